@@ -1,0 +1,13 @@
+"""Stowline without its window. Only the names below are for scripts; everything else may change."""
+
+from engine.files.inputs import read_scenario
+from engine.files.plan_reading import read_plan
+from engine.files.plan_writing import write_plan
+from engine.files.problems import InputError
+from engine.model.plan import Plan
+from engine.model.scenario import Scenario
+from engine.pipeline import optimise
+from engine.rules import check
+from engine.rules.violation import Violation
+
+__all__ = ["InputError", "Plan", "Scenario", "Violation", "check", "optimise", "read_plan", "read_scenario", "write_plan"]

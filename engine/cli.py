@@ -1,0 +1,172 @@
+"""The commands `stowline plan` and `stowline check`."""
+
+import argparse
+import math
+import sys
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
+from pathlib import Path
+
+from msgspec.structs import replace
+
+from engine import pipeline, wording
+from engine.compiling import is_compiled
+from engine.control import Cancelled, RunControl
+from engine.files.inputs import read_source
+from engine.files.plan_reading import read_plan
+from engine.files.plan_writing import write_plan
+from engine.files.problems import InputError, os_cause, refusal
+from engine.model.figures import stage_figures
+from engine.model.plan import Pin, PinKind, Plan
+from engine.model.scenario import Scenario
+from engine.rules import check
+from engine.summary import describe, verdict
+from engine.version import VERSION
+
+COMMANDS = ("plan", "check")
+BROKEN_RULES, REFUSED, FAILED, INTERRUPTED = 1, 2, 3, 130
+_MOST_LISTED = 50
+_INPUT_HELP = "a folder of tables, a workbook, a lone cargo list or a project file"
+
+
+def run(arguments: Sequence[str]) -> int:
+    options = _parser().parse_args(arguments)
+    try:
+        return options.command(options)
+    except InputError as error:
+        _tell(*_shortened([str(problem) for problem in error.problems]))
+        return REFUSED
+    except pipeline.UnsoundPlan as error:
+        _tell(str(error))
+        return FAILED
+    except (Cancelled, KeyboardInterrupt):
+        _tell("Stopped before there was a plan; nothing was written.")
+        return INTERRUPTED
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="stowline",
+        usage="stowline [PROJECT_OR_TABLES]\n       stowline plan INPUT --out DIR [options]\n       stowline check INPUT PLAN_DIR",
+        description="Plans the work of a freight consolidation hub. Without a command, it opens the window.",
+    )
+    parser.add_argument("--version", action="version", version=f"Stowline {VERSION}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND", prog="stowline")
+
+    plan = commands.add_parser("plan", help="plan a scenario and write the plan as tables", allow_abbrev=False)
+    plan.set_defaults(command=_plan)
+    plan.add_argument("input", type=Path, metavar="INPUT", help=_INPUT_HELP)
+    plan.add_argument("--out", type=Path, required=True, metavar="DIR", help="the folder to write the plan to")
+    plan.add_argument("--stages", metavar="A,B", help="the stages to plan (default: all that have work)")
+    plan.add_argument("--method", type=_pair, action="append", default=[], metavar="STAGE=NAME", help="a stage's method (default: auto)")
+    plan.add_argument("--seconds", type=_within(float, 0, 1e6), default=pipeline.DEFAULT_SECONDS, metavar="S", help="time for all stages together (default: %(default)g)")
+    plan.add_argument("--seed", type=int, default=0, metavar="N", help="varies the search (default: 0)")
+    plan.add_argument("--threads", type=_within(int, 1, 256), metavar="N", help="default: all cores")
+    plan.add_argument("--from", dest="earlier", type=Path, metavar="EARLIER_PLAN_DIR", help="start from this plan, and keep its ids")
+    plan.add_argument("--pin", action="append", default=[], metavar="ID", help="a container or trip of the earlier plan that keeps exactly its load")
+
+    checker = commands.add_parser("check", help="list the rules that a plan breaks; exit 1 if any", allow_abbrev=False)
+    checker.set_defaults(command=_check)
+    checker.add_argument("input", type=Path, metavar="INPUT", help=_INPUT_HELP)
+    checker.add_argument("plan", type=Path, metavar="PLAN_DIR", help="a folder of plan tables, or a project file")
+    for command in (plan, checker):
+        command.add_argument("--set", type=_pair, action="append", default=[], metavar="KEY=VALUE", help="a setting, in place of the input's")
+    return parser
+
+
+def _pair(text: str) -> tuple[str, str]:
+    name, equals, value = text.partition("=")
+    if not (name and equals):
+        raise argparse.ArgumentTypeError(f"'{text}' is not of the form NAME=VALUE")
+    return name.strip(), value.strip()
+
+
+def _within(kind: Callable[[str], float], least: float, most: float) -> Callable[[str], float]:
+    def number(text: str) -> float:
+        value = kind(text)
+        if math.isnan(value) or not least <= value <= most:
+            raise argparse.ArgumentTypeError(f"{text} is not between {least:g} and {most:,.0f}")
+        return value
+
+    return number
+
+
+def _tell(*lines: str) -> None:
+    for line in lines:
+        print(line, file=sys.stderr)
+
+
+def _shortened(lines: list[str]) -> list[str]:
+    return lines if len(lines) <= _MOST_LISTED else [*lines[:_MOST_LISTED], f"... and {len(lines) - _MOST_LISTED:,} more"]
+
+
+def _read(options: argparse.Namespace) -> Scenario:
+    source = read_source(options.input)
+    source.override(dict(options.set), "--set")
+    _tell(*source.notes)
+    return source.scenario()
+
+
+def _plan(options: argparse.Namespace) -> int:
+    scenario = _read(options)
+    earlier = _earlier_plan(options)
+    stages = None if options.stages is None else [name.strip() for name in options.stages.split(",")]
+    if stages is None and not pipeline.stages_with_work(scenario):
+        raise refusal(options.input, "there is nothing to plan: it has no cargo")
+    _refuse_unusable_folder(options.out, options.input)
+    if not is_compiled():
+        _tell("Compiling the optimiser for this computer. This happens once, and takes about half a minute.")
+    plan = _optimise_until_interrupted(scenario, earlier, stages, options)
+    try:
+        write_plan(scenario, plan, options.out)
+    except OSError as error:
+        raise refusal(options.out, f"cannot be written: {os_cause(error)}") from None
+    for report in plan.reports:
+        figures = describe(stage_figures(scenario, plan, report.stage))
+        print(f"{report.stage}: {'; '.join(filter(None, (figures, verdict(report))))} ({report.seconds:.1f} s)")
+        _tell(*_shortened(list(report.notes)))
+        if left := plan.left(report.stage).total():
+            _tell(f"{report.stage}: {left:,} left behind; the reasons are in {options.out / 'left_behind.csv'}")
+    return 0
+
+
+def _earlier_plan(options: argparse.Namespace) -> Plan:
+    if options.earlier is None:
+        if options.pin:
+            raise refusal("--pin", "it needs --from, to say which plan the id is in")
+        return Plan()
+    plan = read_plan(options.earlier)
+    kinds = {trip.id: PinKind.TRIP for trip in plan.trips} | {each.id: PinKind.CONTAINER for each in plan.containers}
+    if strangers := [name for name in options.pin if name not in kinds]:
+        raise refusal("--pin", f"{options.earlier} has no container or trip called {wording.listing(strangers, 'or')}")
+    return replace(plan, pins=tuple(sorted({*plan.pins, *(Pin(kinds[name], name) for name in options.pin)})))
+
+
+def _refuse_unusable_folder(out: Path, source: Path) -> None:
+    """Before the search, so that no time is spent on a plan that cannot be kept."""
+    if (out / "tables").resolve() == source.resolve() or (out / "tables").resolve() == source.resolve().parent:
+        raise refusal(out, f"the plan's own tables would replace the input {source}; choose another folder")
+    existing = next(folder for folder in (out, *out.resolve().parents) if folder.exists())
+    if not existing.is_dir():
+        raise refusal(out, f"cannot be written: {existing} is a file")
+
+
+def _optimise_until_interrupted(scenario: Scenario, earlier: Plan, stages: list[str] | None, options: argparse.Namespace) -> Plan:
+    """Ctrl+C stops the search and keeps the best plan so far."""
+    control = RunControl(options.seed, options.threads)
+    with ThreadPoolExecutor(1) as worker:
+        job = worker.submit(pipeline.run, scenario, earlier, control, options.seconds, stages, dict(options.method))
+        while not job.done():
+            try:
+                wait([job], timeout=0.2)  # Windows delivers Ctrl+C only between waits
+            except KeyboardInterrupt:
+                control.cancel()
+        return job.result()
+
+
+def _check(options: argparse.Namespace) -> int:
+    violations = check(_read(options), read_plan(options.plan))
+    for violation in violations:
+        print(violation)
+    print(f"The plan breaks {wording.count(len(violations), 'rule')}." if violations else "The plan keeps every rule.")
+    return BROKEN_RULES if violations else 0

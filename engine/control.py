@@ -1,0 +1,108 @@
+"""The run control that every method is given: time, threads, seed, cancelling and progress."""
+
+import os
+import threading
+import time
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+
+from engine.model.plan import Stage
+
+Task = TypeVar("Task")
+Result = TypeVar("Result")
+
+
+class Progress(NamedTuple):
+    """The figures of the best plan so far."""
+
+    stage: Stage
+    figures: dict[str, float]
+
+
+class Cancelled(Exception):
+    """The run was stopped before it had any plan."""
+
+
+def usable_cores() -> int:
+    affinity = getattr(os, "sched_getaffinity", None)
+    return len(affinity(0)) if affinity else os.cpu_count() or 1
+
+
+class RunControl:
+    """Methods search until `expired`. They always finish a first plan, unless the run is `cancelled`."""
+
+    def __init__(
+        self, seed: int = 0, threads: int | None = None, report: Callable[[Progress], None] = lambda progress: None
+    ) -> None:
+        self.seed = seed
+        self.threads = threads or usable_cores()
+        self.report = report
+        self.halt = np.zeros(1, np.int32)  # compiled kernels have no clock, so they watch this
+        self._deadline = float("inf")
+        self._cancelled = threading.Event()
+        self._parts: list[RunControl] = []
+
+    @property
+    def expired(self) -> bool:
+        return bool(self.halt[0])
+
+    @property
+    def cancelled(self) -> bool:
+        return self._cancelled.is_set()
+
+    @property
+    def seconds_left(self) -> float:
+        return 0.0 if self.expired else max(0.0, self._deadline - time.monotonic())
+
+    def cancel(self) -> None:
+        """The planner's Stop; safe from any thread."""
+        self._cancelled.set()
+        self.expire()
+
+    def expire(self) -> None:
+        """Ends the search under this control, but not the rest of the run."""
+        self.halt[0] = 1
+        for part in list(self._parts):
+            part.expire()
+
+    def raise_if_cancelled(self) -> None:
+        if self.cancelled:
+            raise Cancelled
+
+    @contextmanager
+    def limited(self, seconds: float) -> Iterator["RunControl"]:
+        """A control for one part of the work, which expires after `seconds` or with this one."""
+        part = RunControl(self.seed, self.threads, self.report)
+        part._cancelled = self._cancelled
+        part._deadline = min(self._deadline, time.monotonic() + seconds)
+        self._parts.append(part)
+        if self.expired or seconds <= 0:
+            part.expire()
+        timer = threading.Timer(min(max(seconds, 0), threading.TIMEOUT_MAX), part.expire)
+        timer.daemon = True
+        timer.start()
+        try:
+            yield part
+        finally:
+            timer.cancel()
+            timer.join()
+            self._parts.remove(part)
+
+    def map(self, work: Callable[[Task], Result], tasks: Iterable[Task]) -> list[Result]:
+        """Does the tasks on all threads. An error in one ends the search of the others."""
+        if self.threads == 1:
+            return [work(task) for task in tasks]
+
+        def guarded(task: Task) -> Result:
+            try:
+                return work(task)
+            except BaseException:
+                self.expire()
+                raise
+
+        with ThreadPoolExecutor(self.threads, thread_name_prefix="stowline") as pool:
+            return list(pool.map(guarded, tasks))

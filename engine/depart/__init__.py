@@ -1,0 +1,1 @@
+"""The depart stage: which train each container takes."""

@@ -1,0 +1,1 @@
+"""Tables, plans and projects on disk. Units are converted here and nowhere else."""

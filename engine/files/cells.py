@@ -1,0 +1,178 @@
+"""The kinds of cell: how each is read from text and written back."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from engine import wording
+
+_PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,2})?", re.ASCII | re.IGNORECASE)
+_ONE_MARK = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
+_GROUPED = re.compile(r"[+-]?\d{1,3}([,.' ])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?", re.ASCII)
+_CLOCK = re.compile(r"(\d{1,3}):([0-5]\d)(?::([0-5]\d))?", re.ASCII)
+_DATE = re.compile(r"(\d{4})[-/.](\d{1,2})[-/.](\d{1,2})(?:[ T]0?0:00(?::00)?)?", re.ASCII)
+_YES, _NO = {"yes", "y", "true", "1"}, {"no", "n", "false", "0"}
+MOST_DAYS = 3650
+
+
+class CellError(ValueError):
+    """Its text is the cause, in a planner's words."""
+
+
+def _narrow(text: str) -> str:
+    """Full-width digits and letters as plain ones."""
+    return unicodedata.normalize("NFKC", text).replace("−", "-").casefold()
+
+
+def could_be_thousands(text: str) -> bool:
+    return bool(_ONE_MARK.fullmatch(text))
+
+
+def two_readings(text: str) -> str:
+    thousands, decimal = re.sub("[.,]", "", text), plain(float(text.replace(",", ".")))
+    return f"'{text}' could mean {thousands} or {decimal}; write the one that is meant"
+
+
+def read_number(text: str, whole: bool = False) -> Decimal:
+    digits = _narrow(text)
+    if could_be_thousands(digits):
+        if whole or "," in digits:
+            raise CellError(two_readings(digits))
+    elif grouped := _GROUPED.fullmatch(digits):
+        digits = digits if digits.lstrip("+-").startswith("0") else digits.replace(grouped[1], "")
+    digits = digits.replace(",", ".")
+    if not _PLAIN.fullmatch(digits):
+        raise CellError(f"'{text}' is not a number")
+    value = Decimal(digits)
+    if whole and value != value.to_integral_value():
+        raise CellError(f"'{text}' is not a whole number")
+    return value
+
+
+def plain(value: float) -> str:
+    """With a decimal point and nothing else, as other programs read it."""
+    return f"{Decimal(f'{value:.15g}'):f}"
+
+
+class Cell:
+    """Free text. The other kinds of cell refine it."""
+
+    choices: tuple[str, ...] = ()
+    is_numeric = False
+
+    def read(self, text: str, plan_date: date) -> Any:
+        return text
+
+    def write(self, value: Any) -> str:
+        return str(value)
+
+
+@dataclass(frozen=True)
+class Number(Cell):
+    """`scale` turns the cell's unit into the model's whole unit; without it the value stays a fraction."""
+
+    least: float
+    most: float
+    scale: int | None = None
+    whole: bool = False
+    may_be_off: bool = False
+    is_numeric = True
+
+    def read(self, text: str, plan_date: date) -> float | None:
+        if self.may_be_off and text.casefold() == "off":
+            return None
+        value = read_number(text, self.whole)
+        if float(value) < self.least:
+            raise CellError(f"{text} is too small; the least is {wording.number(self.least, 3)}")
+        if float(value) > self.most:
+            raise CellError(f"{text} is too large; the most is {wording.number(self.most, 3)}")
+        return float(value) if self.scale is None else round(value * self.scale)
+
+    def write(self, value: float) -> str:
+        return plain(value / (self.scale or 1))
+
+
+def whole(least: int, most: int, may_be_off: bool = False) -> Number:
+    return Number(least, most, scale=1, whole=True, may_be_off=may_be_off)
+
+
+@dataclass(frozen=True)
+class Choice(Cell):
+    choices: tuple[str, ...]
+
+    def read(self, text: str, plan_date: date) -> Any:
+        word = _narrow(text)
+        if word not in self.choices:
+            raise CellError(f"'{text}' is not {wording.listing(self.choices, 'or')}")
+        return int(word) if word.isdigit() else word
+
+
+class Flag(Cell):
+    choices = ("yes", "no")
+
+    def read(self, text: str, plan_date: date) -> bool:
+        if _narrow(text) not in _YES | _NO:
+            raise CellError(f"'{text}' is not yes or no")
+        return _narrow(text) in _YES
+
+    def write(self, value: bool) -> str:
+        return "yes" if value else "no"
+
+
+class Upright(Cell):
+    choices = ("h", "wh", "lh", "lwh", "w", "l", "lw")
+
+    def read(self, text: str, plan_date: date) -> str:
+        letters = set(_narrow(text)) - set(" ,")
+        if not letters or not letters <= set("lwh"):
+            raise CellError(f"'{text}' is not made of the letters l, w and h (the sides that may stand vertical)")
+        return "".join(letter for letter in "lwh" if letter in letters)
+
+
+class Clock(Cell):
+    """HH:MM or minutes after midnight, as seconds."""
+
+    _minutes = Number(0, 1_000_000, scale=60)
+
+    def read(self, text: str, plan_date: date) -> float | None:
+        if match := _CLOCK.fullmatch(_narrow(text)):
+            return 3600 * int(match[1]) + 60 * int(match[2]) + int(match[3] or 0)
+        try:
+            return self._minutes.read(text, plan_date)
+        except CellError:
+            raise CellError(f"'{text}' is not a time such as 08:30, or minutes after midnight") from None
+
+    def write(self, value: int) -> str:
+        return wording.clock(value) if value % 60 == 0 and value < 100 * 3600 else plain(value / 60)
+
+
+class Date(Cell):
+    def read(self, text: str, plan_date: date) -> date:
+        match = _DATE.fullmatch(_narrow(text))
+        if not match:
+            raise CellError(f"'{text}' is not a date written year first, such as 2026-03-31")
+        try:
+            return date(*map(int, match.groups()))
+        except ValueError:
+            raise CellError(f"'{text}' is not in the calendar") from None
+
+
+class Day(Cell):
+    """Whole days from the plan date, or a date."""
+
+    is_numeric = True
+
+    def read(self, text: str, plan_date: date) -> int:
+        if _DATE.fullmatch(_narrow(text)):
+            days = (Date().read(text, plan_date) - plan_date).days
+        else:
+            try:
+                days = int(read_number(text, whole=True))
+            except CellError:
+                raise CellError(f"'{text}' is not a whole number of days, or a date such as 2026-03-31") from None
+        if abs(days) > MOST_DAYS:
+            raise CellError(f"'{text}' is more than {MOST_DAYS:,} days from the plan date")
+        return days

@@ -1,0 +1,1 @@
+"""The load stage: pieces onto pallets, then pallets and loose pieces into containers."""

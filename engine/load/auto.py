@@ -1,0 +1,78 @@
+"""The load stage's default method."""
+
+import math
+from collections import Counter
+
+from msgspec.structs import astuple, replace
+
+from engine.control import Progress, RunControl
+from engine.load.bounds import most_volume
+from engine.load.containers import as_containers, as_stowed
+from engine.load.drafts import Draft
+from engine.load.equipment import available_containers
+from engine.load.reasons import fits_no_container, found_no_room, goes_loose
+from engine.load.search import Search
+from engine.load.stowing import spare_containers
+from engine.load.units import Pool, loose_unit, pieces_of
+from engine.model.figures import Figures
+from engine.model.flow import cargo_to_load
+from engine.model.plan import LeftBehind, PinKind, Plan, Stage, StageReport
+from engine.model.scenario import Cargo, Scenario
+
+
+def plan_loads(scenario: Scenario, earlier: Plan, control: RunControl) -> Plan:
+    """`earlier` holds only containers that keep the rules; the search starts from them."""
+    due = cargo_to_load(scenario, earlier)
+    lines = sorted((scenario.cargo[name] for name in due), key=_by_contents)
+    misfits = {line.id: reason for line in lines if (reason := fits_no_container(scenario, line))}
+    left = [LeftBehind(Stage.LOAD, name, due[name], reason) for name, reason in misfits.items()]
+    if len(misfits) == len(lines):
+        return replace(earlier, containers=()).with_result(StageReport(Stage.LOAD, "auto", proven=True), left)
+
+    design, pinned = available_containers(scenario)[0], earlier.pinned(PinKind.CONTAINER)
+    loose = {line.id: loose_unit(scenario, line, design) for line in lines if line.id not in misfits}
+    pieces: Pool = Counter({unit: due[name] for name, unit in loose.items()})
+    kept = [as_stowed(scenario, container, container.id in pinned, loose, design) for container in earlier.containers]
+    unloadable = sum(due[name] for name in misfits)
+    search = Search(scenario, pieces, kept, lambda draft: control.report(Progress(Stage.LOAD, _figures(draft, unloadable))))
+    search.run(control)
+
+    best = search.best()
+    loaded_loose = {unit.lines[0] for container in best.containers for unit in container.contents if not unit.boxes}
+    notes = tuple(goes_loose(scenario, line) for line in lines if line.palletize and line in loaded_loose)
+    report = StageReport(Stage.LOAD, "auto", bounds=_bounds(scenario, search, pieces), proven=search.is_proven(), notes=notes)
+    plan = replace(earlier, containers=as_containers(scenario, best.containers, earlier))
+    return plan.with_result(report, left + _without_room(scenario, best))
+
+
+def _by_contents(line: Cargo) -> tuple:
+    """Large pieces first. The id comes last, so that neither the order of rows nor their names change the search."""
+    return -line.volume_mm3, str(astuple(replace(line, id="", description=""))), line.id
+
+
+def _figures(draft: Draft, unloadable: int) -> Figures:
+    room = sum(container.kind.volume_mm3 for container in draft.containers)
+    return {
+        "containers": len(draft.containers),
+        "container_cost": sum(container.kind.cost for container in draft.containers),
+        "pallets": sum(container.pallets for container in draft.containers),
+        "fill_percent": 100 * sum(container.passenger.volume_mm3 for container in draft.containers) / (room or 1),
+        "left_behind": unloadable + pieces_of(draft.waiting).total(),
+    } | ({"longest_days": draft.days} if draft.days else {})
+
+
+def _bounds(scenario: Scenario, search: Search, pieces: Pool) -> Figures:
+    """The bounds on cost and time are for plans that leave nothing, so they stand only beside such a plan."""
+    best, bounds = search.best(), search.bounds
+    if best.waiting or math.isinf(bounds.cost):
+        return {"loaded_m3": most_volume(scenario, pieces) / 1e9}
+    figures = {"containers": math.ceil(bounds.containers - 1e-9), "container_cost": bounds.cost}
+    return figures | ({"longest_days": bounds.days} if bounds.days and best.is_complete else {})
+
+
+def _without_room(scenario: Scenario, draft: Draft) -> list[LeftBehind]:
+    spare, counts = spare_containers(scenario, draft.containers), Counter[tuple[str, str]]()
+    for unit, count in draft.waiting.items():
+        reason = found_no_room(scenario, unit, spare)
+        counts.update({(name, reason): count * pieces for name, pieces in unit.pieces.items()})
+    return [LeftBehind(Stage.LOAD, name, count, reason) for (name, reason), count in sorted(counts.items())]

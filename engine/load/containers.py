@@ -1,0 +1,82 @@
+"""Between the search's drafts and the plan's containers."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import count
+
+import numpy as np
+
+from engine.load.drafts import Stowed
+from engine.load.filling import Filled
+from engine.load.units import Pool, Unit, pallet_unit
+from engine.model.plan import Box, Container, Plan
+from engine.model.scenario import ContainerType, Scenario
+from engine.packing.order import in_loading_order
+
+
+def as_stowed(scenario: Scenario, container: Container, pinned: bool, loose: Mapping[str, Unit], design: ContainerType) -> Stowed:
+    contents: Pool = Counter(loose[box.cargo] for box in container.load if not box.pallet)
+    # A piece that fitted no pallet here might have to be on one elsewhere, and an overhang may lean on a neighbour.
+    movable = not pinned and not any(unit.lines[0].palletize for unit in contents)
+    for members in container.pallets().values():
+        pallet = pallet_unit(scenario, [container.load[index] for index in members], design)
+        contents[pallet] = 1
+        movable = movable and pallet.item.stances[0][:2] == (pallet.boxes[0].length, pallet.boxes[0].width)
+    return Stowed(scenario.container_types[container.container_type], contents, container, pinned, movable)
+
+
+def as_containers(scenario: Scenario, stowed: Sequence[Stowed], earlier: Plan) -> tuple[Container, ...]:
+    """In the order of the line. What takes the place of an earlier container takes its id."""
+
+    def place(container: Stowed) -> tuple:
+        stop = scenario.destinations[container.destination].stop
+        return stop or 0, container.destination, container.passenger.urgency, -container.bulk
+
+    ordered = sorted(stowed, key=place)
+    inherited = _inherited_ids(ordered, earlier.containers)
+    container_ids = _fresh_ids("CT-{:02}", {*scenario.yard, *(container.id for container in earlier.containers)})
+    pallet_ids = _fresh_ids("P-{:03}", {box.pallet for container in earlier.containers for box in container.load})
+    return tuple(
+        each.origin
+        if isinstance(each.origin, Container)
+        else Container(inherited.get(each) or next(container_ids), each.kind.id, each.destination, _load(each.origin, pallet_ids))
+        for each in ordered
+    )
+
+
+def _fresh_ids(pattern: str, taken: set[str]) -> Iterator[str]:
+    return (name for name in map(pattern.format, count(1)) if name not in taken)
+
+
+def _inherited_ids(stowed: Sequence[Stowed], earlier: Sequence[Container]) -> dict[Stowed, str]:
+    kept = {each.origin.id for each in stowed if isinstance(each.origin, Container)}
+    gone = {container.id: container.pieces() for container in earlier if container.id not in kept}
+    new = [each for each in stowed if not isinstance(each.origin, Container)]
+    shared = [((pieces & each.pieces).total(), name, each) for name, pieces in gone.items() for each in new]
+    ids: dict[Stowed, str] = {}
+    for common, name, each in sorted(shared, key=lambda match: -match[0]):
+        if common and each not in ids and gone.pop(name, None):
+            ids[each] = name
+    return ids
+
+
+def _load(filled: Filled, pallet_ids: Iterator[str]) -> tuple[Box, ...]:
+    labels: dict[object, int] = {}
+    alike = [labels.setdefault(unit.consignment if unit.boxes else unit, len(labels)) for unit in filled.units]
+    boxes: list[Box] = []
+    for placement in in_loading_order(filled.placements, np.array(alike)[filled.placements["item"]]):
+        unit = filled.units[placement["item"]]
+        place = Box(*(int(placement[name]) for name in ("x", "y", "z", "length", "width", "height")), unit.lines[0].id)
+        if unit.boxes:
+            name = unit.boxes[0].pallet or next(pallet_ids)
+            boxes += (_on_pallet(box, name, place, placement) for box in unit.boxes)
+        else:
+            boxes.append(place)
+    return tuple(boxes)
+
+
+def _on_pallet(box: Box, name: str, pallet: Box, placement: np.void) -> Box:
+    x, y, length, width = (box.y, box.x, box.width, box.length) if placement["turned"] else (box.x, box.y, box.length, box.width)
+    x = pallet.length - x - length if placement["mirrored_x"] else x
+    y = pallet.width - y - width if placement["mirrored_y"] else y
+    return Box(pallet.x + x, pallet.y + y, pallet.z + box.z, length, width, box.height, box.cargo, name, box.pallet_type)

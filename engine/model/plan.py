@@ -1,0 +1,185 @@
+"""What Stowline decides. These values are stored in project files: add fields at the end, with defaults."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from enum import StrEnum
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+
+class Stage(StrEnum):
+    COLLECT = "collect"
+    DISPATCH = "dispatch"
+    LOAD = "load"
+    DEPART = "depart"
+    STACK = "stack"
+
+
+class Box(Struct, frozen=True, array_like=True, gc=False):
+    """A piece of cargo or a pallet's deck, by its lowest corner and its extents as placed.
+
+    x runs from the front wall to the door, y across, z up.
+    """
+
+    x: int
+    y: int
+    z: int
+    length: int
+    width: int
+    height: int
+    cargo: str = ""
+    pallet: str = ""
+    pallet_type: str = ""
+
+    @property
+    def is_deck(self) -> bool:
+        return not self.cargo
+
+    @property
+    def volume_mm3(self) -> int:
+        return self.length * self.width * self.height
+
+
+def envelope(boxes: Sequence[Box]) -> Box:
+    """The smallest box around these."""
+    x, y, z = min(box.x for box in boxes), min(box.y for box in boxes), min(box.z for box in boxes)
+    return Box(
+        x,
+        y,
+        z,
+        max(box.x + box.length for box in boxes) - x,
+        max(box.y + box.width for box in boxes) - y,
+        max(box.z + box.height for box in boxes) - z,
+    )
+
+
+class Container(Struct, frozen=True):
+    id: str
+    container_type: str
+    destination: str
+    load: tuple[Box, ...]  # in loading order
+
+    def pieces(self) -> Counter[str]:
+        return Counter(box.cargo for box in self.load if box.cargo)
+
+    def pallets(self) -> dict[str, list[int]]:
+        """For each pallet, the positions in the load of its deck and its pieces."""
+        members: dict[str, list[int]] = {}
+        for index, box in enumerate(self.load):
+            if box.pallet:
+                members.setdefault(box.pallet, []).append(index)
+        return members
+
+
+class Pickup(Struct, frozen=True):
+    cargo: str
+    quantity: int
+
+
+class Stop(Struct, frozen=True):
+    shipper: str
+    pickups: tuple[Pickup, ...]
+
+
+class DockSlot(Struct, frozen=True):
+    vehicle: str
+    dock: str
+    unload_start_s: int
+
+
+class Trip(Struct, frozen=True):
+    """A round trip from the hub. A booked trip has no stops."""
+
+    id: str
+    vehicle_type: str
+    distance_m: int
+    leaves_s: int
+    stops: tuple[Stop, ...] = ()
+    load: tuple[Box, ...] = ()
+    slot: DockSlot | None = None
+
+    def pieces(self) -> Counter[str]:
+        aboard: Counter[str] = Counter()
+        for stop in self.stops:
+            for pickup in stop.pickups:
+                aboard[pickup.cargo] += pickup.quantity
+        return aboard
+
+
+class Booking(Struct, frozen=True):
+    unit: str
+    departure: str
+
+
+class Car(Struct, frozen=True):
+    kind: str
+    lower: tuple[str, ...]
+    upper: tuple[str, ...] = ()
+
+
+class Train(Struct, frozen=True):
+    departure: str
+    cars: tuple[Car, ...]  # from the locomotive backwards
+
+
+class LeftBehind(Struct, frozen=True):
+    stage: Stage
+    id: str
+    quantity: int
+    reason: str
+
+
+class PinKind(StrEnum):
+    CONTAINER = "container"
+    TRIP = "trip"
+    BOOKING = "booking"
+
+
+class Pin(Struct, frozen=True, order=True):
+    """A decision that the optimiser must keep."""
+
+    kind: PinKind
+    id: str
+
+
+class StageReport(Struct, frozen=True):
+    """How a stage's result came about."""
+
+    stage: Stage
+    method: str
+    seconds: float = 0.0
+    bounds: dict[str, float] = {}  # by figure: no plan can do better
+    proven: bool = False
+    notes: tuple[str, ...] = ()
+    fingerprint: str = ""  # of the stage's input, to tell when the result is stale
+
+
+class Plan(Struct, frozen=True):
+    trips: tuple[Trip, ...] = ()
+    containers: tuple[Container, ...] = ()
+    bookings: tuple[Booking, ...] = ()
+    trains: tuple[Train, ...] = ()
+    left_behind: tuple[LeftBehind, ...] = ()
+    pins: tuple[Pin, ...] = ()
+    reports: tuple[StageReport, ...] = ()  # one for each stage that has been planned
+
+    def report(self, stage: Stage) -> StageReport | None:
+        return next((report for report in self.reports if report.stage == stage), None)
+
+    def left(self, stage: Stage) -> Counter[str]:
+        counts: Counter[str] = Counter()
+        for entry in self.left_behind:
+            if entry.stage == stage:
+                counts[entry.id] += entry.quantity
+        return counts
+
+    def with_result(self, report: StageReport, left_behind: Iterable[LeftBehind]) -> "Plan":
+        """This plan with one stage's report, and what that stage leaves behind, replaced."""
+        reports = {each.stage: each for each in (*self.reports, report)}
+        others = (entry for entry in self.left_behind if entry.stage != report.stage)
+        in_order = tuple(reports[stage] for stage in Stage if stage in reports)
+        return replace(self, reports=in_order, left_behind=(*others, *left_behind))
+
+    def pinned(self, kind: PinKind) -> set[str]:
+        return {pin.id for pin in self.pins if pin.kind == kind}

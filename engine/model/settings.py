@@ -1,0 +1,40 @@
+"""The choices that apply to a whole scenario."""
+
+from datetime import date
+
+from msgspec import Struct
+
+
+class Settings(Struct, frozen=True, kw_only=True):
+    plan_date: date | None = None
+
+    truck_loading: str = "3d"
+    truck_support: float = 1.0
+    truck_sequence: bool = True
+    split_pickups: str = "needed"
+    detour_factor: float = 1.3
+
+    support: float = 0.8
+    offset_length: float | None = 0.05
+    offset_width_mm: int | None = 100
+    container_weight: float = 0.5
+
+    depart_by: str = "time"
+    free_days: int = 0
+    demurrage_per_day: float = 0.0
+
+    max_cars: int | None = 60
+    car_shares: str = "origin_and_destination"
+    flat_cars: bool = True
+
+    # The well car and the line of Zhao et al.
+    well_car_max_g: int = 78_000_000
+    well_car_tare_g: int = 22_000_000
+    well_car_centre_mm: int = 650
+    well_car_floor_mm: int = 290
+    connector_mm: int = 30
+    pair_difference_g: int = 10_000_000
+    max_centre_mm: int = 2400
+    wire_height_mm: int = 6330
+    wire_sag_mm: int = 50
+    wire_clearance_mm: int = 350

@@ -1,0 +1,125 @@
+"""Fills one hold with the most valuable choice of items."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from engine.packing.balance import balanced
+from engine.packing.kernels import records
+from engine.packing.kernels.beam import beam_search, unpack_blocks
+from engine.packing.kernels.ordering import settle
+from engine.packing.kernels.records import Beam, Load, Record, Scratch, Stock
+from engine.packing.problem import Hold, Item, Packing
+from engine.packing.stock import as_record, hold_record, make_stock
+from engine.packing.styles import Style
+
+NO_CONFLICTS = np.zeros((1, 1), np.bool_)
+NEVER_HALT = np.zeros(1, np.int32)
+WIDEST_BEAM = 512
+_MOST_SPACES = 1024
+_MOST_SEATS = 12
+_DEEPEST_BEAM = 2000
+_NOTHING = Packing(np.zeros(0, records.PLACEMENT), 0.0, False)
+
+
+class Packer:
+    """Prepares one problem, which may then be searched many times and from several threads.
+
+    `conflicts[a, b]` says that items of groups a and b may not share the hold.
+    """
+
+    def __init__(self, hold: Hold, items: Sequence[Item], conflicts: np.ndarray = NO_CONFLICTS) -> None:
+        self._hold, self._items, self._conflicts = hold, items, conflicts
+        alike: dict[Item, list[int]] = {}
+        for index, item in enumerate(items):
+            if item.count and hold.takes(item):
+                alike.setdefault(item._replace(count=0), []).append(index)
+        self._members = list(alike.values())
+        self._kinds = [kind._replace(count=sum(items[i].count for i in members)) for kind, members in alike.items()]
+        self._record = hold_record(hold, self._kinds) if alike else None
+        self._stocks: dict[bool, Stock] = {}
+
+    def search(self, style: Style, width: int, halt: np.ndarray = NEVER_HALT) -> Packing:
+        """A sound, balanced load. The work grows with the square of `width`; 0 is one greedy pass."""
+        if not self._kinds:
+            return _NOTHING
+        packing = self._search(style, width, halt, steer=False)
+        placements = balanced(packing.placements, self._items, self._hold)
+        if placements is None:
+            packing = self._search(style, width, halt, steer=True)
+            placements = balanced(packing.placements, self._items, self._hold)
+        return _NOTHING if placements is None else packing._replace(placements=placements)
+
+    def _search(self, style: Style, width: int, halt: np.ndarray, steer: bool) -> Packing:
+        hold: Record = self._record
+        stock = self._stock(style.joined and not hold["limits_loads"])
+        width, pieces = min(width, WIDEST_BEAM), int(hold["pieces"])
+        surfaces = 1 + pieces + sum(len(k.shaping.pads) * k.count for k in self._kinds if k.shaping) if hold["checked"] else 1
+        parent, trial = (_empty_load(stock, pieces, surfaces) for _ in range(2))
+        beam = _empty_beam(width, pieces)
+        beam_search(hold, self._style_record(style, steer), stock, parent, trial, _scratch(pieces, surfaces), beam, width, halt)
+        placements = np.zeros(beam.best["pieces"], records.PLACEMENT)
+        unpack_blocks(beam.best_placed[: beam.best["placed"]], stock.blocks, stock.parts, stock.shapes, placements)
+        if hold["floating"]:
+            placements = placements.take(np.argsort(placements["z"], kind="stable"))
+            settle(placements)
+        return Packing(self._dealt_to_items(placements), float(beam.best["value"]), len(placements) == pieces)
+
+    def _stock(self, joined: bool) -> Stock:
+        if joined not in self._stocks:
+            self._stocks[joined] = make_stock(self._hold, self._record, self._kinds, self._conflicts, joined)
+        return self._stocks[joined]
+
+    def _style_record(self, style: Style, steer: bool) -> Record:
+        hold: Record = self._record
+        longest = max(max(stance[:2]) for kind in self._kinds for stance in kind.stances)
+        leeway = (1 - self._hold.support) * (style.overhanging and bool(hold["checked"]))
+        reach = min(int(leeway * longest), self._hold.length)
+        return as_record(records.STYLE, **style._asdict(), reach=reach, bridge=reach, balanced=steer)
+
+    def _dealt_to_items(self, placements: np.ndarray) -> np.ndarray:
+        """Like items were searched as one kind; each now gets neighbouring places."""
+        placements = placements.take(np.lexsort((placements["z"], placements["y"], placements["x"], placements["item"])))
+        owners: list[int] = []
+        for members, placed in zip(self._members, np.bincount(placements["item"]).tolist(), strict=False):
+            for index in members:
+                share = min(placed, self._items[index].count)
+                owners += [index] * share
+                placed -= share
+        placements["item"] = owners
+        return placements
+
+
+def _empty_load(stock: Stock, pieces: int, surfaces: int) -> Load:
+    return Load(
+        tally=np.zeros(1, records.TALLY)[0],
+        left=np.empty(len(stock.kinds), np.int32),
+        available=np.empty(stock.using.shape[1], np.int64),
+        spaces=np.empty(_MOST_SPACES, records.SPACE),
+        placed=np.empty(pieces, records.PLACED),
+        surfaces=np.empty(surfaces, records.SURFACE),
+        links=np.empty(8 * surfaces, records.LINK),
+    )
+
+
+def _scratch(pieces: int, surfaces: int) -> Scratch:
+    return Scratch(
+        spaces=np.empty(_MOST_SPACES, records.SPACE),
+        seats=np.empty(_MOST_SEATS, records.SPACE),
+        near=np.empty(pieces, records.PLACED),
+        under=np.empty(surfaces, np.int32),
+        moves=np.empty(2, records.MOVE),
+    )
+
+
+def _empty_beam(width: int, pieces: int) -> Beam:
+    children = max(width, 2) * width
+    return Beam(
+        nodes=np.empty(width * min(pieces, _DEEPEST_BEAM), records.NODE),
+        level=np.empty(width + 1, np.int32),
+        children=np.empty(children, records.CHILD),
+        moves=np.empty(children, records.MOVE),
+        path=np.empty(pieces, np.int32),
+        best=np.zeros(1, records.TALLY)[0],
+        best_placed=np.empty(pieces, records.PLACED),
+    )

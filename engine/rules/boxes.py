@@ -1,0 +1,107 @@
+"""Rules for the boxes in one truck or container."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from engine import wording
+from engine.model.plan import Box
+from engine.model.scenario import ContainerType, Scenario, VehicleType
+from engine.model.weights import load_g, weight_g
+from engine.rules.geometry import contacts
+from engine.rules.violation import Fault, Rule, unknown
+
+_ROUNDING_G = 0.5  # shares of a weight are not whole grams
+
+
+def box_name(boxes: Sequence[Box], index: int) -> str:
+    box = boxes[index]
+    return f"Pallet {box.pallet}" if box.is_deck else f"{box.cargo} (step {index + 1})"
+
+
+def unknown_boxes(scenario: Scenario, boxes: Sequence[Box]) -> list[Fault]:
+    """The other rules can be asked only when this finds nothing."""
+    lines = {box.cargo for box in boxes if box.cargo} - scenario.cargo.keys()
+    kinds = {box.pallet_type for box in boxes if box.is_deck} - scenario.pallet_types.keys()
+    return [unknown("cargo line", name) for name in sorted(lines)] + [unknown("pallet type", n) for n in sorted(kinds)]
+
+
+def box_faults(
+    scenario: Scenario, boxes: Sequence[Box], space: ContainerType | VehicleType, support: float
+) -> Iterator[Fault]:
+    yield from _placing_faults(scenario, boxes, space)
+    yield from payload_faults(load_g(scenario, boxes), space)
+    yield from segregation_faults(scenario, {box.cargo for box in boxes if box.cargo})
+    overlaps, below = contacts(boxes)
+    for a, b in overlaps:
+        yield Fault(Rule.OVERLAP, f"{box_name(boxes, a)} and {box_name(boxes, b)} overlap", (a, b))
+    for index, carriers in enumerate(below):
+        yield from _support_faults(boxes, index, carriers, support)
+        for lower, _ in carriers:
+            yield from _carrier_faults(scenario, boxes, index, lower)
+    yield from _top_load_faults(scenario, boxes, below)
+
+
+def payload_faults(grams: int, space: ContainerType | VehicleType) -> Iterator[Fault]:
+    if space.max_g is not None and grams > space.max_g:
+        yield Fault(Rule.PAYLOAD, f"The load weighs {wording.kg(grams)}; the payload is {wording.kg(space.max_g)}")
+
+
+def segregation_faults(scenario: Scenario, lines: set[str]) -> Iterator[Fault]:
+    if pair := scenario.clash(scenario.cargo[name].group for name in lines):
+        yield Fault(Rule.SEGREGATION, f"It holds both {pair.group_a} and {pair.group_b}, which must be kept apart")
+
+
+def _placing_faults(scenario: Scenario, boxes: Sequence[Box], space: ContainerType | VehicleType) -> Iterator[Fault]:
+    stances = {name: scenario.cargo[name].stances() for name in {box.cargo for box in boxes if box.cargo}}
+    for index, box in enumerate(boxes):
+        beyond = max(
+            -min(box.x, box.y, box.z),
+            box.x + box.length - space.length_mm,
+            box.y + box.width - space.width_mm,
+            box.z + box.height - space.height_mm,
+        )
+        if beyond > 0:
+            yield Fault(Rule.WALLS, f"{box_name(boxes, index)} is {wording.mm(beyond)} outside the walls", (index,))
+        placed = (box.length, box.width, box.height)
+        if box.cargo and placed not in stances[box.cargo]:
+            own = stances[box.cargo][0]
+            cause = (
+                f"stands with its {wording.mm(box.height)} side upright, which is not allowed"
+                if sorted(placed) == sorted(own)
+                else f"is placed as {wording.size(*placed)}, but measures {wording.size(*own)}"
+            )
+            yield Fault(Rule.SIDE_UP, f"{box_name(boxes, index)} {cause}", (index,))
+
+
+def _support_faults(boxes: Sequence[Box], index: int, carriers: list[tuple[int, int]], needed: float) -> Iterator[Fault]:
+    box = boxes[index]
+    resting, base = sum(area for _, area in carriers), box.length * box.width
+    if box.z > 0 and resting < needed * base - 1e-6:
+        share = wording.percent(math.floor(1000 * resting / base) / 1000)  # never rounded up to the limit
+        message = f"{box_name(boxes, index)} rests on {share} of its base; {wording.percent(needed)} is needed"
+        yield Fault(Rule.SUPPORT, message, (index,))
+
+
+def _carrier_faults(scenario: Scenario, boxes: Sequence[Box], upper: int, lower: int) -> Iterator[Fault]:
+    def fault(rule: Rule, template: str) -> Fault:
+        return Fault(rule, template.format(box_name(boxes, upper), box_name(boxes, lower)), (upper, lower))
+
+    if lower > upper:
+        yield fault(Rule.LOADING_ORDER, "{} is loaded before {}, which carries it")
+    carrier, rider = scenario.cargo.get(boxes[lower].cargo), scenario.cargo.get(boxes[upper].cargo)
+    if carrier and not carrier.stackable:
+        yield fault(Rule.NON_STACKABLE, "{} stands on {}, which takes nothing on top")
+    elif carrier and carrier.fragile and not (rider and rider.fragile):
+        yield fault(Rule.FRAGILE, "{} stands on {}, which is fragile")
+
+
+def _top_load_faults(scenario: Scenario, boxes: Sequence[Box], below: list[list[tuple[int, int]]]) -> Iterator[Fault]:
+    carried = [0.0] * len(boxes)
+    for index in sorted(range(len(boxes)), key=lambda i: -boxes[i].z):
+        line = scenario.cargo.get(boxes[index].cargo)
+        if line and line.max_top_g is not None and carried[index] > line.max_top_g + _ROUNDING_G:
+            figures = f"carries {wording.kg(carried[index])}; it bears {wording.kg(line.max_top_g)}"
+            yield Fault(Rule.TOP_LOAD, f"{box_name(boxes, index)} {figures}", (index,))
+        pressing, resting = carried[index] + weight_g(scenario, boxes[index]), sum(area for _, area in below[index])
+        for lower, area in below[index]:
+            carried[lower] += pressing * area / resting

@@ -1,0 +1,32 @@
+"""Rules of the depart stage."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from engine.model.flow import RailUnit, rail_units
+from engine.model.plan import Plan, Stage
+from engine.model.scenario import Scenario
+from engine.rules.accounts import account_faults
+from engine.rules.violation import Fault, Findings, Rule, about, unknown
+
+
+def depart_violations(scenario: Scenario, plan: Plan) -> Findings:
+    units = rail_units(scenario, plan)
+    for name, booked in Counter(booking.departure for booking in plan.bookings).items():
+        if name not in scenario.departures:
+            yield name, unknown("departure", name)
+        elif (slots := scenario.departures[name][0].slots) is not None and booked > slots:
+            yield name, Fault(Rule.SLOTS, f"{name} has {booked} containers booked; it takes {slots}")
+    for booking in plan.bookings:
+        if booking.unit in units and booking.departure in scenario.departures:
+            yield from about(booking.unit, _booking_faults(scenario, units[booking.unit], booking.departure))
+    due = Counter([*scenario.yard, *(container.id for container in plan.containers)])
+    yield from account_faults(plan, Stage.DEPART, due, Counter(booking.unit for booking in plan.bookings))
+
+
+def _booking_faults(scenario: Scenario, unit: RailUnit, departure: str) -> Iterator[Fault]:
+    service = scenario.service(departure, unit.destination)
+    if service is None:
+        yield Fault(Rule.DESTINATION, f"{unit.id} is for {unit.destination}, where {departure} does not go")
+    elif service.day < unit.ready_day:
+        yield Fault(Rule.NOT_READY, f"{unit.id} is ready on day {unit.ready_day}; {departure} leaves on day {service.day}")

@@ -1,0 +1,135 @@
+"""Rules of the collect stage."""
+
+from collections import Counter
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from engine import wording
+from engine.model.flow import cargo_to_collect
+from engine.model.plan import Plan, Stage, Trip
+from engine.model.roads import distance_m, driving_s
+from engine.model.scenario import Scenario, VehicleType
+from engine.rules.accounts import account_faults, repeated_ids
+from engine.rules.boxes import box_faults, box_name, payload_faults, segregation_faults, unknown_boxes
+from engine.rules.geometry import corners
+from engine.rules.violation import Fault, Findings, Rule, about, unknown
+
+ROUNDING_S = 15  # each leg is rounded to the second
+
+
+class Drive(NamedTuple):
+    distance_m: int
+    arrivals_s: list[int]
+    back_s: int
+
+
+def drive(scenario: Scenario, trip: Trip) -> Drive | None:
+    """Follows a trip by the clock; None when a place, a distance or the vehicle type is not known."""
+    vehicle = scenario.vehicle_types.get(trip.vehicle_type)
+    if vehicle is None or any(stop.shipper not in scenario.shippers for stop in trip.stops):
+        return None
+    total, clock, arrivals = 0, trip.leaves_s, []
+    places = [scenario.hub.id, *(stop.shipper for stop in trip.stops), scenario.hub.id]
+    for number, (start, end) in enumerate(pairwise(places)):
+        metres, seconds = distance_m(scenario, start, end), driving_s(scenario, start, end, vehicle.speed_kmh)
+        if metres is None or seconds is None:
+            return None
+        total, clock = total + metres, clock + seconds
+        if number < len(trip.stops):
+            arrivals.append(clock)
+            clock = max(clock, scenario.shippers[end].opens_s) + scenario.shippers[end].service_s
+    return Drive(total, arrivals, clock)
+
+
+def collect_violations(scenario: Scenario, plan: Plan) -> Findings:
+    trips = [trip for trip in plan.trips if trip.id not in scenario.booked_trips]
+    taken: Counter[str] = Counter()
+    for trip in trips:
+        taken.update(trip.pieces())
+        yield from about(trip.id, _trip_faults(scenario, trip))
+    if scenario.settings.split_pickups == "no":
+        for shipper, visits in Counter(stop.shipper for trip in trips for stop in trip.stops).items():
+            if visits > 1:
+                yield shipper, Fault(Rule.SPLIT_PICKUP, f"{shipper} is visited {visits} times; once is allowed")
+    for name, used in Counter(trip.vehicle_type for trip in trips).items():
+        kind = scenario.vehicle_types.get(name)
+        if kind and kind.count is not None and used > (most := kind.count * (kind.trips_per_vehicle or used)):
+            yield name, Fault(Rule.COUNT, f"The plan has {used} trips of type {name}; the fleet can drive {most}")
+    yield from repeated_ids("trips", (trip.id for trip in plan.trips))
+    yield from account_faults(plan, Stage.COLLECT, cargo_to_collect(scenario), taken)
+
+
+def _trip_faults(scenario: Scenario, trip: Trip) -> Iterator[Fault]:
+    strangers = [unknown("cargo line", name) for name in trip.pieces() if name not in scenario.cargo]
+    strangers += [unknown("shipper", stop.shipper) for stop in trip.stops if stop.shipper not in scenario.shippers]
+    strangers += unknown_boxes(scenario, trip.load)
+    if trip.vehicle_type not in scenario.vehicle_types:
+        strangers.append(unknown("vehicle type", trip.vehicle_type))
+    if strangers:
+        yield from dict.fromkeys(strangers)
+        return
+    vehicle = scenario.vehicle_types[trip.vehicle_type]
+    for stop in trip.stops:
+        for pickup in stop.pickups:
+            if (owner := scenario.cargo[pickup.cargo].shipper) != stop.shipper:
+                yield Fault(Rule.ROUTE, f"{pickup.cargo} is taken at {stop.shipper}, but waits at {owner}")
+    yield from _route_faults(scenario, trip, vehicle)
+    by_volume = scenario.settings.truck_loading == "volume"
+    yield from (_volume_faults if by_volume else _stowage_faults)(scenario, trip, vehicle)
+
+
+def _route_faults(scenario: Scenario, trip: Trip, vehicle: VehicleType) -> Iterator[Fault]:
+    driven = drive(scenario, trip)
+    if driven is None:
+        yield Fault(Rule.ROUTE, "One of its legs has neither a distance nor coordinates")
+        return
+    if abs(driven.distance_m - trip.distance_m) > 100 + driven.distance_m / 500:
+        stated, real = (wording.number(metres / 1000, 1) for metres in (trip.distance_m, driven.distance_m))
+        yield Fault(Rule.ROUTE, f"It is given as {stated} km, but drives {real} km")
+    yield from too_early("It leaves", trip.leaves_s, max(vehicle.earliest_s, scenario.hub.opens_s))
+    for stop, arrival in zip(trip.stops, driven.arrivals_s, strict=True):
+        yield from too_late(f"It reaches {stop.shipper}", arrival, scenario.shippers[stop.shipper].closes_s)
+    yield from too_late("It is back", driven.back_s, scenario.hub.closes_s)
+
+
+def too_early(event: str, time_s: int, earliest_s: int) -> Iterator[Fault]:
+    if time_s < earliest_s - ROUNDING_S:
+        yield Fault(Rule.HOURS, f"{event} at {wording.clock(time_s)}; the earliest is {wording.clock(earliest_s)}")
+
+
+def too_late(event: str, time_s: int, latest_s: int | None) -> Iterator[Fault]:
+    if latest_s is not None and time_s > latest_s + ROUNDING_S:
+        yield Fault(Rule.HOURS, f"{event} at {wording.clock(time_s)}; the latest is {wording.clock(latest_s)}")
+
+
+def _volume_faults(scenario: Scenario, trip: Trip, vehicle: VehicleType) -> Iterator[Fault]:
+    aboard = trip.pieces()
+    volume = sum(scenario.cargo[name].volume_mm3 * pieces for name, pieces in aboard.items())
+    if volume > vehicle.volume_mm3:
+        yield Fault(Rule.VOLUME, f"The load is {wording.m3(volume)}; the truck holds {wording.m3(vehicle.volume_mm3)}")
+    yield from payload_faults(sum(scenario.cargo[name].weight_g * pieces for name, pieces in aboard.items()), vehicle)
+    yield from segregation_faults(scenario, set(aboard))
+
+
+def _stowage_faults(scenario: Scenario, trip: Trip, vehicle: VehicleType) -> Iterator[Fault]:
+    if Counter(box.cargo for box in trip.load) != trip.pieces():
+        yield Fault(Rule.ACCOUNT, "The pieces in the truck are not those taken at its stops")
+        return
+    yield from box_faults(scenario, trip.load, vehicle, scenario.settings.truck_support)
+    if scenario.settings.truck_sequence:
+        yield from _sequence_faults(trip)
+
+
+def _sequence_faults(trip: Trip) -> Iterator[Fault]:
+    stop_of = {pickup.cargo: number for number, stop in enumerate(trip.stops) for pickup in stop.pickups}
+    stops = np.array([stop_of[box.cargo] for box in trip.load])
+    low, high = corners(trip.load)
+    for later in range(len(trip.load)):
+        along, across, up = ((low < high[later]) & (high > low[later])).T
+        doorwards, _, above = (low >= high[later]).T
+        for earlier in np.flatnonzero((stops < stops[later]) & across & (along & above | up & doorwards))[:1].tolist():
+            message = f"{box_name(trip.load, earlier)} is in the way of {box_name(trip.load, later)}, from a later stop"
+            yield Fault(Rule.STOP_SEQUENCE, message, (earlier, later))

@@ -1,0 +1,86 @@
+"""What the rules find."""
+
+from collections.abc import Iterable, Iterator
+from enum import StrEnum
+from typing import NamedTuple
+
+from msgspec import Struct
+
+from engine.model.plan import Stage
+
+
+class Rule(StrEnum):
+    UNKNOWN_ID = "unknown_id"
+    REPEATED_ID = "repeated_id"
+    ACCOUNT = "account"
+    COUNT = "count"
+
+    WALLS = "walls"
+    OVERLAP = "overlap"
+    SIDE_UP = "side_up"
+    SUPPORT = "support"
+    FRAGILE = "fragile"
+    NON_STACKABLE = "non_stackable"
+    TOP_LOAD = "top_load"
+    PAYLOAD = "payload"
+    SEGREGATION = "segregation"
+    LOADING_ORDER = "loading_order"
+
+    PALLET_DECK = "pallet_deck"
+    PALLET_SHIPPER = "pallet_shipper"
+    PALLET_OVERHANG = "pallet_overhang"
+    PALLET_HEIGHT = "pallet_height"
+    PALLET_WEIGHT = "pallet_weight"
+    NOT_PALLETIZED = "not_palletized"
+
+    DESTINATION = "destination"
+    DOOR = "door"
+    BALANCE = "balance"
+
+    ROUTE = "route"
+    HOURS = "hours"
+    VOLUME = "volume"
+    STOP_SEQUENCE = "stop_sequence"
+    SPLIT_PICKUP = "split_pickup"
+    DOUBLE_BOOKED = "double_booked"
+
+    SLOTS = "slots"
+    NOT_READY = "not_ready"
+
+    LOADING_MODE = "loading_mode"
+    CAR_WEIGHT = "car_weight"
+    CAR_CENTRE = "car_centre"
+    WIRE_CLEARANCE = "wire_clearance"
+    CAR_JOURNEY = "car_journey"
+    CAR_ORDER = "car_order"
+    TRAIN_LENGTH = "train_length"
+
+
+class Violation(Struct, frozen=True):
+    stage: Stage
+    subject: str  # the id of the container, trip, departure or cargo line concerned
+    rule: Rule
+    message: str
+    boxes: tuple[int, ...] = ()  # positions in the subject's load
+
+    def __str__(self) -> str:
+        return f"{self.stage}, {self.subject}: {self.message}"
+
+
+class Fault(NamedTuple):
+    """A violation that does not yet know its stage and subject."""
+
+    rule: Rule
+    message: str
+    boxes: tuple[int, ...] = ()
+
+
+Findings = Iterator[tuple[str, Fault]]
+
+
+def about(subject: str, faults: Iterable[Fault]) -> Findings:
+    return ((subject, fault) for fault in faults)
+
+
+def unknown(what: str, name: str) -> Fault:
+    return Fault(Rule.UNKNOWN_ID, f"There is no {what} '{name}'")

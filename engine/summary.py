@@ -1,0 +1,29 @@
+"""A stage's result in a sentence."""
+
+from engine import wording
+from engine.model.figures import Figures
+from engine.model.plan import Stage, StageReport
+
+_PHRASES = {
+    "containers": lambda value: wording.count(round(value), "container"),
+    "container_cost": lambda value: f"cost {wording.number(value)}",
+    "pallets": lambda value: wording.count(round(value), "pallet"),
+    "fill_percent": lambda value: f"{value:.1f}% full",
+    "booked": lambda value: f"{value:,.0f} booked",
+    "longest_days": lambda value: f"longest transport {wording.count(round(value), 'day')}",
+    "rail_cost": lambda value: f"rail cost {wording.number(value)}",
+    "left_behind": lambda value: f"{value:,.0f} left behind" if value else "",
+}
+
+
+def describe(figures: Figures) -> str:
+    return ", ".join(text for name, phrase in _PHRASES.items() if name in figures and (text := phrase(figures[name])))
+
+
+def verdict(report: StageReport) -> str:
+    """'Best possible' only with a proof; otherwise what no plan can beat."""
+    if report.proven:
+        return "best possible for these containers" if report.stage == Stage.DEPART else "best possible"
+    if "loaded_m3" in report.bounds:
+        return f"no plan loads more than {wording.number(report.bounds['loaded_m3'], 1)} m³"
+    return f"lower bounds: {describe(report.bounds)}" if report.bounds else ""

@@ -1,0 +1,1 @@
+"""The window. It shows and edits; all planning is the engine's."""
