@@ -1,6 +1,7 @@
 """Stowline's entry point: the window, or the command line."""
 
 import io
+import os
 import sys
 from pathlib import Path
 
@@ -14,9 +15,21 @@ def main() -> int:
             stream.reconfigure(errors="backslashreplace")  # a console's code page may lack a shipper's name
     if len(arguments) > 1 or any(word in cli.COMMANDS or word.startswith("-") for word in arguments):
         return cli.run(arguments)
-    from gui.application import run_window  # only here, so that the commands need no Qt
+    return _open_window(Path(arguments[0]) if arguments else None)
 
-    return run_window(Path(arguments[0]) if arguments else None)
+
+def _open_window(path: Path | None) -> int:
+    if sys.platform == "linux" and not any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))):
+        print("There is no screen to open the window on. 'stowline plan' needs none; see --help.", file=sys.stderr)
+        return cli.REFUSED
+    try:
+        from gui.application import run_window  # only here, so that the commands need no Qt
+    except ImportError as error:
+        print(
+            f"The window cannot start: {error}\nThe README lists the system libraries that it needs.", file=sys.stderr
+        )
+        return cli.FAILED
+    return run_window(path)
 
 
 if __name__ == "__main__":

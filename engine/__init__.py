@@ -10,4 +10,14 @@ from engine.pipeline import optimise
 from engine.rules import check
 from engine.rules.violation import Violation
 
-__all__ = ["InputError", "Plan", "Scenario", "Violation", "check", "optimise", "read_plan", "read_scenario", "write_plan"]
+__all__ = [
+    "InputError",
+    "Plan",
+    "Scenario",
+    "Violation",
+    "check",
+    "optimise",
+    "read_plan",
+    "read_scenario",
+    "write_plan",
+]

@@ -54,6 +54,8 @@ def _sound_bookings(scenario: Scenario, plan: Plan) -> tuple[Plan, Released]:
     violations = check_stages(scenario, replace(plan, bookings=tuple(bookings.values())), [Stage.DEPART])
     faults = {violation.subject: violation.message for violation in violations if violation.rule != Rule.ACCOUNT}
     causes = dict.fromkeys(pinned - bookings.keys(), "It is not in the plan")
-    causes |= {unit: why for unit, booking in bookings.items() if (why := faults.get(unit) or faults.get(booking.departure))}
+    causes |= {
+        unit: why for unit, booking in bookings.items() if (why := faults.get(unit) or faults.get(booking.departure))
+    }
     released = {Pin(PinKind.BOOKING, unit): why for unit, why in sorted(causes.items())}
     return replace(plan, bookings=tuple(booking for unit, booking in bookings.items() if unit not in causes)), released

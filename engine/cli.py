@@ -26,6 +26,9 @@ from engine.version import VERSION
 COMMANDS = ("plan", "check")
 BROKEN_RULES, REFUSED, FAILED, INTERRUPTED = 1, 2, 3, 130
 _MOST_LISTED = 50
+_USAGE = """stowline [PROJECT_OR_TABLES]
+       stowline plan INPUT --out DIR [options]
+       stowline check INPUT PLAN_DIR"""
 _INPUT_HELP = "a folder of tables, a workbook, a lone cargo list or a project file"
 
 
@@ -47,7 +50,7 @@ def run(arguments: Sequence[str]) -> int:
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="stowline",
-        usage="stowline [PROJECT_OR_TABLES]\n       stowline plan INPUT --out DIR [options]\n       stowline check INPUT PLAN_DIR",
+        usage=_USAGE,
         description="Plans the work of a freight consolidation hub. Without a command, it opens the window.",
     )
     parser.add_argument("--version", action="version", version=f"Stowline {VERSION}")
@@ -58,19 +61,47 @@ def _parser() -> argparse.ArgumentParser:
     plan.add_argument("input", type=Path, metavar="INPUT", help=_INPUT_HELP)
     plan.add_argument("--out", type=Path, required=True, metavar="DIR", help="the folder to write the plan to")
     plan.add_argument("--stages", metavar="A,B", help="the stages to plan (default: all that have work)")
-    plan.add_argument("--method", type=_pair, action="append", default=[], metavar="STAGE=NAME", help="a stage's method (default: auto)")
-    plan.add_argument("--seconds", type=_within(float, 0, 1e6), default=pipeline.DEFAULT_SECONDS, metavar="S", help="time for all stages together (default: %(default)g)")
+    plan.add_argument(
+        "--method",
+        type=_pair,
+        action="append",
+        default=[],
+        metavar="STAGE=NAME",
+        help="a stage's method (default: auto)",
+    )
+    plan.add_argument(
+        "--seconds",
+        type=_within(float, 0, 1e6),
+        default=pipeline.DEFAULT_SECONDS,
+        metavar="S",
+        help="time for all stages together (default: %(default)g)",
+    )
     plan.add_argument("--seed", type=int, default=0, metavar="N", help="varies the search (default: 0)")
     plan.add_argument("--threads", type=_within(int, 1, 256), metavar="N", help="default: all cores")
-    plan.add_argument("--from", dest="earlier", type=Path, metavar="EARLIER_PLAN_DIR", help="start from this plan, and keep its ids")
-    plan.add_argument("--pin", action="append", default=[], metavar="ID", help="a container or trip of the earlier plan that keeps exactly its load")
+    plan.add_argument(
+        "--from", dest="earlier", type=Path, metavar="EARLIER_PLAN_DIR", help="start from this plan, and keep its ids"
+    )
+    plan.add_argument(
+        "--pin",
+        action="append",
+        default=[],
+        metavar="ID",
+        help="a container or trip of the earlier plan that keeps exactly its load",
+    )
 
     checker = commands.add_parser("check", help="list the rules that a plan breaks; exit 1 if any", allow_abbrev=False)
     checker.set_defaults(command=_check)
     checker.add_argument("input", type=Path, metavar="INPUT", help=_INPUT_HELP)
     checker.add_argument("plan", type=Path, metavar="PLAN_DIR", help="a folder of plan tables, or a project file")
     for command in (plan, checker):
-        command.add_argument("--set", type=_pair, action="append", default=[], metavar="KEY=VALUE", help="a setting, in place of the input's")
+        command.add_argument(
+            "--set",
+            type=_pair,
+            action="append",
+            default=[],
+            metavar="KEY=VALUE",
+            help="a setting, in place of the input's",
+        )
     return parser
 
 
@@ -97,7 +128,9 @@ def _tell(*lines: str) -> None:
 
 
 def _shortened(lines: list[str]) -> list[str]:
-    return lines if len(lines) <= _MOST_LISTED else [*lines[:_MOST_LISTED], f"... and {len(lines) - _MOST_LISTED:,} more"]
+    return (
+        lines if len(lines) <= _MOST_LISTED else [*lines[:_MOST_LISTED], f"... and {len(lines) - _MOST_LISTED:,} more"]
+    )
 
 
 def _read(options: argparse.Namespace) -> Scenario:
@@ -151,7 +184,9 @@ def _refuse_unusable_folder(out: Path, source: Path) -> None:
         raise refusal(out, f"cannot be written: {existing} is a file")
 
 
-def _optimise_until_interrupted(scenario: Scenario, earlier: Plan, stages: list[str] | None, options: argparse.Namespace) -> Plan:
+def _optimise_until_interrupted(
+    scenario: Scenario, earlier: Plan, stages: list[str] | None, options: argparse.Namespace
+) -> Plan:
     """Ctrl+C stops the search and keeps the best plan so far."""
     control = RunControl(options.seed, options.threads)
     with ThreadPoolExecutor(1) as worker:

@@ -35,7 +35,9 @@ class _StageEntry(NamedTuple):
 _STAGES = {
     Stage.LOAD: _StageEntry({"auto": "engine.load.auto:plan_loads"}, lambda s: float(bool(s.cargo)), "containers"),
     Stage.DEPART: _StageEntry(
-        {"auto": "engine.depart.exact:plan_departures"}, lambda s: 0.001 * bool(s.departures and (s.cargo or s.yard)), "bookings"
+        {"auto": "engine.depart.exact:plan_departures"},
+        lambda s: 0.001 * bool(s.departures and (s.cargo or s.yard)),
+        "bookings",
     ),
 }
 
@@ -45,7 +47,9 @@ class UnsoundPlan(Exception):
 
     def __init__(self, violations: list[Violation]) -> None:
         listed = "\n".join(map(str, violations[:5]))
-        super().__init__(f"The optimiser's result breaks {wording.count(len(violations), 'rule')}, so it is not used:\n{listed}")
+        super().__init__(
+            f"The optimiser's result breaks {wording.count(len(violations), 'rule')}, so it is not used:\n{listed}"
+        )
 
 
 def stages_with_work(scenario: Scenario) -> list[Stage]:
@@ -77,7 +81,9 @@ def run(
     chosen = _choose_methods(stages_with_work(scenario) if stages is None else stages, methods or {})
     if Stage.LOAD in chosen:
         load_kernels()
-    deadline = time.monotonic() + seconds - _CLOSING_S_PER_PIECE * sum(line.quantity for line in scenario.cargo.values())
+    deadline = (
+        time.monotonic() + seconds - _CLOSING_S_PER_PIECE * sum(line.quantity for line in scenario.cargo.values())
+    )
     plan = earlier
     for stage in (stage for stage in _STAGES if stage not in chosen):
         if stages is None or any(list(Stage).index(each) < list(Stage).index(stage) for each in chosen):
@@ -134,7 +140,10 @@ def _run_stage(scenario: Scenario, earlier: Plan, stage: Stage, method: Method, 
     report = plan.report(stage)
     assert report is not None
     report = replace(
-        report, seconds=time.monotonic() - started, notes=(*notes, *report.notes), fingerprint=fingerprint(scenario, plan, stage)
+        report,
+        seconds=time.monotonic() - started,
+        notes=(*notes, *report.notes),
+        fingerprint=fingerprint(scenario, plan, stage),
     )
     control.report(Progress(stage, stage_figures(scenario, plan, stage)))
     return plan.with_result(report, [entry for entry in plan.left_behind if entry.stage == stage])

@@ -15,9 +15,14 @@ def fingerprint(scenario: Scenario, plan: Plan, stage: Stage) -> str:
     settings = scenario.settings
     lines = [msgspec.structs.replace(line, description="", pickup=False) for line in _in_order(scenario.cargo)]
     transit = sorted((place.id, place.transit_days) for place in scenario.destinations.values() if place.transit_days)
-    timetable = [
-        sorted(map(msgspec.json.encode, services)) for services in _in_order(scenario.departures)
-    ], transit, _in_order(scenario.yard), settings.depart_by, settings.free_days, settings.demurrage_per_day
+    timetable = (
+        [sorted(map(msgspec.json.encode, services)) for services in _in_order(scenario.departures)],
+        transit,
+        _in_order(scenario.yard),
+        settings.depart_by,
+        settings.free_days,
+        settings.demurrage_per_day,
+    )
     if stage == Stage.LOAD:
         stowage = settings.support, settings.offset_length, settings.offset_width_mm, settings.container_weight
         apart = sorted(sorted((pair.group_a, pair.group_b)) for pair in scenario.segregation)

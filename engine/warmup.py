@@ -1,4 +1,4 @@
-"""Compiles the kernels, or loads them from the cache. Run as a module, it only fills the cache."""
+"""Compiles the kernels, or loads them from the cache."""
 
 import subprocess
 import sys
@@ -35,7 +35,7 @@ def _use_every_kernel() -> None:
     from engine.packing.problem import Hold, Item
     from engine.packing.styles import FROM_ALL_CORNERS
 
-    packing = Packer(Hold(2, 2, 2, support=0), [Item(((1, 1, 1),), count=2)]).search(FROM_ALL_CORNERS, 1)
+    packing = Packer(Hold(2, 2, 2, support=0), [Item(((1, 1, 1),), quantity=2)]).search(FROM_ALL_CORNERS, 1)
     in_loading_order(packing.placements, np.zeros(2))
 
 
@@ -44,9 +44,5 @@ def start_compiling() -> subprocess.Popen[bytes] | None:
     if is_compiled():
         return None
     quiet = subprocess.DEVNULL  # if it fails, load_kernels compiles again and raises where the error can be shown
-    command = [sys.executable, "-m", __name__]
+    command = [sys.executable, "-c", f"import {__name__}; {__name__}.load_kernels()"]
     return subprocess.Popen(command, cwd=Path(__file__).parent.parent, stdin=quiet, stdout=quiet, stderr=quiet)
-
-
-if __name__ == "__main__":
-    load_kernels()

@@ -23,12 +23,20 @@ def plan_departures(scenario: Scenario, earlier: Plan, control: RunControl) -> P
         del passengers[booking.unit]
     pinned_days = [ride.transport_days for ride in journeys(scenario, replace(earlier, bookings=pinned)).values()]
     timetable = Timetable(scenario, Counter(booking.departure for booking in pinned))
-    booked = dict(zip(passengers, timetable.book(list(passengers.values()), max(pinned_days, default=0)).departures, strict=True))
+    booked = dict(
+        zip(passengers, timetable.book(list(passengers.values()), max(pinned_days, default=0)).departures, strict=True)
+    )
     plan = replace(earlier, bookings=pinned + tuple(Booking(name, train) for name, train in booked.items() if train))
     goal = "longest_days" if scenario.settings.depart_by == "time" else "rail_cost"
     return plan.with_result(
-        StageReport(Stage.DEPART, "auto", bounds={goal: stage_figures(scenario, plan, Stage.DEPART)[goal]}, proven=True),
-        [LeftBehind(Stage.DEPART, name, 1, _reason(scenario, units[name])) for name, train in booked.items() if not train],
+        StageReport(
+            Stage.DEPART, "auto", bounds={goal: stage_figures(scenario, plan, Stage.DEPART)[goal]}, proven=True
+        ),
+        [
+            LeftBehind(Stage.DEPART, name, 1, _reason(scenario, units[name]))
+            for name, train in booked.items()
+            if not train
+        ],
     )
 
 

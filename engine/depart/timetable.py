@@ -48,7 +48,11 @@ class Timetable:
     def rides(self, lines: tuple[Cargo | YardUnit, ...]) -> np.ndarray:
         """A row for each departure that can take these together: its number, the transport days and the cost."""
         ready = [line.ready_day for line in lines]
-        dues = sorted((line.due_day, line.detention_per_day) for line in lines if line.due_day is not None and line.detention_per_day)
+        dues = sorted(
+            (line.due_day, line.detention_per_day)
+            for line in lines
+            if line.due_day is not None and line.detention_per_day
+        )
         key = (lines[0].destination, min(ready), max(ready), *dues)
         if key not in self._rides:
             rows = []
@@ -119,12 +123,13 @@ class _Network:
         passengers, departures, ranks = len(self._ranks), len(self._slots), len(self._staying)
         sink, rides = passengers + departures + ranks, np.flatnonzero(usable)
         tails = np.concatenate([self.riders[rides], np.arange(sink)])
-        heads = np.concatenate([
-            passengers + self.departures[rides], passengers + departures + self._ranks, np.full(departures + ranks, sink)
-        ])  # fmt: skip
+        onwards = passengers + self.departures[rides], passengers + departures + self._ranks
+        heads = np.concatenate([*onwards, np.full(departures + ranks, sink)])
         capacities = np.concatenate([np.ones(len(rides) + passengers, np.int64), self._slots, self._staying])
         prices = np.concatenate([costs[rides], penalty * (self._ranks + 1), np.zeros(departures + ranks, np.int64)])
         flow = SimpleMinCostFlow()
         arcs = flow.add_arcs_with_capacity_and_unit_cost(tails, heads, capacities, prices)
-        flow.set_nodes_supplies(np.append(np.arange(passengers), sink), np.append(np.ones(passengers, np.int64), -passengers))
+        flow.set_nodes_supplies(
+            np.append(np.arange(passengers), sink), np.append(np.ones(passengers, np.int64), -passengers)
+        )
         return rides[flow.flows(arcs[: len(rides)]) > 0] if flow.solve() == flow.OPTIMAL else None

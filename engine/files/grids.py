@@ -42,7 +42,9 @@ def split_text(name: str, label: str, text: str, separator: str = "") -> Grid:
         for row in csv.reader(io.StringIO(text, newline=""), delimiter=separator, strict=separator != "\t"):
             rows.append([cell.strip() for cell in row])
     except csv.Error:
-        raise InputError([Problem(label, "a quotation mark is not closed, or is out of place", len(rows) + 1)]) from None
+        raise InputError(
+            [Problem(label, "a quotation mark is not closed, or is out of place", len(rows) + 1)]
+        ) from None
     return Grid(name, label, rows, separator)
 
 

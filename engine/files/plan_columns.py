@@ -23,7 +23,14 @@ PLAN_TABLES: dict[str, dict[str, Cell]] = {
     "stops": {"trip": TEXT, "order": _ORDER, "shipper": TEXT, "cargo": TEXT, "quantity": _QUANTITY},
     "truck_loads": {"trip": TEXT, "step": _ORDER, "cargo": TEXT, **_PLACING},
     "containers": {"container": TEXT, "container_type": TEXT, "destination": TEXT},
-    "container_loads": {"container": TEXT, "step": _ORDER, "pallet": TEXT, "pallet_type": TEXT, "cargo": TEXT, **_PLACING},
+    "container_loads": {
+        "container": TEXT,
+        "step": _ORDER,
+        "pallet": TEXT,
+        "pallet_type": TEXT,
+        "cargo": TEXT,
+        **_PLACING,
+    },
     "bookings": {"unit": TEXT, "departure": TEXT},
     "cars": {
         "departure": TEXT,

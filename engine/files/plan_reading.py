@@ -46,7 +46,9 @@ def read_plan(path: str | os.PathLike[str]) -> Plan:
     plan = Plan(
         tuple(_trip(row, stops.get(row["trip"], []), truck_loads.get(row["trip"], [])) for row in tables["trips"]),
         tuple(
-            model.Container(row["container"], row["container_type"], row["destination"], _load(loads.get(row["container"], [])))
+            model.Container(
+                row["container"], row["container_type"], row["destination"], _load(loads.get(row["container"], []))
+            )
             for row in tables["containers"]
         ),
         tuple(model.Booking(row["unit"], row["departure"]) for row in tables["bookings"]),
@@ -103,7 +105,7 @@ def _load(rows: list[Record]) -> tuple[model.Box, ...]:
     types = {row["pallet"]: row["pallet_type"] for row in rows if not row["cargo"]}
     return tuple(
         model.Box(
-            *(row[f"{name}_mm"] for name in ("x", "y", "z", "length", "width", "height")),
+            **{name: row[f"{name}_mm"] for name in ("x", "y", "z", "length", "width", "height")},
             cargo=row["cargo"],
             pallet=row.get("pallet", ""),
             pallet_type=types.get(row.get("pallet"), ""),

@@ -56,7 +56,9 @@ def _plan_rows(plan: Plan) -> dict[str, Iterable[Values]]:
         "truck_loads": (
             (trip.id, step, box.cargo, *_placing(box)) for trip in plan.trips for step, box in enumerate(trip.load, 1)
         ),
-        "containers": ((container.id, container.container_type, container.destination) for container in plan.containers),
+        "containers": (
+            (container.id, container.container_type, container.destination) for container in plan.containers
+        ),
         "container_loads": (
             (container.id, step, box.pallet, box.pallet_type, box.cargo, *_placing(box))
             for container in plan.containers

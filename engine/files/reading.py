@@ -61,7 +61,7 @@ def spellings(table: Table) -> dict[str, str]:
 
 def read_tables(path: Path, lone_table: Table = schema.CARGO) -> Source:
     """The tables that are there. A lone file that is not named after a table is taken for `lone_table`."""
-    source, problems = Source(str(path)), []
+    source, problems = Source(str(path)), list[Problem]()
     for table, grid in _assign(_grids(path, source.notes), path, lone_table, source.notes):
         try:
             if table.name in source.tables:
@@ -125,6 +125,8 @@ def _take(source: Source, table: Table, grid: Grid, input_name: str) -> None:
     for column, name in stand_ins.items():
         if matched.rows and column not in matched.columns:
             source.notes.append(f"{grid.label}: there is no {column} column; '{name}' stands in for it")
+    if table is schema.CARGO and matched.rows and "weight_kg" not in matched.columns:
+        source.notes.append(f"{grid.label}: there is no weight_kg column, so the pieces weigh nothing")
     source.tables[table.name] = tuple(
         table.row(**{"cargo": f"{input_name}-{number}", **stand_ins, **cells})
         for number, cells in enumerate(matched.rows.values(), 1)

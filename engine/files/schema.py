@@ -58,6 +58,9 @@ class Table:
         default = self.defaults.get(column.field)
         return "" if default is None else column.cell.write(default)
 
+    def key_of(self, row: tuple[str, ...]) -> tuple[str, ...]:
+        return tuple(row[self.names.index(name)] for name in self.key) or row[:1]
+
     def row(self, **cells: str) -> tuple[str, ...]:
         return tuple(cells.get(name, "") for name in self.names)
 
@@ -71,7 +74,9 @@ def _kg(name: str, title: str, hint: str = "") -> Column:
 
 
 def _sides(hint: str) -> tuple[Column, ...]:
-    return tuple(Column(f"{side}_mm", f"{side.title()} (mm)", SIDE, hint=hint) for side in ("length", "width", "height"))
+    return tuple(
+        Column(f"{side}_mm", f"{side.title()} (mm)", SIDE, hint=hint) for side in ("length", "width", "height")
+    )
 
 
 def _hours(hint: str) -> tuple[Column, ...]:
@@ -85,7 +90,13 @@ _ON_THE_GLOBE = (
     Column("lon", "Longitude (°)", Number(-180, 180)),
 )
 _ON_A_GRID = tuple(
-    Column(f"{axis}_km", f"{axis} (km)", Number(-1e6, 1e6, 1000), f"{axis}_m", "On a flat grid, in place of latitude and longitude")
+    Column(
+        f"{axis}_km",
+        f"{axis} (km)",
+        Number(-1e6, 1e6, 1000),
+        f"{axis}_m",
+        "On a flat grid, in place of latitude and longitude",
+    )
     for axis in "xy"
 )
 _DESTINATION = Column("destination", "Destination", refers_to="destinations")
@@ -106,7 +117,8 @@ CARGO = Table("cargo", "Cargo", model.Cargo, (
     Column("quantity", "Pieces", whole(1, MOST_PIECES)),
     *_sides("Of one piece"),
     _kg("weight_kg", "Weight", "Of one piece"),
-    Column("upright", "Upright", Upright(), hint="Which sides may stand vertical: l, w, h. 'h' is this way up; 'lwh' is any way"),
+    Column("upright", "Upright", Upright(),
+           hint="Which sides may stand vertical: l, w, h. 'h' is this way up; 'lwh' is any way"),
     Column("fragile", "Fragile", FLAG, hint="Only other fragile pieces may stand on it"),
     Column("stackable", "Stackable", FLAG, hint="No: nothing may stand on it"),
     _kg("max_top_kg", "Top load", "The most that one piece bears. Blank: no limit"),
@@ -134,7 +146,8 @@ HUB = Table("hub", "Hub", model.Hub, (
 DISTANCES = Table("distances", "Distances", model.Leg, (
     Column("from", "From", attribute="start"),
     Column("to", "To", attribute="end"),
-    Column("km", "Distance (km)", Number(0, 1e6, 1000), "distance_m", "Serves both directions unless the reverse is given"),
+    Column("km", "Distance (km)", Number(0, 1e6, 1000), "distance_m",
+           "Serves both directions unless the reverse is given"),
     Column("minutes", "Time (min)", MINUTES, "duration_s", "Blank: from the vehicle's speed"),
 ), key=("from", "to"))  # fmt: skip
 VEHICLE_TYPES = Table("vehicle_types", "Vehicle types", model.VehicleType, (
@@ -209,18 +222,25 @@ WAGONLOADS = Table("wagonloads", "Wagonloads", model.Wagonload, (
 # Stored as rows of key and value; each key is described like a column.
 SETTING_KEYS = Table("settings", "Settings", Settings, (
     Column("plan_date", "Plan date", Date(), hint="Day 0. Blank: today"),
-    Column("truck_loading", "Truck loading", Choice(("3d", "volume")), hint="'volume' plans by weight and volume alone"),
+    Column("truck_loading", "Truck loading", Choice(("3d", "volume")),
+           hint="'volume' plans by weight and volume alone"),
     Column("truck_support", "Support in trucks", SHARE, hint="Share of a piece's base that must rest on something"),
     Column("truck_sequence", "Loading sequence", FLAG, hint="No piece is in the way of one from a later stop"),
-    Column("split_pickups", "Split pickups", Choice(("needed", "no")), hint="'needed': a shipper that no truck holds is visited again"),
+    Column("split_pickups", "Split pickups", Choice(("needed", "no")),
+           hint="'needed': a shipper that no truck holds is visited again"),
     Column("detour_factor", "Detour factor", Number(1, 10), hint="Road distance over the straight line"),
     Column("support", "Support", SHARE, hint="Share of a piece's or pallet's base that must rest on something, 0 to 1"),
-    Column("offset_length", "Balance along", Number(0, 0.5, may_be_off=True), hint="How far the centre of gravity may lie from the middle, as a share of the length; or 'off'"),
-    Column("offset_width_mm", "Balance across (mm)", whole(0, 100_000, may_be_off=True), hint="How far the centre of gravity may lie to one side; or 'off'"),
-    Column("container_weight", "Cost against time", SHARE, hint="1 cares only for container cost, 0 only for the longest transport time"),
-    Column("depart_by", "Book departures by", Choice(("time", "cost")), hint="'time': the shortest longest transport time, then cost. 'cost': fares, demurrage and detention"),
+    Column("offset_length", "Balance along", Number(0, 0.5, may_be_off=True),
+           hint="How far the centre of gravity may lie from the middle, as a share of the length; or 'off'"),
+    Column("offset_width_mm", "Balance across (mm)", whole(0, 100_000, may_be_off=True),
+           hint="How far the centre of gravity may lie to one side; or 'off'"),
+    Column("container_weight", "Cost against time", SHARE,
+           hint="1 cares only for container cost, 0 only for the longest transport time"),
+    Column("depart_by", "Book departures by", Choice(("time", "cost")),
+           hint="'time': the shortest longest transport time, then cost. 'cost': fares, demurrage and detention"),
     Column("free_days", "Free days", DAYS, hint="A loaded container waits this long without charge"),
-    Column("demurrage_per_day", "Demurrage per day", MONEY, hint="Paid by a container for each further day that it waits"),
+    Column("demurrage_per_day", "Demurrage per day", MONEY,
+           hint="Paid by a container for each further day that it waits"),
     Column("max_cars", "Cars in a train", whole(1, 10_000, may_be_off=True), hint="The most; or 'off'"),
     Column("car_shares", "Units on a car share", Choice(("origin_and_destination", "destination"))),
     Column("flat_cars", "Flat cars", FLAG, hint="For units that no well car can take"),

@@ -55,15 +55,14 @@ def _settings(rows: tuple[Row, ...], problems: list[CellProblem]) -> Settings:
 
 
 def _records(table: Table, rows: tuple[Row, ...], plan_date: date, problems: list[CellProblem]) -> Records:
-    key_columns = [table.names.index(name) for name in table.key] or [0]
     records, seen = {}, set()
     for position, row in enumerate(rows):
         if not any(row):
             continue
         record, causes = read_row(table.name, row, plan_date)
-        key = tuple(row[column] for column in key_columns)
+        key = table.key_of(row)
         if key in seen and any(key):
-            causes += ((table.names[key_columns[0]], f"'{', '.join(filter(None, key))}' is already in an earlier row"),)
+            causes += ((table.names[0], f"'{', '.join(filter(None, key))}' is already in an earlier row"),)
         seen.add(key)
         if causes:
             problems += (CellProblem(table.name, position, column, cause) for column, cause in causes)

@@ -34,13 +34,17 @@ def plan_loads(scenario: Scenario, earlier: Plan, control: RunControl) -> Plan:
     pieces: Pool = Counter({unit: due[name] for name, unit in loose.items()})
     kept = [as_stowed(scenario, container, container.id in pinned, loose, design) for container in earlier.containers]
     unloadable = sum(due[name] for name in misfits)
-    search = Search(scenario, pieces, kept, lambda draft: control.report(Progress(Stage.LOAD, _figures(draft, unloadable))))
+    search = Search(
+        scenario, pieces, kept, lambda draft: control.report(Progress(Stage.LOAD, _figures(draft, unloadable)))
+    )
     search.run(control)
 
     best = search.best()
     loaded_loose = {unit.lines[0] for container in best.containers for unit in container.contents if not unit.boxes}
     notes = tuple(goes_loose(scenario, line) for line in lines if line.palletize and line in loaded_loose)
-    report = StageReport(Stage.LOAD, "auto", bounds=_bounds(scenario, search, pieces), proven=search.is_proven(), notes=notes)
+    report = StageReport(
+        Stage.LOAD, "auto", bounds=_bounds(scenario, search, pieces), proven=search.is_proven(), notes=notes
+    )
     plan = replace(earlier, containers=as_containers(scenario, best.containers, earlier))
     return plan.with_result(report, left + _without_room(scenario, best))
 

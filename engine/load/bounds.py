@@ -35,7 +35,9 @@ def lower_bounds(scenario: Scenario, pieces: Pool, timetable: Timetable) -> Boun
 
 def most_volume(scenario: Scenario, pieces: Pool) -> float:
     """An upper bound on the cargo volume that can be loaded."""
-    room = sum(math.inf if kind.count is None else kind.count * kind.volume_mm3 for kind in available_containers(scenario))
+    room = sum(
+        math.inf if kind.count is None else kind.count * kind.volume_mm3 for kind in available_containers(scenario)
+    )
     return min(room, sum(unit.cargo_mm3 * count for unit, count in pieces.items()))
 
 
@@ -59,7 +61,11 @@ def _least_to_hold(scenario: Scenario, pool: Pool, priced: bool) -> float:
     measures += _pallet_volume(scenario, pool, kinds)
     measures += _room_for_each_line(scenario, pool, kinds)
     offers = [
-        Offer(kind.cost if priced else 1, math.inf if kind.count is None else kind.count, tuple(room[index] for _, room in measures))
+        Offer(
+            kind.cost if priced else 1,
+            math.inf if kind.count is None else kind.count,
+            tuple(room[index] for _, room in measures),
+        )
         for index, kind in enumerate(kinds)
     ]
     return cheapest_cover([need for need, _ in measures], offers)
@@ -83,7 +89,9 @@ def _weight(pool: Pool, kinds: list[ContainerType]) -> Measure:
 def _floor_for_tall_pieces(pool: Pool, kinds: list[ContainerType]) -> Measure:
     """Pieces of over half the height all cross the middle level."""
     half = max(kind.height_mm for kind in kinds) / 2
-    tall = [(unit.item.stances, count) for unit, count in pool.items() if all(up > half for _, _, up in unit.item.stances)]
+    tall = [
+        (unit.item.stances, count) for unit, count in pool.items() if all(up > half for _, _, up in unit.item.stances)
+    ]
     sides = {stance[0] for stances, _ in tall for stance in stances}
     need = sum(count * min(length * width for length, width, _ in stances) for stances, count in tall)
     return need, [longest_row(sides, kind.length_mm) * longest_row(sides, kind.width_mm) for kind in kinds]
@@ -118,7 +126,9 @@ def _room_for_each_line(scenario: Scenario, pool: Pool, kinds: list[ContainerTyp
     holds, measures = [container_hold(scenario, kind) for kind in kinds], set()
     for unit, count in pool.items():
         sides = [{stance[axis] for stance in unit.item.stances} for axis in range(3)]
-        most = (math.prod(map(longest_row, sides, hold[:3])) // unit.cargo_mm3 * hold.takes(unit.item) for hold in holds)
+        most = (
+            math.prod(map(longest_row, sides, hold[:3])) // unit.cargo_mm3 * hold.takes(unit.item) for hold in holds
+        )
         rooms = tuple(min(count, each) / count for each in most)
         if min(rooms) < 1:
             measures.add((1.0, rooms))

@@ -5,16 +5,24 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import count
 
 import numpy as np
+from msgspec.structs import replace
 
 from engine.load.drafts import Stowed
+from engine.load.equipment import container_hold
 from engine.load.filling import Filled
 from engine.load.units import Pool, Unit, pallet_unit
 from engine.model.plan import Box, Container, Plan
 from engine.model.scenario import ContainerType, Scenario
+from engine.packing.balance import balanced
 from engine.packing.order import in_loading_order
+from engine.packing.problem import EXTENTS
+
+_COMFORT = 0.6  # of the allowed offsets
 
 
-def as_stowed(scenario: Scenario, container: Container, pinned: bool, loose: Mapping[str, Unit], design: ContainerType) -> Stowed:
+def as_stowed(
+    scenario: Scenario, container: Container, pinned: bool, loose: Mapping[str, Unit], design: ContainerType
+) -> Stowed:
     contents: Pool = Counter(loose[box.cargo] for box in container.load if not box.pallet)
     # A piece that fitted no pallet here might have to be on one elsewhere, and an overhang may lean on a neighbour.
     movable = not pinned and not any(unit.lines[0].palletize for unit in contents)
@@ -39,7 +47,12 @@ def as_containers(scenario: Scenario, stowed: Sequence[Stowed], earlier: Plan) -
     return tuple(
         each.origin
         if isinstance(each.origin, Container)
-        else Container(inherited.get(each) or next(container_ids), each.kind.id, each.destination, _load(each.origin, pallet_ids))
+        else Container(
+            inherited.get(each) or next(container_ids),
+            each.kind.id,
+            each.destination,
+            _load(_well_balanced(scenario, each.kind, each.origin), pallet_ids),
+        )
         for each in ordered
     )
 
@@ -55,9 +68,17 @@ def _inherited_ids(stowed: Sequence[Stowed], earlier: Sequence[Container]) -> di
     shared = [((pieces & each.pieces).total(), name, each) for name, pieces in gone.items() for each in new]
     ids: dict[Stowed, str] = {}
     for common, name, each in sorted(shared, key=lambda match: -match[0]):
-        if common and each not in ids and gone.pop(name, None):
+        if common and each not in ids and name not in ids.values():
             ids[each] = name
     return ids
+
+
+def _well_balanced(scenario: Scenario, kind: ContainerType, filled: Filled) -> Filled:
+    """The search is content with the edge of the allowed zone; stated weights are not that exact."""
+    hold = container_hold(scenario, kind)
+    stricter = hold._replace(offset_along=_COMFORT * hold.offset_along, offset_across=_COMFORT * hold.offset_across)
+    placements = balanced(filled.placements, [unit.item for unit in filled.units], stricter)
+    return filled if placements is None else filled._replace(placements=placements)
 
 
 def _load(filled: Filled, pallet_ids: Iterator[str]) -> tuple[Box, ...]:
@@ -66,7 +87,7 @@ def _load(filled: Filled, pallet_ids: Iterator[str]) -> tuple[Box, ...]:
     boxes: list[Box] = []
     for placement in in_loading_order(filled.placements, np.array(alike)[filled.placements["item"]]):
         unit = filled.units[placement["item"]]
-        place = Box(*(int(placement[name]) for name in ("x", "y", "z", "length", "width", "height")), unit.lines[0].id)
+        place = replace(Box(*placement[EXTENTS].item()), cargo=unit.lines[0].id)
         if unit.boxes:
             name = unit.boxes[0].pallet or next(pallet_ids)
             boxes += (_on_pallet(box, name, place, placement) for box in unit.boxes)
@@ -76,7 +97,11 @@ def _load(filled: Filled, pallet_ids: Iterator[str]) -> tuple[Box, ...]:
 
 
 def _on_pallet(box: Box, name: str, pallet: Box, placement: np.void) -> Box:
-    x, y, length, width = (box.y, box.x, box.width, box.length) if placement["turned"] else (box.x, box.y, box.length, box.width)
+    x, y, length, width = (
+        (box.y, box.x, box.width, box.length) if placement["turned"] else (box.x, box.y, box.length, box.width)
+    )
     x = pallet.length - x - length if placement["mirrored_x"] else x
     y = pallet.width - y - width if placement["mirrored_y"] else y
-    return Box(pallet.x + x, pallet.y + y, pallet.z + box.z, length, width, box.height, box.cargo, name, box.pallet_type)
+    return Box(
+        pallet.x + x, pallet.y + y, pallet.z + box.z, length, width, box.height, box.cargo, name, box.pallet_type
+    )

@@ -10,7 +10,7 @@ _TOLERANCE = 1e-9
 
 class Offer(NamedTuple):
     cost: float
-    count: float  # may be infinite
+    available: float  # may be infinite
     capacities: tuple[float, ...]  # one for each measure of the demand
 
 
@@ -30,7 +30,7 @@ def cheapest_cover(demand: Sequence[float], offers: Sequence[Offer]) -> float:
             offer = offers[first]
             pairs = list(zip(needs, offer.capacities, strict=True))
             useful = max((math.ceil(need / room - _TOLERANCE) for need, room in pairs if room), default=0)
-            for taken in range(int(min(max(useful, 0), offer.count)), -1, -1):
+            for taken in range(int(min(max(useful, 0), offer.available)), -1, -1):
                 branch([need - taken * room for need, room in pairs], first + 1, spent + taken * offer.cost)
 
     branch(demand, 0, 0.0)
@@ -39,7 +39,11 @@ def cheapest_cover(demand: Sequence[float], offers: Sequence[Offer]) -> float:
 
 def _fractional_cost(need: float, measure: int, offers: Sequence[Offer]) -> float:
     cost = 0.0
-    rated = ((offer.cost / room, room * offer.count) for offer in offers if offer.count and (room := offer.capacities[measure]))
+    rated = (
+        (offer.cost / room, room * offer.available)
+        for offer in offers
+        if offer.available and (room := offer.capacities[measure])
+    )
     for rate, room in sorted(rated):
         cost, need = cost + rate * max(0.0, min(need, room)), need - room
     return cost if need <= _TOLERANCE else math.inf

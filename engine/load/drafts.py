@@ -63,6 +63,10 @@ class Draft(NamedTuple):
     def is_complete(self) -> bool:
         return not any(self.shortfall)
 
+    def without(self, removed: Iterable[Stowed]) -> list[Stowed]:
+        gone = set(removed)
+        return [container for container in self.containers if container not in gone]
+
 
 class Appraiser:
     """Scores containers together with the best bookings that they allow."""
@@ -70,7 +74,8 @@ class Appraiser:
     def __init__(self, scenario: Scenario, timetable: Timetable) -> None:
         self._scenario, self._timetable = scenario, timetable
         self._yard = [yard_passenger(scenario, unit) for unit in scenario.yard.values()]
-        self._tiers = sorted({urgency(scenario, line) for line in (*scenario.cargo.values(), *scenario.yard.values())})
+        tiers = {urgency(scenario, line) for line in scenario.cargo.values()}
+        self._tiers = sorted(tiers | {unit.urgency for unit in self._yard})
 
     def draft(self, containers: Iterable[Stowed], waiting: Pool) -> Draft:
         stowed = tuple(containers)
@@ -103,7 +108,12 @@ def splits(containers: Iterable[Stowed]) -> int:
 def untidiness(draft: Draft) -> tuple[float, ...]:
     """Decides between equally good drafts for the planner."""
     kept = sum(isinstance(container.origin, Container) for container in draft.containers)
-    return -kept, splits(draft.containers), len(draft.containers), sum(container.pallets for container in draft.containers)
+    return (
+        -kept,
+        splits(draft.containers),
+        len(draft.containers),
+        sum(container.pallets for container in draft.containers),
+    )
 
 
 def evenness(draft: Draft) -> tuple[float, ...]:
@@ -131,7 +141,9 @@ class Front:
         least_cost, least_days = min(draft.cost for draft in drafts) or 1.0, min(draft.days for draft in drafts) or 1
 
         def objective(draft: Draft) -> tuple[float, float]:
-            return round(self._weight * draft.cost / least_cost + (1 - self._weight) * draft.days / least_days, 12), draft.cost
+            return round(
+                self._weight * draft.cost / least_cost + (1 - self._weight) * draft.days / least_days, 12
+            ), draft.cost
 
         return min(drafts, key=objective)
 

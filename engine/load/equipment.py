@@ -51,6 +51,8 @@ def decks_for(scenario: Scenario, container: ContainerType, overhanging: bool) -
         if slack >= 0 and height > 0 and max_g >= 0:
             margin = min(kind.overhang_mm, slack // 2) if overhanging else 0
             limit = None if math.isinf(max_g) else int(max_g)
-            room = Hold(sides[0] + 2 * margin, sides[1] + 2 * margin, height, scenario.settings.support, limit, margin=margin)
+            room = Hold(
+                sides[0] + 2 * margin, sides[1] + 2 * margin, height, scenario.settings.support, limit, margin=margin
+            )
             decks.append(Deck(kind, room))
     return decks

@@ -60,7 +60,7 @@ def shortlist(ordered: Sequence[Unit], pool: Pool, hold: Hold, loads: float, at_
 def fill(hold: Hold, units: Sequence[Unit], pool: Pool, valuation: Valuation, mixing: Mixing, effort: Effort) -> Filled:
     groups, conflicts = mixing.groups(units)
     items = tuple(
-        unit.item._replace(count=min(pool[unit], hold.volume_mm3 // unit.item.volume_mm3), value=value, group=group)
+        unit.item._replace(quantity=min(pool[unit], hold.volume_mm3 // unit.item.volume_mm3), value=value, group=group)
         for unit, value, group in zip(units, valuation(units), groups, strict=True)
     )
     packing = _packer(hold, items, conflicts).search(*effort)

@@ -6,12 +6,14 @@ from collections.abc import Sequence
 
 from engine.load.drafts import Stowed, splits
 from engine.load.stowing import Stower
-from engine.load.units import Consignment, Pool, bulk_of
+from engine.load.units import Consignment, Pool, Unit, bulk_of
 
 _DEALS = 20
 
 
-def regrouped(containers: Sequence[Stowed], plan: Sequence[Stowed], stower: Stower, rng: random.Random) -> list[Stowed] | None:
+def regrouped(
+    containers: Sequence[Stowed], plan: Sequence[Stowed], stower: Stower, rng: random.Random
+) -> list[Stowed] | None:
     """Deals by bulk alone, which is quick, and asks the packer only about the best deal."""
     consignments: dict[Consignment, Pool] = {}
     for container in containers:
@@ -44,7 +46,7 @@ def _splits(deal: list[Pool]) -> int:
 
 def _deal(consignments: list[Pool], rooms: list[float], rng: random.Random) -> list[Pool] | None:
     """Whole consignments first, the larger mostly earlier; those that fit nowhere whole are then split."""
-    free, deal, to_split = list(rooms), [Counter() for _ in rooms], []
+    free, deal, to_split = list(rooms), [Counter[Unit]() for _ in rooms], []
     for pool in sorted(consignments, key=lambda pool: -bulk_of(pool) * rng.uniform(0.3, 1)):
         bulk = bulk_of(pool)
         if homes := [index for index, room in enumerate(free) if room >= bulk]:

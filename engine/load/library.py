@@ -18,7 +18,8 @@ _FIRST_WIDTH = 3
 class _Entry:
     pieces: Pool
     recipe: Recipe
-    units: Pool
+    smallest: Pool  # in bulk, which may take more and lower pallets
+    fewest: Pool
     failures: int = 0
 
 
@@ -27,7 +28,11 @@ class PalletLibrary:
         self._scenario = scenario
         self._entries: dict[tuple, _Entry] = {}
 
-    def units(self, pieces: Pool, recipe: Recipe, control: RunControl) -> Pool:
+    @property
+    def has_variants(self) -> bool:
+        return any(entry.fewest.total() < entry.smallest.total() for entry in list(self._entries.values()))
+
+    def units(self, pieces: Pool, recipe: Recipe, control: RunControl, fewest: bool = False) -> Pool:
         """Single pieces as they go into containers: on pallets where they are marked so, else loose."""
         units: Pool = Counter()
         consignments: dict[Consignment, Pool] = {}
@@ -40,8 +45,9 @@ class PalletLibrary:
             if key not in self._entries:
                 control.raise_if_cancelled()
                 builder = PalletBuilder(self._scenario, recipe, Effort(FROM_ALL_CORNERS, _FIRST_WIDTH, control.halt))
-                self._entries[key] = _Entry(pool, recipe, builder.build(pool))
-            units.update(self._entries[key].units)
+                built = builder.build(pool)
+                self._entries[key] = _Entry(pool, recipe, built, built)
+            units.update(self._entries[key].fewest if fewest else self._entries[key].smallest)
         return units
 
     def improve(self, control: RunControl, patience: int) -> None:
@@ -56,11 +62,15 @@ class PalletLibrary:
             effort = Effort(random_style(choices), _FIRST_WIDTH + 2 + entry.failures // 2, control.halt)
             units = PalletBuilder(self._scenario, entry.recipe, effort, choices).build(entry.pieces)
             entry.failures += 1
-            if _size(units) < _size(entry.units):
-                entry.units, entry.failures = units, 0
+            if _size(units) < _size(entry.smallest):
+                entry.smallest, entry.failures = units, 0
+            if _size(units)[::-1] < _size(entry.fewest)[::-1]:
+                entry.fewest, entry.failures = units, 0
 
         while not control.expired:
-            hopeful = [entry for entry in self._entries.values() if entry.failures < min(patience, 2 * entry.pieces.total())]
+            hopeful = [
+                entry for entry in self._entries.values() if entry.failures < min(patience, 2 * entry.pieces.total())
+            ]
             if not hopeful:
                 break
             control.map(attempt, [(entry, rng.getrandbits(60)) for entry in hopeful])

@@ -11,6 +11,7 @@ from engine.load.mixing import Mixing
 from engine.load.units import Pool, Unit, pallet_unit
 from engine.model.plan import Box
 from engine.model.scenario import ContainerType, Scenario
+from engine.packing.problem import EXTENTS
 from engine.packing.styles import IN_LAYERS
 
 _LOWERINGS = 3
@@ -53,7 +54,9 @@ class PalletBuilder:
         wants_low = self._rng is not None and self._rng.random() < self._low_share
         options = []
         for deck in decks:
-            filled = (wants_low and self._low_and_flat(deck, ordered, pool)) or self._fill(deck, ordered, pool, self._effort)
+            filled = (wants_low and self._low_and_flat(deck, ordered, pool)) or self._fill(
+                deck, ordered, pool, self._effort
+            )
             if filled.contents == pool:
                 filled = self._lowered(deck, filled)
             if filled.contents:
@@ -111,7 +114,17 @@ def _boxes(deck: Deck, filled: Filled) -> list[Box]:
     return [
         Box(0, 0, 0, kind.length_mm, kind.width_mm, kind.deck_mm, pallet_type=kind.id),
         *(
-            Box(x + shifts[0], y + shifts[1], z + kind.deck_mm, *size, filled.units[item].lines[0].id, "", kind.id)
-            for item, x, y, z, *size in placements[["item", "x", "y", "z", "length", "width", "height"]].tolist()
+            Box(
+                x + shifts[0],
+                y + shifts[1],
+                z + kind.deck_mm,
+                length,
+                width,
+                height,
+                filled.units[item].lines[0].id,
+                "",
+                kind.id,
+            )
+            for item, x, y, z, length, width, height in placements[["item", *EXTENTS]].tolist()
         ),
     ]

@@ -21,7 +21,9 @@ _LOADS_AHEAD = 3  # with more than this left, the most economical type is used w
 
 def spare_containers(scenario: Scenario, in_use: Iterable[Stowed]) -> dict[ContainerType, float]:
     used = Counter(container.kind.id for container in in_use)
-    return {kind: math.inf if kind.count is None else kind.count - used[kind.id] for kind in available_containers(scenario)}
+    return {
+        kind: math.inf if kind.count is None else kind.count - used[kind.id] for kind in available_containers(scenario)
+    }
 
 
 @dataclass
@@ -37,11 +39,14 @@ class Stower:
     head_start: float = 0.2  # the extra value of the first consignment over the last
     size_power: float = 1.0  # above 1, large units go first
     noise: float = 0.0
+    takes_turns_by_lot: bool = False  # among equally urgent destinations, which otherwise go by volume
     first_kind: ContainerType | None = None
     rng: random.Random = field(default_factory=lambda: random.Random(0))
     _held: dict[ContainerType, float] = field(default_factory=dict)  # the bulk that a full one of each type took
 
-    def stow(self, units: Pool, spare: dict[ContainerType, float], budget: float = math.inf) -> tuple[list[Stowed], Pool] | None:
+    def stow(
+        self, units: Pool, spare: dict[ContainerType, float], budget: float = math.inf
+    ) -> tuple[list[Stowed], Pool] | None:
         """The containers, and what found no room; None as soon as they cost more than the budget."""
         pool, spare, stowed = Counter(units), dict(spare), []
         queues: dict[str, list[Unit]] = {}
@@ -72,11 +77,12 @@ class Stower:
     def _turn(self, queue: list[Unit], pool: Pool) -> tuple:
         if not self.scarce:
             return self.rank(queue[0])
-        return queue[0].urgency, -sum(unit.cargo_mm3 * pool[unit] for unit in queue if unit.urgency == queue[0].urgency)
+        pressing = sum(unit.cargo_mm3 * pool[unit] for unit in queue if unit.urgency == queue[0].urgency)
+        return queue[0].urgency, -pressing * (self.rng.random() ** 4 if self.takes_turns_by_lot else 1)
 
     def _next_container(self, queue: list[Unit], pool: Pool, spare: dict[ContainerType, float]) -> Stowed | None:
         wanted = Counter({unit: pool[unit] for unit in queue})
-        remaining, options = bulk_of(wanted), []
+        remaining, options = bulk_of(wanted), list[Stowed]()
         for kind in self._kinds_to_try(queue[0], remaining, spare):
             if options and options[-1].contents == wanted and kind.cost >= options[-1].kind.cost:
                 continue
@@ -93,9 +99,13 @@ class Stower:
         if favourite is None and all(kind in self._held for kind in kinds):
             economical = min(kinds, key=lambda kind: kind.cost / self._held[kind])
             favourite = economical if remaining > _LOADS_AHEAD * max(self._held.values()) else None
-        return [favourite] if favourite in kinds and container_hold(self.scenario, favourite).takes(first.item) else kinds
+        return (
+            [favourite] if favourite in kinds and container_hold(self.scenario, favourite).takes(first.item) else kinds
+        )
 
-    def _cost_to_finish(self, option: Stowed, remaining: float, spare: dict[ContainerType, float]) -> tuple[float, float]:
+    def _cost_to_finish(
+        self, option: Stowed, remaining: float, spare: dict[ContainerType, float]
+    ) -> tuple[float, float]:
         offers = [Offer(kind.cost, spare[kind] - (kind is option.kind), (held,)) for kind, held in self._held.items()]
         offers.sort(key=lambda offer: offer.cost / offer.capacities[0])
         rest = remaining - option.bulk

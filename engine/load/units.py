@@ -91,7 +91,10 @@ def pallet_unit(scenario: Scenario, boxes: Sequence[Box], container: ContainerTy
         shaping=Shaping((deck.x, deck.y, deck.x + deck.length, deck.y + deck.width), pads, centre[:2]),
     )
     share = _share_of_height(item, deck, scenario.settings.support, container)
-    bulk = max(floor_taken(outline.length, outline.width, container) * container.height_mm * share, _by_weight(item.weight_g, container))
+    bulk = max(
+        floor_taken(outline.length, outline.width, container) * container.height_mm * share,
+        _by_weight(item.weight_g, container),
+    )
     return Unit(item, lines, pieces, volumes, bulk, (deck, *cartons))
 
 
@@ -99,7 +102,8 @@ def floor_taken(length: int, width: int, container: ContainerType) -> float:
     """A footprint's area with its part of the floor that rows of such footprints leave empty."""
     along, across = container.length_mm, container.width_mm
     most = max(
-        rows * (along // length) + (across - rows * width) // length * (along // width) for rows in range(across // width + 1)
+        rows * (along // length) + (across - rows * width) // length * (along // width)
+        for rows in range(across // width + 1)
     )
     return 0.85 * along * across / most if most else length * width
 

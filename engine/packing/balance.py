@@ -33,7 +33,9 @@ def balanced(placements: np.ndarray, items: Sequence[Item], hold: Hold) -> np.nd
         excess = scales.excess(placements)
         if excess == 0:
             return scales.slid_into_zone(placements)
-        better = next((moved for moved in _moves(placements, scales, hold) if scales.excess(moved) < excess - 1e-9), None)
+        better = next(
+            (moved for moved in _moves(placements, scales, hold) if scales.excess(moved) < excess - 1e-9), None
+        )
         if better is None:
             break
         placements = better
@@ -64,7 +66,9 @@ class _Scales:
         low, size, _ = _AXES[axis]
         offset = self.offset(placements, axis) + change
         before, after = placements[low].min(), self._sizes[axis] - (placements[low] + placements[size]).max()
-        return np.maximum(np.maximum(offset - before, -offset - after) - self._allowed[axis] - 0.25, 0) / self._sizes[axis]
+        return (
+            np.maximum(np.maximum(offset - before, -offset - after) - self._allowed[axis] - 0.25, 0) / self._sizes[axis]
+        )
 
     def excess(self, placements: np.ndarray) -> float:
         return float(self.overshoot(placements, 0) + self.overshoot(placements, 1))
@@ -99,7 +103,9 @@ def _moves(placements: np.ndarray, scales: _Scales, hold: Hold) -> Iterator[np.n
         for last in range(first + 1, len(walls)):
             yield _in_order(placements, walls[:first] + walls[first : last + 1][::-1] + walls[last + 1 :])
     for axis in (1, 0):
-        yield from _pushes(placements, stacks, axis, scales.offset(placements, axis) < 0, (hold.length, hold.width)[axis])
+        yield from _pushes(
+            placements, stacks, axis, scales.offset(placements, axis) < 0, (hold.length, hold.width)[axis]
+        )
 
 
 def _stack_of(placements: np.ndarray, members: np.ndarray) -> _Stack:
@@ -123,7 +129,13 @@ def _stacks(placements: np.ndarray) -> list[_Stack]:
         x2, y2, members = x1 + length, y1 + width, [index]
         while hit := next((m for m in merged if m[0] < x2 and x1 < m[2] and m[1] < y2 and y1 < m[3]), None):
             merged.remove(hit)
-            x1, y1, x2, y2, members = min(x1, hit[0]), min(y1, hit[1]), max(x2, hit[2]), max(y2, hit[3]), hit[4] + members
+            x1, y1, x2, y2, members = (
+                min(x1, hit[0]),
+                min(y1, hit[1]),
+                max(x2, hit[2]),
+                max(y2, hit[3]),
+                hit[4] + members,
+            )
         merged.append((x1, y1, x2, y2, members))
     return [_Stack(np.array(members), (x1, y1), (x2 - x1, y2 - y1)) for x1, y1, x2, y2, members in merged]
 
@@ -177,7 +189,9 @@ def _move_stack(placements: np.ndarray, stack: _Stack, place: _Stack) -> None:
     placements[stack.members] = pieces
 
 
-def _pushes(placements: np.ndarray, stacks: list[_Stack], axis: int, onwards: bool, extent: int) -> Iterator[np.ndarray]:
+def _pushes(
+    placements: np.ndarray, stacks: list[_Stack], axis: int, onwards: bool, extent: int
+) -> Iterator[np.ndarray]:
     """One stack after another pushed as far as it goes along an axis."""
     other, moved = 1 - axis, placements
     pushed: list[tuple[_Stack, int]] = []  # with the face that the next stack meets, from the wall pushed towards
@@ -187,7 +201,9 @@ def _pushes(placements: np.ndarray, stacks: list[_Stack], axis: int, onwards: bo
 
     for stack in sorted(stacks, key=gap):
         start, end = stack.low[other], stack.low[other] + stack.size[other]
-        stop = max((face for s, face in pushed if s.low[other] < end and start < s.low[other] + s.size[other]), default=0)
+        stop = max(
+            (face for s, face in pushed if s.low[other] < end and start < s.low[other] + s.size[other]), default=0
+        )
         pushed.append((stack, stop + stack.size[axis]))
         if gap(stack) > stop:
             moved = moved.copy()

@@ -32,10 +32,12 @@ class Packer:
         self._hold, self._items, self._conflicts = hold, items, conflicts
         alike: dict[Item, list[int]] = {}
         for index, item in enumerate(items):
-            if item.count and hold.takes(item):
-                alike.setdefault(item._replace(count=0), []).append(index)
+            if item.quantity and hold.takes(item):
+                alike.setdefault(item._replace(quantity=0), []).append(index)
         self._members = list(alike.values())
-        self._kinds = [kind._replace(count=sum(items[i].count for i in members)) for kind, members in alike.items()]
+        self._kinds = [
+            kind._replace(quantity=sum(items[i].quantity for i in members)) for kind, members in alike.items()
+        ]
         self._record = hold_record(hold, self._kinds) if alike else None
         self._stocks: dict[bool, Stock] = {}
 
@@ -54,10 +56,16 @@ class Packer:
         hold: Record = self._record
         stock = self._stock(style.joined and not hold["limits_loads"])
         width, pieces = min(width, WIDEST_BEAM), int(hold["pieces"])
-        surfaces = 1 + pieces + sum(len(k.shaping.pads) * k.count for k in self._kinds if k.shaping) if hold["checked"] else 1
+        surfaces = (
+            1 + pieces + sum(len(k.shaping.pads) * k.quantity for k in self._kinds if k.shaping)
+            if hold["checked"]
+            else 1
+        )
         parent, trial = (_empty_load(stock, pieces, surfaces) for _ in range(2))
         beam = _empty_beam(width, pieces)
-        beam_search(hold, self._style_record(style, steer), stock, parent, trial, _scratch(pieces, surfaces), beam, width, halt)
+        beam_search(
+            hold, self._style_record(style, steer), stock, parent, trial, _scratch(pieces, surfaces), beam, width, halt
+        )
         placements = np.zeros(beam.best["pieces"], records.PLACEMENT)
         unpack_blocks(beam.best_placed[: beam.best["placed"]], stock.blocks, stock.parts, stock.shapes, placements)
         if hold["floating"]:
@@ -79,11 +87,13 @@ class Packer:
 
     def _dealt_to_items(self, placements: np.ndarray) -> np.ndarray:
         """Like items were searched as one kind; each now gets neighbouring places."""
-        placements = placements.take(np.lexsort((placements["z"], placements["y"], placements["x"], placements["item"])))
+        placements = placements.take(
+            np.lexsort((placements["z"], placements["y"], placements["x"], placements["item"]))
+        )
         owners: list[int] = []
         for members, placed in zip(self._members, np.bincount(placements["item"]).tolist(), strict=False):
             for index in members:
-                share = min(placed, self._items[index].count)
+                share = min(placed, self._items[index].quantity)
                 owners += [index] * share
                 placed -= share
         placements["item"] = owners

@@ -7,6 +7,8 @@ import numpy as np
 
 from engine.model.scenario import Cargo, Size
 
+EXTENTS = ["x", "y", "z", "length", "width", "height"]  # the fields of a placement that make a box
+
 
 class Pad(NamedTuple):
     """A flat spot at the very top of a shaped item."""
@@ -32,7 +34,7 @@ class Item(NamedTuple):
     """Like pieces. A shaped item has two stances: as measured, and turned."""
 
     stances: tuple[Size, ...]
-    count: int = 1
+    quantity: int = 1
     value: float = 1.0
     weight_g: int = 0
     max_top_g: float = math.inf
@@ -48,7 +50,9 @@ class Item(NamedTuple):
 
 def item_of(line: Cargo) -> Item:
     max_top_g = math.inf if line.max_top_g is None else line.max_top_g
-    return Item(tuple(line.stances()), line.quantity, line.volume_mm3, line.weight_g, max_top_g, line.fragile, line.stackable)
+    return Item(
+        tuple(line.stances()), line.quantity, line.volume_mm3, line.weight_g, max_top_g, line.fragile, line.stackable
+    )
 
 
 class Hold(NamedTuple):

@@ -40,7 +40,7 @@ def hold_record(hold: Hold, kinds: Sequence[Item]) -> Record:
         least_height=min(height for _, _, height in stances),
         max_weight=1 << 62 if hold.max_g is None else hold.max_g,
         tare=hold.tare_g,
-        pieces=sum(kind.count for kind in kinds),
+        pieces=sum(kind.quantity for kind in kinds),
         offset_along=hold.offset_along,
         offset_across=hold.offset_across,
         checked=checked,
@@ -53,7 +53,7 @@ def make_stock(hold: Hold, record: Record, items: Sequence[Item], conflicts: np.
     kinds = _table(
         records.KIND,
         "count group weight value max_top fragile stackable",
-        [(k.count, k.group, k.weight_g, k.value, k.max_top_g, k.fragile, k.stackable) for k in items],
+        [(k.quantity, k.group, k.weight_g, k.value, k.max_top_g, k.fragile, k.stackable) for k in items],
     )
     kinds["token"] = np.resize(_TOKENS, len(kinds))
     shapes, pads = _shapes(hold, items)
@@ -101,14 +101,20 @@ def _shapes(hold: Hold, items: Sequence[Item]) -> tuple[np.ndarray, np.ndarray]:
             carries = any(pad.stackable for pad in tops)
             shapes.append((kind, *stance, *base, len(pads), len(tops), *centre, number > 0, carries))
             pads += tops
-    names = "kind length width height base_x1 base_y1 base_x2 base_y2 first_pad pad_count centre_x centre_y turned carries"
-    return _table(records.SHAPE, names, shapes), _table(records.PAD, "x1 y1 x2 y2 max_top fragile stackable", list(map(tuple, pads)))
+    names = (
+        "kind length width height base_x1 base_y1 base_x2 base_y2 first_pad pad_count centre_x centre_y turned carries"
+    )
+    return _table(records.SHAPE, names, shapes), _table(
+        records.PAD, "x1 y1 x2 y2 max_top fragile stackable", list(map(tuple, pads))
+    )
 
 
 def _blocks(hold: Record, kinds: np.ndarray, shapes: np.ndarray, joined: bool) -> tuple[np.ndarray, np.ndarray]:
     room = max(MOST_BLOCKS, 8 * len(shapes))  # the thinnest choice has up to eight grids for a shape
     blocks, parts = np.empty(room, records.BLOCK), np.empty((room, records.MOST_PARTS if joined else 1), records.PART)
-    made = next(count for dense in _ROW_LENGTHS if (count := grid_blocks(hold, kinds, shapes, dense, blocks, parts)) >= 0)
+    made = next(
+        count for dense in _ROW_LENGTHS if (count := grid_blocks(hold, kinds, shapes, dense, blocks, parts)) >= 0
+    )
     if joined:
         seen = np.zeros(2 << room.bit_length(), np.int64)
         made = join_blocks(hold, kinds, _LEAST_FILL, blocks, parts, made, seen)

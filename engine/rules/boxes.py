@@ -73,7 +73,9 @@ def _placing_faults(scenario: Scenario, boxes: Sequence[Box], space: ContainerTy
             yield Fault(Rule.SIDE_UP, f"{box_name(boxes, index)} {cause}", (index,))
 
 
-def _support_faults(boxes: Sequence[Box], index: int, carriers: list[tuple[int, int]], needed: float) -> Iterator[Fault]:
+def _support_faults(
+    boxes: Sequence[Box], index: int, carriers: list[tuple[int, int]], needed: float
+) -> Iterator[Fault]:
     box = boxes[index]
     resting, base = sum(area for _, area in carriers), box.length * box.width
     if box.z > 0 and resting < needed * base - 1e-6:

@@ -74,7 +74,10 @@ def _cargo_faults(scenario: Scenario, container: Container, kind: ContainerType)
 
 
 def _door_faults(name: str, outline: Box, kind: ContainerType, boxes: tuple[int, ...]) -> Iterator[Fault]:
-    for extent, door, word in ((outline.width, kind.door_width_mm, "wide"), (outline.height, kind.door_height_mm, "high")):
+    for extent, door, word in (
+        (outline.width, kind.door_width_mm, "wide"),
+        (outline.height, kind.door_height_mm, "high"),
+    ):
         if door is not None and extent > door:
             yield Fault(Rule.DOOR, f"{name} is {wording.mm(extent)} {word}; the door is {door:,}", boxes)
 

@@ -29,4 +29,6 @@ def _booking_faults(scenario: Scenario, unit: RailUnit, departure: str) -> Itera
     if service is None:
         yield Fault(Rule.DESTINATION, f"{unit.id} is for {unit.destination}, where {departure} does not go")
     elif service.day < unit.ready_day:
-        yield Fault(Rule.NOT_READY, f"{unit.id} is ready on day {unit.ready_day}; {departure} leaves on day {service.day}")
+        yield Fault(
+            Rule.NOT_READY, f"{unit.id} is ready on day {unit.ready_day}; {departure} leaves on day {service.day}"
+        )

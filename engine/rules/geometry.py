@@ -28,7 +28,9 @@ def contacts(boxes: Sequence[Box]) -> Contacts:
         along, across, up = (np.minimum(high[a], high[b]) - np.maximum(low[a], low[b])).T
         cutting, touching = (across > 0) & (up > 0), (across > 0) & (up == 0)
         found.overlaps.extend(zip(a[cutting].tolist(), b[cutting].tolist(), strict=True))
-        for i, j, area in zip(a[touching].tolist(), b[touching].tolist(), (along * across)[touching].tolist(), strict=True):
+        for i, j, area in zip(
+            a[touching].tolist(), b[touching].tolist(), (along * across)[touching].tolist(), strict=True
+        ):
             lower, upper = (i, j) if boxes[i].z < boxes[j].z else (j, i)
             found.below[upper].append((lower, area))
     return found

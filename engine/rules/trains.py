@@ -63,7 +63,9 @@ def _car_faults(scenario: Scenario, car: Car, units: dict[str, RailUnit]) -> Ite
         elif upper or (len(lower) != 1 and sizes[0] != [20, 20]):
             yield Fault(Rule.LOADING_MODE, "is a flat car: it takes one unit, or two of 20 ft, on one level")
     elif sizes[0] not in ([40], [20, 20]) or sizes[1] not in ([], [40], [48]):
-        yield Fault(Rule.LOADING_MODE, "is a well car: it takes one 40 ft or two 20 ft below, and one 40 or 48 ft above")
+        yield Fault(
+            Rule.LOADING_MODE, "is a well car: it takes one 40 ft or two 20 ft below, and one 40 or 48 ft above"
+        )
     else:
         yield from _mode_faults(lower, upper)
         yield from _limit_faults(scenario.settings, lower, upper)
@@ -92,7 +94,11 @@ def _limit_faults(limits: Settings, lower: list[RailUnit], upper: list[RailUnit]
     moment = limits.well_car_tare_g * limits.well_car_centre_mm + base_g * (limits.well_car_floor_mm + base_mm / 2)
     centre = (moment + top_g * (upper_floor + top_mm / 2)) / (limits.well_car_tare_g + base_g + top_g or 1)
     if centre > limits.max_centre_mm:
-        yield Fault(Rule.CAR_CENTRE, f"has its centre of gravity at {wording.mm(centre)}; the limit is {limits.max_centre_mm:,}")
+        yield Fault(
+            Rule.CAR_CENTRE, f"has its centre of gravity at {wording.mm(centre)}; the limit is {limits.max_centre_mm:,}"
+        )
     clearance = limits.wire_height_mm - limits.wire_sag_mm - upper_floor - top_mm
     if clearance < limits.wire_clearance_mm:
-        yield Fault(Rule.WIRE_CLEARANCE, f"clears the wire by {wording.mm(clearance)}; {limits.wire_clearance_mm:,} is needed")
+        yield Fault(
+            Rule.WIRE_CLEARANCE, f"clears the wire by {wording.mm(clearance)}; {limits.wire_clearance_mm:,} is needed"
+        )

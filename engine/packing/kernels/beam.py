@@ -1,9 +1,7 @@
 """Beam search over placings, each judged by filling the rest of the hold greedily (after Araya and Riff)."""
 
-import numpy as np
-
 from engine.packing.kernels.choosing import best_moves
-from engine.packing.kernels.jit import inlined, inner, kernel
+from engine.packing.kernels.jit import ZERO, inlined, inner, kernel
 from engine.packing.kernels.loading import clear, copy, place
 from engine.packing.kernels.records import Array, Beam, Load, Record, Scratch, Stock
 
@@ -23,13 +21,17 @@ def _imbalance(hold: Record, style: Record, tally: Record) -> float:
         return 0.0
     leverage = (tally.weight + hold.tare) / tally.weight
     along = _overshoot(tally.moment_x / tally.weight, tally.x1, tally.x2, hold.length, hold.offset_along * leverage)
-    return along + _overshoot(tally.moment_y / tally.weight, tally.y1, tally.y2, hold.width, hold.offset_across * leverage)
+    return along + _overshoot(
+        tally.moment_y / tally.weight, tally.y1, tally.y2, hold.width, hold.offset_across * leverage
+    )
 
 
 @inlined
 def _keep_if_best(hold: Record, style: Record, load: Load, beam: Beam) -> None:
     tally = load.tally
-    if (tally.value > beam.best.value * (1 + _SAME) or tally.pieces == hold.pieces) and _imbalance(hold, style, tally) == 0:
+    if (tally.value > beam.best.value * (1 + _SAME) or tally.pieces == hold.pieces) and _imbalance(
+        hold, style, tally
+    ) == 0:
         beam.best.value, beam.best.placed, beam.best.pieces = tally.value, tally.placed, tally.pieces
         for index in range(tally.placed):
             beam.best_placed[index] = load.placed[index]
@@ -72,7 +74,9 @@ def _take_best(children: Array, count: int) -> int:
         child = children[index]
         if child.taken:
             continue
-        if best < 0 or (child.score > children[best].score if child.tied == children[best].tied else children[best].tied):
+        if best < 0 or (
+            child.score > children[best].score if child.tied == children[best].tied else children[best].tied
+        ):
             best = index
     for index in range(count if best >= 0 else 0):
         child = children[index]
@@ -84,7 +88,15 @@ def _take_best(children: Array, count: int) -> int:
 
 @kernel
 def beam_search(
-    hold: Record, style: Record, stock: Stock, parent: Load, trial: Load, scratch: Scratch, beam: Beam, width: int, halt: Array
+    hold: Record,
+    style: Record,
+    stock: Stock,
+    parent: Load,
+    trial: Load,
+    scratch: Scratch,
+    beam: Beam,
+    width: int,
+    halt: Array,
 ) -> None:
     """Leaves the most valuable load found in `beam.best`. Width 0 is one greedy pass, which is always finished."""
     beam.best.value, beam.best.placed, beam.best.pieces = 0.0, 0, 0
@@ -92,7 +104,7 @@ def beam_search(
     _complete(hold, style, stock, trial, scratch, beam)
     beam.level[0], nodes, expanding = -1, 0, min(width, 1)
     while expanding > 0 and nodes + width <= len(beam.nodes):
-        children = np.int64(0)
+        children = ZERO
         for slot in range(expanding):
             _replay(hold, style, stock, parent, scratch, beam, beam.level[slot])
             wanted = max(width, 2) * width // expanding
@@ -100,7 +112,13 @@ def beam_search(
                 if halt[0] or beam.best.pieces == hold.pieces:
                     return
                 move, child = beam.moves[number], beam.children[children]
-                child.parent, child.block, child.x, child.y, child.z = beam.level[slot], move.block, move.x, move.y, move.z
+                child.parent, child.block, child.x, child.y, child.z = (
+                    beam.level[slot],
+                    move.block,
+                    move.x,
+                    move.y,
+                    move.z,
+                )
                 copy(parent, trial)
                 place(hold, style, stock, trial, scratch, move)
                 child.score = _complete(hold, style, stock, trial, scratch, beam)

@@ -19,7 +19,10 @@ def _rest(
     for number in range(below + tally.surfaces - own):
         index = under[number] if number < below else own + number - below
         other = surfaces[index]
-        along, across = min(column.x2, other.x2) - max(column.x1, other.x1), min(column.y2, other.y2) - max(column.y1, other.y1)
+        along, across = (
+            min(column.x2, other.x2) - max(column.x1, other.x1),
+            min(column.y2, other.y2) - max(column.y1, other.y1),
+        )
         if other.z == column.z and along > 0 and across > 0:
             if not other.stackable or (other.fragile and not kind.fragile) or tally.links == len(links):
                 return False
@@ -49,10 +52,17 @@ def _add_pads(tally: Record, surfaces: Array, links: Array, pads: Array, shape: 
 
 
 @inlined
-def _add_column(hold: Record, stock: Stock, load: Load, under: Array, below: int, own: int, part: Record, x: int, y: int, z: int) -> bool:
+def _add_column(
+    hold: Record, stock: Stock, load: Load, under: Array, below: int, own: int, part: Record, x: int, y: int, z: int
+) -> bool:
     tally, shape, kind = load.tally, stock.shapes[part.shape], stock.kinds[part.kind]
     column = load.surfaces[tally.surfaces]
-    column.x1, column.y1, column.x2, column.y2 = x + shape.base_x1, y + shape.base_y1, x + shape.base_x2, y + shape.base_y2
+    column.x1, column.y1, column.x2, column.y2 = (
+        x + shape.base_x1,
+        y + shape.base_y1,
+        x + shape.base_x2,
+        y + shape.base_y2,
+    )
     column.z, column.link_count = z, 0
     on_floor = z == 0 and hold.margin == 0
     if not (on_floor or _rest(tally, load.surfaces, load.links, under, below, own, kind, hold.support)):
@@ -60,7 +70,11 @@ def _add_column(hold: Record, stock: Stock, load: Load, under: Array, below: int
     if tally.links + shape.pad_count > len(load.links):
         return False
     # The lowest piece bears all the others, so its limit is the column's. Its own weight is let through.
-    column.z, column.pending, column.spare = z + part.up * shape.height, part.up * kind.weight, kind.max_top + kind.weight
+    column.z, column.pending, column.spare = (
+        z + part.up * shape.height,
+        part.up * kind.weight,
+        kind.max_top + kind.weight,
+    )
     column.fragile, column.stackable = kind.fragile, kind.stackable
     tally.surfaces += 1
     if shape.pad_count >= 0:
@@ -100,9 +114,9 @@ def _props_another(load: Load, block: Record, x: int, y: int, z: int) -> bool:
     """A block that touched an overhang from below would take weight that has already been passed down."""
     for index in range(load.tally.placed):
         other = load.placed[index]
-        if other.z1 == z + block.height and other.x1 < x + block.length and other.x2 > x:
-            if other.y1 < y + block.width and other.y2 > y:
-                return True
+        along = other.x1 < x + block.length and other.x2 > x
+        if other.z1 == z + block.height and along and other.y1 < y + block.width and other.y2 > y:
+            return True
     return False
 
 

@@ -111,7 +111,9 @@ def _join(kinds: Array, blocks: Array, parts: Array, first: int, second: int, ax
 @inner
 def _is_new(block: Record, seen: Array) -> bool:
     """Notes a block's size and contents in a hash table whose length is a power of two."""
-    key = (block.token + ((block.length * 1_000_003 + block.width) * 1_000_003 + block.height) * 7_046_029_254_386_353_131) | 1
+    key = (
+        block.token + ((block.length * 1_000_003 + block.width) * 1_000_003 + block.height) * 7_046_029_254_386_353_131
+    ) | 1
     slot = (key >> 24) & (len(seen) - 1)
     while seen[slot] != 0 and seen[slot] != key:
         slot = (slot + 1) & (len(seen) - 1)
@@ -121,7 +123,9 @@ def _is_new(block: Record, seen: Array) -> bool:
 
 
 @kernel
-def join_blocks(hold: Record, kinds: Array, least_fill: float, blocks: Array, parts: Array, made: int, seen: Array) -> int:
+def join_blocks(
+    hold: Record, kinds: Array, least_fill: float, blocks: Array, parts: Array, made: int, seen: Array
+) -> int:
     """Adds nearly solid pairs of blocks, then pairs of those, until the room is used. Returns the new count."""
     for index in range(made):
         _is_new(blocks[index], seen)
@@ -133,7 +137,9 @@ def join_blocks(hold: Record, kinds: Array, least_fill: float, blocks: Array, pa
                 continue
             if kinds[parts[first, 0].kind].group != kinds[parts[second, 0].kind].group:
                 continue
-            lower, upper = (first, second) if a.top_length * a.top_width >= b.top_length * b.top_width else (second, first)
+            lower, upper = (
+                (first, second) if a.top_length * a.top_width >= b.top_length * b.top_width else (second, first)
+            )
             for axis in range(3):
                 if made == len(blocks):
                     return made

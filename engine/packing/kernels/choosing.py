@@ -3,12 +3,11 @@
 The score follows Araya, Guerrero and Nuñez's VCS function.
 """
 
-import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
 
 from engine.packing.kernels.bearing import find_under, stands
 from engine.packing.kernels.blocks import size_step
-from engine.packing.kernels.jit import inlined, inner
+from engine.packing.kernels.jit import NO, ZERO, inlined, inner
 from engine.packing.kernels.records import Array, Load, Record, Scratch, Stock
 from engine.packing.kernels.spaces import starts_at_door, starts_at_far_side, starts_at_roof
 
@@ -40,12 +39,22 @@ def _in_stock(hold: Record, stock: Stock, load: Load, index: int) -> bool:
 @inlined
 def _find_near(style: Record, load: Load, space: Record, near: Array) -> int:
     """Copies the placed blocks that a block in this space could count as neighbours."""
-    x, y, z = style.nearness * (space.x2 - space.x1), style.nearness * (space.y2 - space.y1), style.nearness * (space.z2 - space.z1)
+    x, y, z = (
+        style.nearness * (space.x2 - space.x1),
+        style.nearness * (space.y2 - space.y1),
+        style.nearness * (space.z2 - space.z1),
+    )
     found = 0
     for index in range(load.tally.placed):
         other = load.placed[index]
         along = (other.x1 <= space.x2 + x) & (other.x2 >= space.x1 - x)
-        if along & (other.y1 <= space.y2 + y) & (other.y2 >= space.y1 - y) & (other.z1 <= space.z2 + z) & (other.z2 >= space.z1 - z):
+        if (
+            along
+            & (other.y1 <= space.y2 + y)
+            & (other.y2 >= space.y1 - y)
+            & (other.z1 <= space.z2 + z)
+            & (other.z2 >= space.z1 - z)
+        ):
             near[found] = other
             found += 1
     return found
@@ -71,7 +80,9 @@ def _seated_area(space: Record, block: Record, move: Record) -> int:
 def _usable_share(stock: Stock, space: Record, block: Record) -> float:
     """How much of the space can still be filled, judged by the length left along each axis."""
     length, width, height = space.x2 - space.x1, space.y2 - space.y1, space.z2 - space.z1
-    usable = (block.length + stock.fillable[0, length - block.length]) * (block.width + stock.fillable[1, width - block.width])
+    usable = (block.length + stock.fillable[0, length - block.length]) * (
+        block.width + stock.fillable[1, width - block.width]
+    )
     return usable * (block.height + stock.fillable[2, height - block.height]) / (length * width * height)
 
 
@@ -82,15 +93,23 @@ def _most_contact(style: Record, space: Record, block: Record) -> float:
     ends = (1 + (reach * block.length >= space.x2 - space.x1 - 2 * style.reach)) * block.width * block.height
     sides = (1 + (reach * block.width >= space.y2 - space.y1 - 2 * style.reach)) * block.length * block.height
     flats = (1 + (reach * block.height >= space.z2 - space.z1)) * block.length * block.width
-    return (ends + sides * 1.0 + flats) / (2 * (block.length * (block.width + block.height) + block.width * block.height))
+    return (ends + sides * 1.0 + flats) / (
+        2 * (block.length * (block.width + block.height) + block.width * block.height)
+    )
 
 
 @inlined
-def _contact(hold: Record, style: Record, block: Record, move: Record, near: Array, neighbours: int) -> tuple[float, float]:
+def _contact(
+    hold: Record, style: Record, block: Record, move: Record, near: Array, neighbours: int
+) -> tuple[float, float]:
     """The share of a block's surface against walls and neighbours, and of its top's rim that is level with theirs."""
     x1, y1, z1 = move.x, move.y, move.z
     x2, y2, z2 = x1 + block.length, y1 + block.width, z1 + block.height
-    gap_x, gap_y, gap_z = int(style.nearness * block.length), int(style.nearness * block.width), int(style.nearness * block.height)
+    gap_x, gap_y, gap_z = (
+        int(style.nearness * block.length),
+        int(style.nearness * block.width),
+        int(style.nearness * block.height),
+    )
     front, door = x1 <= gap_x, hold.length - x2 <= gap_x
     near_side, far_side = y1 <= gap_y, hold.width - y2 <= gap_y
     floor, roof = z1 <= gap_z, hold.height - z2 <= gap_z
@@ -134,14 +153,21 @@ def _insert(moves: Array, slot: int, move: Record) -> None:
 
 
 @inlined
-def _moves_into(hold: Record, style: Record, stock: Stock, load: Load, scratch: Scratch, space: Record, moves: Array, wanted: int) -> int:
+def _moves_into(
+    hold: Record, style: Record, stock: Stock, load: Load, scratch: Scratch, space: Record, moves: Array, wanted: int
+) -> int:
     length, width, height = space.x2 - space.x1, space.y2 - space.y1, space.z2 - space.z1
     steps = size_step(length, hold.length), size_step(width, hold.width), size_step(height, hold.height)
-    found, neighbours, below = np.int64(0), np.int64(-1), np.int64(0)
+    found, neighbours, below = ZERO, ZERO - 1, ZERO
     to_beat, move = 0.0, scratch.moves[0]
     most_bonus = 1 + style.level_bonus
     for word in range(len(load.available)):
-        bits = load.available[word] & stock.fitting[0, steps[0], word] & stock.fitting[1, steps[1], word] & stock.fitting[2, steps[2], word]
+        bits = (
+            load.available[word]
+            & stock.fitting[0, steps[0], word]
+            & stock.fitting[1, steps[1], word]
+            & stock.fitting[2, steps[2], word]
+        )
         while bits != 0:
             bit = bits & -bits
             index = 64 * word + trailing_zeros(bits)
@@ -170,7 +196,7 @@ def _moves_into(hold: Record, style: Record, stock: Stock, load: Load, scratch: 
             slot = _rival(stock, moves, found, block) if hold.limits_loads else -1
             if move.score <= (to_beat if slot < 0 else moves[slot].score):
                 continue
-            if hold.checked and not stands(hold, stock, load, scratch.under, below, move, np.bool_(False)):
+            if hold.checked and not stands(hold, stock, load, scratch.under, below, move, NO):
                 continue
             if slot < 0:
                 found = min(found + 1, wanted)
@@ -181,7 +207,9 @@ def _moves_into(hold: Record, style: Record, stock: Stock, load: Load, scratch: 
 
 
 @inner
-def best_moves(hold: Record, style: Record, stock: Stock, load: Load, scratch: Scratch, moves: Array, wanted: int) -> int:
+def best_moves(
+    hold: Record, style: Record, stock: Stock, load: Load, scratch: Scratch, moves: Array, wanted: int
+) -> int:
     """The best moves into the nearest space that takes any block; nearer spaces are given up. Returns how many."""
     tally = load.tally
     while tally.spaces > 0 and tally.pieces < hold.pieces:

@@ -1,16 +1,17 @@
-"""The decorators that compile kernels.
-
-Kernels pass constants as `np.int64(0)` and the like: numba compiles a function again for each plain constant.
-"""
+"""The decorators that compile kernels."""
 
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
+import numpy as np
 
 from engine.compiling import cache_folder
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+
+# numba compiles a function again for each plain constant that it is called with, but not for these.
+ZERO, YES, NO = cast(int, np.int64(0)), cast(bool, np.True_), cast(bool, np.False_)
 
 # Without numba's runtime there is no counting of references, whose atomic operations would make threads wait.
 _OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}

@@ -4,7 +4,7 @@ import numpy as np
 
 from engine.packing.kernels.bearing import find_under, stands
 from engine.packing.kernels.choosing import scramble
-from engine.packing.kernels.jit import inlined, inner
+from engine.packing.kernels.jit import YES, ZERO, inlined, inner
 from engine.packing.kernels.records import Load, Record, Scratch, Stock
 from engine.packing.kernels.spaces import cut, measure_distance, open_above
 
@@ -32,7 +32,13 @@ def clear(hold: Record, style: Record, stock: Stock, load: Load) -> None:
 @inner
 def copy(source: Load, target: Load) -> None:
     old, new = source.tally, target.tally
-    new.spaces, new.placed, new.surfaces, new.links, new.pieces = old.spaces, old.placed, old.surfaces, old.links, old.pieces
+    new.spaces, new.placed, new.surfaces, new.links, new.pieces = (
+        old.spaces,
+        old.placed,
+        old.surfaces,
+        old.links,
+        old.pieces,
+    )
     new.x1, new.y1, new.x2, new.y2, new.layout = old.x1, old.y1, old.x2, old.y2, old.layout
     new.weight, new.value, new.moment_x, new.moment_y = old.weight, old.value, old.moment_x, old.moment_y
     for index in range(len(source.left)):
@@ -79,16 +85,23 @@ def place(hold: Record, style: Record, stock: Stock, load: Load, scratch: Scratc
     new.top_x2, new.top_y2 = move.x + block.top_length, move.y + block.top_width
     if hold.checked:
         below = find_under(load, new.x1, new.y1, new.x2, new.y2, new.z1, scratch.under)
-        stands(hold, stock, load, scratch.under, below, move, np.bool_(True))
+        stands(hold, stock, load, scratch.under, below, move, YES)
     _take_pieces(stock, load, move.block)
     tally.pieces += block.pieces
     tally.value += block.value
     tally.weight += block.weight
     tally.moment_x += block.moment_x + block.weight * move.x
     tally.moment_y += block.moment_y + block.weight * move.y
-    tally.x1, tally.y1, tally.x2, tally.y2 = min(tally.x1, new.x1), min(tally.y1, new.y1), max(tally.x2, new.x2), max(tally.y2, new.y2)
-    tally.layout += scramble(scramble((new.x1 << 40) + (new.y1 << 20) + new.z1) + (new.x2 << 40) + (new.y2 << 20) + new.z2)
-    tally.spaces = cut(hold, style, new, load.spaces, np.int64(0), tally.spaces, scratch.spaces)
+    tally.x1, tally.y1, tally.x2, tally.y2 = (
+        min(tally.x1, new.x1),
+        min(tally.y1, new.y1),
+        max(tally.x2, new.x2),
+        max(tally.y2, new.y2),
+    )
+    tally.layout += scramble(
+        scramble((new.x1 << 40) + (new.y1 << 20) + new.z1) + (new.x2 << 40) + (new.y2 << 20) + new.z2
+    )
+    tally.spaces = cut(hold, style, new, load.spaces, ZERO, tally.spaces, scratch.spaces)
     if not hold.floating:
         open_above(hold, style, load, scratch, new)
     tally.placed += 1

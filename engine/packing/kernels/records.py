@@ -59,9 +59,7 @@ PLACED = _record(whole="block x1 y1 z1 x2 y2 z2 top_x2 top_y2")
 MOVE = _record(whole="block x y z", real="score")
 
 # A top that may carry weight, linked to the surfaces that carry it in turn.
-SURFACE = _record(
-    whole="x1 y1 x2 y2 z first_link link_count", real="spare pending", flags="fragile stackable"
-)
+SURFACE = _record(whole="x1 y1 x2 y2 z first_link link_count", real="spare pending", flags="fragile stackable")
 LINK = _record(whole="surface", real="share")
 
 TALLY = _record(

@@ -1,8 +1,6 @@
 """Keeps the maximal empty spaces of a hold. Where support is asked for, spaces open only over flat tops."""
 
-import numpy as np
-
-from engine.packing.kernels.jit import inlined, inner
+from engine.packing.kernels.jit import ZERO, inlined, inner
 from engine.packing.kernels.records import Array, Load, Record, Scratch
 
 
@@ -43,7 +41,9 @@ def measure_distance(hold: Record, style: Record, space: Record) -> None:
     x = hold.length - space.seat_x2 if starts_at_door(hold, style, space) else space.seat_x1
     y = hold.width - space.seat_y2 if starts_at_far_side(hold, style, space) else space.seat_y1
     z = hold.height - space.z2 if starts_at_roof(hold, style, space) else space.z1
-    share = (space.x2 - space.x1) * (space.y2 - space.y1) * (space.z2 - space.z1) / (hold.length * hold.width * hold.height)
+    share = (
+        (space.x2 - space.x1) * (space.y2 - space.y1) * (space.z2 - space.z1) / (hold.length * hold.width * hold.height)
+    )
     space.distance = style.weight_x * x + style.weight_y * y + style.weight_z * z - 0.5 * share
 
 
@@ -86,7 +86,7 @@ def _add_remnants(hold: Record, space: Record, block: Record, remnants: Array, c
 @inner
 def cut(hold: Record, style: Record, block: Record, spaces: Array, start: int, end: int, remnants: Array) -> int:
     """Takes a block out of spaces[start:end], and returns the new end."""
-    found, index = np.int64(0), start
+    found, index = ZERO, start
     while index < end:
         if intersects(spaces[index], block):
             found = _add_remnants(hold, spaces[index], block, remnants, found)
@@ -136,16 +136,20 @@ def _add_spans(hold: Record, gap: int, seats: Array, count: int, index: int, x1:
 @inlined
 def _level_seats(hold: Record, style: Record, load: Load, seats: Array, top: Record) -> int:
     """The rectangles that a new top forms, alone and with its level neighbours."""
-    count, index = _add_seat(hold, seats, np.int64(0), top.x1, top.y1, top.top_x2, top.top_y2), np.int64(0)
+    count, index = _add_seat(hold, seats, ZERO, top.x1, top.y1, top.top_x2, top.top_y2), ZERO
     while index < count:
         for number in range(load.tally.placed):
             other = load.placed[number]
             if other.z2 == top.z2 and other.top_x2 > other.x1:
-                count = _add_spans(hold, style.bridge, seats, count, index, other.x1, other.y1, other.top_x2, other.top_y2)
+                count = _add_spans(
+                    hold, style.bridge, seats, count, index, other.x1, other.y1, other.top_x2, other.top_y2
+                )
         for number in range(load.tally.spaces):
             other = load.spaces[number]
             if other.z1 == top.z2:
-                count = _add_spans(hold, style.bridge, seats, count, index, other.seat_x1, other.seat_y1, other.seat_x2, other.seat_y2)
+                count = _add_spans(
+                    hold, style.bridge, seats, count, index, other.seat_x1, other.seat_y1, other.seat_x2, other.seat_y2
+                )
         index += 1
     return count
 

@@ -1,0 +1,1 @@
+"""Hand edits as pure functions: each returns new values and leaves the old ones for undo."""

@@ -1,0 +1,179 @@
+"""Changes that might improve a draft: each takes some containers apart and stows their units again."""
+
+import math
+import random
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from engine.control import RunControl
+from engine.depart.timetable import Timetable
+from engine.load.drafts import Draft, Stowed, splits
+from engine.load.equipment import available_containers, decks_for
+from engine.load.filling import Effort
+from engine.load.gathering import regrouped
+from engine.load.library import PalletLibrary
+from engine.load.mixing import Mixing
+from engine.load.pallets import Recipe
+from engine.load.stowing import Stower, spare_containers
+from engine.load.units import Consignment, Pool, Unit
+from engine.model.scenario import ContainerType, Scenario
+from engine.packing.styles import FROM_THE_FRONT, fullest_style, random_style
+
+LEAST_WIDTH = 3
+
+
+class Change(NamedTuple):
+    removed: Sequence[Stowed]
+    added: Sequence[Stowed]
+    was_waiting: Pool
+    waiting: Pool
+
+
+class Workshop:
+    """What all the moves share. `pieces` are all the single pieces to load."""
+
+    def __init__(self, scenario: Scenario, pieces: Pool) -> None:
+        self.scenario, self.pieces = scenario, pieces
+        self.timetable, self.library = Timetable(scenario), PalletLibrary(scenario)
+        self.has_pallets = bool(scenario.pallet_types) and any(unit.lines[0].palletize for unit in pieces)
+        self._mixings: dict[float, Mixing] = {}
+        # Container types that call for different pallets; of like ones, the most economical.
+        designs: dict[tuple, ContainerType] = {}
+        for kind in available_containers(scenario):
+            designs.setdefault(tuple(decks_for(scenario, kind, overhanging=True)), kind)
+        self.designs = list(designs.values())[: None if self.has_pallets else 1]
+
+    def mixing(self, days: float) -> Mixing:
+        return self._mixings.get(days) or self._mixings.setdefault(days, Mixing(self.scenario, self.timetable, days))
+
+    def unloaded(self, containers: Iterable[Stowed]) -> Pool:
+        loaded = Counter[str]()
+        for container in containers:
+            loaded.update(container.pieces)
+        return +Counter({unit: count - loaded[unit.lines[0].id] for unit, count in self.pieces.items()})
+
+    def rank(self, scarce: bool) -> Callable[[Unit], tuple]:
+        """The most pressing cargo shares containers, so that the fewest need the first slots."""
+        if scarce or self.scenario.settings.depart_by == "cost":
+            return lambda unit: (unit.urgency, unit.consignment)
+        return lambda unit: (unit.waiting_since if self.scenario.departures else 0, unit.consignment)
+
+    def first_containers(self, kept: list[Stowed], scarce: bool, control: RunControl) -> tuple[list[Stowed], Pool]:
+        """Beside the kept ones. They are finished even if the time is up."""
+        recipe = Recipe(self.designs[0], self.mixing(math.inf), scarce)
+        units = self.library.units(self.unloaded(kept), recipe, control)
+        stower = Stower(
+            self.scenario, recipe.mixing, Effort(FROM_THE_FRONT, 1, control.halt), control, self.rank(scarce), scarce
+        )
+        return stower.stow(units, spare_containers(self.scenario, kept)) or ([], units)
+
+
+@dataclass
+class Mover:
+    """Makes one change to a draft, within a limit of `days` on the transport time."""
+
+    shop: Workshop
+    draft: Draft
+    days: float
+    control: RunControl
+    rng: random.Random
+    width: int = LEAST_WIDTH
+    _stower: Stower = field(init=False)
+
+    def __post_init__(self) -> None:
+        rng, shop, places = self.rng, self.shop, dict[Consignment, float]()
+        scarce = bool(self.draft.waiting) and (len(self.draft.containers) == 1 or rng.random() < 0.7)
+        effort = Effort(fullest_style(rng, self.width) if scarce else random_style(rng), self.width, self.control.halt)
+        self._stower = stower = Stower(
+            shop.scenario, shop.mixing(self.days), effort, self.control, shop.rank(scarce), scarce, rng=rng
+        )
+        stower.takes_turns_by_lot = rng.random() < 0.5
+        if not scarce:
+            stower.head_start, stower.size_power = rng.choice((0.0, 0.1, 0.3)), rng.choice((1.0, 1.0, 1.1, 1.3))
+            stower.noise = rng.choice((0.0, 0.05, 0.2))
+            if rng.random() < 0.7:
+                stower.rank = lambda unit: (places.setdefault(unit.consignment, rng.random()),)
+
+    def repack(self, may_cost_more: bool) -> Change | None:
+        draft, rng, scenario = self.draft, self.rng, self.shop.scenario
+        removed = self._choose_to_remove()
+        rarely = 0.1 * self.shop.has_pallets / (1 + len(draft.containers))
+        if not all(container.movable for container in removed) or (removed and rng.random() < rarely):
+            return self.rebuild(
+                {container.destination for container in removed}, rng.choice(self.shop.designs), rng.random() < 0.3
+            )
+        pool = sum((container.contents for container in removed), Counter(draft.waiting))
+        if rng.random() < 0.5:
+            self._stower.first_kind = rng.choice(
+                [container.kind for container in removed] + available_containers(scenario)
+            )
+        budget = math.inf if may_cost_more else sum(container.kind.cost for container in removed)
+        result = self._stower.stow(pool, spare_containers(scenario, draft.without(removed)), budget)
+        return result and Change(removed, result[0], draft.waiting, result[1])
+
+    def rebuild(self, destinations: set[str], design: ContainerType, fewest_pallets: bool = False) -> Change | None:
+        """From single pieces, with the best pallets known for that type of container."""
+        draft, shop, stower = self.draft, self.shop, self._stower
+        removed = [
+            container
+            for container in draft.containers
+            if container.destination in destinations and not container.pinned
+        ]
+        staying = draft.without(removed)
+        stower.rank, stower.effort = (
+            shop.rank(stower.scarce),
+            Effort(FROM_THE_FRONT, min(self.width, 2 * LEAST_WIDTH), self.control.halt),
+        )
+        pieces = Counter(
+            {unit: count for unit, count in shop.unloaded(staying).items() if unit.destination in destinations}
+        )
+        units = shop.library.units(pieces, Recipe(design, stower.mixing, stower.scarce), self.control, fewest_pallets)
+        elsewhere = Counter(
+            {unit: count for unit, count in draft.waiting.items() if unit.destination not in destinations}
+        )
+        result = stower.stow(units, spare_containers(shop.scenario, staying))
+        return result and Change(removed, result[0], draft.waiting, result[1] + elsewhere)
+
+    def gather(self) -> Change | None:
+        """Brings the parts of a consignment together."""
+        draft, rng = self.draft, self.rng
+        if not (homes := scattered(draft)):
+            return None
+        removed = rng.sample(rng.choice(homes), 2)
+        others = [
+            c for c in draft.containers if c.destination == removed[0].destination and c.movable and c not in removed
+        ]
+        if others and rng.random() < 0.3:
+            removed.append(min(others, key=_fullness))
+        added = regrouped(removed, draft.containers, self._stower, rng)
+        return Change(removed, added, draft.waiting, draft.waiting) if added else None
+
+    def _choose_to_remove(self) -> list[Stowed]:
+        """Often a destination's emptiest container, with others that might take its load."""
+        rng, free = self.rng, [container for container in self.draft.containers if not container.pinned]
+        if not free:
+            return []
+        first = rng.choice(free)
+        fellows = [container for container in free if container.destination == first.destination]
+        if rng.random() < 0.7:
+            first = min(fellows, key=_fullness)
+        if any(kind.count for kind in self.shop.scenario.container_types.values()) and rng.random() < 0.2:
+            fellows = free  # destinations compete for the types that are few
+        others = [container for container in fellows if container is not first]
+        wanted = rng.choice((0, 1, 1, 2, 2, 3) if self.draft.waiting else (1, 1, 1, 2, 2, 3))
+        return [first, *rng.sample(others, min(len(others), wanted))]
+
+
+def _fullness(container: Stowed) -> float:
+    return container.bulk / container.kind.volume_mm3
+
+
+def scattered(draft: Draft) -> list[list[Stowed]]:
+    """For each consignment that shares several containers with others, those containers."""
+    homes: dict[Consignment, list[Stowed]] = {}
+    for container in draft.containers:
+        for consignment in sorted(container.consignments) if container.movable else ():
+            homes.setdefault(consignment, []).append(container)
+    return [containers for containers in homes.values() if 1 < len(containers) < splits(containers)]

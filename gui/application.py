@@ -1,0 +1,64 @@
+"""Starts Qt and opens the window."""
+
+import logging
+import sys
+from pathlib import Path
+from types import TracebackType
+
+from pyqtgraph.util.garbage_collector import GarbageCollector
+from PySide6.QtCore import QCoreApplication, QSettings, Qt, QTimer
+from PySide6.QtGui import QSurfaceFormat
+from PySide6.QtWidgets import QApplication
+
+from engine.version import VERSION
+from gui import theme
+from gui.window import MainWindow
+
+
+def prepare_opengl() -> None:
+    """Must come before the application is made, or a second 3D view draws nothing."""
+    QCoreApplication.setAttribute(Qt.ApplicationAttribute.AA_ShareOpenGLContexts)
+    surface = QSurfaceFormat()
+    surface.setDepthBufferSize(24)
+    surface.setSamples(4)
+    QSurfaceFormat.setDefaultFormat(surface)
+
+
+def set_up(application: QApplication) -> None:
+    application.setOrganizationName("Stowline")
+    application.setApplicationName("Stowline")
+    application.setApplicationVersion(VERSION)
+    application.setWindowIcon(theme.app_icon())
+    application.setStyle("Fusion")
+    theme.apply_theme(str(QSettings().value("theme", "System")))
+    application.styleHints().colorSchemeChanged.connect(
+        lambda: theme.apply_theme(str(QSettings().value("theme", "System")))
+    )
+
+
+def run_window(path: Path | None) -> int:
+    prepare_opengl()
+    application = QApplication(sys.argv[:1])
+    set_up(application)
+    # Python would otherwise collect garbage in whichever thread is running, and Qt objects must die in this one.
+    collector = GarbageCollector(interval=0.5)
+    window = MainWindow()
+
+    def report(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
+        logging.getLogger(__name__).error("Unexpected error", exc_info=(kind, error, trace))
+        window.banner.tell(f"Something went wrong ({kind.__name__}: {error}). Your work is still here; please save it.")
+
+    sys.excepthook = report
+    room = window.screen().availableSize()
+    if room.width() <= window.width() or room.height() <= window.height():
+        window.resize(room)
+        window.showMaximized()
+    else:
+        window.show()
+    window.optimiser.prepare()
+    window.run_bar.refresh()
+    if path:
+        QTimer.singleShot(0, lambda: window.filing.open(path))
+    status = application.exec()
+    collector.timer.stop()
+    return status

@@ -1,0 +1,104 @@
+"""The menu bar."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QSettings
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QMenu, QMessageBox
+
+from engine.files.examples import examples
+from engine.version import VERSION
+from gui import theme
+from gui.widgets.basics import Shortcut, action
+
+if TYPE_CHECKING:
+    from gui.window import MainWindow
+
+_KEYS = QKeySequence.StandardKey
+
+
+class Menus:
+    def __init__(self, window: "MainWindow") -> None:
+        self._window = window
+        self.need_project: list[QAction] = []
+        filing, stack = window.filing, window.document.undo_stack
+
+        menu = window.menuBar().addMenu("&File")
+        self._add(menu, "&New", filing.new, "file-plus-outline", _KEYS.New, always=True)
+        self._add(menu, "&Open…", filing.choose_project, "folder-open-outline", _KEYS.Open, always=True)
+        samples = menu.addMenu("Open an e&xample")
+        for example in examples():
+            self._add(samples, example.title, partial(filing.open_example, example), always=True)
+        menu.addSeparator()
+        self._add(menu, "&Import cargo or tables…", filing.choose_import, "tray-arrow-down", "Ctrl+I", always=True)
+        self._add(menu, "Import a &folder of tables…", filing.choose_import_folder, always=True)
+        self._add(menu, "&Export the plan as tables…", filing.export_plan, "tray-arrow-up")
+        menu.addSeparator()
+        self.save = self._add(menu, "&Save", filing.save, "content-save-outline", _KEYS.Save)
+        self._add(menu, "Save &as…", filing.save_as, shortcut="Ctrl+Shift+S")
+        menu.addSeparator()
+        self._add(menu, "&Quit", window.close, shortcut="Ctrl+Q", always=True)
+
+        menu = window.menuBar().addMenu("&Edit")
+        self.undo, self.redo = stack.createUndoAction(window), stack.createRedoAction(window)
+        for each, icon, keys in ((self.undo, "undo", ["Ctrl+Z"]), (self.redo, "redo", ["Ctrl+Y", "Ctrl+Shift+Z"])):
+            each.setIcon(theme.icon(icon))
+            each.setShortcuts([QKeySequence(key) for key in keys])
+            menu.addAction(each)
+
+        menu = window.menuBar().addMenu("&Plan")
+        self._add(menu, "&Optimise", window.optimise, "play", "F5")
+        self._add(menu, "Optimise from &scratch", partial(window.optimise, afresh=True), shortcut="Ctrl+F5")
+        self._add(menu, "S&top", window.optimiser.stop, "stop", "Shift+F5")
+
+        menu = window.menuBar().addMenu("&View")
+        for number, page in enumerate(window.pages.values(), 1):
+            self._add(
+                menu,
+                page.title,
+                partial(window.show_page, page.title),
+                page.icon,
+                f"Ctrl+{number}" if number < 10 else "",
+            )
+        menu.addSeparator()
+        self._add_themes(menu.addMenu("&Theme"))
+
+        about = f"Stowline {VERSION}\n\nPlans the work of a freight consolidation hub."
+        self._add(
+            window.menuBar().addMenu("&Help"),
+            "&About Stowline",
+            lambda: QMessageBox.about(window, "Stowline", about),
+            always=True,
+        )
+
+    def _add(
+        self,
+        menu: QMenu,
+        text: str,
+        command: Callable[[], object],
+        icon: str = "",
+        shortcut: Shortcut = "",
+        always: bool = False,
+    ) -> QAction:
+        def run() -> None:
+            self._window.finish_typing()
+            command()
+
+        made = action(self._window, text, run, icon, shortcut)
+        menu.addAction(made)
+        if not always:
+            self.need_project.append(made)
+        return made
+
+    def _add_themes(self, menu: QMenu) -> None:
+        def choose(name: str) -> None:
+            QSettings().setValue("theme", name)
+            theme.apply_theme(name)
+
+        group = QActionGroup(menu)
+        for name in theme.CHOICES:
+            choice = group.addAction(self._add(menu, name, partial(choose, name), always=True))
+            choice.setCheckable(True)
+            choice.setChecked(name == QSettings().value("theme", "System"))

@@ -1,0 +1,61 @@
+"""What the plan does not take, and why."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Signal
+
+from engine.model.plan import LeftBehind, Stage
+from gui.document import Document
+from gui.pages.page import PlanPage
+from gui.widgets.basics import card, column, label
+from gui.widgets.listing import Listing
+
+
+class LeftBehindPage(PlanPage):
+    subject_chosen = Signal(str, str)  # a stage, and the id of what it left
+
+    def __init__(self, document: Document, optimise: Callable[[], None]) -> None:
+        super().__init__(document, "Left behind", "package-variant-closed-remove", tuple(Stage), optimise)
+        self.entries = Listing(
+            "Left behind", ("Stage", "What", "Shipper", "Destination", "Quantity", "Reason"), numeric=(4,), stretch=5
+        )
+        self.entries.opened.connect(self._choose)
+        self.notes = Listing("Notes", ("Notes",))
+        self.notes.setHeaderHidden(True)
+        self._entries_card = card(column(self.entries, margin=6))
+        self._notes_card = card(column(label("Notes from the optimiser", "heading"), self.notes, margin=10))
+        self.set_content(column(self._entries_card, self._notes_card, grow=self._entries_card))
+
+    def badge(self) -> int:
+        return sum(entry.quantity for entry in self.document.plan.left_behind)
+
+    def why_empty(self) -> tuple[str, str] | None:
+        plan = self.document.plan
+        if plan.reports and not plan.left_behind and not any(report.notes for report in plan.reports):
+            return "Nothing is left behind", "Everything has its place in the plan."
+        return super().why_empty()
+
+    def draw(self) -> None:
+        plan = self.document.plan
+        self.subtitle.setText("Double-click a row to go to it." if plan.left_behind else "Nothing is left behind.")
+        self.entries.show_entries(
+            [self.entries.entry(self._texts(entry), number) for number, entry in enumerate(plan.left_behind)]
+        )
+        notes = [self.notes.entry([note]) for report in plan.reports for note in report.notes]
+        self.notes.show_entries(notes)
+        self._entries_card.setVisible(bool(plan.left_behind))
+        self._notes_card.setVisible(bool(notes))
+
+    def _choose(self, number: int) -> None:
+        entry = self.document.plan.left_behind[number]
+        self.subject_chosen.emit(entry.stage, entry.id)
+
+    def _texts(self, entry: LeftBehind) -> list[str]:
+        scenario, what, shipper, destination = self.document.scenario, entry.id, "", ""
+        if entry.stage in (Stage.COLLECT, Stage.LOAD) and (line := scenario.cargo.get(entry.id)):
+            what, shipper, destination = f"{line.id}  {line.description}", line.shipper, line.destination
+        elif unit := scenario.yard.get(entry.id) or next(
+            (c for c in self.document.plan.containers if c.id == entry.id), None
+        ):
+            destination = unit.destination
+        return [entry.stage.title(), what, shipper, destination, f"{entry.quantity:,}", entry.reason]

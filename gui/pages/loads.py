@@ -1,0 +1,169 @@
+"""The pallets and containers, in 3D."""
+
+import math
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QActionGroup
+from PySide6.QtWidgets import QSplitter
+
+from engine.model.figures import fill
+from engine.model.plan import Container, Stage
+from engine.model.weights import allowed_offsets, centre_of_gravity
+from gui.document import Document, Selection
+from gui.pages.load_contents import LoadContents
+from gui.pages.load_figures import LoadFigures
+from gui.pages.page import PlanPage, day_text
+from gui.views.colouring import swatches
+from gui.views.load_texts import container_facts, describe_boxes, pallet_facts
+from gui.views.load_view import Scene, Shell
+from gui.views.load_viewer import LoadViewer
+from gui.widgets.basics import action, card, column, tool
+from gui.widgets.facts import FactSheet
+from gui.widgets.listing import Listing
+
+
+class LoadsPage(PlanPage):
+    def __init__(self, document: Document, optimise: Callable[[], None]) -> None:
+        super().__init__(document, "Loads", "cube-outline", (Stage.LOAD,), optimise)
+        self._shown: tuple[Container, str] | None = None  # with the pallet, if one is shown alone
+        self.figures, self.contents = LoadFigures(), LoadContents()
+        self.containers = Listing("Containers", ("Container", "Type", "To", "Fill"), numeric=(3,), stretch=2)
+        self.whole = action(self, "Container", self._follow_selection, "train-car-container")
+        self.one_pallet = action(self, "Pallet", self._follow_selection, "shipping-pallet")
+        self.one_pallet.setToolTip("Show the selected pallet alone (or double-click it)")
+        modes = QActionGroup(self)
+        for mode in (self.whole, self.one_pallet):
+            mode.setCheckable(True)
+            modes.addAction(mode)
+        self.whole.setChecked(True)
+        self.viewer = LoadViewer(tool(self.whole), tool(self.one_pallet))
+        self.summary, self.details = FactSheet(), FactSheet()
+
+        lists = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=8)
+        for listing in (self.containers, self.contents):
+            lists.addWidget(card(column(listing, margin=4)))
+        lists.setSizes([200, 300])
+        side = card(
+            column(
+                self.summary,
+                self.viewer.legend_panel,
+                self.details,
+                margin=10,
+                spacing=10,
+                grow=self.viewer.legend_panel,
+            )
+        )
+        panes = QSplitter(childrenCollapsible=False, handleWidth=8)
+        for pane in (lists, self.viewer, side):
+            panes.addWidget(pane)
+        panes.setStretchFactor(1, 1)
+        panes.setSizes([270, 600, 256])
+        self.set_content(column(self.figures, panes, grow=panes))
+
+        self.containers.chosen.connect(lambda name: document.select(Selection(name)))
+        self.contents.boxes_chosen.connect(self._choose)
+        self.contents.itemActivated.connect(self.one_pallet.trigger)
+        self.viewer.boxes_chosen.connect(self._choose)
+        self.viewer.colouring_changed.connect(self._recolour)
+        self.viewer.view.opened.connect(self._open)
+        self.viewer.view.describe = self._describe
+        document.selection_changed.connect(self._follow_selection)
+
+    def why_empty(self) -> tuple[str, str] | None:
+        if self.document.plan.report(Stage.LOAD) and not self.document.plan.containers:
+            return "Nothing could be loaded", "The page Left behind says why."
+        return super().why_empty()
+
+    def draw(self) -> None:
+        scenario, plan = self.document.scenario, self.document.plan
+        self.figures.show_plan(self.document)
+        rows = ([c.id, c.container_type, c.destination, f"{fill(scenario, [c]):.0%}"] for c in plan.containers)
+        self.containers.show_entries([self.containers.entry(texts, texts[0]) for texts in rows])
+        self._shown = None
+        self._follow_selection()
+
+    def _container(self) -> Container | None:
+        containers = self.document.plan.containers
+        return next(
+            (each for each in containers if each.id == self.document.selection.container),
+            containers[0] if containers else None,
+        )
+
+    def _choose(self, boxes: tuple[int, ...]) -> None:
+        if container := self._container():
+            self.document.select(Selection(container.id, boxes))
+
+    def _open(self, index: int) -> None:
+        """A double click goes into a pallet, or out of it again."""
+        self._choose((index,))
+        (self.whole if self.one_pallet.isChecked() else self.one_pallet).trigger()
+
+    def _recolour(self) -> None:
+        steps, self._shown = self.viewer.player.slider.value(), None
+        self._follow_selection()
+        self.viewer.player.slider.setValue(steps)
+
+    def _follow_selection(self) -> None:
+        container = self._container()
+        if container is None:
+            return
+        boxes = self.document.selection.boxes if container.id == self.document.selection.container else ()
+        pallet = self._pallet_to_show(container, boxes)
+        if self._shown is None or self._shown[0] is not container:
+            self.contents.show_container(self.document.scenario, container)
+        if self._shown is None or self._shown[0] is not container or self._shown[1] != pallet:
+            self._show(container, pallet)
+        self.containers.mark(self.containers.topLevelItem(self.document.plan.containers.index(container)))
+        self.contents.follow(boxes)
+        self.viewer.select(boxes)
+        is_whole_view = len(boxes) == len(self.viewer.view.scene.shown) and pallet
+        self.details.setVisible(bool(boxes) and not is_whole_view)
+        if boxes:
+            self.details.show_facts(*describe_boxes(self.document.scenario, container, boxes))
+
+    def _pallet_to_show(self, container: Container, boxes: tuple[int, ...]) -> str:
+        pallets = list(container.pallets())
+        self.one_pallet.setEnabled(bool(pallets))
+        chosen = container.load[boxes[0]].pallet if boxes else None
+        if not pallets or chosen == "":
+            self.whole.setChecked(True)
+        if not self.one_pallet.isChecked():
+            return ""
+        return chosen or (self._shown[1] if self._shown and self._shown[1] in pallets else pallets[0])
+
+    def _show(self, container: Container, pallet: str) -> None:
+        scenario, load = self.document.scenario, container.load
+        self._shown = container, pallet
+        scene = Scene(load, range(len(load)), swatches(scenario, load, self.viewer.colour_by.currentText()))
+        if pallet:
+            members = container.pallets()[pallet]
+            boxes = [load[index] for index in members]
+            scene = scene._replace(shown=members, centre=centre_of_gravity(scenario, boxes))
+            self.summary.show_facts(f"Pallet {pallet} in {container.id}", pallet_facts(scenario, boxes))
+        else:
+            if kind := scenario.container_types.get(container.container_type):
+                shell = Shell(
+                    (kind.length_mm, kind.width_mm, kind.height_mm), (kind.clear_width_mm, kind.clear_height_mm)
+                )
+                zone = allowed_offsets(scenario, kind)
+                scene = scene._replace(
+                    shell=shell,
+                    centre=centre_of_gravity(scenario, load, kind),
+                    zone=zone if min(zone) < math.inf else None,
+                )
+            self.summary.show_facts(
+                f"{container.id}  ·  {container.container_type}", container_facts(scenario, container)
+            )
+        self.viewer.show_scene(scene)
+        booked = next(
+            (booking.departure for booking in self.document.plan.bookings if booking.unit == container.id), ""
+        )
+        service = scenario.service(booked, container.destination)
+        train = f", on {booked}, {day_text(scenario, service.day)}" if service else ""
+        self.subtitle.setText(f"{container.id} to {container.destination}{train}")
+
+    def _describe(self, index: int) -> str:
+        assert self._shown
+        heading, facts = describe_boxes(self.document.scenario, self._shown[0], [index])
+        return "\n".join([heading, *(f"{name}: {value}" for name, value in facts)])

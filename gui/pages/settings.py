@@ -1,0 +1,87 @@
+"""The settings, as a form."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QComboBox, QGridLayout, QLabel, QLineEdit, QWidget
+
+from engine.edits.tables import setting, with_setting
+from engine.files.schema import SETTING_KEYS, Column
+from gui.document import Document
+from gui.pages.page import Page
+from gui.widgets.basics import STRETCH, card, column, label, restyle, scrolled
+from gui.widgets.notices import Banner
+
+_GROUPS = {
+    "The day": ("plan_date",),
+    "Pallets and containers": ("support", "offset_length", "offset_width_mm", "container_weight"),
+    "Departures": ("depart_by", "free_days", "demurrage_per_day"),
+}
+
+
+class SettingsPage(Page):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document, "Settings", "tune-variant")
+        self.subtitle.setText("The rules and aims of this project. A blank field takes the default.")
+        self.fields: dict[str, QLineEdit | QComboBox] = {}
+        self._remarks: dict[str, QLabel] = {}
+        self._columns = dict(zip(SETTING_KEYS.names, SETTING_KEYS.columns, strict=True))
+        self.strays = Banner(closable=False)
+        self.lay_out(
+            self.strays, scrolled(column(*(self._group(*group) for group in _GROUPS.items()), STRETCH, spacing=10))
+        )
+        document.tables_changed.connect(self._refresh)
+        self._refresh()
+
+    def badge(self) -> int:
+        return sum(problem.table == "settings" for problem in self.document.problems)
+
+    def _group(self, title: str, keys: tuple[str, ...]) -> QWidget:
+        grid = QGridLayout()
+        grid.setHorizontalSpacing(16)
+        grid.setColumnMinimumWidth(0, 200)
+        grid.setColumnStretch(2, 1)
+        for number, key in enumerate(keys):
+            name, field = label(self._columns[key].title), self._field(self._columns[key])
+            name.setBuddy(field)
+            self.fields[key], self._remarks[key] = field, label(role="muted", wrap=True)
+            for place, widget in enumerate((name, field, self._remarks[key])):
+                grid.addWidget(widget, number, place)
+        return card(column(label(title, "heading"), grid, margin=14))
+
+    def _field(self, described: Column) -> QLineEdit | QComboBox:
+        def commit(text: str) -> None:
+            if text.strip() != setting(self.document.tables, described.name):
+                self.document.edit_tables(
+                    f"Set {described.title}", with_setting(self.document.tables, described.name, text.strip())
+                )
+
+        if described.cell.choices:
+            choice = QComboBox()
+            choice.addItems(list(described.cell.choices))
+            choice.textActivated.connect(commit)
+            choice.setFixedWidth(190)
+            return choice
+        line = QLineEdit(placeholderText=SETTING_KEYS.default_text(described))
+        line.editingFinished.connect(lambda: commit(line.text()))
+        line.setFixedWidth(190)
+        return line
+
+    def _refresh(self) -> None:
+        tables = self.document.tables
+        causes = {
+            tables["settings"][each.row][0]: each.cause for each in self.document.problems if each.table == "settings"
+        }
+        for key, field in self.fields.items():
+            text, cause = setting(tables, key), causes.pop(key, "").removeprefix(f"{key}: ")
+            if isinstance(field, QComboBox):
+                field.setCurrentIndex(field.findText(text.casefold() or SETTING_KEYS.default_text(self._columns[key])))
+            else:
+                field.setText(text)
+            restyle(field, "faulty", bool(cause))
+            self._remarks[key].setText(cause or self._columns[key].hint)
+            restyle(self._remarks[key], "role", "error" if cause else "muted")
+        self.strays.hide()
+        for key, cause in list(causes.items())[:1]:  # an imported setting that has no field here
+            without = with_setting(tables, key, "")
+            remove = partial(self.document.edit_tables, "Remove setting", without)
+            self.strays.tell(f"An imported setting is faulty: {cause}", "Remove it", remove)

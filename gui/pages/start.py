@@ -1,0 +1,67 @@
+"""The page that greets the planner."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QPushButton, QWidget
+
+from engine.files.examples import examples
+from gui import theme
+from gui.widgets.basics import STRETCH, IconLabel, button, card, column, label, row
+
+_WIDTH = 900
+
+
+class StartPage(QWidget):
+    new_wanted = Signal()
+    open_wanted = Signal()
+    import_wanted = Signal()
+    example_chosen = Signal(object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.buttons: dict[str, QPushButton] = {}
+        name = column(
+            label("Stowline", "hero"), label("From a cargo list to loaded, scheduled containers.", "muted"), spacing=0
+        )
+        ways_in = row(
+            self._choice(
+                "New project",
+                "Start with empty tables, and type or paste the cargo.",
+                "file-plus-outline",
+                self.new_wanted.emit,
+            ),
+            self._choice(
+                "Open project",
+                "Carry on with a saved project and its plan.",
+                "folder-open-outline",
+                self.open_wanted.emit,
+            ),
+            self._choice(
+                "Import cargo",
+                "Read a cargo list or a set of tables from Excel or CSV.",
+                "tray-arrow-down",
+                self.import_wanted.emit,
+            ),
+            spacing=12,
+        )
+        samples = (
+            self._choice(e.title, e.summary, "cube-outline", partial(self.example_chosen.emit, e)) for e in examples()
+        )
+        heading = row(IconLabel(theme.app_icon(), 64), name, STRETCH, spacing=18)
+        content = card(
+            column(heading, ways_in, column(label("Examples", "title"), row(*samples, spacing=12)), spacing=30),
+            "content",
+        )
+        content.setFixedWidth(_WIDTH)
+        self.setLayout(column(STRETCH, row(STRETCH, content, STRETCH), STRETCH, margin=16))
+
+    def _choice(self, title: str, summary: str, icon: str, on_click: Callable[[], object]) -> QPushButton:
+        choice = self.buttons[title] = button("", on_click, role="card")
+        choice.setAccessibleName(title)
+        choice.setCursor(Qt.CursorShape.PointingHandCursor)
+        choice.setMinimumHeight(116)
+        heading = row(IconLabel(theme.icon(icon, "accent"), 24), label(title, "heading"), STRETCH)
+        choice.setLayout(column(heading, label(summary, "muted", wrap=True), STRETCH, margin=14, spacing=6))
+        return choice

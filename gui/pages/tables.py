@@ -1,0 +1,95 @@
+"""A page of one or more input tables."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QTabWidget
+
+from engine import wording
+from engine.files import schema
+from engine.files.schema import Table
+from engine.model.scenario import Scenario
+from gui.document import Document
+from gui.pages.page import Page
+from gui.widgets.table_editor import TableEditor
+
+
+class TablesPage(Page):
+    def __init__(
+        self,
+        document: Document,
+        title: str,
+        icon: str,
+        tables: tuple[Table, ...],
+        about: str | Callable[[Scenario], str],
+    ) -> None:
+        super().__init__(document, title, icon)
+        self._about = about
+        self.editors = {table.name: TableEditor(document, table) for table in tables}
+        self._tabs = QTabWidget(documentMode=True, tabBarAutoHide=True)
+        self._tabs.tabBar().setDrawBase(False)
+        for editor in self.editors.values():
+            self._tabs.addTab(editor, editor.table.title)
+        self.lay_out(self._tabs)
+        document.tables_changed.connect(self._refresh)
+        self._refresh()
+
+    def badge(self) -> int:
+        return sum(problem.table in self.editors for problem in self.document.problems)
+
+    def show_table(self, name: str) -> TableEditor:
+        self._tabs.setCurrentWidget(self.editors[name])
+        return self.editors[name]
+
+    def _refresh(self) -> None:
+        self.subtitle.setText(self._about if isinstance(self._about, str) else self._about(self.document.scenario))
+        for number, editor in enumerate(self.editors.values()):
+            problems = len(editor.model.problems)
+            self._tabs.setTabText(
+                number, editor.table.title + (f" ({wording.count(problems, 'problem')})" if problems else "")
+            )
+
+
+def _cargo_totals(scenario: Scenario) -> str:
+    lines = scenario.cargo.values()
+    if not lines:
+        return "What the shippers have booked: one row for each line of like pieces."
+    volume, grams = (
+        sum(line.quantity * line.volume_mm3 for line in lines),
+        sum(line.quantity * line.weight_g for line in lines),
+    )
+    pieces = wording.count(sum(line.quantity for line in lines), "piece")
+    return f"{pieces}  ·  {wording.m3(volume)}  ·  {wording.kg(grams)}"
+
+
+def order_pages(document: Document) -> list[TablesPage]:
+    return [
+        TablesPage(document, "Cargo", "package-variant-closed", (schema.CARGO,), _cargo_totals),
+        TablesPage(
+            document,
+            "Shippers",
+            "factory",
+            (schema.SHIPPERS, schema.HUB, schema.DISTANCES),
+            "Who sends the cargo. A pallet holds one shipper's cargo.",
+        ),
+        TablesPage(
+            document,
+            "Destinations",
+            "map-marker-outline",
+            (schema.DESTINATIONS,),
+            "Where the cargo goes. A container goes to one destination.",
+        ),
+        TablesPage(
+            document,
+            "Timetable",
+            "calendar-clock-outline",
+            (schema.DEPARTURES, schema.YARD),
+            "The trains, and the other containers that need slots on them.",
+        ),
+    ]
+
+
+def equipment_page(document: Document) -> TablesPage:
+    tables = (schema.CONTAINER_TYPES, schema.PALLET_TYPES, schema.SEGREGATION)
+    return TablesPage(
+        document, "Catalogues", "shape-outline", tables, "What cargo is loaded on and in, and what is kept apart."
+    )

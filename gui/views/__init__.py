@@ -1,0 +1,1 @@
+"""Drawings of a plan. They hold no planning logic."""

@@ -1,0 +1,43 @@
+"""Small marks shared by the drawings and their legends."""
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QIcon, QPainter, QPen, QPixmap
+
+_INK = "#12202f"
+
+
+def draw_badge(painter: QPainter, spot: QRectF, key: str, colour: str) -> None:
+    fill = QColor(colour)
+    painter.save()
+    painter.setPen(QPen(QColor(0, 0, 0, 90), 1))
+    painter.setBrush(fill)
+    painter.drawRoundedRect(spot, 0.25 * spot.height(), 0.25 * spot.height())
+    font = painter.font()
+    font.setPixelSize(round(spot.height() * (0.66 if len(key) < 2 else 0.5)))
+    font.setBold(True)
+    painter.setFont(font)
+    painter.setPen(QColor(_INK if 0.3 * fill.redF() + 0.59 * fill.greenF() + 0.11 * fill.blueF() > 0.5 else "#ffffff"))
+    painter.drawText(spot, Qt.AlignmentFlag.AlignCenter, key)
+    painter.restore()
+
+
+def badge_icon(key: str, colour: str) -> QIcon:
+    pixmap = QPixmap(36, 36)
+    pixmap.fill(Qt.GlobalColor.transparent)
+    with QPainter(pixmap) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        draw_badge(painter, QRectF(1, 1, 34, 34), key, colour)
+    icon = QIcon(pixmap)
+    icon.addPixmap(pixmap, QIcon.Mode.Selected)  # else a selected row tints it
+    return icon
+
+
+def draw_centre_mark(painter: QPainter, at: QPointF) -> None:
+    """The usual quartered circle for a centre of gravity."""
+    circle = QRectF(at.x() - 6, at.y() - 6, 12, 12)
+    painter.setPen(QPen(QColor(_INK), 1.2))
+    painter.setBrush(QColor("#ffffff"))
+    painter.drawEllipse(circle)
+    painter.setBrush(QColor(_INK))
+    for start in (0, 180):
+        painter.drawPie(circle, 16 * start, 16 * 90)

@@ -1,0 +1,77 @@
+"""Colours for boxes. Each colour also has a letter, so that nothing is told by colour alone."""
+
+from collections.abc import Sequence
+from string import ascii_uppercase
+from typing import NamedTuple
+
+from engine import wording
+from engine.model.plan import Box
+from engine.model.scenario import Scenario
+
+BY_SHIPPER, BY_LINE, BY_WEIGHT = MODES = ("Shipper", "Cargo line", "Weight")
+
+# From the palettes of Okabe and Ito and of Paul Tol, made for colour-blind readers.
+_DISTINCT = (
+    "#56B4E9",
+    "#E69F00",
+    "#009E73",
+    "#CC79A7",
+    "#F0E442",
+    "#0072B2",
+    "#D55E00",
+    "#BBCC33",
+    "#882255",
+    "#99DDFF",
+    "#FFAABB",
+    "#BBBBBB",
+)
+_LIGHT_TO_HEAVY = ("#FDE725", "#5EC962", "#21918C", "#3B528B", "#5C2A78")  # after viridis: ever darker
+
+
+class Swatch(NamedTuple):
+    key: str
+    colour: str
+    name: str
+    boxes: tuple[int, ...]  # positions in the load
+
+
+def swatches(scenario: Scenario, boxes: Sequence[Box], mode: str) -> list[Swatch]:
+    members: dict[str, list[int]] = {}
+    for index, box in enumerate(boxes):
+        if box.cargo:
+            members.setdefault(box.cargo, []).append(index)
+    if mode == BY_WEIGHT:
+        return _by_weight(scenario, members)
+    groups: dict[str, list[int]] = {}
+    for name, indexes in members.items():
+        line = scenario.cargo.get(name)
+        title = (
+            f"{name} (removed)"
+            if line is None
+            else line.shipper
+            if mode == BY_SHIPPER
+            else f"{name}  {line.description}".strip()
+        )
+        groups.setdefault(title, []).extend(indexes)
+    return [
+        Swatch(_letters(number), _DISTINCT[number % len(_DISTINCT)], title, tuple(sorted(groups[title])))
+        for number, title in enumerate(sorted(groups))
+    ]
+
+
+def _by_weight(scenario: Scenario, members: dict[str, list[int]]) -> list[Swatch]:
+    """Up to five classes, each with a like share of the different weights."""
+    grams = {name: scenario.cargo[name].weight_g if name in scenario.cargo else 0 for name in members}
+    weights, found = sorted(set(grams.values())), []
+    classes = min(len(weights), len(_LIGHT_TO_HEAVY))
+    for number in range(classes):
+        least, *_, most = 2 * weights[number * len(weights) // classes : (number + 1) * len(weights) // classes]
+        name = wording.kg(most) if least == most else f"{wording.kg(least).removesuffix(' kg')} – {wording.kg(most)}"
+        boxes = sorted(index for line, indexes in members.items() if least <= grams[line] <= most for index in indexes)
+        shade = _LIGHT_TO_HEAVY[number * (len(_LIGHT_TO_HEAVY) - 1) // max(1, classes - 1)]
+        found.append(Swatch(str(number + 1), shade, name, tuple(boxes)))
+    return found
+
+
+def _letters(number: int) -> str:
+    return (_letters(number // 26 - 1) if number >= 26 else "") + ascii_uppercase[number % 26]

@@ -1,0 +1,251 @@
+"""A load in 3D. All boxes are one mesh, which software rendering turns many times faster than separate items."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from OpenGL import GL
+from pyqtgraph.opengl import GLLinePlotItem, GLMeshItem
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPen
+from PySide6.QtWidgets import QToolTip
+
+from engine.model.plan import Box
+from gui import theme
+from gui.views import meshes
+from gui.views.badges import draw_badge, draw_centre_mark
+from gui.views.colouring import Swatch
+from gui.views.orbit_view import OrbitView
+from gui.widgets.basics import tip
+
+_WOOD = "#C9A875"
+_MOST_BADGES = 80
+# Faces are pushed back a little, so that the outlines on them show.
+_SOLID = {
+    GL.GL_DEPTH_TEST: True,
+    GL.GL_BLEND: False,
+    GL.GL_CULL_FACE: True,
+    GL.GL_POLYGON_OFFSET_FILL: True,
+    "glPolygonOffset": (1.0, 2.0),
+}
+_THROUGH_ALL = {GL.GL_DEPTH_TEST: False, GL.GL_BLEND: False}
+
+
+class Shell(NamedTuple):
+    """The inside of a container or truck, in millimetres."""
+
+    size: tuple[int, int, int]
+    door: tuple[int, int]  # width and height
+
+
+class Scene(NamedTuple):
+    boxes: Sequence[Box] = ()  # the whole load, in loading order
+    shown: Sequence[int] = ()  # positions in it
+    swatches: Sequence[Swatch] = ()
+    shell: Shell | None = None
+    centre: tuple[float, float, float] | None = None  # of gravity
+    zone: tuple[float, float] | None = None  # how far that may lie from the middle, along and across
+
+
+class LoadView(OrbitView):
+    picked = Signal(object)  # a position in the load, or None
+    opened = Signal(int)  # by a double click
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setAccessibleName("3D view of the load")
+        self.describe: Callable[[int], str] = lambda index: ""
+        self.scene, self.selected, self.steps = Scene(), set[int](), 0
+        self.shows_balance = True
+        self._cuboids, self._colours = np.zeros((0, 2, 3)), np.zeros((0, 3))
+        self._visible = np.zeros(0, int)
+        self._hovered: int | None = None
+        self._badges: list[tuple[Swatch, np.ndarray]] = []
+        self._walls, self._solids = (GLMeshItem(smooth=False, computeNormals=False, glOptions=_SOLID) for _ in range(2))
+        self._frame, self._outlines, self._hover = (
+            GLLinePlotItem(mode="lines", glOptions="opaque", width=w) for w in (1.5, 1, 2.5)
+        )
+        self._marked = GLLinePlotItem(mode="lines", glOptions=_THROUGH_ALL, width=2)
+        for item in (self._walls, self._solids, self._frame, self._hover, self._outlines, self._marked):
+            self.addItem(item)
+        self.clicked.connect(lambda at: self.picked.emit(self.box_at(at)))
+        self.pointed.connect(self._hover_at)
+        self.show_scene(self.scene)
+
+    def show_scene(self, scene: Scene) -> None:
+        self.scene, self.steps, self.selected, self._hovered = scene, len(scene.shown), set(), None
+        table = np.array([(b.x, b.y, b.z, b.length, b.width, b.height) for b in scene.boxes], float).reshape(-1, 2, 3)
+        self._cuboids = table.cumsum(axis=1)
+        self._colours = np.tile(_rgb(_WOOD), (len(table), 1))
+        for swatch in scene.swatches:
+            self._colours[list(swatch.boxes)] = _rgb(swatch.colour)
+        if scene.shell:
+            length, width, height = scene.shell.size
+            self.frame(np.array([(0, -0.12 * width, 0), (length + 0.4 * width, 1.12 * width, height)], float))
+        elif scene.shown:
+            shown = self._cuboids[list(scene.shown)]
+            self.frame(np.array([shown[:, 0].min(axis=0), shown[:, 1].max(axis=0)]))
+        self._draw_shell()
+        self._draw_boxes()
+
+    def show_steps(self, steps: int) -> None:
+        self.steps = steps
+        self._draw_boxes()
+
+    def select(self, boxes: Sequence[int]) -> None:
+        self.selected = set(boxes)
+        self._draw_boxes()
+
+    def box_at(self, at: QPointF) -> int | None:
+        hit = meshes.first_hit(self._cuboids[self._visible], self.eye(), self.ray_through(at))
+        return None if hit is None else int(self._visible[hit])
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        self._is_dragging = True  # so that the release is no click into what has just opened
+        if (index := self.box_at(event.position())) is not None:
+            self.opened.emit(index)
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self._set_hovered(None)
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange and hasattr(self, "_marked"):
+            self._draw_shell()
+            self._draw_boxes()
+
+    def _hover_at(self, at: QPointF) -> None:
+        index = self.box_at(at)
+        if index != self._hovered:
+            self._set_hovered(index)
+            QToolTip.showText(self.mapToGlobal(at.toPoint()), "" if index is None else tip(self.describe(index)), self)
+
+    def _set_hovered(self, index: int | None) -> None:
+        self._hovered = index
+        _set_lines(self._hover, meshes.edges(self._cuboids[[] if index is None else [index]]), theme.colours().text)
+
+    def _draw_shell(self) -> None:
+        shades, shell = theme.colours(), self.scene.shell
+        self.setBackgroundColor(shades.scene)
+        self._walls.setVisible(shell is not None)
+        self._frame.setVisible(shell is not None)
+        if shell is None:
+            return
+        inside = np.array([[(0, 0, 0), shell.size]], float)
+        # The walls face inwards, so those between the eye and the load are culled. The door end and roof are open.
+        walls = meshes.triangles(inside)[[0, 1, 4, 5, 6, 7, 8, 9], ::-1]
+        colours = np.ones((len(walls), 3, 4), np.float32)
+        colours[..., :3] = _rgb(shades.wall)
+        colours[:2, :, :3] *= 0.94
+        colours[6:8, :, :3] = _rgb(shades.floor)
+        self._walls.setMeshData(vertexes=np.ascontiguousarray(walls), vertexColors=colours)
+        _set_lines(self._frame, np.concatenate([meshes.edges(inside), _door(shell)]), shades.muted)
+
+    def _draw_boxes(self) -> None:
+        boxes = self.scene.boxes
+        self._visible = np.array(self.scene.shown[: self.steps], int)
+        chosen = np.isin(self._visible, list(self.selected))
+        colours = self._colours[self._visible]
+        if chosen.any():
+            colours[~chosen] = 0.45 * colours[~chosen] + 0.55 * _rgb(theme.colours().wall)
+        is_deck = np.array([boxes[index].is_deck for index in self._visible], bool)
+        boards = [meshes.deck_boards(deck) for deck in self._cuboids[self._visible[is_deck]]]
+        cuboids = np.concatenate([self._cuboids[self._visible[~is_deck]], *boards])
+        colours = np.concatenate(
+            [colours[~is_deck], np.repeat(colours[is_deck], [len(each) for each in boards], axis=0)]
+        )
+        self._solids.setVisible(len(cuboids) > 0)
+        self._outlines.setVisible(len(cuboids) > 0)
+        if len(cuboids):
+            self._solids.setMeshData(vertexes=meshes.triangles(cuboids), vertexColors=meshes.shaded(colours))
+            darker = np.column_stack([0.42 * colours, np.ones(len(colours))])
+            self._outlines.setData(pos=meshes.edges(cuboids), color=np.repeat(darker, 24, axis=0))
+        _set_lines(self._marked, meshes.edges(self._selection_outline(self._visible[chosen])), theme.colours().text)
+        self._set_hovered(None)
+        self._place_badges()
+        self.update()
+
+    def _selection_outline(self, chosen: np.ndarray) -> np.ndarray:
+        """Around one piece or pallet, so that it is found behind others. Larger selections stand out by colour."""
+        cuboids, pallets = self._cuboids[chosen], {self.scene.boxes[index].pallet for index in chosen}
+        if len(chosen) == 1 or (len(pallets) == 1 and "" not in pallets and self.scene.shell):
+            return np.array([[cuboids[:, 0].min(axis=0), cuboids[:, 1].max(axis=0)]])
+        return cuboids[:0]
+
+    def _place_badges(self) -> None:
+        """For each colour on each pallet, and each loose cargo line, the boxes that might carry its letter."""
+        visible = set(self._visible.tolist())
+        self._badges = []
+        for swatch in self.scene.swatches:
+            groups: dict[tuple[str, str], list[int]] = {}
+            for index in filter(visible.__contains__, swatch.boxes):
+                box = self.scene.boxes[index]
+                groups.setdefault((box.pallet, "" if box.pallet else box.cargo), []).append(index)
+            self._badges += [(swatch, np.array(members)) for members in groups.values()]
+        del self._badges[_MOST_BADGES:]
+
+    def paintGL(self) -> None:
+        super().paintGL()
+        for feature in (GL.GL_CULL_FACE, GL.GL_POLYGON_OFFSET_FILL, GL.GL_DEPTH_TEST):
+            GL.glDisable(feature)
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            self._paint_badges(painter)
+            if self.scene.shell:
+                self._paint_ends(painter, self.scene.shell)
+            if self.scene.centre and self.shows_balance:
+                self._paint_balance(painter, self.scene.centre)
+
+    def _paint_badges(self, painter: QPainter) -> None:
+        eye, cuboids, taken = self.eye(), self._cuboids[self._visible], list[QRectF]()
+        for swatch, members in self._badges:
+            centres = self._cuboids[members].mean(axis=1)
+            # The one highest and nearest is the likeliest to be in sight.
+            best = int((centres[:, 2] - 0.3 * np.linalg.norm(centres - eye, axis=1)).argmax())
+            hit = meshes.first_hit(cuboids, eye, centres[best] - eye)
+            if hit is not None and self._visible[hit] in members:
+                x, y = self.on_screen(centres[best : best + 1])[0]
+                spot = QRectF(x - 9, y - 9, 18, 18)
+                if not any(map(spot.intersects, taken)):
+                    taken.append(spot)
+                    draw_badge(painter, spot, swatch.key, "#ffffff")
+
+    def _paint_ends(self, painter: QPainter, shell: Shell) -> None:
+        length, width, height = shell.size
+        painter.setPen(QColor(theme.colours().muted))
+        front, door = self.on_screen(np.array([(0, width / 2, height), (length, width / 2, height)]))
+        if abs(front[0] - door[0]) > 80:
+            painter.drawText(QRectF(front[0] - 60, front[1] - 40, 80, 20), Qt.AlignmentFlag.AlignCenter, "Front wall")
+        painter.drawText(QRectF(door[0] - 10, door[1] - 44, 60, 20), Qt.AlignmentFlag.AlignCenter, "Door")
+
+    def _paint_balance(self, painter: QPainter, centre: tuple[float, float, float]) -> None:
+        """Drawn through the load, at the height of the centre of gravity."""
+        if self.scene.zone and self.scene.shell:
+            middle, reach = np.divide(self.scene.shell.size[:2], 2), np.array(self.scene.zone)
+            corners: np.ndarray = middle + np.minimum(reach, middle) * np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
+            outline = [QPointF(*at) for at in self.on_screen(np.column_stack([corners, np.full(4, centre[2])]))]
+            painter.setBrush(QColor(255, 255, 255, 150))
+            painter.setPen(QPen(QColor("#12202f"), 1.2, Qt.PenStyle.DashLine))
+            painter.drawPolygon(outline)
+        draw_centre_mark(painter, QPointF(*self.on_screen(np.array([centre]))[0]))
+
+
+def _rgb(colour: str) -> np.ndarray:
+    return np.array(QColor(colour).getRgbF(), np.float32)[:3]
+
+
+def _set_lines(item: GLLinePlotItem, points: np.ndarray, colour: str) -> None:
+    item.setVisible(len(points) > 0)
+    if len(points):
+        item.setData(pos=points, color=colour)
+
+
+def _door(shell: Shell) -> np.ndarray:
+    """Lines for the opening, and for its two leaves swung out."""
+    (length, width, _), (wide, high) = shell.size, shell.door
+    hinges = ((width - wide) / 2, (width + wide) / 2)
+    lines: list[tuple] = [(length, hinges[0], high), (length, hinges[1], high)]
+    for hinge, outwards in zip(hinges, (-1, 1), strict=True):
+        edge = (length + 0.47 * wide, hinge + outwards * 0.16 * wide)
+        corners = [(length, hinge, 0), (*edge, 0), (*edge, high), (length, hinge, high)]
+        lines += [point for side in zip(corners, corners[1:] + corners[:1], strict=True) for point in side]
+    return np.array(lines, np.float32)

@@ -1,0 +1,49 @@
+"""Triangles, lines and rays for many cuboids at once. A cuboid is its lowest and highest corner."""
+
+import numpy as np
+
+# Corner n has its x, y and z at the high end where bits 0, 1 and 2 of n are set.
+_CORNERS = np.array([[n & 1, n >> 1 & 1, n >> 2] for n in range(8)], np.float32)
+# Front, door, both sides, bottom and top, each anticlockwise when seen from outside.
+_QUADS = np.array([[0, 4, 6, 2], [1, 3, 7, 5], [0, 1, 5, 4], [2, 6, 7, 3], [0, 2, 3, 1], [4, 5, 7, 6]])
+_TRIANGLES = _QUADS[:, [0, 1, 2, 0, 2, 3]].reshape(12, 3)
+_SHADES = np.repeat(np.array([0.74, 0.74, 0.87, 0.87, 0.6, 1.0], np.float32), 2)  # light without lamps, which is faster
+_EDGES = np.array([(n, n | bit) for bit in (1, 2, 4) for n in range(8) if not n & bit])
+
+
+def _corners(cuboids: np.ndarray) -> np.ndarray:
+    low, high = cuboids[:, None, 0], cuboids[:, None, 1]
+    return (low + _CORNERS * (high - low)).astype(np.float32)
+
+
+def triangles(cuboids: np.ndarray) -> np.ndarray:
+    return _corners(cuboids)[:, _TRIANGLES].reshape(-1, 3, 3)
+
+
+def shaded(colours: np.ndarray) -> np.ndarray:
+    """From a colour for each cuboid, one for each corner of its triangles."""
+    faces = np.ones((len(colours), 12, 3, 4), np.float32)
+    faces[..., :3] = colours[:, None, None, :3] * _SHADES[None, :, None, None]
+    return faces.reshape(-1, 3, 4)
+
+
+def edges(cuboids: np.ndarray) -> np.ndarray:
+    return _corners(cuboids)[:, _EDGES].reshape(-1, 3)
+
+
+def deck_boards(deck: np.ndarray) -> np.ndarray:
+    """A pallet as a board on nine blocks on three runners."""
+    parts: list[tuple] = [((0, 0, 0.78), (1, 1, 1))]
+    for across in (0, 0.44, 0.88):
+        parts.append(((0, across, 0), (1, across + 0.12, 0.16)))
+        parts += [((along, across, 0.16), (along + 0.12, across + 0.12, 0.78)) for along in (0, 0.44, 0.88)]
+    size, shares = deck[1] - deck[0], np.array(parts, np.float32)
+    return deck[0] + (shares if size[0] >= size[1] else shares[..., [1, 0, 2]]) * size
+
+
+def first_hit(cuboids: np.ndarray, origin: np.ndarray, direction: np.ndarray) -> int | None:
+    """The nearest cuboid along a ray."""
+    reach = (cuboids - origin) / np.where(direction == 0, 1e-12, direction)
+    enters, leaves = reach.min(axis=1).max(axis=1), reach.max(axis=1).min(axis=1)
+    hits = np.flatnonzero((enters <= leaves) & (enters > 0))
+    return int(hits[enters[hits].argmin()]) if len(hits) else None

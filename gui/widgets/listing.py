@@ -1,0 +1,76 @@
+"""Read-only lists of results."""
+
+from collections.abc import Collection, Sequence
+
+from PySide6.QtCore import Qt, Signal, SignalInstance
+from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
+
+from gui.widgets.basics import tip
+
+_VALUE = Qt.ItemDataRole.UserRole
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+
+
+class Listing(QTreeWidget):
+    """Its signals carry the value that a row stands for."""
+
+    chosen = Signal(object)
+    opened = Signal(object)  # by a double click or Enter
+
+    def __init__(self, name: str, headings: Sequence[str], numeric: Collection[int] = (), stretch: int = 0) -> None:
+        super().__init__()
+        self._numeric, self._stretch = numeric, stretch
+        self.setAccessibleName(name)
+        self.setHeaderLabels(list(headings))
+        self.setUniformRowHeights(True)
+        self.setAllColumnsShowFocus(True)
+        self.setRootIsDecorated(False)
+        self.setIndentation(14)
+        header = self.header()
+        header.setStretchLastSection(False)
+        header.setResizeContentsPrecision(100)
+        header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        header.setSectionResizeMode(stretch, QHeaderView.ResizeMode.Stretch)
+        self.currentItemChanged.connect(lambda item: _announce(self.chosen, item))
+        self.itemActivated.connect(lambda item: _announce(self.opened, item))
+        for column in numeric:
+            self.headerItem().setTextAlignment(column, _RIGHT)
+
+    def entry(
+        self, texts: Sequence[str], value: object = None, parent: QTreeWidgetItem | None = None
+    ) -> QTreeWidgetItem:
+        """A row, not yet in the list unless it has a parent. `value` is what it stands for."""
+        item = QTreeWidgetItem(list(texts))
+        item.setData(0, _VALUE, value)
+        item.setToolTip(self._stretch, tip(item.text(self._stretch)))
+        for column in self._numeric:
+            item.setTextAlignment(column, _RIGHT)
+        if parent:
+            self.setRootIsDecorated(True)
+            parent.addChild(item)
+        return item
+
+    def show_entries(self, entries: Sequence[QTreeWidgetItem]) -> None:
+        self.blockSignals(True)
+        self.clear()
+        self.addTopLevelItems(list(entries))
+        self.blockSignals(False)
+
+    def mark(self, item: QTreeWidgetItem | None) -> None:
+        """Selects a row without telling anyone, to follow a selection made elsewhere."""
+        self.blockSignals(True)
+        if item:
+            self.setCurrentItem(item)
+            self.scrollToItem(item)
+        else:
+            self.selectionModel().clear()
+        self.blockSignals(False)
+
+
+def _announce(signal: SignalInstance, item: QTreeWidgetItem | None) -> None:
+    if value_of(item) is not None:
+        signal.emit(value_of(item))
+
+
+def value_of(item: QTreeWidgetItem | None) -> object:
+    return item.data(0, _VALUE) if item else None

@@ -1,0 +1,96 @@
+"""Ways of telling the planner something: banners, empty pages, tiles of figures and message boxes."""
+
+from collections.abc import Callable, Sequence
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QMessageBox, QWidget
+
+from gui import theme
+from gui.widgets.basics import STRETCH, ElidedLabel, IconLabel, action, button, column, label, restyle, row, tool
+
+_MOST_LINES = 8
+
+
+class Banner(QFrame):
+    """A message that does not interrupt, with at most one thing to do about it."""
+
+    def __init__(self, closable: bool = True) -> None:
+        super().__init__()
+        self.setObjectName("banner")
+        self.message = label(wrap=True)
+        self._on_click: Callable[[], object] = self.hide
+        self.button = button("", self._act)
+        close = tool(action(self, "Dismiss", self.hide, "close"), with_text=False)
+        self.setLayout(
+            row(
+                IconLabel(theme.icon("alert-outline", "warning"), 20),
+                self.message,
+                self.button,
+                close,
+                margin=7,
+                grow=self.message,
+            )
+        )
+        close.setVisible(closable)
+        self._closable = closable
+        self.hide()
+
+    def tell(self, text: str, remedy: str = "", on_click: Callable[[], object] | None = None) -> None:
+        self.message.setText(text)
+        self.button.setText(remedy)
+        self.button.setVisible(bool(remedy))
+        self._on_click = on_click or self.hide
+        self.show()
+
+    def _act(self) -> None:
+        self.setVisible(not self._closable)
+        self._on_click()
+
+
+class EmptyPage(QWidget):
+    """Says why there is nothing to see, and what to do next."""
+
+    def __init__(self, icon: str) -> None:
+        super().__init__()
+        self.title, self.advice = label(role="title"), label(role="muted")
+        picture = IconLabel(theme.icon(icon, "control"), 64)
+        self.setLayout(
+            column(STRETCH, *(row(STRETCH, part, STRETCH) for part in (picture, self.title, self.advice)), STRETCH)
+        )
+
+    def say(self, title: str, advice: str) -> None:
+        self.title.setText(title)
+        self.advice.setText(advice)
+
+
+class Tile(QFrame):
+    """One headline figure, with a remark such as its bound."""
+
+    def __init__(self, title: str) -> None:
+        super().__init__()
+        self.setObjectName("card")
+        self.value, self.remark = label(role="figure"), ElidedLabel("muted")
+        self.remark.setAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
+        layout = column(label(title, "muted"), self.value, self.remark, spacing=0)
+        layout.setContentsMargins(12, 6, 8, 6)
+        self.setLayout(layout)
+
+    def show_figure(self, value: str, remark: str = "", role: str = "muted") -> None:
+        self.value.setText(value)
+        self.remark.setText(remark)
+        restyle(self.remark, "role", role)
+
+
+def ask(parent: QWidget, heading: str, lines: Sequence[str], answers: Sequence[str] = ()) -> str:
+    """Shows a message, and returns the answer chosen; the first is the default. Cancelling gives ''."""
+    box = QMessageBox(QMessageBox.Icon.Question if answers else QMessageBox.Icon.Warning, "Stowline", "", parent=parent)
+    more = [f"… and {len(lines) - _MOST_LINES:,} more, under Show Details"] if len(lines) > _MOST_LINES else []
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setText("\n\n".join([heading, "\n".join([*lines[:_MOST_LINES], *more])]).strip())
+    box.setDetailedText("\n".join(lines) if more else "")
+    buttons = [box.addButton(answer, QMessageBox.ButtonRole.AcceptRole) for answer in answers]
+    way_out = box.addButton(QMessageBox.StandardButton.Cancel if answers else QMessageBox.StandardButton.Ok)
+    box.setDefaultButton((*buttons, way_out)[0])
+    box.exec()
+    box.deleteLater()
+    return next((answer for answer, each in zip(answers, buttons, strict=True) if each is box.clickedButton()), "")

@@ -1,0 +1,72 @@
+"""A slider that plays through the steps of loading."""
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QHideEvent
+from PySide6.QtWidgets import QSlider, QWidget
+
+from gui import theme
+from gui.widgets.basics import action, label, row, tool
+
+_WHOLE_PLAY_MS, _FASTEST_MS, _SLOWEST_MS = 15_000, 40, 450
+
+
+class Player(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.slider = QSlider(Qt.Orientation.Horizontal)
+        self.slider.setAccessibleName("Loading step")
+        self._timer = QTimer(self)
+        self._timer.timeout.connect(self._advance)
+        self.play = action(self, "Play the loading order", self._toggle, "play")
+        back = action(self, "One step back", lambda: self._step(-1), "chevron-left")
+        forward = action(self, "One step on", lambda: self._step(1), "chevron-right")
+        self._position = label(role="muted")
+        self._position.setMinimumWidth(self.fontMetrics().horizontalAdvance("Step 0,000 of 0,000"))
+        self._position.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        self.setLayout(
+            row(
+                *(tool(each, with_text=False) for each in (self.play, back, forward)),
+                self.slider,
+                self._position,
+                spacing=2,
+            )
+        )
+        self.slider.valueChanged.connect(self._show_position)
+        self.slider.sliderPressed.connect(self._pause)
+
+    def reset(self, steps: int) -> None:
+        """To the finished load, without a signal."""
+        self._pause()
+        self.slider.blockSignals(True)
+        self.slider.setRange(0, steps)
+        self.slider.setValue(steps)
+        self.slider.blockSignals(False)
+        self._show_position()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._pause()
+
+    def _show_position(self) -> None:
+        self._position.setText(f"Step {self.slider.value():,} of {self.slider.maximum():,}")
+
+    def _toggle(self) -> None:
+        if self._timer.isActive():
+            self._pause()
+            return
+        if self.slider.value() == self.slider.maximum():
+            self.slider.setValue(0)
+        self._timer.start(min(max(_WHOLE_PLAY_MS // max(1, self.slider.maximum()), _FASTEST_MS), _SLOWEST_MS))
+        self.play.setIcon(theme.icon("pause"))
+
+    def _pause(self) -> None:
+        self._timer.stop()
+        self.play.setIcon(theme.icon("play"))
+
+    def _step(self, steps: int) -> None:
+        self._pause()
+        self.slider.setValue(self.slider.value() + steps)
+
+    def _advance(self) -> None:
+        self.slider.setValue(self.slider.value() + max(1, self.slider.maximum() * _FASTEST_MS // _WHOLE_PLAY_MS))
+        if self.slider.value() == self.slider.maximum():
+            self._pause()

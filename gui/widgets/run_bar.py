@@ -1,0 +1,102 @@
+"""The bar above the pages: the project's name, the optimiser's progress, and the Optimise button."""
+
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QComboBox, QFrame, QProgressBar, QSizePolicy
+
+from engine.control import Progress
+from engine.model.figures import Figures
+from engine.summary import describe
+from gui import theme
+from gui.jobs import Optimiser, State
+from gui.widgets.basics import ElidedLabel, IconLabel, button, column, row, tool
+
+_TIMES = {"3 seconds": 3, "10 seconds": 10, "30 seconds": 30, "2 minutes": 120, "10 minutes": 600}
+_COMPILING = "Preparing the optimiser for this computer. This happens once, and takes about half a minute."
+
+
+class RunBar(QFrame):
+    optimise_wanted = Signal()
+
+    def __init__(self, optimiser: Optimiser, tools: list[QAction]) -> None:
+        super().__init__()
+        self.setObjectName("runBar")
+        self._optimiser = optimiser
+        self._figures: Figures = {}
+        self._outcome = ""
+        self.title, self.status = ElidedLabel("heading"), ElidedLabel("muted")
+        self.status.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        self.progress = QProgressBar(textVisible=False)
+        self.time = QComboBox()
+        self.time.setToolTip("The longest that the search may take. It ends sooner if it proves its plan best.")
+        self.time.setAccessibleName("Time to search")
+        self.time.addItems(list(_TIMES))
+        self.time.setCurrentIndex(1)
+        self.optimise = button("Optimise", self.optimise_wanted.emit, "play", "primary")
+        self.optimise.setToolTip("Plan pallets, containers and departures (F5)")
+        self.stop = button("Stop", optimiser.stop, "stop")
+        self.stop.setToolTip("Stop, and keep the best plan so far (Shift+F5)")
+        for each in (self.optimise, self.stop):
+            each.setMinimumWidth(120)
+        state = column(self.status, self.progress, spacing=2)
+        buttons = row(*(tool(each, with_text=False) for each in tools), spacing=0)
+        layout = row(
+            IconLabel(theme.app_icon(), 26),
+            self.title,
+            buttons,
+            state,
+            self.time,
+            self.optimise,
+            self.stop,
+            spacing=10,
+            grow=state,
+        )
+        layout.setContentsMargins(16, 7, 14, 7)
+        self.title.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Preferred)
+        self.setLayout(layout)
+
+        self._ticker = QTimer(self, interval=100)
+        self._ticker.timeout.connect(self.refresh)
+        optimiser.state_changed.connect(self.refresh)
+        optimiser.progressed.connect(self._note_progress)
+        self.refresh()
+
+    @property
+    def seconds(self) -> int:
+        return _TIMES[self.time.currentText()]
+
+    def show_title(self, title: str) -> None:
+        self.title.setText(title)
+        self.title.setFixedWidth(min(max(124, self.title.sizeHint().width() + 4), 300))
+
+    def say(self, outcome: str) -> None:
+        """Shown while no run is going on."""
+        self._outcome = outcome
+        self.refresh()
+
+    def refresh(self) -> None:
+        state, compiling = self._optimiser.state, self._optimiser.is_compiling
+        idle = state is State.IDLE
+        if idle:
+            self._figures = {}
+        searching = f"Best so far: {describe(self._figures)}" if self._figures else "Building a first plan…"
+        texts = {
+            State.IDLE: _COMPILING if compiling else self._outcome,
+            State.COMPILING: _COMPILING,
+            State.SEARCHING: searching,
+        }
+        self.status.setText(texts.get(state, "Stopping…"))
+        self.optimise.setVisible(idle)
+        self.stop.setVisible(not idle)
+        self.time.setEnabled(idle)
+        self.progress.setVisible(not idle)
+        self.progress.setMaximum(1000 if state is State.SEARCHING else 0)
+        if state is State.SEARCHING:
+            self.progress.setValue(round(1000 * self._optimiser.share_done))
+        if idle and not compiling:
+            self._ticker.stop()
+        elif not self._ticker.isActive():
+            self._ticker.start()
+
+    def _note_progress(self, progress: Progress) -> None:
+        self._figures |= progress.figures

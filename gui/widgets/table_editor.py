@@ -1,0 +1,248 @@
+"""An input table that works like a spreadsheet."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QItemSelectionModel, QItemSelectionRange, QModelIndex, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QKeySequence, QShowEvent
+from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QLineEdit, QTableView, QWidget
+
+from engine import wording
+from engine.edits.tables import with_duplicates, without_rows
+from engine.files.grids import join_text, split_text
+from engine.files.headings import simplified
+from engine.files.reading import spellings
+from engine.files.schema import Table, Tables
+from gui import theme
+from gui.document import Document
+from gui.widgets.basics import STRETCH, ElidedLabel, action, column, restyle, row, tool
+from gui.widgets.cell_delegate import CellDelegate
+from gui.widgets.table_model import PROBLEM, TableModel
+
+_ROW_HEIGHT, _WIDEST_COLUMN, _ROWS_MEASURED = 28, 240, 200
+
+
+class _Sheet(QTableView):
+    def go_to(self, cell: QModelIndex) -> None:
+        """Unlike setCurrentIndex, this does not add to the selection while a shortcut's Ctrl is still down."""
+        self.selectionModel().setCurrentIndex(cell, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.state() != self.State.EditingState:
+            self.edit(self.currentIndex())
+        else:
+            super().keyPressEvent(event)
+
+    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        """Tab moves right and Enter moves down, as in a spreadsheet, without opening the next cell."""
+        hints, moves = QAbstractItemDelegate.EndEditHint, self.CursorAction
+        move = {
+            hints.EditNextItem: moves.MoveNext,
+            hints.EditPreviousItem: moves.MovePrevious,
+            hints.SubmitModelCache: moves.MoveDown,
+        }
+        super().closeEditor(editor, hints.NoHint)
+        if hint in move:
+            self.go_to(self.moveCursor(move[hint], Qt.KeyboardModifier.NoModifier))
+
+
+class TableEditor(QWidget):
+    import_wanted = Signal(object)  # into this Table
+
+    def __init__(self, document: Document, table: Table) -> None:
+        super().__init__()
+        self.table, self._document = table, document
+        self.model = TableModel(document, table, self)
+        self.view = self._make_view()
+        self.filter = QLineEdit(placeholderText="Filter", clearButtonEnabled=True)
+        self.filter.setAccessibleName(f"Filter {table.title}")
+        self.filter.setFixedWidth(220)
+        self.filter.addAction(theme.icon("magnify"), QLineEdit.ActionPosition.LeadingPosition)
+        self.filter.textChanged.connect(self.model.set_filter)
+        self.status, self._count = ElidedLabel("muted"), ElidedLabel("muted")
+        self._count.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        self._measured_rows = -1
+
+        keys = QKeySequence.StandardKey
+        self.add = action(self, "Add row", self._add_row, "plus", "Ctrl++")
+        self.duplicate = action(self, "Duplicate", self._duplicate_rows, "content-duplicate", "Ctrl+D")
+        self.delete = action(self, "Delete rows", self._delete_rows, "trash-can-outline", "Ctrl+-")
+        self.next_problem = action(self, "Next problem", self.show_next_problem, shortcut="F8")
+        self.next_problem.setIcon(theme.icon("alert-circle-outline", "danger"))
+        clipboard = [
+            action(self, "Cut", self._cut, "content-cut", keys.Cut),
+            action(self, "Copy", self._copy, "content-copy", keys.Copy),
+            action(self, "Paste", self._paste, "content-paste", keys.Paste),
+            action(self, "Clear cells", self._clear, "eraser", "Del"),
+        ]
+        for each in (*clipboard, self.add, self.duplicate, self.delete):
+            each.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+            self.view.addAction(each)
+        self.addActions([self.next_problem, action(self, "Filter", self.filter.setFocus, shortcut=keys.Find)])
+        importing = action(self, "Import…", lambda: self.import_wanted.emit(table), "tray-arrow-down")
+        tools = map(tool, (self.add, self.duplicate, self.delete, clipboard[2], importing))
+        self._problem_button = tool(self.next_problem)
+        footer = row(self.status, self._count)
+        footer.setStretch(0, 4)
+        footer.setStretch(1, 1)
+        self.setLayout(
+            column(row(*tools, STRETCH, self._problem_button, self.filter, spacing=4), self.view, footer, spacing=6)
+        )
+
+        document.replaced.connect(self._start_afresh)
+        for signal in (document.tables_changed, self.model.modelReset, self.view.selectionModel().selectionChanged):
+            signal.connect(self._refresh)
+        self._refresh()
+
+    def _make_view(self) -> _Sheet:
+        view = _Sheet()
+        view.setAccessibleName(self.table.title)
+        view.setModel(self.model)
+        view.setItemDelegate(CellDelegate(self.model))
+        view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        view.setHorizontalScrollMode(view.ScrollMode.ScrollPerPixel)
+        view.setWordWrap(False)
+        view.verticalHeader().setDefaultSectionSize(_ROW_HEIGHT)
+        view.verticalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignCenter)
+        header = view.horizontalHeader()
+        header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
+        header.setSortIndicatorClearable(True)
+        header.setHighlightSections(False)
+        view.setSortingEnabled(True)
+        return view
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._fit_columns()
+
+    def show_cell(self, position: int, column: int) -> None:
+        if self.model.shown_row(position) is None:
+            self.filter.clear()
+        self.view.go_to(self.model.index(self.model.shown_row(position) or 0, column))
+        self.view.scrollTo(self.view.currentIndex())
+        self.view.setFocus()
+
+    def show_next_problem(self) -> None:
+        current = self.view.currentIndex()
+        here = (self.model.position(current.row()), current.column()) if current.isValid() else (-1, -1)
+        if cells := sorted(self.model.problems):
+            self.show_cell(*next((cell for cell in cells if cell > here), cells[0]))
+
+    def _start_afresh(self) -> None:
+        self.filter.clear()
+        self.view.sortByColumn(-1, Qt.SortOrder.AscendingOrder)
+        self._measured_rows = -1
+        self._refresh()
+
+    def _fit_columns(self) -> None:
+        """When a table is first seen or has grown much. Otherwise the widths are the planner's."""
+        rows = self._document.tables[self.table.name][:_ROWS_MEASURED]
+        if not self.isVisible() or 0 <= len(rows) <= self._measured_rows + 1 > 0:
+            return
+        self._measured_rows, measure = len(rows), self.view.fontMetrics().horizontalAdvance
+        for number, described in enumerate(self.table.columns):
+            heading = max(map(measure, self.model.headerData(number, Qt.Orientation.Horizontal).splitlines())) + 24
+            roomy = 0 if described.cell.is_numeric or described.cell.choices else 84 if rows else 140
+            texts = (measure(cells[number]) + 20 for cells in rows)
+            self.view.setColumnWidth(number, min(_WIDEST_COLUMN, max(heading, roomy, *texts)))
+
+    def _refresh(self) -> None:
+        self._fit_columns()
+        problems, current = len(self.model.problems), self.view.currentIndex()
+        self.next_problem.setText(wording.count(problems, "problem"))
+        self.next_problem.setIconText(wording.count(problems, "problem"))
+        self._problem_button.setVisible(bool(problems))
+        chosen = any(part.top() < self.model.rowCount() - 1 for part in self._selected_ranges())
+        self.duplicate.setEnabled(chosen)
+        self.delete.setEnabled(chosen)
+        shown, total = self.model.rowCount() - 1, len(self._document.tables[self.table.name])
+        self._count.setText(("" if shown == total else f"{shown:,} of ") + wording.count(total, "row"))
+        self.status.setText(self._about(current))
+        restyle(self.status, "role", "error" if current.data(PROBLEM) else "muted")
+
+    def _about(self, cell: QModelIndex) -> str:
+        if not cell.isValid():
+            return "Type in the last row to add one, or paste from a spreadsheet. Grey values are defaults."
+        described = self.table.columns[cell.column()]
+        remark = cell.data(PROBLEM) or described.hint
+        return f"{described.title}: {remark}" if remark else described.title
+
+    def _selected_ranges(self) -> list[QItemSelectionRange]:
+        selection = self.view.selectionModel().selection()
+        return [selection.at(number) for number in range(selection.size())]
+
+    def _selected_cells(self) -> list[tuple[int, int]]:
+        parts = self._selected_ranges()
+        return sorted(
+            {
+                (r, c)
+                for part in parts
+                for r in range(part.top(), part.bottom() + 1)
+                for c in range(part.left(), part.right() + 1)
+            }
+        )
+
+    def _add_row(self) -> None:
+        first = int(self.table.name == "cargo")  # cargo lines get their ids by themselves
+        self.view.go_to(self.model.index(self.model.rowCount() - 1, first))
+        self.view.setFocus()
+        self.view.edit(self.view.currentIndex())
+
+    def _duplicate_rows(self) -> None:
+        if positions := self._change_rows("Duplicate", with_duplicates):
+            self.show_cell(positions[0] + 1, 0)
+
+    def _delete_rows(self) -> None:
+        rows, current = [cell[0] for cell in self._selected_cells()], self.view.currentIndex().column()
+        if self._change_rows("Delete", without_rows):
+            self.view.go_to(self.model.index(min(rows[0], self.model.rowCount() - 1), current))
+
+    def _change_rows(self, verb: str, edit: Callable[[Tables, Table, list[int]], Tables]) -> list[int]:
+        positions = sorted(
+            {self.model.position(row) for row, _ in self._selected_cells() if row < self.model.rowCount() - 1}
+        )
+        self._document.edit_tables(
+            f"{verb} {wording.count(len(positions), 'row')}", edit(self._document.tables, self.table, positions)
+        )
+        return positions
+
+    def _copy(self) -> None:
+        cells = self._selected_cells()
+        rows, columns = sorted({row for row, _ in cells}), sorted({column for _, column in cells})
+        QApplication.clipboard().setText(join_text(([self.model.text(r, c) for c in columns] for r in rows), "\t"))
+
+    def _cut(self) -> None:
+        self._copy()
+        self._clear()
+
+    def _clear(self) -> None:
+        self.model.set_cells("Clear cells", dict.fromkeys(self._selected_cells(), ""))
+
+    def _paste(self) -> None:
+        """Rows under their headings are added; one value fills the selection; other cells go in at its corner."""
+        grid = [cells or [""] for cells in split_text("", "clipboard", QApplication.clipboard().text(), "\t").rows]
+        if not grid:
+            return
+        known, end = spellings(self.table), self.model.rowCount() - 1
+        names = [known.get(simplified(heading)) for heading in grid[0]]
+        selected = self._selected_cells() or [(end, 0)]
+        if len(grid) > 1 and len(set(names) - {None}) >= 2:
+            top, targets = end, [self.table.names.index(name) if name else None for name in names]
+            dropped = [heading for heading, name in zip(grid.pop(0), names, strict=True) if heading and not name]
+            remark = f"Left out, as no column has that heading: {wording.listing(dropped)}" if dropped else ""
+        else:
+            (top, left), width = selected[0], max(map(len, grid))
+            targets = list(range(left, min(left + width, len(self.table.columns))))
+            remark = (
+                f"Left out, as they lie beyond the last column: {width - len(targets)}" if width > len(targets) else ""
+            )
+        cells = {
+            (top + r, c): text
+            for r, texts in enumerate(grid)
+            for c, text in zip(targets, texts, strict=False)
+            if c is not None
+        }
+        self.model.set_cells(
+            "Paste", dict.fromkeys(selected, grid[0][0]) if len(cells) == 1 and len(names) == 1 else cells
+        )
+        if remark:
+            self.status.setText(remark)
+            restyle(self.status, "role", "error")

@@ -1,0 +1,206 @@
+"""The main window: it holds the pages and connects them to the document and the optimiser."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QCloseEvent
+from PySide6.QtWidgets import QAbstractItemView, QApplication, QLineEdit, QMainWindow, QStackedWidget
+
+from engine import wording
+from engine.files.schema import TABLES
+from engine.model.figures import stage_figures
+from engine.model.plan import Plan, Stage
+from engine.pipeline import stages_with_work
+from engine.summary import describe
+from gui.document import Document, Selection
+from gui.filing import Filing
+from gui.jobs import Optimiser
+from gui.menus import Menus
+from gui.pages.departures import DeparturesPage
+from gui.pages.left_behind import LeftBehindPage
+from gui.pages.loads import LoadsPage
+from gui.pages.page import Page, PlanPage
+from gui.pages.settings import SettingsPage
+from gui.pages.start import StartPage
+from gui.pages.tables import TablesPage, equipment_page, order_pages
+from gui.widgets.basics import card, column, row
+from gui.widgets.notices import Banner, ask
+from gui.widgets.run_bar import RunBar
+from gui.widgets.sidebar import Sidebar
+from gui.widgets.table_editor import TableEditor
+
+_MESSAGE_MS = 8000
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self.document = Document(self)
+        self.optimiser, self.filing = Optimiser(self.document, self), Filing(self.document, self)
+        self.start, self.sidebar, self.banner = StartPage(), Sidebar(), Banner()
+        self.pages: dict[str, Page] = {}
+        self._page_stack, self._screens = QStackedWidget(), QStackedWidget()
+        self._add_pages()
+        self.menus = Menus(self)
+        self.run_bar = RunBar(self.optimiser, [self.menus.save, self.menus.undo, self.menus.redo])
+
+        notice = column(self.banner)
+        notice.setContentsMargins(16, 4, 14, 0)
+        body = row(self.sidebar, column(notice, self._page_stack, spacing=0, grow=self._page_stack), spacing=0)
+        self._screens.addWidget(self.start)
+        self._screens.addWidget(card(column(self.run_bar, body, spacing=0, grow=body), "content"))
+        self.setCentralWidget(self._screens)
+        self.statusBar()
+        self.resize(1366, 768)
+        self._connect()
+        self._show_title()
+
+    def _add_pages(self) -> None:
+        document = self.document
+        departures, left_behind = DeparturesPage(document, self.optimise), LeftBehindPage(document, self.optimise)
+        departures.container_chosen.connect(self._show_container)
+        left_behind.subject_chosen.connect(self._show_subject)
+        sections: dict[str, list[Page]] = {
+            "Orders": [*order_pages(document)],
+            "Plan": [LoadsPage(document, self.optimise), departures, left_behind],
+            "Set-up": [equipment_page(document), SettingsPage(document)],
+        }
+        for heading, pages in sections.items():
+            self.sidebar.add_heading(heading)
+            for page in pages:
+                self.pages[page.title] = page
+                self.sidebar.add_page(page.title, page.icon)
+                self._page_stack.addWidget(page)
+
+    def _connect(self) -> None:
+        document, filing, optimiser = self.document, self.filing, self.optimiser
+        self.start.new_wanted.connect(filing.new)
+        self.start.open_wanted.connect(filing.choose_project)
+        self.start.import_wanted.connect(filing.choose_import)
+        self.start.example_chosen.connect(filing.open_example)
+        for editor in self.findChildren(TableEditor):
+            editor.import_wanted.connect(filing.choose_import)
+        self.sidebar.page_chosen.connect(lambda title: self._page_stack.setCurrentWidget(self.pages[title]))
+        self.run_bar.optimise_wanted.connect(self.optimise)
+        filing.done.connect(lambda text: self.statusBar().showMessage(text, _MESSAGE_MS))
+        filing.imported.connect(self._show_import)
+        document.replaced.connect(self._show_project)
+        document.renamed.connect(self._show_title)
+        document.undo_stack.cleanChanged.connect(self._show_title)
+        document.tables_changed.connect(self._show_state)
+        document.plan_changed.connect(self._show_state)
+        optimiser.finished.connect(self._show_result)
+        optimiser.held_back.connect(self._offer_result)
+        optimiser.failed.connect(lambda message: ask(self, "No new plan was made. Your work is unchanged.", [message]))
+
+    def show_page(self, title: str) -> None:
+        self.sidebar.setCurrentItem(self.sidebar.entries[title])
+
+    def show_table(self, name: str) -> TableEditor | None:
+        for page in self.pages.values():
+            if isinstance(page, TablesPage) and name in page.editors:
+                self.show_page(page.title)
+                return page.show_table(name)
+        if name == "settings":
+            self.show_page("Settings")
+        return None
+
+    def finish_typing(self) -> None:
+        """Commits a cell or field that is being edited, so that a command does not miss it."""
+        typing = QApplication.focusWidget()
+        for view in self.findChildren(QAbstractItemView):
+            if view.state() == QAbstractItemView.State.EditingState and (
+                editor := view.indexWidget(view.currentIndex())
+            ):
+                view.commitData(editor)
+                view.closeEditor(editor, view.itemDelegate().EndEditHint.NoHint)
+                return
+        if isinstance(typing, QLineEdit):
+            typing.editingFinished.emit()
+
+    def optimise(self, afresh: bool = False) -> None:
+        self.finish_typing()
+        self.banner.hide()
+        if problems := self.document.problems:
+            first, table = problems[0], TABLES[problems[0].table]
+            if editor := self.show_table(first.table):
+                editor.show_cell(first.row, table.names.index(first.column))
+            place = f"{table.title}, row {first.row + 1}, {table.columns[table.names.index(first.column)].title}"
+            self.banner.tell(
+                f"Mend {wording.count(len(problems), 'problem')} before optimising. {place}: {first.cause}"
+            )
+            self.document.tables_changed.connect(self.banner.hide, Qt.ConnectionType.SingleShotConnection)
+        elif not stages_with_work(self.document.scenario):
+            self.show_table("cargo")
+            self.banner.tell("There is nothing to plan yet. Enter or import some cargo first.")
+            self.document.tables_changed.connect(self.banner.hide, Qt.ConnectionType.SingleShotConnection)
+        else:
+            self.optimiser.start(self.run_bar.seconds, afresh)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self.finish_typing()
+        event.setAccepted(self.filing.may_discard())
+        if event.isAccepted():
+            self.optimiser.shut_down()
+
+    def _show_title(self) -> None:
+        title = self.document.title
+        self.setWindowTitle(f"{title}[*] – Stowline" if title else "Stowline[*]")
+        self.setWindowModified(self.document.is_modified)
+        self.run_bar.show_title(title)
+        for each in self.menus.need_project:
+            each.setEnabled(bool(title))
+
+    def _show_project(self) -> None:
+        self.banner.hide()
+        self._screens.setCurrentIndex(1)
+        self.show_page("Loads" if self.document.plan.containers else "Cargo")
+
+    def _show_state(self) -> None:
+        for page in self.pages.values():
+            self.sidebar.set_badge(page.title, page.badge())
+        document = self.document
+        if document.stale:
+            self.run_bar.say("The input has changed since the plan was made")
+        else:
+            figures = (
+                stage_figures(document.scenario, document.plan, report.stage) for report in document.plan.reports
+            )
+            self.run_bar.say("; ".join(map(describe, figures)))
+
+    def _show_import(self, table: str, notes: list[str]) -> None:
+        self.show_table(table)
+        if len(notes) == 1:
+            self.banner.tell(notes[0])
+        elif notes:
+            self.banner.tell(
+                f"{notes[0]} (and {len(notes) - 1} more)", "Show all", lambda: ask(self, "Notes on the import", notes)
+            )
+
+    def _show_result(self) -> None:
+        page = self._page_stack.currentWidget()
+        is_typing = any(
+            view.state() == QAbstractItemView.State.EditingState for view in self.findChildren(QAbstractItemView)
+        )
+        if not isinstance(page, PlanPage) and not is_typing and not self.document.stale:
+            self.show_page(
+                "Loads"
+                if self.document.plan.containers
+                else "Departures"
+                if self.document.plan.bookings
+                else "Left behind"
+            )
+
+    def _offer_result(self, plan: Plan) -> None:
+        text = "The optimiser has finished, but the plan was changed while it ran, so its result has not been applied."
+        self.banner.tell(text, "Use its result", lambda: self.document.edit_plan("Optimise", plan))
+
+    def _show_container(self, name: str) -> None:
+        self.document.select(Selection(name))
+        self.show_page("Loads")
+
+    def _show_subject(self, stage: str, name: str) -> None:
+        table = "cargo" if stage == Stage.LOAD else "yard"
+        position = next((number for number, cells in enumerate(self.document.tables[table]) if cells[0] == name), None)
+        if position is not None and (editor := self.show_table(table)):
+            editor.show_cell(position, 0)
+        elif table == "yard":
+            self._show_container(name)

@@ -1,0 +1,92 @@
+import itertools
+import random
+from collections import Counter
+
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from engine import check, optimise
+from engine.model.scenario import Service, YardUnit
+from tests.builders import daily, scenario
+
+TRANSIT = {"D": 2, "E": 6}
+
+
+def random_yard(seed):
+    rng = random.Random(seed)
+    units = [
+        YardUnit(
+            id=f"U{n}",
+            size_ft=20,
+            destination=rng.choice("DE"),
+            ready_day=rng.randint(-5, 2),
+            due_day=rng.choice((None, 6, 9)),
+            detention_per_day=rng.choice((0, 35.5)),
+        )
+        for n in range(rng.randint(1, 5))
+    ]
+    services = [
+        Service(
+            departure=f"X{n}",
+            day=rng.randint(0, 5),
+            slots=rng.randint(0, 3),
+            destination=rng.choice(("", "", "D", "E")),
+            transit_days=rng.choice((None, 1, 8)),
+            cost=rng.choice((0, 100, 130.25)),
+        )
+        for n in range(3)
+    ]
+    terms = {
+        "depart_by": rng.choice(("time", "cost")),
+        "free_days": rng.randint(0, 2),
+        "demurrage_per_day": rng.choice((0, 20)),
+    }
+    return units, services, scenario(yard=units, departures=services, transit=TRANSIT, **terms)
+
+
+def score(scene, units, services):
+    """Who stays, most urgent first; then the longest time; then the cost. None if it is not possible."""
+    longest = cost = 0
+    staying = Counter()
+    ranks = [(float("inf") if u.due_day is None else u.due_day - TRANSIT[u.destination], u.ready_day) for u in units]
+    for unit, service, rank in zip(units, services, ranks, strict=True):
+        if service is None:
+            staying[rank] += 1
+            continue
+        if (
+            service.day < unit.ready_day
+            or service.destination not in ("", unit.destination)
+            or services.count(service) > service.slots
+        ):
+            return None
+        arrival = service.day + (TRANSIT[unit.destination] if service.transit_days is None else service.transit_days)
+        longest = max(longest, arrival - unit.ready_day)
+        cost += (
+            service.cost
+            + max(0, service.day - unit.ready_day - scene.settings.free_days) * scene.settings.demurrage_per_day
+        )
+        cost += 0 if unit.due_day is None else max(0, arrival - unit.due_day) * unit.detention_per_day
+    return [staying[rank] for rank in sorted(set(ranks))], longest * (scene.settings.depart_by == "time"), cost
+
+
+@settings(max_examples=300)
+@given(st.integers(0, 10**6))
+def test_bookings_equal_brute_force(seed):
+    units, services, scene = random_yard(seed)
+    plan = optimise(scene, stages=["depart"])
+    booked = {booking.unit: scene.departures[booking.departure][0] for booking in plan.bookings}
+    scores = (score(scene, units, choice) for choice in itertools.product([None, *services], repeat=len(units)))
+    assert check(scene, plan) == []
+    assert score(scene, units, [booked.get(unit.id) for unit in units]) == min(filter(None, scores))
+
+
+def test_reasons():
+    units = [
+        YardUnit(id=name, size_ft=20, destination=place, ready_day=day)
+        for name, place, day in (("a", "D", -1), ("b", "D", 0), ("c", "E", 0))
+    ]
+    plan = optimise(scenario(yard=units, departures=daily([1], slots=1, destination="D")), stages=["depart"])
+    assert {entry.id: entry.reason for entry in plan.left_behind} == {
+        "b": "No slot is free to D from day 0: units at least as urgent take the 1 slot",
+        "c": "No departure goes to E",
+    }

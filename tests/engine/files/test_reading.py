@@ -1,0 +1,126 @@
+import datetime
+
+import pytest
+import xlsxwriter
+from hypothesis import given
+from hypothesis import strategies as st
+
+from engine import InputError, read_scenario
+from engine.files.cells import CellError, read_number
+from engine.files.schema import TABLES
+from engine.files.understanding import tables_of, understand
+from tests.builders import random_day, write_tables
+
+HEADER = "cargo,shipper,destination,length_mm,width_mm,height_mm"
+
+
+def refusals(path):
+    with pytest.raises(InputError) as refused:
+        read_scenario(path)
+    return [(each.row, each.column, each.cause) for each in refused.value.problems]
+
+
+def test_defaults_and_named_places(tmp_path):
+    scene = read_scenario(write_tables(tmp_path, cargo=f"{HEADER},weight_kg\nA,S,D,600,400,300,\n"))
+    piece = scene.cargo["A"]
+    assert (piece.quantity, piece.weight_g, piece.upright, piece.palletize, piece.max_top_g) == (1, 0, "h", True, None)
+    assert (list(scene.shippers), list(scene.destinations)) == (["S"], ["D"])
+    assert list(scene.container_types) == ["20GP", "40GP", "40HC"]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+@pytest.mark.parametrize("separator", [",", ";", "\t"])
+def test_ordinary_forms_of_a_lone_list(tmp_path, encoding, separator):
+    rows = [
+        ["Cargo ", "Shipper", "Length (mm)", "WIDTH_MM", "height mm", "weight_kg", "fragile"],
+        [],
+        ["A", "郑州", " 600", "\uff14\uff10\uff10", "300.0", '"12,5"', "Yes"],
+    ]
+    (tmp_path / "list.csv").write_bytes("\r\n".join(map(separator.join, rows)).encode(encoding))
+    piece = read_scenario(tmp_path / "list.csv").cargo["A"]
+    assert (piece.shipper, piece.destination, piece.volume_mm3, piece.weight_g, piece.fragile) == (
+        "郑州",
+        "Unassigned",
+        72_000_000,
+        12_500,
+        True,
+    )
+
+
+def test_a_workbook_with_dates_and_times(tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "day.xlsx", {"default_date_format": "yyyy-mm-dd"}) as book:
+        cargo, shippers, settings = map(book.add_worksheet, ("Cargo", "shippers", "settings"))
+        cargo.write_row(0, 0, [*HEADER.split(","), "ready_day", "fragile"])
+        cargo.write_row(1, 0, [1001, "S", "D", 600, 400, 300, datetime.date(2026, 3, 28), True])
+        shippers.write_row(0, 0, ["shipper", "opens"])
+        shippers.write(1, 0, "S")
+        shippers.write(1, 1, datetime.time(8, 30), book.add_format({"num_format": "hh:mm"}))
+        settings.write_row(0, 0, ["key", "value"])
+        settings.write_row(1, 0, ["plan_date", datetime.date(2026, 3, 31)])
+    scene = read_scenario(tmp_path / "day.xlsx")
+    assert (scene.cargo["1001"].ready_day, scene.cargo["1001"].fragile, scene.shippers["S"].opens_s) == (
+        -3,
+        True,
+        30_600,
+    )
+
+
+def test_all_faulty_cells_are_reported_with_their_rows(tmp_path):
+    rows = f"{HEADER},pickup\nA,S,D,0,400,300,\n\nB,S,D,600,wide,,\nB,S,D,600,400,300.5,\nC,S,D,1,1,1,yes\n"
+    assert refusals(write_tables(tmp_path, cargo=rows)) == [
+        (2, "length_mm", "0 is too small; the least is 1"),
+        (4, "width_mm", "'wide' is not a number"),
+        (4, "height_mm", "this cell must be filled in"),
+        (5, "height_mm", "'300.5' is not a whole number"),
+        (5, "cargo", "'B' is already in an earlier row"),
+        (6, "pickup", "a pickup needs coordinates for the hub and S, or a distance between them"),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (f"{HEADER},weigth_kg\nA,S,D,1,1,1,5\n", "if it means 'weight_kg'"),
+        ("cargo,length_mm,width_mm\nA,1,1\n", "this column is missing"),
+        (f"{HEADER},weight_kg\nA,S,D,1,1,1,12,5\n", "is a ',' inside a cell?"),
+        (f"{HEADER},weight_kg\nA,S,D,1,1,1,1.200\n".replace(",", ";"), "could mean 1200 or 1.2"),
+        (f"{HEADER},quantity\nA,S,D,1,1,1,1000000000\n", "the most is 200,000"),
+        (f'{HEADER}\nA,"S,D,1,1,1\n', "quotation mark"),
+        ("", "no table"),
+    ],
+)
+def test_nothing_is_guessed(tmp_path, text, cause):
+    assert cause in refusals(write_tables(tmp_path, cargo=text))[0][2]
+
+
+def test_a_damaged_workbook(tmp_path):
+    (tmp_path / "list.xlsx").write_bytes(b"PK\x03\x04 and no more")
+    assert "cannot be read as a workbook" in refusals(tmp_path / "list.xlsx")[0][2]
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [("1,234.5", 1234.5), ("1.234,5", 1234.5), ("1 234", 1234), ("0,125", 0.125), ("1.125", 1.125), ("1e3", 1000)],
+)
+def test_numbers(text, value):
+    assert float(read_number(text)) == value
+
+
+@pytest.mark.parametrize("text", ["1,200", "nan", "inf", "1_000", "1,2,3", "12 kg"])
+def test_doubtful_numbers(text):
+    with pytest.raises(CellError):
+        read_number(text)
+
+
+@given(st.integers(0, 10**6))
+def test_written_tables_read_back_the_same(seed):
+    scene = random_day(seed)
+    assert understand(tables_of(scene)) == (scene, [])
+
+
+@given(st.sampled_from(list(TABLES.values())), st.data())
+def test_any_text_gives_a_record_or_a_problem(table, data):
+    cell = st.one_of(st.text(max_size=6), st.from_regex(r"[-0-9.,:e/]{1,10}", fullmatch=True))
+    row = data.draw(st.tuples(*[cell] * len(table.columns)).filter(any))
+    scene, problems = understand({table.name: (row,)})
+    assert problems or getattr(scene, table.name)

@@ -1,0 +1,90 @@
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from engine import read_plan, read_scenario
+from engine.cli import run
+from tests.builders import EXAMPLES, write_tables
+
+SMALL = str(EXAMPLES / "zhengzhou-small")
+
+
+def test_plan_then_check(tmp_path, capsys):
+    assert run(["plan", SMALL, "--out", str(tmp_path), "--seconds", "60"]) == 0
+    assert "best possible" in capsys.readouterr().out
+    load = json.loads((tmp_path / "summary.json").read_text())["stages"]["load"]
+    assert (load["figures"]["containers"], load["bounds"]["containers"], load["proven"]) == (2, 2, True)
+    assert read_scenario(tmp_path / "tables") == read_scenario(SMALL)
+    assert run(["check", SMALL, str(tmp_path)]) == 0
+
+    (tmp_path / "bookings.csv").write_text("unit,departure\nCT-01,Cycle 1\n")
+    assert run(["check", SMALL, str(tmp_path)]) == 1
+    assert "depart, CT-02: CT-02 has 1 to plan, but 0 planned" in capsys.readouterr().out
+
+
+def test_what_is_left_behind_is_counted_and_an_old_plan_is_replaced(tmp_path, capsys):
+    tall = write_tables(tmp_path / "in", cargo="cargo,quantity,length_mm,width_mm,height_mm\nA,3,900,900,2800\n")
+    run(["plan", SMALL, "--out", str(tmp_path / "out")])
+    assert run(["plan", str(tall), "--out", str(tmp_path / "out")]) == 0
+    assert "load: 3 left behind" in capsys.readouterr().err
+    assert sorted(file.name for file in (tmp_path / "out").glob("*.csv")) == ["left_behind.csv"]
+
+
+def test_from_and_pin(tmp_path):
+    first, second = tmp_path / "first", tmp_path / "second"
+    run(["plan", SMALL, "--out", str(first)])
+    with (first / "tables" / "cargo.csv").open("a") as file:
+        file.write("late,Shipper 1,Moscow,,1,500,500,500\n")
+    assert (
+        run(
+            [
+                "plan",
+                str(first / "tables"),
+                "--out",
+                str(second),
+                "--from",
+                str(first),
+                "--pin",
+                "CT-01",
+                "--seconds",
+                "0.3",
+            ]
+        )
+        == 0
+    )
+    assert read_plan(first).containers[0] in read_plan(second).containers
+    assert len(read_plan(second).containers) == 3
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        (["--set", "suport=1"], "--set: there is no setting 'suport'; did you mean 'support'?"),
+        (["--set", "support=80"], "--set: support: 80 is too large; the most is 1"),
+        (["--stages", "lod"], "'lod' is not a stage"),
+        (["--method", "load=magic"], "load has no method 'magic'"),
+        (["--pin", "CT-01"], "it needs --from"),
+        (["--from", "nowhere"], "nowhere: there is no such folder"),
+    ],
+)
+def test_refused_options_write_nothing(tmp_path, capsys, options, message):
+    assert run(["plan", SMALL, "--out", str(tmp_path / "out"), *options]) == 2
+    assert message in capsys.readouterr().err
+    assert not (tmp_path / "out").exists()
+
+
+def test_the_input_is_never_overwritten(tmp_path):
+    tables = write_tables(tmp_path / "tables", cargo="length_mm,width_mm,height_mm,remark\n1,1,1,mine\n")
+    assert run(["plan", str(tables), "--out", str(tmp_path)]) == 2
+    assert "mine" in (tables / "cargo.csv").read_text()
+
+
+def test_planning_imports_no_qt(tmp_path):
+    script = (
+        "import sys, main; status = main.main(); assert not [m for m in sys.modules if 'PySide' in m]; sys.exit(status)"
+    )
+    root = Path(__file__).parents[2]
+    assert subprocess.run([sys.executable, "-c", script, "plan", SMALL, "--out", tmp_path], cwd=root).returncode == 0

@@ -1,0 +1,81 @@
+import pytest
+from msgspec.structs import replace
+
+from engine import check, optimise, pipeline, read_scenario
+from engine.control import Cancelled, RunControl
+from engine.model.plan import Booking, Pin, PinKind, Plan, Stage
+from engine.staleness import stale_stages
+from tests.builders import EXAMPLES, container_type, cube, daily, line, one_container, scenario
+
+LONG = container_type(size=(3000, 1000, 1000))
+
+
+def with_line(scene, new):
+    return replace(scene, cargo={**scene.cargo, new.id: new})
+
+
+def test_stop_keeps_the_best_plan_so_far():
+    scene, control = read_scenario(EXAMPLES / "lifelike-day"), RunControl()
+    control.report = lambda progress: control.cancel()
+    plan = pipeline.run(scene, Plan(), control, seconds=3600)
+    assert check(scene, plan) == []
+    assert plan.bookings and not plan.left_behind
+
+
+def test_stop_before_the_first_plan_gives_none():
+    control = RunControl()
+    control.cancel()
+    with pytest.raises(Cancelled):
+        pipeline.run(scenario([line("A")]), Plan(), control, seconds=1)
+
+
+def test_a_result_that_breaks_a_rule_is_withheld(monkeypatch):
+    monkeypatch.setattr("engine.load.auto.plan_loads", lambda *_: one_container(cube("A", z=5)))
+    with pytest.raises(pipeline.UnsoundPlan, match="rests on 0%"):
+        optimise(scenario([line("A")]))
+
+
+def test_a_plan_that_cannot_be_improved_is_left_alone():
+    scene = read_scenario(EXAMPLES / "zhengzhou-medium")
+    first = optimise(scene)
+    assert optimise(scene, earlier=first, seed=5).containers == first.containers
+
+
+def test_late_cargo_joins_a_container_which_keeps_its_id():
+    scene = scenario([line("A", quantity=2)], [LONG])
+    first = optimise(scene)
+    (container,) = optimise(with_line(scene, line("B")), earlier=first).containers
+    assert (container.id, len(container.load)) == (first.containers[0].id, 3)
+
+
+def test_a_pinned_container_keeps_exactly_its_load():
+    scene = scenario([line("A", quantity=2)], [LONG])
+    first = optimise(scene)
+    pinned = replace(first, pins=(Pin(PinKind.CONTAINER, first.containers[0].id),))
+    second = optimise(with_line(scene, line("B")), earlier=pinned, seconds=0.3)
+    assert first.containers[0] in second.containers
+    assert (len(second.containers), second.pins) == (2, pinned.pins)
+
+
+def test_a_pin_that_cannot_hold_is_named():
+    scene = scenario([line("A", quantity=2)], [LONG])
+    pinned = replace(optimise(scene), pins=(Pin(PinKind.CONTAINER, "CT-01"),))
+    second = optimise(with_line(scene, line("A")), earlier=pinned)
+    assert second.pins == ()
+    assert second.report(Stage.LOAD).notes == (
+        "The pin on container CT-01 cannot hold, and is released. It holds more of A than there is",
+    )
+
+
+def test_a_pinned_booking_stays():
+    scene = scenario([line("A")], departures=daily([1, 2]))
+    moved = replace(optimise(scene), bookings=(Booking("CT-01", "X2"),), pins=(Pin(PinKind.BOOKING, "CT-01"),))
+    assert optimise(scene, earlier=moved).bookings == moved.bookings
+
+
+def test_only_results_whose_input_changed_are_stale():
+    scene = scenario([line("A")], departures=daily([1]))
+    plan = optimise(scene)
+    assert stale_stages(with_line(scene, line("A", description="Tea")), plan) == []
+    assert stale_stages(scenario([line("A")], departures=daily([2])), plan) == [Stage.DEPART]
+    assert stale_stages(with_line(scene, line("A", quantity=2)), plan) == [Stage.LOAD]
