@@ -18,7 +18,7 @@ _ENGINE = Path(__file__).resolve().parent
 def cache_folder() -> Path:
     """Named after all the kernels' source, since numba's own cache misses a change in a called function's file."""
     digest = hashlib.sha256(f"{_ENGINE} {sys.version} {platform.node()} {version('numba')}".encode())
-    for file in sorted(_ENGINE.glob("*/kernels/*.py")):
+    for file in [_ENGINE / "jit.py", *sorted(_ENGINE.glob("*/kernels/*.py"))]:
         digest.update(file.read_bytes())
         digest.update(str(file.stat().st_mtime).encode())  # numba compiles again when this changes
     base = Path(os.environ.get("STOWLINE_CACHE") or platformdirs.user_cache_dir("stowline", appauthor=False))

@@ -12,6 +12,8 @@ import numpy as np
 
 from engine.model.plan import Stage
 
+_GRACE_S = 0.35
+
 Task = TypeVar("Task")
 Result = TypeVar("Result")
 
@@ -24,7 +26,7 @@ class Progress(NamedTuple):
 
 
 class Cancelled(Exception):
-    """The run was stopped before it had any plan."""
+    """The run was stopped before a stage had any plan."""
 
 
 def usable_cores() -> int:
@@ -41,9 +43,10 @@ class RunControl:
         self.seed = seed
         self.threads = threads or usable_cores()
         self.report = report
+        self.stages: tuple[Stage, ...] = ()  # of this run, so that a method can allow for those after it
         self.halt = np.zeros(1, np.int32)  # compiled kernels have no clock, so they watch this
         self._deadline = float("inf")
-        self._cancelled = threading.Event()
+        self._stops: list[float] = []  # when Stop was pressed; shared with the parts
         self._parts: list[RunControl] = []
 
     @property
@@ -52,7 +55,7 @@ class RunControl:
 
     @property
     def cancelled(self) -> bool:
-        return self._cancelled.is_set()
+        return bool(self._stops)
 
     @property
     def seconds_left(self) -> float:
@@ -60,7 +63,7 @@ class RunControl:
 
     def cancel(self) -> None:
         """The planner's Stop; safe from any thread."""
-        self._cancelled.set()
+        self._stops.append(time.monotonic())
         self.expire()
 
     def expire(self) -> None:
@@ -70,14 +73,15 @@ class RunControl:
             part.expire()
 
     def raise_if_cancelled(self) -> None:
-        if self.cancelled:
+        """For work towards a first plan. It gets a moment's grace, in which a small day is planned to its end."""
+        if self._stops and time.monotonic() > self._stops[0] + _GRACE_S:
             raise Cancelled
 
     @contextmanager
     def limited(self, seconds: float) -> Iterator["RunControl"]:
         """A control for one part of the work, which expires after `seconds` or with this one."""
         part = RunControl(self.seed, self.threads, self.report)
-        part._cancelled = self._cancelled
+        part.stages, part._stops = self.stages, self._stops
         part._deadline = min(self._deadline, time.monotonic() + seconds)
         self._parts.append(part)
         if self.expired or seconds <= 0:

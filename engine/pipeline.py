@@ -3,20 +3,21 @@
 import importlib
 import time
 from collections.abc import Callable, Iterable, Mapping
+from functools import reduce
 from typing import NamedTuple
 
 from msgspec.structs import replace
 
 from engine import wording
 from engine.carryover import carry_over
-from engine.control import Progress, RunControl
+from engine.control import Cancelled, Progress, RunControl
 from engine.files.problems import refusal
 from engine.model.figures import stage_figures
 from engine.model.plan import Plan, Stage
 from engine.model.scenario import Scenario
 from engine.rules import check_stages
 from engine.rules.violation import Violation
-from engine.staleness import fingerprint
+from engine.staleness import fingerprint, stale_stages
 from engine.warmup import load_kernels
 
 DEFAULT_SECONDS = 10.0
@@ -28,16 +29,39 @@ Method = Callable[[Scenario, Plan, RunControl], Plan]
 
 class _StageEntry(NamedTuple):
     methods: dict[str, str]  # by name, "module:function"; imported when used, since solvers are slow to import
-    effort: Callable[[Scenario], float]  # its claim on the time; 0 if it has nothing to plan
-    result: str  # the field of the plan that it fills
+    claim: float  # on the time. What a stage leaves unused goes to those after it
+    has_work: Callable[[Scenario], object]
+    cleared: Callable[[Plan], Plan]
+
+
+def _has_pickups(scenario: Scenario) -> bool:
+    return any(line.pickup for line in scenario.cargo.values())
 
 
 _STAGES = {
-    Stage.LOAD: _StageEntry({"auto": "engine.load.auto:plan_loads"}, lambda s: float(bool(s.cargo)), "containers"),
+    Stage.COLLECT: _StageEntry(
+        {"auto": "engine.collect.auto:plan_routes"},
+        1.0,
+        _has_pickups,
+        lambda plan: replace(plan, trips=tuple(t for t in plan.trips if not t.stops)),
+    ),
+    Stage.DISPATCH: _StageEntry(
+        {"auto": "engine.dispatch.auto:plan_dispatch"},
+        0.25,
+        lambda scenario: scenario.booked_trips or (scenario.docks and _has_pickups(scenario)),
+        lambda plan: replace(plan, trips=tuple(replace(trip, slot=None) for trip in plan.trips if trip.stops)),
+    ),
+    Stage.LOAD: _StageEntry(
+        {"auto": "engine.load.auto:plan_loads"},
+        1.0,
+        lambda scenario: scenario.cargo,
+        lambda plan: replace(plan, containers=()),
+    ),
     Stage.DEPART: _StageEntry(
         {"auto": "engine.depart.exact:plan_departures"},
-        lambda s: 0.001 * bool(s.departures and (s.cargo or s.yard)),
-        "bookings",
+        0.001,
+        lambda scenario: scenario.departures and (scenario.cargo or scenario.yard),
+        lambda plan: replace(plan, bookings=()),
     ),
 }
 
@@ -53,7 +77,7 @@ class UnsoundPlan(Exception):
 
 
 def stages_with_work(scenario: Scenario) -> list[Stage]:
-    return [stage for stage, entry in _STAGES.items() if entry.effort(scenario)]
+    return [stage for stage, entry in _STAGES.items() if entry.has_work(scenario)]
 
 
 def optimise(
@@ -79,8 +103,8 @@ def run(
     methods: Mapping[str, str] | None = None,
 ) -> Plan:
     chosen = _choose_methods(stages_with_work(scenario) if stages is None else stages, methods or {})
-    if Stage.LOAD in chosen:
-        load_kernels()
+    control.stages = tuple(chosen)
+    load_kernels()
     deadline = (
         time.monotonic() + seconds - _CLOSING_S_PER_PIECE * sum(line.quantity for line in scenario.cargo.values())
     )
@@ -90,12 +114,18 @@ def run(
             plan = _without(plan, stage)  # it has no work now, or rests on a result that is about to change
     if chosen:
         _refuse_unsound_basis(scenario, plan, next(iter(chosen)))
-    efforts = {stage: _STAGES[stage].effort(scenario) or 0.001 for stage in chosen}
+    claims = {stage: _STAGES[stage].claim for stage in chosen}
     for stage, method in chosen.items():
-        share = efforts[stage] / sum(efforts.values())
-        del efforts[stage]
-        with control.limited(share * (deadline - time.monotonic())) as part:
-            plan = _run_stage(scenario, plan, stage, method, part)
+        share = claims[stage] / sum(claims.values())
+        del claims[stage]
+        try:
+            with control.limited(share * (deadline - time.monotonic())) as part:
+                plan = _run_stage(scenario, plan, stage, method, part)
+        except Cancelled:
+            if stage == next(iter(chosen)):
+                raise
+            unplanned = (stage, *claims)  # their earlier results stay, if they still follow from the new ones
+            return reduce(_without, unplanned, plan) if set(unplanned) & set(stale_stages(scenario, plan)) else plan
     return plan
 
 
@@ -118,8 +148,7 @@ def _choose_methods(stages: Iterable[str], names: Mapping[str, str]) -> dict[Sta
 
 def _without(plan: Plan, stage: Stage) -> Plan:
     return replace(
-        plan,
-        **{_STAGES[stage].result: ()},
+        _STAGES[stage].cleared(plan),
         left_behind=tuple(entry for entry in plan.left_behind if entry.stage != stage),
         reports=tuple(report for report in plan.reports if report.stage != stage),
     )

@@ -4,6 +4,7 @@ import hashlib
 from collections.abc import Mapping
 
 import msgspec
+from msgspec.structs import replace
 
 from engine.model.flow import cargo_to_load
 from engine.model.plan import Plan, Stage
@@ -11,28 +12,16 @@ from engine.model.scenario import Scenario
 
 
 def fingerprint(scenario: Scenario, plan: Plan, stage: Stage) -> str:
-    """Of all that the stage's result depends on. The order of rows and the descriptions are not part of it."""
-    settings = scenario.settings
-    lines = [msgspec.structs.replace(line, description="", pickup=False) for line in _in_order(scenario.cargo)]
-    transit = sorted((place.id, place.transit_days) for place in scenario.destinations.values() if place.transit_days)
-    timetable = (
-        [sorted(map(msgspec.json.encode, services)) for services in _in_order(scenario.departures)],
-        transit,
-        _in_order(scenario.yard),
-        settings.depart_by,
-        settings.free_days,
-        settings.demurrage_per_day,
-    )
-    if stage == Stage.LOAD:
-        stowage = settings.support, settings.offset_length, settings.offset_width_mm, settings.container_weight
-        apart = sorted(sorted((pair.group_a, pair.group_b)) for pair in scenario.segregation)
-        equipment = _in_order(scenario.pallet_types), _in_order(scenario.container_types)
-        # The timetable is left out: it sways which containers are best, but a change in it spoils none of them.
-        inputs: object = lines, sorted(cargo_to_load(scenario, plan).items()), equipment, apart, stowage
-    else:
-        dates = [(line.id, line.ready_day, line.due_day, line.detention_per_day) for line in lines]
-        inputs = dates, timetable, [(each.id, each.destination, sorted(each.pieces())) for each in plan.containers]
-    return hashlib.sha256(msgspec.json.encode(inputs)).hexdigest()[:16]
+    """Of all that the stage's result depends on. The order of rows, descriptions and towns are not part of it."""
+    inputs = {
+        Stage.COLLECT: _for_collect,
+        Stage.DISPATCH: _for_dispatch,
+        Stage.LOAD: _for_load,
+        Stage.DEPART: _for_depart,
+    }
+    return hashlib.sha256(msgspec.json.encode(inputs[stage](scenario, plan) if stage in inputs else ())).hexdigest()[
+        :16
+    ]
 
 
 def stale_stages(scenario: Scenario, plan: Plan) -> list[Stage]:
@@ -41,3 +30,53 @@ def stale_stages(scenario: Scenario, plan: Plan) -> list[Stage]:
 
 def _in_order(records: Mapping) -> list:
     return [records[key] for key in sorted(records)]
+
+
+def _segregation(scenario: Scenario) -> list:
+    return sorted(sorted((pair.group_a, pair.group_b)) for pair in scenario.segregation)
+
+
+def _roads(scenario: Scenario) -> object:
+    names = {line.shipper for line in scenario.cargo.values() if line.pickup}
+    places = [replace(place, city="") for place in (scenario.hub, *(scenario.shippers[name] for name in sorted(names)))]
+    return places, _in_order(scenario.distances), _in_order(scenario.vehicle_types), scenario.settings.detour_factor
+
+
+def _for_collect(scenario: Scenario, plan: Plan) -> object:
+    settings, unread = (
+        scenario.settings,
+        {"description": "", "destination": "", "palletize": False, "detention_per_day": 0.0},
+    )
+    lines = [replace(line, **unread) for line in _in_order(scenario.cargo) if line.pickup]
+    stowage = settings.truck_loading, settings.truck_support, settings.truck_sequence, settings.split_pickups
+    return lines, _roads(scenario), _segregation(scenario), stowage
+
+
+def _for_dispatch(scenario: Scenario, plan: Plan) -> object:
+    routes = [(trip.id, trip.vehicle_type, [stop.shipper for stop in trip.stops]) for trip in plan.trips if trip.stops]
+    return routes, _roads(scenario), _in_order(scenario.docks), _in_order(scenario.booked_trips)
+
+
+def _for_load(scenario: Scenario, plan: Plan) -> object:
+    """The timetable is left out: it sways which containers are best, but a change in it spoils none of them."""
+    settings = scenario.settings
+    lines = [replace(line, description="", pickup=False) for line in _in_order(scenario.cargo)]
+    stowage = settings.support, settings.offset_length, settings.offset_width_mm, settings.container_weight
+    equipment = _in_order(scenario.pallet_types), _in_order(scenario.container_types)
+    return lines, sorted(cargo_to_load(scenario, plan).items()), equipment, _segregation(scenario), stowage
+
+
+def _for_depart(scenario: Scenario, plan: Plan) -> object:
+    settings = scenario.settings
+    dates = [(line.id, line.ready_day, line.due_day, line.detention_per_day) for line in _in_order(scenario.cargo)]
+    transit = sorted((place.id, place.transit_days) for place in scenario.destinations.values() if place.transit_days)
+    services = [sorted(map(msgspec.json.encode, calls)) for calls in _in_order(scenario.departures)]
+    timetable = (
+        services,
+        transit,
+        _in_order(scenario.yard),
+        settings.depart_by,
+        settings.free_days,
+        settings.demurrage_per_day,
+    )
+    return dates, timetable, [(each.id, each.destination, sorted(each.pieces())) for each in plan.containers]

@@ -5,6 +5,11 @@ from engine.model.figures import Figures
 from engine.model.plan import Stage, StageReport
 
 _PHRASES = {
+    "trips": lambda value: wording.count(round(value), "trip"),
+    "km": lambda value: f"{wording.number(value, 1)} km",
+    "road_cost": lambda value: f"road cost {wording.number(value)}",
+    "vehicles": lambda value: wording.count(round(value), "vehicle"),
+    "waiting_min": lambda value: f"{value:,.0f} min of waiting",
     "containers": lambda value: wording.count(round(value), "container"),
     "container_cost": lambda value: f"cost {wording.number(value)}",
     "pallets": lambda value: wording.count(round(value), "pallet"),
@@ -23,7 +28,9 @@ def describe(figures: Figures) -> str:
 def verdict(report: StageReport) -> str:
     """'Best possible' only with a proof; otherwise what no plan can beat."""
     if report.proven:
-        return "best possible for these containers" if report.stage == Stage.DEPART else "best possible"
+        return "best possible" + {Stage.DISPATCH: " for these trips", Stage.DEPART: " for these containers"}.get(
+            report.stage, ""
+        )
     if "loaded_m3" in report.bounds:
         return f"no plan loads more than {wording.number(report.bounds['loaded_m3'], 1)} m³"
     return f"lower bounds: {describe(report.bounds)}" if report.bounds else ""

@@ -3,6 +3,7 @@
 import subprocess
 import sys
 import threading
+from collections import Counter
 from functools import cache
 from pathlib import Path
 
@@ -28,15 +29,39 @@ def _load_once() -> None:
 
 
 def _use_every_kernel() -> None:
+    import random
+
     import numpy as np
 
+    from engine.collect.annealer import Annealer
+    from engine.collect.loads import Loads
+    from engine.collect.network import make_network
+    from engine.collect.visits import Visit
+    from engine.control import RunControl
+    from engine.dispatch.jobs import make_yard
+    from engine.dispatch.kernels.listing import list_schedule
+    from engine.model.scenario import Cargo, Scenario, Shipper, VehicleType
     from engine.packing.order import in_loading_order
     from engine.packing.packer import Packer
     from engine.packing.problem import Hold, Item
+    from engine.packing.sequence import SequencePacker
     from engine.packing.styles import FROM_ALL_CORNERS
 
     packing = Packer(Hold(2, 2, 2, support=0), [Item(((1, 1, 1),), quantity=2)]).search(FROM_ALL_CORNERS, 1)
     in_loading_order(packing.placements, np.zeros(2))
+    SequencePacker([[Item(((1, 1, 1),))]], in_sequence=True).fit(Hold(2, 2, 2), [0], 1, random.Random())
+
+    line = Cargo(id="", shipper="S", destination="", length_mm=1, width_mm=1, height_mm=1)
+    scenario, trucks = (
+        Scenario(shippers={"S": Shipper(id="S")}),
+        [VehicleType(id="", length_mm=1, width_mm=1, height_mm=1)],
+    )
+    visits, yard = [Visit("S", Counter([line]), trucks[0])], make_yard([], trucks, [1], [], 0)
+    list_schedule(yard, 0)
+    net = make_network(scenario, visits, trucks, Counter(), for_docks=False)
+    annealer = Annealer(net, Loads(scenario, net, visits, trucks), yard, False, random.Random())
+    annealer.start_from([])
+    annealer.run_on_trust(1, (1, 1), 1, RunControl())
 
 
 def start_compiling() -> subprocess.Popen[bytes] | None:

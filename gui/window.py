@@ -152,7 +152,22 @@ class MainWindow(QMainWindow):
     def _show_project(self) -> None:
         self.banner.hide()
         self._screens.setCurrentIndex(1)
-        self.show_page("Loads" if self.document.plan.containers else "Cargo")
+        if self.document.plan.reports:
+            self._show_plan()
+        elif editor := self.show_table(
+            "booked_trips" if self.document.scenario.booked_trips and not self.document.scenario.cargo else "cargo"
+        ):
+            editor.view.setFocus()
+
+    def _show_plan(self) -> None:
+        plan = self.document.plan
+        results = {
+            "Loads": plan.containers,
+            "Routes": any(trip.stops for trip in plan.trips),
+            "Schedule": plan.trips,
+            "Departures": plan.bookings,
+        }
+        self.show_page(next((title for title, result in results.items() if result), "Left behind"))
 
     def _show_state(self) -> None:
         for page in self.pages.values():
@@ -181,13 +196,7 @@ class MainWindow(QMainWindow):
             view.state() == QAbstractItemView.State.EditingState for view in self.findChildren(QAbstractItemView)
         )
         if not isinstance(page, PlanPage) and not is_typing and not self.document.stale:
-            self.show_page(
-                "Loads"
-                if self.document.plan.containers
-                else "Departures"
-                if self.document.plan.bookings
-                else "Left behind"
-            )
+            self._show_plan()
 
     def _offer_result(self, plan: Plan) -> None:
         text = "The optimiser has finished, but the plan was changed while it ran, so its result has not been applied."

@@ -1,6 +1,7 @@
 """The depart stage's method."""
 
 from collections import Counter
+from collections.abc import Iterator
 
 from msgspec.structs import replace
 
@@ -30,7 +31,11 @@ def plan_departures(scenario: Scenario, earlier: Plan, control: RunControl) -> P
     goal = "longest_days" if scenario.settings.depart_by == "time" else "rail_cost"
     return plan.with_result(
         StageReport(
-            Stage.DEPART, "auto", bounds={goal: stage_figures(scenario, plan, Stage.DEPART)[goal]}, proven=True
+            Stage.DEPART,
+            "auto",
+            bounds={goal: stage_figures(scenario, plan, Stage.DEPART)[goal]},
+            proven=True,
+            notes=tuple(_notes(scenario, plan)),
         ),
         [
             LeftBehind(Stage.DEPART, name, 1, _reason(scenario, units[name]))
@@ -40,13 +45,27 @@ def plan_departures(scenario: Scenario, earlier: Plan, control: RunControl) -> P
     )
 
 
+def _notes(scenario: Scenario, plan: Plan) -> Iterator[str]:
+    if scenario.cargo and not plan.report(Stage.LOAD):
+        yield "The cargo is not booked, since the load stage has not been planned."
+    units = rail_units(scenario, plan)
+    for name, ride in journeys(scenario, plan).items():
+        for line in units[name].lines:
+            if line.due_day is not None and ride.arrives_day > line.due_day:
+                what = name if line.id == name else f"{line.id} in {name}"
+                yield f"{what} is late: it is due on day {line.due_day}, and arrives on day {ride.arrives_day}."
+
+
 def _reason(scenario: Scenario, unit: RailUnit) -> str:
     services = [service for name in scenario.departures if (service := scenario.service(name, unit.destination))]
     if not services:
         return f"No departure goes to {unit.destination}"
-    in_time = [service for service in services if service.day >= unit.ready_day]
+    in_time = [service for service in services if service.day >= max(0, unit.ready_day)]
     if not in_time:
         last = max(service.day for service in services)
+        if last < 0:
+            return f"Every departure to {unit.destination} has already left"
         return f"Ready on day {unit.ready_day}; the last departure to {unit.destination} is on day {last}"
     slots = wording.count(sum(service.slots or 0 for service in in_time), "slot")
-    return f"No slot is free to {unit.destination} from day {unit.ready_day}: units at least as urgent take the {slots}"
+    day = max(0, unit.ready_day)
+    return f"No slot is free to {unit.destination} from day {day}: units at least as urgent take the {slots}"

@@ -58,7 +58,7 @@ class Timetable:
             rows = []
             for number, name in enumerate(self.names):
                 service = self._scenario.service(name, lines[0].destination)
-                if service and service.day >= max(ready) and self._slots[number]:
+                if service and service.day >= max(0, *ready) and self._slots[number]:
                     ride = journey(self._scenario, lines, service)
                     rows.append((number, ride.transport_days, ride.cost))
             self._rides[key] = np.array(rows, float).reshape(-1, 3)

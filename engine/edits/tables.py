@@ -83,9 +83,12 @@ def with_named_places(tables: Tables) -> Tables:
     """Adds a row for each shipper and destination that only another table names."""
     complete = dict(tables)
     for target in (schema.SHIPPERS, schema.DESTINATIONS):
-        known = {"", *(row[0] for row in tables[target.name])}
+        known = {"", *(row[0].casefold() for row in tables[target.name])}
         named = (row[column] for name, column in _references_to(target) for row in tables[name])
-        if missing := [name for name in dict.fromkeys(named) if name not in known]:
+        spellings: dict[str, str] = {}
+        for name in named:
+            spellings.setdefault(name.casefold(), name)
+        if missing := [name for key, name in spellings.items() if key not in known]:
             complete[target.name] += tuple(target.row(**{target.names[0]: name}) for name in missing)
     return complete
 

@@ -110,6 +110,13 @@ class Choice(Cell):
         return int(word) if word.isdigit() else word
 
 
+class Group(Cell):
+    """Whatever its letter case, since 'Food' beside 'food' must not slip past a segregation rule."""
+
+    def read(self, text: str, plan_date: date) -> str:
+        return _narrow(text)
+
+
 class Flag(Cell):
     choices = ("yes", "no")
 

@@ -39,9 +39,13 @@ def split_text(name: str, label: str, text: str, separator: str = "") -> Grid:
     separator = separator or max(",;\t", key=heading.count)
     rows: list[list[str]] = []
     try:
-        for row in csv.reader(io.StringIO(text, newline=""), delimiter=separator, strict=separator != "\t"):
+        for row in csv.reader(io.StringIO(text, newline=""), delimiter=separator, strict=True):
             rows.append([cell.strip() for cell in row])
     except csv.Error:
+        if separator == "\t":  # spreadsheets do not quote a cell just for an inch mark
+            return Grid(
+                name, label, [[cell.strip() for cell in line.split("\t")] for line in text.splitlines()], separator
+            )
         raise InputError(
             [Problem(label, "a quotation mark is not closed, or is out of place", len(rows) + 1)]
         ) from None

@@ -10,6 +10,8 @@ from engine.files.cells import could_be_thousands, two_readings
 from engine.files.grids import Grid
 from engine.files.problems import InputError, Problem
 
+_HINTS = {"quantity": "qty|quant|pcs|ctns|cartons|packages|pkgs", "weight_kg": "kg|weight|gross|lbs"}
+
 
 class Matched(NamedTuple):
     columns: set[str]  # those that the grid has
@@ -38,8 +40,14 @@ def match_columns(grid: Grid, spellings: dict[str, str], required: Sequence[str]
     for heading in headings:
         if heading and simplified(heading) not in spellings:
             # Ignoring a misspelt heading would silently plan with a default in its place.
-            if close := difflib.get_close_matches(simplified(heading), absent, n=1, cutoff=0.75):
-                cause = f"this heading is not known; if it means '{absent[close[0]]}', rename it so, else remove it"
+            close = [absent[name] for name in difflib.get_close_matches(simplified(heading), absent, n=1, cutoff=0.75)]
+            close += [
+                name
+                for name, hint in _HINTS.items()
+                if name in absent.values() and re.search(hint, simplified(heading))
+            ]
+            if close:
+                cause = f"this heading is not known; if it holds just what '{close[0]}' does, rename it, else remove it"
                 problems.append(Problem(grid.label, cause, heading_row, heading))
             notes.append(f"{grid.label}: the column '{heading}' is not known, and is ignored")
     problems += (Problem(grid.label, "this column is missing", heading_row, c) for c in required if c not in positions)

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 import resources
 from engine.files import schema
@@ -18,18 +19,24 @@ from engine.model.scenario import Scenario
 _TABLE_BY_NAME = {simplified(name): table for name, table in TABLES.items()}
 
 
+class Origin(NamedTuple):
+    file: str
+    row: int | None
+    column: str = ""  # where the file's column is not the table's
+
+
 @dataclass
 class Source:
     """Tables as they were found, and where each row came from."""
 
     label: str
     tables: Tables = field(default_factory=dict)
-    origins: dict[str, list[tuple[str, int | None]]] = field(default_factory=dict)
+    origins: dict[str, list[Origin]] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
 
     def locate(self, problem: CellProblem) -> Problem:
-        file, row = self._origins_of(problem.table)[problem.row]
-        return Problem(file, problem.cause, row, problem.column if row else "")
+        file, row, column = self._origins_of(problem.table)[problem.row]
+        return Problem(file, problem.cause, row, (column or problem.column) if row else "")
 
     def scenario(self) -> Scenario:
         scenario, problems = understand(catalogues() | self.tables)
@@ -40,13 +47,13 @@ class Source:
     def override(self, settings: Mapping[str, str], label: str) -> None:
         rows = zip(self.tables.get("settings", ()), self._origins_of("settings"), strict=True)
         kept = [(row, origin) for row, origin in rows if row[0] not in settings]
-        kept += [((key, value), (label, None)) for key, value in settings.items()]
+        kept += [((key, value), Origin(label, None)) for key, value in settings.items()]
         self.tables["settings"] = tuple(row for row, _ in kept)
         self.origins["settings"] = [origin for _, origin in kept]
 
-    def _origins_of(self, table: str) -> list[tuple[str, int | None]]:
+    def _origins_of(self, table: str) -> list[Origin]:
         rows = range(1, len(self.tables.get(table, ())) + 1)
-        return self.origins.get(table) or [(f"{self.label}, table {table}", row) for row in rows]
+        return self.origins.get(table) or [Origin(f"{self.label}, table {table}", row) for row in rows]
 
 
 @cache
@@ -114,7 +121,27 @@ def _not_a_table(label: str, name: str) -> str:
     return f"{label}: not one of Stowline's tables, and ignored{did_you_mean(name, TABLES)}"
 
 
+def _from_matrix(grid: Grid) -> list[tuple[int, str, str, str]] | None:
+    """The legs of a table whose rows and columns are the same places, each with its row number; else None."""
+    filled = [(number, row) for number, row in enumerate(grid.rows, 1) if any(row)]
+    places = filled[0][1][1:] if filled else []
+    if len(filled) < 2 or not {row[0] for _, row in filled[1:]} <= set(places):
+        return None
+    return [
+        (number, row[0], place, km)
+        for number, row in filled[1:]
+        for place, km in zip(places, row[1:], strict=False)
+        if km not in ("", "-") and place != row[0]
+    ]
+
+
 def _take(source: Source, table: Table, grid: Grid, input_name: str) -> None:
+    if table is schema.DISTANCES and (legs := _from_matrix(grid)) is not None:
+        source.tables[table.name] = tuple(
+            table.row(**{"from": start, "to": end, "km": km}) for _, start, end, km in legs
+        )
+        source.origins[table.name] = [Origin(grid.label, number, end) for number, _, end, _ in legs]
+        return
     stand_ins = {"shipper": input_name or "Unnamed", "destination": "Unassigned"} if table is schema.CARGO else {}
     optional = {"cargo", *stand_ins}
     required = [column.name for column in table.columns if table.is_required(column) and column.name not in optional]
@@ -128,7 +155,7 @@ def _take(source: Source, table: Table, grid: Grid, input_name: str) -> None:
     if table is schema.CARGO and matched.rows and "weight_kg" not in matched.columns:
         source.notes.append(f"{grid.label}: there is no weight_kg column, so the pieces weigh nothing")
     source.tables[table.name] = tuple(
-        table.row(**{"cargo": f"{input_name}-{number}", **stand_ins, **cells})
+        table.row(**stand_ins | cells | {"cargo": cells.get("cargo") or f"{input_name}-{number}"})
         for number, cells in enumerate(matched.rows.values(), 1)
     )
-    source.origins[table.name] = [(grid.label, number) for number in matched.rows]
+    source.origins[table.name] = [Origin(grid.label, number) for number in matched.rows]

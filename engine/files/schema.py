@@ -6,7 +6,7 @@ from typing import Any
 
 import msgspec
 
-from engine.files.cells import MOST_DAYS, Cell, Choice, Clock, Date, Day, Flag, Number, Upright, whole
+from engine.files.cells import MOST_DAYS, Cell, Choice, Clock, Date, Day, Flag, Group, Number, Upright, whole
 from engine.model import scenario as model
 from engine.model.settings import Settings
 
@@ -122,7 +122,7 @@ CARGO = Table("cargo", "Cargo", model.Cargo, (
     Column("fragile", "Fragile", FLAG, hint="Only other fragile pieces may stand on it"),
     Column("stackable", "Stackable", FLAG, hint="No: nothing may stand on it"),
     _kg("max_top_kg", "Top load", "The most that one piece bears. Blank: no limit"),
-    Column("group", "Group", hint="Groups that the Segregation table pairs never travel together"),
+    Column("group", "Group", Group(), hint="Groups that the Segregation table pairs never travel together"),
     Column("palletize", "Palletise", FLAG, hint="No: it is loaded loose"),
     Column("pickup", "Pickup", FLAG, hint="Yes: the hub's trucks fetch it"),
     *_DATES,
@@ -195,7 +195,7 @@ CONTAINER_TYPES = Table("container_types", "Container types", model.ContainerTyp
     _OUTER_HEIGHT,
 ))  # fmt: skip
 SEGREGATION = Table("segregation", "Segregation", model.Segregation, (
-    Column("group_a", "Group"), Column("group_b", "Never with"),
+    Column("group_a", "Group", Group()), Column("group_b", "Never with", Group()),
 ), key=("group_a", "group_b"))  # fmt: skip
 DEPARTURES = Table("departures", "Departures", model.Service, (
     Column("departure", "Departure", hint="Repeat the row for each destination that it serves"),

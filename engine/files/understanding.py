@@ -35,6 +35,7 @@ def understand(tables: Tables) -> tuple[Scenario, list[CellProblem]]:
         if table is not schema.SETTINGS
     }
     scenario = _assemble(records, settings)
+    problems += _near_namesakes(records)
     problems += _timetable_problems(records["departures"])
     problems += _cargo_problems(scenario, records["cargo"])
     problems += (CellProblem("hub", row, "hub", "there is only one hub") for row in list(records["hub"])[1:])
@@ -109,6 +110,21 @@ def _sharing_slots(services: list[Service]) -> tuple[Service, ...]:
     """The slots belong to the train, so one of its rows may give them for all."""
     slots = next((service.slots for service in services if service.slots is not None), None)
     return tuple(replace(service, slots=slots) for service in services)
+
+
+def _near_namesakes(records: dict[str, Records]) -> Iterator[CellProblem]:
+    """A place that is not listed, but differs from a known one only in letter case, is surely that one."""
+    listed = {table: {record.id for record in records[table].values()} for table in ("shippers", "destinations")}
+    known = {table: {name.casefold(): name for name in names} for table, names in listed.items()}
+    for table, rows in records.items():
+        for column in (column for column in TABLES[table].columns if column.refers_to):
+            for row, record in rows.items():
+                name = getattr(record, column.field)
+                if (
+                    name not in listed[column.refers_to]
+                    and (usual := known[column.refers_to].setdefault(name.casefold(), name)) != name
+                ):
+                    yield CellProblem(table, row, column.name, f"'{name}' is spelt '{usual}' elsewhere")
 
 
 def _timetable_problems(services: Records) -> Iterator[CellProblem]:

@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 
-from msgspec.structs import astuple, replace
+from msgspec.structs import replace
 
 from engine.control import Progress, RunControl
 from engine.load.bounds import most_volume
@@ -17,13 +17,13 @@ from engine.load.units import Pool, loose_unit, pieces_of
 from engine.model.figures import Figures
 from engine.model.flow import cargo_to_load
 from engine.model.plan import LeftBehind, PinKind, Plan, Stage, StageReport
-from engine.model.scenario import Cargo, Scenario
+from engine.model.scenario import Scenario, by_contents
 
 
 def plan_loads(scenario: Scenario, earlier: Plan, control: RunControl) -> Plan:
     """`earlier` holds only containers that keep the rules; the search starts from them."""
     due = cargo_to_load(scenario, earlier)
-    lines = sorted((scenario.cargo[name] for name in due), key=_by_contents)
+    lines = sorted((scenario.cargo[name] for name in due), key=by_contents)
     misfits = {line.id: reason for line in lines if (reason := fits_no_container(scenario, line))}
     left = [LeftBehind(Stage.LOAD, name, due[name], reason) for name, reason in misfits.items()]
     if len(misfits) == len(lines):
@@ -47,11 +47,6 @@ def plan_loads(scenario: Scenario, earlier: Plan, control: RunControl) -> Plan:
     )
     plan = replace(earlier, containers=as_containers(scenario, best.containers, earlier))
     return plan.with_result(report, left + _without_room(scenario, best))
-
-
-def _by_contents(line: Cargo) -> tuple:
-    """Large pieces first. The id comes last, so that neither the order of rows nor their names change the search."""
-    return -line.volume_mm3, str(astuple(replace(line, id="", description=""))), line.id
 
 
 def _figures(draft: Draft, unloadable: int) -> Figures:

@@ -57,7 +57,7 @@ def _least(scenario: Scenario, pool: Pool, priced: bool) -> float:
 
 def _least_to_hold(scenario: Scenario, pool: Pool, priced: bool) -> float:
     kinds = available_containers(scenario)
-    measures = [_volume(scenario, pool, kinds), _weight(pool, kinds), _floor_for_tall_pieces(pool, kinds)]
+    measures = [_volume(scenario, pool, kinds), _weight(scenario, pool, kinds), _floor_for_tall_pieces(pool, kinds)]
     measures += _pallet_volume(scenario, pool, kinds)
     measures += _room_for_each_line(scenario, pool, kinds)
     offers = [
@@ -81,8 +81,16 @@ def _volume(scenario: Scenario, pool: Pool, kinds: list[ContainerType]) -> Measu
     return need, [math.prod(map(longest_row, sides, (kind.length_mm, kind.width_mm, kind.height_mm))) for kind in kinds]
 
 
-def _weight(pool: Pool, kinds: list[ContainerType]) -> Measure:
+def _weight(scenario: Scenario, pool: Pool, kinds: list[ContainerType]) -> Measure:
     need = sum(unit.item.weight_g * count for unit, count in pool.items())
+    if units := _must_be_palletized(scenario, pool, kinds):
+        types, weights = scenario.pallet_types.values(), Counter[Consignment]()
+        for unit in units:
+            weights[unit.consignment] += unit.item.weight_g * pool[unit]
+        strongest = max(math.inf if kind.max_g is None else max(kind.max_g, 1) for kind in types)
+        need += min(kind.tare_g for kind in types) * sum(
+            max(1, math.ceil(grams / strongest)) for grams in weights.values()
+        )
     return need, [need if kind.max_g is None else kind.max_g for kind in kinds]
 
 
@@ -157,4 +165,4 @@ def _least_days(scenario: Scenario, pools: list[Pool], timetable: Timetable) -> 
 
 
 def _leaves_before(scenario: Scenario, day: int) -> bool:
-    return any(services[0].day < day for services in scenario.departures.values())
+    return any(0 <= services[0].day < day for services in scenario.departures.values())

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import count
 
 import numpy as np
 from msgspec.structs import replace
@@ -11,6 +10,7 @@ from engine.load.drafts import Stowed
 from engine.load.equipment import container_hold
 from engine.load.filling import Filled
 from engine.load.units import Pool, Unit, pallet_unit
+from engine.model.ids import fresh_ids, inherited_ids
 from engine.model.plan import Box, Container, Plan
 from engine.model.scenario import ContainerType, Scenario
 from engine.packing.balance import balanced
@@ -41,9 +41,12 @@ def as_containers(scenario: Scenario, stowed: Sequence[Stowed], earlier: Plan) -
         return stop or 0, container.destination, container.passenger.urgency, -container.bulk
 
     ordered = sorted(stowed, key=place)
-    inherited = _inherited_ids(ordered, earlier.containers)
-    container_ids = _fresh_ids("CT-{:02}", {*scenario.yard, *(container.id for container in earlier.containers)})
-    pallet_ids = _fresh_ids("P-{:03}", {box.pallet for container in earlier.containers for box in container.load})
+    kept = {each.origin.id for each in ordered if isinstance(each.origin, Container)}
+    new = [each for each in ordered if isinstance(each.origin, Filled)]
+    gone = {container.id: container.pieces() for container in earlier.containers if container.id not in kept}
+    inherited = dict(zip(new, inherited_ids([each.pieces for each in new], gone), strict=True))
+    container_ids = fresh_ids("CT-{:02}", {*scenario.yard, *(container.id for container in earlier.containers)})
+    pallet_ids = fresh_ids("P-{:03}", {box.pallet for container in earlier.containers for box in container.load})
     return tuple(
         each.origin
         if isinstance(each.origin, Container)
@@ -55,22 +58,6 @@ def as_containers(scenario: Scenario, stowed: Sequence[Stowed], earlier: Plan) -
         )
         for each in ordered
     )
-
-
-def _fresh_ids(pattern: str, taken: set[str]) -> Iterator[str]:
-    return (name for name in map(pattern.format, count(1)) if name not in taken)
-
-
-def _inherited_ids(stowed: Sequence[Stowed], earlier: Sequence[Container]) -> dict[Stowed, str]:
-    kept = {each.origin.id for each in stowed if isinstance(each.origin, Container)}
-    gone = {container.id: container.pieces() for container in earlier if container.id not in kept}
-    new = [each for each in stowed if not isinstance(each.origin, Container)]
-    shared = [((pieces & each.pieces).total(), name, each) for name, pieces in gone.items() for each in new]
-    ids: dict[Stowed, str] = {}
-    for common, name, each in sorted(shared, key=lambda match: -match[0]):
-        if common and each not in ids and name not in ids.values():
-            ids[each] = name
-    return ids
 
 
 def _well_balanced(scenario: Scenario, kind: ContainerType, filled: Filled) -> Filled:

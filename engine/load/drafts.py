@@ -55,7 +55,7 @@ class Stowed:
 class Draft(NamedTuple):
     containers: tuple[Stowed, ...]
     waiting: Pool  # what found no room
-    shortfall: tuple[int, ...]  # volume by urgency that is not loaded, then that finds no departure
+    shortfall: tuple[int, ...]  # volume by urgency that does not leave, then that is not even loaded
     cost: float
     days: int
 
@@ -88,7 +88,8 @@ class Appraiser:
                 stranded.update({} if departure else _volumes(container.contents))
             by_time = self._scenario.settings.depart_by == "time"
             cost, days = (cost, schedule.longest_days) if by_time else (cost + schedule.cost, 0)
-        shortfall = tuple(volumes[tier] for volumes in (_volumes(waiting), stranded) for tier in self._tiers)
+        unloaded = _volumes(waiting)
+        shortfall = tuple(volumes[tier] for volumes in (unloaded + stranded, unloaded) for tier in self._tiers)
         return Draft(stowed, waiting, shortfall, round(cost, 6), days)
 
 

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from engine.control import RunControl
+from engine.control import Cancelled, RunControl
 from engine.depart.timetable import Timetable
 from engine.load.drafts import Draft, Stowed, splits
 from engine.load.equipment import available_containers, decks_for
@@ -65,7 +65,13 @@ class Workshop:
         recipe = Recipe(self.designs[0], self.mixing(math.inf), scarce)
         units = self.library.units(self.unloaded(kept), recipe, control)
         stower = Stower(
-            self.scenario, recipe.mixing, Effort(FROM_THE_FRONT, 1, control.halt), control, self.rank(scarce), scarce
+            self.scenario,
+            recipe.mixing,
+            Effort(FROM_THE_FRONT, 1, control.halt),
+            control,
+            self.rank(scarce),
+            scarce,
+            must_finish=True,
         )
         return stower.stow(units, spare_containers(self.scenario, kept)) or ([], units)
 
@@ -129,7 +135,12 @@ class Mover:
         pieces = Counter(
             {unit: count for unit, count in shop.unloaded(staying).items() if unit.destination in destinations}
         )
-        units = shop.library.units(pieces, Recipe(design, stower.mixing, stower.scarce), self.control, fewest_pallets)
+        try:
+            units = shop.library.units(
+                pieces, Recipe(design, stower.mixing, stower.scarce), self.control, fewest_pallets
+            )
+        except Cancelled:
+            return None
         elsewhere = Counter(
             {unit: count for unit, count in draft.waiting.items() if unit.destination not in destinations}
         )

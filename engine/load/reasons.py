@@ -47,7 +47,7 @@ def found_no_room(scenario: Scenario, unit: Unit, spare: dict[ContainerType, flo
     if any(spare[kind] > 0 for kind in takers):
         return "No place in a container keeps its centre of gravity near enough the middle"
     fleet = wording.listing(f"{kind.count} × {kind.id}" for kind in takers)
-    return f"No room: every container that could take it is in use ({fleet})"
+    return f"No room: every container that could take it is in use ({fleet}), and none has a sound place for it"
 
 
 def goes_loose(scenario: Scenario, line: Cargo) -> str:

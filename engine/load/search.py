@@ -4,10 +4,11 @@ import math
 import random
 import threading
 from collections.abc import Callable
+from contextlib import suppress
 from itertools import product
 
-from engine.control import RunControl
-from engine.load.bounds import lower_bounds
+from engine.control import Cancelled, RunControl
+from engine.load.bounds import Bounds, lower_bounds
 from engine.load.drafts import Appraiser, Draft, Front, Stowed, evenness, untidiness
 from engine.load.moves import LEAST_WIDTH, Change, Mover, Workshop, scattered
 from engine.load.stowing import spare_containers
@@ -35,7 +36,10 @@ class Search:
         self._lock = threading.Lock()
         self._work_done = 0.0
         self._times = self._transport_times()
-        self.bounds = lower_bounds(scenario, pieces, self._shop.timetable)
+        pinned = [container for container in kept if container.pinned]
+        free = lower_bounds(scenario, self._shop.unloaded(pinned), self._shop.timetable)
+        days = lower_bounds(scenario, pieces, self._shop.timetable).days if pinned else free.days
+        self.bounds = Bounds(free.cost + sum(each.kind.cost for each in pinned), free.containers + len(pinned), days)
 
     def best(self) -> Draft:
         return self._tidy.best()
@@ -46,11 +50,10 @@ class Search:
 
     def run(self, control: RunControl) -> None:
         shop = self._shop
-        for scarce in (False, True):
-            stowed, waiting = shop.first_containers(self._kept, scarce, control)
-            self._offer(self._appraiser.draft([*self._kept, *stowed], waiting))
-            if not waiting:
-                break
+        self._first_draft(control, scarce=False)
+        if self.best().waiting:
+            with suppress(Cancelled):
+                self._first_draft(control, scarce=True)
         if not self.is_proven():
             self._rebuild_in_every_way(control)
         if shop.has_pallets:
@@ -63,6 +66,10 @@ class Search:
         control.map(
             lambda thread: self._tidy_up(control, random.Random(f"{thread}, {control.seed}")), range(control.threads)
         )
+
+    def _first_draft(self, control: RunControl, scarce: bool) -> None:
+        stowed, waiting = self._shop.first_containers(self._kept, scarce, control)
+        self._offer(self._appraiser.draft([*self._kept, *stowed], waiting))
 
     def _rebuild_in_every_way(self, control: RunControl) -> None:
         """Each destination afresh: for each limit on the transport time, with each kind of pallets."""
@@ -156,7 +163,9 @@ class Search:
 
     def _transport_times(self) -> list[int]:
         """All that a piece could have; none if all is there for every departure, since sharing then delays nothing."""
-        first_day = min((services[0].day for services in self._scenario.departures.values()), default=math.inf)
+        first_day = min(
+            (calls[0].day for calls in self._scenario.departures.values() if calls[0].day >= 0), default=math.inf
+        )
         if all(unit.waiting_since <= first_day for unit in self._shop.pieces):
             return []
         return sorted(

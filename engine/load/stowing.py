@@ -36,6 +36,7 @@ class Stower:
     control: RunControl
     rank: Callable[[Unit], tuple]  # lower ranks are stowed first
     scarce: bool = False  # room runs out, so urgency and cargo volume decide
+    must_finish: bool = False  # even if the time is up
     head_start: float = 0.2  # the extra value of the first consignment over the last
     size_power: float = 1.0  # above 1, large units go first
     noise: float = 0.0
@@ -47,13 +48,16 @@ class Stower:
     def stow(
         self, units: Pool, spare: dict[ContainerType, float], budget: float = math.inf
     ) -> tuple[list[Stowed], Pool] | None:
-        """The containers, and what found no room; None as soon as they cost more than the budget."""
+        """The containers, and what found no room; None once the budget or the time is used up."""
         pool, spare, stowed = Counter(units), dict(spare), []
         queues: dict[str, list[Unit]] = {}
         for unit in sorted(pool, key=self.rank):
             queues.setdefault(unit.destination, []).append(unit)
         while queues and any(spare.values()):
-            self.control.raise_if_cancelled()
+            if self.must_finish:
+                self.control.raise_if_cancelled()
+            elif self.control.expired:
+                return None
             destination = min(queues, key=lambda name: self._turn(queues[name], pool))
             container = self._next_container(queues[destination], pool, spare)
             if container:

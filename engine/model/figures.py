@@ -1,10 +1,12 @@
 """The figures by which a plan is judged, always worked out from the plan itself."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 from engine.model.flow import journeys
-from engine.model.plan import Box, Container, Plan, Stage
+from engine.model.plan import Box, Container, Plan, Stage, Trip
 from engine.model.scenario import Scenario
+from engine.model.timing import drive
 
 Figures = dict[str, float]
 
@@ -20,8 +22,67 @@ def fill(scenario: Scenario, containers: Sequence[Container]) -> float:
     return sum(cargo_mm3(container.load) for container in containers) / room if room else 0.0
 
 
+def trip_cost(scenario: Scenario, trip: Trip) -> float:
+    kind = scenario.vehicle_types.get(trip.vehicle_type)
+    return kind.fixed_cost + kind.cost_per_km * trip.distance_m / 1000 if kind else 0.0
+
+
+def cargo_aboard(scenario: Scenario, pieces: Counter[str]) -> tuple[int, int]:
+    """Its volume and its weight."""
+    lines = [(scenario.cargo[name], count) for name, count in pieces.items() if name in scenario.cargo]
+    return sum(line.volume_mm3 * count for line, count in lines), sum(line.weight_g * count for line, count in lines)
+
+
+def waiting_s(scenario: Scenario, trip: Trip) -> int:
+    """From its return until its unloading starts."""
+    driven = drive(scenario, trip)
+    return max(0, trip.slot.unload_start_s - driven.back_s) if trip.slot and driven else 0
+
+
+def _direct_delivery(scenario: Scenario, trips: Sequence[Trip]) -> tuple[float, float]:
+    """The km and cost if each stop had its own round trip, in the cheapest truck for its weight and volume."""
+    km = cost = 0.0
+    for alone in (Trip("", trip.vehicle_type, 0, 0, (stop,)) for trip in trips for stop in trip.stops):
+        volume, grams = cargo_aboard(scenario, alone.pieces())
+        kinds = [
+            k.id
+            for k in scenario.vehicle_types.values()
+            if k.count != 0 and volume <= k.volume_mm3 and grams <= (k.max_g or grams)
+        ]
+        if driven := drive(scenario, alone):
+            km += driven.distance_m / 1000
+            cost += min(
+                trip_cost(scenario, Trip("", kind, driven.distance_m, 0)) for kind in (alone.vehicle_type, *kinds)
+            )
+    return km, cost
+
+
+def _collect_figures(scenario: Scenario, plan: Plan) -> Figures:
+    trips = [trip for trip in plan.trips if trip.stops]
+    direct_km, direct_cost = _direct_delivery(scenario, trips)
+    return {
+        "trips": len(trips),
+        "km": sum(trip.distance_m for trip in trips) / 1000,
+        "road_cost": sum(trip_cost(scenario, trip) for trip in trips),
+        "direct_km": direct_km,
+        "direct_cost": direct_cost,
+    }
+
+
+def _dispatch_figures(scenario: Scenario, plan: Plan) -> Figures:
+    return {
+        "vehicles": len({trip.slot.vehicle for trip in plan.trips if trip.slot}),
+        "waiting_min": sum(waiting_s(scenario, trip) for trip in plan.trips) / 60,
+    }
+
+
 def stage_figures(scenario: Scenario, plan: Plan, stage: Stage) -> Figures:
-    figures = {Stage.LOAD: _load_figures, Stage.DEPART: _depart_figures}.get(stage)
+    figures = {
+        Stage.COLLECT: _collect_figures,
+        Stage.DISPATCH: _dispatch_figures,
+        Stage.LOAD: _load_figures,
+        Stage.DEPART: _depart_figures,
+    }.get(stage)
     return (figures(scenario, plan) if figures else {}) | {"left_behind": plan.left(stage).total()}
 
 

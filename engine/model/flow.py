@@ -9,10 +9,16 @@ from engine.model.scenario import Cargo, Scenario, Service, YardUnit
 from engine.model.weights import gross_g
 
 Urgency = tuple[float, int]  # smaller is more urgent
+_AFTER_ALL = 10**6
 
 
 def urgency(scenario: Scenario, line: Cargo | YardUnit) -> Urgency:
-    """The last day to leave and still be on time, then the longest wait."""
+    """The last day to leave and still be on time, then the longest wait. What no train can take comes last."""
+    calls, first_day = (call for calls in scenario.departures.values() for call in calls), max(0, line.ready_day)
+    if scenario.departures and not any(
+        call.day >= first_day and call.destination in ("", line.destination) for call in calls
+    ):
+        return float("inf"), _AFTER_ALL + line.ready_day
     if line.due_day is None:
         return float("inf"), line.ready_day
     place = scenario.destinations.get(line.destination)

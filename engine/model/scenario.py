@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 
 from msgspec import Struct, field
+from msgspec.structs import astuple, replace
 
 from engine.model.settings import Settings
 
@@ -44,6 +45,11 @@ class Cargo(Struct, frozen=True, kw_only=True):
             first, second = (side for name, side in sides.items() if name != letter)
             found |= {(first, second, sides[letter]), (second, first, sides[letter])}
         return sorted(found)
+
+
+def by_contents(line: Cargo) -> tuple:
+    """Large pieces first. The id comes last, so that neither the order of rows nor their names change a search."""
+    return -line.volume_mm3, str(astuple(replace(line, id="", description=""))), line.id
 
 
 class Place(Struct, frozen=True, kw_only=True):

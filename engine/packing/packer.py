@@ -4,13 +4,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from engine.jit import Record, as_record
 from engine.packing.balance import balanced
 from engine.packing.kernels import records
 from engine.packing.kernels.beam import beam_search, unpack_blocks
 from engine.packing.kernels.ordering import settle
-from engine.packing.kernels.records import Beam, Load, Record, Scratch, Stock
+from engine.packing.kernels.records import Beam, Load, Scratch, Stock
 from engine.packing.problem import Hold, Item, Packing
-from engine.packing.stock import as_record, hold_record, make_stock
+from engine.packing.stock import hold_record, make_stock
 from engine.packing.styles import Style
 
 NO_CONFLICTS = np.zeros((1, 1), np.bool_)

@@ -42,6 +42,7 @@ class Item(NamedTuple):
     stackable: bool = True
     group: int = 0  # its row in the table of conflicts
     shaping: Shaping | None = None
+    stop: int = 0  # nothing may lie above an item of a later stop, or between it and the door. Items come in this order
 
     @property
     def volume_mm3(self) -> int:

@@ -6,33 +6,23 @@ from functools import lru_cache
 
 import numpy as np
 
+from engine.jit import Record, as_record, as_table
 from engine.packing.kernels import records
 from engine.packing.kernels.blocks import fillable_lengths, grid_blocks, index_blocks, join_blocks
-from engine.packing.kernels.records import Record, Stock
+from engine.packing.kernels.records import Stock
 from engine.packing.problem import Hold, Item, Pad, Shaping
 
 MOST_BLOCKS = 10_000
 _LEAST_FILL = 0.98  # of a joined block
 _PIECES_PENALTY = 0.2  # at equal value a block of few large pieces goes first, as small ones fill gaps later
-_TOKENS = np.random.default_rng(0).integers(1 << 62, size=4096)
+_TOKENS = np.random.default_rng(0).integers(1 << 44, size=4096)
 _ROW_LENGTHS = (1 << 30, 8, 4, 1, -1)  # ever thinner choices of grids, until they fit in MOST_BLOCKS
-
-
-def as_record(dtype: np.dtype, **fields: object) -> Record:
-    return np.array([tuple(fields.get(name, 0) for name in dtype.names or ())], dtype)[0]
-
-
-def _table(dtype: np.dtype, names: str, rows: Sequence[tuple]) -> np.ndarray:
-    table = np.zeros(len(rows), dtype)
-    if rows:
-        table[names.split()] = rows
-    return table
 
 
 def hold_record(hold: Hold, kinds: Sequence[Item]) -> Record:
     stances = [stance for kind in kinds for stance in kind.stances if hold.admits(stance)]
     limits_loads = any(k.fragile or not k.stackable or k.max_top_g < math.inf or k.shaping for k in kinds)
-    checked = limits_loads or 0 < hold.support < 1 or hold.margin > 0
+    checked = limits_loads or 0 < hold.support < 1 or hold.margin > 0 or (hold.support == 0 and kinds[-1].stop > 0)
     return as_record(
         records.HOLD,
         **{name: getattr(hold, name) for name in ("length", "width", "height", "margin", "support")},
@@ -40,6 +30,7 @@ def hold_record(hold: Hold, kinds: Sequence[Item]) -> Record:
         least_height=min(height for _, _, height in stances),
         max_weight=1 << 62 if hold.max_g is None else hold.max_g,
         tare=hold.tare_g,
+        last_stop=kinds[-1].stop,
         pieces=sum(kind.quantity for kind in kinds),
         offset_along=hold.offset_along,
         offset_across=hold.offset_across,
@@ -50,10 +41,10 @@ def hold_record(hold: Hold, kinds: Sequence[Item]) -> Record:
 
 
 def make_stock(hold: Hold, record: Record, items: Sequence[Item], conflicts: np.ndarray, joined: bool) -> Stock:
-    kinds = _table(
+    kinds = as_table(
         records.KIND,
-        "count group weight value max_top fragile stackable",
-        [(k.quantity, k.group, k.weight_g, k.value, k.max_top_g, k.fragile, k.stackable) for k in items],
+        "count group stop weight value max_top fragile stackable",
+        [(k.quantity, k.group, k.stop, k.weight_g, k.value, k.max_top_g, k.fragile, k.stackable) for k in items],
     )
     kinds["token"] = np.resize(_TOKENS, len(kinds))
     shapes, pads = _shapes(hold, items)
@@ -104,7 +95,7 @@ def _shapes(hold: Hold, items: Sequence[Item]) -> tuple[np.ndarray, np.ndarray]:
     names = (
         "kind length width height base_x1 base_y1 base_x2 base_y2 first_pad pad_count centre_x centre_y turned carries"
     )
-    return _table(records.SHAPE, names, shapes), _table(
+    return as_table(records.SHAPE, names, shapes), as_table(
         records.PAD, "x1 y1 x2 y2 max_top fragile stackable", list(map(tuple, pads))
     )
 

@@ -24,16 +24,21 @@ class Style(NamedTuple):
 
 FROM_THE_FRONT = Style()
 FROM_ALL_CORNERS = Style(from_door=True, joined=True)
+IN_WALLS = Style(weight_x=10.0, weight_z=0.3)
 IN_LAYERS = Style(weight_z=20.0, from_door=True, contact_power=2, level_bonus=0.5)
 
+_Weights = tuple[tuple[float, float, float], ...]
+_ANY_WEIGHTS: _Weights = ((1, 1, 1), (1, 1, 1), (20, 1, 1), (1, 20, 1), (1, 1, 20), (1, 1, 0.1))
+_WALL_WEIGHTS: _Weights = ((3, 1, 1), (10, 1, 0.3), (20, 0.1, 1), (20, 1, 1))
 
-def random_style(rng: random.Random) -> Style:
-    weight_x, weight_y, weight_z = rng.choice(((1, 1, 1), (1, 1, 1), (20, 1, 1), (1, 20, 1), (1, 1, 20), (1, 1, 0.1)))
+
+def random_style(rng: random.Random, from_the_front: bool = False) -> Style:
+    weight_x, weight_y, weight_z = rng.choice(_WALL_WEIGHTS if from_the_front else _ANY_WEIGHTS)
     return Style(
         weight_x,
         weight_y,
         weight_z,
-        from_door=rng.random() < 0.4,
+        from_door=rng.random() < 0.4 and not from_the_front,
         from_both_sides=rng.random() < 0.7,
         contact_power=rng.choice((1, 2, 4)),
         loss_power=rng.choice((1, 2, 4)),

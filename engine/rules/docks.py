@@ -6,8 +6,9 @@ from itertools import pairwise
 
 from engine.model.plan import DockSlot, Plan, Stage, Trip
 from engine.model.scenario import Scenario
+from engine.model.timing import drive
 from engine.rules.accounts import account_faults
-from engine.rules.trips import ROUNDING_S, drive, too_early, too_late
+from engine.rules.trips import ROUNDING_S, too_early, too_late
 from engine.rules.violation import Fault, Findings, Rule, about, unknown
 
 

@@ -2,16 +2,14 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from itertools import pairwise
-from typing import NamedTuple
 
 import numpy as np
 
 from engine import wording
 from engine.model.flow import cargo_to_collect
 from engine.model.plan import Plan, Stage, Trip
-from engine.model.roads import distance_m, driving_s
 from engine.model.scenario import Scenario, VehicleType
+from engine.model.timing import drive
 from engine.rules.accounts import account_faults, repeated_ids
 from engine.rules.boxes import box_faults, box_name, payload_faults, segregation_faults, unknown_boxes
 from engine.rules.geometry import corners
@@ -20,36 +18,12 @@ from engine.rules.violation import Fault, Findings, Rule, about, unknown
 ROUNDING_S = 15  # each leg is rounded to the second
 
 
-class Drive(NamedTuple):
-    distance_m: int
-    arrivals_s: list[int]
-    back_s: int
-
-
-def drive(scenario: Scenario, trip: Trip) -> Drive | None:
-    """Follows a trip by the clock; None when a place, a distance or the vehicle type is not known."""
-    vehicle = scenario.vehicle_types.get(trip.vehicle_type)
-    if vehicle is None or any(stop.shipper not in scenario.shippers for stop in trip.stops):
-        return None
-    total, clock, arrivals = 0, trip.leaves_s, []
-    places = [scenario.hub.id, *(stop.shipper for stop in trip.stops), scenario.hub.id]
-    for number, (start, end) in enumerate(pairwise(places)):
-        metres, seconds = distance_m(scenario, start, end), driving_s(scenario, start, end, vehicle.speed_kmh)
-        if metres is None or seconds is None:
-            return None
-        total, clock = total + metres, clock + seconds
-        if number < len(trip.stops):
-            arrivals.append(clock)
-            clock = max(clock, scenario.shippers[end].opens_s) + scenario.shippers[end].service_s
-    return Drive(total, arrivals, clock)
-
-
 def collect_violations(scenario: Scenario, plan: Plan) -> Findings:
     trips = [trip for trip in plan.trips if trip.id not in scenario.booked_trips]
     taken: Counter[str] = Counter()
     for trip in trips:
         taken.update(trip.pieces())
-        yield from about(trip.id, _trip_faults(scenario, trip))
+        yield from about(trip.id, trip_faults(scenario, trip))
     if scenario.settings.split_pickups == "no":
         for shipper, visits in Counter(stop.shipper for trip in trips for stop in trip.stops).items():
             if visits > 1:
@@ -62,7 +36,7 @@ def collect_violations(scenario: Scenario, plan: Plan) -> Findings:
     yield from account_faults(plan, Stage.COLLECT, cargo_to_collect(scenario), taken)
 
 
-def _trip_faults(scenario: Scenario, trip: Trip) -> Iterator[Fault]:
+def trip_faults(scenario: Scenario, trip: Trip) -> Iterator[Fault]:
     strangers = [unknown("cargo line", name) for name in trip.pieces() if name not in scenario.cargo]
     strangers += [unknown("shipper", stop.shipper) for stop in trip.stops if stop.shipper not in scenario.shippers]
     strangers += unknown_boxes(scenario, trip.load)
@@ -90,8 +64,8 @@ def _route_faults(scenario: Scenario, trip: Trip, vehicle: VehicleType) -> Itera
         stated, real = (wording.number(metres / 1000, 1) for metres in (trip.distance_m, driven.distance_m))
         yield Fault(Rule.ROUTE, f"It is given as {stated} km, but drives {real} km")
     yield from too_early("It leaves", trip.leaves_s, max(vehicle.earliest_s, scenario.hub.opens_s))
-    for stop, arrival in zip(trip.stops, driven.arrivals_s, strict=True):
-        yield from too_late(f"It reaches {stop.shipper}", arrival, scenario.shippers[stop.shipper].closes_s)
+    for stop, call in zip(trip.stops, driven.calls, strict=True):
+        yield from too_late(f"It reaches {stop.shipper}", call.arrives_s, scenario.shippers[stop.shipper].closes_s)
     yield from too_late("It is back", driven.back_s, scenario.hub.closes_s)
 
 

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QAbstractItemModel, QPoint, Qt
 from PySide6.QtGui import QColor, QPainter
-from PySide6.QtWidgets import QComboBox, QCompleter, QStyledItemDelegate, QStyleOptionViewItem, QWidget
+from PySide6.QtWidgets import QComboBox, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from engine.files import schema
 from gui import theme
@@ -24,9 +24,6 @@ class CellDelegate(QStyledItemDelegate):
         editor.setEditable(True)
         editor.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
         editor.addItems(choices)
-        if completer := editor.completer():
-            # Completing in line would turn a new 'Ham' into the known 'Hamburg' unasked.
-            completer.setCompletionMode(QCompleter.CompletionMode.PopupCompletion)
         editor.activated.connect(lambda: self.commitData.emit(editor))
         return editor
 

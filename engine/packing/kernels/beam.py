@@ -1,9 +1,9 @@
 """Beam search over placings, each judged by filling the rest of the hold greedily (after Araya and Riff)."""
 
+from engine.jit import ZERO, Array, Record, inlined, inner, kernel
 from engine.packing.kernels.choosing import best_moves
-from engine.packing.kernels.jit import ZERO, inlined, inner, kernel
 from engine.packing.kernels.loading import clear, copy, place
-from engine.packing.kernels.records import Array, Beam, Load, Record, Scratch, Stock
+from engine.packing.kernels.records import Beam, Load, Scratch, Stock
 
 _IMBALANCE_PENALTY = 2.0
 _SAME = 1e-12  # sums of the same values differ by their order

@@ -1,13 +1,13 @@
 """Checks support, fragility and top load exactly. A column of like pieces is one surface."""
 
-from engine.packing.kernels.jit import inlined, inner
-from engine.packing.kernels.records import Array, Load, Record, Stock
+from engine.jit import Array, Record, inlined, inner
+from engine.packing.kernels.records import Load, Stock
 
 _ROUNDING_G = 0.01
 
 
 @inner
-def _rest(
+def rest(
     tally: Record, surfaces: Array, links: Array, under: Array, below: int, own: int, kind: Record, support: float
 ) -> bool:
     """Links the newest surface, which for now has its base's outline, to all that it stands on.
@@ -65,7 +65,7 @@ def _add_column(
     )
     column.z, column.link_count = z, 0
     on_floor = z == 0 and hold.margin == 0
-    if not (on_floor or _rest(tally, load.surfaces, load.links, under, below, own, kind, hold.support)):
+    if not (on_floor or rest(tally, load.surfaces, load.links, under, below, own, kind, hold.support)):
         return False
     if tally.links + shape.pad_count > len(load.links):
         return False
@@ -83,7 +83,7 @@ def _add_column(
 
 
 @inner
-def _pass_down(count: int, surfaces: Array, links: Array, keep: bool) -> bool:
+def pass_down(count: int, surfaces: Array, links: Array, keep: bool) -> bool:
     """Hands the pending weights down to the floor; tells whether every surface bears them."""
     bears = True
     for index in range(count - 1, -1, -1):
@@ -143,7 +143,7 @@ def stands(hold: Record, stock: Stock, load: Load, under: Array, below: int, mov
     sound = (
         not (hold.limits_loads and _props_another(load, stock.blocks[move.block], move.x, move.y, move.z))
         and _add_columns(hold, stock, load, under, below, move)
-        and (not hold.limits_loads or _pass_down(tally.surfaces, load.surfaces, load.links, keep))
+        and (not hold.limits_loads or pass_down(tally.surfaces, load.surfaces, load.links, keep))
     )
     if not keep:
         tally.surfaces, tally.links = surfaces, links

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from engine.packing.kernels.jit import inner, kernel
-from engine.packing.kernels.records import MOST_PARTS, SIZE_STEPS, Array, Record
+from engine.jit import Array, Record, inner, kernel, scramble
+from engine.packing.kernels.records import MOST_PARTS, SIZE_STEPS
 
 _MOST_PAIRS = 6_000_000  # bounds the time spent on joining
 
@@ -111,10 +111,8 @@ def _join(kinds: Array, blocks: Array, parts: Array, first: int, second: int, ax
 @inner
 def _is_new(block: Record, seen: Array) -> bool:
     """Notes a block's size and contents in a hash table whose length is a power of two."""
-    key = (
-        block.token + ((block.length * 1_000_003 + block.width) * 1_000_003 + block.height) * 7_046_029_254_386_353_131
-    ) | 1
-    slot = (key >> 24) & (len(seen) - 1)
+    key = scramble(block.token + scramble((block.length << 40) + (block.width << 20) + block.height)) | 1
+    slot = (key >> 1) & (len(seen) - 1)
     while seen[slot] != 0 and seen[slot] != key:
         slot = (slot + 1) & (len(seen) - 1)
     is_new = seen[slot] == 0
@@ -135,7 +133,8 @@ def join_blocks(
             a, b = blocks[first], blocks[second]
             if a.part_count + b.part_count > MOST_PARTS or a.weight + b.weight > hold.max_weight:
                 continue
-            if kinds[parts[first, 0].kind].group != kinds[parts[second, 0].kind].group:
+            one, other = kinds[parts[first, 0].kind], kinds[parts[second, 0].kind]
+            if one.group != other.group or one.stop != other.stop:
                 continue
             lower, upper = (
                 (first, second) if a.top_length * a.top_width >= b.top_length * b.top_width else (second, first)

@@ -3,12 +3,13 @@
 The score follows Araya, Guerrero and Nuñez's VCS function.
 """
 
+import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
 
+from engine.jit import NO, ZERO, Array, Record, inlined, inner, scramble
 from engine.packing.kernels.bearing import find_under, stands
 from engine.packing.kernels.blocks import size_step
-from engine.packing.kernels.jit import NO, ZERO, inlined, inner
-from engine.packing.kernels.records import Array, Load, Record, Scratch, Stock
+from engine.packing.kernels.records import Load, Scratch, Stock
 from engine.packing.kernels.spaces import starts_at_door, starts_at_far_side, starts_at_roof
 
 
@@ -18,12 +19,6 @@ def _power(base: float, exponent: int) -> float:
     for _ in range(exponent):
         result *= base
     return result
-
-
-@inlined
-def scramble(number: int) -> int:
-    number = (number ^ (number >> 31)) * 7_046_029_254_386_353_131
-    return number ^ (number >> 29)
 
 
 @inlined
@@ -217,9 +212,14 @@ def best_moves(
         for index in range(1, tally.spaces):
             if load.spaces[index].distance < distance:
                 nearest, distance = index, load.spaces[index].distance
+        if distance == np.inf:
+            break
         found = _moves_into(hold, style, stock, load, scratch, load.spaces[nearest], moves, wanted)
         if found > 0:
             return found
-        tally.spaces -= 1
-        load.spaces[nearest] = load.spaces[tally.spaces]
+        if tally.stop < hold.last_stop:  # a later stop may have a use for it
+            load.spaces[nearest].distance = np.inf
+        else:
+            tally.spaces -= 1
+            load.spaces[nearest] = load.spaces[tally.spaces]
     return 0

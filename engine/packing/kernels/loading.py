@@ -2,11 +2,40 @@
 
 import numpy as np
 
+from engine.jit import YES, ZERO, Record, inlined, inner, scramble
 from engine.packing.kernels.bearing import find_under, stands
-from engine.packing.kernels.choosing import scramble
-from engine.packing.kernels.jit import YES, ZERO, inlined, inner
-from engine.packing.kernels.records import Load, Record, Scratch, Stock
-from engine.packing.kernels.spaces import cut, measure_distance, open_above
+from engine.packing.kernels.records import Load, Scratch, Stock
+from engine.packing.kernels.spaces import cut, measure_distance, open_above, shadow
+
+
+@inner
+def _go_to_next_stop(stock: Stock, load: Load) -> bool:
+    """Once a stop's pieces are all aboard, makes the next one's available. Kinds are in the order of their stops."""
+    kind = 0
+    while kind < len(load.left) and load.left[kind] == 0:
+        kind += 1
+    if kind == len(load.left) or stock.kinds[kind].stop == load.tally.stop:
+        return False
+    load.tally.stop = stock.kinds[kind].stop
+    for word in range(len(load.available)):
+        load.available[word] = 0
+    while kind < len(load.left) and stock.kinds[kind].stop == load.tally.stop:
+        for word in range(len(load.available)):
+            load.available[word] |= stock.using[kind, word]
+        kind += 1
+    return True
+
+
+@inlined
+def _close_off(hold: Record, style: Record, load: Load, scratch: Scratch, stop: int) -> None:
+    """Gives up the room that a finished stop's pieces are in the way of."""
+    tally = load.tally
+    for number in range(tally.placed):
+        if load.placed[number].stop == stop:
+            obstacle = shadow(load.placed[number], scratch.near)
+            tally.spaces = cut(hold, style, obstacle, load.spaces, ZERO, tally.spaces, scratch.spaces)
+    for index in range(tally.spaces):
+        measure_distance(hold, style, load.spaces[index])
 
 
 @inner
@@ -25,8 +54,8 @@ def clear(hold: Record, style: Record, stock: Stock, load: Load) -> None:
     measure_distance(hold, style, space)
     for index in range(len(load.left)):
         load.left[index] = stock.kinds[index].count
-    for word in range(len(load.available)):
-        load.available[word] = -1
+    tally.stop = -1
+    _go_to_next_stop(stock, load)
 
 
 @inner
@@ -40,6 +69,7 @@ def copy(source: Load, target: Load) -> None:
         old.pieces,
     )
     new.x1, new.y1, new.x2, new.y2, new.layout = old.x1, old.y1, old.x2, old.y2, old.layout
+    new.stop = old.stop
     new.weight, new.value, new.moment_x, new.moment_y = old.weight, old.value, old.moment_x, old.moment_y
     for index in range(len(source.left)):
         target.left[index] = source.left[index]
@@ -82,6 +112,7 @@ def place(hold: Record, style: Record, stock: Stock, load: Load, scratch: Scratc
     tally, block, new = load.tally, stock.blocks[move.block], load.placed[load.tally.placed]
     new.block, new.x1, new.y1, new.z1 = move.block, move.x, move.y, move.z
     new.x2, new.y2, new.z2 = move.x + block.length, move.y + block.width, move.z + block.height
+    new.stop = tally.stop
     new.top_x2, new.top_y2 = move.x + block.top_length, move.y + block.top_width
     if hold.checked:
         below = find_under(load, new.x1, new.y1, new.x2, new.y2, new.z1, scratch.under)
@@ -98,10 +129,12 @@ def place(hold: Record, style: Record, stock: Stock, load: Load, scratch: Scratc
         max(tally.x2, new.x2),
         max(tally.y2, new.y2),
     )
-    tally.layout += scramble(
+    tally.layout ^= scramble(
         scramble((new.x1 << 40) + (new.y1 << 20) + new.z1) + (new.x2 << 40) + (new.y2 << 20) + new.z2
     )
     tally.spaces = cut(hold, style, new, load.spaces, ZERO, tally.spaces, scratch.spaces)
     if not hold.floating:
         open_above(hold, style, load, scratch, new)
     tally.placed += 1
+    if tally.stop < hold.last_stop and _go_to_next_stop(stock, load):
+        _close_off(hold, style, load, scratch, new.stop)

@@ -1,7 +1,6 @@
 """Settles pieces, and puts them in the order in which a crew loads them."""
 
-from engine.packing.kernels.jit import inlined, kernel
-from engine.packing.kernels.records import Array, Record
+from engine.jit import ZERO, Array, Record, inlined, kernel
 
 _ARMS_REACH_MM = 600  # like pieces are loaded together if they are this near the working face
 
@@ -50,19 +49,30 @@ def _next_piece(pieces: Array, labels: Array, beneath: Array, behind: Array, sta
     return first if first >= 0 else fallback  # interlocked pieces: one has to be slid past another
 
 
+@inlined
+def _count_on_others(pieces: Array, index: int, longest: int, beneath: Array, behind: Array, change: int) -> None:
+    """Adds `change` to the counts of the pieces that must wait for this one. Far ones follow it anyway."""
+    piece, other = pieces[index], index
+    while other > 0 and pieces[other - 1].x > piece.x - longest:
+        other -= 1
+    while other < len(pieces) and pieces[other].x < piece.x + _ARMS_REACH_MM + 3 * longest:
+        beneath[other] += change * _is_beneath(piece, pieces[other])
+        behind[other] += change * _is_behind(piece, pieces[other])
+        other += 1
+
+
 @kernel
 def order_for_loading(pieces: Array, labels: Array, beneath: Array, behind: Array, order: Array) -> None:
     """`pieces` are sorted from the front wall. `beneath` and `behind` start at zero and count what must go first."""
+    longest = ZERO
+    for piece in pieces:
+        longest = max(longest, piece.length)
     for index in range(len(pieces)):
-        for other in range(len(pieces)):
-            beneath[index] += _is_beneath(pieces[other], pieces[index])
-            behind[index] += _is_behind(pieces[other], pieces[index])
+        _count_on_others(pieces, index, longest, beneath, behind, ZERO + 1)
     start, last_label = 0, -1
     for step in range(len(pieces)):
         while beneath[start] < 0:
             start += 1
         chosen = order[step] = _next_piece(pieces, labels, beneath, behind, start, last_label)
         beneath[chosen], last_label = -1, labels[chosen]
-        for index in range(start, len(pieces)):
-            beneath[index] -= _is_beneath(pieces[chosen], pieces[index])
-            behind[index] -= _is_behind(pieces[chosen], pieces[index])
+        _count_on_others(pieces, chosen, longest, beneath, behind, ZERO - 1)

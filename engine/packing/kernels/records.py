@@ -1,32 +1,24 @@
 """The records that kernels work on. A rectangle or cuboid runs from its corner x1, y1, z1 to x2, y2, z2."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-import numpy as np
-
-Record = Any  # one element of an array of these types
-Array = Any
+from engine.jit import Array, Record, record_type
 
 MOST_PARTS = 8
 SIZE_STEPS = 128  # how finely Stock.fitting tells sizes apart
 
 
-def _record(whole: str = "", long: str = "", real: str = "", flags: str = "") -> np.dtype:
-    groups = ((long, np.int64), (real, np.float64), (whole, np.int32), (flags, np.bool_))
-    return np.dtype([(name, kind) for names, kind in groups for name in names.split()], align=True)
-
-
 # `checked`: each placing is checked box by box, since the spaces alone do not prove it sound.
 # `floating`: no support is asked for. `margin`: the rim of the floor that carries nothing.
-HOLD = _record(
-    whole="length width height margin least_side least_height",
+HOLD = record_type(
+    whole="length width height margin least_side least_height last_stop",
     long="max_weight tare pieces",
     real="support offset_along offset_across",
     flags="checked floating limits_loads",
 )
 
 # One variant of the search; see `styles.py`.
-STYLE = _record(
+STYLE = record_type(
     whole="contact_power loss_power reach bridge",
     long="seed",
     real="weight_x weight_y weight_z nearness noise level_bonus",
@@ -34,44 +26,51 @@ STYLE = _record(
 )
 
 # Interchangeable pieces. `token` is a random number whose sums identify a set of pieces.
-KIND = _record(whole="count group", long="weight token", real="value max_top", flags="fragile stackable")
+KIND = record_type(whole="count group stop", long="weight token", real="value max_top", flags="fragile stackable")
 
 # A kind in one stance. The base is what it stands on. Its top is solid, or a list of pads when pad_count >= 0.
-SHAPE = _record(
+SHAPE = record_type(
     whole="kind length width height base_x1 base_y1 base_x2 base_y2 first_pad pad_count",
     real="centre_x centre_y",
     flags="turned carries",
 )
-PAD = _record(whole="x1 y1 x2 y2", real="max_top", flags="fragile stackable")
+PAD = record_type(whole="x1 y1 x2 y2", real="max_top", flags="fragile stackable")
 
 # A block is made of parts, each a grid of one shape. `need` counts the kind's pieces in this and earlier parts.
-PART = _record(whole="shape kind x y z along across up need")
+PART = record_type(whole="shape kind x y z along across up need")
 # The flat top that can carry others starts at the block's own corner.
-BLOCK = _record(
+BLOCK = record_type(
     whole="length width height top_length top_width pieces part_count",
     long="weight volume base_area token",
     real="value rank moment_x moment_y",
 )
 
 # An empty cuboid. Its seat is the part of its floor that has something beneath.
-SPACE = _record(whole="x1 y1 z1 x2 y2 z2 seat_x1 seat_y1 seat_x2 seat_y2", real="distance")
-PLACED = _record(whole="block x1 y1 z1 x2 y2 z2 top_x2 top_y2")
-MOVE = _record(whole="block x y z", real="score")
+SPACE = record_type(whole="x1 y1 z1 x2 y2 z2 seat_x1 seat_y1 seat_x2 seat_y2", real="distance")
+PLACED = record_type(whole="block stop x1 y1 z1 x2 y2 z2 top_x2 top_y2")
+MOVE = record_type(whole="block x y z", real="score")
 
 # A top that may carry weight, linked to the surfaces that carry it in turn.
-SURFACE = _record(whole="x1 y1 x2 y2 z first_link link_count", real="spare pending", flags="fragile stackable")
-LINK = _record(whole="surface", real="share")
+SURFACE = record_type(whole="x1 y1 x2 y2 z first_link link_count", real="spare pending", flags="fragile stackable")
+LINK = record_type(whole="surface", real="share")
 
-TALLY = _record(
-    long="spaces placed surfaces links pieces x1 y1 x2 y2 weight layout",
+TALLY = record_type(
+    long="spaces placed surfaces links pieces stop x1 y1 x2 y2 weight layout",
     real="value moment_x moment_y",
 )
 
-NODE = _record(whole="parent block x y z")
-CHILD = _record(whole="parent block x y z", long="layout", real="score", flags="tied taken")
+NODE = record_type(whole="parent block x y z")
+CHILD = record_type(whole="parent block x y z", long="layout", real="score", flags="tied taken")
+
+# For the corner search: an item, how one piece of it is to be placed, and where that puts it.
+PIECE = record_type(whole="first_stance stance_count", long="weight", real="max_top", flags="fragile stackable")
+STANCE = record_type(whole="length width height")
+WISH = record_type(whole="piece stop stance side lift")
+SPOT = record_type(whole="x1 y1 z1 x2 y2 z2 stop", real="overflow", flags="fragile stackable")
+CORNER_STATE = record_type(long="seed count steps", real="least_overflow")
 
 # Where one piece ends up. A shaped item is turned first (x and y change places), then mirrored.
-PLACEMENT = _record(whole="item x y z length width height", flags="turned mirrored_x mirrored_y")
+PLACEMENT = record_type(whole="item x y z length width height", flags="turned mirrored_x mirrored_y")
 
 
 class Stock(NamedTuple):
@@ -116,3 +115,17 @@ class Beam(NamedTuple):
     path: Array
     best: Record  # a tally
     best_placed: Array
+
+
+class Corners(NamedTuple):
+    """The corner search's work space."""
+
+    state: Record
+    tally: Record
+    wishes: Array  # [current or trial, position]
+    spots: Array  # likewise
+    starts: Array  # [axis, candidate]
+    crossing: Array  # for each start across: the placed pieces that it overlaps, as bits
+    surfaces: Array
+    links: Array
+    under: Array

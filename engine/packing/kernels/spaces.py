@@ -1,7 +1,7 @@
 """Keeps the maximal empty spaces of a hold. Where support is asked for, spaces open only over flat tops."""
 
-from engine.packing.kernels.jit import ZERO, inlined, inner
-from engine.packing.kernels.records import Array, Load, Record, Scratch
+from engine.jit import ZERO, Array, Record, inlined, inner
+from engine.packing.kernels.records import Load, Scratch
 
 
 @inlined
@@ -134,6 +134,14 @@ def _add_spans(hold: Record, gap: int, seats: Array, count: int, index: int, x1:
 
 
 @inlined
+def shadow(block: Record, room: Array) -> Record:
+    """A block with all that is behind and beneath it, where nothing of a later stop may go."""
+    room[0] = block
+    room[0].x1 = room[0].z1 = 0
+    return room[0]
+
+
+@inlined
 def _level_seats(hold: Record, style: Record, load: Load, seats: Array, top: Record) -> int:
     """The rectangles that a new top forms, alone and with its level neighbours."""
     count, index = _add_seat(hold, seats, ZERO, top.x1, top.y1, top.top_x2, top.top_y2), ZERO
@@ -193,7 +201,9 @@ def open_above(hold: Record, style: Record, load: Load, scratch: Scratch, top: R
             end += 1
     if seats > 1 or style.reach > 0:
         for number in range(load.tally.placed):
-            if load.placed[number].z2 > top.z2:
-                end = cut(hold, style, load.placed[number], load.spaces, start, end, scratch.spaces)
+            other = load.placed[number]
+            if other.z2 > top.z2:
+                obstacle = shadow(other, scratch.near) if other.stop < top.stop else other
+                end = cut(hold, style, obstacle, load.spaces, start, end, scratch.spaces)
         end = _merge_in(load.spaces, start, end)
     load.tally.spaces = end

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 from engine import InputError, read_scenario
 from engine.files.cells import CellError, read_number
+from engine.files.grids import split_text
 from engine.files.schema import TABLES
 from engine.files.understanding import tables_of, understand
 from tests.builders import random_day, write_tables
@@ -80,7 +81,9 @@ def test_all_faulty_cells_are_reported_with_their_rows(tmp_path):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        (f"{HEADER},weigth_kg\nA,S,D,1,1,1,5\n", "if it means 'weight_kg'"),
+        (f"{HEADER},weigth_kg\nA,S,D,1,1,1,5\n", "just what 'weight_kg' does"),
+        (f"{HEADER},Qty\nA,S,D,1,1,1,5\n", "just what 'quantity' does"),
+        (f"{HEADER}\nA,S,Ulm,1,1,1\nB,S,ulm,1,1,1\n", "'ulm' is spelt 'Ulm' elsewhere"),
         ("cargo,length_mm,width_mm\nA,1,1\n", "this column is missing"),
         (f"{HEADER},weight_kg\nA,S,D,1,1,1,12,5\n", "is a ',' inside a cell?"),
         (f"{HEADER},weight_kg\nA,S,D,1,1,1,1.200\n".replace(",", ";"), "could mean 1200 or 1.2"),
@@ -91,6 +94,38 @@ def test_all_faulty_cells_are_reported_with_their_rows(tmp_path):
 )
 def test_nothing_is_guessed(tmp_path, text, cause):
     assert cause in refusals(write_tables(tmp_path, cargo=text))[0][2]
+
+
+def test_segregation_ignores_letter_case(tmp_path):
+    scene = read_scenario(
+        write_tables(
+            tmp_path,
+            cargo=f"{HEADER},group\nA,S,D,1,1,1,Food\n,S,D,1,1,1,paint\n",
+            segregation="group_a,group_b\nfood,PAINT\n",
+        )
+    )
+    assert scene.clash(each.group for each in scene.cargo.values())
+
+
+def test_an_inch_mark_in_tab_separated_text_swallows_nothing():
+    assert split_text("", "", 'A\t"5 inch\nB\tpipe\n', "\t").rows == [["A", '"5 inch'], ["B", "pipe"]]
+
+
+@pytest.mark.parametrize("corner", ["", "km"])
+def test_distances_as_a_square_matrix(tmp_path, corner):
+    scene = read_scenario(write_tables(tmp_path, distances=f"{corner},hub,A,B\nhub,0,10,20\nA,12,0,\nB,,7.5,-\n"))
+    assert {pair: leg.distance_m for pair, leg in scene.distances.items()} == {
+        ("hub", "A"): 10_000,
+        ("hub", "B"): 20_000,
+        ("A", "hub"): 12_000,
+        ("B", "A"): 7500,
+    }
+
+
+def test_a_faulty_cell_of_a_matrix_is_named(tmp_path):
+    assert refusals(write_tables(tmp_path, distances=",hub,A\nhub,0,far\nA,1,0\n")) == [
+        (2, "A", "'far' is not a number")
+    ]
 
 
 def test_a_damaged_workbook(tmp_path):

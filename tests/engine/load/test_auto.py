@@ -100,7 +100,7 @@ def test_when_room_runs_out_urgency_beats_volume():
     plan = planned(scenario(cargo, [replace(CELL, count=1)]))
     assert plan.containers[0].pieces() == Counter(old=1, due=1)
     assert {entry.reason for entry in plan.left_behind} == {
-        "No room: every container that could take it is in use (1 × box)"
+        "No room: every container that could take it is in use (1 × box), and none has a sound place for it"
     }
 
 
@@ -124,6 +124,18 @@ def test_the_oldest_cargo_shares_the_one_early_slot():
     ]
     scene = scenario(cargo, [CELL], departures=daily([0, 5], slots=1))
     assert figures(scene, planned(scene))["longest_days"] == 9
+
+
+def test_the_only_container_goes_to_cargo_that_can_leave():
+    cargo = [line("now"), line("late", ready_day=20, due_day=60)]
+    plan = planned(scenario(cargo, [replace(CELL, count=1)], departures=daily([1])))
+    assert (plan.containers[0].pieces(), len(plan.bookings)) == (Counter(now=1), 1)
+
+
+def test_a_train_that_has_left_is_not_booked_and_lateness_is_noted():
+    plan = planned(scenario([line("A", ready_day=-5, due_day=0)], departures=daily([-3, 1])))
+    assert [booking.departure for booking in plan.bookings] == ["X1"]
+    assert plan.report(Stage.DEPART).notes == ("A in CT-01 is late: it is due on day 0, and arrives on day 1.",)
 
 
 def test_cargo_that_misses_every_train_holds_up_no_other():

@@ -1,0 +1,1 @@
+"""The route search's compiled loops."""

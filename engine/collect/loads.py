@@ -1,0 +1,96 @@
+"""Tells the route search which routes can be loaded, and remembers how."""
+
+import random
+import threading
+from collections import deque
+from collections.abc import Sequence
+
+import numpy as np
+
+from engine.collect.fleet import in_3d, truck_hold
+from engine.collect.kernels.records import FAILS, FITS, Network
+from engine.collect.kernels.routes import note_verdict
+from engine.collect.network import Route
+from engine.collect.visits import Visit, as_load
+from engine.model.plan import Box
+from engine.model.scenario import Scenario, VehicleType
+from engine.packing.sequence import SequencePacker
+
+_NEAR_MISS = 0.03  # of the truck's volume
+_RECENT = 600
+_SAFE_ODDS, _HOPEFUL_ODDS = 4.0, 0.06  # of a fit, at the fullness where routes stop being safe, or worth a try
+
+
+class Loads:
+    def __init__(
+        self, scenario: Scenario, net: Network, visits: Sequence[Visit], trucks: Sequence[VehicleType]
+    ) -> None:
+        self._net, self._visits = net, visits
+        self.in_3d = in_3d(scenario)
+        self.in_sequence = self.in_3d and scenario.settings.truck_sequence
+        self._holds = [truck_hold(scenario, kind)._replace(max_g=None) for kind in trucks]
+        self._packer = SequencePacker([visit.items() for visit in visits], self.in_sequence)
+        self._lines = [line for visit in visits for line in visit.pieces]
+        self._loads: dict[Route, np.ndarray | tuple[Box, ...]] = {}
+        self.proven: list[Route] = []
+        self.near_misses: dict[Route, tuple[float, float]] = {}  # the effort spent, and the miss
+        self._recent: deque[tuple[float, bool]] = deque(maxlen=_RECENT)
+        self._lock = threading.Lock()
+        self.tries = self.failures = 0
+        # How full a truck is nearly sure to be loaded, and how full it might be; learnt from the verdicts.
+        self.safe, self.hopeful = (0.55, 0.65) if self.in_3d else (np.inf, np.inf)
+        for node, visit in enumerate(visits, 1):
+            if visit.truck in trucks:
+                self.remember(Route(trucks.index(visit.truck), (node,)), visit.load)
+
+    def remember(self, route: Route, load: np.ndarray | tuple[Box, ...]) -> None:
+        self._loads[self._key(route)] = load
+        self.proven.append(route)
+        self.near_misses.pop(route, None)
+        self._note(route, FITS)
+
+    def is_proven(self, route: Route) -> bool:
+        return not self.in_3d or self._key(route) in self._loads
+
+    def fits(self, route: Route, effort: float, rng: random.Random, halt: np.ndarray) -> bool:
+        if self.is_proven(route):
+            self._note(route, FITS)
+            return True
+        fit = self._packer.fit(self._holds[route.truck], [node - 1 for node in route.stops], effort, rng, halt)
+        if fit.placements is not None:
+            self.remember(route, fit.placements)
+        else:
+            self._note(route, FAILS)
+            if fit.miss < _NEAR_MISS:
+                self.near_misses[route] = effort, min(fit.miss, self.near_misses.get(route, (0, 1))[1])
+        if effort <= 1 and not halt[0]:
+            self._learn(route, fit.placements is not None)
+        return fit.placements is not None
+
+    def boxes(self, route: Route) -> tuple[Box, ...]:
+        load = self._loads[self._key(route)] if self.in_3d else ()
+        if isinstance(load, tuple):
+            return load
+        positions = {node: position for position, node in enumerate(route.stops)}
+        stops = [positions.get(node, 0) for node, visit in enumerate(self._visits, 1) for _ in visit.pieces]
+        return as_load(load, self._lines, np.array(stops) if self.in_sequence else None)
+
+    def _key(self, route: Route) -> Route:
+        return route if self.in_sequence else Route(route.truck, tuple(sorted(route.stops)))
+
+    def _note(self, route: Route, verdict: int) -> None:
+        with self._lock:
+            note_verdict(self._net, self.in_sequence, route.truck, np.array(route.stops, np.int32), verdict)
+
+    def _learn(self, route: Route, fitted: bool) -> None:
+        fullness = float(self._net.visits["bulk"][list(route.stops)].sum() / self._net.trucks["volume"][route.truck])
+        with self._lock:
+            self._recent.append((fullness, fitted))
+            self.tries, self.failures = self.tries + 1, self.failures + (not fitted)
+            if self.tries % 50 and self.tries > 50:
+                return
+            shares, fits = np.array(sorted(self._recent)).T
+        # The fullness up to which trying pays best, if a failure costs as much as the odds say.
+        safe, hopeful = (shares[np.cumsum(np.where(fits, 1, -odds)).argmax()] for odds in (_SAFE_ODDS, _HOPEFUL_ODDS))
+        if self.tries >= 4:
+            self.safe, self.hopeful = float(safe), float(hopeful) + 0.03

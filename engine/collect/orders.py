@@ -1,0 +1,62 @@
+"""What there is to fetch: the visits to make, and the cargo that no truck can fetch."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from engine.collect import reasons
+from engine.collect.visits import Pieces, Visit, visits_to
+from engine.control import RunControl
+from engine.model.flow import cargo_to_collect
+from engine.model.plan import LeftBehind, Stage, Stop, Trip
+from engine.model.scenario import Scenario, VehicleType
+
+
+class Orders(NamedTuple):
+    visits: list[Visit]
+    left: list[LeftBehind]
+
+
+def left_behind(pieces: Pieces, reason: str) -> list[LeftBehind]:
+    return [LeftBehind(Stage.COLLECT, line.id, count, reason) for line, count in pieces.items()]
+
+
+def pieces_at(scenario: Scenario, stop: Stop) -> Pieces:
+    pieces = Pieces()
+    for pickup in stop.pickups:
+        pieces[scenario.cargo[pickup.cargo]] += pickup.quantity
+    return pieces
+
+
+def make_orders(
+    scenario: Scenario, trucks: Sequence[VehicleType], pinned: Sequence[Trip], kept: Sequence[Trip], control: RunControl
+) -> Orders:
+    """Pinned trips have taken their cargo already. A shipper that the `kept` trips empty keeps their visits."""
+    waiting: dict[str, Pieces] = {}
+    for name, count in (cargo_to_collect(scenario) - sum((trip.pieces() for trip in pinned), Counter[str]())).items():
+        waiting.setdefault(scenario.cargo[name].shipper, Pieces())[scenario.cargo[name]] = count
+    earlier: dict[str, list[Pieces]] = {}
+    for stop in (stop for trip in kept for stop in trip.stops):
+        earlier.setdefault(stop.shipper, []).append(pieces_at(scenario, stop))
+    visited = {stop.shipper for trip in pinned for stop in trip.stops}
+
+    def orders_for(shipper: str) -> Orders:
+        pieces = waiting[shipper]
+        delays = {kind: reasons.too_late(scenario, shipper, kind, Stage.DISPATCH in control.stages) for kind in trucks}
+        timely = [kind for kind, delay in delays.items() if not delay]
+        if not timely:
+            return Orders([], left_behind(pieces, next(iter(delays.values()), "No vehicle is available")))
+        misfits = {line: reason for line in pieces if (reason := reasons.fits_no_truck(scenario, line, timely))}
+        left = [LeftBehind(Stage.COLLECT, line.id, pieces.pop(line), reason) for line, reason in misfits.items()]
+        parts = earlier.get(shipper, [])
+        parts = parts if sum(parts, Pieces()) == pieces else [pieces]
+        visits = [visit for part in parts for visit in visits_to(scenario, part, timely, control)]
+        if scenario.settings.split_pickups == "no":
+            visits = visits[: int(shipper not in visited)]
+            left += left_behind(pieces - sum((visit.pieces for visit in visits), Pieces()), reasons.not_split(shipper))
+        return Orders(visits, left)
+
+    each = control.map(orders_for, sorted(waiting))
+    return Orders(
+        [visit for orders in each for visit in orders.visits], [entry for orders in each for entry in orders.left]
+    )

@@ -1,0 +1,64 @@
+"""Why cargo is not fetched, in a planner's words."""
+
+from collections.abc import Sequence
+
+from engine import wording
+from engine.collect.fleet import first_leave_s, in_3d, last_back_s, most_trips, takes_one
+from engine.model.plan import Stop, Trip
+from engine.model.scenario import Cargo, Scenario, VehicleType
+from engine.model.timing import drive
+from engine.wording import clock
+
+
+def too_late(scenario: Scenario, shipper: str, kind: VehicleType, for_docks: bool) -> str:
+    """Why this truck cannot make even a direct trip; nothing if it can."""
+    leaves = first_leave_s(scenario, kind)
+    driven = drive(scenario, Trip("", kind.id, 0, leaves, (Stop(shipper, ()),)))
+    if driven is None:
+        return f"There is neither a distance nor a place for {shipper}"
+    closes, last_back = scenario.shippers[shipper].closes_s, last_back_s(scenario, for_docks)
+    if closes is not None and driven.calls[0].arrives_s > closes:
+        there = clock(driven.calls[0].arrives_s)
+        return f"{shipper} closes at {clock(closes)}; a truck that leaves at {clock(leaves)} is there at {there}"
+    if last_back is not None and driven.back_s > last_back:
+        limit = (
+            "the hub closes" if last_back == scenario.hub.closes_s else "the last unloading that the docks allow starts"
+        )
+        return (
+            f"A truck is back from {shipper} at {clock(driven.back_s)} at the earliest; {limit} at {clock(last_back)}"
+        )
+    return ""
+
+
+def fits_no_truck(scenario: Scenario, line: Cargo, trucks: Sequence[VehicleType]) -> str:
+    """`trucks` are those that reach its shipper in time, the roomiest first."""
+    if any(takes_one(scenario, kind, line) for kind in trucks):
+        return ""
+    if others := sorted(kind.id for kind in scenario.vehicle_types.values() if takes_one(scenario, kind, line)):
+        return f"It fits only {wording.listing(others)}, of which none is available in time"
+    strongest, roomiest = max(trucks, key=lambda kind: float("inf") if kind.max_g is None else kind.max_g), trucks[0]
+    if strongest.max_g is not None and line.weight_g > strongest.max_g:
+        return (
+            f"{wording.kg(line.weight_g)}; the strongest truck, {strongest.id}, carries {wording.kg(strongest.max_g)}"
+        )
+    if in_3d(scenario):
+        size, room = (wording.size(each.length_mm, each.width_mm, each.height_mm) for each in (line, roomiest))
+    else:
+        size, room = wording.m3(line.volume_mm3), wording.m3(roomiest.volume_mm3)
+    payload = "" if roomiest.max_g is None or line.weight_g <= roomiest.max_g else f" and {wording.kg(roomiest.max_g)}"
+    return f"{size}, {wording.kg(line.weight_g)}; the largest truck, {roomiest.id}, holds {room}{payload}"
+
+
+def not_split(shipper: str) -> str:
+    return f"One truck does not hold all the cargo of {shipper}, and split pickups are switched off"
+
+
+def no_truck_left(trucks: Sequence[VehicleType]) -> str:
+    limited = [
+        f"{wording.count(most, 'trip')} of {kind.id}" for kind in trucks if (most := most_trips(kind)) is not None
+    ]
+    return (
+        f"No truck has room and time for it: the fleet can drive {wording.listing(limited)}"
+        if limited
+        else "No truck is free for it"
+    )

@@ -1,0 +1,1 @@
+"""The dispatch stage: which vehicle drives each trip, and which dock unloads it when."""

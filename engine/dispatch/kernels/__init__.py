@@ -1,0 +1,1 @@
+"""The compiled quick schedule, which the route search also calls."""
