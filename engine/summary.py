@@ -25,6 +25,12 @@ def describe(figures: Figures) -> str:
     return ", ".join(text for name, phrase in _PHRASES.items() if name in figures and (text := phrase(figures[name])))
 
 
+def headline(figures: Figures) -> str:
+    """Of several stages, in a line short enough for a bar."""
+    few = ("trips", "km", "vehicles", "containers", "container_cost", "fill_percent", "longest_days", "cars")
+    return describe({name: value for name, value in figures.items() if name in few})
+
+
 def verdict(report: StageReport) -> str:
     """'Best possible' only with a proof; otherwise what no plan can beat."""
     if report.proven:

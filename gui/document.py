@@ -38,6 +38,7 @@ class Document(QObject):
     tables_changed = Signal()
     plan_changed = Signal()
     selection_changed = Signal()
+    trip_selected = Signal()
     replaced = Signal()  # another project has been opened
     renamed = Signal()
 
@@ -47,6 +48,7 @@ class Document(QObject):
         self.project = Project(as_project({}), Plan())
         self.scenario, self.problems = understand(self.tables)
         self.selection = Selection()
+        self.selected_trip = ""
         self.path: Path | None = None
         self.title = ""  # blank until a project is opened
         self.plan_revision = 0
@@ -69,7 +71,7 @@ class Document(QObject):
 
     def open(self, project: Project, title: str, path: Path | None = None) -> None:
         self.undo_stack.clear()
-        self.title, self.path, self.selection = title, path, Selection()
+        self.title, self.path, self.selection, self.selected_trip = title, path, Selection(), ""
         self._show(Project(as_project(project.tables), project.plan))
         self.replaced.emit()
         self.renamed.emit()
@@ -91,6 +93,11 @@ class Document(QObject):
         if selection != self.selection:
             self.selection = selection
             self.selection_changed.emit()
+
+    def select_trip(self, name: str) -> None:
+        if name != self.selected_trip:
+            self.selected_trip = name
+            self.trip_selected.emit()
 
     def _show(self, project: Project) -> None:
         before, self.project = self.project, project

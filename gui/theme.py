@@ -31,19 +31,22 @@ class Colours(NamedTuple):
     scene: str
     wall: str
     floor: str
+    land: str
+    sea: str
+    faint: str
 
 
 LIGHT = Colours(
     window="#f3f5f8", surface="#ffffff", text="#1b2430", muted="#626e7e", border="#dbe0e7", control="#bfc7d2",
     grid="#ebeef2", hover="#eef2f7", selection="#d9e7fb", accent="#1f5fbf", on_accent="#ffffff", good="#18733f",
     warning="#c98a0b", warning_tint="#fdf5e0", danger="#bb2a25", danger_tint="#fde7e5",
-    scene="#fbfcfd", wall="#e3e8ee", floor="#c6cdd6",
+    scene="#fbfcfd", wall="#e3e8ee", floor="#c6cdd6", land="#f6f5f0", sea="#d6e6f2", faint="#8b94a0",
 )  # fmt: skip
 DARK = Colours(
     window="#15191f", surface="#1e242c", text="#e4e9f0", muted="#97a3b3", border="#313a46", control="#4a5665",
     grid="#29303a", hover="#29313c", selection="#274468", accent="#6ba6f7", on_accent="#0c1624", good="#62c98c",
     warning="#c9982f", warning_tint="#38301b", danger="#ff8d85", danger_tint="#4a2526",
-    scene="#191e25", wall="#2b333e", floor="#3d4755",
+    scene="#191e25", wall="#2b333e", floor="#3d4755", land="#222831", sea="#141d29", faint="#717d8d",
 )  # fmt: skip
 CHOICES = ("System", "Light", "Dark")
 

@@ -1,5 +1,7 @@
 """The main window: it holds the pages and connects them to the document and the optimiser."""
 
+from functools import partial
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QLineEdit, QMainWindow, QStackedWidget
@@ -9,7 +11,7 @@ from engine.files.schema import TABLES
 from engine.model.figures import stage_figures
 from engine.model.plan import Plan, Stage
 from engine.pipeline import stages_with_work
-from engine.summary import describe
+from engine.summary import headline
 from gui.document import Document, Selection
 from gui.filing import Filing
 from gui.jobs import Optimiser
@@ -18,9 +20,11 @@ from gui.pages.departures import DeparturesPage
 from gui.pages.left_behind import LeftBehindPage
 from gui.pages.loads import LoadsPage
 from gui.pages.page import Page, PlanPage
+from gui.pages.routes import RoutesPage
+from gui.pages.schedule import SchedulePage
 from gui.pages.settings import SettingsPage
 from gui.pages.start import StartPage
-from gui.pages.tables import TablesPage, equipment_page, order_pages
+from gui.pages.tables import TablesPage, order_pages, set_up_pages
 from gui.widgets.basics import card, column, row
 from gui.widgets.notices import Banner, ask
 from gui.widgets.run_bar import RunBar
@@ -58,10 +62,18 @@ class MainWindow(QMainWindow):
         departures, left_behind = DeparturesPage(document, self.optimise), LeftBehindPage(document, self.optimise)
         departures.container_chosen.connect(self._show_container)
         left_behind.subject_chosen.connect(self._show_subject)
+        schedule = SchedulePage(document, self.optimise)
+        schedule.gantt.owner_opened.connect(partial(self._show_subject, Stage.DISPATCH))
         sections: dict[str, list[Page]] = {
             "Orders": [*order_pages(document)],
-            "Plan": [LoadsPage(document, self.optimise), departures, left_behind],
-            "Set-up": [equipment_page(document), SettingsPage(document)],
+            "Plan": [
+                RoutesPage(document, self.optimise),
+                schedule,
+                LoadsPage(document, self.optimise),
+                departures,
+                left_behind,
+            ],
+            "Set-up": [*set_up_pages(document), SettingsPage(document)],
         }
         for heading, pages in sections.items():
             self.sidebar.add_heading(heading)
@@ -179,7 +191,7 @@ class MainWindow(QMainWindow):
             figures = (
                 stage_figures(document.scenario, document.plan, report.stage) for report in document.plan.reports
             )
-            self.run_bar.say("; ".join(map(describe, figures)))
+            self.run_bar.say(headline({name: value for each in figures for name, value in each.items()}))
 
     def _show_import(self, table: str, notes: list[str]) -> None:
         self.show_table(table)
@@ -207,9 +219,12 @@ class MainWindow(QMainWindow):
         self.show_page("Loads")
 
     def _show_subject(self, stage: str, name: str) -> None:
-        table = "cargo" if stage == Stage.LOAD else "yard"
+        table = {Stage.COLLECT: "cargo", Stage.DISPATCH: "booked_trips", Stage.LOAD: "cargo"}.get(Stage(stage), "yard")
         position = next((number for number, cells in enumerate(self.document.tables[table]) if cells[0] == name), None)
         if position is not None and (editor := self.show_table(table)):
             editor.show_cell(position, 0)
+        elif stage == Stage.DISPATCH:
+            self.document.select_trip(name)
+            self.show_page("Routes")
         elif table == "yard":
             self._show_container(name)

@@ -22,10 +22,7 @@ def left_behind(pieces: Pieces, reason: str) -> list[LeftBehind]:
 
 
 def pieces_at(scenario: Scenario, stop: Stop) -> Pieces:
-    pieces = Pieces()
-    for pickup in stop.pickups:
-        pieces[scenario.cargo[pickup.cargo]] += pickup.quantity
-    return pieces
+    return Pieces({scenario.cargo[name]: count for name, count in stop.pieces().items()})
 
 
 def make_orders(

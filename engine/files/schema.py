@@ -85,7 +85,7 @@ def _hours(hint: str) -> tuple[Column, ...]:
 
 _DAY_HINT = "Days from the plan date (negative is in the past), or a date such as 2026-03-31"
 _ON_THE_GLOBE = (
-    Column("city", "City"),
+    Column("city", "City", hint="In the window, a town in Latin or Chinese script fills in its coordinates"),
     Column("lat", "Latitude (°)", Number(-90, 90)),
     Column("lon", "Longitude (°)", Number(-180, 180)),
 )

@@ -81,6 +81,12 @@ class Stop(Struct, frozen=True):
     shipper: str
     pickups: tuple[Pickup, ...]
 
+    def pieces(self) -> Counter[str]:
+        taken: Counter[str] = Counter()
+        for pickup in self.pickups:
+            taken[pickup.cargo] += pickup.quantity
+        return taken
+
 
 class DockSlot(Struct, frozen=True):
     vehicle: str
@@ -102,8 +108,7 @@ class Trip(Struct, frozen=True):
     def pieces(self) -> Counter[str]:
         aboard: Counter[str] = Counter()
         for stop in self.stops:
-            for pickup in stop.pickups:
-                aboard[pickup.cargo] += pickup.quantity
+            aboard.update(stop.pieces())
         return aboard
 
 

@@ -1,6 +1,8 @@
 """Distances and driving times between places."""
 
 import math
+from collections.abc import Sequence
+from itertools import pairwise
 
 from engine.model.scenario import Leg, Place, Scenario
 
@@ -13,7 +15,7 @@ def distance_m(scenario: Scenario, start: str, end: str) -> int | None:
         return 0
     if leg := _leg(scenario, start, end):
         return leg.distance_m
-    a, b = _place(scenario, start), _place(scenario, end)
+    a, b = place_called(scenario, start), place_called(scenario, end)
     line = _straight_line_m(a, b) if a and b else None
     return None if line is None else round(line * scenario.settings.detour_factor)
 
@@ -26,11 +28,15 @@ def driving_s(scenario: Scenario, start: str, end: str, speed_kmh: float) -> int
     return None if metres is None else round(3.6 * metres / speed_kmh)
 
 
+def has_estimated_legs(scenario: Scenario, places: Sequence[str]) -> bool:
+    return any(start != end and _leg(scenario, start, end) is None for start, end in pairwise(places))
+
+
 def _leg(scenario: Scenario, start: str, end: str) -> Leg | None:
     return scenario.distances.get((start, end)) or scenario.distances.get((end, start))
 
 
-def _place(scenario: Scenario, name: str) -> Place | None:
+def place_called(scenario: Scenario, name: str) -> Place | None:
     return scenario.hub if name == scenario.hub.id else scenario.shippers.get(name) or scenario.destinations.get(name)
 
 

@@ -11,9 +11,10 @@ from engine.model.flow import Journey, RailUnit, journeys, rail_units
 from engine.model.plan import Stage
 from gui.document import Document
 from gui.pages.page import PlanPage, day_text
-from gui.widgets.basics import card, column, row
+from gui.pages.rail_map import RailMap
+from gui.widgets.basics import card, column, tabs
 from gui.widgets.listing import Listing
-from gui.widgets.notices import Tile
+from gui.widgets.notices import Tiles, against_bound
 
 _HEADINGS = (
     "Departure and unit",
@@ -33,13 +34,14 @@ class DeparturesPage(PlanPage):
 
     def __init__(self, document: Document, optimise: Callable[[], None]) -> None:
         super().__init__(document, "Departures", "train", (Stage.DEPART,), optimise)
-        self.tiles = {
-            title: Tile(title) for title in ("Longest transport time", "Booked", "Rail cost", "Without a slot")
-        }
+        self.tiles = Tiles("Longest transport time", "Booked", "Rail cost", "Without a slot")
         self.bookings = Listing("Bookings", _HEADINGS, numeric=(3, 7, 8))
         self.bookings.opened.connect(self.container_chosen)
-        listed = card(column(self.bookings, margin=6))
-        self.set_content(column(row(*self.tiles.values()), listed, grow=listed))
+        self.rail_map = RailMap(document)
+        self.views = tabs(
+            {"List": card(column(self.bookings, margin=6)), "Rail line": card(column(self.rail_map, margin=4))}
+        )
+        self.set_content(column(self.tiles, self.views, grow=self.views))
 
     def why_empty(self) -> tuple[str, str] | None:
         if not self.document.scenario.departures and not self.document.plan.bookings:
@@ -56,21 +58,18 @@ class DeparturesPage(PlanPage):
             rail_units(scenario, plan),
             journeys(scenario, plan),
         )
-        report = plan.report(Stage.DEPART)
-        best = report.bounds if report and Stage.DEPART not in self.document.stale else {}
+        bounds = self.bounds(Stage.DEPART)
+        self.rail_map.draw()
         for title, name, text in (
             ("Longest transport time", "longest_days", wording.count(round(figures["longest_days"]), "day")),
             ("Rail cost", "rail_cost", wording.number(figures["rail_cost"])),
         ):
-            self.tiles[title].show_figure(text, "✓ Best possible for these containers" if name in best else "", "good")
+            self.tiles[title].show_figure(text, *against_bound(bounds.get(name), figures[name], "for these containers"))
         trains = {booking.departure for booking in plan.bookings}
         self.tiles["Booked"].show_figure(
             wording.count(len(plan.bookings), "unit"), f"on {wording.count(len(trains), 'departure')}"
         )
-        left = round(figures["left_behind"])
-        self.tiles["Without a slot"].show_figure(
-            wording.count(left, "unit"), "See Left behind" if left else "", "error"
-        )
+        self.tiles["Without a slot"].show_left(round(figures["left_behind"]), "unit")
 
         entries = []
         for name, (service, *_) in sorted(scenario.departures.items(), key=lambda item: (item[1][0].day, item[0])):

@@ -54,6 +54,10 @@ class LeftBehindPage(PlanPage):
         scenario, what, shipper, destination = self.document.scenario, entry.id, "", ""
         if entry.stage in (Stage.COLLECT, Stage.LOAD) and (line := scenario.cargo.get(entry.id)):
             what, shipper, destination = f"{line.id}  {line.description}", line.shipper, line.destination
+        elif trip := next(
+            (each for each in self.document.plan.trips if each.id == entry.id and entry.stage == Stage.DISPATCH), None
+        ):
+            shipper = ", ".join(stop.shipper for stop in trip.stops[:2]) + ", …" * (len(trip.stops) > 2)
         elif unit := scenario.yard.get(entry.id) or next(
             (c for c in self.document.plan.containers if c.id == entry.id), None
         ):

@@ -1,64 +1,32 @@
 """The headline figures of the load stage, each beside its bound."""
 
-from PySide6.QtWidgets import QWidget
-
 from engine import wording
-from engine.model.figures import stage_figures
-from engine.model.plan import Stage
-from gui.document import Document
-from gui.widgets.basics import row
-from gui.widgets.notices import Tile
+from engine.model.figures import Figures, stage_figures
+from engine.model.plan import Plan, Stage
+from engine.model.scenario import Scenario
+from gui.widgets.notices import Tiles, against_bound
 
 
-class LoadFigures(QWidget):
+class LoadFigures(Tiles):
     def __init__(self) -> None:
-        super().__init__()
-        titles = ("Container cost", "Containers", "Pallets", "Fill", "Longest transport time", "Left behind")
-        self.tiles = {title: Tile(title) for title in titles}
-        layout = row(*self.tiles.values())
-        for number in range(len(titles)):
-            layout.setStretch(number, 1)
-        self.setLayout(layout)
+        super().__init__("Container cost", "Containers", "Pallets", "Fill", "Longest transport time", "Left behind")
 
-    def show_plan(self, document: Document) -> None:
-        scenario, plan, tiles = document.scenario, document.plan, self.tiles
-        figures, report = stage_figures(scenario, plan, Stage.LOAD), plan.report(Stage.LOAD)
-        bounds = report.bounds if report and not document.stale else {}
-
-        def against_bound(name: str, value: float) -> tuple[str, str]:
-            if name not in bounds:
-                return "", "muted"
-            return (
-                ("✓ Best possible", "good")
-                if value <= bounds[name] + 1e-6
-                else (f"Lower bound {wording.number(bounds[name])}", "muted")
-            )
-
-        tiles["Container cost"].show_figure(
-            wording.number(figures["container_cost"]), *against_bound("container_cost", figures["container_cost"])
-        )
-        tiles["Containers"].show_figure(
-            f"{figures['containers']:,}", *against_bound("containers", figures["containers"])
-        )
+    def show_plan(self, scenario: Scenario, plan: Plan, bounds: Figures) -> None:
+        figures = stage_figures(scenario, plan, Stage.LOAD)
+        for title, name in (("Container cost", "container_cost"), ("Containers", "containers")):
+            self[title].show_figure(wording.number(figures[name]), *against_bound(bounds.get(name), figures[name]))
         loose = sum(not box.pallet for container in plan.containers for box in container.load)
-        tiles["Pallets"].show_figure(
+        self["Pallets"].show_figure(
             f"{figures['pallets']:,}", f"and {wording.count(loose, 'loose piece')}" if loose else ""
         )
         most = f" of at most {wording.number(bounds['loaded_m3'], 1)}" if "loaded_m3" in bounds else ""
-        tiles["Fill"].show_figure(
-            f"{figures['fill_percent']:.1f}%", f"{wording.number(figures['loaded_m3'], 1)}{most} m³ of cargo"
-        )
+        volume = f"{wording.number(figures['loaded_m3'], 1)}{most} m³ of cargo"
+        self["Fill"].show_figure(f"{figures['fill_percent']:.1f}%", volume)
         if plan.bookings:
-            days = stage_figures(scenario, plan, Stage.DEPART)["longest_days"]
-            tiles["Longest transport time"].show_figure(
-                wording.count(round(days), "day"), *against_bound("longest_days", days)
+            days = round(stage_figures(scenario, plan, Stage.DEPART)["longest_days"])
+            self["Longest transport time"].show_figure(
+                wording.count(days, "day"), *against_bound(bounds.get("longest_days"), days)
             )
         else:
-            tiles["Longest transport time"].show_figure("–", "Nothing is booked")
-        unbooked = plan.left(Stage.DEPART).total()
-        remark = (
-            f"{wording.count(unbooked, 'unit')} without a slot"
-            if unbooked
-            else "See Left behind" * bool(figures["left_behind"])
-        )
-        tiles["Left behind"].show_figure(wording.count(round(figures["left_behind"]), "piece"), remark, "error")
+            self["Longest transport time"].show_figure("–", "Nothing is booked")
+        self["Left behind"].show_left(round(figures["left_behind"]), "piece")

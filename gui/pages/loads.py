@@ -3,9 +3,7 @@
 import math
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QActionGroup
-from PySide6.QtWidgets import QSplitter
 
 from engine.model.figures import fill
 from engine.model.plan import Container, Stage
@@ -15,10 +13,10 @@ from gui.pages.load_contents import LoadContents
 from gui.pages.load_figures import LoadFigures
 from gui.pages.page import PlanPage, day_text
 from gui.views.colouring import swatches
-from gui.views.load_texts import container_facts, describe_boxes, pallet_facts
+from gui.views.load_texts import as_text, container_facts, describe_boxes, pallet_facts
 from gui.views.load_view import Scene, Shell
 from gui.views.load_viewer import LoadViewer
-from gui.widgets.basics import action, card, column, tool
+from gui.widgets.basics import ONE_OVER_OTHER, SIDE_BY_SIDE, action, card, column, split, tool
 from gui.widgets.facts import FactSheet
 from gui.widgets.listing import Listing
 
@@ -40,10 +38,6 @@ class LoadsPage(PlanPage):
         self.viewer = LoadViewer(tool(self.whole), tool(self.one_pallet))
         self.summary, self.details = FactSheet(), FactSheet()
 
-        lists = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=8)
-        for listing in (self.containers, self.contents):
-            lists.addWidget(card(column(listing, margin=4)))
-        lists.setSizes([200, 300])
         side = card(
             column(
                 self.summary,
@@ -54,11 +48,10 @@ class LoadsPage(PlanPage):
                 grow=self.viewer.legend_panel,
             )
         )
-        panes = QSplitter(childrenCollapsible=False, handleWidth=8)
-        for pane in (lists, self.viewer, side):
-            panes.addWidget(pane)
-        panes.setStretchFactor(1, 1)
-        panes.setSizes([270, 600, 256])
+        lists = split(
+            ONE_OVER_OTHER, {card(column(self.containers, margin=4)): 200, card(column(self.contents, margin=4)): 300}
+        )
+        panes = split(SIDE_BY_SIDE, {lists: 270, self.viewer: 600, side: 256})
         self.set_content(column(self.figures, panes, grow=panes))
 
         self.containers.chosen.connect(lambda name: document.select(Selection(name)))
@@ -77,7 +70,7 @@ class LoadsPage(PlanPage):
 
     def draw(self) -> None:
         scenario, plan = self.document.scenario, self.document.plan
-        self.figures.show_plan(self.document)
+        self.figures.show_plan(scenario, plan, self.bounds(Stage.LOAD))
         rows = ([c.id, c.container_type, c.destination, f"{fill(scenario, [c]):.0%}"] for c in plan.containers)
         self.containers.show_entries([self.containers.entry(texts, texts[0]) for texts in rows])
         self._shown = None
@@ -120,7 +113,7 @@ class LoadsPage(PlanPage):
         is_whole_view = len(boxes) == len(self.viewer.view.scene.shown) and pallet
         self.details.setVisible(bool(boxes) and not is_whole_view)
         if boxes:
-            self.details.show_facts(*describe_boxes(self.document.scenario, container, boxes))
+            self.details.show_facts(*describe_boxes(self.document.scenario, container.load, boxes))
 
     def _pallet_to_show(self, container: Container, boxes: tuple[int, ...]) -> str:
         pallets = list(container.pallets())
@@ -165,5 +158,4 @@ class LoadsPage(PlanPage):
 
     def _describe(self, index: int) -> str:
         assert self._shown
-        heading, facts = describe_boxes(self.document.scenario, self._shown[0], [index])
-        return "\n".join([heading, *(f"{name}: {value}" for name, value in facts)])
+        return as_text(*describe_boxes(self.document.scenario, self._shown[0].load, [index]))

@@ -6,6 +6,7 @@ from datetime import timedelta
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QLayout, QStackedWidget, QWidget
 
+from engine.model.figures import Figures
 from engine.model.plan import Stage
 from engine.model.scenario import Scenario
 from gui.document import Document
@@ -60,6 +61,11 @@ class PlanPage(Page):
             if self.document.scenario.cargo
             else "Enter or import cargo, then press Optimise.",
         )
+
+    def bounds(self, stage: Stage) -> Figures:
+        """None once the input has changed, since they were proven for the old one."""
+        report = self.document.plan.report(stage)
+        return report.bounds if report and not self.document.stale else {}
 
     def draw(self) -> None:
         raise NotImplementedError

@@ -13,6 +13,7 @@ from gui.widgets.notices import Banner
 
 _GROUPS = {
     "The day": ("plan_date",),
+    "Trucks": ("truck_loading", "truck_support", "truck_sequence", "split_pickups", "detour_factor"),
     "Pallets and containers": ("support", "offset_length", "offset_width_mm", "container_weight"),
     "Departures": ("depart_by", "free_days", "demurrage_per_day"),
 }

@@ -4,13 +4,13 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QPushButton, QWidget
+from PySide6.QtWidgets import QGridLayout, QPushButton, QWidget
 
 from engine.files.examples import examples
 from gui import theme
 from gui.widgets.basics import STRETCH, IconLabel, button, card, column, label, row
 
-_WIDTH = 900
+_WIDTH, _COLUMNS = 1080, 4
 
 
 class StartPage(QWidget):
@@ -49,9 +49,13 @@ class StartPage(QWidget):
         samples = (
             self._choice(e.title, e.summary, "cube-outline", partial(self.example_chosen.emit, e)) for e in examples()
         )
+        grid = QGridLayout()
+        grid.setSpacing(12)
+        for number, sample in enumerate(samples):
+            grid.addWidget(sample, *divmod(number, _COLUMNS))
         heading = row(IconLabel(theme.app_icon(), 64), name, STRETCH, spacing=18)
         content = card(
-            column(heading, ways_in, column(label("Examples", "title"), row(*samples, spacing=12)), spacing=30),
+            column(heading, ways_in, column(label("Examples", "title"), grid), spacing=24),
             "content",
         )
         content.setFixedWidth(_WIDTH)

@@ -2,14 +2,13 @@
 
 from collections.abc import Callable
 
-from PySide6.QtWidgets import QTabWidget
-
 from engine import wording
 from engine.files import schema
 from engine.files.schema import Table
 from engine.model.scenario import Scenario
 from gui.document import Document
 from gui.pages.page import Page
+from gui.widgets.basics import tabs
 from gui.widgets.table_editor import TableEditor
 
 
@@ -25,10 +24,7 @@ class TablesPage(Page):
         super().__init__(document, title, icon)
         self._about = about
         self.editors = {table.name: TableEditor(document, table) for table in tables}
-        self._tabs = QTabWidget(documentMode=True, tabBarAutoHide=True)
-        self._tabs.tabBar().setDrawBase(False)
-        for editor in self.editors.values():
-            self._tabs.addTab(editor, editor.table.title)
+        self._tabs = tabs({editor.table.title: editor for editor in self.editors.values()})
         self.lay_out(self._tabs)
         document.tables_changed.connect(self._refresh)
         self._refresh()
@@ -68,8 +64,8 @@ def order_pages(document: Document) -> list[TablesPage]:
             document,
             "Shippers",
             "factory",
-            (schema.SHIPPERS, schema.HUB, schema.DISTANCES),
-            "Who sends the cargo. A pallet holds one shipper's cargo.",
+            (schema.SHIPPERS,),
+            "Who sends the cargo. Type a town to fill in its coordinates.",
         ),
         TablesPage(
             document,
@@ -88,8 +84,22 @@ def order_pages(document: Document) -> list[TablesPage]:
     ]
 
 
-def equipment_page(document: Document) -> TablesPage:
-    tables = (schema.CONTAINER_TYPES, schema.PALLET_TYPES, schema.SEGREGATION)
-    return TablesPage(
-        document, "Catalogues", "shape-outline", tables, "What cargo is loaded on and in, and what is kept apart."
-    )
+def set_up_pages(document: Document) -> list[TablesPage]:
+    fleet = (schema.HUB, schema.VEHICLE_TYPES, schema.DOCKS, schema.BOOKED_TRIPS, schema.DISTANCES)
+    catalogues = (schema.CONTAINER_TYPES, schema.PALLET_TYPES, schema.SEGREGATION)
+    return [
+        TablesPage(
+            document,
+            "Hub and fleet",
+            "truck-outline",
+            fleet,
+            "Where trips start, what drives them and what unloads them.",
+        ),
+        TablesPage(
+            document,
+            "Catalogues",
+            "shape-outline",
+            catalogues,
+            "What cargo is loaded on and in, and what is kept apart.",
+        ),
+    ]

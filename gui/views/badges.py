@@ -6,6 +6,10 @@ from PySide6.QtGui import QColor, QIcon, QPainter, QPen, QPixmap
 _INK = "#12202f"
 
 
+def ink_on(fill: QColor) -> QColor:
+    return QColor(_INK if 0.3 * fill.redF() + 0.59 * fill.greenF() + 0.11 * fill.blueF() > 0.52 else "#ffffff")
+
+
 def draw_badge(painter: QPainter, spot: QRectF, key: str, colour: str) -> None:
     fill = QColor(colour)
     painter.save()
@@ -16,7 +20,7 @@ def draw_badge(painter: QPainter, spot: QRectF, key: str, colour: str) -> None:
     font.setPixelSize(round(spot.height() * (0.66 if len(key) < 2 else 0.5)))
     font.setBold(True)
     painter.setFont(font)
-    painter.setPen(QColor(_INK if 0.3 * fill.redF() + 0.59 * fill.greenF() + 0.11 * fill.blueF() > 0.5 else "#ffffff"))
+    painter.setPen(ink_on(fill))
     painter.drawText(spot, Qt.AlignmentFlag.AlignCenter, key)
     painter.restore()
 

@@ -1,11 +1,12 @@
 """Colours for boxes. Each colour also has a letter, so that nothing is told by colour alone."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import cycle
 from string import ascii_uppercase
 from typing import NamedTuple
 
 from engine import wording
-from engine.model.plan import Box
+from engine.model.plan import Box, Plan
 from engine.model.scenario import Scenario
 
 BY_SHIPPER, BY_LINE, BY_WEIGHT = MODES = ("Shipper", "Cargo line", "Weight")
@@ -25,6 +26,18 @@ _DISTINCT = (
     "#FFAABB",
     "#BBBBBB",
 )
+_FOR_LINES = (
+    "#2f86c9",
+    "#E69F00",
+    "#009E73",
+    "#CC79A7",
+    "#D55E00",
+    "#7f6bd1",
+    "#999933",
+    "#44AA99",
+    "#CC6677",
+    "#AA4499",
+)
 _LIGHT_TO_HEAVY = ("#FDE725", "#5EC962", "#21918C", "#3B528B", "#5C2A78")  # after viridis: ever darker
 
 
@@ -35,7 +48,17 @@ class Swatch(NamedTuple):
     boxes: tuple[int, ...]  # positions in the load
 
 
-def swatches(scenario: Scenario, boxes: Sequence[Box], mode: str) -> list[Swatch]:
+def line_colours(names: Iterable[str]) -> dict[str, str]:
+    """Colours that show as thin lines, on light and on dark."""
+    return dict(zip(names, cycle(_FOR_LINES), strict=False))
+
+
+def trip_colours(plan: Plan) -> dict[str, str]:
+    return line_colours(trip.id for trip in plan.trips)
+
+
+def swatches(scenario: Scenario, boxes: Sequence[Box], mode: str, stops: Sequence[str] = ()) -> list[Swatch]:
+    """Shippers that are among `stops` go by their stop's number."""
     members: dict[str, list[int]] = {}
     for index, box in enumerate(boxes):
         if box.cargo:
@@ -53,9 +76,15 @@ def swatches(scenario: Scenario, boxes: Sequence[Box], mode: str) -> list[Swatch
             else f"{name}  {line.description}".strip()
         )
         groups.setdefault(title, []).extend(indexes)
+    by_stop = groups.keys() == set(stops)
     return [
-        Swatch(_letters(number), _DISTINCT[number % len(_DISTINCT)], title, tuple(sorted(groups[title])))
-        for number, title in enumerate(sorted(groups))
+        Swatch(
+            str(number + 1) if by_stop else _letters(number),
+            _DISTINCT[number % len(_DISTINCT)],
+            title,
+            tuple(sorted(groups[title])),
+        )
+        for number, title in enumerate(stops if by_stop else sorted(groups))
     ]
 
 

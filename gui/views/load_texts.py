@@ -15,15 +15,22 @@ def _whole_kg(grams: int) -> str:
     return wording.kg(round(grams, -3) if grams >= 100_000 else grams)
 
 
+def weight_against(grams: int, most_g: int | None) -> str:
+    return _whole_kg(grams) if most_g is None else f"{_whole_kg(grams).removesuffix(' kg')} of {_whole_kg(most_g)}"
+
+
+def as_text(heading: str, facts: Facts) -> str:
+    return "\n".join([heading, *(f"{name}: {value}" for name, value in facts)])
+
+
 def container_facts(scenario: Scenario, container: Container) -> Facts:
     kind, pallets = scenario.container_types.get(container.container_type), len(container.pallets())
     facts = [("Load", f"{wording.count(len(container.load) - pallets, 'piece')}, {wording.count(pallets, 'pallet')}")]
     if kind is None:
         return facts
-    payload = "" if kind.max_g is None else f" of {wording.number(kind.max_g / 1000, 0)}"
     facts += [
         ("Fill", f"{wording.percent(fill(scenario, [container]))}, {wording.m3(cargo_mm3(container.load))}"),
-        ("Weight", _whole_kg(load_g(scenario, container.load)).removesuffix(" kg") + f"{payload} kg"),
+        ("Weight", weight_against(load_g(scenario, container.load), kind.max_g)),
         ("Estimated gross", _whole_kg(gross_g(scenario, container))),
     ]
     if centre := centre_of_gravity(scenario, container.load, kind):
@@ -40,13 +47,12 @@ def pallet_facts(scenario: Scenario, boxes: Sequence[Box]) -> Facts:
     outline, pieces = envelope(boxes), [box for box in boxes if box.cargo]
     above_deck = outline.volume_mm3 - sum(box.volume_mm3 for box in boxes if box.is_deck)
     kind = scenario.pallet_types.get(boxes[0].pallet_type)
-    limit = f" of {wording.number(kind.max_g / 1000, 0)}" if kind and kind.max_g is not None else ""
     return [
         ("Shipper", shippers_of(scenario, pieces)),
         ("Load", f"{wording.count(len(pieces), 'piece')} on {boxes[0].pallet_type}"),
         ("Size", wording.size(outline.length, outline.width, outline.height)),
         ("Fill", f"{wording.percent(cargo_mm3(pieces) / max(1, above_deck))}, {wording.m3(cargo_mm3(pieces))}"),
-        ("Weight", _whole_kg(load_g(scenario, pieces)).removesuffix(" kg") + f"{limit} kg"),
+        ("Weight", weight_against(load_g(scenario, pieces), kind.max_g if kind else None)),
         ("Estimated gross", _whole_kg(load_g(scenario, boxes))),
     ]
 
@@ -68,12 +74,12 @@ def piece_facts(scenario: Scenario, box: Box) -> Facts:
     return [(name, value) for name, value in (*facts, ("Pallet", box.pallet)) if value]
 
 
-def describe_boxes(scenario: Scenario, container: Container, chosen: Sequence[int]) -> tuple[str, Facts]:
+def describe_boxes(scenario: Scenario, load: Sequence[Box], chosen: Sequence[int]) -> tuple[str, Facts]:
     """A heading and facts for one piece, one pallet or any other choice of boxes."""
-    boxes = [container.load[index] for index in chosen]
+    boxes = [load[index] for index in chosen]
     if boxes[0].is_deck and boxes[0].pallet:
         return f"Pallet {boxes[0].pallet}", pallet_facts(
-            scenario, [container.load[i] for i in container.pallets()[boxes[0].pallet]]
+            scenario, [box for box in load if box.pallet == boxes[0].pallet]
         )
     if len(boxes) == 1:
         return f"{line_name(scenario, boxes[0].cargo)} (step {chosen[0] + 1})", piece_facts(scenario, boxes[0])

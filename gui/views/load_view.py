@@ -8,7 +8,6 @@ from OpenGL import GL
 from pyqtgraph.opengl import GLLinePlotItem, GLMeshItem
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPen
-from PySide6.QtWidgets import QToolTip
 
 from engine.model.plan import Box
 from gui import theme
@@ -16,7 +15,7 @@ from gui.views import meshes
 from gui.views.badges import draw_badge, draw_centre_mark
 from gui.views.colouring import Swatch
 from gui.views.orbit_view import OrbitView
-from gui.widgets.basics import tip
+from gui.views.pointer import show_details
 
 _WOOD = "#C9A875"
 _MOST_BADGES = 80
@@ -101,7 +100,7 @@ class LoadView(OrbitView):
         return None if hit is None else int(self._visible[hit])
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        self._is_dragging = True  # so that the release is no click into what has just opened
+        self._pointer.is_dragging = True  # so that the release is no click into what has just opened
         if (index := self.box_at(event.position())) is not None:
             self.opened.emit(index)
 
@@ -117,7 +116,7 @@ class LoadView(OrbitView):
         index = self.box_at(at)
         if index != self._hovered:
             self._set_hovered(index)
-            QToolTip.showText(self.mapToGlobal(at.toPoint()), "" if index is None else tip(self.describe(index)), self)
+            show_details(self, at, "" if index is None else self.describe(index))
 
     def _set_hovered(self, index: int | None) -> None:
         self._hovered = index

@@ -1,5 +1,6 @@
 """The 3D view with its controls and its legend."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import QSize, Signal
@@ -28,7 +29,7 @@ class LoadViewer(QFrame):
         self.view, self.player = LoadView(), Player()
         self.view.setStatusTip(_HELP)
         self.view.picked.connect(lambda index: self.boxes_chosen.emit(() if index is None else (index,)))
-        self.player.slider.valueChanged.connect(self.view.show_steps)
+        self.player.moved.connect(self.view.show_steps)
         self.presets = {name: action(self, name, partial(self.view.look_from, name)) for name in PRESETS}
         balance = action(self, "Show the centre of gravity and its allowed zone", self._toggle_balance, "target")
         balance.setCheckable(True)
@@ -49,9 +50,11 @@ class LoadViewer(QFrame):
             row(label("Colour by", "heading"), self.colour_by, grow=self.colour_by), self.legend, spacing=4
         )
 
-    def show_scene(self, scene: Scene) -> None:
+    def show_scene(self, scene: Scene, stages: Sequence[tuple[int, str]] = ()) -> None:
+        """It is played box by box, unless `stages` are given."""
+        steps = len(scene.shown)
         self.view.show_scene(scene)
-        self.player.reset(len(scene.shown))
+        self.player.reset(stages or [(step, f"Step {step:,} of {steps:,}") for step in range(steps + 1)])
         shown, entries = set(scene.shown), []
         for number, swatch in enumerate(scene.swatches):
             if pieces := len(shown.intersection(swatch.boxes)):

@@ -7,12 +7,12 @@ from pyqtgraph import Vector
 from pyqtgraph.opengl import GLViewWidget
 from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMatrix4x4, QMouseEvent, QResizeEvent, QWheelEvent
-from PySide6.QtWidgets import QApplication
+
+from gui.views.pointer import ARROWS, Pointer
 
 # Elevation and azimuth. The door is at the high end of x.
 PRESETS = {"3D": (26, -56), "Top": (90, -90), "Side": (0, -90), "Door": (0, 0)}
 _PERSPECTIVE, _NEARLY_FLAT = 28, 4  # fields of view, in degrees
-_ARROWS = {Qt.Key.Key_Left: (-1, 0), Qt.Key.Key_Right: (1, 0), Qt.Key.Key_Up: (0, -1), Qt.Key.Key_Down: (0, 1)}
 
 
 class OrbitView(GLViewWidget):
@@ -24,8 +24,7 @@ class OrbitView(GLViewWidget):
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self._subject = np.array([[0.0, 0, 0], [1, 1, 1]])
-        self._pressed_at = self._last_at = QPointF()
-        self._is_dragging = False
+        self._pointer = Pointer()
         self._follows_size = True  # until the planner zooms or pans
         self.look_from("3D")
 
@@ -82,23 +81,18 @@ class OrbitView(GLViewWidget):
             self.fit()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        self._pressed_at = self._last_at = event.position()
-        self._is_dragging = False
+        self._pointer.press(event)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if not event.buttons():
             self.pointed.emit(event.position())
-        elif (
-            self._is_dragging
-            or (event.position() - self._pressed_at).manhattanLength() >= QApplication.startDragDistance() / 2
-        ):
-            step, self._last_at, self._is_dragging = event.position() - self._last_at, event.position(), True
+        elif step := self._pointer.drag(event):
             self._steer(
                 step.x(), step.y(), pans=event.buttons() != Qt.MouseButton.LeftButton or bool(event.modifiers())
             )
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        if event.button() == Qt.MouseButton.LeftButton and not self._is_dragging:
+        if self._pointer.is_click(event):
             self.clicked.emit(event.position())
 
     def wheelEvent(self, event: QWheelEvent) -> None:
@@ -106,8 +100,8 @@ class OrbitView(GLViewWidget):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key = Qt.Key(event.key())
-        if key in _ARROWS:
-            right, down = _ARROWS[key]
+        if key in ARROWS:
+            right, down = ARROWS[key]
             self._steer(15 * right, 15 * down, pans=bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier))
         elif key in (Qt.Key.Key_Plus, Qt.Key.Key_Equal, Qt.Key.Key_Minus):
             self._zoom(1.15 if key == Qt.Key.Key_Minus else 1 / 1.15)

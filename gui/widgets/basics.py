@@ -1,7 +1,7 @@
 """Labels, buttons, cards and layouts in the application's style."""
 
 import html
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from typing import TypeVar
 
 from PySide6.QtCore import QEvent, QSize, Qt
@@ -15,6 +15,8 @@ from PySide6.QtWidgets import (
     QPushButton,
     QScrollArea,
     QSizePolicy,
+    QSplitter,
+    QTabWidget,
     QToolButton,
     QVBoxLayout,
     QWidget,
@@ -23,6 +25,7 @@ from PySide6.QtWidgets import (
 from gui import theme
 
 STRETCH = None
+SIDE_BY_SIDE, ONE_OVER_OTHER = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
 Part = QWidget | QLayout | None
 Layout = TypeVar("Layout", bound=QBoxLayout)
 Shortcut = str | QKeySequence.StandardKey
@@ -61,6 +64,24 @@ def scrolled(layout: QLayout) -> QScrollArea:
     area.setWidgetResizable(True)
     area.setWidget(card(layout, "scrolled"))
     return area
+
+
+def tabs(pages: Mapping[str, QWidget]) -> QTabWidget:
+    widget = QTabWidget(documentMode=True, tabBarAutoHide=True)
+    widget.tabBar().setDrawBase(False)
+    for title, page in pages.items():
+        widget.addTab(page, title)
+    return widget
+
+
+def split(orientation: Qt.Orientation, sizes: Mapping[QWidget, int]) -> QSplitter:
+    """The largest pane takes any further room."""
+    splitter = QSplitter(orientation, childrenCollapsible=False, handleWidth=8)
+    for number, (pane, size) in enumerate(sizes.items()):
+        splitter.addWidget(pane)
+        splitter.setStretchFactor(number, int(size == max(sizes.values())))
+    splitter.setSizes(list(sizes.values()))
+    return splitter
 
 
 def label(text: str = "", role: str = "", wrap: bool = False) -> QLabel:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QMessageBox, QWidget
 
+from engine import wording
 from gui import theme
 from gui.widgets.basics import STRETCH, ElidedLabel, IconLabel, action, button, column, label, restyle, row, tool
 
@@ -79,6 +80,35 @@ class Tile(QFrame):
         self.value.setText(value)
         self.remark.setText(remark)
         restyle(self.remark, "role", role)
+
+    def show_left(self, amount: int, noun: str) -> None:
+        self.show_figure(wording.count(amount, noun), "See Left behind" if amount else "", "error")
+
+
+class Tiles(QWidget):
+    """A row of tiles, by their titles."""
+
+    def __init__(self, *titles: str) -> None:
+        super().__init__()
+        self._tiles = {title: Tile(title) for title in titles}
+        layout = row(*self._tiles.values())
+        for number in range(len(titles)):
+            layout.setStretch(number, 1)
+        self.setLayout(layout)
+
+    def __getitem__(self, title: str) -> Tile:
+        return self._tiles[title]
+
+
+def against_bound(bound: float | None, value: float, scope: str = "", decimals: int = 2) -> tuple[str, str]:
+    """A tile's remark and its role."""
+    if bound is None:
+        return "", "muted"
+    return (
+        (f"✓ Best possible {scope}".strip(), "good")
+        if value <= bound + 1e-6
+        else (f"Lower bound {wording.number(bound, decimals)}", "muted")
+    )
 
 
 def ask(parent: QWidget, heading: str, lines: Sequence[str], answers: Sequence[str] = ()) -> str:

@@ -1,18 +1,23 @@
 """A slider that plays through the steps of loading."""
 
-from PySide6.QtCore import Qt, QTimer
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QSlider, QWidget
 
 from gui import theme
 from gui.widgets.basics import action, label, row, tool
 
-_WHOLE_PLAY_MS, _FASTEST_MS, _SLOWEST_MS = 15_000, 40, 450
+_WHOLE_PLAY_MS, _FASTEST_MS, _SLOWEST_MS = 15_000, 40, 900
 
 
 class Player(QWidget):
+    moved = Signal(int)  # how many boxes are aboard
+
     def __init__(self) -> None:
         super().__init__()
+        self._stages: Sequence[tuple[int, str]] = [(0, "")]
         self.slider = QSlider(Qt.Orientation.Horizontal)
         self.slider.setAccessibleName("Loading step")
         self._timer = QTimer(self)
@@ -32,10 +37,12 @@ class Player(QWidget):
             )
         )
         self.slider.valueChanged.connect(self._show_position)
+        self.slider.valueChanged.connect(lambda stage: self.moved.emit(self._stages[stage][0]))
         self.slider.sliderPressed.connect(self._pause)
 
-    def reset(self, steps: int) -> None:
-        """To the finished load, without a signal."""
+    def reset(self, stages: Sequence[tuple[int, str]]) -> None:
+        """Each stage is a number of boxes and a caption. It goes to the last, without a signal."""
+        self._stages, steps = stages, len(stages) - 1
         self._pause()
         self.slider.blockSignals(True)
         self.slider.setRange(0, steps)
@@ -47,7 +54,7 @@ class Player(QWidget):
         self._pause()
 
     def _show_position(self) -> None:
-        self._position.setText(f"Step {self.slider.value():,} of {self.slider.maximum():,}")
+        self._position.setText(self._stages[self.slider.value()][1])
 
     def _toggle(self) -> None:
         if self._timer.isActive():

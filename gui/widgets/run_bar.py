@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QComboBox, QFrame, QProgressBar, QSizePolicy
 
 from engine.control import Progress
 from engine.model.figures import Figures
-from engine.summary import describe
+from engine.summary import headline
 from gui import theme
 from gui.jobs import Optimiser, State
 from gui.widgets.basics import ElidedLabel, IconLabel, button, column, row, tool
@@ -33,7 +33,7 @@ class RunBar(QFrame):
         self.time.addItems(list(_TIMES))
         self.time.setCurrentIndex(1)
         self.optimise = button("Optimise", self.optimise_wanted.emit, "play", "primary")
-        self.optimise.setToolTip("Plan pallets, containers and departures (F5)")
+        self.optimise.setToolTip("Plan every stage that has work (F5)")
         self.stop = button("Stop", optimiser.stop, "stop")
         self.stop.setToolTip("Stop, and keep the best plan so far (Shift+F5)")
         for each in (self.optimise, self.stop):
@@ -79,7 +79,7 @@ class RunBar(QFrame):
         idle = state is State.IDLE
         if idle:
             self._figures = {}
-        searching = f"Best so far: {describe(self._figures)}" if self._figures else "Building a first plan…"
+        searching = f"Best so far: {headline(self._figures)}" if self._figures else "Building a first plan…"
         texts = {
             State.IDLE: _COMPILING if compiling else self._outcome,
             State.COMPILING: _COMPILING,

@@ -17,6 +17,7 @@ from gui.document import Document
 from gui.widgets.basics import STRETCH, ElidedLabel, action, column, restyle, row, tool
 from gui.widgets.cell_delegate import CellDelegate
 from gui.widgets.table_model import PROBLEM, TableModel
+from gui.widgets.town_lookup import with_coordinates
 
 _ROW_HEIGHT, _WIDEST_COLUMN, _ROWS_MEASURED = 28, 240, 200
 
@@ -79,7 +80,14 @@ class TableEditor(QWidget):
             self.view.addAction(each)
         self.addActions([self.next_problem, action(self, "Filter", self.filter.setFocus, shortcut=keys.Find)])
         importing = action(self, "Import…", lambda: self.import_wanted.emit(table), "tray-arrow-down")
-        tools = map(tool, (self.add, self.duplicate, self.delete, clipboard[2], importing))
+        tools = [*map(tool, (self.add, self.duplicate, self.delete, clipboard[2], importing))]
+        if "city" in table.names:
+            self.locate = action(self, "Look up towns", self._locate_all, "map-search-outline")
+            self.locate.setToolTip("Fill in the missing coordinates from the City column")
+            tools.append(tool(self.locate))
+            self.model.edited.connect(
+                self._locate_edited, Qt.ConnectionType.QueuedConnection
+            )  # after the cell has closed
         self._problem_button = tool(self.next_problem)
         footer = row(self.status, self._count)
         footer.setStretch(0, 4)
@@ -243,6 +251,24 @@ class TableEditor(QWidget):
         self.model.set_cells(
             "Paste", dict.fromkeys(selected, grid[0][0]) if len(cells) == 1 and len(names) == 1 else cells
         )
-        if remark:
-            self.status.setText(remark)
+        self._remark(remark)
+
+    def _locate_edited(self, cells: set[tuple[int, str]]) -> None:
+        self._locate(sorted(position for position, name in cells if name == "city" and (position, "lat") not in cells))
+
+    def _locate_all(self) -> None:
+        lat = self.table.names.index("lat")
+        self._locate(
+            [position for position, cells in enumerate(self._document.tables[self.table.name]) if not cells[lat]]
+        )
+
+    def _locate(self, positions: list[int]) -> None:
+        if positions:
+            tables, remark = with_coordinates(self, self._document.tables, self.table, positions)
+            self._document.edit_tables("Fill in coordinates", tables)
+            self._remark(remark)
+
+    def _remark(self, text: str) -> None:
+        if text:
+            self.status.setText(text)
             restyle(self.status, "role", "error")

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from datetime import date
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QColor
 
 from engine.edits.tables import with_cells
@@ -22,6 +22,8 @@ _ROOT = QModelIndex()
 
 
 class TableModel(QAbstractTableModel):
+    edited = Signal(object)  # the positions and column names of cells that the planner has set
+
     def __init__(self, document: Document, table: Table, parent: QObject) -> None:
         super().__init__(parent)
         self.document, self.table = document, table
@@ -93,6 +95,7 @@ class TableModel(QAbstractTableModel):
         """By shown row and column, as one step of undo."""
         placed = {(self.position(row), column): text for (row, column), text in cells.items()}
         self.document.edit_tables(what, with_cells(self.document.tables, self.table, placed))
+        self.edited.emit({(position, self.table.names[column]) for position, column in placed})
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
         self._sorting = column, order

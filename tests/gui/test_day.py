@@ -21,7 +21,7 @@ def test_import_optimise_pick_save_and_reopen(qtbot, open_window, tmp_path):
     page, plan = window.pages["Loads"], window.document.plan
     view = page.viewer.view
     assert page.isVisible() and check(window.document.scenario, plan) == []
-    assert page.figures.tiles["Container cost"].remark.text() == "✓ Best possible"
+    assert page.figures["Container cost"].remark.text() == "✓ Best possible"
     tea, pump = (where_coloured(view, swatch.colour) for swatch in view.scene.swatches)
     assert len(tea) > 500 and len(pump) > 500
 

@@ -10,7 +10,7 @@ from engine.packing.kernels.records import Corners
 
 _TEMPERATURE = 0.006  # in shares of the hold's volume
 _STEPS_PER_RESTART = 60  # for each piece
-_HOPE = 0.25  # see `_is_hopeless`
+_HOPEFUL_OVERFLOW = 0.04  # at the last step
 
 
 @inlined
@@ -41,9 +41,8 @@ def _mutate(pieces: Array, work: Corners) -> int:
     wish = wishes[position]
     if roll < 0.4 and state.count > 1:
         target = position
-        for _ in range(4):  # mostly within the stop
-            if target == position or wishes[target].stop != wish.stop:
-                target = min(max(position + below(state, 7) - 3, 0), state.count - 1)
+        while target == position:  # it may pass pieces of other stops, and so leave a gap for them
+            target = min(max(position + below(state, 7) - 3, 0), state.count - 1)
         wishes[state.count] = wish
         step = 1 if target > position else -1
         for index in range(position, target, step):
@@ -71,7 +70,7 @@ def _copy(work: Corners, source: int, first: int) -> None:
 @inlined
 def _is_hopeless(least_overflow: float, step: int, steps: int) -> bool:
     """The further the search has come, the nearer it must have been to a fit."""
-    return step > 8 and least_overflow > _HOPE * 0.04 * (steps / step) ** 0.5
+    return step > 8 and least_overflow > _HOPEFUL_OVERFLOW * (steps / step) ** 0.5
 
 
 @kernel

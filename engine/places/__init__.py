@@ -1,0 +1,1 @@
+"""Where places are: towns by name, and positions for a map."""

@@ -1,0 +1,40 @@
+"""The rail line from the hub to the destinations."""
+
+from collections import Counter
+
+from engine import wording
+from engine.model.flow import rail_units
+from engine.places.layout import lay_out
+from gui import theme
+from gui.document import Document
+from gui.views.load_texts import as_text
+from gui.views.route_map import Line, RouteMap
+
+
+class RailMap(RouteMap):
+    def __init__(self, document: Document) -> None:
+        super().__init__("Map of the rail line")
+        self._document = document
+        self.describe = self._describe
+
+    def draw(self) -> None:
+        scenario = self._document.scenario
+        stops = sorted(
+            scenario.destinations.values(),
+            key=lambda place: (place.stop is None, place.stop, place.transit_days, place.id),
+        )
+        names = [scenario.hub.id, *(place.id for place in stops)]
+        self.show_lines(lay_out(scenario, names), names[0], [Line("rail", theme.LIGHT.muted, names, is_rail=True)])
+
+    def caption(self) -> str:
+        missing = sorted({self.hub, *self._document.scenario.destinations} - self.places.positions.keys())
+        return f"Give a town to {wording.listing(missing)}, to place them" if missing else super().caption()
+
+    def _describe(self, line: str, name: str) -> str:
+        scenario, plan = self._document.scenario, self._document.plan
+        if name not in scenario.destinations:
+            return name
+        units = rail_units(scenario, plan)
+        booked = Counter(units[booking.unit].destination for booking in plan.bookings if booking.unit in units)
+        transit = wording.count(scenario.destinations[name].transit_days, "day")
+        return as_text(name, [("Transit", transit), ("Booked", wording.count(booked[name], "unit"))])

@@ -1,0 +1,145 @@
+"""The pickup trips: their list, the map and the trucks."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QSize
+
+from engine import wording
+from engine.model.figures import stage_figures, trip_cost
+from engine.model.plan import Stage, Trip
+from engine.model.roads import has_estimated_legs
+from engine.model.timing import drive
+from engine.places.layout import lay_out
+from gui.document import Document
+from gui.pages.page import PlanPage
+from gui.pages.truck_pane import TruckPane
+from gui.views.badges import badge_icon
+from gui.views.colouring import trip_colours
+from gui.views.load_texts import as_text
+from gui.views.route_map import Line, RouteMap
+from gui.views.trip_texts import stop_facts, trip_facts, trip_fill, trip_hours
+from gui.widgets.basics import ONE_OVER_OTHER, SIDE_BY_SIDE, card, column, split, tabs
+from gui.widgets.listing import Listing
+from gui.widgets.notices import Tiles, against_bound
+
+
+class RoutesPage(PlanPage):
+    def __init__(self, document: Document, optimise: Callable[[], None]) -> None:
+        super().__init__(document, "Routes", "map-marker-path", (Stage.COLLECT,), optimise)
+        self._trips: dict[str, Trip] = {}
+        self.tiles = Tiles("Road cost", "Distance", "Trips", "Saving against direct delivery", "Left behind")
+        self.trips = Listing("Trips", ("Trip", "Truck", "km", "Cost", "Hours", "Fill"), numeric=(2, 3, 4, 5), stretch=1)
+        self.trips.setIconSize(QSize(12, 12))
+        self.stops = Listing("Stops", ("Stop", "Time", "Pieces"), numeric=(1, 2))
+        self.map, self.truck = RouteMap("Map of the trips"), TruckPane(document)
+        self.map.describe = self._describe
+        self.views = tabs({"Map": card(column(self.map, margin=4)), "Truck in 3D": self.truck})
+        lists = split(
+            ONE_OVER_OTHER, {card(column(self.trips, margin=4)): 300, card(column(self.stops, margin=4)): 200}
+        )
+        panes = split(SIDE_BY_SIDE, {lists: 370, self.views: 780})
+        self.set_content(column(self.tiles, panes, grow=panes))
+
+        for signal in (self.trips.chosen, self.map.line_picked):
+            signal.connect(document.select_trip)
+        self.trips.opened.connect(lambda: self.views.setCurrentIndex(int(self.views.isTabEnabled(1))))
+        self.stops.chosen.connect(self._show_stop)
+        self.views.currentChanged.connect(self._follow_selection)
+        document.trip_selected.connect(self._follow_selection)
+
+    def why_empty(self) -> tuple[str, str] | None:
+        document = self.document
+        if any(trip.stops for trip in document.plan.trips):
+            return None
+        if not any(line.pickup for line in document.scenario.cargo.values()):
+            return (
+                "Nothing to collect",
+                "Set Pickup to yes for the cargo that your trucks fetch, and give the hub and its shippers a town.",
+            )
+        return super().why_empty() or ("No trip could be planned", "The page Left behind says why.")
+
+    def draw(self) -> None:
+        scenario, plan = self.document.scenario, self.document.plan
+        self._trips, colours, hub = (
+            {trip.id: trip for trip in plan.trips if trip.stops},
+            trip_colours(plan),
+            scenario.hub.id,
+        )
+        lines = [
+            Line(name, colours[name], [hub, *(stop.shipper for stop in trip.stops), hub])
+            for name, trip in self._trips.items()
+        ]
+        shippers = sorted(
+            {line.shipper for line in scenario.cargo.values() if line.pickup}
+            | {n for line in lines for n in line.places}
+        )
+        self.map.show_lines(lay_out(scenario, [hub, *shippers]), hub, lines)
+        is_estimate = any(has_estimated_legs(scenario, line.places) for line in lines)
+        estimated = (
+            f"Distances not in the table are estimates: the straight line × {scenario.settings.detour_factor:g}."
+        )
+        self.subtitle.setText(estimated if is_estimate else "Distances are from the distance table.")
+        self._show_figures(is_estimate)
+        entries = []
+        for name, trip in self._trips.items():
+            figures = f"{trip.distance_m / 1000:,.0f}", f"{trip_cost(scenario, trip):,.0f}", trip_hours(scenario, trip)
+            entries.append(
+                self.trips.entry([name, trip.vehicle_type, *figures, f"{trip_fill(scenario, trip):.0%}"], name)
+            )
+            entries[-1].setIcon(0, badge_icon("", colours[name]))
+        self.trips.show_entries(entries)
+        has_loads = any(trip.load for trip in self._trips.values())
+        self.views.setTabEnabled(1, has_loads)
+        self.views.setTabToolTip(
+            1, "" if has_loads else "These trips were planned by weight and volume alone; see Settings."
+        )
+        self._follow_selection()
+
+    def _show_figures(self, is_estimate: bool) -> None:
+        figures, tiles = stage_figures(self.document.scenario, self.document.plan, Stage.COLLECT), self.tiles
+        cost, direct, stops = (
+            figures["road_cost"],
+            figures["direct_cost"],
+            sum(len(trip.stops) for trip in self._trips.values()),
+        )
+        tiles["Road cost"].show_figure(
+            f"{cost:,.0f}", *against_bound(self.bounds(Stage.COLLECT).get("road_cost"), cost, decimals=0)
+        )
+        tiles["Distance"].show_figure(f"{figures['km']:,.0f} km", "Estimated" if is_estimate else "")
+        tiles["Trips"].show_figure(f"{figures['trips']:,}", f"with {wording.count(stops, 'stop')}")
+        saving = f"{1 - cost / direct:.0%}" if direct else "–"
+        tiles["Saving against direct delivery"].show_figure(
+            saving, f"Direct: {figures['direct_km']:,.0f} km, cost {direct:,.0f}"
+        )
+        tiles["Left behind"].show_left(round(figures["left_behind"]), "piece")
+
+    def _follow_selection(self) -> None:
+        chosen, shows_truck = self._trips.get(self.document.selected_trip), self.views.currentIndex() == 1
+        trip = chosen or (next(iter(self._trips.values()), None) if shows_truck else None)
+        self.map.select(chosen.id if chosen else "")
+        self.trips.mark(self.trips.topLevelItem(list(self._trips).index(trip.id)) if trip else None)
+        self.stops.show_entries([self.stops.entry(texts, number) for number, texts in enumerate(self._stop_rows(trip))])
+        if trip and shows_truck:
+            self.truck.show_trip(trip)
+
+    def _stop_rows(self, trip: Trip | None) -> list[list[str]]:
+        if trip is None:
+            return [["Select a trip to see its stops."]]
+        driven, hub = drive(self.document.scenario, trip), self.document.scenario.hub.id
+        times = [*(call.starts_s for call in driven.calls), driven.back_s] if driven else []
+        names = [f"Leaves {hub}", *(f"{n}  {stop.shipper}" for n, stop in enumerate(trip.stops, 1)), f"Back at {hub}"]
+        pieces = ["", *(f"{stop.pieces().total():,}" for stop in trip.stops), ""]
+        clocks = [*map(wording.clock, (trip.leaves_s, *times)), *[""] * len(names)]
+        return [list(texts) for texts in zip(names, clocks, pieces, strict=False)]
+
+    def _show_stop(self, number: int) -> None:
+        self.truck.viewer.player.slider.setValue(number)
+
+    def _describe(self, name: str, place: str) -> str:
+        scenario, trip = self.document.scenario, self._trips.get(name)
+        if trip is None:
+            return place and f"{place}: {'the hub' if place == scenario.hub.id else 'not visited'}"
+        if not place:
+            return as_text(f"{trip.id}, {trip.vehicle_type}", trip_facts(scenario, trip))
+        number = [stop.shipper for stop in trip.stops].index(place)
+        return as_text(f"{place}: stop {number + 1} of {trip.id}", stop_facts(scenario, trip, number))

@@ -1,0 +1,58 @@
+"""The vehicles and docks by the clock."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtGui import QColor
+
+from engine.model.figures import stage_figures
+from engine.model.plan import Stage
+from gui.document import Document
+from gui.pages.page import PlanPage
+from gui.views.gantt import Activity, Gantt, paint_bar
+from gui.views.key import Key
+from gui.views.trip_lanes import trip_lanes
+from gui.widgets.basics import STRETCH, action, card, column, row, tool
+from gui.widgets.notices import Tiles, against_bound
+
+
+class SchedulePage(PlanPage):
+    def __init__(self, document: Document, optimise: Callable[[], None]) -> None:
+        super().__init__(document, "Schedule", "chart-gantt", (Stage.DISPATCH,), optimise)
+        self.tiles = Tiles("Vehicles", "Waiting at the docks", "Trips served", "Left behind")
+        self.gantt = Gantt("Vehicles and docks")
+        key = Key({each.value: partial(paint_bar, activity=each, colour=QColor("#5b8fc7")) for each in Activity})
+        zooms = (("Zoom in (+)", 1.5, "magnify-plus-outline"), ("Zoom out (−)", 1 / 1.5, "magnify-minus-outline"))
+        tools = (
+            tool(action(self, text, partial(self.gantt.zoom, factor), icon), with_text=False)
+            for text, factor, icon in zooms
+        )
+        chart = card(column(row(key, STRETCH, *tools, spacing=2), self.gantt, margin=8, spacing=2, grow=self.gantt))
+        self.set_content(column(self.tiles, chart, grow=chart))
+        self.gantt.owner_picked.connect(document.select_trip)
+        document.trip_selected.connect(lambda: self.gantt.select(document.selected_trip))
+
+    def why_empty(self) -> tuple[str, str] | None:
+        if any(trip.slot for trip in self.document.plan.trips):
+            return None
+        if not self.document.scenario.docks:
+            return "No docks", "Enter the docks under Hub and fleet, and Optimise will schedule vehicles and unloading."
+        return super().why_empty() or ("No trip could be scheduled", "The page Left behind says why.")
+
+    def draw(self) -> None:
+        scenario, plan, tiles = self.document.scenario, self.document.plan, self.tiles
+        self.subtitle.setText(
+            "A vehicle is busy from leaving until its unloading ends. Select a trip to see its shippers' hours."
+        )
+        figures, bounds = stage_figures(scenario, plan, Stage.DISPATCH), self.bounds(Stage.DISPATCH)
+        for title, name, unit in (("Vehicles", "vehicles", ""), ("Waiting at the docks", "waiting_min", " min")):
+            tiles[title].show_figure(
+                f"{figures[name]:,.0f}{unit}", *against_bound(bounds.get(name), figures[name], "for these trips")
+            )
+        booked = sum(not trip.stops for trip in plan.trips)
+        tiles["Trips served"].show_figure(
+            f"{sum(bool(trip.slot) for trip in plan.trips):,}", f"{booked} of them booked" if booked else ""
+        )
+        tiles["Left behind"].show_left(round(figures["left_behind"]), "trip")
+        self.gantt.show_lanes(trip_lanes(scenario, plan))
+        self.gantt.select(self.document.selected_trip)

@@ -1,0 +1,63 @@
+"""One trip's truck in 3D, played stop by stop."""
+
+from itertools import accumulate
+
+from PySide6.QtWidgets import QWidget
+
+from engine.model.plan import Trip
+from engine.model.weights import centre_of_gravity
+from gui.document import Document
+from gui.views.colouring import swatches
+from gui.views.load_texts import as_text, describe_boxes
+from gui.views.load_view import Scene, Shell
+from gui.views.load_viewer import LoadViewer
+from gui.views.trip_texts import trip_facts
+from gui.widgets.basics import card, column, row
+from gui.widgets.facts import FactSheet
+
+
+class TruckPane(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document, self._trip = document, Trip("", "", 0, 0)
+        self.viewer, self.summary, self.details = LoadViewer(), FactSheet(), FactSheet()
+        side = card(
+            column(
+                self.summary,
+                self.viewer.legend_panel,
+                self.details,
+                margin=10,
+                spacing=10,
+                grow=self.viewer.legend_panel,
+            )
+        )
+        side.setFixedWidth(246)
+        self.setLayout(row(self.viewer, side, grow=self.viewer))
+        self.viewer.colouring_changed.connect(lambda: self.show_trip(self._trip))
+        self.viewer.boxes_chosen.connect(self.choose)
+        self.viewer.view.describe = lambda index: as_text(*describe_boxes(document.scenario, self._trip.load, [index]))
+
+    def show_trip(self, trip: Trip) -> None:
+        scenario, load, self._trip = self._document.scenario, trip.load, trip
+        kind = scenario.vehicle_types.get(trip.vehicle_type)
+        shell = (
+            Shell((kind.length_mm, kind.width_mm, kind.height_mm), (kind.width_mm, kind.height_mm)) if kind else None
+        )
+        stop_of = {pickup.cargo: number for number, stop in enumerate(trip.stops) for pickup in stop.pickups}
+        order = sorted(range(len(load)), key=lambda index: stop_of.get(load[index].cargo, 0))
+        colours = swatches(scenario, load, self.viewer.colour_by.currentText(), [stop.shipper for stop in trip.stops])
+        aboard = accumulate(stop.pieces().total() for stop in trip.stops)
+        stages = [(count, f"Stop {number} of {len(trip.stops)}") for number, count in enumerate(aboard, 1)]
+        self.viewer.show_scene(
+            Scene(load, order, colours, shell, centre_of_gravity(scenario, load)), [(0, "Empty"), *stages]
+        )
+        self.summary.show_facts(
+            f"{trip.id}  ·  {trip.slot.vehicle if trip.slot else trip.vehicle_type}", trip_facts(scenario, trip)
+        )
+        self.choose(())
+
+    def choose(self, boxes: tuple[int, ...]) -> None:
+        self.viewer.select(boxes)
+        self.details.setVisible(bool(boxes))
+        if boxes:
+            self.details.show_facts(*describe_boxes(self._document.scenario, self._trip.load, boxes))

@@ -1,0 +1,241 @@
+"""Rows of bars on one clock axis."""
+
+from collections.abc import Sequence
+from enum import Enum
+from typing import NamedTuple
+
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QBrush, QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen, QResizeEvent, QWheelEvent
+from PySide6.QtWidgets import QAbstractScrollArea, QFrame
+
+from engine import wording
+from gui import theme
+from gui.views.badges import ink_on
+from gui.views.pointer import ARROWS, Pointer, show_details
+
+ROW, _AXIS, _NAMES, _END = 30, 24, 150, 22  # pixels
+_TICKS_MIN = (5, 10, 15, 30, 60, 120, 180, 360, 720, 1440, 10_080)
+_MOST_ZOOM = 40
+
+
+class Activity(Enum):
+    DRIVING = "Driving"
+    LOADING = "Loading"
+    WAITING = "Waiting"
+    UNLOADING = "Unloading"
+    WINDOW = "Window"
+    CLOSED = "Closed"
+
+
+class Bar(NamedTuple):
+    activity: Activity
+    start_s: float
+    end_s: float
+    owner: str = ""
+    colour: str = ""
+    details: str = ""
+    only_if_selected: bool = False
+
+
+class Lane(NamedTuple):
+    name: str
+    bars: Sequence[Bar] = ()
+    is_heading: bool = False
+
+
+def paint_bar(painter: QPainter, lane: QRectF, activity: Activity, colour: QColor) -> None:
+    """Each activity has a shape of its own, so that none is told by colour alone."""
+    shades, body = theme.colours(), lane.adjusted(0, 0.2 * lane.height(), 0, -0.2 * lane.height())
+    if activity is Activity.CLOSED:
+        painter.fillRect(lane, QColor(shades.wall))
+        painter.fillRect(lane, QBrush(QColor(shades.control), Qt.BrushStyle.BDiagPattern))
+    elif activity is Activity.WINDOW:
+        painter.setPen(QPen(QColor(shades.good), 1, Qt.PenStyle.DotLine))
+        painter.setBrush(QColor(f"#26{shades.good[1:]}"))
+        painter.drawRect(lane.adjusted(0, 2, 0, -2))
+    elif activity is Activity.DRIVING:
+        painter.fillRect(lane.adjusted(0, 0.4 * lane.height(), 0, -0.4 * lane.height()), colour)
+    elif activity is Activity.WAITING:
+        painter.setPen(QPen(colour, 1))
+        painter.setBrush(QBrush(colour, Qt.BrushStyle.DiagCrossPattern))
+        painter.drawRect(body)
+    else:
+        painter.setPen(QPen(QColor(shades.text), 1.4) if activity is Activity.UNLOADING else Qt.PenStyle.NoPen)
+        painter.setBrush(colour)
+        painter.drawRoundedRect(body if activity is Activity.UNLOADING else body.adjusted(0, 2, 0, -2), 2, 2)
+
+
+class Gantt(QAbstractScrollArea):
+    owner_picked = Signal(str)  # blank for none
+    owner_opened = Signal(str)
+
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.setAccessibleName(name)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setStatusTip(
+            "Click a trip to select it; double-click to see its route. Ctrl+scroll or + and − zoom; arrows choose."
+        )
+        self.viewport().setMouseTracking(True)
+        self.lanes: Sequence[Lane] = ()
+        self.selected, self._span, self._zoom, self._pointer = "", (0.0, 1.0), 1.0, Pointer()
+
+    def show_lanes(self, lanes: Sequence[Lane]) -> None:
+        work = [bar for lane in lanes for bar in lane.bars if bar.activity not in (Activity.CLOSED, Activity.WINDOW)]
+        first, last = min((bar.start_s for bar in work), default=0), max((bar.end_s for bar in work), default=0)
+        self.lanes, self._span = lanes, (max(0, (first - 900) // 3600) * 3600, ((last + 900) // 3600 + 1) * 3600)
+        self._set_ranges()
+
+    def select(self, owner: str) -> None:
+        if (
+            owner != self.selected
+            and (spots := self.spots_of(owner))
+            and not any(self._chart().contains(s.center()) for s in spots)
+        ):
+            self._scroll_by(spots[0].center() - self._chart().center())
+        self.selected = owner
+        self.viewport().update()
+
+    def spots_of(self, owner: str) -> list[QRectF]:
+        return [
+            spot for spot, bar in self._spots() if owner and bar.owner == owner and bar.activity is not Activity.WINDOW
+        ]
+
+    def zoom(self, factor: float, about_x: float | None = None) -> None:
+        x, before = (self._chart().center().x() if about_x is None else about_x) - _NAMES, self._zoom
+        offset, self._zoom = self.horizontalScrollBar().value(), min(max(self._zoom * factor, 1), _MOST_ZOOM)
+        self._set_ranges()
+        self.horizontalScrollBar().setValue(round((offset + x) * self._zoom / before - x))
+
+    def _chart(self) -> QRectF:
+        return QRectF(self.viewport().rect()).adjusted(_NAMES, _AXIS, 0, 0)
+
+    def _set_ranges(self) -> None:
+        chart = self._chart()
+        for bar, whole, page in (
+            (self.horizontalScrollBar(), self._zoom * chart.width(), chart.width()),
+            (self.verticalScrollBar(), ROW * len(self.lanes), chart.height()),
+        ):
+            bar.setRange(0, max(0, round(whole - page)))
+            bar.setPageStep(round(page))
+            bar.setSingleStep(ROW)
+        self.viewport().update()
+
+    def _scroll_by(self, step: QPointF) -> None:
+        for bar, pixels in ((self.horizontalScrollBar(), step.x()), (self.verticalScrollBar(), step.y())):
+            bar.setValue(bar.value() + round(pixels))
+
+    def _x(self, seconds: float) -> float:
+        share = (min(max(seconds, self._span[0]), self._span[1] + 3600) - self._span[0]) / (
+            self._span[1] - self._span[0]
+        )
+        return _NAMES + share * (self._zoom * self._chart().width() - _END) - self.horizontalScrollBar().value()
+
+    def _top(self, row: int) -> float:
+        return _AXIS + ROW * row - self.verticalScrollBar().value()
+
+    def _spots(self) -> list[tuple[QRectF, Bar]]:
+        """In the order of painting."""
+        return [
+            (
+                QRectF(self._x(bar.start_s), self._top(row), max(1.5, self._x(bar.end_s) - self._x(bar.start_s)), ROW),
+                bar,
+            )
+            for row, lane in enumerate(self.lanes)
+            for bar in lane.bars
+            if bar.end_s > self._span[0] and (bar.owner == self.selected or not bar.only_if_selected)
+        ]
+
+    def _bar_at(self, at: QPointF) -> Bar | None:
+        return next(
+            (bar for spot, bar in reversed(self._spots()) if spot.contains(at) and self._chart().contains(at)), None
+        )
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self.viewport()) as painter:
+            painter.fillRect(self.viewport().rect(), QColor(theme.colours().surface))
+            self._paint_axis(painter)
+            self._paint_names(painter)
+            painter.setClipRect(self._chart())
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            spots = self._spots()
+            has_selection = any(bar.owner and bar.owner == self.selected for _, bar in spots)
+            for spot, bar in spots:
+                if spot.intersects(self._chart()):
+                    painter.setOpacity(0.35 if has_selection and bar.owner not in ("", self.selected) else 1)
+                    paint_bar(painter, spot, bar.activity, QColor(bar.colour))
+                    if (
+                        bar.activity is Activity.UNLOADING
+                        and painter.fontMetrics().horizontalAdvance(bar.owner) < spot.width()
+                    ):
+                        painter.setPen(ink_on(QColor(bar.colour)))
+                        painter.drawText(spot, Qt.AlignmentFlag.AlignCenter, bar.owner)
+
+    def _paint_axis(self, painter: QPainter) -> None:
+        per_minute = (self._x(self._span[1]) - self._x(self._span[0])) * 60 / (self._span[1] - self._span[0])
+        step = 60 * next((minutes for minutes in _TICKS_MIN if minutes * per_minute >= 56), _TICKS_MIN[-1])
+        for seconds in range(-(-int(self._span[0]) // step) * step, int(self._span[1]) + 1, step):
+            if (x := self._x(seconds)) >= _NAMES:
+                painter.setPen(QColor(theme.colours().grid))
+                painter.drawLine(QPointF(x, _AXIS), QPointF(x, min(self._top(len(self.lanes)), self.height())))
+                painter.setPen(QColor(theme.colours().muted))
+                painter.drawText(QRectF(x - 30, 0, 60, _AXIS), Qt.AlignmentFlag.AlignCenter, wording.clock(seconds))
+
+    def _paint_names(self, painter: QPainter) -> None:
+        shades, width, font = theme.colours(), self.viewport().width(), self.font()
+        painter.setClipRect(QRectF(0, _AXIS, width, self.height()))
+        for row, lane in enumerate(self.lanes):
+            top = self._top(row)
+            if lane.is_heading:
+                painter.fillRect(QRectF(0, top, width, ROW), QColor(shades.hover))
+            painter.setPen(QColor(shades.grid))
+            painter.drawLine(QPointF(0, top + ROW - 1), QPointF(width, top + ROW - 1))
+            font.setBold(lane.is_heading)
+            painter.setFont(font)
+            painter.setPen(QColor(shades.text))
+            name = painter.fontMetrics().elidedText(lane.name, Qt.TextElideMode.ElideMiddle, _NAMES - 14)
+            painter.drawText(QRectF(8, top, _NAMES - 10, ROW), Qt.AlignmentFlag.AlignVCenter, name)
+        painter.setFont(self.font())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._set_ranges()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._pointer.press(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if not event.buttons():
+            bar = self._bar_at(event.position())
+            show_details(self.viewport(), event.position(), bar.details if bar else "")
+        elif step := self._pointer.drag(event):
+            self._scroll_by(-step)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if self._pointer.is_click(event):
+            bar = self._bar_at(event.position())
+            self.owner_picked.emit(bar.owner if bar else "")
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if (bar := self._bar_at(event.position())) and bar.owner:
+            self.owner_opened.emit(bar.owner)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        if event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+            self.zoom(1.002 ** event.angleDelta().y(), event.position().x())
+        else:
+            super().wheelEvent(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key, owners = (
+            Qt.Key(event.key()),
+            list(dict.fromkeys(bar.owner for lane in self.lanes for bar in lane.bars if bar.owner)),
+        )
+        if key in ARROWS and owners:
+            now = owners.index(self.selected) if self.selected in owners else -1
+            self.owner_picked.emit(owners[(now + sum(ARROWS[key])) % len(owners)])
+        elif key in (Qt.Key.Key_Plus, Qt.Key.Key_Equal, Qt.Key.Key_Minus, Qt.Key.Key_Home):
+            self.zoom({Qt.Key.Key_Minus: 1 / 1.3, Qt.Key.Key_Home: 0.0}.get(key, 1.3))
+        elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.selected:
+            self.owner_opened.emit(self.selected)
+        else:
+            super().keyPressEvent(event)

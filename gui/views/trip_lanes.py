@@ -1,0 +1,74 @@
+"""Trips as the lanes of a Gantt chart: one for each vehicle, then one for each dock."""
+
+import math
+from collections.abc import Iterator
+
+from engine import wording
+from engine.model.plan import Plan, Trip
+from engine.model.scenario import Scenario
+from engine.model.timing import Drive, drive
+from gui.views.colouring import trip_colours
+from gui.views.gantt import Activity, Bar, Lane
+
+_BEHIND = (Activity.CLOSED, Activity.WINDOW)
+
+
+def trip_lanes(scenario: Scenario, plan: Plan) -> list[Lane]:
+    colours, hub = trip_colours(plan), scenario.hub
+    vehicles: dict[tuple[str, int, str], list[Bar]] = {}
+    docks = {name: list(_closed(name, dock.opens_s, dock.closes_s)) for name, dock in scenario.docks.items()}
+    for trip in sorted(plan.trips, key=lambda trip: trip.leaves_s):
+        if trip.slot and trip.slot.dock in docks and (driven := drive(scenario, trip)):
+            kind = scenario.vehicle_types.get(trip.vehicle_type)
+            hours = _closed(hub.id, max(hub.opens_s * bool(trip.stops), kind.earliest_s if kind else 0), hub.closes_s)
+            bars = [
+                bar._replace(owner=trip.id, colour=colours[trip.id])
+                for bar in _bars(scenario, trip, driven)
+                if bar.end_s >= bar.start_s
+            ]
+            vehicles.setdefault((trip.vehicle_type, len(trip.slot.vehicle), trip.slot.vehicle), list(hours)).extend(
+                bars
+            )
+            docks[trip.slot.dock] += (bar for bar in bars if bar.activity is Activity.UNLOADING)
+
+    def lane(name: str, bars: list[Bar]) -> Lane:
+        return Lane(name, sorted(bars, key=lambda bar: bar.activity not in _BEHIND))
+
+    return [
+        Lane("Vehicles", is_heading=True),
+        *(lane(name, bars) for (_, _, name), bars in sorted(vehicles.items())),
+        Lane("Docks", is_heading=True),
+        *(lane(name, bars) for name, bars in docks.items()),
+    ]
+
+
+def _closed(name: str, opens_s: int, closes_s: int | None) -> Iterator[Bar]:
+    yield Bar(Activity.CLOSED, 0, opens_s, details=f"{name}: not before {wording.clock(opens_s)}")
+    if closes_s is not None:
+        yield Bar(Activity.CLOSED, closes_s, math.inf, details=f"{name}: closed from {wording.clock(closes_s)}")
+
+
+def _bars(scenario: Scenario, trip: Trip, driven: Drive) -> Iterator[Bar]:
+    def bar(activity: Activity, start: int, end: int | None, what: str) -> Bar:
+        times = f"from {wording.clock(start)}" if end is None else f"{wording.clock(start)} – {wording.clock(end)}"
+        return Bar(activity, start, math.inf if end is None else end, details=f"{trip.id}: {what}\n{times}")
+
+    assert trip.slot
+    clock, dock, start = trip.leaves_s, scenario.docks[trip.slot.dock], trip.slot.unload_start_s
+    for stop, call in zip(trip.stops, driven.calls, strict=True):
+        place = scenario.shippers[stop.shipper]
+        if place.opens_s or place.closes_s is not None:
+            yield bar(Activity.WINDOW, place.opens_s, place.closes_s, f"{place.id} is open")._replace(
+                only_if_selected=True
+            )
+        yield bar(Activity.DRIVING, clock, call.arrives_s, f"driving to {place.id}")
+        if call.starts_s > call.arrives_s:
+            yield bar(Activity.WAITING, call.arrives_s, call.starts_s, f"waiting for {place.id} to open")
+        yield bar(Activity.LOADING, call.starts_s, call.leaves_s, f"loading at {place.id}")
+        clock = call.leaves_s
+    if (booked := scenario.booked_trips.get(trip.id)) and (booked.unload_from_s or booked.unload_until_s is not None):
+        yield bar(Activity.WINDOW, booked.unload_from_s, booked.unload_until_s, "its window to start unloading")
+    yield bar(Activity.DRIVING, clock, driven.back_s, "driving back" if trip.stops else "on the road")
+    if start > driven.back_s:
+        yield bar(Activity.WAITING, driven.back_s, start, f"waiting for {dock.id}")
+    yield bar(Activity.UNLOADING, start, start + dock.unload_s, f"unloading {trip.slot.vehicle} at {dock.id}")
