@@ -3,18 +3,24 @@
 import random
 from pathlib import Path
 
+from msgspec.structs import replace
+
 import resources
 from engine.files.grids import join_text
 from engine.model.plan import Box, Container, Plan, StageReport
 from engine.model.scenario import (
+    BookedTrip,
     Cargo,
     ContainerType,
     Destination,
+    Dock,
+    Hub,
     PalletType,
     Scenario,
     Segregation,
     Service,
     Shipper,
+    VehicleType,
 )
 from engine.model.settings import Settings
 
@@ -134,4 +140,83 @@ def random_day(seed):
         container_weight=rng.choice((0, 0.5, 1)),
         depart_by=rng.choice(("time", "time", "cost")),
         **rng.choice(({}, {}, UNBALANCED)),
+    )
+
+
+HOUR = 3600
+
+
+def truck(name="van", size=(3000, 1000, 1000), **fields):
+    return VehicleType(id=name, **sized(size), **fields)
+
+
+def shipper(name, x_km, y_km=0, **fields):
+    return Shipper(id=name, x_m=round(1000 * x_km), y_m=round(1000 * y_km), **fields)
+
+
+def pickup(name, *arguments, **fields):
+    """A cargo line that waits at the shipper of the same name."""
+    return line(name, *arguments, **{"shipper": name, "pickup": True} | fields)
+
+
+def road_day(cargo, shippers, trucks=None, docks=(), booked=(), hub=None, apart=(), **settings):
+    return replace(
+        scenario(cargo, apart=apart, **{"detour_factor": 1} | settings),
+        hub=Hub(id="hub", x_m=0, y_m=0, **hub or {}),
+        shippers=by_id(shippers),
+        vehicle_types=by_id([truck()] if trucks is None else trucks),
+        docks=by_id(docks),
+        booked_trips=by_id(booked),
+    )
+
+
+def random_road_day(seed):
+    """A small scenario that mixes every rule of collecting and dispatching."""
+    rng, lines = random.Random(seed), random_day(seed).cargo.values()
+    hours = ({}, {"opens_s": 8 * HOUR, "closes_s": 11 * HOUR}, {"opens_s": 13 * HOUR, "closes_s": 17 * HOUR})
+    shippers = [
+        shipper(name, rng.uniform(-90, 90), rng.uniform(-90, 90), service_s=600, **rng.choice(hours))
+        for name in "PQRSTU"
+    ]
+    trucks = [
+        truck(
+            "small",
+            (2500, 1600, 1600),
+            max_g=1_500_000,
+            count=rng.choice((None, 1)),
+            trips_per_vehicle=rng.choice((None, 1, 2)),
+        ),
+        truck(
+            "large",
+            (5000, 2300, 2300),
+            cost_per_km=1.8,
+            fixed_cost=60,
+            speed_kmh=47,
+            count=rng.choice((None, 0, 1)),
+            earliest_s=6 * HOUR,
+        ),
+    ]
+    docks = [
+        Dock(
+            id=f"D{n}",
+            opens_s=9 * HOUR,
+            closes_s=rng.choice((None, 12 * HOUR, 19 * HOUR)),
+            unload_s=rng.choice((0, 3000)),
+        )
+        for n in range(rng.randint(0, 2))
+    ]
+    return road_day(
+        [replace(each, shipper=rng.choice("PQRSTU"), pickup=True) for each in lines],
+        shippers,
+        trucks,
+        docks,
+        [BookedTrip(id="B", duration_s=2 * HOUR, unload_from_s=9 * HOUR, unload_until_s=10 * HOUR)][
+            : rng.randint(0, 1)
+        ],
+        rng.choice(({}, {"opens_s": 5 * HOUR, "closes_s": 18 * HOUR})),
+        [("food", "paint")],
+        truck_loading=rng.choice(("3d", "3d", "volume")),
+        truck_support=rng.choice((0, 0.75, 1)),
+        truck_sequence=rng.random() < 0.8,
+        split_pickups=rng.choice(("needed", "needed", "no")),
     )

@@ -72,7 +72,7 @@ class Annealer:
 
     def run_strictly(self, iterations: float, heat: tuple[float, float], control: RunControl) -> None:
         """Until the iterations or the time are used up, accepting only routes whose load is proven."""
-        search, loads, daring = self._search, self._loads, 0.0
+        search, loads = self._search, self._loads
         search["strict"], first = True, int(search["iterations"])
         started, seconds = time.monotonic(), max(control.seconds_left, 1e-9)
         while not control.expired:
@@ -80,10 +80,10 @@ class Annealer:
             if progress >= 1:
                 break
             search["temperature"] = heat[0] * (heat[1] / heat[0]) ** progress
-            search["safe"], search["hopeful"] = loads.safe, loads.hopeful + daring
+            search["safe"], search["hopeful"] = loads.safe, loads.hopeful + loads.daring
             number = self._step(_BATCH)
             # While the packer has little to do, fuller trucks are worth a try.
-            daring = min(daring + 0.01, 0.5) if number == DONE else 0.97 * daring
+            loads.daring = min(loads.daring + 0.01, 1.5) if number == DONE else 0.97 * loads.daring
             if number != DONE and loads.fits(_route(self._trial, number), 1, self._rng, control.halt):
                 self._trial.routes["proven"][number] = True
 

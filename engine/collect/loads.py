@@ -36,9 +36,10 @@ class Loads:
         self.near_misses: dict[Route, tuple[float, float]] = {}  # the effort spent, and the miss
         self._recent: deque[tuple[float, bool]] = deque(maxlen=_RECENT)
         self._lock = threading.Lock()
-        self.tries = self.failures = 0
+        self.tries = 0
         # How full a truck is nearly sure to be loaded, and how full it might be; learnt from the verdicts.
         self.safe, self.hopeful = (0.55, 0.65) if self.in_3d else (np.inf, np.inf)
+        self.daring = 0.0  # added to `hopeful` by searches that have run out of things to try
         for node, visit in enumerate(visits, 1):
             if visit.truck in trucks:
                 self.remember(Route(trucks.index(visit.truck), (node,)), visit.load)
@@ -86,7 +87,7 @@ class Loads:
         fullness = float(self._net.visits["bulk"][list(route.stops)].sum() / self._net.trucks["volume"][route.truck])
         with self._lock:
             self._recent.append((fullness, fitted))
-            self.tries, self.failures = self.tries + 1, self.failures + (not fitted)
+            self.tries += 1
             if self.tries % 50 and self.tries > 50:
                 return
             shares, fits = np.array(sorted(self._recent)).T

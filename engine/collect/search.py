@@ -71,7 +71,7 @@ class RouteSearch:
             self._recombine(control, rngs)
 
     def _anneal(self, control: RunControl, rng: random.Random, afresh: bool) -> None:
-        annealer, iterations = self._annealer(rng), 150 * self._visits**2
+        annealer, iterations = self._annealer(rng), 5000 + 150 * self._visits**2
         annealer.start_from(self.best)
         if afresh:
             with control.limited((0.3 if self._loads.in_3d else 1) * control.seconds_left) as part:

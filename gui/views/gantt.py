@@ -50,8 +50,8 @@ def paint_bar(painter: QPainter, lane: QRectF, activity: Activity, colour: QColo
         painter.fillRect(lane, QColor(shades.wall))
         painter.fillRect(lane, QBrush(QColor(shades.control), Qt.BrushStyle.BDiagPattern))
     elif activity is Activity.WINDOW:
-        painter.setPen(QPen(QColor(shades.good), 1, Qt.PenStyle.DotLine))
-        painter.setBrush(QColor(f"#26{shades.good[1:]}"))
+        painter.setPen(QPen(QColor(shades.muted), 1, Qt.PenStyle.DotLine))
+        painter.setBrush(QColor(f"#1c{shades.accent[1:]}"))
         painter.drawRect(lane.adjusted(0, 2, 0, -2))
     elif activity is Activity.DRIVING:
         painter.fillRect(lane.adjusted(0, 0.4 * lane.height(), 0, -0.4 * lane.height()), colour)
@@ -162,7 +162,7 @@ class Gantt(QAbstractScrollArea):
             has_selection = any(bar.owner and bar.owner == self.selected for _, bar in spots)
             for spot, bar in spots:
                 if spot.intersects(self._chart()):
-                    painter.setOpacity(0.35 if has_selection and bar.owner not in ("", self.selected) else 1)
+                    painter.setOpacity(0.5 if has_selection and bar.owner not in ("", self.selected) else 1)
                     paint_bar(painter, spot, bar.activity, QColor(bar.colour))
                     if (
                         bar.activity is Activity.UNLOADING

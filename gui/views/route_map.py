@@ -76,14 +76,14 @@ class RouteMap(MapCanvas):
         for line in lines:
             painter.setOpacity(0.3 if has_selection and line.id != self.selected else 1)
             _paint_line(painter, line, [pixels[name] for name in line.places], 3.2 if line.id == self.selected else 2)
+        painter.setOpacity(1)
         for line in lines:
-            painter.setOpacity(0.55 if has_selection and line.id != self.selected else 1)
+            colour = _faded(line.colour) if has_selection and line.id != self.selected else line.colour
             stops = (
                 [name for name in line.places if name != self.hub] if line.id == self.selected or not is_crowded else []
             )
             for number, name in enumerate(stops, 1):
-                draw_badge(painter, _around(pixels[name], _BADGE), str(number), line.colour)
-        painter.setOpacity(1)
+                draw_badge(painter, _around(pixels[name], _BADGE), str(number), colour)
         if self.hub in pixels:
             draw_badge(painter, _around(pixels[self.hub], _BADGE + 5), "H", shades.text)
         first = [self.hub, *(lines[-1].places if has_selection else ())]
@@ -106,6 +106,13 @@ class RouteMap(MapCanvas):
                 painter.setPen(QColor(theme.colours().text))
                 painter.drawText(spot, Qt.AlignmentFlag.AlignCenter, name)
         return taken
+
+
+def _faded(colour: str) -> str:
+    own, ground = QColor(colour), QColor(theme.colours().land)
+    return QColor(
+        (own.red() + ground.red()) // 2, (own.green() + ground.green()) // 2, (own.blue() + ground.blue()) // 2
+    ).name()
 
 
 def _around(at: QPointF, size: float) -> QRectF:

@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QColor, QImage, QKeySequence
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit
+from PySide6.QtWidgets import QApplication, QFileDialog, QInputDialog, QLineEdit
 
 LEFT = Qt.MouseButton.LeftButton
 
@@ -45,7 +45,7 @@ def optimise(qtbot, window):
 
 @contextmanager
 def answering(*answers):
-    """Answers the dialogs that come up: a path for a file dialog, a button's text for a message. Yields their texts."""
+    """Answers the dialogs that come up: with a path, a choice or a button's text. Yields the messages."""
     waiting, seen, window = list(answers), [], QApplication.activeWindow()
 
     def answer():
@@ -57,6 +57,10 @@ def answering(*answers):
             dialog.reject()
         elif isinstance(dialog, QFileDialog):
             dialog.findChild(QLineEdit, "fileNameEdit").setText(str(waiting.pop(0)))
+            dialog.accept()
+        elif isinstance(dialog, QInputDialog):
+            wanted = waiting.pop(0)
+            dialog.setTextValue(next(choice for choice in dialog.comboBoxItems() if wanted in choice))
             dialog.accept()
         else:
             seen.append(dialog.text())

@@ -5,9 +5,8 @@ from engine import check
 from engine.model.plan import Booking, Car, DockSlot, Pickup, Stop, Train, Trip
 from engine.model.scenario import BookedTrip, Destination, Dock, Hub, Shipper, VehicleType, YardUnit
 from engine.rules.violation import Rule
-from tests.builders import by_id, cube, daily, line, plan_of, scenario, sized
+from tests.builders import HOUR, by_id, cube, daily, line, plan_of, scenario, sized
 
-HOUR = 3600
 VAN = VehicleType(id="van", **sized((3000, 1000, 2000)))
 ROAD = replace(
     scenario([line("A", pickup=True), line("B", pickup=True, shipper="T")], detour_factor=1),
