@@ -84,7 +84,7 @@ class Annealer:
             number = self._step(_BATCH)
             # While the packer has little to do, fuller trucks are worth a try.
             loads.daring = min(loads.daring + 0.01, 1.5) if number == DONE else 0.97 * loads.daring
-            if number != DONE and loads.fits(_route(self._trial, number), 1, self._rng, control.halt):
+            if number != DONE and loads.fits(_route(self._trial, number), loads.effort, self._rng, control.halt):
                 self._trial.routes["proven"][number] = True
 
     def _step(self, iterations: int) -> int:

@@ -18,7 +18,8 @@ from engine.packing.sequence import SequencePacker
 
 _NEAR_MISS = 0.03  # of the truck's volume
 _RECENT = 600
-_SAFE_ODDS, _HOPEFUL_ODDS = 4.0, 0.06  # of a fit, at the fullness where routes stop being safe, or worth a try
+_MOST_EFFORT = 25
+_SAFE_ODDS, _HOPEFUL_ODDS = 4.0, 0.03  # of a fit, at the fullness where routes stop being safe, or worth a try
 
 
 class Loads:
@@ -37,6 +38,7 @@ class Loads:
         self._recent: deque[tuple[float, bool]] = deque(maxlen=_RECENT)
         self._lock = threading.Lock()
         self.tries = 0
+        self.effort = 1.0  # for an ordinary try
         # How full a truck is nearly sure to be loaded, and how full it might be; learnt from the verdicts.
         self.safe, self.hopeful = (0.55, 0.65) if self.in_3d else (np.inf, np.inf)
         self.daring = 0.0  # added to `hopeful` by searches that have run out of things to try
@@ -64,9 +66,17 @@ class Loads:
             self._note(route, FAILS)
             if fit.miss < _NEAR_MISS:
                 self.near_misses[route] = effort, min(fit.miss, self.near_misses.get(route, (0, 1))[1])
-        if effort <= 1 and not halt[0]:
+        if effort == self.effort and not halt[0]:
             self._learn(route, fit.placements is not None)
         return fit.placements is not None
+
+    def try_harder(self) -> None:
+        """From now on. What has failed so far gets another chance."""
+        if self.effort < _MOST_EFFORT:
+            self.effort *= 3
+            self._net.verdict_keys[:] = 0
+            for route in list(self.proven):
+                self._note(route, FITS)
 
     def boxes(self, route: Route) -> tuple[Box, ...]:
         load = self._loads[self._key(route)] if self.in_3d else ()

@@ -17,10 +17,11 @@ from engine.control import RunControl
 from engine.dispatch.kernels.listing import Yard
 
 # Temperatures, as shares of the cost of a typical leg between neighbours.
-_HOT, _WARM, _COLD = 1.0, 0.5, 0.03
-_ROUNDS = 6
+_HOT, _WARM, _COLD = 1.0, 0.7, 0.03
+_ROUNDS = 8
+_SLOW_GAIN = 0.015  # in a round; then the packer, more than the routes, is what holds the search back
 _FRUITLESS_ROUNDS = 12  # that end a small search before its time
-_HARD_PACKING_TIME, _RECOMBINING_TIME = 0.2, 0.15  # as shares of a round
+_HARD_PACKING_TIME, _RECOMBINING_TIME = 0.15, 0.1  # as shares of a round
 
 
 class RouteSearch:
@@ -59,6 +60,8 @@ class RouteSearch:
             last = control.seconds_left < 1.5 * seconds
             with control.limited(control.seconds_left if last else seconds) as part:
                 self._round(part, number, [random.Random(f"{salt} {thread}") for thread in range(control.threads)])
+            if self._cost > (1 - _SLOW_GAIN) * before:
+                self._loads.try_harder()
             fruitless = 0 if self._cost < before - 1e-9 else fruitless + 1
 
     def _round(self, control: RunControl, number: int, rngs: list[random.Random]) -> None:
@@ -87,7 +90,7 @@ class RouteSearch:
     ) -> list[Route]:
         """Keeps the routes that can be loaded, and puts the other visits in ever emptier trucks, at last alone."""
         for caution in (1.0, 1.0, 0.95, 0.9, 0.8, 0.6, 0.0, 0.0):
-            routes = [route for route in routes if self._loads.fits(route, 1, rng, control.halt)]
+            routes = [route for route in routes if self._loads.fits(route, self._loads.effort, rng, control.halt)]
             annealer.start_from(routes)
             if not annealer.absent or (control.expired and not keep_trying):
                 break
