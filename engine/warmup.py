@@ -35,7 +35,7 @@ def _use_every_kernel() -> None:
 
     from engine.collect.annealer import Annealer
     from engine.collect.loads import Loads
-    from engine.collect.network import make_network
+    from engine.collect.network import Route, is_possible, make_network
     from engine.collect.visits import Visit
     from engine.control import RunControl
     from engine.dispatch.jobs import make_yard
@@ -59,6 +59,7 @@ def _use_every_kernel() -> None:
     visits, yard = [Visit("S", Counter([line]), trucks[0])], make_yard([], trucks, [1], [], 0)
     list_schedule(yard, 0)
     net = make_network(scenario, visits, trucks, Counter(), for_docks=False)
+    is_possible(net, Route(0, (1,)))
     annealer = Annealer(net, Loads(scenario, net, visits, trucks), yard, False, random.Random())
     annealer.start_from([])
     annealer.run_on_trust(1, (1, 1), 1, RunControl())

@@ -10,7 +10,7 @@ from engine.collect.bounds import least_cost
 from engine.collect.fleet import available_trucks
 from engine.collect.loads import Loads
 from engine.collect.network import Route, cost_of, length_m, make_network
-from engine.collect.orders import left_behind, make_orders, pieces_at
+from engine.collect.orders import Orders, left_behind, make_orders, pieces_at
 from engine.collect.reasons import no_truck_left
 from engine.collect.search import RouteSearch
 from engine.collect.visits import Visit
@@ -20,33 +20,42 @@ from engine.dispatch.jobs import docks_of, fleet_sizes, job_of, make_yard, trips
 from engine.dispatch.kernels.listing import NEVER
 from engine.model.figures import trip_cost
 from engine.model.ids import fresh_ids, inherited_ids
-from engine.model.plan import Pickup, PinKind, Plan, Stage, StageReport, Stop, Trip
+from engine.model.plan import LeftBehind, Pickup, PinKind, Plan, Stage, StageReport, Stop, Trip
 from engine.model.scenario import Scenario
 
-_BEFORE_FEEDBACK, _FOR_TRIAL_DISPATCH = 0.4, 0.1  # as shares of the time that is left
+_WHILE_HOPEFUL, _BEFORE_FEEDBACK, _FOR_TRIAL_DISPATCH = 0.85, 0.4, 0.1  # as shares of the time that is left
 
 
 def plan_routes(scenario: Scenario, earlier: Plan, control: RunControl) -> Plan:
     """`earlier` holds only trips that keep the rules; the search starts from them."""
     pinned = [trip for trip in earlier.trips if trip.stops and trip.id in earlier.pinned(PinKind.TRIP)]
     kept = [trip for trip in earlier.trips if trip.stops and trip not in pinned]
-    visits, left = make_orders(scenario, available_trucks(scenario), pinned, kept, control)
-    trips, report = list[Trip](), StageReport(Stage.COLLECT, "auto", proven=not pinned)
-    if visits:
-        planner = _Planner(scenario, visits, pinned, control)
-        routes = planner.search(kept)
-        trips = _named(scenario, [planner.trip(route) for route in routes], kept, pinned)
-        absent = set(range(1, len(visits) + 1)).difference(*(route.stops for route in routes))
-        left += [
-            entry
-            for node in sorted(absent)
-            for entry in left_behind(visits[node - 1].pieces, no_truck_left(planner.trucks))
-        ]
-        report = planner.report(routes, is_complete=not absent)
+    trucks = available_trucks(scenario)
+    orders = make_orders(scenario, trucks, pinned, kept, True, control)
+    is_doubtful = any(visit.truck is None for visit in orders.visits)
+    with control.limited((_WHILE_HOPEFUL if is_doubtful else 1) * control.seconds_left) as part:
+        trips, left, report = _plan(scenario, orders, pinned, kept, part)
+    if is_doubtful and not control.cancelled:  # of a shipper that has found no company, one truckload is taken
+        orders = make_orders(scenario, trucks, pinned, trips, False, control)
+        trips, left, report = _plan(scenario, orders, pinned, trips, control)
+    trips = _named(scenario, trips, kept, pinned)
     booked = [trip for trip in earlier.trips if not trip.stops]
     return replace(
         earlier, trips=(*sorted(pinned + trips, key=lambda trip: (len(trip.id), trip.id)), *booked)
     ).with_result(report, left)
+
+
+def _plan(
+    scenario: Scenario, orders: Orders, pinned: list[Trip], start: Sequence[Trip], control: RunControl
+) -> tuple[list[Trip], list[LeftBehind], StageReport]:
+    if not orders.visits:
+        return [], orders.left, StageReport(Stage.COLLECT, "auto", proven=not pinned)
+    planner = _Planner(scenario, orders.visits, pinned, control)
+    routes = planner.search(start)
+    made = {node for route in routes for node in route.stops}
+    absent = [visit for node, visit in enumerate(orders.visits, 1) if node not in made]
+    left = [entry for visit in absent for entry in left_behind(visit.pieces, no_truck_left(planner.trucks))]
+    return [planner.trip(route) for route in routes], orders.left + left, planner.report(routes, not absent)
 
 
 class _Planner:

@@ -8,6 +8,7 @@ import numpy as np
 
 from engine.collect.fleet import first_leave_s, in_3d, last_back_s, most_trips, room_mm3
 from engine.collect.kernels.records import NO_ROAD, TRUCK, VISIT, Network
+from engine.collect.kernels.routes import is_in_time
 from engine.collect.visits import Visit
 from engine.dispatch.kernels.listing import NEVER
 from engine.jit import as_table
@@ -128,6 +129,18 @@ def _conflicts(scenario: Scenario, visits: Sequence[Visit], places: np.ndarray) 
 
 def length_m(net: Network, route: Route) -> int:
     return int(net.distances[(0, *route.stops), (*route.stops, 0)].sum())
+
+
+def is_possible(net: Network, route: Route) -> bool:
+    """In all but the stowing of its load."""
+    stops, truck = np.array(route.stops, np.int32), net.trucks[route.truck]
+    return bool(
+        net.visits["weight"][stops].sum() <= truck["max_weight"]
+        and net.visits["volume"][stops].sum() <= truck["volume"]
+        and not net.conflicts[np.ix_(stops, stops)].any()
+        and length_m(net, route) < NO_ROAD
+        and is_in_time(net, route.truck, stops, len(stops))
+    )
 
 
 def cost_of(net: Network, route: Route) -> float:

@@ -26,9 +26,17 @@ def pieces_at(scenario: Scenario, stop: Stop) -> Pieces:
 
 
 def make_orders(
-    scenario: Scenario, trucks: Sequence[VehicleType], pinned: Sequence[Trip], kept: Sequence[Trip], control: RunControl
+    scenario: Scenario,
+    trucks: Sequence[VehicleType],
+    pinned: Sequence[Trip],
+    kept: Sequence[Trip],
+    hopeful: bool,
+    control: RunControl,
 ) -> Orders:
-    """Pinned trips have taken their cargo already. A shipper that the `kept` trips empty keeps their visits."""
+    """Pinned trips have taken their cargo already. A shipper that the `kept` trips empty keeps their visits.
+
+    If `hopeful`, a shipper that may not be split is a whole visit even where its pieces cannot be stowed alone.
+    """
     waiting: dict[str, Pieces] = {}
     for name, count in (cargo_to_collect(scenario) - sum((trip.pieces() for trip in pinned), Counter[str]())).items():
         waiting.setdefault(scenario.cargo[name].shipper, Pieces())[scenario.cargo[name]] = count
@@ -46,9 +54,14 @@ def make_orders(
         misfits = {line: reason for line in pieces if (reason := reasons.fits_no_truck(scenario, line, timely))}
         left = [LeftBehind(Stage.COLLECT, line.id, pieces.pop(line), reason) for line, reason in misfits.items()]
         parts = earlier.get(shipper, [])
-        parts = parts if sum(parts, Pieces()) == pieces else [pieces]
-        visits = [visit for part in parts for visit in visits_to(scenario, part, timely, control)]
-        if scenario.settings.split_pickups == "no":
+        is_kept, must_stay_whole = sum(parts, Pieces()) == pieces, scenario.settings.split_pickups == "no"
+        may_lean = is_kept or (hopeful and must_stay_whole)
+        visits = [
+            visit
+            for part in (parts if is_kept else [pieces])
+            for visit in visits_to(scenario, part, timely, may_lean, control)
+        ]
+        if must_stay_whole:
             visits = visits[: int(shipper not in visited)]
             left += left_behind(pieces - sum((visit.pieces for visit in visits), Pieces()), reasons.not_split(shipper))
         return Orders(visits, left)

@@ -9,6 +9,7 @@ import numpy as np
 
 from engine.collect import by_volume
 from engine.collect.annealer import Annealer
+from engine.collect.company import with_company
 from engine.collect.kernels.records import Network
 from engine.collect.loads import Loads
 from engine.collect.network import Route
@@ -19,6 +20,7 @@ from engine.dispatch.kernels.listing import Yard
 # Temperatures, as shares of the cost of a typical leg between neighbours.
 _HOT, _WARM, _COLD = 1.0, 0.7, 0.03
 _ROUNDS = 8
+_COMPANY_TIME = 0.15
 _SLOW_GAIN = 0.015  # in a round; then the packer, more than the routes, is what holds the search back
 _FRUITLESS_ROUNDS = 12  # that end a small search before its time
 _HARD_PACKING_TIME, _RECOMBINING_TIME = 0.15, 0.1  # as shares of a round
@@ -42,8 +44,10 @@ class RouteSearch:
 
     def first_plan(self, start: Sequence[Route], control: RunControl) -> None:
         """Around the routes of `start`, which are proven. It is finished even if the time is up."""
-        self._offer(start)
         rng = random.Random(control.seed)
+        with control.limited(_COMPANY_TIME * control.seconds_left) as part:
+            start = with_company(self._net, self._loads, start, rng, part)
+        self._offer(start)
         annealer = self._annealer(rng)
         self._offer(self._completed(annealer, start, control, rng, keep_trying=True))
 
@@ -118,7 +122,7 @@ class RouteSearch:
             ) as part:
                 part.map(pack_harder, rngs)
             relaxed = self._priced()
-        if relaxed < self._cost - 1e-6 and not control.cancelled:
+        if self.best and relaxed < self._cost - 1e-6 and not control.cancelled:
             self._offer(pool.cheapest(self.best, self._cost - relaxed, min(control.seconds_left, 0.4)))
 
     def _priced(self) -> float:

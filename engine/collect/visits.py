@@ -1,4 +1,4 @@
-"""Turns what shippers have waiting into visits, each of which one truck is known to hold."""
+"""Turns what shippers have waiting into visits, each for one truck."""
 
 import random
 from collections import Counter
@@ -26,7 +26,7 @@ Pieces = Counter[Cargo]
 class Visit(NamedTuple):
     shipper: str
     pieces: Pieces
-    truck: VehicleType | None = None  # one that holds it alone
+    truck: VehicleType | None = None  # one that holds it alone, if any does
     load: tuple[Box, ...] = ()  # in that truck
 
     @property
@@ -51,12 +51,17 @@ def as_load(placements: np.ndarray, lines: list[Cargo], stops: np.ndarray | None
     )
 
 
-def visits_to(scenario: Scenario, pieces: Pieces, trucks: list[VehicleType], control: RunControl) -> Iterator[Visit]:
-    """One if a truck holds all of one shipper's pieces; else full trucks, the most urgent first, and then the rest."""
+def visits_to(
+    scenario: Scenario, pieces: Pieces, trucks: list[VehicleType], may_lean: bool, control: RunControl
+) -> Iterator[Visit]:
+    """One if a truck holds all of one shipper's pieces; else full trucks, the most urgent first, and then the rest.
+
+    With `may_lean`, pieces that cannot be stowed alone stay one visit: another stop's cargo may give them support.
+    """
     waiting = Counter({line: pieces[line] for line in sorted(pieces, key=by_contents)})
     while waiting:
         control.raise_if_cancelled()
-        visit = _whole(scenario, waiting, trucks, control) or max(
+        visit = _whole(scenario, waiting, trucks, may_lean, control) or max(
             (_truckload(scenario, waiting, kind, control) for kind in trucks),
             key=lambda part: (part.volume_mm3, -(part.truck.cost_per_km if part.truck else 0)),
         )
@@ -64,7 +69,9 @@ def visits_to(scenario: Scenario, pieces: Pieces, trucks: list[VehicleType], con
         waiting = waiting - visit.pieces
 
 
-def _whole(scenario: Scenario, pieces: Pieces, trucks: list[VehicleType], control: RunControl) -> Visit | None:
+def _whole(
+    scenario: Scenario, pieces: Pieces, trucks: list[VehicleType], may_lean: bool, control: RunControl
+) -> Visit | None:
     visit = Visit(next(iter(pieces)).shipper, pieces)
     roomy = [
         kind
@@ -83,7 +90,7 @@ def _whole(scenario: Scenario, pieces: Pieces, trucks: list[VehicleType], contro
             placements = packer.fit(truck_hold(scenario, kind), [0], effort, rng, control.halt).placements
             if placements is not None:
                 return visit._replace(truck=kind, load=as_load(placements, list(pieces)))
-    return None
+    return visit if may_lean else None
 
 
 def _truckload(scenario: Scenario, pieces: Pieces, kind: VehicleType, control: RunControl) -> Visit:

@@ -8,7 +8,7 @@ _ORDERS_TRIED = 5  # stops that have failed in this many orders, and fitted in n
 _SET_FITS = -1
 
 
-@inner
+@kernel
 def is_in_time(net: Network, truck: int, stops: Array, count: int) -> bool:
     clock, here = net.trucks[truck].earliest, 0
     for position in range(count):

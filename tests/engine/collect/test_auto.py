@@ -116,6 +116,14 @@ def test_a_shipper_that_no_truck_holds_is_split(loading):
     assert unsplit.left(Stage.COLLECT) == {"B": 4}
 
 
+def test_another_stop_can_give_the_support_that_a_shipper_lacks():
+    slabs = [pickup("long", (3000, 600, 400), shipper="B"), pickup("wide", (2000, 1000, 400), shipper="B")]
+    alone = road_day(slabs, LINE, split_pickups="no")
+    assert planned(alone).left(Stage.COLLECT).total() == 1
+    plan = planned(replace(alone, cargo={**alone.cargo, "A": pickup("A", (2000, 400, 400))}), 20)
+    assert (routes(plan), plan.left_behind) == (["AB"], ())
+
+
 def test_a_small_fleet_fetches_the_most_urgent():
     cargo = [pickup("A", quantity=3), pickup("B", quantity=2, due_day=3), pickup("C")]
     plan = planned(road_day(cargo, LINE, [truck(count=1, trips_per_vehicle=1)]))
