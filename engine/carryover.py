@@ -9,8 +9,10 @@ from msgspec.structs import replace
 from engine.model.flow import cargo_to_collect, cargo_to_load
 from engine.model.plan import Container, Pin, PinKind, Plan, Stage, Trip
 from engine.model.scenario import Scenario
+from engine.model.tariff import rail_loads
 from engine.rules import check_stages
 from engine.rules.containers import container_faults
+from engine.rules.trains import train_faults
 from engine.rules.trips import trip_faults
 from engine.rules.violation import Fault, Rule
 
@@ -25,6 +27,7 @@ def carry_over(scenario: Scenario, plan: Plan, stage: Stage) -> tuple[Plan, list
         Stage.DISPATCH: _sound_slots,
         Stage.LOAD: _sound_containers,
         Stage.DEPART: _sound_bookings,
+        Stage.STACK: _sound_trains,
     }
     plan, released = sift[stage](scenario, plan)
     notes = [f"The pin on {pin.kind} {pin.id} cannot hold, and is released. {why}" for pin, why in released.items()]
@@ -88,8 +91,8 @@ def _sound_containers(scenario: Scenario, plan: Plan) -> tuple[Plan, Released]:
         kind = scenario.container_types[container.container_type]
         if kind.count is not None and sum(other.container_type == kind.id for other in kept) >= kind.count:
             yield Fault(Rule.COUNT, f"Only {kind.count} of type {kind.id} are available")
-        if container.id in scenario.yard:
-            yield Fault(Rule.REPEATED_ID, "A yard unit has its id")
+        if container.id in scenario.yard or container.id in scenario.wagonloads:
+            yield Fault(Rule.REPEATED_ID, "A yard unit or wagonload has its id")
 
     kept, released = _sift(plan.containers, PinKind.CONTAINER, plan, cargo_to_load(scenario, plan), faults)
     return replace(plan, containers=kept), released
@@ -106,3 +109,10 @@ def _sound_bookings(scenario: Scenario, plan: Plan) -> tuple[Plan, Released]:
     }
     released = {Pin(PinKind.BOOKING, unit): why for unit, why in sorted(causes.items())}
     return replace(plan, bookings=tuple(booking for unit, booking in bookings.items() if unit not in causes)), released
+
+
+def _sound_trains(scenario: Scenario, plan: Plan) -> tuple[Plan, Released]:
+    loads = rail_loads(scenario, plan)
+    return replace(
+        plan, trains=tuple(train for train in plan.trains if not any(train_faults(scenario, train, loads)))
+    ), {}

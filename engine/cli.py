@@ -16,9 +16,11 @@ from engine.files.inputs import read_source
 from engine.files.plan_reading import read_plan
 from engine.files.plan_writing import write_plan
 from engine.files.problems import InputError, os_cause, refusal
+from engine.files.understanding import warnings
 from engine.model.figures import stage_figures
 from engine.model.plan import Pin, PinKind, Plan
 from engine.model.scenario import Scenario
+from engine.model.tracing import late_arrivals
 from engine.rules import check
 from engine.summary import describe, verdict
 from engine.version import VERSION
@@ -136,7 +138,7 @@ def _shortened(lines: list[str]) -> list[str]:
 def _read(options: argparse.Namespace) -> Scenario:
     source = read_source(options.input)
     source.override(dict(options.set), "--set")
-    _tell(*source.notes)
+    _tell(*source.notes, *_shortened([f"{source.locate(each)} (a warning only)" for each in warnings(source.tables)]))
     return source.scenario()
 
 
@@ -145,7 +147,7 @@ def _plan(options: argparse.Namespace) -> int:
     earlier = _earlier_plan(options)
     stages = None if options.stages is None else [name.strip() for name in options.stages.split(",")]
     if stages is None and not pipeline.stages_with_work(scenario):
-        raise refusal(options.input, "there is nothing to plan: it has no cargo")
+        raise refusal(options.input, "there is nothing to plan: it has no cargo, booked trips or yard units")
     _refuse_unusable_folder(options.out, options.input)
     if not is_compiled():
         _tell("Compiling the optimiser for this computer. This happens once, and takes about half a minute.")
@@ -160,6 +162,15 @@ def _plan(options: argparse.Namespace) -> int:
         _tell(*_shortened(list(report.notes)))
         if left := plan.left(report.stage).total():
             _tell(f"{report.stage}: {left:,} left behind; the reasons are in {options.out / 'left_behind.csv'}")
+    late = late_arrivals(scenario, plan)
+    _tell(
+        *_shortened(
+            [
+                f"{line} arrives {wording.count(days, 'day')} late" + f" in {unit}" * (unit != line)
+                for line, unit, days in late
+            ]
+        )
+    )
     return 0
 
 

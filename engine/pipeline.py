@@ -13,6 +13,7 @@ from engine.carryover import carry_over
 from engine.control import Cancelled, Progress, RunControl
 from engine.files.problems import refusal
 from engine.model.figures import stage_figures
+from engine.model.flow import outward_yard
 from engine.model.plan import Plan, Stage
 from engine.model.scenario import Scenario
 from engine.rules import check_stages
@@ -60,8 +61,14 @@ _STAGES = {
     Stage.DEPART: _StageEntry(
         {"auto": "engine.depart.exact:plan_departures"},
         0.001,
-        lambda scenario: scenario.departures and (scenario.cargo or scenario.yard),
+        lambda scenario: scenario.departures and (scenario.cargo or outward_yard(scenario)),
         lambda plan: replace(plan, bookings=()),
+    ),
+    Stage.STACK: _StageEntry(
+        {"auto": "engine.stack.auto:plan_trains"},
+        0.2,
+        lambda scenario: scenario.yard or scenario.wagonloads or (scenario.departures and scenario.cargo),
+        lambda plan: replace(plan, trains=()),
     ),
 }
 
@@ -133,8 +140,7 @@ def _choose_methods(stages: Iterable[str], names: Mapping[str, str]) -> dict[Sta
     wanted = list(stages)
     for stage in (*wanted, *names):
         if stage not in _STAGES:
-            cause = "cannot be planned by this version" if stage in tuple(Stage) else "is not a stage"
-            raise refusal("stages", f"'{stage}' {cause}; choose from {wording.listing(_STAGES)}")
+            raise refusal("stages", f"'{stage}' is not a stage; choose from {wording.listing(_STAGES)}")
     chosen = {}
     for stage, entry in _STAGES.items():
         name = names.get(stage, "auto")
@@ -164,7 +170,9 @@ def _run_stage(scenario: Scenario, earlier: Plan, stage: Stage, method: Method, 
     started = time.monotonic()
     start, notes = carry_over(scenario, earlier, stage)
     plan = method(scenario, start, control)
-    if violations := check_stages(scenario, plan, [stage]):
+    if violations := check_stages(
+        scenario, plan, [stage, Stage.DEPART] if stage == Stage.STACK and plan.bookings else [stage]
+    ):
         raise UnsoundPlan(violations)
     report = plan.report(stage)
     assert report is not None

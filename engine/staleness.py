@@ -6,9 +6,12 @@ from collections.abc import Mapping
 import msgspec
 from msgspec.structs import replace
 
-from engine.model.flow import cargo_to_load
+from engine.model.flow import cargo_to_load, outward_yard, rail_units
+from engine.model.line import rail_km, stop_of
 from engine.model.plan import Plan, Stage
 from engine.model.scenario import Scenario
+from engine.model.settings import RAIL_FIELDS
+from engine.model.tariff import rail_loads
 
 
 def fingerprint(scenario: Scenario, plan: Plan, stage: Stage) -> str:
@@ -18,10 +21,9 @@ def fingerprint(scenario: Scenario, plan: Plan, stage: Stage) -> str:
         Stage.DISPATCH: _for_dispatch,
         Stage.LOAD: _for_load,
         Stage.DEPART: _for_depart,
+        Stage.STACK: _for_stack,
     }
-    return hashlib.sha256(msgspec.json.encode(inputs[stage](scenario, plan) if stage in inputs else ())).hexdigest()[
-        :16
-    ]
+    return hashlib.sha256(msgspec.json.encode(inputs[stage](scenario, plan))).hexdigest()[:16]
 
 
 def stale_stages(scenario: Scenario, plan: Plan) -> list[Stage]:
@@ -39,7 +41,9 @@ def _segregation(scenario: Scenario) -> list:
 def _roads(scenario: Scenario) -> object:
     names = {line.shipper for line in scenario.cargo.values() if line.pickup}
     places = [replace(place, city="") for place in (scenario.hub, *(scenario.shippers[name] for name in sorted(names)))]
-    return places, _in_order(scenario.distances), _in_order(scenario.vehicle_types), scenario.settings.detour_factor
+    ends = {scenario.hub.id, *names}
+    legs = [leg for leg in _in_order(scenario.distances) if {leg.start, leg.end} <= ends]
+    return places, legs, _in_order(scenario.vehicle_types), scenario.settings.detour_factor
 
 
 def _for_collect(scenario: Scenario, plan: Plan) -> object:
@@ -74,9 +78,32 @@ def _for_depart(scenario: Scenario, plan: Plan) -> object:
     timetable = (
         services,
         transit,
-        _in_order(scenario.yard),
+        [
+            (unit.id, unit.destination, unit.ready_day, unit.due_day, unit.detention_per_day)
+            for unit in outward_yard(scenario)
+        ],
         settings.depart_by,
         settings.free_days,
         settings.demurrage_per_day,
     )
     return dates, timetable, [(each.id, each.destination, sorted(each.pieces())) for each in plan.containers]
+
+
+def _for_stack(scenario: Scenario, plan: Plan) -> object:
+    loads = _in_order(rail_loads(scenario, plan))
+    units = [(replace(unit, lines=()), unit.waiting_since) for unit in _in_order(rail_units(scenario, plan))]
+    line = [
+        (rail_km(scenario, load), stop_of(scenario, load.origin), stop_of(scenario, load.destination)) for load in loads
+    ]
+    calls = sorted(
+        (call.departure, call.day, call.destination) for calls in scenario.departures.values() for call in calls
+    )
+    bookings = sorted((booking.unit, booking.departure) for booking in plan.bookings)
+    return (
+        units,
+        _in_order(scenario.wagonloads),
+        line,
+        calls,
+        bookings,
+        [getattr(scenario.settings, name) for name in RAIL_FIELDS],
+    )

@@ -17,6 +17,9 @@ _PHRASES = {
     "booked": lambda value: f"{value:,.0f} booked",
     "longest_days": lambda value: f"longest transport {wording.count(round(value), 'day')}",
     "rail_cost": lambda value: f"rail cost {wording.number(value)}",
+    "trains": lambda value: wording.count(round(value), "train"),
+    "cars": lambda value: wording.count(round(value), "car"),
+    "benefit": lambda value: f"benefit {value:,.0f}",
     "left_behind": lambda value: f"{value:,.0f} left behind" if value else "",
 }
 
@@ -34,9 +37,13 @@ def headline(figures: Figures) -> str:
 def verdict(report: StageReport) -> str:
     """'Best possible' only with a proof; otherwise what no plan can beat."""
     if report.proven:
-        return "best possible" + {Stage.DISPATCH: " for these trips", Stage.DEPART: " for these containers"}.get(
-            report.stage, ""
-        )
+        return "best possible" + {
+            Stage.DISPATCH: " for these trips",
+            Stage.DEPART: " for these containers",
+            Stage.STACK: " for these bookings",
+        }.get(report.stage, "")
+    if "benefit" in report.bounds:
+        return f"no make-up of these trains has a benefit above {report.bounds['benefit']:,.0f}"
     if "loaded_m3" in report.bounds:
         return f"no plan loads more than {wording.number(report.bounds['loaded_m3'], 1)} m³"
     return f"lower bounds: {describe(report.bounds)}" if report.bounds else ""

@@ -1,7 +1,5 @@
 """The main window: it holds the pages and connects them to the document and the optimiser."""
 
-from functools import partial
-
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QLineEdit, QMainWindow, QStackedWidget
@@ -9,7 +7,7 @@ from PySide6.QtWidgets import QAbstractItemView, QApplication, QLineEdit, QMainW
 from engine import wording
 from engine.files.schema import TABLES
 from engine.model.figures import stage_figures
-from engine.model.plan import Plan, Stage
+from engine.model.plan import Plan
 from engine.pipeline import stages_with_work
 from engine.summary import headline
 from gui.document import Document, Selection
@@ -19,12 +17,14 @@ from gui.menus import Menus
 from gui.pages.departures import DeparturesPage
 from gui.pages.left_behind import LeftBehindPage
 from gui.pages.loads import LoadsPage
-from gui.pages.page import Page, PlanPage
+from gui.pages.overview import OverviewPage
+from gui.pages.page import STAGE_PAGES, Link, Page, PlanPage, place_of_trip, place_of_unit
 from gui.pages.routes import RoutesPage
 from gui.pages.schedule import SchedulePage
 from gui.pages.settings import SettingsPage
 from gui.pages.start import StartPage
 from gui.pages.tables import TablesPage, order_pages, set_up_pages
+from gui.pages.trains import TrainsPage
 from gui.widgets.basics import card, column, row
 from gui.widgets.notices import Banner, ask
 from gui.widgets.run_bar import RunBar
@@ -59,20 +59,18 @@ class MainWindow(QMainWindow):
 
     def _add_pages(self) -> None:
         document = self.document
-        departures, left_behind = DeparturesPage(document, self.optimise), LeftBehindPage(document, self.optimise)
-        departures.container_chosen.connect(self._show_container)
-        left_behind.subject_chosen.connect(self._show_subject)
-        schedule = SchedulePage(document, self.optimise)
-        schedule.gantt.owner_opened.connect(partial(self._show_subject, Stage.DISPATCH))
+        overview, schedule = OverviewPage(document, self.optimise), SchedulePage(document, self.optimise)
+        routes, loads = RoutesPage(document, self.optimise), LoadsPage(document, self.optimise)
+        self._departures, self._trains = DeparturesPage(document, self.optimise), TrainsPage(document, self.optimise)
+        left_behind = LeftBehindPage(document, self.optimise)
+        for signal in (overview.followed, left_behind.followed):
+            signal.connect(self.follow)
+        for signal in (self._departures.unit_opened, self._trains.unit_opened):
+            signal.connect(lambda name: self.follow(place_of_unit(document.scenario, name)))
+        schedule.gantt.owner_opened.connect(lambda name: self.follow(place_of_trip(document.scenario, name)))
         sections: dict[str, list[Page]] = {
             "Orders": [*order_pages(document)],
-            "Plan": [
-                RoutesPage(document, self.optimise),
-                schedule,
-                LoadsPage(document, self.optimise),
-                departures,
-                left_behind,
-            ],
+            "Plan": [overview, routes, schedule, loads, self._departures, self._trains, left_behind],
             "Set-up": [*set_up_pages(document), SettingsPage(document)],
         }
         for heading, pages in sections.items():
@@ -114,6 +112,33 @@ class MainWindow(QMainWindow):
         if name == "settings":
             self.show_page("Settings")
         return None
+
+    def follow(self, link: Link) -> None:
+        document = self.document
+        if table := next(
+            (table for table in TABLES.values() if table.title == link.page and link.page not in STAGE_PAGES.values()),
+            None,
+        ):
+            position = next(
+                (n for n, cells in enumerate(document.tables[table.name]) if cells[0] == link.subject), None
+            )
+            if (editor := self.show_table(table.name)) and position is not None:
+                editor.show_cell(position, 0)
+            return
+        self.show_page(link.page)
+        if not link.subject:
+            return
+        if link.page in ("Routes", "Schedule"):
+            document.select_trip(link.subject)
+        elif link.page == "Loads":
+            load = next((each.load for each in document.plan.containers if each.id == link.subject), ())
+            document.select(
+                Selection(
+                    link.subject, tuple(n for n, box in enumerate(load) if link.cargo and box.cargo == link.cargo)
+                )
+            )
+        elif link.page in ("Departures", "Trains"):
+            (self._trains if link.page == "Trains" else self._departures).show_unit(link.subject)
 
     def finish_typing(self) -> None:
         """Commits a cell or field that is being edited, so that a command does not miss it."""
@@ -167,26 +192,27 @@ class MainWindow(QMainWindow):
         if self.document.plan.reports:
             self._show_plan()
         elif editor := self.show_table(
-            "booked_trips" if self.document.scenario.booked_trips and not self.document.scenario.cargo else "cargo"
+            next((name for name in ("cargo", "booked_trips", "yard") if self.document.tables[name]), "cargo")
         ):
             editor.view.setFocus()
 
     def _show_plan(self) -> None:
         plan = self.document.plan
         results = {
+            "Overview": plan.trips and plan.containers,
             "Loads": plan.containers,
             "Routes": any(trip.stops for trip in plan.trips),
             "Schedule": plan.trips,
-            "Departures": plan.bookings,
+            "Trains": plan.trains,
         }
         self.show_page(next((title for title, result in results.items() if result), "Left behind"))
 
     def _show_state(self) -> None:
         for page in self.pages.values():
-            self.sidebar.set_badge(page.title, page.badge())
+            self.sidebar.set_badge(page.title, page.badge(), page.is_stale())
         document = self.document
         if document.stale:
-            self.run_bar.say("The input has changed since the plan was made")
+            self.run_bar.say(f"Out of date: {wording.listing(STAGE_PAGES[stage] for stage in document.stale)}")
         else:
             figures = (
                 stage_figures(document.scenario, document.plan, report.stage) for report in document.plan.reports
@@ -213,18 +239,3 @@ class MainWindow(QMainWindow):
     def _offer_result(self, plan: Plan) -> None:
         text = "The optimiser has finished, but the plan was changed while it ran, so its result has not been applied."
         self.banner.tell(text, "Use its result", lambda: self.document.edit_plan("Optimise", plan))
-
-    def _show_container(self, name: str) -> None:
-        self.document.select(Selection(name))
-        self.show_page("Loads")
-
-    def _show_subject(self, stage: str, name: str) -> None:
-        table = {Stage.COLLECT: "cargo", Stage.DISPATCH: "booked_trips", Stage.LOAD: "cargo"}.get(Stage(stage), "yard")
-        position = next((number for number, cells in enumerate(self.document.tables[table]) if cells[0] == name), None)
-        if position is not None and (editor := self.show_table(table)):
-            editor.show_cell(position, 0)
-        elif stage == Stage.DISPATCH:
-            self.document.select_trip(name)
-            self.show_page("Routes")
-        elif table == "yard":
-            self._show_container(name)

@@ -1,7 +1,6 @@
 """The depart stage's method."""
 
 from collections import Counter
-from collections.abc import Iterator
 
 from msgspec.structs import replace
 
@@ -9,7 +8,7 @@ from engine import wording
 from engine.control import RunControl
 from engine.depart.timetable import Timetable, passenger, yard_passenger
 from engine.model.figures import cargo_mm3, stage_figures
-from engine.model.flow import RailUnit, journeys, rail_units
+from engine.model.flow import RailUnit, journeys, outward_yard, rail_units
 from engine.model.plan import Booking, LeftBehind, PinKind, Plan, Stage, StageReport
 from engine.model.scenario import Scenario
 
@@ -17,11 +16,11 @@ from engine.model.scenario import Scenario
 def plan_departures(scenario: Scenario, earlier: Plan, control: RunControl) -> Plan:
     units = rail_units(scenario, earlier)
     pinned = tuple(booking for booking in earlier.bookings if booking.unit in earlier.pinned(PinKind.BOOKING))
-    passengers = {name: yard_passenger(scenario, scenario.yard[name]) for name in sorted(scenario.yard)}
+    passengers = {unit.id: yard_passenger(scenario, unit) for unit in outward_yard(scenario)}
     for container in earlier.containers:
         passengers[container.id] = passenger(scenario, units[container.id].lines, cargo_mm3(container.load))
     for booking in pinned:
-        del passengers[booking.unit]
+        passengers.pop(booking.unit, None)
     pinned_days = [ride.transport_days for ride in journeys(scenario, replace(earlier, bookings=pinned)).values()]
     timetable = Timetable(scenario, Counter(booking.departure for booking in pinned))
     booked = dict(
@@ -35,7 +34,7 @@ def plan_departures(scenario: Scenario, earlier: Plan, control: RunControl) -> P
             "auto",
             bounds={goal: stage_figures(scenario, plan, Stage.DEPART)[goal]},
             proven=True,
-            notes=tuple(_notes(scenario, plan)),
+            notes=_notes(scenario, plan),
         ),
         [
             LeftBehind(Stage.DEPART, name, 1, _reason(scenario, units[name]))
@@ -45,15 +44,9 @@ def plan_departures(scenario: Scenario, earlier: Plan, control: RunControl) -> P
     )
 
 
-def _notes(scenario: Scenario, plan: Plan) -> Iterator[str]:
-    if scenario.cargo and not plan.report(Stage.LOAD):
-        yield "The cargo is not booked, since the load stage has not been planned."
-    units = rail_units(scenario, plan)
-    for name, ride in journeys(scenario, plan).items():
-        for line in units[name].lines:
-            if line.due_day is not None and ride.arrives_day > line.due_day:
-                what = name if line.id == name else f"{line.id} in {name}"
-                yield f"{what} is late: it is due on day {line.due_day}, and arrives on day {ride.arrives_day}."
+def _notes(scenario: Scenario, plan: Plan) -> tuple[str, ...]:
+    unloaded = scenario.cargo and not plan.report(Stage.LOAD)
+    return ("The cargo is not booked, since the load stage has not been planned.",) if unloaded else ()
 
 
 def _reason(scenario: Scenario, unit: RailUnit) -> str:

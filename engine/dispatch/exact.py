@@ -1,7 +1,6 @@
 """The schedule as a CP-SAT model: least left behind, then fewest vehicles, then least waiting."""
 
 import math
-import threading
 from typing import NamedTuple
 
 from ortools.sat.python import cp_model
@@ -9,6 +8,7 @@ from ortools.sat.python import cp_model
 from engine.control import RunControl
 from engine.dispatch.jobs import ANY_TYPE, Job, Schedule, Slot, fleet_sizes
 from engine.dispatch.quick import Problem
+from engine.solving import solved
 
 _TIME_SHARES = (0.4, 0.6, 1.0)  # of what is left, for each aim
 
@@ -131,23 +131,8 @@ class _Model:
         """A schedule, and a bound on the aim."""
         self._hint(best)
         self.model.minimize(self.aims[aim])
-        solver, done = cp_model.CpSolver(), threading.Event()
-        solver.parameters.num_workers, solver.parameters.random_seed = max(control.threads, 2), control.seed % 2**31
-        solver.parameters.max_time_in_seconds, solver.parameters.catch_sigint_signal = control.seconds_left, False
-
-        def watch() -> None:
-            while not done.wait(0.05):  # again and again, as a request sent before the solver starts is lost
-                if control.expired:
-                    solver.stop_search()
-
-        watcher = threading.Thread(target=watch, name="stowline-watcher")
-        watcher.start()
-        try:
-            status = solver.solve(self.model)
-        finally:
-            done.set()
-            watcher.join()
-        if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+        solver = solved(self.model, control)
+        if solver is None:
             return best, 0
         return self._schedule(solver), math.ceil(solver.best_objective_bound - 1e-6) * self.scales[aim]
 

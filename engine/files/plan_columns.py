@@ -1,7 +1,7 @@
 """The columns of the tables that a plan is written to."""
 
 from engine.files.cells import Cell, Choice, Number, whole
-from engine.model.plan import Stage
+from engine.model.plan import CAR_KINDS, Stage
 
 TEXT = Cell()
 SECONDS = Number(-1e6, 1e6, scale=60)
@@ -35,7 +35,7 @@ PLAN_TABLES: dict[str, dict[str, Cell]] = {
     "cars": {
         "departure": TEXT,
         "position": _ORDER,
-        "kind": Choice(("well", "flat", "shed", "tank")),
+        "kind": Choice(CAR_KINDS),
         "unit": TEXT,
         "level": Choice(("lower", "upper")),
     },

@@ -8,6 +8,7 @@ import msgspec
 
 from engine.files.cells import MOST_DAYS, Cell, Choice, Clock, Date, Day, Flag, Group, Number, Upright, whole
 from engine.model import scenario as model
+from engine.model.plan import CAR_KINDS
 from engine.model.settings import Settings
 
 MOST_PIECES = 200_000
@@ -100,7 +101,7 @@ _ON_A_GRID = tuple(
     for axis in "xy"
 )
 _DESTINATION = Column("destination", "Destination", refers_to="destinations")
-_ORIGIN = Column("origin", "Origin", hint="Blank: the hub")
+_ORIGIN = Column("origin", "Origin", hint="Blank: the hub. From a later stop of the line, it rides the return train")
 _DATES = (
     Column("ready_day", "Ready (day)", DAY, hint=_DAY_HINT),
     Column("due_day", "Due (day)", DAY, hint=f"When it should arrive. {_DAY_HINT}"),
@@ -206,7 +207,7 @@ DEPARTURES = Table("departures", "Departures", model.Service, (
     Column("cost", "Cost", MONEY, hint="For each container"),
 ), key=("departure", "destination"))  # fmt: skip
 YARD = Table("yard", "Yard", model.YardUnit, (
-    _id("unit", "Unit"),
+    Column("unit", "Unit", attribute="id", hint="A name, or a container number; its check digit is verified"),
     Column("size_ft", "Size (ft)", SIZE_FT),
     _OUTER_HEIGHT,
     Column("state", "State", Choice(("loaded", "empty", "folded"))),
@@ -218,6 +219,8 @@ YARD = Table("yard", "Yard", model.YardUnit, (
 WAGONLOADS = Table("wagonloads", "Wagonloads", model.Wagonload, (
     _id("wagonload", "Wagonload"), Column("kind", "Kind", Choice(("shed", "tank"))), _ORIGIN, _DESTINATION,
 ))  # fmt: skip
+
+_FARES = {"20ft": "20 ft", "40ft": "40 ft", "48ft": "48 ft", "shed": "shed car", "tank": "tank car"}
 
 # Stored as rows of key and value; each key is described like a column.
 SETTING_KEYS = Table("settings", "Settings", Settings, (
@@ -253,7 +256,14 @@ SETTING_KEYS = Table("settings", "Settings", Settings, (
     Column("max_centre_mm", "Highest centre of gravity (mm)", SIDE),
     Column("wire_height_mm", "Wire above rail (mm)", SIDE),
     Column("wire_sag_mm", "Wire sag (mm)", MILLIMETRES),
-    Column("wire_clearance_mm", "Wire clearance (mm)", MILLIMETRES),
+    Column("wire_clearance_mm", "Wire clearance (mm)", MILLIMETRES, hint="The least, under the sagging wire"),
+    Column("train_speed_kmh", "Train speed (km/h)", Number(1, 1000), hint="Running time is rounded up to whole hours"),
+    Column("locomotive_per_hour", "Locomotive per hour", MONEY),
+    *(Column(f"{kind}_car_per_hour", f"{kind.title()} car per hour", MONEY) for kind in CAR_KINDS),
+    *(column for key, title in _FARES.items() for column in (
+        Column(f"fare_{key}", f"Fare, {title}", MONEY, hint="What the train earns for one"),
+        Column(f"fare_{key}_per_km", f"Fare per km, {title}", MONEY),
+    )),
 ))  # fmt: skip
 
 

@@ -12,6 +12,7 @@ from engine.depart.timetable import Passenger, Timetable, yard_passenger
 from engine.load.cover import Offer, cheapest_cover
 from engine.load.equipment import available_containers, container_hold, decks_for
 from engine.load.units import Consignment, Pool, Unit
+from engine.model.flow import outward_yard
 from engine.model.scenario import ContainerType, Scenario
 from engine.packing.stock import longest_row
 
@@ -147,7 +148,7 @@ def _least_days(scenario: Scenario, pools: list[Pool], timetable: Timetable) -> 
     """The oldest cargo of each destination needs some containers, and they need slots."""
     if not scenario.departures or scenario.settings.depart_by != "time":
         return 0
-    passengers = [yard_passenger(scenario, unit) for unit in scenario.yard.values()]
+    passengers = [yard_passenger(scenario, unit) for unit in outward_yard(scenario)]
     alone = 0
     for pool in pools:
         first, needed = next(iter(pool)).lines[0], 0

@@ -45,7 +45,9 @@ def as_containers(scenario: Scenario, stowed: Sequence[Stowed], earlier: Plan) -
     new = [each for each in ordered if isinstance(each.origin, Filled)]
     gone = {container.id: container.pieces() for container in earlier.containers if container.id not in kept}
     inherited = dict(zip(new, inherited_ids([each.pieces for each in new], gone), strict=True))
-    container_ids = fresh_ids("CT-{:02}", {*scenario.yard, *(container.id for container in earlier.containers)})
+    container_ids = fresh_ids(
+        "CT-{:02}", {*scenario.yard, *scenario.wagonloads, *(container.id for container in earlier.containers)}
+    )
     pallet_ids = fresh_ids("P-{:03}", {box.pallet for container in earlier.containers for box in container.load})
     return tuple(
         each.origin

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from engine.depart.timetable import Passenger, Timetable, yard_passenger
 from engine.load.filling import Filled
 from engine.load.units import Consignment, Pool, bulk_of, pieces_of
-from engine.model.flow import Urgency, urgency
+from engine.model.flow import Urgency, outward_yard, urgency
 from engine.model.plan import Container
 from engine.model.scenario import ContainerType, Scenario
 
@@ -73,7 +73,7 @@ class Appraiser:
 
     def __init__(self, scenario: Scenario, timetable: Timetable) -> None:
         self._scenario, self._timetable = scenario, timetable
-        self._yard = [yard_passenger(scenario, unit) for unit in scenario.yard.values()]
+        self._yard = [yard_passenger(scenario, unit) for unit in outward_yard(scenario)]
         tiers = {urgency(scenario, line) for line in scenario.cargo.values()}
         self._tiers = sorted(tiers | {unit.urgency for unit in self._yard})
 

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from engine.model.flow import journeys
 from engine.model.plan import Box, Container, Plan, Stage, Trip
 from engine.model.scenario import Scenario
+from engine.model.tariff import account, is_return_train, rail_loads, single_stack, total
 from engine.model.timing import drive
 
 Figures = dict[str, float]
@@ -82,8 +83,9 @@ def stage_figures(scenario: Scenario, plan: Plan, stage: Stage) -> Figures:
         Stage.DISPATCH: _dispatch_figures,
         Stage.LOAD: _load_figures,
         Stage.DEPART: _depart_figures,
-    }.get(stage)
-    return (figures(scenario, plan) if figures else {}) | {"left_behind": plan.left(stage).total()}
+        Stage.STACK: _stack_figures,
+    }[stage]
+    return figures(scenario, plan) | {"left_behind": plan.left(stage).total()}
 
 
 def _load_figures(scenario: Scenario, plan: Plan) -> Figures:
@@ -105,4 +107,23 @@ def _depart_figures(scenario: Scenario, plan: Plan) -> Figures:
         "booked": len(plan.bookings),
         "longest_days": max((ride.transport_days for ride in rides), default=0),
         "rail_cost": sum(ride.cost for ride in rides),
+        **{kind: sum(getattr(ride, kind) for ride in rides) for kind in ("fare", "demurrage", "detention")},
+    }
+
+
+def _stack_figures(scenario: Scenario, plan: Plan) -> Figures:
+    loads = rail_loads(scenario, plan)
+    whole = total([account(scenario, train, loads) for train in plan.trains])
+    back = total([account(scenario, train, loads) for train in plan.trains if is_return_train(scenario, train, loads)])
+    single = total([single_stack(scenario, train, loads) for train in plan.trains])
+    return {
+        "trains": len(plan.trains),
+        "cars": whole.cars,
+        "well_cars": sum(car.kind == "well" for train in plan.trains for car in train.cars),
+        "revenue": whole.revenue,
+        "train_cost": whole.car_cost + whole.locomotive_cost,
+        "benefit": whole.benefit,
+        "return_benefit": back.benefit,
+        "single_stack_cars": single.cars,
+        "single_stack_benefit": single.benefit,
     }

@@ -4,6 +4,7 @@ from collections import Counter
 
 from msgspec import Struct
 
+from engine.model.line import is_return
 from engine.model.plan import Container, Plan, Stage
 from engine.model.scenario import Cargo, Scenario, Service, YardUnit
 from engine.model.weights import gross_g
@@ -90,6 +91,11 @@ def _as_rail_unit(scenario: Scenario, container: Container) -> RailUnit:
         destination=container.destination,
         lines=tuple(scenario.cargo[name] for name in sorted(container.pieces()) if name in scenario.cargo),
     )
+
+
+def outward_yard(scenario: Scenario) -> list[YardUnit]:
+    """The yard units that need a departure; the others ride the return train."""
+    return [unit for _, unit in sorted(scenario.yard.items()) if not is_return(scenario, unit)]
 
 
 class Journey(Struct, frozen=True):

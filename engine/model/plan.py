@@ -117,6 +117,9 @@ class Booking(Struct, frozen=True):
     departure: str
 
 
+CAR_KINDS = ("well", "flat", "shed", "tank")  # in their order from the locomotive
+
+
 class Car(Struct, frozen=True):
     kind: str
     lower: tuple[str, ...]

@@ -38,3 +38,25 @@ class Settings(Struct, frozen=True, kw_only=True):
     wire_height_mm: int = 6330
     wire_sag_mm: int = 50
     wire_clearance_mm: int = 350
+
+    # Their tariff and running costs, in yuan.
+    train_speed_kmh: float = 120.0
+    locomotive_per_hour: float = 2500.0
+    well_car_per_hour: float = 100.0
+    flat_car_per_hour: float = 130.0
+    shed_car_per_hour: float = 150.0
+    tank_car_per_hour: float = 180.0
+    fare_20ft: float = 440.0
+    fare_20ft_per_km: float = 3.185
+    fare_40ft: float = 532.0
+    fare_40ft_per_km: float = 3.357
+    fare_48ft: float = 650.0
+    fare_48ft_per_km: float = 3.516
+    fare_shed: float = 768.0
+    fare_shed_per_km: float = 5.46
+    fare_tank: float = 930.0
+    fare_tank_per_km: float = 5.15
+
+
+# Those that only the stack stage reads.
+RAIL_FIELDS = Settings.__struct_fields__[Settings.__struct_fields__.index("max_cars") :]

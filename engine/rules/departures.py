@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from engine.model.flow import RailUnit, rail_units
+from engine.model.flow import RailUnit, outward_yard, rail_units
 from engine.model.plan import Plan, Stage
 from engine.model.scenario import Scenario
 from engine.rules.accounts import account_faults
@@ -20,7 +20,7 @@ def depart_violations(scenario: Scenario, plan: Plan) -> Findings:
     for booking in plan.bookings:
         if booking.unit in units and booking.departure in scenario.departures:
             yield from about(booking.unit, _booking_faults(scenario, units[booking.unit], booking.departure))
-    due = Counter([*scenario.yard, *(container.id for container in plan.containers)])
+    due = Counter([*(unit.id for unit in outward_yard(scenario)), *(container.id for container in plan.containers)])
     yield from account_faults(plan, Stage.DEPART, due, Counter(booking.unit for booking in plan.bookings))
 
 

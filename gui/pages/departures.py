@@ -1,6 +1,7 @@
 """Which train each container takes."""
 
 from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QTreeWidgetItem
@@ -9,9 +10,13 @@ from engine import wording
 from engine.model.figures import stage_figures
 from engine.model.flow import Journey, RailUnit, journeys, rail_units
 from engine.model.plan import Stage
+from engine.model.tracing import late_arrivals
 from gui.document import Document
 from gui.pages.page import PlanPage, day_text
 from gui.pages.rail_map import RailMap
+from gui.views.departure_lanes import departure_lanes
+from gui.views.gantt import DAY_S, Activity, Axis, Gantt
+from gui.views.gantt_card import gantt_card
 from gui.widgets.basics import card, column, tabs
 from gui.widgets.listing import Listing
 from gui.widgets.notices import Tiles, against_bound
@@ -19,27 +24,35 @@ from gui.widgets.notices import Tiles, against_bound
 _HEADINGS = (
     "Departure and unit",
     "Destination",
-    "Size",
     "Estimated gross",
     "Waiting since",
-    "Leaves",
     "Arrives",
-    "Transport time",
-    "Cost",
+    "Transport",
+    "Fare",
+    "Demurrage",
+    "Detention",
 )
+_TICKS_S = [DAY_S * days for days in (1, 2, 3, 7, 14, 28, 91, 364)]
 
 
 class DeparturesPage(PlanPage):
-    container_chosen = Signal(object)  # its id
+    unit_opened = Signal(str)
 
     def __init__(self, document: Document, optimise: Callable[[], None]) -> None:
         super().__init__(document, "Departures", "train", (Stage.DEPART,), optimise)
-        self.tiles = Tiles("Longest transport time", "Booked", "Rail cost", "Without a slot")
-        self.bookings = Listing("Bookings", _HEADINGS, numeric=(3, 7, 8))
-        self.bookings.opened.connect(self.container_chosen)
+        self.tiles = Tiles("Longest transport time", "Booked", "Rail cost", "Late", "Without a slot")
+        self.bookings = Listing("Bookings", _HEADINGS, numeric=(2, 5, 6, 7, 8))
+        self.bookings.opened.connect(lambda name: self.unit_opened.emit(name))
+        self.board = Gantt("Departure board", names_width=190)
+        self.board.owner_picked.connect(self.board.select)
+        self.board.owner_opened.connect(self.unit_opened)
         self.rail_map = RailMap(document)
         self.views = tabs(
-            {"List": card(column(self.bookings, margin=6)), "Rail line": card(column(self.rail_map, margin=4))}
+            {
+                "Board": gantt_card(self.board, (Activity.LEAVES, Activity.WAITING, Activity.TRANSIT, Activity.LATE)),
+                "Costs by unit": card(column(self.bookings, margin=6)),
+                "Rail line": card(column(self.rail_map, margin=4)),
+            }
         )
         self.set_content(column(self.tiles, self.views, grow=self.views))
 
@@ -51,57 +64,65 @@ class DeparturesPage(PlanPage):
     def draw(self) -> None:
         scenario, plan = self.document.scenario, self.document.plan
         self.subtitle.setText(
-            "Transport time runs from the day that a unit's first cargo is ready. Double-click for its load."
+            "Transport time runs from the day that a unit's first cargo is ready. Double-click to open a unit."
         )
-        figures, units, rides = (
-            stage_figures(scenario, plan, Stage.DEPART),
-            rail_units(scenario, plan),
-            journeys(scenario, plan),
-        )
-        bounds = self.bounds(Stage.DEPART)
+        self._show_figures()
+        axis = Axis(DAY_S, _TICKS_S, lambda seconds: day_text(scenario, round(seconds / DAY_S)))
+        self.board.show_lanes(departure_lanes(scenario, plan, partial(day_text, scenario)), axis)
         self.rail_map.draw()
-        for title, name, text in (
-            ("Longest transport time", "longest_days", wording.count(round(figures["longest_days"]), "day")),
-            ("Rail cost", "rail_cost", wording.number(figures["rail_cost"])),
-        ):
-            self.tiles[title].show_figure(text, *against_bound(bounds.get(name), figures[name], "for these containers"))
-        trains = {booking.departure for booking in plan.bookings}
-        self.tiles["Booked"].show_figure(
-            wording.count(len(plan.bookings), "unit"), f"on {wording.count(len(trains), 'departure')}"
-        )
-        self.tiles["Without a slot"].show_left(round(figures["left_behind"]), "unit")
-
-        entries = []
+        units, rides, entries = rail_units(scenario, plan), journeys(scenario, plan), []
         for name, (service, *_) in sorted(scenario.departures.items(), key=lambda item: (item[1][0].day, item[0])):
-            aboard = [booking.unit for booking in plan.bookings if booking.departure == name and booking.unit in rides]
-            taken = (
-                f"{len(aboard)} booked"
-                if service.slots is None
-                else f"{len(aboard)} of {wording.count(service.slots, 'slot')}"
-            )
-            train = self.bookings.entry([f"{name}  ·  {taken}", "", "", "", "", day_text(scenario, service.day)])
-            font = train.font(0)
-            font.setBold(bool(aboard))
-            train.setFont(0, font)
-            for unit in aboard:
-                self._add_unit(train, units[unit], rides[unit])
-            entries.append(train)
+            if aboard := [
+                booking.unit for booking in plan.bookings if booking.departure == name and booking.unit in rides
+            ]:
+                sums = _costs([rides[unit] for unit in aboard])
+                entries.append(
+                    train := self.bookings.entry([f"{name}, {day_text(scenario, service.day)}", *[""] * 5, *sums])
+                )
+                self.bookings.embolden(train)
+                for unit in aboard:
+                    self._add_unit(train, units[unit], rides[unit])
         self.bookings.show_entries(entries)
         self.bookings.expandAll()
 
+    def show_unit(self, name: str) -> None:
+        self.views.setCurrentIndex(0)
+        self.board.select(name)
+
+    def _show_figures(self) -> None:
+        scenario, plan, tiles = self.document.scenario, self.document.plan, self.tiles
+        figures, bounds = stage_figures(scenario, plan, Stage.DEPART), self.bounds(Stage.DEPART)
+        days = round(figures["longest_days"])
+        tiles["Longest transport time"].show_figure(
+            wording.count(days, "day"), *against_bound(bounds.get("longest_days"), days)
+        )
+        trains = {booking.departure for booking in plan.bookings}
+        tiles["Booked"].show_figure(
+            wording.count(len(plan.bookings), "unit"), f"on {wording.count(len(trains), 'departure')}"
+        )
+        kinds = ", ".join(f"{kind} {figures[kind]:,.0f}" for kind in ("demurrage", "detention") if figures[kind])
+        proof = against_bound(bounds.get("rail_cost"), figures["rail_cost"])
+        tiles["Rail cost"].show_figure(
+            f"{figures['rail_cost']:,.0f}", *(proof if proof[0] else (kinds.capitalize(), "muted"))
+        )
+        late = late_arrivals(scenario, plan)
+        worst = f"by up to {wording.count(max(each.days for each in late), 'day')}" if late else ""
+        tiles["Late"].show_figure(wording.count(len({each.unit for each in late}), "unit"), worst, "error")
+        tiles["Without a slot"].show_left(round(figures["left_behind"]), "unit")
+
     def _add_unit(self, train: QTreeWidgetItem, unit: RailUnit, ride: Journey) -> None:
         scenario = self.document.scenario
-        from_yard = unit.id in scenario.yard
         late = max((ride.arrives_day - line.due_day for line in unit.lines if line.due_day is not None), default=0)
         texts = [
-            f"{unit.id} (yard, {unit.state})" if from_yard else unit.id,
+            f"{unit.id}  ·  {unit.size_ft} ft" + f", {unit.state}" * (unit.state != "loaded"),
             unit.destination,
-            f"{unit.size_ft} ft",
             wording.kg(round(unit.gross_g, -3)),
             day_text(scenario, unit.waiting_since),
-            day_text(scenario, ride.leaves_day),
-            day_text(scenario, ride.arrives_day) + (f", {wording.count(late, 'day')} late" if late > 0 else ""),
+            day_text(scenario, ride.arrives_day) + f", {wording.count(late, 'day')} late" * (late > 0),
             wording.count(ride.transport_days, "day"),
-            wording.number(ride.cost),
         ]
-        self.bookings.entry(texts, None if from_yard else unit.id, train)
+        self.bookings.entry(texts + _costs([ride]), unit.id, train)
+
+
+def _costs(rides: list[Journey]) -> list[str]:
+    return [wording.number(sum(getattr(ride, kind) for ride in rides)) for kind in ("fare", "demurrage", "detention")]

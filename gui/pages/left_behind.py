@@ -6,13 +6,13 @@ from PySide6.QtCore import Signal
 
 from engine.model.plan import LeftBehind, Stage
 from gui.document import Document
-from gui.pages.page import PlanPage
+from gui.pages.page import PlanPage, place_of
 from gui.widgets.basics import card, column, label
 from gui.widgets.listing import Listing
 
 
 class LeftBehindPage(PlanPage):
-    subject_chosen = Signal(str, str)  # a stage, and the id of what it left
+    followed = Signal(object)  # a Link
 
     def __init__(self, document: Document, optimise: Callable[[], None]) -> None:
         super().__init__(document, "Left behind", "package-variant-closed-remove", tuple(Stage), optimise)
@@ -47,8 +47,7 @@ class LeftBehindPage(PlanPage):
         self._notes_card.setVisible(bool(notes))
 
     def _choose(self, number: int) -> None:
-        entry = self.document.plan.left_behind[number]
-        self.subject_chosen.emit(entry.stage, entry.id)
+        self.followed.emit(place_of(self.document.scenario, self.document.plan.left_behind[number]))
 
     def _texts(self, entry: LeftBehind) -> list[str]:
         scenario, what, shipper, destination = self.document.scenario, entry.id, "", ""
@@ -58,8 +57,10 @@ class LeftBehindPage(PlanPage):
             (each for each in self.document.plan.trips if each.id == entry.id and entry.stage == Stage.DISPATCH), None
         ):
             shipper = ", ".join(stop.shipper for stop in trip.stops[:2]) + ", …" * (len(trip.stops) > 2)
-        elif unit := scenario.yard.get(entry.id) or next(
-            (c for c in self.document.plan.containers if c.id == entry.id), None
+        elif (
+            unit := scenario.yard.get(entry.id)
+            or scenario.wagonloads.get(entry.id)
+            or next((c for c in self.document.plan.containers if c.id == entry.id), None)
         ):
             destination = unit.destination
         return [entry.stage.title(), what, shipper, destination, f"{entry.quantity:,}", entry.reason]

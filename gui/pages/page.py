@@ -2,16 +2,44 @@
 
 from collections.abc import Callable
 from datetime import timedelta
+from typing import NamedTuple
 
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QLayout, QStackedWidget, QWidget
 
+from engine import wording
 from engine.model.figures import Figures
-from engine.model.plan import Stage
+from engine.model.plan import LeftBehind, Stage
 from engine.model.scenario import Scenario
 from gui.document import Document
 from gui.widgets.basics import ElidedLabel, card, column, label, row
 from gui.widgets.notices import Banner, EmptyPage
+
+STAGE_PAGES = dict(zip(Stage, ("Routes", "Schedule", "Loads", "Departures", "Trains"), strict=True))
+
+
+class Link(NamedTuple):
+    """A place in the window: a page, or a table by its title."""
+
+    page: str
+    subject: str = ""  # the id to select there
+    cargo: str = ""  # within a container
+
+
+def place_of(scenario: Scenario, entry: LeftBehind) -> Link:
+    if entry.stage in (Stage.COLLECT, Stage.LOAD):
+        return Link("Cargo", entry.id)
+    if entry.stage == Stage.DISPATCH:
+        return place_of_trip(scenario, entry.id)
+    return place_of_unit(scenario, entry.id)
+
+
+def place_of_trip(scenario: Scenario, name: str) -> Link:
+    return Link("Booked trips" if name in scenario.booked_trips else "Routes", name)
+
+
+def place_of_unit(scenario: Scenario, name: str) -> Link:
+    return Link("Yard" if name in scenario.yard else "Wagonloads" if name in scenario.wagonloads else "Loads", name)
 
 
 class Page(QWidget):
@@ -31,6 +59,9 @@ class Page(QWidget):
     def badge(self) -> int:
         """How many things on this page need the planner."""
         return 0
+
+    def is_stale(self) -> bool:
+        return False
 
 
 class PlanPage(Page):
@@ -64,8 +95,12 @@ class PlanPage(Page):
 
     def bounds(self, stage: Stage) -> Figures:
         """None once the input has changed, since they were proven for the old one."""
-        report = self.document.plan.report(stage)
-        return report.bounds if report and not self.document.stale else {}
+        report, stale = self.document.plan.report(stage), self.document.stale
+        bounds = report.bounds if report and stage not in stale else {}
+        return {name: bound for name, bound in bounds.items() if name != "longest_days" or Stage.DEPART not in stale}
+
+    def is_stale(self) -> bool:
+        return len(self._stages) == 1 and self._stages[0] in self.document.stale
 
     def draw(self) -> None:
         raise NotImplementedError
@@ -79,8 +114,8 @@ class PlanPage(Page):
         if self._is_outdated:
             return
         self.stale_banner.hide()
-        if set(self._stages) & set(self.document.stale):
-            text = "The input has changed since this plan was made, so it may no longer be possible or complete."
+        if stale := [STAGE_PAGES[stage] for stage in self._stages if stage in self.document.stale]:
+            text = f"Out of date: {wording.listing(stale)}. The input has changed, so the plan may no longer be possible or complete."
             self.stale_banner.tell(text, "Optimise again", self._optimise)
         self.subtitle.clear()
         reason = self.why_empty()

@@ -1,18 +1,15 @@
 """The vehicles and docks by the clock."""
 
 from collections.abc import Callable
-from functools import partial
-
-from PySide6.QtGui import QColor
 
 from engine.model.figures import stage_figures
 from engine.model.plan import Stage
 from gui.document import Document
 from gui.pages.page import PlanPage
-from gui.views.gantt import Activity, Gantt, paint_bar
-from gui.views.key import Key
+from gui.views.gantt import Activity, Gantt
+from gui.views.gantt_card import gantt_card
 from gui.views.trip_lanes import trip_lanes
-from gui.widgets.basics import STRETCH, action, card, column, row, tool
+from gui.widgets.basics import column
 from gui.widgets.notices import Tiles, against_bound
 
 
@@ -21,13 +18,7 @@ class SchedulePage(PlanPage):
         super().__init__(document, "Schedule", "chart-gantt", (Stage.DISPATCH,), optimise)
         self.tiles = Tiles("Vehicles", "Waiting at the docks", "Trips served", "Left behind")
         self.gantt = Gantt("Vehicles and docks")
-        key = Key({each.value: partial(paint_bar, activity=each, colour=QColor("#5b8fc7")) for each in Activity})
-        zooms = (("Zoom in (+)", 1.5, "magnify-plus-outline"), ("Zoom out (−)", 1 / 1.5, "magnify-minus-outline"))
-        tools = (
-            tool(action(self, text, partial(self.gantt.zoom, factor), icon), with_text=False)
-            for text, factor, icon in zooms
-        )
-        chart = card(column(row(key, STRETCH, *tools, spacing=2), self.gantt, margin=8, spacing=2, grow=self.gantt))
+        chart = gantt_card(self.gantt, list(Activity)[: list(Activity).index(Activity.LEAVES)])
         self.set_content(column(self.tiles, chart, grow=chart))
         self.gantt.owner_picked.connect(document.select_trip)
         document.trip_selected.connect(lambda: self.gantt.select(document.selected_trip))

@@ -6,16 +6,20 @@ from PySide6.QtWidgets import QComboBox, QGridLayout, QLabel, QLineEdit, QWidget
 
 from engine.edits.tables import setting, with_setting
 from engine.files.schema import SETTING_KEYS, Column
+from engine.model.settings import RAIL_FIELDS
 from gui.document import Document
 from gui.pages.page import Page
 from gui.widgets.basics import STRETCH, card, column, label, restyle, scrolled
 from gui.widgets.notices import Banner
 
+_RAIL_KEYS = tuple(column.name for column in SETTING_KEYS.columns if column.field in RAIL_FIELDS)
 _GROUPS = {
     "The day": ("plan_date",),
     "Trucks": ("truck_loading", "truck_support", "truck_sequence", "split_pickups", "detour_factor"),
     "Pallets and containers": ("support", "offset_length", "offset_width_mm", "container_weight"),
     "Departures": ("depart_by", "free_days", "demurrage_per_day"),
+    "Trains, cars and the line": _RAIL_KEYS[: _RAIL_KEYS.index("train_speed_kmh")],
+    "Tariff and running costs": _RAIL_KEYS[_RAIL_KEYS.index("train_speed_kmh") :],
 }
 
 
@@ -39,7 +43,7 @@ class SettingsPage(Page):
     def _group(self, title: str, keys: tuple[str, ...]) -> QWidget:
         grid = QGridLayout()
         grid.setHorizontalSpacing(16)
-        grid.setColumnMinimumWidth(0, 200)
+        grid.setColumnMinimumWidth(0, 230)
         grid.setColumnStretch(2, 1)
         for number, key in enumerate(keys):
             name, field = label(self._columns[key].title), self._field(self._columns[key])
@@ -61,6 +65,7 @@ class SettingsPage(Page):
             choice.addItems(list(described.cell.choices))
             choice.textActivated.connect(commit)
             choice.setFixedWidth(190)
+            choice.wheelEvent = lambda event: event.ignore()  # type: ignore[method-assign]  # scrolling must not change it
             return choice
         line = QLineEdit(placeholderText=SETTING_KEYS.default_text(described))
         line.editingFinished.connect(lambda: commit(line.text()))

@@ -78,8 +78,8 @@ def order_pages(document: Document) -> list[TablesPage]:
             document,
             "Timetable",
             "calendar-clock-outline",
-            (schema.DEPARTURES, schema.YARD),
-            "The trains, and the other containers that need slots on them.",
+            (schema.DEPARTURES, schema.YARD, schema.WAGONLOADS),
+            "The trains, and the other containers and wagonloads that ride on them.",
         ),
     ]
 

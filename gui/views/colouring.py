@@ -1,6 +1,6 @@
 """Colours for boxes. Each colour also has a letter, so that nothing is told by colour alone."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import cycle
 from string import ascii_uppercase
 from typing import NamedTuple
@@ -48,13 +48,15 @@ class Swatch(NamedTuple):
     boxes: tuple[int, ...]  # positions in the load
 
 
-def line_colours(names: Iterable[str]) -> dict[str, str]:
-    """Colours that show as thin lines, on light and on dark."""
-    return dict(zip(names, cycle(_FOR_LINES), strict=False))
-
-
 def trip_colours(plan: Plan) -> dict[str, str]:
-    return line_colours(trip.id for trip in plan.trips)
+    """Colours that show as thin lines, on light and on dark."""
+    return dict(zip((trip.id for trip in plan.trips), cycle(_FOR_LINES), strict=False))
+
+
+def destination_marks(scenario: Scenario) -> dict[str, tuple[str, str]]:
+    """A letter and a colour for each, in the order of the line."""
+    places = sorted(scenario.destinations.values(), key=lambda place: (place.stop is None, place.stop, place.id))
+    return {place.id: (_letters(n), _DISTINCT[n % len(_DISTINCT)]) for n, place in enumerate(places)}
 
 
 def swatches(scenario: Scenario, boxes: Sequence[Box], mode: str, stops: Sequence[str] = ()) -> list[Swatch]:

@@ -1,6 +1,6 @@
-"""Rows of bars on one clock axis."""
+"""Rows of bars on one axis of time."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from enum import Enum
 from typing import NamedTuple
 
@@ -13,8 +13,8 @@ from gui import theme
 from gui.views.badges import ink_on
 from gui.views.pointer import ARROWS, Pointer, show_details
 
-ROW, _AXIS, _NAMES, _END = 30, 24, 150, 22  # pixels
-_TICKS_MIN = (5, 10, 15, 30, 60, 120, 180, 360, 720, 1440, 10_080)
+ROW, _AXIS, _END = 30, 24, 30  # pixels
+DAY_S = 86_400
 _MOST_ZOOM = 40
 
 
@@ -25,6 +25,9 @@ class Activity(Enum):
     UNLOADING = "Unloading"
     WINDOW = "Window"
     CLOSED = "Closed"
+    LEAVES = "Departure"
+    TRANSIT = "In transit"
+    LATE = "Past its due day"
 
 
 class Bar(NamedTuple):
@@ -34,6 +37,7 @@ class Bar(NamedTuple):
     owner: str = ""
     colour: str = ""
     details: str = ""
+    text: str = ""  # written on it, if there is room
     only_if_selected: bool = False
 
 
@@ -41,6 +45,15 @@ class Lane(NamedTuple):
     name: str
     bars: Sequence[Bar] = ()
     is_heading: bool = False
+
+
+class Axis(NamedTuple):
+    unit_s: int  # the chart starts and ends on a whole one
+    ticks_s: Sequence[int]
+    text: Callable[[float], str]
+
+
+CLOCK = Axis(3600, [60 * minutes for minutes in (5, 10, 15, 30, 60, 120, 180, 360, 720, 1440, 10_080)], wording.clock)
 
 
 def paint_bar(painter: QPainter, lane: QRectF, activity: Activity, colour: QColor) -> None:
@@ -55,6 +68,13 @@ def paint_bar(painter: QPainter, lane: QRectF, activity: Activity, colour: QColo
         painter.drawRect(lane.adjusted(0, 2, 0, -2))
     elif activity is Activity.DRIVING:
         painter.fillRect(lane.adjusted(0, 0.4 * lane.height(), 0, -0.4 * lane.height()), colour)
+    elif activity is Activity.LATE:
+        painter.fillRect(QRectF(lane.left(), body.bottom() + 1, lane.width(), 3), QColor(shades.danger))
+    elif activity is Activity.LEAVES:
+        tip, size = QPointF(lane.center().x(), body.bottom()), body.height()
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(QColor(shades.text))
+        painter.drawPolygon([tip, tip + QPointF(-size / 2.5, -0.8 * size), tip + QPointF(size / 2.5, -0.8 * size)])
     elif activity is Activity.WAITING:
         painter.setPen(QPen(colour, 1))
         painter.setBrush(QBrush(colour, Qt.BrushStyle.DiagCrossPattern))
@@ -62,28 +82,30 @@ def paint_bar(painter: QPainter, lane: QRectF, activity: Activity, colour: QColo
     else:
         painter.setPen(QPen(QColor(shades.text), 1.4) if activity is Activity.UNLOADING else Qt.PenStyle.NoPen)
         painter.setBrush(colour)
-        painter.drawRoundedRect(body if activity is Activity.UNLOADING else body.adjusted(0, 2, 0, -2), 2, 2)
+        painter.drawRoundedRect(body.adjusted(0, 2, 0, -2) if activity is Activity.LOADING else body, 2, 2)
 
 
 class Gantt(QAbstractScrollArea):
     owner_picked = Signal(str)  # blank for none
     owner_opened = Signal(str)
 
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, names_width: int = 150) -> None:
         super().__init__()
         self.setAccessibleName(name)
         self.setFrameShape(QFrame.Shape.NoFrame)
-        self.setStatusTip(
-            "Click a trip to select it; double-click to see its route. Ctrl+scroll or + and − zoom; arrows choose."
-        )
+        self.setStatusTip("Click a bar to select it, and double-click to open it. Ctrl+scroll zooms; arrows choose.")
         self.viewport().setMouseTracking(True)
         self.lanes: Sequence[Lane] = ()
+        self._axis, self._names_width = CLOCK, names_width
         self.selected, self._span, self._zoom, self._pointer = "", (0.0, 1.0), 1.0, Pointer()
 
-    def show_lanes(self, lanes: Sequence[Lane]) -> None:
+    def show_lanes(self, lanes: Sequence[Lane], axis: Axis = CLOCK) -> None:
         work = [bar for lane in lanes for bar in lane.bars if bar.activity not in (Activity.CLOSED, Activity.WINDOW)]
         first, last = min((bar.start_s for bar in work), default=0), max((bar.end_s for bar in work), default=0)
-        self.lanes, self._span = lanes, (max(0, (first - 900) // 3600) * 3600, ((last + 900) // 3600 + 1) * 3600)
+        unit = axis.unit_s
+        start = (first - unit / 4) // unit * unit
+        self.lanes, self._axis = lanes, axis
+        self._span = max(start, 0) if axis is CLOCK else start, ((last + unit / 4) // unit + 1) * unit
         self._set_ranges()
 
     def select(self, owner: str) -> None:
@@ -102,13 +124,13 @@ class Gantt(QAbstractScrollArea):
         ]
 
     def zoom(self, factor: float, about_x: float | None = None) -> None:
-        x, before = (self._chart().center().x() if about_x is None else about_x) - _NAMES, self._zoom
+        x, before = (self._chart().center().x() if about_x is None else about_x) - self._names_width, self._zoom
         offset, self._zoom = self.horizontalScrollBar().value(), min(max(self._zoom * factor, 1), _MOST_ZOOM)
         self._set_ranges()
         self.horizontalScrollBar().setValue(round((offset + x) * self._zoom / before - x))
 
     def _chart(self) -> QRectF:
-        return QRectF(self.viewport().rect()).adjusted(_NAMES, _AXIS, 0, 0)
+        return QRectF(self.viewport().rect()).adjusted(self._names_width, _AXIS, 0, 0)
 
     def _set_ranges(self) -> None:
         chart = self._chart()
@@ -126,10 +148,12 @@ class Gantt(QAbstractScrollArea):
             bar.setValue(bar.value() + round(pixels))
 
     def _x(self, seconds: float) -> float:
-        share = (min(max(seconds, self._span[0]), self._span[1] + 3600) - self._span[0]) / (
+        share = (min(max(seconds, self._span[0]), self._span[1] + self._axis.unit_s) - self._span[0]) / (
             self._span[1] - self._span[0]
         )
-        return _NAMES + share * (self._zoom * self._chart().width() - _END) - self.horizontalScrollBar().value()
+        return (
+            self._names_width + share * (self._zoom * self._chart().width() - _END) - self.horizontalScrollBar().value()
+        )
 
     def _top(self, row: int) -> float:
         return _AXIS + ROW * row - self.verticalScrollBar().value()
@@ -169,17 +193,18 @@ class Gantt(QAbstractScrollArea):
                         and painter.fontMetrics().horizontalAdvance(bar.owner) < spot.width()
                     ):
                         painter.setPen(ink_on(QColor(bar.colour)))
-                        painter.drawText(spot, Qt.AlignmentFlag.AlignCenter, bar.owner)
+                        painter.drawText(spot, Qt.AlignmentFlag.AlignCenter, bar.text)
 
     def _paint_axis(self, painter: QPainter) -> None:
-        per_minute = (self._x(self._span[1]) - self._x(self._span[0])) * 60 / (self._span[1] - self._span[0])
-        step = 60 * next((minutes for minutes in _TICKS_MIN if minutes * per_minute >= 56), _TICKS_MIN[-1])
+        per_second = (self._x(self._span[1]) - self._x(self._span[0])) / (self._span[1] - self._span[0])
+        room = painter.fontMetrics().horizontalAdvance(self._axis.text(0)) + 22
+        step = next((ticks for ticks in self._axis.ticks_s if ticks * per_second >= room), self._axis.ticks_s[-1])
         for seconds in range(-(-int(self._span[0]) // step) * step, int(self._span[1]) + 1, step):
-            if (x := self._x(seconds)) >= _NAMES:
+            if (x := self._x(seconds)) >= self._names_width:
                 painter.setPen(QColor(theme.colours().grid))
                 painter.drawLine(QPointF(x, _AXIS), QPointF(x, min(self._top(len(self.lanes)), self.height())))
                 painter.setPen(QColor(theme.colours().muted))
-                painter.drawText(QRectF(x - 30, 0, 60, _AXIS), Qt.AlignmentFlag.AlignCenter, wording.clock(seconds))
+                painter.drawText(QRectF(x - 50, 0, 100, _AXIS), Qt.AlignmentFlag.AlignCenter, self._axis.text(seconds))
 
     def _paint_names(self, painter: QPainter) -> None:
         shades, width, font = theme.colours(), self.viewport().width(), self.font()
@@ -193,8 +218,8 @@ class Gantt(QAbstractScrollArea):
             font.setBold(lane.is_heading)
             painter.setFont(font)
             painter.setPen(QColor(shades.text))
-            name = painter.fontMetrics().elidedText(lane.name, Qt.TextElideMode.ElideMiddle, _NAMES - 14)
-            painter.drawText(QRectF(8, top, _NAMES - 10, ROW), Qt.AlignmentFlag.AlignVCenter, name)
+            name = painter.fontMetrics().elidedText(lane.name, Qt.TextElideMode.ElideMiddle, self._names_width - 14)
+            painter.drawText(QRectF(8, top, self._names_width - 10, ROW), Qt.AlignmentFlag.AlignVCenter, name)
         painter.setFont(self.font())
 
     def resizeEvent(self, event: QResizeEvent) -> None:

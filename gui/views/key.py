@@ -16,11 +16,6 @@ class Key(QWidget):
         super().__init__()
         self._samples = samples
 
-    def show_samples(self, samples: Mapping[str, Callable[[QPainter, QRectF], None]]) -> None:
-        self._samples = samples
-        self.updateGeometry()
-        self.update()
-
     def sizeHint(self) -> QSize:
         return QSize(sum(map(self._width, self._samples)), _HEIGHT)
 

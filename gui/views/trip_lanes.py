@@ -71,4 +71,6 @@ def _bars(scenario: Scenario, trip: Trip, driven: Drive) -> Iterator[Bar]:
     yield bar(Activity.DRIVING, clock, driven.back_s, "driving back" if trip.stops else "on the road")
     if start > driven.back_s:
         yield bar(Activity.WAITING, driven.back_s, start, f"waiting for {dock.id}")
-    yield bar(Activity.UNLOADING, start, start + dock.unload_s, f"unloading {trip.slot.vehicle} at {dock.id}")
+    yield bar(Activity.UNLOADING, start, start + dock.unload_s, f"unloading {trip.slot.vehicle} at {dock.id}")._replace(
+        text=trip.id
+    )

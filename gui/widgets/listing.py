@@ -1,6 +1,6 @@
 """Read-only lists of results."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 
 from PySide6.QtCore import Qt, Signal, SignalInstance
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
@@ -49,6 +49,18 @@ class Listing(QTreeWidget):
             self.setRootIsDecorated(True)
             parent.addChild(item)
         return item
+
+    def embolden(self, item: QTreeWidgetItem) -> None:
+        font = self.font()
+        font.setBold(True)
+        for column in range(self.columnCount()):
+            item.setFont(column, font)
+
+    def links_to(self, follow: Callable[[int], object]) -> None:
+        """Makes each row a link, which one click or Enter follows."""
+        self.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
+        self.itemClicked.connect(lambda item: _announce(self.opened, item))
+        self.opened.connect(follow)
 
     def show_entries(self, entries: Sequence[QTreeWidgetItem]) -> None:
         self.blockSignals(True)

@@ -3,7 +3,8 @@
 from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QMessageBox, QWidget
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QFrame, QMessageBox, QPushButton, QWidget
 
 from engine import wording
 from gui import theme
@@ -70,6 +71,8 @@ class Tile(QFrame):
     def __init__(self, title: str) -> None:
         super().__init__()
         self.setObjectName("card")
+        self.setAccessibleName(title)
+        self.link: QPushButton | None = None
         self.value, self.remark = label(role="figure"), ElidedLabel("muted")
         self.remark.setAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
         layout = column(label(title, "muted"), self.value, self.remark, spacing=0)
@@ -80,6 +83,17 @@ class Tile(QFrame):
         self.value.setText(value)
         self.remark.setText(remark)
         restyle(self.remark, "role", role)
+
+    def make_link(self, follow: Callable[[], object]) -> None:
+        """Lays a see-through button over the tile, for the mouse and the keyboard."""
+        self.link = button("", follow, role="cover")
+        self.link.setParent(self)
+        self.link.setAccessibleName(self.accessibleName())
+        self.link.setCursor(Qt.CursorShape.PointingHandCursor)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self.link:
+            self.link.setGeometry(self.rect())
 
     def show_left(self, amount: int, noun: str) -> None:
         self.show_figure(wording.count(amount, noun), "See Left behind" if amount else "", "error")

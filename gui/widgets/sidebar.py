@@ -10,6 +10,9 @@ from gui.widgets.table_model import Index
 _PAGE, _BADGE = Qt.ItemDataRole.UserRole, Qt.ItemDataRole.UserRole + 1
 
 
+_STALE = "old"
+
+
 class _BadgeDelegate(QStyledItemDelegate):
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         super().paint(painter, option, index)
@@ -19,9 +22,9 @@ class _BadgeDelegate(QStyledItemDelegate):
             painter.save()
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.setPen(Qt.PenStyle.NoPen)
-            painter.setBrush(QColor(theme.colours().danger_tint))
+            painter.setBrush(QColor(theme.colours().warning_tint if text == _STALE else theme.colours().danger_tint))
             painter.drawRoundedRect(pill, 9, 9)
-            painter.setPen(QColor(theme.colours().danger))
+            painter.setPen(QColor(theme.colours().text if text == _STALE else theme.colours().danger))
             painter.drawText(pill, Qt.AlignmentFlag.AlignCenter, text)
             painter.restore()
 
@@ -53,7 +56,7 @@ class Sidebar(QListWidget):
     def add_page(self, title: str, icon: str) -> None:
         item = self.entries[title] = QListWidgetItem(theme.icon(icon), f" {title}", self)
         item.setData(_PAGE, title)
-        item.setSizeHint(QSize(0, 33))
+        item.setSizeHint(QSize(0, 32))
 
-    def set_badge(self, title: str, count: int) -> None:
-        self.entries[title].setData(_BADGE, ("999+" if count > 999 else str(count)) if count else "")
+    def set_badge(self, title: str, count: int, is_stale: bool) -> None:
+        self.entries[title].setData(_BADGE, _STALE if is_stale else "999+" if count > 999 else str(count or ""))

@@ -11,6 +11,7 @@ from PySide6.QtGui import QColor
 from engine.edits.tables import with_cells
 from engine.files.cells import CellError
 from engine.files.schema import Row, Table
+from engine.files.understanding import warnings
 from gui import theme
 from gui.document import Document
 from gui.widgets.basics import tip
@@ -28,6 +29,7 @@ class TableModel(QAbstractTableModel):
         super().__init__(parent)
         self.document, self.table = document, table
         self.problems: dict[tuple[int, int], str] = {}  # by position in the table, and column
+        self.warnings: dict[tuple[int, int], str] = {}
         self._rows: tuple[Row, ...] = ()
         self._shown: list[int] = []  # positions in the table
         self._filter, self._sorting = "", (-1, Qt.SortOrder.AscendingOrder)
@@ -57,6 +59,7 @@ class TableModel(QAbstractTableModel):
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         row, column = index.row(), self.table.columns[index.column()]
         text, problem = self.text(row, index.column()), self.problems.get((self.position(row), index.column()), "")
+        warning = self.warnings.get((self.position(row), index.column()), "")
         if role == Role.DisplayRole:
             if row == len(self._shown):
                 return "New row…" if index.column() == 0 else ""
@@ -65,15 +68,15 @@ class TableModel(QAbstractTableModel):
             return text
         if role == Role.ForegroundRole and (problem or not text):
             return QColor(theme.colours().danger if problem else theme.colours().muted)
-        if role == Role.BackgroundRole and problem:
-            return QColor(theme.colours().danger_tint)
+        if role == Role.BackgroundRole and (problem or warning):
+            return QColor(theme.colours().danger_tint if problem else theme.colours().warning_tint)
         if role == Role.TextAlignmentRole and column.cell.is_numeric:
             return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
         if role == Role.TextAlignmentRole and column.cell.choices:
             return Qt.AlignmentFlag.AlignCenter
         if role == Role.ToolTipRole:
-            return tip(problem)
-        return problem if role == PROBLEM else None
+            return tip(problem or warning)
+        return (problem or warning) if role == PROBLEM else None
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if orientation == Qt.Orientation.Vertical:
@@ -113,6 +116,8 @@ class TableModel(QAbstractTableModel):
             for problem in self.document.problems
             if problem.table == self.table.name
         }
+        doubts = warnings({self.table.name: rows})
+        self.warnings = {(each.row, self.table.names.index(each.column)): f"warning: {each.cause}" for each in doubts}
         if len(rows) < len(old) or (len(rows) > len(old) and rows[: len(old)] != old):
             self._rearrange()
             return

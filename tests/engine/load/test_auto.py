@@ -9,6 +9,7 @@ from msgspec.structs import replace
 from engine import check, optimise, read_scenario
 from engine.model.figures import stage_figures
 from engine.model.plan import Stage
+from engine.model.tracing import late_arrivals
 from tests.builders import EUR, EXAMPLES, container_type, daily, line, random_day, scenario
 
 CELL = container_type(size=(1000, 1000, 1000))
@@ -16,7 +17,7 @@ HALF = (1000, 1000, 500)
 
 
 def planned(scene, seconds=0.5):
-    plan = optimise(scene, seconds=seconds)
+    plan = optimise(scene, seconds=seconds, stages=["load", "depart"][: 1 + bool(scene.departures)])
     assert check(scene, plan) == []
     return plan
 
@@ -132,10 +133,11 @@ def test_the_only_container_goes_to_cargo_that_can_leave():
     assert (plan.containers[0].pieces(), len(plan.bookings)) == (Counter(now=1), 1)
 
 
-def test_a_train_that_has_left_is_not_booked_and_lateness_is_noted():
-    plan = planned(scenario([line("A", ready_day=-5, due_day=0)], departures=daily([-3, 1])))
+def test_a_train_that_has_left_is_not_booked_and_lateness_is_found():
+    scene = scenario([line("A", ready_day=-5, due_day=0)], departures=daily([-3, 1]))
+    plan = planned(scene)
     assert [booking.departure for booking in plan.bookings] == ["X1"]
-    assert plan.report(Stage.DEPART).notes == ("A in CT-01 is late: it is due on day 0, and arrives on day 1.",)
+    assert late_arrivals(scene, plan) == [("A", "CT-01", 1)]
 
 
 def test_cargo_that_misses_every_train_holds_up_no_other():

@@ -1,0 +1,166 @@
+"""The cars of greatest profit, as a CP-SAT model.
+
+Like units are counted, not told apart. A base is not matched with a top in the model: among tops of one form it
+carries all up to some weight, so it is enough that the lightest tops are never fewer than the bases that need them.
+"""
+
+import math
+from collections.abc import Sequence
+from itertools import combinations_with_replacement, takewhile
+from typing import NamedTuple
+
+from ortools.sat.python import cp_model
+
+from engine.control import RunControl
+from engine.model.flow import RailUnit
+from engine.model.plan import Car
+from engine.model.scenario import Wagonload
+from engine.model.tariff import RailLoad
+from engine.solving import solved
+from engine.stack.fitting import TopForm, carries, may_pair, top_form
+from engine.stack.problem import Problem, flat_cars
+
+_MOST_PAIRS = 2500  # in a group; beyond it only near weights are paired, and nothing is proven
+_NEAR_IN_WEIGHT = 8
+
+
+class Solved(NamedTuple):
+    cars: list[Car]
+    bound: float  # on the profit
+
+
+def solve(problem: Problem, start: Sequence[Car], control: RunControl) -> Solved:
+    """Never worse than `start`. Where not all can go, the oldest are then chosen among equally profitable trains."""
+    if control.expired:
+        return Solved(list(start), math.inf)
+    model = cp_model.CpModel()
+    groups = [_Group(model, problem, loads) for loads in problem.groups]
+    taken = [(lot[0], count) for group in groups for lot, count in zip(group.lots, group.taken, strict=True)]
+    cars = [(kind, count) for group in groups for kind, count in group.cars]
+    if problem.most_cars is not None:
+        model.add(sum(count for _, count in cars) <= problem.most_cars)
+    if problem.free_slots is not None:
+        model.add(sum(count for load, count in taken if load.id in problem.guests) <= problem.free_slots)
+    profit = sum(problem.worths[load.id] * count for load, count in taken) - sum(
+        problem.car_costs[kind] * count for kind, count in cars
+    )
+    best, bound = list(start), math.inf
+    for aim in (profit, sum(problem.ages[load.id] * count for load, count in taken)):
+        model.maximize(aim)
+        with control.limited(0.8 * control.seconds_left) as part:
+            solver = solved(model, part, by_relaxation=True)
+        if solver:
+            best = max(best, [car for group in groups for car in group.made_up(solver)], key=problem.score)
+            bound = solver.best_objective_bound if aim is profit and all(group.is_whole for group in groups) else bound
+        loaded = sum(len(car.lower + car.upper) for car in best)
+        if loaded == sum(map(len, problem.groups)) or len({problem.ages[load.id] for load, _ in taken}) == 1:
+            break
+        model.add(profit >= problem.profit(best))
+    return Solved(best, bound)
+
+
+class _Base(NamedTuple):
+    lots: tuple[int, ...]
+    form: TopForm | None  # of its top
+    reach: int  # it carries this many of the form's lightest lots
+    count: cp_model.IntVar
+
+
+class _Group:
+    def __init__(self, model: cp_model.CpModel, problem: Problem, loads: Sequence[RailLoad]) -> None:
+        self._model, self._limits = model, problem.settings
+        alike: dict[tuple, list] = {}
+        for load in sorted(loads, key=lambda load: (getattr(load, "gross_g", 0), load.id)):
+            kind = (*top_form(load), load.gross_g) if isinstance(load, RailUnit) else load.kind
+            alike.setdefault(
+                (kind, problem.worths[load.id], problem.ages[load.id], load.id in problem.guests), []
+            ).append(load)
+        self.lots = list(alike.values())  # the lightest first
+        self._units = {n: lot[0] for n, lot in enumerate(self.lots) if isinstance(lot[0], RailUnit)}
+        self._tops: dict[TopForm, list[int]] = {}
+        for number, unit in self._units.items():
+            if unit.size_ft > 20:
+                self._tops.setdefault(top_form(unit), []).append(number)
+        self.is_whole = True
+        self._bases = [base for lots in self._base_lots() for base in self._with_tops(lots)]
+        self._above = [
+            self._count(len(lot) * (n in self._units and lot[0].size_ft > 20)) for n, lot in enumerate(self.lots)
+        ]
+        self._alone = [
+            self._count(len(lot) * (n not in self._units or self._limits.flat_cars)) for n, lot in enumerate(self.lots)
+        ]
+        self.taken = [self._count(len(lot)) for lot in self.lots]
+        below: list[list[cp_model.IntVar]] = [[] for _ in self.lots]
+        for base in self._bases:
+            for number in base.lots:
+                below[number].append(base.count)
+        for number, count in enumerate(self.taken):
+            model.add(count == sum(below[number]) + self._above[number] + self._alone[number])
+        for form, lots in self._tops.items():
+            self._match(lots, [base for base in self._bases if base.form == form])
+        self.cars = self._cars(len(loads))
+
+    def _count(self, most: int) -> cp_model.IntVar:
+        return self._model.new_int_var(0, most, "")
+
+    def _base_lots(self) -> list[tuple[int, ...]]:
+        twenties = [number for number, unit in self._units.items() if unit.size_ft == 20]
+        pairs = [
+            (a, b)
+            for a, b in combinations_with_replacement(twenties, 2)
+            if may_pair(self._limits, self._units[a], self._units[b]) and (a != b or len(self.lots[a]) > 1)
+        ]
+        if len(pairs) > _MOST_PAIRS:
+            ranks = {
+                number: rank for rank, number in enumerate(sorted(twenties, key=lambda n: top_form(self._units[n])))
+            }
+            pairs, self.is_whole = [(a, b) for a, b in pairs if ranks[b] - ranks[a] <= _NEAR_IN_WEIGHT], False
+        return [*pairs, *((number,) for number, unit in self._units.items() if unit.size_ft == 40)]
+
+    def _with_tops(self, lots: tuple[int, ...]) -> list[_Base]:
+        units, most = [self._units[number] for number in lots], min(len(self.lots[number]) for number in lots)
+        reaches = {
+            form: len(list(takewhile(lambda n: carries(self._limits, units, self._units[n]), tops)))
+            for form, tops in self._tops.items()
+        }
+        choices = [(None, int(carries(self._limits, units, None))), *reaches.items()]
+        return [_Base(lots, form, reach, self._count(most)) for form, reach in choices if reach]
+
+    def _match(self, lots: list[int], bases: list[_Base]) -> None:
+        spare: cp_model.LinearExpr | int = 0  # tops so far that no base so far has had to take
+        for reach, number in enumerate(lots, 1):
+            left = self._count(sum(len(self.lots[n]) for n in lots[:reach]) * (reach < len(lots)))
+            self._model.add(
+                left == spare + self._above[number] - sum(base.count for base in bases if base.reach == reach)
+            )
+            spare = left
+
+    def _cars(self, most: int) -> list[tuple[str, cp_model.IntVar]]:
+        """The totals are variables of their own, since rounding them is what the relaxation lacks."""
+        wells, flats, pairs = self._count(most), self._count(most), self._count(most)
+        self._model.add(wells == sum(base.count for base in self._bases))
+        self._model.add(pairs == sum(base.count for base in self._bases if len(base.lots) == 2))
+        self._model.add(
+            2 * flats >= sum(self._alone[n] * (1 if unit.size_ft == 20 else 2) for n, unit in self._units.items())
+        )
+        wagons = [(lot[0].kind, self._alone[n]) for n, lot in enumerate(self.lots) if isinstance(lot[0], Wagonload)]
+        return [("well", wells), ("flat", flats), *wagons]
+
+    def made_up(self, solver: cp_model.CpSolver) -> list[Car]:
+        stock = [iter(lot) for lot in self.lots]
+
+        def draw(number: int, count: cp_model.IntVar) -> list:
+            return [next(stock[number]) for _ in range(solver.value(count))]
+
+        tops = {
+            form: iter([unit for n in lots for unit in draw(n, self._above[n])]) for form, lots in self._tops.items()
+        }
+        cars = [
+            Car("well", tuple(next(stock[n]).id for n in base.lots), (next(tops[base.form]).id,) if base.form else ())
+            for base in sorted(self._bases, key=lambda base: base.reach)
+            for _ in range(solver.value(base.count))
+        ]
+        alone = [load for number, count in enumerate(self._alone) for load in draw(number, count)]
+        units = [load for load in alone if isinstance(load, RailUnit)]
+        cars += flat_cars([unit for unit in units if unit.size_ft == 20], [unit for unit in units if unit.size_ft > 20])
+        return cars + [Car(load.kind, (load.id,)) for load in alone if isinstance(load, Wagonload)]

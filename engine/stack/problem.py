@@ -1,0 +1,80 @@
+"""One train to be made up, and a quick way to do it."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from engine.model.flow import RailUnit
+from engine.model.plan import Car
+from engine.model.scenario import Wagonload
+from engine.model.settings import Settings
+from engine.model.tariff import RailLoad
+from engine.stack.fitting import carries, may_pair
+
+
+class Problem(NamedTuple):
+    """Money is in whole hundredths."""
+
+    settings: Settings
+    groups: Sequence[Sequence[RailLoad]]  # only loads of one group may share a car
+    worths: Mapping[str, int]
+    ages: Mapping[str, int]  # larger is older
+    car_costs: Mapping[str, int]  # by kind
+    most_cars: int | None
+    guests: Collection[str]  # each needs one of the free slots
+    free_slots: int | None
+
+    def profit(self, cars: Sequence[Car]) -> int:
+        return sum(sum(self.worths[name] for name in car.lower + car.upper) - self.car_costs[car.kind] for car in cars)
+
+    def score(self, cars: Sequence[Car]) -> tuple[int, int]:
+        return self.profit(cars), sum(self.ages[name] for car in cars for name in car.lower + car.upper)
+
+    def is_within_limits(self, cars: Sequence[Car]) -> bool:
+        guests = sum(name in self.guests for car in cars for name in car.lower + car.upper)
+        return (self.most_cars is None or len(cars) <= self.most_cars) and (
+            self.free_slots is None or guests <= self.free_slots
+        )
+
+
+def quick_cars(problem: Problem, group: Sequence[RailLoad]) -> list[Car]:
+    """Pairs of neighbouring weights and the heaviest units below, each under the heaviest top that it carries."""
+    limits = problem.settings
+    cars = [Car(load.kind, (load.id,)) for load in group if isinstance(load, Wagonload)]
+    units = sorted((load for load in group if isinstance(load, RailUnit)), key=lambda unit: (-unit.gross_g, unit.id))
+    twenties, large = [unit for unit in units if unit.size_ft == 20], [unit for unit in units if unit.size_ft > 20]
+
+    def bases() -> Iterator[list[RailUnit]]:
+        for first in list(twenties):
+            partners = (
+                b
+                for b in twenties
+                if b is not first and may_pair(limits, first, b) and carries(limits, [first, b], None)
+            )
+            if first in twenties and (second := next(partners, None)):
+                twenties.remove(first)
+                twenties.remove(second)
+                yield [first, second]
+        for unit in sorted(large, key=lambda unit: unit.state != "loaded"):
+            if unit in large and unit.size_ft == 40 and carries(limits, [unit], None):
+                large.remove(unit)
+                yield [unit]
+
+    for base in bases():
+        tops = [unit for unit in sorted(large, key=lambda unit: -unit.size_ft) if carries(limits, base, unit)][:1]
+        large[:] = [unit for unit in large if unit not in tops]
+        cars.append(Car("well", tuple(unit.id for unit in base), tuple(unit.id for unit in tops)))
+    return cars + (flat_cars(twenties, large) if limits.flat_cars else [])
+
+
+def flat_cars(twenties: Sequence[RailUnit], large: Sequence[RailUnit]) -> list[Car]:
+    loads = [*(twenties[start : start + 2] for start in range(0, len(twenties), 2)), *([unit] for unit in large)]
+    return [Car("flat", tuple(unit.id for unit in load)) for load in loads]
+
+
+def trimmed(problem: Problem, cars: Sequence[Car]) -> list[Car]:
+    """The most profitable that keep within the train's limits."""
+    kept: list[Car] = []
+    for car in sorted(cars, key=lambda car: problem.score([car]), reverse=True):
+        if problem.is_within_limits([*kept, car]):
+            kept.append(car)
+    return kept

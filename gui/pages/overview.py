@@ -1,0 +1,118 @@
+"""The day at a glance. Everything on it leads to its place."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+
+from PySide6.QtCore import Signal
+
+from engine import wording
+from engine.model.figures import Figures, stage_figures
+from engine.model.plan import Stage
+from engine.model.tracing import late_arrivals
+from gui.document import Document
+from gui.pages.journey_search import JourneySearch
+from gui.pages.page import STAGE_PAGES, Link, PlanPage, place_of
+from gui.widgets.basics import card, column, row
+from gui.widgets.listing import Listing
+from gui.widgets.notices import Tiles
+
+_TILES = {
+    "Trips": Stage.COLLECT,
+    "Vehicles": Stage.DISPATCH,
+    "Pallets": Stage.LOAD,
+    "Containers": Stage.LOAD,
+    "Fill": Stage.LOAD,
+    "Longest transport": Stage.DEPART,
+    "Rail cars": Stage.STACK,
+}
+_COSTS = {
+    "Trucks": (Stage.COLLECT, "road_cost"),
+    "Containers": (Stage.LOAD, "container_cost"),
+    "Rail fares": (Stage.DEPART, "fare"),
+    "Demurrage": (Stage.DEPART, "demurrage"),
+    "Detention": (Stage.DEPART, "detention"),
+}
+
+
+class OverviewPage(PlanPage):
+    followed = Signal(object)  # a Link
+
+    def __init__(self, document: Document, optimise: Callable[[], None]) -> None:
+        super().__init__(document, "Overview", "view-dashboard-outline", tuple(Stage), optimise)
+        self._links: list[Link] = []
+        self.tiles, self.search = Tiles(*_TILES), JourneySearch(document)
+        self.costs = Listing("Cost by stage", ("Cost by stage", ""), numeric=(1,))
+        self.attention = Listing("Late or left behind", ("Late or left behind", ""), stretch=1)
+        for title, stage in _TILES.items():
+            self.tiles[title].make_link(partial(self.followed.emit, Link(STAGE_PAGES[stage])))
+        for listing in (self.costs, self.attention):
+            listing.links_to(lambda number: self.followed.emit(self._links[number]))
+        self.search.followed.connect(self.followed)
+        costs, attention = card(column(self.costs, margin=4)), card(column(self.attention, margin=4))
+        costs.setFixedSize(330, 218)
+        attention.setFixedHeight(218)
+        journeys = card(column(self.search, margin=10))
+        self.set_content(column(self.tiles, row(costs, attention, grow=attention), journeys, grow=journeys))
+
+    def draw(self) -> None:
+        scenario, plan = self.document.scenario, self.document.plan
+        figures = {report.stage: stage_figures(scenario, plan, report.stage) for report in plan.reports}
+        self.subtitle.setText("Click a figure or a row to go to its place.")
+        for title, stage in _TILES.items():
+            self.tiles[title].show_figure(*(_tile(title, figures[stage]) if stage in figures else ("–", "Not planned")))
+        self._links = []
+        costs = [(title, figures[stage][name], stage) for title, (stage, name) in _COSTS.items() if stage in figures]
+        rows = [
+            (title, f"{cost:,.0f}" if cost >= 100 else wording.number(cost), Link(STAGE_PAGES[stage]))
+            for title, cost, stage in costs
+        ]
+        rows.append(("Total", f"{sum(cost for _, cost, _ in costs):,.0f}", Link(self.title)))
+        if Stage.STACK in figures:
+            rows.append(("The trains' own benefit", f"{figures[Stage.STACK]['benefit']:,.0f}", Link("Trains")))
+        self._fill(self.costs, rows)
+        if total := self.costs.topLevelItem(len(costs)):
+            self.costs.embolden(total)
+        self._fill(
+            self.attention,
+            list(self._needing_attention())
+            or [("✓ Nothing", "Everything has its place, and is on time.", Link(self.title))],
+        )
+        self.search.draw()
+
+    def _fill(self, listing: Listing, rows: list[tuple[str, str, Link]]) -> None:
+        listing.show_entries(
+            [listing.entry(texts, len(self._links) + number) for number, (*texts, _) in enumerate(rows)]
+        )
+        self._links += (link for *_, link in rows)
+
+    def _needing_attention(self) -> Iterator[tuple[str, str, Link]]:
+        scenario, plan = self.document.scenario, self.document.plan
+        for entry in plan.left_behind:
+            yield (
+                f"{entry.id} × {entry.quantity:,}" if entry.quantity > 1 else entry.id,
+                f"Left behind: {entry.reason}",
+                place_of(scenario, entry),
+            )
+        for line, unit, days in sorted(late_arrivals(scenario, plan), key=lambda late: -late.days):
+            yield (
+                line,
+                f"Arrives {wording.count(days, 'day')} late" + f", in {unit}" * (unit != line),
+                Link("Departures", unit),
+            )
+
+
+def _tile(title: str, figures: Figures) -> tuple[str, str]:
+    match title:
+        case "Trips":
+            return f"{figures['trips']:,}", f"{figures['km']:,.0f} km"
+        case "Vehicles":
+            return f"{figures['vehicles']:,}", f"{figures['waiting_min']:,.0f} min of waiting"
+        case "Pallets":
+            return f"{figures['pallets']:,}", f"{figures['pieces']:,} pieces in all"
+        case "Containers":
+            return f"{figures['containers']:,}", f"Cost {wording.number(figures['container_cost'])}"
+        case "Fill":
+            return f"{figures['fill_percent']:.1f}%", f"{wording.number(figures['loaded_m3'], 1)} m³ of cargo"
+        case "Longest transport":
+            return wording.count(round(figures["longest_days"]), "day"), f"{figures['booked']:,} units booked"
+    return f"{figures['cars']:,}", f"in {wording.count(round(figures['trains']), 'train')}"

@@ -1,0 +1,163 @@
+"""The trains, car by car."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QRectF, QSize, Signal
+from PySide6.QtGui import QPainter
+
+from engine import wording
+from engine.model.figures import stage_figures
+from engine.model.plan import Stage, Train
+from engine.model.tariff import RailLoad, aboard, account, is_return_train, rail_loads
+from gui.document import Document
+from gui.pages.page import PlanPage, day_text
+from gui.pages.train_charts import TrainCharts
+from gui.views.badges import badge_icon
+from gui.views.car_texts import car_facts, unit_text
+from gui.views.colouring import destination_marks
+from gui.views.key import Key
+from gui.views.load_texts import as_text
+from gui.views.rolling_stock import paint_container
+from gui.views.train_view import TrainView, paint_limit
+from gui.widgets.basics import SIDE_BY_SIDE, card, column, label, split, tabs
+from gui.widgets.facts import FactSheet
+from gui.widgets.listing import Listing
+from gui.widgets.notices import Tiles
+
+
+def _sample(painter: QPainter, spot: QRectF, state: str, is_high: bool) -> None:
+    paint_container(painter, spot.adjusted(0, 5, 0, -5), "#7fa6cf", state, is_high)
+
+
+class TrainsPage(PlanPage):
+    unit_opened = Signal(str)
+
+    def __init__(self, document: Document, optimise: Callable[[], None]) -> None:
+        super().__init__(document, "Trains", "train-car-flatbed-tank", (Stage.STACK,), optimise)
+        self._loads: dict[str, RailLoad] = {}
+        self.tiles = Tiles("Benefit", "Cars", "Units", "Against single-stack", "Left behind")
+        self.trains = Listing("Trains", ("Train", "Cars", "Benefit"), numeric=(1, 2))
+        self.destinations = Listing("Destinations", ("To", "Loads"), numeric=(1,))
+        self.destinations.setIconSize(QSize(18, 18))
+        self.view, self.car, self.charts = TrainView(), FactSheet(), TrainCharts(document)
+        self.view.describe = lambda position: as_text(*self._about_car(position))
+        self.units = label(wrap=True)
+        forms = {
+            "Loaded": ("loaded", False),
+            "Empty": ("empty", False),
+            "Folded": ("folded", False),
+            "High cube": ("loaded", True),
+        }
+        key = Key(
+            {name: partial(_sample, state=state, is_high=high) for name, (state, high) in forms.items()}
+            | {"Limit under the wire": paint_limit}
+        )
+        side = card(column(self.trains, self.destinations, self.car, self.units, margin=10, spacing=6))
+        drawing = card(column(key, self.view, margin=8, spacing=2, grow=self.view))
+        self.views = tabs(
+            {"Cars": split(SIDE_BY_SIDE, {drawing: 860, side: 290}), "Comparison and sensitivity": self.charts}
+        )
+        self.set_content(column(self.tiles, self.views, grow=self.views))
+
+        self.trains.chosen.connect(self.show_train)
+        self.view.car_picked.connect(self._show_car)
+        self.view.car_opened.connect(
+            lambda position: self.unit_opened.emit(self.view.train.cars[position - 1].lower[0])
+        )
+
+    def why_empty(self) -> tuple[str, str] | None:
+        document = self.document
+        if document.plan.trains:
+            return None
+        if not (document.scenario.departures or document.scenario.yard or document.scenario.wagonloads):
+            return "No trains", "Enter the departures, or containers in the yard, under Timetable."
+        return super().why_empty() or ("No train could be made up", "The page Left behind says why.")
+
+    def draw(self) -> None:
+        scenario, plan = self.document.scenario, self.document.plan
+        self._loads = rail_loads(scenario, plan)
+        self._show_figures()
+        rows = (
+            [self._name(train), f"{len(train.cars)}", f"{account(scenario, train, self._loads).benefit:,.0f}"]
+            for train in plan.trains
+        )
+        self.trains.show_entries([self.trains.entry(texts, number) for number, texts in enumerate(rows)])
+        self.charts.draw()
+        self.show_train(
+            next((n for n, train in enumerate(plan.trains) if train.departure == self.view.train.departure), 0)
+        )
+
+    def show_train(self, number: int, position: int = 0) -> None:
+        scenario, train = self.document.scenario, self.document.plan.trains[number]
+        marks, riding = destination_marks(scenario), [load.destination for load in aboard(train, self._loads)]
+        self.trains.mark(self.trains.topLevelItem(number))
+        self.view.show_train(train, self._loads, marks, scenario.settings)
+        entries = []
+        for name in (name for name in marks if name in riding):
+            entries.append(self.destinations.entry([name, str(riding.count(name))]))
+            entries[-1].setIcon(0, badge_icon(*marks[name]))
+        self.destinations.show_entries(entries)
+        self.subtitle.setText(f"{self._name(train)}: {wording.count(len(train.cars), 'car')}, the last stop's first.")
+        self._show_car(position)
+
+    def show_unit(self, name: str) -> None:
+        self.views.setCurrentIndex(0)
+        for number, train in enumerate(self.document.plan.trains):
+            for position, car in enumerate(train.cars, 1):
+                if name in car.lower + car.upper:
+                    self.show_train(number, position)
+
+    def _name(self, train: Train) -> str:
+        calls = self.document.scenario.departures.get(train.departure)
+        return (
+            f"{train.departure}, {day_text(self.document.scenario, calls[0].day)}"
+            if calls
+            else train.departure or "Outward"
+        )
+
+    def _show_figures(self) -> None:
+        scenario, plan, tiles = self.document.scenario, self.document.plan, self.tiles
+        figures, bound = stage_figures(scenario, plan, Stage.STACK), self.bounds(Stage.STACK).get("benefit")
+        benefit, back = figures["benefit"], figures["return_benefit"]
+        proof = (
+            ("", "muted")
+            if bound is None
+            else ("✓ Best possible", "good")
+            if bound <= benefit + 0.01
+            else (f"At most {bound:,.0f}", "muted")
+        )
+        if any(is_return_train(scenario, train, self._loads) for train in plan.trains):
+            proof = f"{'✓ ' * (proof[1] == 'good')}Out {benefit - back:,.0f}, return {back:,.0f}", proof[1]
+        tiles["Benefit"].show_figure(f"{benefit:,.0f}", *proof)
+        tiles["Cars"].show_figure(
+            f"{figures['cars']:,}", f"{figures['well_cars']:,} well cars; {wording.count(len(plan.trains), 'train')}"
+        )
+        cars = [car for train in plan.trains for car in train.cars if car.kind in ("well", "flat")]
+        tiles["Units"].show_figure(
+            f"{sum(len(car.lower + car.upper) for car in cars):,}",
+            f"{sum(len(car.upper) for car in cars):,} on the upper level",
+        )
+        saved = wording.count(round(figures["single_stack_cars"] - figures["cars"]), "car")
+        tiles["Against single-stack"].show_figure(
+            f"{saved} fewer", f"Benefit {benefit - figures['single_stack_benefit']:+,.0f}"
+        )
+        tiles["Left behind"].show_left(round(figures["left_behind"]), "load")
+
+    def _about_car(self, position: int) -> tuple[str, list[tuple[str, str]]]:
+        car = self.view.train.cars[position - 1]
+        return f"Car {position}: {car.kind} car", car_facts(self.document.scenario, car, self._loads)
+
+    def _show_car(self, position: int) -> None:
+        self.view.select(position)
+        self.car.setVisible(bool(position))
+        self.units.setText("Select a car to see its mode and margins.")
+        if position:
+            car = self.view.train.cars[position - 1]
+            self.car.show_facts(*self._about_car(position))
+            names = [name for name in car.upper + car.lower if name in self._loads]
+            self.units.setText(
+                "\n".join(
+                    f"{'▲' if name in car.upper else '▼'} {name}: {unit_text(self._loads[name])}" for name in names
+                )
+            )
