@@ -1,20 +1,26 @@
 """Runs CP-SAT under a run control."""
 
 import threading
+from typing import NamedTuple
 
 from ortools.sat.python import cp_model
 
 from engine.control import RunControl
 
 
-def solved(model: cp_model.CpModel, control: RunControl, by_relaxation: bool = False) -> cp_model.CpSolver | None:
-    """The solver with its best solution, or None if it found none in time.
+class Outcome(NamedTuple):
+    solver: cp_model.CpSolver | None  # with its best solution, if it found one
+    is_impossible: bool
 
-    `by_relaxation` suits a model whose linear relaxation is nearly exact.
-    """
+
+def solved(model: cp_model.CpModel, control: RunControl, by_relaxation: bool = False) -> Outcome:
+    """`by_relaxation` suits a model whose relaxation is nearly exact once the variables of its strategy are fixed."""
     solver, done = cp_model.CpSolver(), threading.Event()
     solver.parameters.num_workers = 1 if by_relaxation else max(control.threads, 2)
     solver.parameters.linearization_level = 2 if by_relaxation else 1
+    if by_relaxation:
+        solver.parameters.cp_model_presolve, solver.parameters.search_branching = False, cp_model.PARTIAL_FIXED_SEARCH
+        solver.parameters.cp_model_probing_level, solver.parameters.add_lp_constraints_lazily = 0, False
     solver.parameters.random_seed, solver.parameters.catch_sigint_signal = control.seed % 2**31, False
     solver.parameters.max_time_in_seconds = control.seconds_left
 
@@ -30,4 +36,4 @@ def solved(model: cp_model.CpModel, control: RunControl, by_relaxation: bool = F
     finally:
         done.set()
         watcher.join()
-    return solver if status in (cp_model.OPTIMAL, cp_model.FEASIBLE) else None
+    return Outcome(solver if status in (cp_model.OPTIMAL, cp_model.FEASIBLE) else None, status == cp_model.INFEASIBLE)

@@ -131,7 +131,7 @@ class _Model:
         """A schedule, and a bound on the aim."""
         self._hint(best)
         self.model.minimize(self.aims[aim])
-        solver = solved(self.model, control)
+        solver = solved(self.model, control).solver
         if solver is None:
             return best, 0
         return self._schedule(solver), math.ceil(solver.best_objective_bound - 1e-6) * self.scales[aim]

@@ -44,19 +44,25 @@ def solve(problem: Problem, start: Sequence[Car], control: RunControl) -> Solved
     profit = sum(problem.worths[load.id] * count for load, count in taken) - sum(
         problem.car_costs[kind] * count for kind, count in cars
     )
-    best, bound = list(start), math.inf
-    for aim in (profit, sum(problem.ages[load.id] * count for load, count in taken)):
-        model.maximize(aim)
-        with control.limited(0.8 * control.seconds_left) as part:
-            solver = solved(model, part, by_relaxation=True)
-        if solver:
-            best = max(best, [car for group in groups for car in group.made_up(solver)], key=problem.score)
-            bound = solver.best_objective_bound if aim is profit and all(group.is_whole for group in groups) else bound
-        loaded = sum(len(car.lower + car.upper) for car in best)
-        if loaded == sum(map(len, problem.groups)) or len({problem.ages[load.id] for load, _ in taken}) == 1:
-            break
+    age = sum(problem.ages[load.id] * count for load, count in taken)
+    has_ages = len(set(problem.ages.values())) > 1
+
+    def improved(best: list[Car], aim: int, share: float) -> tuple[list[Car], float]:
+        """Asks only for what is better, so that a start which is best is proven by the model having no solution."""
+        so_far, stricter = problem.score(best)[aim], model.clone()
+        stricter.add((profit, age)[aim] > so_far)
+        stricter.maximize((profit, age)[aim])
+        with control.limited(share * control.seconds_left) as part:
+            solver, is_impossible = solved(stricter, part, by_relaxation=True)
+        if solver is None:
+            return best, so_far if is_impossible else math.inf
+        return [car for group in groups for car in group.made_up(solver)], solver.best_objective_bound
+
+    best, bound = improved(list(start), 0, 0.8 if has_ages else 1)
+    if has_ages and sum(len(car.lower + car.upper) for car in best) < sum(map(len, problem.groups)):
         model.add(profit >= problem.profit(best))
-    return Solved(best, bound)
+        best, _ = improved(best, 1, 1)
+    return Solved(best, bound if all(group.is_whole for group in groups) else math.inf)
 
 
 class _Base(NamedTuple):
@@ -137,9 +143,16 @@ class _Group:
 
     def _cars(self, most: int) -> list[tuple[str, cp_model.IntVar]]:
         """The totals are variables of their own, since rounding them is what the relaxation lacks."""
-        wells, flats, pairs = self._count(most), self._count(most), self._count(most)
+        wells, flats, pairs = self._count(most), self._count(most), []
         self._model.add(wells == sum(base.count for base in self._bases))
-        self._model.add(pairs == sum(base.count for base in self._bases if len(base.lots) == 2))
+        for form in sorted({top_form(unit) for unit in self._units.values() if unit.size_ft == 20}):
+            pairs.append(
+                self._count(sum(len(self.lots[n]) for n, unit in self._units.items() if top_form(unit) == form) // 2)
+            )
+            self._model.add(
+                pairs[-1] == sum(base.count for base in self._bases if top_form(self._units[base.lots[0]]) == form)
+            )
+        self._model.add_decision_strategy([flats, wells, *pairs], cp_model.CHOOSE_FIRST, cp_model.SELECT_LOWER_HALF)
         self._model.add(
             2 * flats >= sum(self._alone[n] * (1 if unit.size_ft == 20 else 2) for n, unit in self._units.items())
         )

@@ -8,7 +8,7 @@ from engine.model.plan import Car
 from engine.model.scenario import Wagonload
 from engine.model.settings import Settings
 from engine.model.tariff import RailLoad
-from engine.stack.fitting import carries, may_pair
+from engine.stack.fitting import carries, may_pair, top_form
 
 
 class Problem(NamedTuple):
@@ -78,3 +78,37 @@ def trimmed(problem: Problem, cars: Sequence[Car]) -> list[Car]:
         if problem.is_within_limits([*kept, car]):
             kept.append(car)
     return kept
+
+
+def oldest_first(problem: Problem, cars: Sequence[Car]) -> list[Car]:
+    """Each unit that is left takes the place of the newest like one whose car can carry it."""
+    made = list(cars)
+    for group in problem.groups:
+        units = {load.id: load for load in group if isinstance(load, RailUnit)}
+        for unit in sorted(units.values(), key=lambda unit: -problem.ages[unit.id]):
+            places = {
+                name: number for number, car in enumerate(made) for name in car.lower + car.upper if name in units
+            }
+            like = [] if unit.id in places else [name for name in places if top_form(units[name]) == top_form(unit)]
+            for name in sorted(like, key=problem.ages.__getitem__):
+                old = made[places[name]]
+                new = Car(
+                    old.kind,
+                    *(tuple(unit.id if each == name else each for each in level) for level in (old.lower, old.upper)),
+                )
+                changed = [new if car is old else car for car in made]
+                if (
+                    problem.score([new]) > problem.score([old])
+                    and _holds(problem, new, units)
+                    and problem.is_within_limits(changed)
+                ):
+                    made = changed
+                    break
+    return made
+
+
+def _holds(problem: Problem, car: Car, units: Mapping[str, RailUnit]) -> bool:
+    base, top = [units[name] for name in car.lower], units[car.upper[0]] if car.upper else None
+    return car.kind == "flat" or (
+        may_pair(problem.settings, base[0], base[-1]) and carries(problem.settings, base, top)
+    )

@@ -9,8 +9,8 @@ from engine.model.line import is_return, lateness_of_stop
 from engine.model.plan import CAR_KINDS, Car, Train
 from engine.model.scenario import Scenario, Wagonload
 from engine.model.tariff import RailLoad, fare, hourly_cost, journey_of, line_km, running_hours
-from engine.stack.exact import solve
-from engine.stack.problem import Problem, quick_cars, trimmed
+from engine.stack.exact import Solved, solve
+from engine.stack.problem import Problem, oldest_first, quick_cars, trimmed
 
 
 class Offer(NamedTuple):
@@ -37,12 +37,21 @@ def make_up(
     problem = _problem(scenario, loads, departure, offer)
     # Apart, the groups are solved far sooner; together only if the train cannot take them all.
     parts = [problem._replace(groups=[group], most_cars=None, free_slots=None) for group in problem.groups]
-    with control.limited(0.5 * control.seconds_left) as part:
-        results = part.map(lambda each: solve(each, quick_cars(each, each.groups[0]), part), parts)
+    starts = [quick_cars(problem, group) for group in problem.groups]
+    fits = problem.is_within_limits([car for cars in starts for car in cars])
+    with control.limited((0.9 if fits else 0.3) * control.seconds_left) as part:
+        share = part.seconds_left * min(1, 2 * part.threads / len(parts))
+
+        def solve_apart(number: int) -> Solved:
+            with part.limited(share) as own:
+                return solve(parts[number], starts[number], own)
+
+        results = part.map(solve_apart, range(len(parts)))
     cars, bound = [car for result in results for car in result.cars], sum(result.bound for result in results)
     if not problem.is_within_limits(cars):
         cars, tighter = solve(problem, trimmed(problem, cars), control)
         bound = min(bound, tighter)
+    cars = oldest_first(problem, cars)  # in case the solver had no time to see to it
     if all(name in problem.worths for car in earlier for name in car.lower + car.upper) and problem.is_within_limits(
         earlier
     ):

@@ -115,7 +115,7 @@ class PlanPage(Page):
             return
         self.stale_banner.hide()
         if stale := [STAGE_PAGES[stage] for stage in self._stages if stage in self.document.stale]:
-            text = f"Out of date: {wording.listing(stale)}. The input has changed, so the plan may no longer be possible or complete."
+            text = f"Out of date: {wording.listing(stale)}. The input has changed, so the plan may no longer hold."
             self.stale_banner.tell(text, "Optimise again", self._optimise)
         self.subtitle.clear()
         reason = self.why_empty()

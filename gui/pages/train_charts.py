@@ -62,4 +62,4 @@ class TrainCharts(QWidget):
             sensitivity(scenario, trains, loads, percent / 100).items(), key=lambda item: -abs(item[1][1] - item[1][0])
         )
         rows = {_PARAMETERS[name]: values for name, values in changes}
-        self.sensitivity.show_bars(rows, lambda value, series: f"{value:+,.0f} at {'−+'[series]}{percent}%")
+        self.sensitivity.show_bars(rows, lambda value, series: f"{value:+,.0f} at {'-+'[series]}{percent}%")

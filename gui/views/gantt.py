@@ -188,10 +188,7 @@ class Gantt(QAbstractScrollArea):
                 if spot.intersects(self._chart()):
                     painter.setOpacity(0.5 if has_selection and bar.owner not in ("", self.selected) else 1)
                     paint_bar(painter, spot, bar.activity, QColor(bar.colour))
-                    if (
-                        bar.activity is Activity.UNLOADING
-                        and painter.fontMetrics().horizontalAdvance(bar.owner) < spot.width()
-                    ):
+                    if bar.text and painter.fontMetrics().horizontalAdvance(bar.text) < spot.width():
                         painter.setPen(ink_on(QColor(bar.colour)))
                         painter.drawText(spot, Qt.AlignmentFlag.AlignCenter, bar.text)
 

@@ -1,12 +1,25 @@
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from msgspec.structs import replace
 
 from engine import check, optimise, pipeline, read_scenario
 from engine.control import Cancelled, RunControl
 from engine.load.stowing import Stower
 from engine.model.plan import Booking, Pin, PinKind, Plan, Stage
+from engine.model.tracing import trace
 from engine.staleness import stale_stages
-from tests.builders import EXAMPLES, container_type, cube, daily, line, one_container, scenario
+from tests.builders import (
+    EXAMPLES,
+    container_type,
+    cube,
+    daily,
+    line,
+    one_container,
+    random_day,
+    random_road_day,
+    scenario,
+)
 
 LONG = container_type(size=(3000, 1000, 1000))
 
@@ -96,5 +109,40 @@ def test_only_results_whose_input_changed_are_stale():
     scene = scenario([line("A")], departures=daily([1]))
     plan = optimise(scene)
     assert stale_stages(with_line(scene, line("A", description="Tea")), plan) == []
-    assert stale_stages(scenario([line("A")], departures=daily([2])), plan) == [Stage.DEPART]
+    assert stale_stages(scenario([line("A")], departures=daily([1], cost=5)), plan) == [Stage.DEPART]
+    assert stale_stages(scenario([line("A")], departures=daily([1]), max_cars=9), plan) == [Stage.STACK]
+    assert stale_stages(with_line(scene, line("A", kg=9)), plan) == [Stage.LOAD, Stage.STACK]
     assert stale_stages(with_line(scene, line("A", quantity=2)), plan) == [Stage.LOAD]
+
+
+def test_the_whole_chain_in_one_run():
+    scene = read_scenario(EXAMPLES / "lifelike-day")
+    plan = optimise(scene, seconds=2)
+    assert [report.stage for report in plan.reports] == list(Stage)
+    assert (check(scene, plan), plan.left_behind, stale_stages(scene, plan)) == ([], (), [])
+    slower = replace(scene, docks={name: replace(dock, unload_s=3600) for name, dock in scene.docks.items()})
+    assert stale_stages(slower, plan) == [Stage.DISPATCH]
+
+    ways = trace(scene, plan, scene.cargo)
+    assert sum(way.pieces for way in ways) == 600
+    for way in ways:
+        train = next(train for train in plan.trains if train.departure == way.departure)
+        assert way.container in train.cars[way.car - 1].lower + train.cars[way.car - 1].upper
+        assert bool(way.trips) == scene.cargo[way.cargo].pickup and way.arrives_day > 0
+
+
+@settings(max_examples=40)
+@given(st.integers(0, 10**6))
+def test_any_day_passes_through_all_stages_and_again_from_its_own_plan(seed):
+    road, rail = random_road_day(seed), random_day(seed)
+    scene = replace(
+        road,
+        **{name: getattr(rail, name) for name in ("container_types", "pallet_types", "departures", "destinations")},
+    )
+    first = optimise(scene, seconds=0.2)
+    changed = replace(scene, cargo=dict(list(scene.cargo.items())[1:]) or scene.cargo)
+    second = optimise(changed, earlier=first, seconds=0.2)
+    assert check(scene, first) == check(changed, second) == stale_stages(changed, second) == []
+    assert sum(way.pieces for way in trace(changed, second, changed.cargo)) == sum(
+        each.quantity for each in changed.cargo.values()
+    )

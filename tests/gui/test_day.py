@@ -56,11 +56,11 @@ def test_stop_keeps_the_best_plan_and_an_edit_made_meanwhile(qtbot, window):
     with qtbot.waitSignal(window.optimiser.finished, timeout=60_000):
         click(window.run_bar.stop)
     assert window.document.scenario.cargo["B101"].quantity == 50
-    assert window.document.plan.containers
-    assert go_to(window, "Loads").stale_banner.isVisible()
+    assert window.document.plan.trips
+    assert go_to(window, "Routes").stale_banner.isVisible()
 
     press("Ctrl+Z")
-    assert not window.document.plan.containers
+    assert not window.document.plan.trips
     assert window.document.scenario.cargo["B101"].quantity == 50
 
 

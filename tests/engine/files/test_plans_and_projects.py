@@ -37,7 +37,7 @@ def test_a_sample_of_each_format_version_opens_whole(version):
     sample = SAMPLES / f"format-{version}.stowline"
     scene, plan = read_scenario(sample), read_plan(sample)
     assert sum(each.quantity for each in scene.cargo.values()) == 600
-    assert plan.containers and plan.bookings and plan.pins
+    assert plan.trips and plan.containers and plan.bookings and plan.trains and plan.pins
     assert check(scene, plan) == []
 
 

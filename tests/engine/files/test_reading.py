@@ -8,8 +8,9 @@ from hypothesis import strategies as st
 from engine import InputError, read_scenario
 from engine.files.cells import CellError, read_number
 from engine.files.grids import split_text
+from engine.files.reading import read_tables
 from engine.files.schema import TABLES
-from engine.files.understanding import tables_of, understand
+from engine.files.understanding import tables_of, understand, warnings
 from tests.builders import random_day, write_tables
 
 HEADER = "cargo,shipper,destination,length_mm,width_mm,height_mm"
@@ -126,6 +127,15 @@ def test_a_faulty_cell_of_a_matrix_is_named(tmp_path):
     assert refusals(write_tables(tmp_path, distances=",hub,A\nhub,0,far\nA,1,0\n")) == [
         (2, "A", "'far' is not a number")
     ]
+
+
+def test_a_wrong_check_digit_is_only_a_warning(tmp_path):
+    folder = write_tables(
+        tmp_path, yard="unit,size_ft,destination\nCSQU3054383,20,D\ncsqu 305438-4,20,D\nSpare 7,20,D\n"
+    )
+    assert len(read_scenario(folder).yard) == 3
+    (doubt,) = warnings(read_tables(folder).tables)
+    assert (doubt.row, doubt.cause) == (1, "the check digit of CSQU3054384 should be 3; is the number mistyped?")
 
 
 def test_a_damaged_workbook(tmp_path):
