@@ -73,6 +73,9 @@ _STAGES = {
 }
 
 
+_FEEDERS = {Stage.DISPATCH: Stage.COLLECT, Stage.DEPART: Stage.LOAD, Stage.STACK: Stage.LOAD}
+
+
 class UnsoundPlan(Exception):
     """A method's result broke a rule. This is a fault in Stowline, and the result is withheld."""
 
@@ -169,10 +172,13 @@ def _refuse_unsound_basis(scenario: Scenario, plan: Plan, first: Stage) -> None:
 def _run_stage(scenario: Scenario, earlier: Plan, stage: Stage, method: Method, control: RunControl) -> Plan:
     started = time.monotonic()
     start, notes = carry_over(scenario, earlier, stage)
+    if (feeder := _FEEDERS.get(stage)) and _STAGES[feeder].has_work(scenario) and not earlier.report(feeder):
+        notes.append(f"The {feeder} stage has not been planned, so {stage} has nothing from it.")
     plan = method(scenario, start, control)
-    if violations := check_stages(
-        scenario, plan, [stage, Stage.DEPART] if stage == Stage.STACK and plan.bookings else [stage]
-    ):
+    touched = (
+        [stage] if stage != Stage.STACK or not plan.report(Stage.DEPART) else [Stage.DEPART, stage]
+    )  # it may rebook
+    if violations := check_stages(scenario, plan, touched):
         raise UnsoundPlan(violations)
     report = plan.report(stage)
     assert report is not None

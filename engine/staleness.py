@@ -53,7 +53,8 @@ def _for_collect(scenario: Scenario, plan: Plan) -> object:
     )
     lines = [replace(line, **unread) for line in _in_order(scenario.cargo) if line.pickup]
     stowage = settings.truck_loading, settings.truck_support, settings.truck_sequence, settings.split_pickups
-    return lines, _roads(scenario), _segregation(scenario), stowage
+    docks = _in_order(scenario.docks) if plan.left(Stage.COLLECT) else []  # their hours may be why cargo is left
+    return lines, _roads(scenario), _segregation(scenario), stowage, docks
 
 
 def _for_dispatch(scenario: Scenario, plan: Plan) -> object:

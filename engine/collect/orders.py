@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from engine.collect import reasons
+from engine.collect.fleet import takes_one
 from engine.collect.visits import Pieces, Visit, visits_to
 from engine.control import RunControl
 from engine.model.flow import cargo_to_collect
@@ -15,6 +16,17 @@ from engine.model.scenario import Scenario, VehicleType
 class Orders(NamedTuple):
     visits: list[Visit]
     left: list[LeftBehind]
+
+
+class Cutting(NamedTuple):
+    """How cargo is cut into visits.
+
+    At first, a shipper that the kept trips empty keeps their visits, and one that may not be split is a whole visit
+    even if its pieces cannot be stowed alone. Later, all kept visits stay, and the rest is cut to these sizes.
+    """
+
+    sizes: Sequence[VehicleType]
+    is_first: bool
 
 
 def left_behind(pieces: Pieces, reason: str) -> list[LeftBehind]:
@@ -30,13 +42,10 @@ def make_orders(
     trucks: Sequence[VehicleType],
     pinned: Sequence[Trip],
     kept: Sequence[Trip],
-    hopeful: bool,
+    cutting: Cutting,
     control: RunControl,
 ) -> Orders:
-    """Pinned trips have taken their cargo already. A shipper that the `kept` trips empty keeps their visits.
-
-    If `hopeful`, a shipper that may not be split is a whole visit even where its pieces cannot be stowed alone.
-    """
+    """Pinned trips have taken their cargo already."""
     waiting: dict[str, Pieces] = {}
     for name, count in (cargo_to_collect(scenario) - sum((trip.pieces() for trip in pinned), Counter[str]())).items():
         waiting.setdefault(scenario.cargo[name].shipper, Pieces())[scenario.cargo[name]] = count
@@ -54,13 +63,20 @@ def make_orders(
         misfits = {line: reason for line in pieces if (reason := reasons.fits_no_truck(scenario, line, timely))}
         left = [LeftBehind(Stage.COLLECT, line.id, pieces.pop(line), reason) for line, reason in misfits.items()]
         parts = earlier.get(shipper, [])
-        is_kept, must_stay_whole = sum(parts, Pieces()) == pieces, scenario.settings.split_pickups == "no"
-        may_lean = is_kept or (hopeful and must_stay_whole)
-        visits = [
-            visit
-            for part in (parts if is_kept else [pieces])
-            for visit in visits_to(scenario, part, timely, may_lean, control)
-        ]
+        covered, must_stay_whole = sum(parts, Pieces()), scenario.settings.split_pickups == "no"
+        if not (covered == pieces if cutting.is_first else covered <= pieces):
+            parts, covered = [], Pieces()
+        visits = [visit for part in parts for visit in visits_to(scenario, part, timely, True, control)]
+        sizes = [kind for kind in timely if kind in cutting.sizes]
+        rest = pieces - covered
+        small = Pieces({line: n for line, n in rest.items() if any(takes_one(scenario, kind, line) for kind in sizes)})
+        if must_stay_whole:
+            visits += visits_to(scenario, rest, timely, cutting.is_first, control)
+        else:
+            visits += (
+                *visits_to(scenario, small, sizes, False, control),
+                *visits_to(scenario, rest - small, timely, False, control),
+            )
         if must_stay_whole:
             visits = visits[: int(shipper not in visited)]
             left += left_behind(pieces - sum((visit.pieces for visit in visits), Pieces()), reasons.not_split(shipper))

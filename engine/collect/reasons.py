@@ -19,7 +19,7 @@ def too_late(scenario: Scenario, shipper: str, kind: VehicleType, for_docks: boo
     closes, last_back = scenario.shippers[shipper].closes_s, last_back_s(scenario, for_docks)
     if closes is not None and driven.calls[0].arrives_s > closes:
         there = clock(driven.calls[0].arrives_s)
-        return f"{shipper} closes at {clock(closes)}; a truck that leaves at {clock(leaves)} is there at {there}"
+        return f"{shipper} closes at {clock(closes)}; leaving at {clock(leaves)}, a direct trip is there at {there}"
     if last_back is not None and driven.back_s > last_back:
         limit = (
             "the hub closes" if last_back == scenario.hub.closes_s else "the last unloading that the docks allow starts"

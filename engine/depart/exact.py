@@ -14,6 +14,7 @@ from engine.model.scenario import Scenario
 
 
 def plan_departures(scenario: Scenario, earlier: Plan, control: RunControl) -> Plan:
+    earlier = replace(earlier, left_behind=tuple(entry for entry in earlier.left_behind if entry.stage != Stage.STACK))
     units = rail_units(scenario, earlier)
     pinned = tuple(booking for booking in earlier.bookings if booking.unit in earlier.pinned(PinKind.BOOKING))
     passengers = {unit.id: yard_passenger(scenario, unit) for unit in outward_yard(scenario)}
@@ -34,7 +35,6 @@ def plan_departures(scenario: Scenario, earlier: Plan, control: RunControl) -> P
             "auto",
             bounds={goal: stage_figures(scenario, plan, Stage.DEPART)[goal]},
             proven=True,
-            notes=_notes(scenario, plan),
         ),
         [
             LeftBehind(Stage.DEPART, name, 1, _reason(scenario, units[name]))
@@ -42,11 +42,6 @@ def plan_departures(scenario: Scenario, earlier: Plan, control: RunControl) -> P
             if not train
         ],
     )
-
-
-def _notes(scenario: Scenario, plan: Plan) -> tuple[str, ...]:
-    unloaded = scenario.cargo and not plan.report(Stage.LOAD)
-    return ("The cargo is not booked, since the load stage has not been planned.",) if unloaded else ()
 
 
 def _reason(scenario: Scenario, unit: RailUnit) -> str:

@@ -247,6 +247,8 @@ SETTING_KEYS = Table("settings", "Settings", Settings, (
     Column("max_cars", "Cars in a train", whole(1, 10_000, may_be_off=True), hint="The most; or 'off'"),
     Column("car_shares", "Units on a car share", Choice(("origin_and_destination", "destination"))),
     Column("flat_cars", "Flat cars", FLAG, hint="For units that no well car can take"),
+    _kg("flat_car_max_kg", "Flat car load"),
+    Column("flat_car_floor_mm", "Flat car floor above rail (mm)", MILLIMETRES),
     _kg("well_car_max_kg", "Well car load"),
     _kg("well_car_tare_kg", "Well car tare"),
     Column("well_car_centre_mm", "Empty car's centre of gravity (mm)", MILLIMETRES),

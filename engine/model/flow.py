@@ -128,10 +128,10 @@ def journey(scenario: Scenario, lines: tuple[Cargo | YardUnit, ...], service: Se
 
 
 def journeys(scenario: Scenario, plan: Plan) -> dict[str, Journey]:
-    """By unit, for every booking that the timetable still serves."""
-    units, found = rail_units(scenario, plan), {}
+    """By unit, for every booking that the timetable still serves and that has found its place on the train."""
+    units, stranded, found = rail_units(scenario, plan), plan.left(Stage.STACK), {}
     for booking in plan.bookings:
-        unit = units.get(booking.unit)
+        unit = None if booking.unit in stranded else units.get(booking.unit)
         if unit and unit.lines and (service := scenario.service(booking.departure, unit.destination)):
             found[unit.id] = journey(scenario, unit.lines, service)
     return found

@@ -26,6 +26,8 @@ class Settings(Struct, frozen=True, kw_only=True):
     max_cars: int | None = 60
     car_shares: str = "origin_and_destination"
     flat_cars: bool = True
+    flat_car_max_g: int = 70_000_000
+    flat_car_floor_mm: int = 1150
 
     # The well car and the line of Zhao et al.
     well_car_max_g: int = 78_000_000

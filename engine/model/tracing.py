@@ -59,9 +59,7 @@ def trace(scenario: Scenario, plan: Plan, lines: Collection[str]) -> list[Trace]
         for container, pieces in (each for each in loaded if name in each[1]):
             pallets = tuple(Counter(box.pallet for box in container.load if box.cargo == name and box.pallet))
             departure, car = cars.get(container.id, (booked.get(container.id), None))
-            arrives = (
-                rides[container.id].arrives_day if container.id in rides and container.id not in stranded else None
-            )
+            arrives = rides[container.id].arrives_day if container.id in rides else None
             own.append(
                 Trace(
                     name,

@@ -68,6 +68,8 @@ def _car_faults(scenario: Scenario, car: Car, loads: Mapping[str, RailLoad]) -> 
             yield Fault(Rule.LOADING_MODE, "is a flat car, and those are switched off")
         elif upper or (len(lower) != 1 and sizes[0] != [20, 20]):
             yield Fault(Rule.LOADING_MODE, "is a flat car: it takes one unit, or two of 20 ft, on one level")
+        else:
+            yield from _flat_car_faults(scenario.settings, lower)
     elif sizes[0] not in ([40], [20, 20]) or sizes[1] not in ([], [40], [48]):
         yield Fault(
             Rule.LOADING_MODE, "is a well car: it takes one 40 ft or two 20 ft below, and one 40 or 48 ft above"
@@ -75,6 +77,16 @@ def _car_faults(scenario: Scenario, car: Car, loads: Mapping[str, RailLoad]) -> 
     else:
         yield from _mode_faults(lower, upper)
         yield from _limit_faults(scenario.settings, lower, upper)
+
+
+def _flat_car_faults(limits: Settings, units: list[RailUnit]) -> Iterator[Fault]:
+    grams, roof = (
+        sum(unit.gross_g for unit in units),
+        limits.flat_car_floor_mm + max(unit.outer_height_mm for unit in units),
+    )
+    if grams > limits.flat_car_max_g:
+        yield Fault(Rule.CAR_WEIGHT, f"carries {wording.kg(grams)}; the limit is {wording.kg(limits.flat_car_max_g)}")
+    yield from _wire_faults(limits, limits.wire_height_mm - limits.wire_sag_mm - roof)
 
 
 def _mode_faults(lower: list[RailUnit], upper: list[RailUnit]) -> Iterator[Fault]:
@@ -99,6 +111,10 @@ def _limit_faults(limits: Settings, lower: list[RailUnit], upper: list[RailUnit]
         yield Fault(
             Rule.CAR_CENTRE, f"has its centre of gravity at {wording.mm(centre)}; the limit is {limits.max_centre_mm:,}"
         )
+    yield from _wire_faults(limits, clearance)
+
+
+def _wire_faults(limits: Settings, clearance: int) -> Iterator[Fault]:
     if clearance < limits.wire_clearance_mm:
         yield Fault(
             Rule.WIRE_CLEARANCE, f"clears the wire by {wording.mm(clearance)}; {limits.wire_clearance_mm:,} is needed"

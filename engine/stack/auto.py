@@ -1,127 +1,79 @@
-"""The stack stage's default method: one train after another, each offered what the earlier ones left."""
+"""The stack stage's default method. Where a train cannot take all its bookings, the units are booked again."""
 
-import math
-from collections.abc import Iterator, Mapping
+from collections import Counter
 
 from msgspec.structs import replace
 
-from engine import wording
 from engine.control import RunControl
+from engine.depart.exact import plan_departures
 from engine.model.figures import stage_figures
-from engine.model.flow import RailUnit
-from engine.model.line import is_return, rail_km
-from engine.model.plan import Booking, LeftBehind, PinKind, Plan, Stage, StageReport, Train
-from engine.model.scenario import Scenario, Wagonload
-from engine.model.tariff import RailLoad, aboard, rail_loads
-from engine.stack.fitting import carries
-from engine.stack.train import Offer, make_up
+from engine.model.flow import journeys
+from engine.model.plan import PinKind, Plan, Stage
+from engine.model.scenario import Scenario
+from engine.stack.trains import make_trains
 
-_RETURN = "Return"
+_MOST_REBOOKINGS = 4
 
 
 def plan_trains(scenario: Scenario, earlier: Plan, control: RunControl) -> Plan:
     """`earlier` holds only trains that keep the rules."""
-    loads, unbooked = rail_loads(scenario, earlier), earlier.left(Stage.DEPART)
-    waiting = {name: load for name, load in loads.items() if name not in unbooked}
-    booked, pinned = {booking.unit: booking.departure for booking in earlier.bookings}, earlier.pinned(PinKind.BOOKING)
-    before, names = {train.departure: train.cars for train in earlier.trains}, _train_names(scenario, earlier)
-    trains, gap, tried = list[Train](), 0.0, dict[str, Train]()
-    for number, name in enumerate(names):
-        offered = [load for load in waiting.values() if _may_ride(scenario, load, names[number:], booked, pinned)]
-        if offered:
-            guests = {load.id for load in offered if booked.get(load.id, name) != name}
-            with control.limited(control.seconds_left * min(1, 1.5 * len(offered) / len(waiting))) as part:
-                train, more = make_up(
-                    scenario,
-                    loads,
-                    name,
-                    Offer(offered, pinned, guests, _free_slots(scenario, name, booked)),
-                    before.get(name, ()),
-                    part,
-                )
-            trains, gap = trains + [train] * bool(train.cars), gap + more
-            tried |= {load.id: train for load in offered}
-            for load in aboard(train, loads):
-                del waiting[load.id]
-    plan, moves = _rebooked(replace(earlier, trains=tuple(trains)), booked)
-    benefit = stage_figures(scenario, plan, Stage.STACK)["benefit"]
-    bounds = {"benefit": benefit + gap} if math.isfinite(gap) else {}
-    report = StageReport(Stage.STACK, "auto", bounds=bounds, proven=gap == 0, notes=(*moves, *_notes(scenario, loads)))
-    left = [
-        LeftBehind(Stage.STACK, name, 1, _reason(scenario, load, tried.get(name)))
-        for name, load in sorted(waiting.items())
+    most_booked = max(Counter(booking.departure for booking in earlier.bookings).values(), default=0)
+    may_overflow = most_booked + len(scenario.wagonloads) > (scenario.settings.max_cars or float("inf"))
+    best, booked, room = None, earlier, dict[str, int]()
+    for _ in range(1 + _MOST_REBOOKINGS):
+        with control.limited((0.5 if may_overflow and earlier.bookings else 1) * control.seconds_left) as part:
+            made = make_trains(scenario, booked, part)
+        if best is None or _worth(scenario, made) < _worth(scenario, best):
+            best = made
+        if control.cancelled or not (full := _room_on_full_trains(scenario, booked, made)):
+            break
+        room |= full
+        booked = _booked_within(scenario, earlier, room, control)
+    assert best is not None
+    return _with_moves_noted(earlier, best)
+
+
+def _room_on_full_trains(scenario: Scenario, booked: Plan, made: Plan) -> dict[str, int]:
+    """How many units each train took that is at its longest and has turned some of its own away."""
+    wanted, room = Counter(booking.departure for booking in booked.bookings), {}
+    for train in made.trains:
+        units = sum(len(car.lower + car.upper) for car in train.cars if car.kind in ("well", "flat"))
+        if len(train.cars) == scenario.settings.max_cars and units < wanted[train.departure]:
+            room[train.departure] = units
+    return room
+
+
+def _booked_within(scenario: Scenario, earlier: Plan, room: dict[str, int], control: RunControl) -> Plan:
+    """The depart stage knows who is urgent and who has another train, so it chooses who goes where."""
+    pinned = Counter(
+        booking.departure for booking in earlier.bookings if booking.unit in earlier.pinned(PinKind.BOOKING)
+    )
+    departures = {
+        name: tuple(replace(call, slots=max(room[name], pinned[name])) if name in room else call for call in calls)
+        for name, calls in scenario.departures.items()
+    }
+    return replace(plan_departures(replace(scenario, departures=departures), earlier, control), reports=earlier.reports)
+
+
+def _worth(scenario: Scenario, plan: Plan) -> tuple[float, ...]:
+    """Smaller is better. Units that stay behind either way are for the trains' benefit to choose."""
+    riding = sum(len(car.lower + car.upper) for train in plan.trains for car in train.cars)
+    if len(journeys(scenario, plan)) < len(plan.bookings) + plan.left(Stage.DEPART).total():
+        return -riding, -stage_figures(scenario, plan, Stage.STACK)["benefit"]
+    figures = stage_figures(scenario, plan, Stage.DEPART)
+    return -riding, figures["longest_days"] * (scenario.settings.depart_by == "time"), figures["rail_cost"]
+
+
+def _with_moves_noted(earlier: Plan, plan: Plan) -> Plan:
+    """The depart stage's proof does not hold for bookings that have changed, or that no train honours."""
+    before, left = {booking.unit: booking.departure for booking in earlier.bookings}, plan.left(Stage.STACK)
+    if set(plan.bookings) == set(earlier.bookings) and not left.keys() & before.keys():
+        return plan
+    moves = [
+        f"{booking.unit} moves from {before[booking.unit]} to {booking.departure}, as the trains' cars require."
+        for booking in plan.bookings
+        if before.get(booking.unit, booking.departure) != booking.departure
     ]
-    return plan.with_result(report, left)
-
-
-def _train_names(scenario: Scenario, plan: Plan) -> list[str]:
-    """In the order of leaving; blank for the one train where nothing is booked. The last is the return."""
-    days = {name: calls[0].day for name, calls in scenario.departures.items()} if plan.report(Stage.DEPART) else {}
-    booked = {booking.departure for booking in plan.bookings}
-    outward = sorted(
-        (name for name, day in days.items() if day >= 0 or name in booked), key=lambda name: (days[name], name)
-    )
-    back = _RETURN
-    while back in scenario.departures:
-        back += "*"
-    return [*(outward if days else [""]), back]
-
-
-def _free_slots(scenario: Scenario, name: str, booked: Mapping[str, str]) -> int | None:
-    slots = scenario.departures[name][0].slots if name in scenario.departures else None
-    return None if slots is None else slots - list(booked.values()).count(name)
-
-
-def _may_ride(
-    scenario: Scenario, load: RailLoad, trains: list[str], booked: Mapping[str, str], pinned: set[str]
-) -> bool:
-    """On the first of these trains, which are those still to leave."""
-    name, *later = trains
-    if is_return(scenario, load) or not later:
-        return is_return(scenario, load) and not later
-    if not name or booked.get(load.id) == name:
-        return True
-    if not scenario.service(name, load.destination) or load.id in pinned or booked.get(load.id) in later:
-        return False
-    # A wagonload waits for a train that runs anyway.
-    running = set(booked.values())
-    return (
-        not isinstance(load, Wagonload)
-        or name in running
-        or not any(scenario.service(each, load.destination) for each in running & set(later))
-    )
-
-
-def _rebooked(plan: Plan, booked: Mapping[str, str]) -> tuple[Plan, list[str]]:
-    riding = {name: train.departure for train in plan.trains for car in train.cars for name in car.lower + car.upper}
-    moved = {unit: riding[unit] for unit, departure in booked.items() if riding.get(unit, departure) != departure}
-    if not moved:
-        return plan, []
-    bookings = tuple(Booking(unit, moved.get(unit, departure)) for unit, departure in booked.items())
-    reports = tuple(
-        replace(each, bounds={}, proven=False) if each.stage == Stage.DEPART else each for each in plan.reports
-    )
-    notes = [f"{unit} found no place on {booked[unit]}, and moves to {departure}." for unit, departure in moved.items()]
-    return replace(plan, bookings=bookings, reports=reports), notes
-
-
-def _notes(scenario: Scenario, loads: Mapping[str, RailLoad]) -> Iterator[str]:
-    journeys = {(load.origin or scenario.hub.id, load.destination): load for load in loads.values()}
-    for (origin, destination), load in sorted(journeys.items()):
-        if not rail_km(scenario, load):
-            yield f"No distance from {origin} to {destination} is known, so the benefit counts only its base fares."
-
-
-def _reason(scenario: Scenario, load: RailLoad, last_train: Train | None) -> str:
-    settings = scenario.settings
-    if last_train is None:
-        return f"No departure goes to {load.destination}"
-    if settings.max_cars is not None and len(last_train.cars) >= settings.max_cars:
-        full = f"{last_train.departure or 'The train'} is full at {wording.count(settings.max_cars, 'car')}"
-        return f"{full}, and no later departure has room" if scenario.departures else full
-    if isinstance(load, RailUnit) and not settings.flat_cars:
-        if load.size_ft == 40 and not carries(settings, [load], None):
-            return "It is too heavy or too high for a well car, and flat cars are switched off"
-        needs = "a like 20 ft unit beside it" if load.size_ft == 20 else "a base that carries it"
-        return f"A well car needs {needs}; none is left for {load.destination}, and flat cars are switched off"
-    return f"{last_train.departure} has no free slot for it, and no later departure has room"
+    *others, depart, stack = plan.reports
+    amended = replace(depart, bounds={}, proven=False), replace(stack, notes=(*moves, *stack.notes))
+    return replace(plan, reports=(*others, *amended))

@@ -17,7 +17,7 @@ from engine.model.plan import Car
 from engine.model.scenario import Wagonload
 from engine.model.tariff import RailLoad
 from engine.solving import solved
-from engine.stack.fitting import TopForm, carries, may_pair, top_form
+from engine.stack.fitting import TopForm, carries, may_pair, rides_flat, shares_flat, top_form
 from engine.stack.problem import Problem, flat_cars
 
 _MOST_PAIRS = 2500  # in a group; beyond it only near weights are paired, and nothing is proven
@@ -93,7 +93,8 @@ class _Group:
             self._count(len(lot) * (n in self._units and lot[0].size_ft > 20)) for n, lot in enumerate(self.lots)
         ]
         self._alone = [
-            self._count(len(lot) * (n not in self._units or self._limits.flat_cars)) for n, lot in enumerate(self.lots)
+            self._count(len(lot) * (n not in self._units or rides_flat(self._limits, lot[0])))
+            for n, lot in enumerate(self.lots)
         ]
         self.taken = [self._count(len(lot)) for lot in self.lots]
         below: list[list[cp_model.IntVar]] = [[] for _ in self.lots]
@@ -154,7 +155,7 @@ class _Group:
             )
         self._model.add_decision_strategy([flats, wells, *pairs], cp_model.CHOOSE_FIRST, cp_model.SELECT_LOWER_HALF)
         self._model.add(
-            2 * flats >= sum(self._alone[n] * (1 if unit.size_ft == 20 else 2) for n, unit in self._units.items())
+            2 * flats >= sum(self._alone[n] * (2 - shares_flat(self._limits, unit)) for n, unit in self._units.items())
         )
         wagons = [(lot[0].kind, self._alone[n]) for n, lot in enumerate(self.lots) if isinstance(lot[0], Wagonload)]
         return [("well", wells), ("flat", flats), *wagons]
@@ -175,5 +176,5 @@ class _Group:
         ]
         alone = [load for number, count in enumerate(self._alone) for load in draw(number, count)]
         units = [load for load in alone if isinstance(load, RailUnit)]
-        cars += flat_cars([unit for unit in units if unit.size_ft == 20], [unit for unit in units if unit.size_ft > 20])
+        cars += flat_cars(self._limits, units)
         return cars + [Car(load.kind, (load.id,)) for load in alone if isinstance(load, Wagonload)]

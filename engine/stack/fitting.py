@@ -39,3 +39,14 @@ def carries(limits: Settings, base: Sequence[RailUnit], top: RailUnit | None) ->
         and roof + limits.wire_sag_mm + limits.wire_clearance_mm <= limits.wire_height_mm
         and sum(grams * (height - 2 * limits.max_centre_mm) for grams, height in masses) <= 0
     )
+
+
+def rides_flat(limits: Settings, unit: RailUnit) -> bool:
+    roof = limits.flat_car_floor_mm + unit.outer_height_mm
+    clears_wire = roof + limits.wire_sag_mm + limits.wire_clearance_mm <= limits.wire_height_mm
+    return limits.flat_cars and clears_wire and unit.gross_g <= limits.flat_car_max_g
+
+
+def shares_flat(limits: Settings, unit: RailUnit) -> bool:
+    """Whether it takes only half a flat car."""
+    return unit.size_ft == 20 and 2 * unit.gross_g <= limits.flat_car_max_g

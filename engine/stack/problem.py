@@ -8,7 +8,7 @@ from engine.model.plan import Car
 from engine.model.scenario import Wagonload
 from engine.model.settings import Settings
 from engine.model.tariff import RailLoad
-from engine.stack.fitting import carries, may_pair, top_form
+from engine.stack.fitting import carries, may_pair, rides_flat, shares_flat, top_form
 
 
 class Problem(NamedTuple):
@@ -63,10 +63,13 @@ def quick_cars(problem: Problem, group: Sequence[RailLoad]) -> list[Car]:
         tops = [unit for unit in sorted(large, key=lambda unit: -unit.size_ft) if carries(limits, base, unit)][:1]
         large[:] = [unit for unit in large if unit not in tops]
         cars.append(Car("well", tuple(unit.id for unit in base), tuple(unit.id for unit in tops)))
-    return cars + (flat_cars(twenties, large) if limits.flat_cars else [])
+    return cars + flat_cars(limits, twenties + large)
 
 
-def flat_cars(twenties: Sequence[RailUnit], large: Sequence[RailUnit]) -> list[Car]:
+def flat_cars(limits: Settings, units: Sequence[RailUnit]) -> list[Car]:
+    """For those of these units that a flat car takes."""
+    taken = [unit for unit in units if rides_flat(limits, unit)]
+    twenties, large = ([unit for unit in taken if shares_flat(limits, unit) == shares] for shares in (True, False))
     loads = [*(twenties[start : start + 2] for start in range(0, len(twenties), 2)), *([unit] for unit in large)]
     return [Car("flat", tuple(unit.id for unit in load)) for load in loads]
 
@@ -109,6 +112,6 @@ def oldest_first(problem: Problem, cars: Sequence[Car]) -> list[Car]:
 
 def _holds(problem: Problem, car: Car, units: Mapping[str, RailUnit]) -> bool:
     base, top = [units[name] for name in car.lower], units[car.upper[0]] if car.upper else None
-    return car.kind == "flat" or (
-        may_pair(problem.settings, base[0], base[-1]) and carries(problem.settings, base, top)
-    )
+    if car.kind == "flat":
+        return [each.lower for each in flat_cars(problem.settings, base)] == [car.lower]
+    return may_pair(problem.settings, base[0], base[-1]) and carries(problem.settings, base, top)

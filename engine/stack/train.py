@@ -70,7 +70,8 @@ def _problem(scenario: Scenario, loads: Mapping[str, RailLoad], departure: str, 
     settings, offered, pinned = scenario.settings, offer.loads, offer.pinned
     hours = running_hours(settings, line_km(scenario, loads, departure, is_return(scenario, offered[0])))
     # Even where cars cost nothing, fewer are better, and a flat car is for what no well car takes.
-    costs = {kind: max(round(100 * hours * hourly_cost(settings, kind)), 2 + (kind == "flat")) for kind in CAR_KINDS}
+    costs = {kind: max(round(100 * hours * hourly_cost(settings, kind)), 1) for kind in CAR_KINDS}
+    costs["flat"] = max(costs["flat"], costs["well"] + 1)
     # A load that does not pay for its car still rides if there is room: it has been accepted.
     worths = {
         load.id: max(

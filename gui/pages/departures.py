@@ -40,7 +40,7 @@ class DeparturesPage(PlanPage):
 
     def __init__(self, document: Document, optimise: Callable[[], None]) -> None:
         super().__init__(document, "Departures", "train", (Stage.DEPART,), optimise)
-        self.tiles = Tiles("Longest transport time", "Booked", "Rail cost", "Late", "Without a slot")
+        self.tiles = Tiles("Longest transport time", "Booked", "Rail cost", "Late", "Left behind")
         self.bookings = Listing("Bookings", _HEADINGS, numeric=(2, 5, 6, 7, 8))
         self.bookings.opened.connect(lambda name: self.unit_opened.emit(name))
         self.board = Gantt("Departure board", names_width=190)
@@ -96,9 +96,10 @@ class DeparturesPage(PlanPage):
         tiles["Longest transport time"].show_figure(
             wording.count(days, "day"), *against_bound(bounds.get("longest_days"), days)
         )
+        stranded = len(plan.left(Stage.STACK).keys() & {booking.unit for booking in plan.bookings})
         trains = {booking.departure for booking in plan.bookings}
         tiles["Booked"].show_figure(
-            wording.count(len(plan.bookings), "unit"), f"on {wording.count(len(trains), 'departure')}"
+            wording.count(len(plan.bookings) - stranded, "unit"), f"on {wording.count(len(trains), 'departure')}"
         )
         kinds = ", ".join(f"{kind} {figures[kind]:,.0f}" for kind in ("demurrage", "detention") if figures[kind])
         proof = against_bound(bounds.get("rail_cost"), figures["rail_cost"])
@@ -108,7 +109,7 @@ class DeparturesPage(PlanPage):
         late = late_arrivals(scenario, plan)
         worst = f"by up to {wording.count(max(each.days for each in late), 'day')}" if late else ""
         tiles["Late"].show_figure(wording.count(len({each.unit for each in late}), "unit"), worst, "error")
-        tiles["Without a slot"].show_left(round(figures["left_behind"]), "unit")
+        tiles["Left behind"].show_left(round(figures["left_behind"]) + stranded, "unit")
 
     def _add_unit(self, train: QTreeWidgetItem, unit: RailUnit, ride: Journey) -> None:
         scenario = self.document.scenario

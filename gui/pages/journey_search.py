@@ -49,10 +49,9 @@ class JourneySearch(QWidget):
         self._traces = trace(scenario, self._document.plan, found[:_MOST_LINES])
         self.journeys.show_entries([self._entry(number, each) for number, each in enumerate(self._traces)])
         shown = f"The first {_MOST_LINES} of " * (len(found) > _MOST_LINES)
+        nothing = "No cargo matches." if lines else "This project has no cargo."
         self.remark.setText(
-            f"{shown}{wording.count(len(found), 'cargo line')}. Click a step to go there."
-            if found
-            else "No cargo matches."
+            f"{shown}{wording.count(len(found), 'cargo line')}. Click a step to go there." if found else nothing
         )
 
     def _entry(self, number: int, way: Trace) -> QTreeWidgetItem:

@@ -66,11 +66,11 @@ class OverviewPage(PlanPage):
             (title, f"{cost:,.0f}" if cost >= 100 else wording.number(cost), Link(STAGE_PAGES[stage]))
             for title, cost, stage in costs
         ]
-        rows.append(("Total", f"{sum(cost for _, cost, _ in costs):,.0f}", Link(self.title)))
+        rows += [("Total", f"{sum(cost for _, cost, _ in costs):,.0f}", Link(self.title))] * bool(costs)
         if Stage.STACK in figures:
             rows.append(("The trains' own benefit", f"{figures[Stage.STACK]['benefit']:,.0f}", Link("Trains")))
         self._fill(self.costs, rows)
-        if total := self.costs.topLevelItem(len(costs)):
+        if costs and (total := self.costs.topLevelItem(len(costs))):
             self.costs.embolden(total)
         self._fill(
             self.attention,

@@ -23,7 +23,7 @@ class RailMap(RouteMap):
             scenario.destinations.values(),
             key=lambda place: (place.stop is None, place.stop, place.transit_days, place.id),
         )
-        names = [scenario.hub.id, *(place.id for place in stops)]
+        names = [scenario.hub.id, *(place.id for place in stops if place.id != scenario.hub.id)]
         self.show_lines(lay_out(scenario, names), names[0], [Line("rail", theme.LIGHT.muted, names, is_rail=True)])
 
     def caption(self) -> str:

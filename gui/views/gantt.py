@@ -189,7 +189,9 @@ class Gantt(QAbstractScrollArea):
                     painter.setOpacity(0.5 if has_selection and bar.owner not in ("", self.selected) else 1)
                     paint_bar(painter, spot, bar.activity, QColor(bar.colour))
                     if bar.text and painter.fontMetrics().horizontalAdvance(bar.text) < spot.width():
-                        painter.setPen(ink_on(QColor(bar.colour)))
+                        is_faded = painter.opacity() < 1
+                        painter.setOpacity(1)
+                        painter.setPen(QColor(theme.colours().text) if is_faded else ink_on(QColor(bar.colour)))
                         painter.drawText(spot, Qt.AlignmentFlag.AlignCenter, bar.text)
 
     def _paint_axis(self, painter: QPainter) -> None:

@@ -14,7 +14,7 @@ from gui import theme
 from gui.views.badges import ink_on
 
 LENGTHS_M = {"locomotive": 20.0, "well": 19.5, "flat": 16.5, "shed": 17.0, "tank": 12.5}  # typical, over the couplings
-_FLAT_DECK_M, _FOOT_M = 1.15, 0.3048
+_WAGON_FLOOR_M, _FOOT_M = 1.15, 0.3048
 _STANDARD_HEIGHT_MM = 2591
 
 Shape = Callable[[float, float, float, float], QRectF]  # from left, bottom, length and height
@@ -43,7 +43,7 @@ def paint_vehicle(painter: QPainter, spot: QRectF, scale: float, car: Car | None
         _paint_locomotive(painter, shape, length, paints.settings.wire_height_mm / 1000)
         return
     held = [paints.loads[name] for name in car.lower + car.upper if name in paints.loads]
-    floor = paints.settings.well_car_floor_mm / 1000 if car.kind == "well" else _FLAT_DECK_M
+    floor = (paints.settings.well_car_floor_mm if car.kind == "well" else paints.settings.flat_car_floor_mm) / 1000
     if car.kind == "well":
         for part in (
             shape(0, 0.8, 3.6, 0.35),
@@ -97,7 +97,7 @@ def paint_container(
 
 
 def _paint_wagon(painter: QPainter, shape: Shape, length: float, kind: str, letter: str, colour: str) -> None:
-    own, body = QColor(colour), shape(0.5, _FLAT_DECK_M, length - 1, 3.0)
+    own, body = QColor(colour), shape(0.5, _WAGON_FLOOR_M, length - 1, 3.0)
     painter.setPen(QPen(own.darker(170), 0.8))
     painter.setBrush(own)
     if kind == "tank":
@@ -106,7 +106,7 @@ def _paint_wagon(painter: QPainter, shape: Shape, length: float, kind: str, lett
     else:
         painter.drawRoundedRect(shape(0.3, 3.9, length - 0.6, 0.7), 3, 3)
         painter.drawRect(body)
-        painter.drawRect(shape(length / 2 - 1.7, _FLAT_DECK_M, 3.4, 2.7))
+        painter.drawRect(shape(length / 2 - 1.7, _WAGON_FLOOR_M, 3.4, 2.7))
     _paint_letter(painter, body, letter, own)
 
 

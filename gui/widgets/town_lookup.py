@@ -29,6 +29,8 @@ def with_coordinates(parent: QWidget, tables: Tables, table: Table, positions: I
         if unknown
         else ""
     )
+    if any(rows[position][lat] and not chosen.get(name) for position, name in names.items()):
+        remark = f"{remark} The earlier coordinates still stand.".strip()
     return with_cells(tables, table, cells), remark
 
 

@@ -116,6 +116,25 @@ def test_a_shipper_that_no_truck_holds_is_split(loading):
     assert unsplit.left(Stage.COLLECT) == {"B": 4}
 
 
+@pytest.mark.parametrize("loading", ["3d", "volume"])
+@pytest.mark.parametrize("limit", ["trips", "hours"])
+def test_what_the_one_large_truck_cannot_fetch_is_cut_for_the_small_ones(loading, limit):
+    kinds = [
+        truck("large", (4000, 1000, 1000), count=1, trips_per_vehicle=1 if limit == "trips" else None),
+        truck("small", (2000, 1000, 1000), count=9),
+    ]
+    docks = [Dock(id="1")] * (limit == "hours")
+    scene = road_day([pickup("A", quantity=12)], [shipper("A", 60, closes_s=HOUR)], kinds, docks, truck_loading=loading)
+    plan = planned(scene, 20)
+    assert (sorted(trip.vehicle_type for trip in plan.trips), plan.left_behind) == (["large", *4 * ["small"]], ())
+    assert "A is visited 5 times" in plan.report(Stage.COLLECT).notes[-1]
+
+
+def test_a_fleet_without_docks_gets_a_warning():
+    plan = planned(road_day([pickup(name, quantity=3) for name in "AB"], LINE, [truck(count=1)]))
+    assert plan.report(Stage.COLLECT).notes[0].startswith("2 trips fall to 1 vehicle of type van. Enter a dock")
+
+
 def test_another_stop_can_give_the_support_that_a_shipper_lacks():
     slabs = [pickup("long", (3000, 600, 400), shipper="B"), pickup("wide", (2000, 1000, 400), shipper="B")]
     alone = road_day(slabs, LINE, split_pickups="no")
@@ -134,7 +153,7 @@ def test_reasons():
     places = [shipper("A", 120, closes_s=7 * HOUR), shipper("B", 1), shipper("C", 400)]
     cargo = [pickup("A"), pickup("B", (4000, 500, 500), kg=80), pickup("C")]
     assert reasons(planned(road_day(cargo, places, hub={"opens_s": 6 * HOUR, "closes_s": 18 * HOUR}))) == {
-        "A": "A closes at 07:00; a truck that leaves at 06:00 is there at 08:00",
+        "A": "A closes at 07:00; leaving at 06:00, a direct trip is there at 08:00",
         "B": "4,000 × 500 × 500 mm, 80 kg; the largest truck, van, holds 3,000 × 1,000 × 1,000 mm",
         "C": "A truck is back from C at 19:20 at the earliest; the hub closes at 18:00",
     }

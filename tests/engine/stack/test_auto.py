@@ -72,7 +72,7 @@ def test_the_benefit_equals_brute_force_over_the_independent_rules(seed):
     rng = random.Random(seed)
     forms = [rng.choice(FORMS + 3 * FORMS[:1]) for _ in range(rng.randint(1, 7))]
     yard = [
-        unit(f"U{n}", feet, rng.choice((4, 12, 25, 33, 42)), outer_height_mm=high, state=state)
+        unit(f"U{n}", feet, rng.choice((4, 12, 25, 33, 35)), outer_height_mm=high, state=state)
         for n, (feet, high, state) in enumerate(forms)
     ]
     scene = railway(yard, flat_cars=rng.random() < 0.5, max_cars=rng.choice((None, 1, 2)))
@@ -137,6 +137,34 @@ def test_a_full_train_takes_the_oldest_and_the_rest_move_on(seconds):
     assert [(entry.id, entry.reason) for entry in plan.left_behind] == [
         ("a", "X3 is full at 1 car, and no later departure has room")
     ]
+
+
+def test_a_full_train_leaves_its_place_to_units_that_have_no_other():
+    yard = [unit(name, destination="E") for name in "ab"] + [unit(name, ready_day=-5) for name in "yz"]
+    plan, _ = stacked(railway(yard, departures=daily([1]) + daily([2], destination="E", cost=50), max_cars=1))
+    assert riders(plan) == {"X1": ["y", "z"], "X2": ["a", "b"]}
+
+
+def test_units_that_a_cheap_train_cannot_take_go_on_a_dearer_earlier_one():
+    scene = railway([unit(name) for name in "abcd"], departures=daily([1], cost=90) + daily([2], cost=10), max_cars=1)
+    plan, _ = stacked(scene)
+    assert ([len(names) for names in riders(plan).values()], plan.report(Stage.DEPART).proven) == ([2, 2], False)
+
+
+def test_a_full_train_does_not_make_units_late_that_pay_detention():
+    yard = [unit(name, due_day=1, detention_per_day=1000) for name in "ab"] + [
+        unit(name, ready_day=-1) for name in "yz"
+    ]
+    scene = railway(yard, departures=daily([1, 6]), max_cars=1, depart_by="cost")
+    assert riders(stacked(scene)[0]) == {"X1": ["a", "b"], "X6": ["y", "z"]}
+
+
+@pytest.mark.parametrize("giant", [unit("a", tonnes=200), unit("a", outer_height_mm=7000)])
+def test_what_no_car_takes_is_left_and_does_not_travel(giant):
+    scene = railway([giant], departures=daily([1], cost=5))
+    plan, _ = stacked(scene)
+    assert "passes the limits of a flat car" in plan.left_behind[0].reason
+    assert stage_figures(scene, plan, Stage.DEPART)["rail_cost"] == 0
 
 
 def test_a_pinned_booking_keeps_its_place_on_a_full_train():

@@ -1,0 +1,115 @@
+"""Makes up one train after another, each offered what the earlier ones left."""
+
+import math
+from collections.abc import Iterator, Mapping
+
+from msgspec.structs import replace
+
+from engine import wording
+from engine.control import RunControl
+from engine.model.figures import stage_figures
+from engine.model.flow import RailUnit, outward_yard
+from engine.model.line import is_return, rail_km
+from engine.model.plan import Booking, LeftBehind, PinKind, Plan, Stage, StageReport, Train
+from engine.model.scenario import Scenario, Wagonload
+from engine.model.tariff import RailLoad, aboard, rail_loads
+from engine.stack.fitting import carries, rides_flat
+from engine.stack.train import Offer, make_up
+
+_RETURN = "Return"
+
+
+def make_trains(scenario: Scenario, earlier: Plan, control: RunControl) -> Plan:
+    """For the bookings of `earlier`, which change only for units that move to a later departure."""
+    loads, unbooked = rail_loads(scenario, earlier), earlier.left(Stage.DEPART)
+    waiting = {name: load for name, load in loads.items() if name not in unbooked}
+    booked, pinned = {booking.unit: booking.departure for booking in earlier.bookings}, earlier.pinned(PinKind.BOOKING)
+    before, names = {train.departure: train.cars for train in earlier.trains}, _train_names(scenario, earlier)
+    trains, gap, tried = list[Train](), 0.0, dict[str, Train]()
+    for number, name in enumerate(names):
+        if offered := [load for load in waiting.values() if _may_ride(scenario, load, names[number:], booked, pinned)]:
+            guests = {load.id for load in offered if booked.get(load.id, name) != name}
+            offer = Offer(offered, pinned, guests, _free_slots(scenario, name, booked))
+            with control.limited(control.seconds_left * min(1, 1.5 * len(offered) / len(waiting))) as part:
+                train, more = make_up(scenario, loads, name, offer, before.get(name, ()), part)
+            trains, gap = trains + [train] * bool(train.cars), gap + more
+            tried |= {load.id: train for load in offered}
+            for load in aboard(train, loads):
+                del waiting[load.id]
+    riding = {load.id: train.departure for train in trains for load in aboard(train, loads)}
+    bookings = tuple(Booking(unit, riding.get(unit, departure)) for unit, departure in booked.items())
+    plan = replace(earlier, trains=tuple(trains), bookings=bookings)
+    bounds = {"benefit": stage_figures(scenario, plan, Stage.STACK)["benefit"] + gap} if math.isfinite(gap) else {}
+    report = StageReport(
+        Stage.STACK, "auto", bounds=bounds, proven=gap == 0, notes=tuple(_notes(scenario, plan, loads))
+    )
+    reasons = {name: _reason(scenario, load, tried.get(name)) for name, load in sorted(waiting.items())}
+    return plan.with_result(report, [LeftBehind(Stage.STACK, name, 1, reason) for name, reason in reasons.items()])
+
+
+def _train_names(scenario: Scenario, plan: Plan) -> list[str]:
+    """In the order of leaving; blank for the one train where nothing is booked. The last is the return."""
+    is_dated = plan.report(Stage.DEPART) or not (plan.containers or outward_yard(scenario))
+    days = {name: calls[0].day for name, calls in scenario.departures.items() if is_dated}
+    booked = {booking.departure for booking in plan.bookings}
+    outward = sorted(
+        (name for name, day in days.items() if day >= 0 or name in booked), key=lambda name: (days[name], name)
+    )
+    back = _RETURN
+    while back in scenario.departures:
+        back += "*"
+    return [*(outward if days else [""]), back]
+
+
+def _free_slots(scenario: Scenario, name: str, booked: Mapping[str, str]) -> int | None:
+    slots = scenario.departures[name][0].slots if name in scenario.departures else None
+    return None if slots is None else slots - list(booked.values()).count(name)
+
+
+def _may_ride(
+    scenario: Scenario, load: RailLoad, trains: list[str], booked: Mapping[str, str], pinned: set[str]
+) -> bool:
+    """On the first of these trains, which are those still to leave."""
+    name, *later = trains
+    if is_return(scenario, load) or not later:
+        return is_return(scenario, load) and not later
+    if not name or booked.get(load.id) == name:
+        return True
+    if not scenario.service(name, load.destination) or load.id in pinned or booked.get(load.id) in later:
+        return False
+    # A wagonload waits for a train that runs anyway.
+    running = set(booked.values())
+    return (
+        not isinstance(load, Wagonload)
+        or name in running
+        or not any(scenario.service(each, load.destination) for each in running & set(later))
+    )
+
+
+def _notes(scenario: Scenario, plan: Plan, loads: Mapping[str, RailLoad]) -> Iterator[str]:
+    for train in (train for train in plan.trains if train.departure not in scenario.departures):
+        if ready := max((0, *(load.ready_day for load in aboard(train, loads) if isinstance(load, RailUnit)))):
+            name = train.departure or "The train"
+            yield f"{name} has no date, and cannot leave before day {ready}, when its last unit is ready."
+    journeys = {(load.origin or scenario.hub.id, load.destination): load for load in loads.values()}
+    for (origin, destination), load in sorted(journeys.items()):
+        if not rail_km(scenario, load):
+            yield f"No distance from {origin} to {destination} is known, so the benefit counts only its base fares."
+
+
+def _reason(scenario: Scenario, load: RailLoad, last_train: Train | None) -> str:
+    settings = scenario.settings
+    if last_train is None:
+        return f"No coming departure goes to {load.destination}"
+    if isinstance(load, RailUnit) and settings.flat_cars and not rides_flat(settings, load):
+        size = f"{wording.kg(load.gross_g)} and {wording.mm(load.outer_height_mm)} high"
+        return f"At {size}, it passes the limits of a flat car, and no well car takes it"
+    if settings.max_cars is not None and len(last_train.cars) >= settings.max_cars:
+        full = f"{last_train.departure or 'The train'} is full at {wording.count(settings.max_cars, 'car')}"
+        return f"{full}, and no later departure has room" if scenario.departures else full
+    if isinstance(load, RailUnit) and not settings.flat_cars:
+        if load.size_ft == 40 and not carries(settings, [load], None):
+            return "It is too heavy or too high for a well car, and flat cars are switched off"
+        needs = "a like 20 ft unit beside it" if load.size_ft == 20 else "a base that carries it"
+        return f"A well car needs {needs}; none is left for {load.destination}, and flat cars are switched off"
+    return f"{last_train.departure} has no free slot for it, and no later departure has room"
