@@ -17,7 +17,6 @@ from gui.views.load_texts import as_text, container_facts, describe_boxes, palle
 from gui.views.load_view import Scene, Shell
 from gui.views.load_viewer import LoadViewer
 from gui.widgets.basics import ONE_OVER_OTHER, SIDE_BY_SIDE, action, card, column, split, tool
-from gui.widgets.facts import FactSheet
 from gui.widgets.listing import Listing
 
 
@@ -36,29 +35,18 @@ class LoadsPage(PlanPage):
             modes.addAction(mode)
         self.whole.setChecked(True)
         self.viewer = LoadViewer(tool(self.whole), tool(self.one_pallet))
-        self.summary, self.details = FactSheet(), FactSheet()
 
-        side = card(
-            column(
-                self.summary,
-                self.viewer.legend_panel,
-                self.details,
-                margin=10,
-                spacing=10,
-                grow=self.viewer.legend_panel,
-            )
-        )
         lists = split(
             ONE_OVER_OTHER, {card(column(self.containers, margin=4)): 200, card(column(self.contents, margin=4)): 300}
         )
-        panes = split(SIDE_BY_SIDE, {lists: 270, self.viewer: 600, side: 256})
+        panes = split(SIDE_BY_SIDE, {lists: 270, self.viewer: 600, self.viewer.side: 256})
         self.set_content(column(self.figures, panes, grow=panes))
 
         self.containers.chosen.connect(lambda name: document.select(Selection(name)))
         self.contents.boxes_chosen.connect(self._choose)
         self.contents.itemActivated.connect(self.one_pallet.trigger)
         self.viewer.boxes_chosen.connect(self._choose)
-        self.viewer.colouring_changed.connect(self._recolour)
+        self.viewer.colouring_changed.connect(self._show_afresh)
         self.viewer.view.opened.connect(self._open)
         self.viewer.view.describe = self._describe
         document.selection_changed.connect(self._follow_selection)
@@ -73,8 +61,7 @@ class LoadsPage(PlanPage):
         self.figures.show_plan(scenario, plan, self.bounds(Stage.LOAD))
         rows = ([c.id, c.container_type, c.destination, f"{fill(scenario, [c]):.0%}"] for c in plan.containers)
         self.containers.show_entries([self.containers.entry(texts, texts[0]) for texts in rows])
-        self._shown = None
-        self._follow_selection()
+        self._show_afresh()
 
     def _container(self) -> Container | None:
         containers = self.document.plan.containers
@@ -92,10 +79,9 @@ class LoadsPage(PlanPage):
         self._choose((index,))
         (self.whole if self.one_pallet.isChecked() else self.one_pallet).trigger()
 
-    def _recolour(self) -> None:
-        steps, self._shown = self.viewer.player.slider.value(), None
+    def _show_afresh(self) -> None:
+        self._shown = None
         self._follow_selection()
-        self.viewer.player.slider.setValue(steps)
 
     def _follow_selection(self) -> None:
         container = self._container()
@@ -111,9 +97,9 @@ class LoadsPage(PlanPage):
         self.contents.follow(boxes)
         self.viewer.select(boxes)
         is_whole_view = len(boxes) == len(self.viewer.view.scene.shown) and pallet
-        self.details.setVisible(bool(boxes) and not is_whole_view)
+        self.viewer.details.setVisible(bool(boxes) and not is_whole_view)
         if boxes:
-            self.details.show_facts(*describe_boxes(self.document.scenario, container.load, boxes))
+            self.viewer.details.show_facts(*describe_boxes(self.document.scenario, container.load, boxes))
 
     def _pallet_to_show(self, container: Container, boxes: tuple[int, ...]) -> str:
         pallets = list(container.pallets())
@@ -133,7 +119,7 @@ class LoadsPage(PlanPage):
             members = container.pallets()[pallet]
             boxes = [load[index] for index in members]
             scene = scene._replace(shown=members, centre=centre_of_gravity(scenario, boxes))
-            self.summary.show_facts(f"Pallet {pallet} in {container.id}", pallet_facts(scenario, boxes))
+            self.viewer.summary.show_facts(f"Pallet {pallet} in {container.id}", pallet_facts(scenario, boxes))
         else:
             if kind := scenario.container_types.get(container.container_type):
                 shell = Shell(
@@ -145,7 +131,7 @@ class LoadsPage(PlanPage):
                     centre=centre_of_gravity(scenario, load, kind),
                     zone=zone if min(zone) < math.inf else None,
                 )
-            self.summary.show_facts(
+            self.viewer.summary.show_facts(
                 f"{container.id}  ·  {container.container_type}", container_facts(scenario, container)
             )
         self.viewer.show_scene(scene)

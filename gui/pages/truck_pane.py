@@ -12,27 +12,16 @@ from gui.views.load_texts import as_text, describe_boxes
 from gui.views.load_view import Scene, Shell
 from gui.views.load_viewer import LoadViewer
 from gui.views.trip_texts import trip_facts
-from gui.widgets.basics import card, column, row
-from gui.widgets.facts import FactSheet
+from gui.widgets.basics import row
 
 
 class TruckPane(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document, self._trip = document, Trip("", "", 0, 0)
-        self.viewer, self.summary, self.details = LoadViewer(), FactSheet(), FactSheet()
-        side = card(
-            column(
-                self.summary,
-                self.viewer.legend_panel,
-                self.details,
-                margin=10,
-                spacing=10,
-                grow=self.viewer.legend_panel,
-            )
-        )
-        side.setFixedWidth(246)
-        self.setLayout(row(self.viewer, side, grow=self.viewer))
+        self.viewer = LoadViewer()
+        self.viewer.side.setFixedWidth(246)
+        self.setLayout(row(self.viewer, self.viewer.side, grow=self.viewer))
         self.viewer.colouring_changed.connect(lambda: self.show_trip(self._trip))
         self.viewer.boxes_chosen.connect(self.choose)
         self.viewer.view.describe = lambda index: as_text(*describe_boxes(document.scenario, self._trip.load, [index]))
@@ -51,13 +40,13 @@ class TruckPane(QWidget):
         self.viewer.show_scene(
             Scene(load, order, colours, shell, centre_of_gravity(scenario, load)), [(0, "Empty"), *stages]
         )
-        self.summary.show_facts(
+        self.viewer.summary.show_facts(
             f"{trip.id}  ·  {trip.slot.vehicle if trip.slot else trip.vehicle_type}", trip_facts(scenario, trip)
         )
         self.choose(())
 
     def choose(self, boxes: tuple[int, ...]) -> None:
         self.viewer.select(boxes)
-        self.details.setVisible(bool(boxes))
+        self.viewer.details.setVisible(bool(boxes))
         if boxes:
-            self.details.show_facts(*describe_boxes(self._document.scenario, self._trip.load, boxes))
+            self.viewer.details.show_facts(*describe_boxes(self._document.scenario, self._trip.load, boxes))

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 from engine import wording
 from gui import theme
 from gui.views.badges import ink_on
-from gui.views.pointer import ARROWS, Pointer, show_details
+from gui.views.pointer import ARROWS, ZOOMS, Pointer, show_details
 
 ROW, _AXIS, _END = 30, 24, 30  # pixels
 DAY_S = 86_400
@@ -257,8 +257,10 @@ class Gantt(QAbstractScrollArea):
         if key in ARROWS and owners:
             now = owners.index(self.selected) if self.selected in owners else -1
             self.owner_picked.emit(owners[(now + sum(ARROWS[key])) % len(owners)])
-        elif key in (Qt.Key.Key_Plus, Qt.Key.Key_Equal, Qt.Key.Key_Minus, Qt.Key.Key_Home):
-            self.zoom({Qt.Key.Key_Minus: 1 / 1.3, Qt.Key.Key_Home: 0.0}.get(key, 1.3))
+        elif key in ZOOMS:
+            self.zoom(ZOOMS[key])
+        elif key == Qt.Key.Key_Home:
+            self.zoom(1 / _MOST_ZOOM)
         elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.selected:
             self.owner_opened.emit(self.selected)
         else:

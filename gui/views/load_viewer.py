@@ -1,4 +1,4 @@
-"""The 3D view with its controls and its legend."""
+"""The 3D view with its controls, and the card of facts and legend beside it."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -10,7 +10,8 @@ from gui.views import colouring
 from gui.views.badges import badge_icon
 from gui.views.load_view import LoadView, Scene
 from gui.views.orbit_view import PRESETS
-from gui.widgets.basics import STRETCH, action, column, label, row, tool
+from gui.widgets.basics import STRETCH, action, card, column, label, row, tool
+from gui.widgets.facts import FactSheet
 from gui.widgets.listing import Listing, value_of
 from gui.widgets.player import Player
 
@@ -18,7 +19,7 @@ _HELP = "Drag to turn; right-drag or Shift+drag to move; scroll to zoom. Keys: a
 
 
 class LoadViewer(QFrame):
-    """`legend_panel` is for the page to place."""
+    """`side` is for the page to place."""
 
     colouring_changed = Signal()
     boxes_chosen = Signal(object)  # positions in the load
@@ -41,14 +42,14 @@ class LoadViewer(QFrame):
         self.colour_by = QComboBox()
         self.colour_by.setAccessibleName("Colour by")
         self.colour_by.addItems(list(colouring.MODES))
-        self.colour_by.currentTextChanged.connect(self.colouring_changed)
+        self.colour_by.currentTextChanged.connect(self._recolour)
         self.legend = Listing("Legend", ("", "Pieces"), numeric=(1,))
         self.legend.setHeaderHidden(True)
         self.legend.setIconSize(QSize(18, 18))
         self.legend.currentItemChanged.connect(self._choose_swatch)
-        self.legend_panel = column(
-            row(label("Colour by", "heading"), self.colour_by, grow=self.colour_by), self.legend, spacing=4
-        )
+        key = column(row(label("Colour by", "heading"), self.colour_by, grow=self.colour_by), self.legend, spacing=4)
+        self.summary, self.details = FactSheet(), FactSheet()
+        self.side = card(column(self.summary, key, self.details, margin=10, spacing=10, grow=key))
 
     def show_scene(self, scene: Scene, stages: Sequence[tuple[int, str]] = ()) -> None:
         """It is played box by box, unless `stages` are given."""
@@ -74,6 +75,11 @@ class LoadViewer(QFrame):
             if isinstance(number, int)
             else ()
         )
+
+    def _recolour(self) -> None:
+        step = self.player.slider.value()
+        self.colouring_changed.emit()
+        self.player.slider.setValue(step)
 
     def _choose_swatch(self) -> None:
         self.boxes_chosen.emit(self._boxes_of_swatch())

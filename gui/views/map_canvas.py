@@ -21,7 +21,7 @@ from engine import wording
 from engine.places.layout import Ground, Layout, true_share
 from gui import theme
 from gui.views import base_map
-from gui.views.pointer import ARROWS, Pointer
+from gui.views.pointer import ARROWS, ZOOMS, Pointer
 
 _MARGIN = np.array([170, 100])  # pixels kept free around the places, for their names
 _LEAST_SPAN_M = 5_000
@@ -152,8 +152,8 @@ class MapCanvas(QWidget):
         key = Qt.Key(event.key())
         if key in ARROWS:
             self._pan(-40 * ARROWS[key][0], -40 * ARROWS[key][1])
-        elif key in (Qt.Key.Key_Plus, Qt.Key.Key_Equal, Qt.Key.Key_Minus):
-            self.zoom(1 / 1.3 if key == Qt.Key.Key_Minus else 1.3)
+        elif key in ZOOMS:
+            self.zoom(ZOOMS[key])
         elif key == Qt.Key.Key_Home:
             self.fit()
         else:

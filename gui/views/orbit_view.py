@@ -8,7 +8,7 @@ from pyqtgraph.opengl import GLViewWidget
 from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMatrix4x4, QMouseEvent, QResizeEvent, QWheelEvent
 
-from gui.views.pointer import ARROWS, Pointer
+from gui.views.pointer import ARROWS, ZOOMS, Pointer
 
 # Elevation and azimuth. The door is at the high end of x.
 PRESETS = {"3D": (26, -56), "Top": (90, -90), "Side": (0, -90), "Door": (0, 0)}
@@ -103,8 +103,8 @@ class OrbitView(GLViewWidget):
         if key in ARROWS:
             right, down = ARROWS[key]
             self._steer(15 * right, 15 * down, pans=bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier))
-        elif key in (Qt.Key.Key_Plus, Qt.Key.Key_Equal, Qt.Key.Key_Minus):
-            self._zoom(1.15 if key == Qt.Key.Key_Minus else 1 / 1.15)
+        elif key in ZOOMS:
+            self._zoom(1 / ZOOMS[key])
         elif key == Qt.Key.Key_Home:
             self.fit()
         else:

@@ -29,7 +29,7 @@ def test_import_optimise_pick_save_and_reopen(qtbot, open_window, tmp_path):
     click(view, QPoint(*top_of_pump[len(top_of_pump) // 4]))
     (picked,) = window.document.selection.boxes
     assert plan.containers[0].load[picked].cargo == "Pump"
-    assert page.details.facts()["Shipper"] == "Baofeng"
+    assert page.viewer.details.facts()["Shipper"] == "Baofeng"
     assert page.contents.currentItem().text(0) == "Pump"
 
     assert window.isWindowModified()

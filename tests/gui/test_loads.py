@@ -68,7 +68,7 @@ def test_one_pallet_alone(page, window):
     click_row(page.contents, page.contents.findItems(name, Qt.MatchFlag.MatchStartsWith)[0])
     page.one_pallet.trigger()
     assert list(page.viewer.view.scene.shown) == members
-    assert page.summary.heading.text() == f"Pallet {name} in {load.id}"
+    assert page.viewer.summary.heading.text() == f"Pallet {name} in {load.id}"
     assert cargo_pixels(page.viewer.view) > 5000
 
 

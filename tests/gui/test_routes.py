@@ -40,6 +40,8 @@ def test_the_truck_is_played_stop_by_stop(window, day):
     click_row(routes.stops, routes.stops.topLevelItem(1))
     assert view.steps == trip.stops[0].pieces().total()
     assert [len(where_coloured(view, swatch.colour)) > 100 for swatch in view.scene.swatches[:2]] == [True, False]
+    routes.truck.viewer.colour_by.setCurrentIndex(1)
+    assert view.steps == trip.stops[0].pieces().total()
 
 
 def test_the_map_pans_and_zooms_out_to_the_coast(window, day):
