@@ -196,6 +196,9 @@ class LoadView(OrbitView):
 
     def _paint_badges(self, painter: QPainter) -> None:
         eye, cuboids, taken = self.eye(), self._cuboids[self._visible], list[QRectF]()
+        if self.scene.centre and self.shows_balance:
+            x, y = self.on_screen(np.array([self.scene.centre]))[0]
+            taken.append(QRectF(x - 12, y - 12, 24, 24))
         for swatch, members in self._badges:
             centres = self._cuboids[members].mean(axis=1)
             # The one highest and nearest is the likeliest to be in sight.
