@@ -203,21 +203,30 @@ class LoadView(OrbitView):
             centres = self._cuboids[members].mean(axis=1)
             # The one highest and nearest is the likeliest to be in sight.
             best = int((centres[:, 2] - 0.3 * np.linalg.norm(centres - eye, axis=1)).argmax())
-            hit = meshes.first_hit(cuboids, eye, centres[best] - eye)
-            if hit is not None and self._visible[hit] in members:
-                x, y = self.on_screen(centres[best : best + 1])[0]
+            for point in _facing_points(self._cuboids[members[best]], eye):
+                x, y = self.on_screen(point[None])[0]
                 spot = QRectF(x - 9, y - 9, 18, 18)
-                if not any(map(spot.intersects, taken)):
+                if any(map(spot.intersects, taken)):
+                    continue
+                hit = meshes.first_hit(cuboids, eye, point - eye)
+                if hit is not None and self._visible[hit] in members:
                     taken.append(spot)
                     draw_badge(painter, spot, swatch.key, "#ffffff")
+                    break
 
     def _paint_ends(self, painter: QPainter, shell: Shell) -> None:
         length, width, height = shell.size
         painter.setPen(QColor(theme.colours().muted))
-        front, door = self.on_screen(np.array([(0, width / 2, height), (length, width / 2, height)]))
-        if abs(front[0] - door[0]) > 80:
-            painter.drawText(QRectF(front[0] - 60, front[1] - 40, 80, 20), Qt.AlignmentFlag.AlignCenter, "Front wall")
-        painter.drawText(QRectF(door[0] - 10, door[1] - 44, 60, 20), Qt.AlignmentFlag.AlignCenter, "Door")
+        taken = QRectF()
+        for name, end in (("Door", length), ("Front wall", 0)):
+            corners = self.on_screen(np.array([(end, 0, height), (end, width, height)]))
+            spot = QRectF(painter.fontMetrics().boundingRect(name)).adjusted(-4, 0, 4, 0)
+            spot.moveCenter(QPointF(corners[:, 0].mean(), corners[:, 1].min() - spot.height()))
+            if 0 <= spot.center().x() <= self.width() and not spot.intersects(taken):
+                spot.moveLeft(min(max(spot.left(), 0), self.width() - spot.width()))
+                spot.moveTop(max(spot.top(), 0))
+                painter.drawText(spot, Qt.AlignmentFlag.AlignCenter, name)
+                taken = QRectF(spot.left(), 0, spot.width(), self.height())  # seen end on, one name is enough
 
     def _paint_balance(self, painter: QPainter, centre: tuple[float, float, float]) -> None:
         """Drawn through the load, at the height of the centre of gravity."""
@@ -229,6 +238,14 @@ class LoadView(OrbitView):
             painter.setPen(QPen(QColor("#12202f"), 1.2, Qt.PenStyle.DashLine))
             painter.drawPolygon(outline)
         draw_centre_mark(painter, QPointF(*self.on_screen(np.array([centre]))[0]))
+
+
+def _facing_points(cuboid: np.ndarray, eye: np.ndarray) -> np.ndarray:
+    """Just inside the middles of the faces that the eye sees, the most squarely seen first."""
+    centre, half = cuboid.mean(axis=0), (cuboid[1] - cuboid[0]) / 2
+    towards = eye - centre
+    axes = [axis for axis in np.argsort(-abs(towards)) if abs(towards[axis]) > half[axis]]
+    return centre + np.diag(0.98 * half * np.sign(towards))[axes]
 
 
 def _rgb(colour: str) -> np.ndarray:
