@@ -5,23 +5,26 @@ import math
 import sys
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
+from functools import reduce
 from pathlib import Path
 
-from msgspec.structs import replace
-
 from engine import pipeline, wording
+from engine.comparing import differences
 from engine.compiling import is_compiled
 from engine.control import Cancelled, RunControl
+from engine.edits.pins import pinned_by_name
+from engine.edits.settling import Refusal
 from engine.files.inputs import read_source
 from engine.files.plan_reading import read_plan
 from engine.files.plan_writing import write_plan
 from engine.files.problems import InputError, os_cause, refusal
 from engine.files.understanding import warnings
 from engine.model.figures import stage_figures
-from engine.model.plan import Pin, PinKind, Plan
+from engine.model.plan import Plan
 from engine.model.scenario import Scenario
 from engine.model.tracing import late_arrivals
 from engine.rules import check
+from engine.scope import EVERYTHING, MEND_ONLY
 from engine.summary import describe, verdict
 from engine.version import VERSION
 
@@ -88,8 +91,10 @@ def _parser() -> argparse.ArgumentParser:
         action="append",
         default=[],
         metavar="ID",
-        help="a container or trip of the earlier plan that keeps exactly its load",
+        help="keep a container, trip or pallet of the earlier plan exactly; also piece:ID:STEP, stops:TRIP:COUNT, "
+        "slot:TRIP, booking:UNIT, car:UNIT and type:CONTAINER",
     )
+    plan.add_argument("--mend", action="store_true", help="change the earlier plan only where the input requires it")
 
     checker = commands.add_parser("check", help="list the rules that a plan breaks; exit 1 if any", allow_abbrev=False)
     checker.set_defaults(command=_check)
@@ -162,6 +167,9 @@ def _plan(options: argparse.Namespace) -> int:
         _tell(*_shortened(list(report.notes)))
         if left := plan.left(report.stage).total():
             _tell(f"{report.stage}: {left:,} left behind; the reasons are in {options.out / 'left_behind.csv'}")
+    if options.earlier:
+        changes = [str(each) for each in differences(earlier, plan)]
+        _tell(f"{wording.count(len(changes), 'change')} against {options.earlier}", *_shortened(changes))
     late = late_arrivals(scenario, plan)
     _tell(
         *_shortened(
@@ -178,12 +186,14 @@ def _earlier_plan(options: argparse.Namespace) -> Plan:
     if options.earlier is None:
         if options.pin:
             raise refusal("--pin", "it needs --from, to say which plan the id is in")
+        if options.mend:
+            raise refusal("--mend", "it needs --from, to say which plan to mend")
         return Plan()
     plan = read_plan(options.earlier)
-    kinds = {trip.id: PinKind.TRIP for trip in plan.trips} | {each.id: PinKind.CONTAINER for each in plan.containers}
-    if strangers := [name for name in options.pin if name not in kinds]:
-        raise refusal("--pin", f"{options.earlier} has no container or trip called {wording.listing(strangers, 'or')}")
-    return replace(plan, pins=tuple(sorted({*plan.pins, *(Pin(kinds[name], name) for name in options.pin)})))
+    try:
+        return reduce(pinned_by_name, options.pin, plan)
+    except Refusal as error:
+        raise refusal("--pin", f"{options.earlier} {error}") from None
 
 
 def _refuse_unusable_folder(out: Path, source: Path) -> None:
@@ -200,8 +210,11 @@ def _optimise_until_interrupted(
 ) -> Plan:
     """Ctrl+C stops the search and keeps the best plan so far."""
     control = RunControl(options.seed, options.threads)
+    scope = MEND_ONLY if options.mend else EVERYTHING
     with ThreadPoolExecutor(1) as worker:
-        job = worker.submit(pipeline.run, scenario, earlier, control, options.seconds, stages, dict(options.method))
+        job = worker.submit(
+            pipeline.run, scenario, earlier, control, options.seconds, stages, dict(options.method), scope
+        )
         while not job.done():
             try:
                 wait([job], timeout=0.2)  # Windows delivers Ctrl+C only between waits

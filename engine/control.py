@@ -6,6 +6,7 @@ import time
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
+from enum import Enum, auto
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -23,6 +24,14 @@ class Progress(NamedTuple):
 
     stage: Stage
     figures: dict[str, float]
+
+
+class Aim(Enum):
+    """How far a method may depart from the earlier plan."""
+
+    IMPROVE = auto()  # for any gain
+    MEND_FIRST = auto()  # the earlier plan needs mending, and beyond that only a clear gain is worth a change
+    MEND = auto()  # no further than it must
 
 
 class Cancelled(Exception):
@@ -44,6 +53,7 @@ class RunControl:
         self.threads = threads or usable_cores()
         self.report = report
         self.stages: tuple[Stage, ...] = ()  # of this run, so that a method can allow for those after it
+        self.aim = Aim.IMPROVE
         self.halt = np.zeros(1, np.int32)  # compiled kernels have no clock, so they watch this
         self._deadline = float("inf")
         self._stops: list[float] = []  # when Stop was pressed; shared with the parts
@@ -81,7 +91,7 @@ class RunControl:
     def limited(self, seconds: float) -> Iterator["RunControl"]:
         """A control for one part of the work, which expires after `seconds` or with this one."""
         part = RunControl(self.seed, self.threads, self.report)
-        part.stages, part._stops = self.stages, self._stops
+        part.stages, part.aim, part._stops = self.stages, self.aim, self._stops
         part._deadline = min(self._deadline, time.monotonic() + seconds)
         self._parts.append(part)
         if self.expired or seconds <= 0:

@@ -1,28 +1,33 @@
 """Runs the stages in order, shares out the time, and lets no result through that breaks a rule."""
 
-import importlib
 import time
 from collections.abc import Callable, Iterable, Mapping
 from functools import reduce
+from pkgutil import resolve_name
 from typing import NamedTuple
 
 from msgspec.structs import replace
 
 from engine import wording
-from engine.carryover import carry_over
-from engine.control import Cancelled, Progress, RunControl
+from engine.control import Aim, Cancelled, Progress, RunControl
+from engine.edits.pins import STAGE_OF, all_pinned
 from engine.files.problems import refusal
-from engine.model.figures import stage_figures
+from engine.mending import mend
+from engine.mending.releases import Release
+from engine.model.figures import stage_figures, worth
 from engine.model.flow import outward_yard
 from engine.model.plan import Plan, Stage
 from engine.model.scenario import Scenario
-from engine.rules import check_stages
-from engine.rules.violation import Violation
-from engine.staleness import fingerprint, stale_stages
+from engine.rules import Judge
+from engine.rules.violation import Rule, Violation
+from engine.scope import EVERYTHING, Scope, with_pins_of, with_the_rest_pinned
+from engine.staleness import fingerprint
 from engine.warmup import load_kernels
 
 DEFAULT_SECONDS = 10.0
 _CLOSING_S_PER_PIECE = 25e-6  # kept back to put the result in order and check it
+_MENDING_CLAIM, _LEAST_MENDING_S = 0.1, 1.0  # mending ends as soon as it can
+_ORDER = list(Stage)
 
 # The earlier plan holds the results of the stages before, and the sound parts of this stage's own.
 Method = Callable[[Scenario, Plan, RunControl], Plan]
@@ -56,7 +61,7 @@ _STAGES = {
         {"auto": "engine.load.auto:plan_loads"},
         1.0,
         lambda scenario: scenario.cargo,
-        lambda plan: replace(plan, containers=()),
+        lambda plan: replace(plan, containers=(), tray=()),
     ),
     Stage.DEPART: _StageEntry(
         {"auto": "engine.depart.exact:plan_departures"},
@@ -111,32 +116,82 @@ def run(
     seconds: float,
     stages: Iterable[str] | None = None,
     methods: Mapping[str, str] | None = None,
+    scope: Scope = EVERYTHING,
 ) -> Plan:
-    chosen = _choose_methods(stages_with_work(scenario) if stages is None else stages, methods or {})
+    chosen, judge = _choose_methods(stages_with_work(scenario) if stages is None else stages, methods or {}), Judge()
+    last = max(map(_ORDER.index, scope.stages), default=len(_ORDER))
+    chosen = {stage: method for stage, method in chosen.items() if _ORDER.index(stage) <= last or earlier.report(stage)}
     control.stages = tuple(chosen)
     load_kernels()
     deadline = (
         time.monotonic() + seconds - _CLOSING_S_PER_PIECE * sum(line.quantity for line in scenario.cargo.values())
     )
-    plan = earlier
+    plan, releases = earlier, list[Release]()
     for stage in (stage for stage in _STAGES if stage not in chosen):
-        if stages is None or any(list(Stage).index(each) < list(Stage).index(stage) for each in chosen):
+        if stages is None or any(_ORDER.index(each) < _ORDER.index(stage) for each in chosen):
+            releases += (
+                Release(p.name, f"The plan has no {stage} stage now") for p in all_pinned(plan) if p.stage == stage
+            )
             plan = _without(plan, stage)  # it has no work now, or rests on a result that is about to change
     if chosen:
-        _refuse_unsound_basis(scenario, plan, next(iter(chosen)))
-    claims = {stage: _STAGES[stage].claim for stage in chosen}
+        _refuse_unsound_basis(scenario, plan, next(iter(chosen)), judge)
+    basis = plan
+    claims = {s: _STAGES[s].claim * (1 if s in scope.stages or not plan.report(s) else _MENDING_CLAIM) for s in chosen}
     for stage, method in chosen.items():
-        share = claims[stage] / sum(claims.values())
+        share = claims[stage] / sum(claims.values()) * (deadline - time.monotonic())
         del claims[stage]
+        if (aim := _aim(scenario, plan, stage, scope, control.cancelled, judge)) is None:
+            continue
+        is_kept = aim is Aim.MEND and control.cancelled  # Stop must not cost a later stage its edits and pins
+        own = RunControl(control.seed, control.threads) if is_kept else control
+        own.stages, own.aim = control.stages, aim
         try:
-            with control.limited(share * (deadline - time.monotonic())) as part:
-                plan = _run_stage(scenario, plan, stage, method, part)
+            with own.limited(_LEAST_MENDING_S if is_kept else max(share, _LEAST_MENDING_S * (aim is Aim.MEND))) as part:
+                plan = _run_stage(scenario, plan, stage, method, part, scope, judge)
         except Cancelled:
-            if stage == next(iter(chosen)):
+            if stage == next(iter(chosen)) or plan.report(stage):
                 raise
-            unplanned = (stage, *claims)  # their earlier results stay, if they still follow from the new ones
-            return reduce(_without, unplanned, plan) if set(unplanned) & set(stale_stages(scenario, plan)) else plan
-    return plan
+            return reduce(_without, (stage, *claims), plan)
+    return _with_figures(scenario, _no_worse(scenario, basis, plan, judge), basis, tuple(map(str, releases)))
+
+
+def _aim(scenario: Scenario, plan: Plan, stage: Stage, scope: Scope, is_stopped: bool, judge: Judge) -> Aim | None:
+    """None for a stage that is left as it is."""
+    if (report := plan.report(stage)) is None:
+        return Aim.IMPROVE
+    violations = judge.check(scenario, plan, [stage])
+    if stage in scope.stages and not is_stopped:
+        return Aim.MEND_FIRST if violations else Aim.IMPROVE
+    # A rule that the planner has broken on purpose does not stand in the way of another stage.
+    is_asked = stage in scope.stages or not scope.stages
+    must_follow = report.fingerprint != fingerprint(scenario, plan, stage)
+    must_follow |= any(each.rule in (Rule.ACCOUNT, Rule.UNKNOWN_ID, Rule.ROUTE) for each in violations)
+    return Aim.MEND if must_follow or (is_asked and (violations or plan.left(stage))) else None
+
+
+def _no_worse(scenario: Scenario, earlier: Plan, plan: Plan, judge: Judge) -> Plan:
+    """Each stage's gain could cost a later one more, so the whole is compared with a valid earlier plan."""
+    if [report.stage for report in earlier.reports] != [report.stage for report in plan.reports]:
+        return plan
+    if judge.check(scenario, earlier) or worth(scenario, plan) <= worth(scenario, earlier):
+        return plan
+    reports = (
+        replace(report, bounds={}, proven=False, released=(), fingerprint=fingerprint(scenario, earlier, report.stage))
+        for report in earlier.reports
+    )
+    return replace(earlier, reports=tuple(reports))
+
+
+def _with_figures(scenario: Scenario, plan: Plan, earlier: Plan, released: tuple[str, ...]) -> Plan:
+    """A stage that was left alone keeps the figures of its own last run, but no longer names that run's releases."""
+    reports = [
+        replace(report, released=())
+        if report is earlier.report(report.stage)
+        else replace(report, figures=stage_figures(scenario, plan, report.stage))
+        for report in plan.reports
+    ]
+    reports[:1] = (replace(r, notes=released + r.notes, released=released + r.released) for r in reports[:1])
+    return replace(plan, reports=tuple(reports))
 
 
 def _choose_methods(stages: Iterable[str], names: Mapping[str, str]) -> dict[Stage, Method]:
@@ -150,8 +205,7 @@ def _choose_methods(stages: Iterable[str], names: Mapping[str, str]) -> dict[Sta
         if name not in entry.methods:
             raise refusal("method", f"{stage} has no method '{name}'; it has {wording.listing(entry.methods)}")
         if stage in wanted:
-            module, function = entry.methods[name].split(":")
-            chosen[stage] = getattr(importlib.import_module(module), function)
+            chosen[stage] = resolve_name(entry.methods[name])
     return chosen
 
 
@@ -160,25 +214,33 @@ def _without(plan: Plan, stage: Stage) -> Plan:
         _STAGES[stage].cleared(plan),
         left_behind=tuple(entry for entry in plan.left_behind if entry.stage != stage),
         reports=tuple(report for report in plan.reports if report.stage != stage),
+        pins=tuple(pin for pin in plan.pins if STAGE_OF[pin.kind] != stage),
     )
 
 
-def _refuse_unsound_basis(scenario: Scenario, plan: Plan, first: Stage) -> None:
-    before = [stage for stage in list(Stage)[: list(Stage).index(first)] if plan.report(stage)]
-    if violations := check_stages(scenario, plan, before):
+def _refuse_unsound_basis(scenario: Scenario, plan: Plan, first: Stage, judge: Judge) -> None:
+    if violations := judge.check(scenario, plan, filter(plan.report, _ORDER[: _ORDER.index(first)])):
         raise refusal("earlier plan", f"{violations[0]}. Plan that stage again too")
 
 
-def _run_stage(scenario: Scenario, earlier: Plan, stage: Stage, method: Method, control: RunControl) -> Plan:
+def _run_stage(
+    scenario: Scenario, earlier: Plan, stage: Stage, method: Method, control: RunControl, scope: Scope, judge: Judge
+) -> Plan:
     started = time.monotonic()
-    start, notes = carry_over(scenario, earlier, stage)
+    start, releases = mend(scenario, earlier, stage, judge)
+    released = notes = tuple(map(str, releases))
     if (feeder := _FEEDERS.get(stage)) and _STAGES[feeder].has_work(scenario) and not earlier.report(feeder):
-        notes.append(f"The {feeder} stage has not been planned, so {stage} has nothing from it.")
-    plan = method(scenario, start, control)
-    touched = (
-        [stage] if stage != Stage.STACK or not plan.report(Stage.DEPART) else [Stage.DEPART, stage]
-    )  # it may rebook
-    if violations := check_stages(scenario, plan, touched):
+        notes += (f"The {feeder} stage has not been planned, so {stage} has nothing from it.",)
+    if scope.subjects and stage in scope.stages:
+        narrowed, _ = mend(scenario, with_the_rest_pinned(start, stage, scope.subjects), stage, judge)
+        plan = with_pins_of(method(scenario, narrowed, control), start)
+    else:
+        plan = method(scenario, start, control)
+    violations = judge.check(scenario, plan, [stage])
+    if stage == Stage.STACK and set(plan.bookings) != set(earlier.bookings):
+        known = judge.check(scenario, earlier, [Stage.DEPART])
+        violations += [each for each in judge.check(scenario, plan, [Stage.DEPART]) if not known]
+    if violations:
         raise UnsoundPlan(violations)
     report = plan.report(stage)
     assert report is not None
@@ -186,6 +248,7 @@ def _run_stage(scenario: Scenario, earlier: Plan, stage: Stage, method: Method, 
         report,
         seconds=time.monotonic() - started,
         notes=(*notes, *report.notes),
+        released=released,
         fingerprint=fingerprint(scenario, plan, stage),
     )
     control.report(Progress(stage, stage_figures(scenario, plan, stage)))

@@ -1,8 +1,11 @@
-"""A stage's result in a sentence."""
+"""Results and pins in a few words."""
+
+from collections import Counter
+from collections.abc import Sequence
 
 from engine import wording
 from engine.model.figures import Figures
-from engine.model.plan import Stage, StageReport
+from engine.model.plan import Box, Car, Pin, PinKind, Stage, StageReport
 
 _PHRASES = {
     "trips": lambda value: wording.count(round(value), "trip"),
@@ -32,6 +35,31 @@ def headline(figures: Figures) -> str:
     """Of several stages, in a line short enough for a bar."""
     few = ("trips", "km", "vehicles", "containers", "container_cost", "fill_percent", "longest_days", "cars")
     return describe({name: value for name, value in figures.items() if name in few})
+
+
+def pin_name(pin: Pin) -> str:
+    return {
+        PinKind.TYPE: f"the type of container {pin.id}",
+        PinKind.STOPS: f"the first {wording.count(pin.count, 'stop').removeprefix('1 ')} of trip {pin.id}",
+        PinKind.SLOT: f"the dock slot of trip {pin.id}",
+        PinKind.DAYS: f"a longest transport time of {wording.count(pin.count, 'day')}",
+    }.get(pin.kind, f"{pin.kind} {pin.id}")
+
+
+def boxes_name(boxes: Sequence[Box]) -> str:
+    pallets = [box.pallet for box in boxes if box.is_deck]
+    pieces = Counter(box.cargo for box in boxes if box.cargo and box.pallet not in pallets)
+    whole = f"pallet {pallets[0]}" if len(pallets) == 1 else wording.count(len(pallets), "pallet")
+    return wording.listing([whole] * bool(pallets) + [pieces_name(pieces)] * bool(pieces))
+
+
+def pieces_name(pieces: Counter[str]) -> str:
+    lines = wording.listing(sorted(pieces)) if len(pieces) <= 3 else wording.count(len(pieces), "cargo line")
+    return f"{wording.count(pieces.total(), 'piece')} of {lines}"
+
+
+def car_name(car: Car) -> str:
+    return f"the {car.kind} car with {wording.listing(car.units)}" if car.units else f"an empty {car.kind} car"
 
 
 def verdict(report: StageReport) -> str:

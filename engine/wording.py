@@ -9,6 +9,12 @@ def number(value: float, decimals: int = 2) -> str:
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
+def change(value: float, decimals: int = 2) -> str:
+    """With its sign; blank if it rounds to nothing."""
+    text = number(abs(value), decimals)
+    return "" if text == "0" else f"{'+' if value > 0 else '−'}{text}"
+
+
 def mm(length: float) -> str:
     return f"{length:,.0f} mm"
 

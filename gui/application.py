@@ -20,7 +20,6 @@ def prepare_opengl() -> None:
     QCoreApplication.setAttribute(Qt.ApplicationAttribute.AA_ShareOpenGLContexts)
     surface = QSurfaceFormat()
     surface.setDepthBufferSize(24)
-    surface.setSamples(4)
     QSurfaceFormat.setDefaultFormat(surface)
 
 

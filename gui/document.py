@@ -1,17 +1,24 @@
 """The open project: its tables and plan, the undo stack and the selection."""
 
+from collections import Counter
+from datetime import UTC, datetime
 from functools import cached_property
+from itertools import chain, count
 from pathlib import Path
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from engine.comparing import Difference, differences
+from engine.edits.settling import Edit
 from engine.edits.tables import as_project
-from engine.files.project import Project
+from engine.files.project import Project, Version
 from engine.files.schema import Tables
 from engine.files.understanding import understand
 from engine.model.plan import Plan, Stage
+from engine.rules import Judge
+from engine.rules.violation import Violation
 from engine.staleness import stale_stages
 
 
@@ -23,20 +30,23 @@ class Selection(NamedTuple):
 class _Change(QUndoCommand):
     """Projects are immutable and share what they have in common, so keeping both whole costs little."""
 
-    def __init__(self, document: "Document", text: str, after: Project) -> None:
+    def __init__(self, document: "Document", text: str, after: Project, changes: list[Difference]) -> None:
         super().__init__(text)
-        self._document, self._before, self._after = document, document.project, after
+        self._document, self._before, self._after = document, (document.project, document.changes), (after, changes)
 
     def redo(self) -> None:
-        self._document._show(self._after)
+        self._document._show(*self._after)
 
     def undo(self) -> None:
-        self._document._show(self._before)
+        self._document._show(*self._before)
 
 
 class Document(QObject):
     tables_changed = Signal()
     plan_changed = Signal()
+    versions_changed = Signal()
+    rule_broken = Signal()  # by a hand edit
+    told = Signal(str)  # something that the planner should know about an edit
     selection_changed = Signal()
     trip_selected = Signal()
     replaced = Signal()  # another project has been opened
@@ -52,6 +62,8 @@ class Document(QObject):
         self.path: Path | None = None
         self.title = ""  # blank until a project is opened
         self.plan_revision = 0
+        self.judge = Judge()
+        self.changes: list[Difference] = []  # by the last run of the optimiser
 
     @property
     def tables(self) -> Tables:
@@ -60,6 +72,27 @@ class Document(QObject):
     @property
     def plan(self) -> Plan:
         return self.project.plan
+
+    @property
+    def versions(self) -> tuple[Version, ...]:
+        return self.project.versions
+
+    @cached_property
+    def violations(self) -> list[Violation]:
+        return self.judge.check(self.scenario, self.plan)
+
+    def new_problems(self, plan: Plan) -> list[Violation]:
+        """Of each rule that some trip, container or train breaks more often in that plan than in this one."""
+        violations, known = self.judge.check(self.scenario, plan), set(self.violations)
+        grown = Counter(map(_topic, violations)) - Counter(map(_topic, self.violations))
+        return [each for each in violations if _topic(each) in grown and each not in known]
+
+    def faulty(self, stage: Stage) -> dict[str, set[int]]:
+        """The subjects of a stage's problems, each with the boxes or cars concerned."""
+        found: dict[str, set[int]] = {}
+        for violation in (each for each in self.violations if each.stage == stage):
+            found.setdefault(violation.subject, set()).update(violation.boxes)
+        return found
 
     @property
     def is_modified(self) -> bool:
@@ -72,7 +105,7 @@ class Document(QObject):
     def open(self, project: Project, title: str, path: Path | None = None) -> None:
         self.undo_stack.clear()
         self.title, self.path, self.selection, self.selected_trip = title, path, Selection(), ""
-        self._show(Project(as_project(project.tables), project.plan))
+        self._show(project._replace(tables=as_project(project.tables)), [])
         self.replaced.emit()
         self.renamed.emit()
 
@@ -81,13 +114,39 @@ class Document(QObject):
         self.undo_stack.setClean()
         self.renamed.emit()
 
+    def edit(self, text: str, project: Project, changes: list[Difference] | None = None) -> None:
+        if project != self.project:
+            self.undo_stack.push(_Change(self, text, project, self.changes if changes is None else changes))
+
     def edit_tables(self, text: str, tables: Tables) -> None:
-        if tables != self.tables:
-            self.undo_stack.push(_Change(self, text, Project(tables, self.plan)))
+        self.edit(text, self.project._replace(tables=tables))
 
     def edit_plan(self, text: str, plan: Plan) -> None:
-        if plan != self.plan:
-            self.undo_stack.push(_Change(self, text, Project(self.tables, plan)))
+        self.edit(text, self.project._replace(plan=plan))
+
+    def adopt(self, text: str, plan: Plan) -> None:
+        """An optimiser's result."""
+        self.edit(text, self.project._replace(plan=plan), differences(self.plan, plan) if self.plan.reports else [])
+
+    def apply(self, edit: Edit) -> None:
+        problems = self.new_problems(edit.plan)
+        self.edit_plan(edit.text, edit.plan)
+        self.told.emit(edit.remark)
+        if problems:
+            self.rule_broken.emit()
+
+    def as_version(self, name: str, plan: Plan) -> Version:
+        return Version(name, datetime.now(UTC).replace(microsecond=0), self.tables, plan)
+
+    def keep_version(self, name: str, plan: Plan) -> str:
+        """Returns the name that it gets."""
+        version = self.as_version(self.free_version_name(name), plan)
+        self.edit(f"Keep {version.name}", self.project._replace(versions=(*self.versions, version)))
+        return version.name
+
+    def free_version_name(self, name: str) -> str:
+        taken = {version.name for version in self.versions}
+        return next(each for each in chain([name], (f"{name} ({n})" for n in count(2))) if each not in taken)
 
     def select(self, selection: Selection) -> None:
         if selection != self.selection:
@@ -99,9 +158,10 @@ class Document(QObject):
             self.selected_trip = name
             self.trip_selected.emit()
 
-    def _show(self, project: Project) -> None:
-        before, self.project = self.project, project
-        self.__dict__.pop("stale", None)
+    def _show(self, project: Project, changes: list[Difference]) -> None:
+        before, self.project, self.changes = self.project, project, changes
+        for derived in ("stale", "violations"):
+            self.__dict__.pop(derived, None)
         if project.tables is not before.tables:
             self.scenario, self.problems = understand(project.tables)
         if project.plan is not before.plan:
@@ -110,3 +170,9 @@ class Document(QObject):
             self.plan_changed.emit()
         if project.tables is not before.tables:
             self.tables_changed.emit()
+        if project.versions is not before.versions:
+            self.versions_changed.emit()
+
+
+def _topic(violation: Violation) -> tuple[str, str, str]:
+    return violation.stage, violation.subject, violation.rule

@@ -108,6 +108,13 @@ class Filing(QObject):
         document = self._document
         if not document.plan.reports or document.stale or document.problems:
             ask(self._window, "There is no up-to-date plan to export.", ["Press Optimise first."])
+        elif document.violations and not ask(
+            self._window,
+            f"The plan breaks {wording.count(len(document.violations), 'rule')}.",
+            [str(each) for each in document.violations],
+            ["Export anyway"],
+        ):
+            return
         elif name := QFileDialog.getExistingDirectory(
             self._window, "Export the plan's tables to a folder", self._folder()
         ):

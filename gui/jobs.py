@@ -11,11 +11,15 @@ from functools import partial
 from PySide6.QtCore import QObject, Qt, Signal
 
 from engine import pipeline, warmup
+from engine.compiling import is_compiled
 from engine.control import Cancelled, RunControl
 from engine.files.problems import InputError
 from engine.model.plan import Plan
 from engine.model.scenario import Scenario
+from engine.rules import Judge
+from engine.scope import Scope
 from gui.document import Document
+from gui.editing import packing
 
 _LOG = logging.getLogger(__name__)
 
@@ -45,6 +49,7 @@ class Optimiser(QObject):
         self._started = self._seconds = 0.0
         self._from_worker.connect(self._handle, Qt.ConnectionType.QueuedConnection)
         document.replaced.connect(self._abandon)
+        document.replaced.connect(self._preload)
 
     @property
     def is_compiling(self) -> bool:
@@ -58,7 +63,8 @@ class Optimiser(QObject):
         """Starts the one-time compile, so that it is likely done before the planner needs it."""
         self._compiler = self._compiler or warmup.start_compiling()
 
-    def start(self, seconds: float, afresh: bool = False) -> None:
+    def start(self, seconds: float, earlier: Plan, scope: Scope, text: str) -> None:
+        """`text` names the step for undo."""
         if self.state is not State.IDLE:
             return
         self.prepare()
@@ -66,11 +72,19 @@ class Optimiser(QObject):
         control = self._control = RunControl()
         control.report = lambda progress: self._from_worker.emit(control, partial(self.progressed.emit, progress))
         self._seconds, self._started = seconds, time.monotonic()
-        snapshot = document.scenario, Plan() if afresh else document.plan, document.plan_revision
-        thread = threading.Thread(target=self._work, args=(control, seconds, *snapshot), name="stowline-optimiser")
-        self._threads = [*filter(threading.Thread.is_alive, self._threads), thread]
+        run = partial(pipeline.run, document.scenario, earlier, control, seconds, scope=scope)
         self._set_state(State.COMPILING if self.is_compiling else State.SEARCHING)
+        self._in_thread(partial(self._work, control, run, document.scenario, text, document.plan_revision))
+
+    def _in_thread(self, work: Callable[[], None]) -> None:
+        thread = threading.Thread(target=work, name="stowline-optimiser")
+        self._threads = [*filter(threading.Thread.is_alive, self._threads), thread]
         thread.start()
+
+    def _preload(self) -> None:
+        """So that the first edit of a plan that has just been opened does not wait for the packer."""
+        if self._document.plan.reports and is_compiled():
+            self._in_thread(packing.preload)
 
     def stop(self) -> None:
         """Keeps the best plan so far."""
@@ -90,15 +104,17 @@ class Optimiser(QObject):
         self.stop()
         self._end()
 
-    def _work(self, control: RunControl, seconds: float, scenario: Scenario, earlier: Plan, revision: int) -> None:
+    def _work(self, control: RunControl, run: Callable[[], Plan], scenario: Scenario, text: str, revision: int) -> None:
         outcome: Callable[[], None] = self._end
         try:
             while self.is_compiling:
                 control.raise_if_cancelled()
                 time.sleep(0.05)
-            warmup.load_kernels()
+            packing.preload()
             self._from_worker.emit(control, self._begin_search)
-            outcome = partial(self._deliver, pipeline.run(scenario, earlier, control, seconds), revision)
+            plan, judge = run(), Judge()
+            judge.check(scenario, plan)  # here, so that the window finds its verdicts ready
+            outcome = partial(self._deliver, plan, judge, text, revision)
         except Cancelled:
             pass
         except (InputError, pipeline.UnsoundPlan) as error:
@@ -117,10 +133,11 @@ class Optimiser(QObject):
         if self.state is State.COMPILING:
             self._set_state(State.SEARCHING)
 
-    def _deliver(self, plan: Plan, revision: int) -> None:
+    def _deliver(self, plan: Plan, judge: Judge, text: str, revision: int) -> None:
         # Edits of the tables are no obstacle: the plan leaves them alone, and shows as stale beside them.
         if revision == self._document.plan_revision:
-            self._document.edit_plan("Optimise", plan)
+            self._document.judge = judge
+            self._document.adopt(text, plan)
             self._end()
             self.finished.emit()
         else:

@@ -9,8 +9,12 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QMessageBox
 
 from engine.files.examples import examples
+from engine.scope import MEND_ONLY
 from engine.version import VERSION
 from gui import theme
+from gui.editing.commands import Command, fill_menu
+from gui.pages.page import PlanPage
+from gui.pages.versions import ask_to_keep
 from gui.widgets.basics import Shortcut, action
 
 if TYPE_CHECKING:
@@ -50,8 +54,18 @@ class Menus:
 
         menu = window.menuBar().addMenu("&Plan")
         self._add(menu, "&Optimise", window.optimise, "play", "F5")
-        self._add(menu, "Optimise from &scratch", partial(window.optimise, afresh=True), shortcut="Ctrl+F5")
+        self._add(
+            menu, "&Mend only what breaks a rule", partial(window.optimise, MEND_ONLY), "wrench-outline", "Ctrl+R"
+        )
+        self._add(menu, "Optimise from &scratch, keeping the pins", window.optimise_afresh, shortcut="Ctrl+F5")
         self._add(menu, "S&top", window.optimiser.stop, "stop", "Shift+F5")
+        menu.addSeparator()
+        self._add(
+            menu, "&Keep as a version…", lambda: ask_to_keep(window, window.document), "bookmark-plus-outline", "Ctrl+K"
+        )
+
+        self.arrange = window.menuBar().addMenu("&Arrange")
+        self.arrange.aboutToShow.connect(self._fill_arrange)
 
         menu = window.menuBar().addMenu("&View")
         for number, page in enumerate(window.pages.values(), 1):
@@ -62,6 +76,9 @@ class Menus:
                 page.icon,
                 f"Ctrl+{number}" if number < 10 else "",
             )
+        menu.addSeparator()
+        for tab, (text, key) in enumerate((("P&roblems", "F7"), ("C&hanges", "Shift+F7"), ("P&ins", "Ctrl+F7"))):
+            self._add(menu, text, partial(self._toggle_review, tab), shortcut=key)
         menu.addSeparator()
         self._add_themes(menu.addMenu("&Theme"))
 
@@ -91,6 +108,16 @@ class Menus:
         if not always:
             self.need_project.append(made)
         return made
+
+    def _toggle_review(self, tab: int) -> None:
+        self._window.review.toggle(tab)
+
+    def _fill_arrange(self) -> None:
+        page = self._window.page
+        commands = page.commands() if isinstance(page, PlanPage) else []
+        fill_menu(
+            self.arrange, commands or [Command("Open the routes, schedule, loads, departures or trains of a plan")]
+        )
 
     def _add_themes(self, menu: QMenu) -> None:
         def choose(name: str) -> None:

@@ -1,16 +1,20 @@
 """The main window: it holds the pages and connects them to the document and the optimiser."""
 
+from functools import partial
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QCloseEvent
-from PySide6.QtWidgets import QAbstractItemView, QApplication, QLineEdit, QMainWindow, QStackedWidget
+from PySide6.QtWidgets import QAbstractItemView, QApplication, QLineEdit, QMainWindow, QStackedWidget, QWidget
 
 from engine import wording
 from engine.files.schema import TABLES
 from engine.model.figures import stage_figures
-from engine.model.plan import Plan
+from engine.model.pins import pinned_part
+from engine.model.plan import Plan, Stage
 from engine.pipeline import stages_with_work
+from engine.scope import EVERYTHING, MEND_ONLY, Scope
 from engine.summary import headline
-from gui.document import Document, Selection
+from gui.document import Document
 from gui.filing import Filing
 from gui.jobs import Optimiser
 from gui.menus import Menus
@@ -25,13 +29,15 @@ from gui.pages.settings import SettingsPage
 from gui.pages.start import StartPage
 from gui.pages.tables import TablesPage, order_pages, set_up_pages
 from gui.pages.trains import TrainsPage
-from gui.widgets.basics import card, column, row
+from gui.pages.what_if import WhatIfPage
+from gui.review import CHANGES, ReviewPanel
+from gui.widgets.basics import ONE_OVER_OTHER, card, column, row, split
 from gui.widgets.notices import Banner, ask
 from gui.widgets.run_bar import RunBar
 from gui.widgets.sidebar import Sidebar
 from gui.widgets.table_editor import TableEditor
 
-_MESSAGE_MS = 8000
+_MESSAGE_MS, _MENDING_S = 8000, 3
 
 
 class MainWindow(QMainWindow):
@@ -40,19 +46,20 @@ class MainWindow(QMainWindow):
         self.document = Document(self)
         self.optimiser, self.filing = Optimiser(self.document, self), Filing(self.document, self)
         self.start, self.sidebar, self.banner = StartPage(), Sidebar(), Banner()
+        self._had_a_plan = False  # when the last run began
         self.pages: dict[str, Page] = {}
         self._page_stack, self._screens = QStackedWidget(), QStackedWidget()
         self._add_pages()
         self.menus = Menus(self)
         self.run_bar = RunBar(self.optimiser, [self.menus.save, self.menus.undo, self.menus.redo])
 
-        notice = column(self.banner)
+        self.review = ReviewPanel(self.document, self.statusBar(), partial(self.optimise, MEND_ONLY))
+        notice, panes = column(self.banner), split(ONE_OVER_OTHER, {self._page_stack: 520, self.review: 124})
         notice.setContentsMargins(16, 4, 14, 0)
-        body = row(self.sidebar, column(notice, self._page_stack, spacing=0, grow=self._page_stack), spacing=0)
+        body = row(self.sidebar, column(notice, panes, spacing=0, grow=panes), spacing=0)
         self._screens.addWidget(self.start)
         self._screens.addWidget(card(column(self.run_bar, body, spacing=0, grow=body), "content"))
         self.setCentralWidget(self._screens)
-        self.statusBar()
         self.resize(1366, 768)
         self._connect()
         self._show_title()
@@ -61,16 +68,17 @@ class MainWindow(QMainWindow):
         document = self.document
         overview, schedule = OverviewPage(document, self.optimise), SchedulePage(document, self.optimise)
         routes, loads = RoutesPage(document, self.optimise), LoadsPage(document, self.optimise)
-        self._departures, self._trains = DeparturesPage(document, self.optimise), TrainsPage(document, self.optimise)
-        left_behind = LeftBehindPage(document, self.optimise)
+        departures, trains = DeparturesPage(document, self.optimise), TrainsPage(document, self.optimise)
+        left_behind, what_if = LeftBehindPage(document, self.optimise), WhatIfPage(document, self.optimise)
+        what_if.start_chosen.connect(self._follow_trade_off)
         for signal in (overview.followed, left_behind.followed):
             signal.connect(self.follow)
-        for signal in (self._departures.unit_opened, self._trains.unit_opened):
+        for signal in (departures.unit_opened, trains.unit_opened):
             signal.connect(lambda name: self.follow(place_of_unit(document.scenario, name)))
         schedule.gantt.owner_opened.connect(lambda name: self.follow(place_of_trip(document.scenario, name)))
         sections: dict[str, list[Page]] = {
             "Orders": [*order_pages(document)],
-            "Plan": [overview, routes, schedule, loads, self._departures, self._trains, left_behind],
+            "Plan": [overview, routes, schedule, loads, departures, trains, left_behind, what_if],
             "Set-up": [*set_up_pages(document), SettingsPage(document)],
         }
         for heading, pages in sections.items():
@@ -79,6 +87,8 @@ class MainWindow(QMainWindow):
                 self.pages[page.title] = page
                 self.sidebar.add_page(page.title, page.icon)
                 self._page_stack.addWidget(page)
+                if isinstance(page, PlanPage):
+                    page.hinted.connect(self._hint)
 
     def _connect(self) -> None:
         document, filing, optimiser = self.document, self.filing, self.optimiser
@@ -90,7 +100,9 @@ class MainWindow(QMainWindow):
             editor.import_wanted.connect(filing.choose_import)
         self.sidebar.page_chosen.connect(lambda title: self._page_stack.setCurrentWidget(self.pages[title]))
         self.run_bar.optimise_wanted.connect(self.optimise)
-        filing.done.connect(lambda text: self.statusBar().showMessage(text, _MESSAGE_MS))
+        filing.done.connect(self._hint)
+        self.review.followed.connect(self.follow)
+        document.told.connect(lambda text: self.banner.tell(text) if text else self.banner.hide())
         filing.imported.connect(self._show_import)
         document.replaced.connect(self._show_project)
         document.renamed.connect(self._show_title)
@@ -100,6 +112,13 @@ class MainWindow(QMainWindow):
         optimiser.finished.connect(self._show_result)
         optimiser.held_back.connect(self._offer_result)
         optimiser.failed.connect(lambda message: ask(self, "No new plan was made. Your work is unchanged.", [message]))
+
+    @property
+    def page(self) -> QWidget | None:
+        return self._page_stack.currentWidget()
+
+    def _hint(self, text: str) -> None:
+        self.statusBar().showMessage(text, _MESSAGE_MS)
 
     def show_page(self, title: str) -> None:
         self.sidebar.setCurrentItem(self.sidebar.entries[title])
@@ -126,19 +145,8 @@ class MainWindow(QMainWindow):
                 editor.show_cell(position, 0)
             return
         self.show_page(link.page)
-        if not link.subject:
-            return
-        if link.page in ("Routes", "Schedule"):
-            document.select_trip(link.subject)
-        elif link.page == "Loads":
-            load = next((each.load for each in document.plan.containers if each.id == link.subject), ())
-            document.select(
-                Selection(
-                    link.subject, tuple(n for n, box in enumerate(load) if link.cargo and box.cargo == link.cargo)
-                )
-            )
-        elif link.page in ("Departures", "Trains"):
-            (self._trains if link.page == "Trains" else self._departures).show_unit(link.subject)
+        if isinstance(page := self.pages[link.page], PlanPage) and (link.subject or link.boxes):
+            page.show_subject(link)
 
     def finish_typing(self) -> None:
         """Commits a cell or field that is being edited, so that a command does not miss it."""
@@ -153,7 +161,7 @@ class MainWindow(QMainWindow):
         if isinstance(typing, QLineEdit):
             typing.editingFinished.emit()
 
-    def optimise(self, afresh: bool = False) -> None:
+    def optimise(self, scope: Scope = EVERYTHING, earlier: Plan | None = None, text: str = "") -> None:
         self.finish_typing()
         self.banner.hide()
         if problems := self.document.problems:
@@ -170,7 +178,17 @@ class MainWindow(QMainWindow):
             self.banner.tell("There is nothing to plan yet. Enter or import some cargo first.")
             self.document.tables_changed.connect(self.banner.hide, Qt.ConnectionType.SingleShotConnection)
         else:
-            self.optimiser.start(self.run_bar.seconds, afresh)
+            self._had_a_plan = bool(self.document.plan.reports)
+            seconds = self.run_bar.seconds if scope.stages else _MENDING_S
+            self.optimiser.start(
+                seconds, earlier or self.document.plan, scope, text or ("Optimise" if scope.stages else "Mend")
+            )
+
+    def optimise_afresh(self) -> None:
+        self.optimise(earlier=pinned_part(self.document.plan), text="Optimise from scratch")
+
+    def _follow_trade_off(self, plan: Plan, text: str) -> None:
+        self.optimise(Scope(frozenset([Stage.DEPART, Stage.STACK])), plan, text)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.finish_typing()
@@ -235,7 +253,23 @@ class MainWindow(QMainWindow):
         )
         if not isinstance(page, PlanPage) and not is_typing and not self.document.stale:
             self._show_plan()
+        released = [note for report in self.document.plan.reports for note in report.released]
+        if released:
+            text = released[0] + f" (and {len(released) - 1} more)" * (len(released) > 1)
+            self.banner.tell(text, "Undo", self.document.undo_stack.undo)
+            if len(released) > 1:
+                self.banner.offer("Show all", lambda: ask(self, "These pins could not hold.", released))
+        if self.document.changes:
+            self.review.open(CHANGES)
+        self._hint(
+            ""
+            if self.document.changes or not self._had_a_plan
+            else "Nothing could be improved, so nothing has changed."
+        )
 
     def _offer_result(self, plan: Plan) -> None:
-        text = "The optimiser has finished, but the plan was changed while it ran, so its result has not been applied."
-        self.banner.tell(text, "Use its result", lambda: self.document.edit_plan("Optimise", plan))
+        document, text = self.document, "You changed the plan while the optimiser ran, so your plan stays."
+        if not document.undo_stack.canRedo():  # else a further step would cost the planner what can be redone
+            text += f" Its result is kept under What if, as {document.keep_version('Optimised meanwhile', plan)}."
+        self.banner.tell(text, "Use its result", lambda: document.adopt("Optimise", plan))
+        self.banner.offer("Optimise again with my changes", self.optimise)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from engine import wording
-from engine.collect.fleet import available_trucks, most_trips
+from engine.collect.fleet import available_trucks, first_leave_s, most_trips
 from engine.collect.orders import Cutting, Orders, left_behind, make_orders
 from engine.collect.planner import Planner, Routing
 from engine.collect.reasons import no_truck_left
@@ -17,7 +17,8 @@ from engine.control import Cancelled, RunControl
 from engine.model.figures import trip_cost
 from engine.model.flow import urgency
 from engine.model.ids import fresh_ids, inherited_ids
-from engine.model.plan import PinKind, Plan, Stage, StageReport, Trip
+from engine.model.pins import driven_stops, held_stops, held_trips
+from engine.model.plan import Plan, Stage, StageReport, Trip
 from engine.model.scenario import Scenario, VehicleType
 
 _BEFORE_CUTTING_AGAIN = 0.75  # of the time that is left, where that may be needed
@@ -30,16 +31,17 @@ class _Attempt(NamedTuple):
 
 def plan_routes(scenario: Scenario, earlier: Plan, control: RunControl) -> Plan:
     """`earlier` holds only trips that keep the rules; the search starts from them."""
-    pinned = [trip for trip in earlier.trips if trip.stops and trip.id in earlier.pinned(PinKind.TRIP)]
+    pinned = [trip for trip in earlier.trips if trip.stops and trip.id in held_trips(earlier)]
     kept = [trip for trip in earlier.trips if trip.stops and trip not in pinned]
-    orders, routing = _best_attempt(scenario, pinned, kept, control)
+    heads = [head for trip in kept if (head := _head(scenario, earlier, trip)).stops]
+    orders, routing = _best_attempt(scenario, pinned, heads, kept, control)
     unmade = sum((visit.pieces for visit in routing.absent), Pieces())
     left = orders.left + left_behind(unmade, no_truck_left(available_trucks(scenario)))
     trips = pinned + _named(scenario, routing.served + routing.undispatched, kept, pinned)
     report = StageReport(Stage.COLLECT, "auto", notes=tuple(_notes(scenario, trips, routing)))
     stops = [stop.shipper for trip in trips for stop in trip.stops]
     # With other splits, other pins or other cargo, the cost could be lower.
-    if routing.bound is not None and not (left or pinned or len(set(stops)) < len(stops)):
+    if routing.bound is not None and not (left or pinned or heads or len(set(stops)) < len(stops)):
         cost = sum(trip_cost(scenario, trip) for trip in trips)
         report = replace(report, bounds={"road_cost": min(routing.bound, cost)}, proven=cost <= routing.bound + 1e-6)
     trips.sort(key=lambda trip: (len(trip.id), trip.id))
@@ -47,12 +49,26 @@ def plan_routes(scenario: Scenario, earlier: Plan, control: RunControl) -> Plan:
     return replace(earlier, trips=(*trips, *booked)).with_result(report, left)
 
 
-def _best_attempt(scenario: Scenario, pinned: list[Trip], kept: list[Trip], control: RunControl) -> _Attempt:
+def _head(scenario: Scenario, plan: Plan, trip: Trip) -> Trip:
+    """The first stops that its pins hold. Unless it has left, it may leave as early as its truck can."""
+    count = held_stops(plan, trip)
+    load = tuple(box for box, stop in zip(trip.load, trip.stops_of_boxes(), strict=True) if stop < count)
+    leaves = (
+        trip.leaves_s
+        if driven_stops(plan, trip)
+        else first_leave_s(scenario, scenario.vehicle_types[trip.vehicle_type])
+    )
+    return replace(trip, stops=trip.stops[:count], load=load, leaves_s=leaves)
+
+
+def _best_attempt(
+    scenario: Scenario, pinned: list[Trip], heads: list[Trip], kept: list[Trip], control: RunControl
+) -> _Attempt:
     sizes = trucks = available_trucks(scenario)
     may_split = scenario.settings.split_pickups == "needed"
 
     def attempt(start: list[Trip], cutting: Cutting, is_last: bool = False) -> tuple[_Attempt, bool]:
-        orders = make_orders(scenario, trucks, pinned, start, cutting, control)
+        orders = make_orders(scenario, trucks, pinned, heads, start, cutting, control)
         is_doubtful = cutting.is_first and any(visit.truck is None for visit in orders.visits)
         may_run_out = may_split and len(cutting.sizes) > 1 and any(kind.count for kind in cutting.sizes)
         is_last = is_last or not (is_doubtful or may_run_out)
@@ -67,7 +83,8 @@ def _best_attempt(scenario: Scenario, pinned: list[Trip], kept: list[Trip], cont
             # Where nothing has run out, one more attempt only uses the rest of the time.
             has_run_out = 0 < len(spare) < len(sizes)
             sizes = spare if has_run_out else sizes
-            found, is_last = attempt(best.routing.served, Cutting(sizes, is_first=False), not has_run_out)
+            start = [*best.routing.served, *(trip for trip in best.routing.undispatched if trip.id)]
+            found, is_last = attempt(start, Cutting(sizes, is_first=False), not has_run_out)
             best = min(found, best, key=lambda each: _worth(scenario, each.routing))
     return best
 
@@ -106,12 +123,17 @@ def _notes(scenario: Scenario, trips: Sequence[Trip], routing: Routing) -> Itera
 
 
 def _named(scenario: Scenario, trips: list[Trip], kept: Sequence[Trip], pinned: Sequence[Trip]) -> list[Trip]:
-    """An unchanged trip is the earlier one itself; one that takes an earlier one's place takes its id."""
-    same = {(trip.vehicle_type, trip.stops, trip.load): trip for trip in kept}
+    """An unchanged trip is the earlier one itself; one that takes an earlier one's place takes its id and its slot."""
+    headed, same = {trip.id for trip in trips}, dict[tuple, list[Trip]]()
+    for trip in kept:
+        same.setdefault((trip.id * (trip.id in headed), trip.vehicle_type, trip.stops, trip.load), []).append(trip)
     trips = sorted(trips, key=lambda trip: (trip.leaves_s, trip.stops[0].shipper))
-    unchanged = [same.pop((trip.vehicle_type, trip.stops, trip.load), None) for trip in trips]
+    twins = (same.get((trip.id, trip.vehicle_type, trip.stops, trip.load)) for trip in trips)
+    unchanged = [each.pop(0) if each else None for each in twins]
     changed = [trip for trip, old in zip(trips, unchanged, strict=True) if old is None]
-    gone = {trip.id: trip.pieces() for trip in kept if trip not in unchanged}
+    slots = {(trip.id, trip.vehicle_type): trip.slot for trip in kept}
+    gone = {trip.id: trip.pieces() for trip in kept if trip not in unchanged and trip.id not in headed}
     names = fresh_ids("T{}", {*scenario.booked_trips, *(trip.id for trip in (*kept, *pinned))})
-    heirs = zip(changed, inherited_ids([trip.pieces() for trip in changed], gone), strict=True)
-    return [*filter(None, unchanged), *(replace(trip, id=name or next(names)) for trip, name in heirs)]
+    heirs = inherited_ids([Counter() if trip.id else trip.pieces() for trip in changed], gone)
+    named = (replace(trip, id=trip.id or name or next(names)) for trip, name in zip(changed, heirs, strict=True))
+    return [*filter(None, unchanged), *(replace(trip, slot=slots.get((trip.id, trip.vehicle_type))) for trip in named)]

@@ -4,6 +4,7 @@ import random
 import threading
 from collections import deque
 from collections.abc import Sequence
+from itertools import cycle, islice
 
 import numpy as np
 
@@ -30,8 +31,13 @@ class Loads:
         self.in_3d = in_3d(scenario)
         self.in_sequence = self.in_3d and scenario.settings.truck_sequence
         self._holds = [truck_hold(scenario, kind)._replace(max_g=None) for kind in trucks]
-        self._packer = SequencePacker([visit.items() for visit in visits], self.in_sequence)
-        self._lines = [line for visit in visits for line in visit.pieces]
+        lots = [visit.items() for visit in visits]
+        self._packer = SequencePacker(lots, self.in_sequence)
+        self._nodes = np.repeat(np.arange(1, len(lots) + 1), [len(lot) for lot in lots])  # by item
+        # A head's items are its boxes, which need no line: they are taken over as they are.
+        self._lines = [
+            line for visit, lot in zip(visits, lots, strict=True) for line in islice(cycle(visit.pieces), len(lot))
+        ]
         self._loads: dict[Route, np.ndarray | tuple[Box, ...]] = {}
         self.proven: list[Route] = []
         self.near_misses: dict[Route, tuple[float, float]] = {}  # the effort spent, and the miss
@@ -83,8 +89,11 @@ class Loads:
         if isinstance(load, tuple):
             return load
         positions = {node: position for position, node in enumerate(route.stops)}
-        stops = [positions.get(node, 0) for node, visit in enumerate(self._visits, 1) for _ in visit.pieces]
-        return as_load(load, self._lines, np.array(stops) if self.in_sequence else None)
+        stops, first = [positions.get(node, 0) for node in self._nodes.tolist()], self._visits[route.stops[0] - 1]
+        free = load[self._nodes[load["item"]] != route.stops[0]] if first.head else load
+        return (first.load if first.head else ()) + as_load(
+            free, self._lines, np.array(stops) if self.in_sequence else None
+        )
 
     def _key(self, route: Route) -> Route:
         return route if self.in_sequence else Route(route.truck, tuple(sorted(route.stops)))

@@ -15,6 +15,7 @@ from engine.jit import as_table
 from engine.model.flow import urgency
 from engine.model.roads import EARTH_RADIUS_M
 from engine.model.scenario import Scenario, VehicleType
+from engine.model.timing import drive
 
 _VERDICT_SLOTS = 1 << 21
 _URGENCY_STEP, _ALL_URGENCIES = 30.0, 1e5
@@ -87,10 +88,26 @@ def make_network(
     visit_table = as_table(VISIT, "weight volume opens closes service bulk", rows)
     visit_table["penalty"] = _penalties(scenario, visits, truck_table, distances)
     neighbours = 1 + np.argsort((distances + distances.T)[:, 1:], axis=1, kind="stable").astype(np.int32)
+    conflicts = _conflicts(scenario, visits, nodes)
+    for node, visit in enumerate(visits, 1):
+        if visit.head and (driven := drive(scenario, visit.head)):
+            # It is one long leg from the hub, for its own truck only. Nothing comes before it, and it is never left.
+            truck, back = [kind.id for kind in trucks].index(visit.head.vehicle_type), distances[node, 0]
+            distances[:, node], durations[:, :, node] = NO_ROAD, NEVER
+            distances[0, node] = driven.distance_m - back
+            durations[truck, 0, node] = driven.calls[-1].leaves_s - truck_table["earliest"][truck]
+            visit_table[["opens", "closes", "service", "penalty"]][node] = (
+                0,
+                NEVER - 1,
+                0,
+                3 * visit_table["penalty"][0],
+            )
+            called_at = [False, *(any(stop.shipper == other.shipper for stop in visit.head.stops) for other in visits)]
+            conflicts[node] |= called_at
+            conflicts[:, node] |= called_at
+            conflicts[node, node] = False
     keys, verdicts = np.zeros(_VERDICT_SLOTS, np.int64), np.zeros(_VERDICT_SLOTS, np.int8)
-    return Network(
-        visit_table, truck_table, distances, durations, neighbours, _conflicts(scenario, visits, nodes), keys, verdicts
-    )
+    return Network(visit_table, truck_table, distances, durations, neighbours, conflicts, keys, verdicts)
 
 
 def _bulk(scenario: Scenario, visit: Visit) -> float:

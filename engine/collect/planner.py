@@ -1,5 +1,6 @@
 """Routes for a set of visits, with Liu et al.'s loop: routes that cannot be dispatched are planned again."""
 
+import random
 from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -8,20 +9,23 @@ from msgspec.structs import replace
 
 from engine.collect.bounds import least_cost
 from engine.collect.fleet import available_trucks
+from engine.collect.inserting import EFFORT, least_changed, with_the_rest
 from engine.collect.loads import Loads
-from engine.collect.network import Route, cost_of, length_m, make_network
+from engine.collect.network import Route, cost_of, is_possible, length_m, make_network
 from engine.collect.orders import pieces_at
 from engine.collect.search import RouteSearch
 from engine.collect.visits import Visit
-from engine.control import Progress, RunControl
+from engine.control import Aim, Progress, RunControl
 from engine.dispatch.auto import left_by_dispatch
 from engine.dispatch.jobs import docks_of, fleet_sizes, job_of, make_yard, trips_to_dispatch
 from engine.dispatch.kernels.listing import NEVER
 from engine.model.figures import trip_cost
 from engine.model.plan import Pickup, Stage, Stop, Trip
 from engine.model.scenario import Scenario
+from engine.packing.packer import NEVER_HALT
 
 _BEFORE_FEEDBACK, _FOR_TRIAL_DISPATCH = 0.4, 0.1  # as shares of the time that is left
+_LEAST_GAINS = {Aim.IMPROVE: 0.0, Aim.MEND_FIRST: 0.03, Aim.MEND: 1.0}  # that justify changing earlier routes
 
 
 class Routing(NamedTuple):
@@ -55,20 +59,28 @@ class Planner:
 
     def plan(self, kept: Sequence[Trip]) -> Routing:
         control, start = self._control, self._routes_of(kept)
+        start = with_the_rest(self._net, self._loads, start, control) if start else start
         search = cheapest = RouteSearch(self._net, self._loads, self._yard, False, self._show)
         search.first_plan(start, control)
-        with control.limited((_BEFORE_FEEDBACK if self._for_docks else 1) * control.seconds_left) as part:
-            search.improve(part)
+        is_done = control.aim is Aim.MEND and search.is_complete
+        if not is_done:
+            with control.limited((_BEFORE_FEEDBACK if self._for_docks else 1) * control.seconds_left) as part:
+                search.improve(part)
+        least_gain = _LEAST_GAINS[control.aim]
         if not self._for_docks:
-            return self._routing(search.best, [])
+            return self._routing(least_changed(self._net, start, search.best, least_gain), [])
         outcomes = [self._outcome(routes) for routes in (start, search.best)]
         with control.limited((1 - _FOR_TRIAL_DISPATCH) * control.seconds_left) as part:
             if outcomes[-1].is_congested:
                 search = RouteSearch(self._net, self._loads, self._yard, True, self._show)
                 search.first_plan(cheapest.best, part)
-            search.improve(part)
+            if outcomes[-1].is_congested or not is_done:
+                search.improve(part)
         best = min([*outcomes, self._outcome(search.best)], key=lambda outcome: outcome[:3])
         was_replanned = search is not cheapest and best.routes is search.best
+        if start:
+            calmer = self._outcome(least_changed(self._net, start, best.routes, least_gain))
+            best = min(calmer, best, key=lambda outcome: outcome[:2])
         return self._routing(best.routes, best.undispatched)._replace(was_replanned=was_replanned)
 
     def _routing(self, routes: list[Route], undispatched: list[Route]) -> Routing:
@@ -96,26 +108,51 @@ class Planner:
         return _Outcome(round(lost, 3), unplanned, cost, routes, blamed, bool(left))
 
     def _routes_of(self, trips: Sequence[Trip]) -> list[Route]:
-        """Earlier trips whose stops are still visits, with their loads."""
-        free, routes = dict(enumerate(self._visits, 1)), list[Route]()
-        for trip in trips:
-            wanted = (pieces_at(self._scenario, stop) for stop in trip.stops)
-            nodes = tuple(
-                next((node for node, visit in free.items() if visit.pieces == pieces), 0) for pieces in wanted
-            )
+        """Earlier trips with their loads. A stop whose cargo has changed stays on its trip if the truck holds it."""
+        free, routes, rng = dict(enumerate(self._visits, 1)), list[Route](), random.Random(self._control.seed)
+        matches = [(trip, self._nodes_of(trip, free)) for trip in trips]
+        for trip, nodes in matches:
+            truck, same = [kind.id for kind in self._trucks].index(trip.vehicle_type), tuple(filter(None, nodes))
             if all(nodes) and len(set(nodes)) == len(nodes):
-                route = Route([kind.id for kind in self._trucks].index(trip.vehicle_type), nodes)
-                if job_of(self._scenario, trip, self._trucks).first_start <= self._net.trucks["last_back"][route.truck]:
+                self._loads.remember(Route(truck, same), trip.load)
+            spare = {visit.shipper: node for node, visit in free.items() if not visit.head}
+            stops = trip.stops[len(trip.stops) - len(nodes) :]
+            grown = tuple(filter(None, (node or spare.pop(s.shipper, 0) for node, s in zip(nodes, stops, strict=True))))
+            head = [node for node in same[:1] if self._visits[node - 1].head]
+            for route in (Route(truck, stops) for stops in (grown, same, tuple(head)) if stops):
+                is_kept = route.stops == tuple(head) or is_possible(self._net, route) or self._is_as_it_was(trip, nodes)
+                if is_kept and any(
+                    self._loads.fits(route, effort, rng, NEVER_HALT) for effort in (EFFORT, 10 * EFFORT)
+                ):
                     routes.append(route)
-                    self._loads.remember(route, trip.load)
-                    free = {node: visit for node, visit in free.items() if node not in nodes}
+                    free = {node: visit for node, visit in free.items() if node not in route.stops}
+                    break
         return routes
 
+    def _is_as_it_was(self, trip: Trip, nodes: list[int]) -> bool:
+        """The rules allow a little more than the search does, such as a few seconds of rounding."""
+        last_back = self._net.trucks["last_back"][[kind.id for kind in self._trucks].index(trip.vehicle_type)]
+        return all(nodes) and job_of(self._scenario, trip, self._trucks).first_start <= last_back
+
+    def _nodes_of(self, trip: Trip, free: dict[int, Visit]) -> list[int]:
+        """For its head and each later stop, the visit with the same pieces, taken from `free`; 0 if there is none."""
+        heads = {node: len(v.head.stops) for node, v in free.items() if v.head and v.head.id == trip.id}
+        nodes = list(heads)
+        for stop in trip.stops[sum(heads.values()) :]:
+            pieces = pieces_at(self._scenario, stop)
+            alike = (n for n, v in free.items() if v.shipper == stop.shipper and v.pieces == pieces and not v.head)
+            nodes.append(next(alike, 0))
+            free.pop(nodes[-1], None)
+        return nodes
+
     def _trip(self, route: Route, loaded: bool = True) -> Trip:
-        """It leaves as early as it can without waiting at a shipper."""
-        stops = tuple(_stop(self._visits[node - 1]) for node in route.stops)
+        """It leaves as early as it can without waiting at a shipper. Only one with a head has an id yet."""
+        visits = [self._visits[node - 1] for node in route.stops]
+        stops = tuple(stop for visit in visits for stop in (visit.head.stops if visit.head else (_stop(visit),)))
         load = self._loads.boxes(route) if loaded else ()
         trip = Trip("", self._trucks[route.truck].id, length_m(self._net, route), 0, stops, load)
+        if head := visits[0].head:
+            return replace(trip, id=head.id, leaves_s=head.leaves_s)
         job = job_of(self._scenario, trip, self._trucks)
         return replace(trip, leaves_s=job.leaves(job.first_start))
 

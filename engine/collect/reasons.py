@@ -49,7 +49,9 @@ def fits_no_truck(scenario: Scenario, line: Cargo, trucks: Sequence[VehicleType]
     return f"{size}, {wording.kg(line.weight_g)}; the largest truck, {roomiest.id}, holds {room}{payload}"
 
 
-def not_split(shipper: str) -> str:
+def not_split(shipper: str, is_pinned: bool) -> str:
+    if is_pinned:
+        return f"A pinned stop visits {shipper} already, and split pickups are switched off"
     return f"One truck does not hold all the cargo of {shipper}, and split pickups are switched off"
 
 

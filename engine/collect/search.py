@@ -10,7 +10,7 @@ import numpy as np
 from engine.collect import by_volume
 from engine.collect.annealer import Annealer
 from engine.collect.company import with_company
-from engine.collect.kernels.records import Network
+from engine.collect.kernels.records import NO_ROAD, Network
 from engine.collect.loads import Loads
 from engine.collect.network import Route
 from engine.collect.recombining import RoutePool
@@ -40,6 +40,7 @@ class RouteSearch:
         self.best: list[Route] = []
         self._cost = math.inf
         nearby = net.distances[np.arange(1, len(net.visits)), net.neighbours[1:, min(3, self._visits - 1)]]
+        nearby = np.where(nearby < NO_ROAD, nearby, net.distances[1:, 0])
         self._leg = float(net.trucks["rate"].mean() * max(np.median(nearby), 0.05 * net.distances[0].mean(), 1))
 
     def first_plan(self, start: Sequence[Route], control: RunControl) -> None:
@@ -48,8 +49,12 @@ class RouteSearch:
         with control.limited(_COMPANY_TIME * control.seconds_left) as part:
             start = with_company(self._net, self._loads, start, rng, part)
         self._offer(start)
-        annealer = self._annealer(rng)
-        self._offer(self._completed(annealer, start, control, rng, keep_trying=True))
+        if self._scheduled or not self.is_complete:
+            self._offer(self._completed(self._annealer(rng), start, control, rng, keep_trying=True))
+
+    @property
+    def is_complete(self) -> bool:
+        return sum(len(route.stops) for route in self.best) == self._visits
 
     def improve(self, control: RunControl) -> None:
         fruitless, seconds = 0, control.seconds_left / _ROUNDS

@@ -2,7 +2,7 @@
 
 import random
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +10,7 @@ import numpy as np
 from engine.collect.fleet import in_3d, room_mm3, takes_one, truck_hold
 from engine.control import RunControl
 from engine.model.flow import urgency
-from engine.model.plan import Box
+from engine.model.plan import Box, Trip
 from engine.model.scenario import Cargo, Scenario, VehicleType, by_contents
 from engine.packing.order import in_loading_order
 from engine.packing.packer import Packer
@@ -28,6 +28,7 @@ class Visit(NamedTuple):
     pieces: Pieces
     truck: VehicleType | None = None  # one that holds it alone, if any does
     load: tuple[Box, ...] = ()  # in that truck
+    head: Trip | None = None  # a trip's first stops, which stay as they are. `shipper` is the last of them
 
     @property
     def volume_mm3(self) -> int:
@@ -38,7 +39,16 @@ class Visit(NamedTuple):
         return sum(line.weight_g * count for line, count in self.pieces.items())
 
     def items(self) -> list[Item]:
+        if self.head and self.load:
+            return fixed_items({line.id: line for line in self.pieces}, self.load)
         return [item_of(line)._replace(quantity=count) for line, count in self.pieces.items()]
+
+
+def fixed_items(lines: Mapping[str, Cargo], boxes: Sequence[Box]) -> list[Item]:
+    return [
+        item_of(lines[b.cargo])._replace(stances=((b.length, b.width, b.height),), quantity=1, at=(b.x, b.y, b.z))
+        for b in sorted(boxes, key=lambda box: box.z)
+    ]
 
 
 def as_load(placements: np.ndarray, lines: list[Cargo], stops: np.ndarray | None = None) -> tuple[Box, ...]:

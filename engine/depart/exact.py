@@ -5,42 +5,44 @@ from collections import Counter
 from msgspec.structs import replace
 
 from engine import wording
-from engine.control import RunControl
+from engine.control import Aim, RunControl
 from engine.depart.timetable import Timetable, passenger, yard_passenger
 from engine.model.figures import cargo_mm3, stage_figures
 from engine.model.flow import RailUnit, journeys, outward_yard, rail_units
-from engine.model.plan import Booking, LeftBehind, PinKind, Plan, Stage, StageReport
+from engine.model.pins import held_bookings
+from engine.model.plan import Booking, LeftBehind, Plan, Stage, StageReport
 from engine.model.scenario import Scenario
 
 
 def plan_departures(scenario: Scenario, earlier: Plan, control: RunControl) -> Plan:
+    """The bookings of `earlier` stay unless something is gained. Its pinned ones keep the rules."""
     earlier = replace(earlier, left_behind=tuple(entry for entry in earlier.left_behind if entry.stage != Stage.STACK))
-    units = rail_units(scenario, earlier)
-    pinned = tuple(booking for booking in earlier.bookings if booking.unit in earlier.pinned(PinKind.BOOKING))
+    held = held_bookings(earlier)
+    best = _booked(scenario, earlier, tuple(booking for booking in earlier.bookings if booking.unit in held))
+    if control.aim is Aim.MEND:
+        return min(_booked(scenario, earlier, earlier.bookings), best, key=lambda plan: -len(plan.bookings))
+    return best
+
+
+def _booked(scenario: Scenario, earlier: Plan, pinned: tuple[Booking, ...]) -> Plan:
+    units, before = rail_units(scenario, earlier), {booking.unit: booking.departure for booking in earlier.bookings}
     passengers = {unit.id: yard_passenger(scenario, unit) for unit in outward_yard(scenario)}
-    for container in earlier.containers:
+    for container in (container for container in earlier.containers if container.load):
         passengers[container.id] = passenger(scenario, units[container.id].lines, cargo_mm3(container.load))
-    for booking in pinned:
-        passengers.pop(booking.unit, None)
+    names, kept = list(passengers), {booking.unit: booking.departure for booking in pinned}
+    free = [name for name in names if name not in kept]
     pinned_days = [ride.transport_days for ride in journeys(scenario, replace(earlier, bookings=pinned)).values()]
-    timetable = Timetable(scenario, Counter(booking.departure for booking in pinned))
-    booked = dict(
-        zip(passengers, timetable.book(list(passengers.values()), max(pinned_days, default=0)).departures, strict=True)
+    schedule = Timetable(scenario, Counter(kept.values())).book(
+        [passengers[name] for name in free], max(pinned_days, default=0), [before.get(name, "") for name in free]
     )
-    plan = replace(earlier, bookings=pinned + tuple(Booking(name, train) for name, train in booked.items() if train))
-    goal = "longest_days" if scenario.settings.depart_by == "time" else "rail_cost"
+    booked = dict(zip(free, schedule.departures, strict=True)) | kept
+    plan = replace(earlier, bookings=tuple(Booking(name, train) for name in names if (train := booked[name])))
+    report = StageReport(Stage.DEPART, "auto")
+    if not pinned:
+        goal = "longest_days" if scenario.settings.depart_by == "time" else "rail_cost"
+        report = replace(report, bounds={goal: stage_figures(scenario, plan, Stage.DEPART)[goal]}, proven=True)
     return plan.with_result(
-        StageReport(
-            Stage.DEPART,
-            "auto",
-            bounds={goal: stage_figures(scenario, plan, Stage.DEPART)[goal]},
-            proven=True,
-        ),
-        [
-            LeftBehind(Stage.DEPART, name, 1, _reason(scenario, units[name]))
-            for name, train in booked.items()
-            if not train
-        ],
+        report, [LeftBehind(Stage.DEPART, name, 1, _reason(scenario, units[name])) for name in free if not booked[name]]
     )
 
 

@@ -64,8 +64,11 @@ class Timetable:
             self._rides[key] = np.array(rows, float).reshape(-1, 3)
         return self._rides[key]
 
-    def book(self, passengers: Sequence[Passenger], days_allowed: int = 0) -> Schedule:
-        """`days_allowed` is a transport time that some other unit takes anyway, so that nothing is gained below it."""
+    def book(self, passengers: Sequence[Passenger], days_allowed: int = 0, wishes: Sequence[str] = ()) -> Schedule:
+        """`days_allowed` is a transport time that some other unit takes anyway, so that nothing is gained below it.
+
+        `wishes` are the passengers' earlier departures, or blanks. They keep them unless something is gained.
+        """
         if not passengers:
             return Schedule([], 0, 0.0)
         rides = [self.rides(each.lines) for each in passengers]
@@ -73,7 +76,8 @@ class Timetable:
         usable = np.ones(len(network.days), bool)
         if self._scenario.settings.depart_by == "time":
             usable = network.days <= max(network.shortest_longest_time(), days_allowed)
-        chosen = network.cheapest(usable)
+        wished = np.array([self.names.index(name) if name else -1 for name in wishes] or [-1] * len(passengers))
+        chosen = network.cheapest(usable, wished[network.riders] != network.departures)
         departures: list[str | None] = [None] * len(passengers)
         for rider, departure in zip(network.riders[chosen].tolist(), network.departures[chosen].tolist(), strict=True):
             departures[rider] = self.names[departure]
@@ -109,9 +113,10 @@ class _Network:
                 high = middle
         return int(times[low]) if len(times) else 0
 
-    def cheapest(self, usable: np.ndarray) -> np.ndarray:
-        """Among equal costs, the longest waits are shortened first."""
+    def cheapest(self, usable: np.ndarray, is_change: np.ndarray) -> np.ndarray:
+        """Among equal costs, changes are avoided, and then the longest waits are shortened first."""
         waits = (self.days - (self.days.min() if len(self.days) else 0)) ** 2
+        waits += is_change * (2 * waits.max(initial=0) + 1) * (not is_change.all())
         scale = int(waits.max(initial=0)) * len(self._ranks) + 1
         money_unit = max(0.001, float(self.costs.max(initial=0)) * scale / _LARGEST_ARC_COST)
         chosen = self._solve(usable, np.rint(self.costs / money_unit).astype(np.int64) * scale + waits)

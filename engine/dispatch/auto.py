@@ -1,47 +1,76 @@
 """The dispatch stage's method."""
 
-from collections import Counter
 from collections.abc import Sequence
 
 from msgspec.structs import replace
 
 from engine.collect.fleet import available_trucks
-from engine.control import RunControl
-from engine.dispatch.exact import solve
-from engine.dispatch.jobs import Schedule, Slot, docks_of, job_of, trips_to_dispatch
-from engine.dispatch.quick import Problem, fullest_schedule, quick_schedule, with_horizon
+from engine.control import Aim, RunControl
+from engine.dispatch.earlier import wishes_of, with_pins, with_slots
+from engine.dispatch.exact import Solved, nearest, solve
+from engine.dispatch.inserting import around
+from engine.dispatch.jobs import Problem, Schedule, docks_of, job_of, trips_to_dispatch
+from engine.dispatch.quick import fullest_schedule, quick_schedule, with_horizon
 from engine.dispatch.reasons import crowded_out, never_served
 from engine.model.flow import urgency
-from engine.model.plan import DockSlot, LeftBehind, Plan, Stage, StageReport, Trip
+from engine.model.plan import LeftBehind, Plan, Stage, StageReport, Trip
 from engine.model.scenario import Scenario
 
 _URGENCY_STEP, _ALL_URGENCIES = 20.0, 1e5
+_AIMS = {Aim.MEND: 1, Aim.MEND_FIRST: 2, Aim.IMPROVE: 3}  # how many of them justify moving earlier slots
 
 
 def plan_dispatch(scenario: Scenario, earlier: Plan, control: RunControl) -> Plan:
-    """The slots of `earlier` keep the rules, and stay unless a better schedule is found."""
+    """The slots of `earlier` stay where they can, unless a better schedule is found. Its pinned ones keep the rules."""
     everything = trips_to_dispatch(scenario, earlier.trips)
     problem, trips, reasons = _servable(scenario, everything, control)
     schedule, bounds = Schedule(), [0, 0, 0]
     if trips:
-        with control.limited(0.3 * control.seconds_left) as part:
-            quick = quick_schedule(problem, part)
-        schedule, bounds = solve(problem, min(_as_schedule(problem, trips, earlier), quick, key=problem.score), control)
-        schedule = _as_early_as_possible(problem, schedule)
+        wishes = wishes_of(problem, trips, earlier)
+        problem = with_pins(problem, trips, wishes, earlier)
+        schedule, bounds = _best_schedule(problem, wishes, control)
     reasons |= {
         t.id: crowded_out(problem, job, schedule)
         for t, job, slot in zip(trips, problem.jobs, schedule, strict=True)
         if not slot
     }
-    served = _with_slots(problem, trips, schedule)
-    report = StageReport(Stage.DISPATCH, "auto", bounds={"vehicles": bounds[1], "waiting_min": bounds[2] / 60})
+    served = with_slots(problem, trips, schedule, earlier)
+    report = StageReport(Stage.DISPATCH, "auto")
+    if len(bounds) == 3 and not problem.bound:  # else they hold only as long as the pins do
+        figures = {"vehicles": bounds[1], "waiting_min": bounds[2] / 60}
+        report = replace(report, bounds=figures, proven=list(problem.score(schedule)) == bounds)
     planned = tuple(
         served.get(trip.id) or replace(trip, slot=None) for trip in everything if trip.stops or trip.id in served
     )
     return replace(earlier, trips=planned).with_result(
-        replace(report, proven=list(problem.score(schedule)) == bounds),
+        report,
         [LeftBehind(Stage.DISPATCH, name, 1, reason) for name, reason in reasons.items()],
     )
+
+
+def _best_schedule(problem: Problem, wishes: Schedule, control: RunControl) -> Solved:
+    starts, aims = (
+        [around(problem, wishes)] if any(wishes) or problem.bound else [],
+        _AIMS[control.aim] if any(wishes) else 3,
+    )
+    if starts and aims == 1 and all(starts[0]):
+        return Solved(starts[0], [])
+    if not problem.bound:
+        with control.limited(0.3 * control.seconds_left) as part:
+            starts.append(quick_schedule(problem, part))
+    with control.limited((0.7 if any(wishes) else 1) * control.seconds_left) as part:
+        best, bounds = solve(problem, min(starts, key=problem.score), part, aims)
+    if not any(wishes):
+        return Solved(_as_early_as_possible(problem, best), bounds)
+    if problem.score(starts[0])[:aims] <= problem.score(best)[:aims]:
+        return Solved(starts[0], bounds)
+    best = nearest(problem, best, wishes, aims, control)
+    # The model does not tell like vehicles apart, so each trip asks for its earlier one again.
+    retimed = [
+        wish._replace(dock=slot.dock, start=slot.start) if wish and slot else None
+        for wish, slot in zip(wishes, best, strict=True)
+    ]
+    return Solved(min(around(problem, retimed), best, key=lambda schedule: problem.score(schedule)[:aims]), bounds)
 
 
 def left_by_dispatch(scenario: Scenario, trips: Sequence[Trip], control: RunControl) -> set[str]:
@@ -56,12 +85,15 @@ def _servable(
 ) -> tuple[Problem, list[Trip], dict[str, str]]:
     """The problem for the trips that could each be served, those trips, and the reasons of the others."""
     kinds = available_trucks(scenario)
+    truckless = [trip for trip in trips if trip.stops and all(kind.id != trip.vehicle_type for kind in kinds)]
+    trips = [trip for trip in trips if trip not in truckless]
     problem = Problem(
         [job_of(scenario, trip, kinds) for trip in trips], _weights(scenario, trips), kinds, docks_of(scenario), 0
     )
     reasons = {
         trip.id: why for trip, job in zip(trips, problem.jobs, strict=True) if (why := never_served(problem, job))
     }
+    reasons |= {trip.id: f"No vehicle of type {trip.vehicle_type} is available" for trip in truckless}
     kept = [number for number, trip in enumerate(trips) if trip.id not in reasons]
     problem = problem._replace(jobs=[problem.jobs[n] for n in kept], weights=[problem.weights[n] for n in kept])
     return with_horizon(problem, control) if kept else problem, [trips[n] for n in kept], reasons
@@ -79,24 +111,6 @@ def _weights(scenario: Scenario, trips: Sequence[Trip]) -> list[int]:
     return [weight if trip.stops else sum(weights) for trip, weight in zip(trips, weights, strict=True)]
 
 
-def _as_schedule(problem: Problem, trips: Sequence[Trip], earlier: Plan) -> Schedule:
-    before = {trip.id: (trip.vehicle_type, trip.slot) for trip in earlier.trips if trip.slot}
-    kinds, docks = [kind.id for kind in problem.kinds], [dock.id for dock in problem.docks]
-    vehicles = sorted({(kind, slot.vehicle) for kind, slot in before.values()})
-    schedule = Schedule()
-    for trip, job in zip(trips, problem.jobs, strict=True):
-        kind, slot = before.get(trip.id, ("", None))
-        if slot and job.first_start <= slot.unload_start_s <= job.last_start and kind in kinds:
-            schedule.append(
-                Slot(
-                    kinds.index(kind), vehicles.index((kind, slot.vehicle)), docks.index(slot.dock), slot.unload_start_s
-                )
-            )
-        else:
-            schedule.append(None)
-    return schedule
-
-
 def _as_early_as_possible(problem: Problem, schedule: Schedule) -> Schedule:
     """In the same order on each dock and vehicle. No trip waits longer for it."""
     docks, vehicles, early = [dock.opens_s for dock in problem.docks], dict[int, int](), list(schedule)
@@ -106,21 +120,3 @@ def _as_early_as_possible(problem: Problem, schedule: Schedule) -> Schedule:
         docks[slot.dock] = vehicles[slot.vehicle] = start + problem.docks[slot.dock].unload_s
         early[number] = slot._replace(start=start)
     return early
-
-
-def _with_slots(problem: Problem, trips: Sequence[Trip], schedule: Schedule) -> dict[str, Trip]:
-    """Vehicles are numbered within their type, in the order in which they first leave."""
-    entries = [
-        (job.leaves(slot.start), trip, slot)
-        for trip, job, slot in zip(trips, problem.jobs, schedule, strict=True)
-        if slot
-    ]
-    names, counts, served = dict[int, str](), Counter[str](), {}
-    for leaves, trip, slot in sorted(entries, key=lambda entry: (entry[0], entry[1].id)):
-        kind = problem.kinds[slot.vehicle_type].id
-        if slot.vehicle not in names:
-            counts[kind] += 1
-            names[slot.vehicle] = f"{kind} #{counts[kind]}"
-        dock_slot = DockSlot(names[slot.vehicle], problem.docks[slot.dock].id, slot.start)
-        served[trip.id] = replace(trip, vehicle_type=kind, leaves_s=leaves, slot=dock_slot)
-    return served

@@ -1,13 +1,13 @@
 """The schedule as a CP-SAT model: least left behind, then fewest vehicles, then least waiting."""
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ortools.sat.python import cp_model
 
 from engine.control import RunControl
-from engine.dispatch.jobs import ANY_TYPE, Job, Schedule, Slot, fleet_sizes
-from engine.dispatch.quick import Problem
+from engine.dispatch.jobs import ANY_TYPE, Job, Problem, Schedule, Slot, fleet_sizes
 from engine.solving import solved
 
 _TIME_SHARES = (0.4, 0.6, 1.0)  # of what is left, for each aim
@@ -34,15 +34,24 @@ def solve(problem: Problem, start: Schedule, control: RunControl, aims: int = 3)
     return Solved(best, bounds)
 
 
+def nearest(problem: Problem, best: Schedule, wishes: Schedule, aims: int, control: RunControl) -> Schedule:
+    """As good as `best` in the first aims, with as many of the wished docks and starts as can be."""
+    model, score = _Model(problem, best, wishes), problem.score(best)
+    for aim in range(aims):
+        model.model.add(model.aims[aim] * model.scales[aim] <= score[aim])
+    return model.minimise(len(score), best, control)[0]
+
+
 class _Pool(NamedTuple):
     """Vehicles that are interchangeable, so that only the number away at once matters."""
 
     kind: int
     size: cp_model.IntVar
+    vehicle: tuple[int, int] | None = None  # the one that it is, if some jobs are bound to it
 
 
 class _Model:
-    def __init__(self, problem: Problem, start: Schedule) -> None:
+    def __init__(self, problem: Problem, start: Schedule, wishes: Sequence[Slot | None] = ()) -> None:
         self._problem, self.model = problem, cp_model.CpModel()
         jobs, docks, kinds = problem.jobs, problem.docks, problem.kinds
         self._closings = [problem.horizon if dock.closes_s is None else dock.closes_s for dock in docks]
@@ -51,6 +60,7 @@ class _Model:
             [min(time, self._end) for job in jobs for time in job[1:]]
             + self._closings
             + [kind.earliest_s for kind in kinds]
+            + [slot.start for slot in wishes if slot and slot.start > 0]
         )
         self._unit = math.gcd(*times, *(time for dock in docks for time in (dock.opens_s, dock.unload_s))) or 1
         self._pools = self._make_pools(start)
@@ -67,7 +77,20 @@ class _Model:
             if most := kinds[pool.kind].trips_per_vehicle:
                 self.model.add(sum(pools[number] for pools in self._in_pool if number in pools) <= most * pool.size)
         left = sum(weight * (1 - each) for weight, each in zip(problem.weights, served, strict=True))
-        self.aims, self.scales = (left, sum(pool.size for pool in self._pools), sum(waits)), (1, 1, self._unit)
+        for number, vehicle in problem.bound.items():
+            own = self._in_pool[number][[pool.vehicle for pool in self._pools].index(vehicle)]
+            self.model.add(own == served[number])
+        for number, slot in problem.pinned.items():
+            self.model.add(self._is_at(number, slot) == 1)
+        moved = sum(1 - self._is_at(number, slot) for number, slot in enumerate(wishes) if slot)
+        self.aims = left, sum(pool.size for pool in self._pools), sum(waits), moved
+        self.scales = 1, 1, self._unit, 1
+
+    def _is_at(self, number: int, slot: Slot) -> cp_model.IntVar:
+        there = self.model.new_bool_var("")
+        self.model.add(self._starts[number] * self._unit == slot.start).only_enforce_if(there)
+        self.model.add_implication(there, self._at_dock[number][slot.dock])
+        return there
 
     def _make_pools(self, start: Schedule) -> list[_Pool]:
         """Under a limit on its trips each vehicle is a pool of its own, unless the limit is one."""
@@ -75,13 +98,17 @@ class _Model:
         for number, kind in enumerate(problem.kinds):
             trips = sum(job.vehicle_type in (number, ANY_TYPE) for job in problem.jobs)
             most = min(fleet_sizes([kind], trips)[0], problem.score(start)[1] if all(start) else trips)
+            bound = sorted({vehicle for vehicle in problem.bound.values() if vehicle[0] == number})
+            most = max(0, most - len(bound))
             if not self._is_single(number):
                 pools.append(_Pool(number, self.model.new_int_var(0, most, "")))
-                continue
-            for count in range(most):
+            for count in range(most * self._is_single(number)):
                 pools.append(_Pool(number, self.model.new_int_var(0, 1, "")))
                 if count:
                     self.model.add(pools[-1].size <= pools[-2].size)
+            pools += (_Pool(number, self.model.new_int_var(0, 1, ""), vehicle) for vehicle in bound)
+            if bound and kind.count is not None:
+                self.model.add(sum(pool.size for pool in pools if pool.kind == number) <= kind.count)
         return pools
 
     def _is_single(self, kind: int) -> bool:
@@ -138,15 +165,16 @@ class _Model:
 
     def _hint(self, schedule: Schedule) -> None:
         self.model.clear_hints()
-        vehicles = sorted({slot[:2] for slot in schedule if slot})
+        owners = [pool.vehicle for pool in self._pools]
+        bound = {slot[:2]: owners.index(own) for n, own in self._problem.bound.items() if (slot := schedule[n])}
+        vehicles = sorted({slot[:2] for slot in schedule if slot} - bound.keys())
         for slot, start, at_dock, in_pool in zip(schedule, self._starts, self._at_dock, self._in_pool, strict=True):
             pool = -1
             if slot:
                 self.model.add_hint(start, slot.start // self._unit)
-                rank = [each for each in vehicles if each[0] == slot.vehicle_type].index(slot[:2])
-                pool = [each.kind for each in self._pools].index(slot.vehicle_type) + rank * self._is_single(
-                    slot.vehicle_type
-                )
+                rank = sum(each[0] == slot.vehicle_type and each < slot[:2] for each in vehicles)
+                first = [each.kind for each in self._pools].index(slot.vehicle_type)
+                pool = bound.get(slot[:2], first + rank * self._is_single(slot.vehicle_type))
             for number, there in enumerate(at_dock):
                 self.model.add_hint(there, bool(slot and slot.dock == number))
             for number, member in in_pool.items():

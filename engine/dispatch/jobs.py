@@ -1,6 +1,6 @@
 """Trips, vehicles and docks as the schedulers see them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -45,6 +45,22 @@ class Slot(NamedTuple):
 
 
 Schedule = list[Slot | None]  # for each job
+
+
+class Problem(NamedTuple):
+    jobs: Sequence[Job]
+    weights: Sequence[int]  # of leaving each
+    kinds: Sequence[VehicleType]
+    docks: Sequence[Dock]
+    horizon: int  # when docks without a closing time close
+    pinned: Mapping[int, Slot] = {}  # by job
+    bound: Mapping[int, tuple[int, int]] = {}  # the jobs that keep their vehicle, with its type and number
+
+    def score(self, schedule: Schedule) -> tuple[int, int, int]:
+        """What is left, the vehicles and the waiting: the aims, in their order."""
+        served = [(job, slot) for job, slot in zip(self.jobs, schedule, strict=True) if slot]
+        left = sum(weight for weight, slot in zip(self.weights, schedule, strict=True) if not slot)
+        return left, len({slot.vehicle for _, slot in served}), sum(job.waiting(slot.start) for job, slot in served)
 
 
 def docks_of(scenario: Scenario) -> list[Dock]:

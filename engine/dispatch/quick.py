@@ -1,32 +1,15 @@
 """A good schedule in a moment, from many list schedules. The exact model starts from it."""
 
 from collections import Counter
-from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 
 from engine.control import RunControl
-from engine.dispatch.jobs import Job, Schedule, Slot, fleet_sizes, make_yard
+from engine.dispatch.jobs import Problem, Schedule, Slot, fleet_sizes, make_yard
 from engine.dispatch.kernels.listing import list_schedule
-from engine.model.scenario import Dock, VehicleType
 
 DAY_S = 86_400
 _TRIES = 150  # for each size of fleet
-
-
-class Problem(NamedTuple):
-    jobs: Sequence[Job]
-    weights: Sequence[int]  # of leaving each
-    kinds: Sequence[VehicleType]
-    docks: Sequence[Dock]
-    horizon: int  # when docks without a closing time close
-
-    def score(self, schedule: Schedule) -> tuple[int, int, int]:
-        """What is left, the vehicles and the waiting: the aims, in their order."""
-        served = [(job, slot) for job, slot in zip(self.jobs, schedule, strict=True) if slot]
-        left = sum(weight for weight, slot in zip(self.weights, schedule, strict=True) if not slot)
-        return left, len({slot.vehicle for _, slot in served}), sum(job.waiting(slot.start) for job, slot in served)
 
 
 def with_horizon(problem: Problem, control: RunControl) -> Problem:

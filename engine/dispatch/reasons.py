@@ -1,8 +1,7 @@
 """Why a trip gets no vehicle or no dock: which of them binds."""
 
 from engine import wording
-from engine.dispatch.jobs import ANY_TYPE, Job, Schedule
-from engine.dispatch.quick import Problem
+from engine.dispatch.jobs import ANY_TYPE, Job, Problem, Schedule
 from engine.wording import clock
 
 _A_WEEK_S = 7 * 86_400  # a later limit stands for none

@@ -1,5 +1,6 @@
 """The project file: the tables as typed and the plan, as versioned JSON."""
 
+from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
 
@@ -12,12 +13,22 @@ from engine.model.plan import Plan
 
 SUFFIX = ".stowline"
 FORMAT = "stowline-project"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+
+
+class Version(NamedTuple):
+    """A plan that is kept under a name, with the tables that it was made for."""
+
+    name: str
+    kept_at: datetime
+    tables: Tables
+    plan: Plan
 
 
 class Project(NamedTuple):
     tables: Tables
     plan: Plan
+    versions: tuple[Version, ...] = ()
 
 
 class _Header(msgspec.Struct):
@@ -30,9 +41,17 @@ class _StoredTable(msgspec.Struct):
     rows: tuple[Row, ...]
 
 
+class _StoredVersion(msgspec.Struct):
+    name: str
+    kept_at: datetime
+    tables: dict[str, _StoredTable]  # only those that differ from the project's
+    plan: Plan
+
+
 class _File(_Header):
     tables: dict[str, _StoredTable]
     plan: Plan
+    versions: tuple[_StoredVersion, ...] = ()
 
 
 def is_project(path: Path) -> bool:
@@ -40,8 +59,20 @@ def is_project(path: Path) -> bool:
 
 
 def save_project(path: Path, project: Project) -> None:
-    tables = {name: _StoredTable(TABLES[name].names, rows) for name, rows in project.tables.items()}
-    write_atomically(path, msgspec.json.encode(_File(FORMAT, FORMAT_VERSION, tables, project.plan)))
+    versions = tuple(
+        _StoredVersion(each.name, each.kept_at, _stored(each.tables, project.tables), each.plan)
+        for each in project.versions
+    )
+    stored = _File(FORMAT, FORMAT_VERSION, _stored(project.tables, {}), project.plan, versions)
+    write_atomically(path, msgspec.json.encode(stored))
+
+
+def _stored(tables: Tables, known: Tables) -> dict[str, _StoredTable]:
+    return {name: _StoredTable(TABLES[name].names, rows) for name, rows in tables.items() if rows != known.get(name)}
+
+
+def _tables(stored: dict[str, _StoredTable]) -> Tables:
+    return {name: _rows(name, table) for name, table in stored.items()}
 
 
 def open_project(path: Path) -> Project:
@@ -53,7 +84,9 @@ def open_project(path: Path) -> Project:
         if header.version > FORMAT_VERSION:
             raise refusal(path, f"a newer Stowline saved this project (format {header.version}); please update")
         stored = msgspec.json.decode(data, type=_File)
-        return Project({name: _rows(name, table) for name, table in stored.tables.items()}, stored.plan)
+        tables = _tables(stored.tables)
+        versions = (Version(v.name, v.kept_at, tables | _tables(v.tables), v.plan) for v in stored.versions)
+        return Project(tables, stored.plan, tuple(versions))
     except OSError as error:
         raise refusal(path, f"cannot be read: {os_cause(error)}") from None
     except (msgspec.DecodeError, ValueError) as error:

@@ -16,7 +16,8 @@ from engine.load.stowing import spare_containers
 from engine.load.units import Pool, loose_unit, pieces_of
 from engine.model.figures import Figures
 from engine.model.flow import cargo_to_load
-from engine.model.plan import LeftBehind, PinKind, Plan, Stage, StageReport
+from engine.model.pins import chosen_days
+from engine.model.plan import LeftBehind, Plan, Stage, StageReport, TradeOff
 from engine.model.scenario import Scenario, by_contents
 
 
@@ -29,23 +30,44 @@ def plan_loads(scenario: Scenario, earlier: Plan, control: RunControl) -> Plan:
     if len(misfits) == len(lines):
         return replace(earlier, containers=()).with_result(StageReport(Stage.LOAD, "auto", proven=True), left)
 
-    design, pinned = available_containers(scenario)[0], earlier.pinned(PinKind.CONTAINER)
+    design = available_containers(scenario)[0]
     loose = {line.id: loose_unit(scenario, line, design) for line in lines if line.id not in misfits}
     pieces: Pool = Counter({unit: due[name] for name, unit in loose.items()})
-    kept = [as_stowed(scenario, container, container.id in pinned, loose, design) for container in earlier.containers]
+    kept = [as_stowed(scenario, container, earlier, loose, design) for container in earlier.containers]
     unloadable = sum(due[name] for name in misfits)
     search = Search(
-        scenario, pieces, kept, lambda draft: control.report(Progress(Stage.LOAD, _figures(draft, unloadable)))
+        scenario,
+        pieces,
+        kept,
+        chosen_days(earlier),
+        lambda draft: control.report(Progress(Stage.LOAD, _figures(draft, unloadable))),
     )
     search.run(control)
 
-    best = search.best()
+    best = search.least_changed(search.best())
+    containers, bounds = as_containers(scenario, best.containers, earlier), search.bounds
+    trade_offs = tuple(
+        TradeOff(
+            each.cost,
+            each.days,
+            containers
+            if each is search.best()
+            else as_containers(scenario, search.least_changed(each).containers, earlier),
+        )
+        for each in search.trade_offs()
+        if len(search.trade_offs()) > 1 and not control.cancelled
+    )
     loaded_loose = {unit.lines[0] for container in best.containers for unit in container.contents if not unit.boxes}
     notes = tuple(goes_loose(scenario, line) for line in lines if line.palletize and line in loaded_loose)
     report = StageReport(
-        Stage.LOAD, "auto", bounds=_bounds(scenario, search, pieces), proven=search.is_proven(), notes=notes
+        Stage.LOAD,
+        "auto",
+        bounds=_bounds(scenario, search, pieces),
+        proven=best.is_complete and best.cost <= bounds.cost and best.days <= bounds.days,
+        notes=notes,
+        trade_offs=trade_offs,
     )
-    plan = replace(earlier, containers=as_containers(scenario, best.containers, earlier))
+    plan = replace(earlier, containers=containers)
     return plan.with_result(report, left + _without_room(scenario, best))
 
 

@@ -24,6 +24,7 @@ class Stowed:
     origin: Filled | Container
     pinned: bool = False
     movable: bool = True  # its units may go into other containers as they are
+    anchor: Container | None = None  # it must stay, with its id, its type and its fixed units
 
     @cached_property
     def destination(self) -> str:
@@ -126,9 +127,12 @@ def evenness(draft: Draft) -> tuple[float, ...]:
 class Front:
     """The drafts that no other beats in both cost and days. One is chosen by Zhou's weighted objective."""
 
-    def __init__(self, container_weight: float, tie_break: Callable[[Draft], tuple[float, ...]]) -> None:
+    def __init__(
+        self, container_weight: float, tie_break: Callable[[Draft], tuple[float, ...]], most_days: int | None
+    ) -> None:
+        """With `most_days`, the choice is the cheapest that takes no longer."""
         self.drafts: list[Draft] = []
-        self._weight, self._tie_break = container_weight, tie_break
+        self._weight, self._tie_break, self._most_days = container_weight, tie_break, most_days
 
     def offer(self, new: Draft) -> bool:
         """Takes the draft unless another is better."""
@@ -138,7 +142,9 @@ class Front:
         return True
 
     def best(self) -> Draft:
-        drafts = self.drafts
+        drafts, most = self.drafts, self._most_days
+        if most is not None:
+            return min(drafts, key=lambda draft: (max(draft.days, most), draft.cost))
         least_cost, least_days = min(draft.cost for draft in drafts) or 1.0, min(draft.days for draft in drafts) or 1
 
         def objective(draft: Draft) -> tuple[float, float]:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from engine.control import Cancelled, RunControl
 from engine.depart.timetable import Timetable
+from engine.load.anchors import fixed_units, free_units
 from engine.load.drafts import Draft, Stowed, splits
 from engine.load.equipment import available_containers, decks_for
 from engine.load.filling import Effort
@@ -110,13 +111,13 @@ class Mover:
             return self.rebuild(
                 {container.destination for container in removed}, rng.choice(self.shop.designs), rng.random() < 0.3
             )
-        pool = sum((container.contents for container in removed), Counter(draft.waiting))
+        pool = sum((free_units(container.contents) for container in removed), Counter(draft.waiting))
         if rng.random() < 0.5:
             self._stower.first_kind = rng.choice(
                 [container.kind for container in removed] + available_containers(scenario)
             )
         budget = math.inf if may_cost_more else sum(container.kind.cost for container in removed)
-        result = self._stower.stow(pool, spare_containers(scenario, draft.without(removed)), budget)
+        result = self._stower.stow(pool, spare_containers(scenario, draft.without(removed)), budget, _anchored(removed))
         return result and Change(removed, result[0], draft.waiting, result[1])
 
     def rebuild(self, destinations: set[str], design: ContainerType, fewest_pallets: bool = False) -> Change | None:
@@ -132,9 +133,8 @@ class Mover:
             shop.rank(stower.scarce),
             Effort(FROM_THE_FRONT, min(self.width, 2 * LEAST_WIDTH), self.control.halt),
         )
-        pieces = Counter(
-            {unit: count for unit, count in shop.unloaded(staying).items() if unit.destination in destinations}
-        )
+        unloaded = shop.unloaded([*staying, *map(fixed_part, removed)])
+        pieces = Counter({unit: count for unit, count in unloaded.items() if unit.destination in destinations})
         try:
             units = shop.library.units(
                 pieces, Recipe(design, stower.mixing, stower.scarce), self.control, fewest_pallets
@@ -144,7 +144,7 @@ class Mover:
         elsewhere = Counter(
             {unit: count for unit, count in draft.waiting.items() if unit.destination not in destinations}
         )
-        result = stower.stow(units, spare_containers(shop.scenario, staying))
+        result = stower.stow(units, spare_containers(shop.scenario, staying), math.inf, _anchored(removed))
         return result and Change(removed, result[0], draft.waiting, result[1] + elsewhere)
 
     def gather(self) -> Change | None:
@@ -154,7 +154,9 @@ class Mover:
             return None
         removed = rng.sample(rng.choice(homes), 2)
         others = [
-            c for c in draft.containers if c.destination == removed[0].destination and c.movable and c not in removed
+            c
+            for c in draft.containers
+            if c.destination == removed[0].destination and _may_share(c) and c not in removed
         ]
         if others and rng.random() < 0.3:
             removed.append(min(others, key=_fullness))
@@ -177,6 +179,18 @@ class Mover:
         return [first, *rng.sample(others, min(len(others), wanted))]
 
 
+def fixed_part(container: Stowed) -> Stowed:
+    return Stowed(container.kind, Counter(fixed_units(container.contents)), container.origin)
+
+
+def _anchored(containers: Iterable[Stowed]) -> list[Stowed]:
+    return [container for container in containers if container.anchor]
+
+
+def _may_share(container: Stowed) -> bool:
+    return container.movable and not container.anchor
+
+
 def _fullness(container: Stowed) -> float:
     return container.bulk / container.kind.volume_mm3
 
@@ -185,6 +199,6 @@ def scattered(draft: Draft) -> list[list[Stowed]]:
     """For each consignment that shares several containers with others, those containers."""
     homes: dict[Consignment, list[Stowed]] = {}
     for container in draft.containers:
-        for consignment in sorted(container.consignments) if container.movable else ():
+        for consignment in sorted(container.consignments) if _may_share(container) else ():
             homes.setdefault(consignment, []).append(container)
     return [containers for containers in homes.values() if 1 < len(containers) < splits(containers)]

@@ -3,17 +3,20 @@
 import math
 import random
 import threading
+from collections import Counter
 from collections.abc import Callable
 from contextlib import suppress
 from itertools import product
 
-from engine.control import Cancelled, RunControl
-from engine.load.bounds import Bounds, lower_bounds
+from engine.control import Aim, Cancelled, RunControl
+from engine.load.bounds import lower_bounds
 from engine.load.drafts import Appraiser, Draft, Front, Stowed, evenness, untidiness
 from engine.load.moves import LEAST_WIDTH, Change, Mover, Workshop, scattered
 from engine.load.stowing import spare_containers
 from engine.load.units import Pool
+from engine.model.plan import Container
 from engine.model.scenario import ContainerType, Scenario
+from engine.model.sharing import trades
 
 _PALLET_TIME, _TIDYING_TIME = 0.35, 0.15  # as shares of the time that is left
 _PALLET_PATIENCE, _TIDYING_PATIENCE = 40, 40  # failures in a row, for each consignment and each container
@@ -24,29 +27,60 @@ class Search:
     """`kept` are the containers of an earlier plan, which hold some of the pieces."""
 
     def __init__(
-        self, scenario: Scenario, pieces: Pool, kept: list[Stowed], on_better: Callable[[Draft], None]
+        self,
+        scenario: Scenario,
+        pieces: Pool,
+        kept: list[Stowed],
+        most_days: int | None,
+        on_better: Callable[[Draft], None],
     ) -> None:
         self._scenario, self._kept, self._on_better = scenario, kept, on_better
         self._shop = Workshop(scenario, pieces)
         self._appraiser = Appraiser(scenario, self._shop.timetable)
         self._destinations = sorted({unit.destination for unit in pieces})
         # The search follows one front, while the other remembers the tidiest drafts of the same worth.
-        self._working = Front(scenario.settings.container_weight, evenness)
-        self._tidy = Front(scenario.settings.container_weight, untidiness)
+        self._working = Front(scenario.settings.container_weight, evenness, most_days)
+        self._tidy = Front(scenario.settings.container_weight, untidiness, most_days)
         self._lock = threading.Lock()
         self._work_done = 0.0
         self._times = self._transport_times()
         pinned = [container for container in kept if container.pinned]
-        free = lower_bounds(scenario, self._shop.unloaded(pinned), self._shop.timetable)
-        days = lower_bounds(scenario, pieces, self._shop.timetable).days if pinned else free.days
-        self.bounds = Bounds(free.cost + sum(each.kind.cost for each in pinned), free.containers + len(pinned), days)
+        self.bounds = lower_bounds(scenario, pieces, self._shop.timetable)
+        free = lower_bounds(scenario, self._shop.unloaded(pinned), self._shop.timetable) if pinned else self.bounds
+        self._least_cost = free.cost + sum(each.kind.cost for each in pinned)  # as long as the pins hold
+        self._first: Draft | None = None
 
     def best(self) -> Draft:
         return self._tidy.best()
 
+    def trade_offs(self) -> list[Draft]:
+        return sorted(self._tidy.drafts, key=lambda draft: draft.days)
+
+    def least_changed(self, draft: Draft) -> Draft:
+        """With the earlier containers back wherever that loses nothing."""
+        assert self._first
+        for old, new in trades(
+            self._first.containers, draft.containers, lambda each: (*each.pieces, *filter(None, [each.anchor]))
+        ):
+            containers = [*draft.without(new), *old]
+            if (
+                any(isinstance(container.origin, Container) for container in old)
+                and sum((each.pieces for each in old), Counter[str]())
+                == sum((each.pieces for each in new), Counter[str]())
+                and min(spare_containers(self._scenario, containers).values()) >= 0
+            ):
+                restored = self._appraiser.draft(containers, draft.waiting)
+                if (
+                    restored.shortfall <= draft.shortfall
+                    and restored.cost <= draft.cost
+                    and restored.days <= draft.days
+                ):
+                    draft = restored
+        return draft
+
     def is_proven(self) -> bool:
         best = self.best()
-        return best.is_complete and best.cost <= self.bounds.cost and best.days <= self.bounds.days
+        return best.is_complete and best.cost <= self._least_cost and best.days <= self.bounds.days
 
     def run(self, control: RunControl) -> None:
         shop = self._shop
@@ -54,6 +88,9 @@ class Search:
         if self.best().waiting:
             with suppress(Cancelled):
                 self._first_draft(control, scarce=True)
+        self._first = self.best()
+        if control.aim is Aim.MEND:
+            return
         if not self.is_proven():
             self._rebuild_in_every_way(control)
         if shop.has_pallets:

@@ -7,13 +7,17 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 
 from engine.control import RunControl
+from engine.load.anchors import fixed_units, free_units
+from engine.load.boxing import reloaded
 from engine.load.cover import Offer, cheapest_cover
 from engine.load.drafts import Stowed
 from engine.load.equipment import available_containers, container_hold
 from engine.load.filling import Effort, Filled, by_urgency, fill, repeats, shortlist, take
 from engine.load.mixing import Mixing
 from engine.load.units import Consignment, Pool, Unit, bulk_of
+from engine.model.ids import fresh_ids
 from engine.model.scenario import ContainerType, Scenario
+from engine.rules.containers import container_faults
 
 _CHOOSY_BONUS = 3.0  # for units that some types cannot take: they go first in those that can
 _LOADS_AHEAD = 3  # with more than this left, the most economical type is used without trying the others
@@ -46,10 +50,19 @@ class Stower:
     _held: dict[ContainerType, float] = field(default_factory=dict)  # the bulk that a full one of each type took
 
     def stow(
-        self, units: Pool, spare: dict[ContainerType, float], budget: float = math.inf
+        self, units: Pool, spare: dict[ContainerType, float], budget: float = math.inf, anchored: Sequence[Stowed] = ()
     ) -> tuple[list[Stowed], Pool] | None:
-        """The containers, and what found no room; None once the budget or the time is used up."""
-        pool, spare, stowed = Counter(units), dict(spare), []
+        """The containers, and what found no room; None once the budget or the time is used up.
+
+        The `anchored` containers are filled first, around their fixed units. They come out of `spare` and the budget.
+        """
+        pool, spare, stowed = Counter(units), dict(spare), list[Stowed]()
+        for old in anchored:
+            if (refilled := self._around_anchor(old, pool)) is None:
+                return None
+            stowed.append(refilled)
+            take(pool, free_units(refilled.contents))
+            spare[old.kind], budget = spare[old.kind] - 1, budget - old.kind.cost
         queues: dict[str, list[Unit]] = {}
         for unit in sorted(pool, key=self.rank):
             queues.setdefault(unit.destination, []).append(unit)
@@ -77,6 +90,19 @@ class Stower:
     def fit_all(self, units: Pool, kind: ContainerType) -> Stowed | None:
         filled = fill(container_hold(self.scenario, kind), list(units), units, self._values, self.mixing, self.effort)
         return Stowed(kind, units, filled) if filled.contents == units else None
+
+    def _around_anchor(self, old: Stowed, pool: Pool) -> Stowed | None:
+        assert old.anchor
+        hold, fixed = container_hold(self.scenario, old.kind), fixed_units(old.contents)
+        queue = sorted((unit for unit in pool if unit.destination == old.destination), key=self.rank)
+        units, valuation = [*fixed, *shortlist(queue, pool, hold, 2, 30)], by_urgency if self.scarce else self._values
+        filled = fill(hold, units, pool + Counter(fixed), valuation, self.mixing, self.effort) if units else None
+        # Boxes placed by hand may lean on each other in ways that the packer does not know.
+        if not (filled and filled.contents) or any(
+            container_faults(self.scenario, reloaded(old.anchor, filled, fresh_ids("#{}", ())))
+        ):
+            return None
+        return Stowed(old.kind, filled.contents, filled, anchor=old.anchor)
 
     def _turn(self, queue: list[Unit], pool: Pool) -> tuple:
         if not self.scarce:

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from engine.model.flow import journeys
+from engine.model.flow import cargo_to_load, journeys, urgency
 from engine.model.plan import Box, Container, Plan, Stage, Trip
 from engine.model.scenario import Scenario
 from engine.model.tariff import account, is_return_train, rail_loads, single_stack, total
@@ -75,6 +75,19 @@ def _dispatch_figures(scenario: Scenario, plan: Plan) -> Figures:
         "vehicles": len({trip.slot.vehicle for trip in plan.trips if trip.slot}),
         "waiting_min": sum(waiting_s(scenario, trip) for trip in plan.trips) / 60,
     }
+
+
+def worth(scenario: Scenario, plan: Plan) -> tuple[float, ...]:
+    """Smaller is better: the volume of cargo that stays behind, most urgent first; then other loads; then road cost."""
+    stuck = Counter({line.id: line.quantity for line in scenario.cargo.values()}) - cargo_to_load(scenario, plan)
+    stranded = plan.left(Stage.DEPART) + plan.left(Stage.STACK)
+    for container in plan.containers:
+        stuck += container.pieces() if stranded.pop(container.id, 0) else Counter()
+    volumes = dict.fromkeys(sorted({urgency(scenario, line) for line in scenario.cargo.values()}), 0)
+    for name, count in (stuck + plan.left(Stage.LOAD)).items():
+        volumes[urgency(scenario, scenario.cargo[name])] += count * scenario.cargo[name].volume_mm3
+    others = stranded.total() + len(plan.left(Stage.DISPATCH).keys() & scenario.booked_trips.keys())
+    return *volumes.values(), others, round(sum(trip_cost(scenario, trip) for trip in plan.trips if trip.stops), 6)
 
 
 def stage_figures(scenario: Scenario, plan: Plan, stage: Stage) -> Figures:

@@ -75,7 +75,7 @@ def rail_units(scenario: Scenario, plan: Plan) -> dict[str, RailUnit]:
         )
         for unit in scenario.yard.values()
     }
-    known = (container for container in plan.containers if container.container_type in scenario.container_types)
+    known = (each for each in plan.containers if each.load and each.container_type in scenario.container_types)
     return units | {container.id: _as_rail_unit(scenario, container) for container in known}
 
 
@@ -96,6 +96,14 @@ def _as_rail_unit(scenario: Scenario, container: Container) -> RailUnit:
 def outward_yard(scenario: Scenario) -> list[YardUnit]:
     """The yard units that need a departure; the others ride the return train."""
     return [unit for _, unit in sorted(scenario.yard.items()) if not is_return(scenario, unit)]
+
+
+def units_to_book(scenario: Scenario, plan: Plan) -> Counter[str]:
+    return Counter([*(unit.id for unit in outward_yard(scenario)), *(each.id for each in plan.containers if each.load)])
+
+
+def trips_to_serve(scenario: Scenario, plan: Plan) -> Counter[str]:
+    return Counter({*(trip.id for trip in plan.trips if trip.stops), *scenario.booked_trips})
 
 
 class Journey(Struct, frozen=True):

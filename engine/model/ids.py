@@ -4,9 +4,16 @@ from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import count
 
+from engine.model.plan import Plan
+
 
 def fresh_ids(pattern: str, taken: Collection[str]) -> Iterator[str]:
     return (name for name in map(pattern.format, count(1)) if name not in taken)
+
+
+def fresh_pallet_ids(plan: Plan) -> Iterator[str]:
+    loads = (plan.tray, *(container.load for container in plan.containers))
+    return fresh_ids("P-{:03}", {box.pallet for load in loads for box in load})
 
 
 def inherited_ids(loads: Sequence[Counter[str]], gone: Mapping[str, Counter[str]]) -> list[str]:

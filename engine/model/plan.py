@@ -31,6 +31,7 @@ class Box(Struct, frozen=True, array_like=True, gc=False):
     cargo: str = ""
     pallet: str = ""
     pallet_type: str = ""
+    pinned: bool = False  # for a deck: the whole pallet
 
     @property
     def is_deck(self) -> bool:
@@ -39,6 +40,10 @@ class Box(Struct, frozen=True, array_like=True, gc=False):
     @property
     def volume_mm3(self) -> int:
         return self.length * self.width * self.height
+
+
+def shifted(box: Box, x: int = 0, y: int = 0, z: int = 0) -> Box:
+    return replace(box, x=box.x + x, y=box.y + y, z=box.z + z)
 
 
 def envelope(boxes: Sequence[Box]) -> Box:
@@ -111,6 +116,15 @@ class Trip(Struct, frozen=True):
             aboard.update(stop.pieces())
         return aboard
 
+    def stops_of_boxes(self) -> list[int]:
+        """For each box of the load, the position of the stop that loads it."""
+        stop_of = {pickup.cargo: number for number, stop in enumerate(self.stops) for pickup in stop.pickups}
+        return [stop_of.get(box.cargo, len(self.stops)) for box in self.load]
+
+    def unstowed(self) -> Counter[str]:
+        """The pieces that its stops take, but that have no place in its load."""
+        return self.pieces() - Counter(box.cargo for box in self.load)
+
 
 class Booking(Struct, frozen=True):
     unit: str
@@ -124,6 +138,11 @@ class Car(Struct, frozen=True):
     kind: str
     lower: tuple[str, ...]
     upper: tuple[str, ...] = ()
+    pinned: bool = False
+
+    @property
+    def units(self) -> tuple[str, ...]:
+        return self.lower + self.upper
 
 
 class Train(Struct, frozen=True):
@@ -142,13 +161,30 @@ class PinKind(StrEnum):
     CONTAINER = "container"
     TRIP = "trip"
     BOOKING = "booking"
+    TYPE = "type"  # a container stays, with its type and destination; its load may change
+    STOPS = "stops"  # a trip has driven its first `count` stops
+    SLOT = "slot"  # a trip's vehicle, dock and times
+    DAYS = "days"  # the longest transport time is `count` days, as chosen from the trade-offs
+
+    @property
+    def is_of_trip(self) -> bool:
+        return self in (PinKind.TRIP, PinKind.STOPS, PinKind.SLOT)
 
 
 class Pin(Struct, frozen=True, order=True):
-    """A decision that the optimiser must keep."""
+    """A decision that the optimiser must keep. Boxes and cars have no ids, and carry their own pins."""
 
     kind: PinKind
     id: str
+    count: int = 0
+
+
+class TradeOff(Struct, frozen=True):
+    """Containers that no others found beat in both cost and longest transport time."""
+
+    cost: float
+    days: int
+    containers: tuple[Container, ...]
 
 
 class StageReport(Struct, frozen=True):
@@ -161,6 +197,9 @@ class StageReport(Struct, frozen=True):
     proven: bool = False
     notes: tuple[str, ...] = ()
     fingerprint: str = ""  # of the stage's input, to tell when the result is stale
+    figures: dict[str, float] = {}  # as optimised, to show what hand edits have changed
+    released: tuple[str, ...] = ()  # those notes that name a pin which could not hold
+    trade_offs: tuple[TradeOff, ...] = ()
 
 
 class Plan(Struct, frozen=True):
@@ -171,6 +210,13 @@ class Plan(Struct, frozen=True):
     left_behind: tuple[LeftBehind, ...] = ()
     pins: tuple[Pin, ...] = ()
     reports: tuple[StageReport, ...] = ()  # one for each stage that has been planned
+    tray: tuple[Box, ...] = ()  # pallets unloaded by hand, as built. Their pieces count as left behind
+
+    def trip(self, name: str) -> Trip | None:
+        return next((trip for trip in self.trips if trip.id == name), None)
+
+    def container(self, name: str) -> Container | None:
+        return next((container for container in self.containers if container.id == name), None)
 
     def report(self, stage: Stage) -> StageReport | None:
         return next((report for report in self.reports if report.stage == stage), None)

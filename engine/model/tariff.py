@@ -5,13 +5,14 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from engine.model.flow import RailUnit, rail_units
-from engine.model.line import is_return, rail_km
-from engine.model.plan import Car, Plan, Train
+from engine.model.flow import RailUnit, outward_yard, rail_units
+from engine.model.line import is_return, lateness_of_stop, rail_km
+from engine.model.plan import CAR_KINDS, Car, Plan, Stage, Train
 from engine.model.scenario import Scenario, Wagonload
 from engine.model.settings import Settings
 
 RailLoad = RailUnit | Wagonload
+_RETURN = "Return"
 
 
 class Scales(NamedTuple):
@@ -47,6 +48,20 @@ def rail_loads(scenario: Scenario, plan: Plan) -> dict[str, RailLoad]:
     return {**rail_units(scenario, plan), **scenario.wagonloads}
 
 
+def train_names(scenario: Scenario, plan: Plan) -> list[str]:
+    """In the order of leaving; blank for the one train where nothing is booked. The last is the return."""
+    is_dated = plan.report(Stage.DEPART) or not (plan.containers or outward_yard(scenario))
+    days = {name: calls[0].day for name, calls in scenario.departures.items() if is_dated}
+    booked = {booking.departure for booking in plan.bookings}
+    outward = sorted(
+        (name for name, day in days.items() if day >= 0 or name in booked), key=lambda name: (days[name], name)
+    )
+    back = _RETURN
+    while back in scenario.departures:
+        back += "*"
+    return [*(outward if days else [""]), back]
+
+
 def fare(scenario: Scenario, load: RailLoad, scales: Scales = AS_SET) -> float:
     name = f"fare_{load.kind}" if isinstance(load, Wagonload) else f"fare_{load.size_ft}ft"
     base, per_km = getattr(scenario.settings, name), getattr(scenario.settings, f"{name}_per_km")
@@ -61,6 +76,12 @@ def journey_of(scenario: Scenario, load: RailLoad) -> tuple[str, str]:
     """What the units on one car must have in common."""
     by_origin = scenario.settings.car_shares == "origin_and_destination"
     return (load.origin or scenario.hub.id) if by_origin else "", load.destination
+
+
+def car_rank(scenario: Scenario, car: Car, loads: Mapping[str, RailLoad]) -> tuple[int, int, int, bool]:
+    """Smaller is nearer the locomotive."""
+    stop, further = lateness_of_stop(scenario, loads[car.units[0]])
+    return CAR_KINDS.index(car.kind), -stop, -further, not car.upper
 
 
 def line_km(scenario: Scenario, loads: Mapping[str, RailLoad], departure: str, returning: bool) -> float:
@@ -79,7 +100,7 @@ def running_hours(settings: Settings, km: float, scales: Scales = AS_SET) -> int
 
 
 def aboard(train: Train, loads: Mapping[str, RailLoad]) -> list[RailLoad]:
-    return [loads[name] for car in train.cars for name in car.lower + car.upper if name in loads]
+    return [loads[name] for car in train.cars for name in car.units if name in loads]
 
 
 def is_return_train(scenario: Scenario, train: Train, loads: Mapping[str, RailLoad]) -> bool:

@@ -32,10 +32,7 @@ class Late(NamedTuple):
 def trace(scenario: Scenario, plan: Plan, lines: Collection[str]) -> list[Trace]:
     rides, booked = journeys(scenario, plan), {booking.unit: booking.departure for booking in plan.bookings}
     cars = {
-        unit: (train.departure, n)
-        for train in plan.trains
-        for n, car in enumerate(train.cars, 1)
-        for unit in car.lower + car.upper
+        unit: (train.departure, n) for train in plan.trains for n, car in enumerate(train.cars, 1) for unit in car.units
     }
     stranded = {entry.id: entry.reason for entry in plan.left_behind if entry.stage in (Stage.DEPART, Stage.STACK)}
     undriven = {entry.id: entry.reason for entry in plan.left_behind if entry.stage == Stage.DISPATCH}

@@ -25,16 +25,18 @@ def balanced(placements: np.ndarray, items: Sequence[Item], hold: Hold) -> np.nd
     """The load, as near the front wall as its balance allows; None if no way is found to balance it."""
     if not len(placements):
         return placements
-    placements = _in_order(placements, _walls(placements)) if hold.margin == 0 else placements
+    scales = _Scales(placements, items, hold)
+    is_anchored = scales.fixed.any()
+    placements = placements if hold.margin or is_anchored else _in_order(placements, _walls(placements))
     if math.isinf(hold.offset_along) and math.isinf(hold.offset_across):
         return placements
-    scales = _Scales(placements, items, hold)
+    moves = _moves_around_fixed if is_anchored else _moves
     for _ in range(_MOST_MOVES):
         excess = scales.excess(placements)
         if excess == 0:
-            return scales.slid_into_zone(placements)
+            return placements if is_anchored else scales.slid_into_zone(placements)
         better = next(
-            (moved for moved in _moves(placements, scales, hold) if scales.excess(moved) < excess - 1e-9), None
+            (moved for moved in moves(placements, scales, hold) if scales.excess(moved) < excess - 1e-9), None
         )
         if better is None:
             break
@@ -48,6 +50,7 @@ class _Scales:
     def __init__(self, placements: np.ndarray, items: Sequence[Item], hold: Hold) -> None:
         owners = placements["item"]
         self.weights = np.array([item.weight_g for item in items], float)[owners]
+        self.fixed = np.array([item.at is not None for item in items])[owners]
         self._eccentric = np.array([_eccentricity(item) for item in items])[owners]
         self._sizes = (hold.length, hold.width)
         self.total = float(self.weights.sum())
@@ -66,6 +69,8 @@ class _Scales:
         low, size, _ = _AXES[axis]
         offset = self.offset(placements, axis) + change
         before, after = placements[low].min(), self._sizes[axis] - (placements[low] + placements[size]).max()
+        if self.fixed.any():
+            before = after = 0
         return (
             np.maximum(np.maximum(offset - before, -offset - after) - self._allowed[axis] - 0.25, 0) / self._sizes[axis]
         )
@@ -106,6 +111,33 @@ def _moves(placements: np.ndarray, scales: _Scales, hold: Hold) -> Iterator[np.n
         yield from _pushes(
             placements, stacks, axis, scales.offset(placements, axis) < 0, (hold.length, hold.width)[axis]
         )
+
+
+def _moves_around_fixed(placements: np.ndarray, scales: _Scales, hold: Hold) -> Iterator[np.ndarray]:
+    stacks = _stacks(placements) if len(placements) <= _MOST_PIECES_FOR_STACKS else _walls(placements)
+    free = [stack for stack in stacks if not scales.fixed[stack.members].any()]
+    fixed = [stack for stack in stacks if scales.fixed[stack.members].any()]
+    yield from _best_swaps(placements, free, scales, hold)
+    for axis, extent in enumerate((hold.length, hold.width)):
+        onwards = scales.offset(placements, axis) < 0
+        yield from _pushes(placements, free, axis, onwards, extent, fixed)
+        yield from _leaps(placements, free, stacks, axis, extent)
+
+
+def _leaps(
+    placements: np.ndarray, free: list[_Stack], stacks: list[_Stack], axis: int, extent: int
+) -> Iterator[np.ndarray]:
+    """A stack lifted to an empty stretch of its own lane, past whatever stands between."""
+    other = 1 - axis
+    for stack in free:
+        start, end, size = stack.low[other], stack.low[other] + stack.size[other], stack.size[axis]
+        lane = [s for s in stacks if s is not stack and s.low[other] < end and start < s.low[other] + s.size[other]]
+        spans = [(s.low[axis], s.low[axis] + s.size[axis]) for s in lane]
+        for at in sorted({0, extent - size, *(low - size for low, _ in spans), *(high for _, high in spans)}):
+            if 0 <= at <= extent - size and all(at + size <= low or high <= at for low, high in spans):
+                moved = placements.copy()
+                moved[_AXES[axis][0]][stack.members] += at - stack.low[axis]
+                yield moved
 
 
 def _stack_of(placements: np.ndarray, members: np.ndarray) -> _Stack:
@@ -159,7 +191,7 @@ def _mirrored(placements: np.ndarray, members: np.ndarray, axis: int, start: int
 
 def _best_swaps(placements: np.ndarray, stacks: list[_Stack], scales: _Scales, hold: Hold) -> Iterator[np.ndarray]:
     """The most promising exchanges of two stacks with the same footprint."""
-    if len(stacks) < 2:
+    if len(stacks) < 2 or not scales.total:
         return
     sizes = np.array([stack.size for stack in stacks])
     centres = np.array([stack.low for stack in stacks]) + sizes / 2
@@ -190,7 +222,7 @@ def _move_stack(placements: np.ndarray, stack: _Stack, place: _Stack) -> None:
 
 
 def _pushes(
-    placements: np.ndarray, stacks: list[_Stack], axis: int, onwards: bool, extent: int
+    placements: np.ndarray, stacks: list[_Stack], axis: int, onwards: bool, extent: int, fixed: Sequence[_Stack] = ()
 ) -> Iterator[np.ndarray]:
     """One stack after another pushed as far as it goes along an axis."""
     other, moved = 1 - axis, placements
@@ -199,11 +231,12 @@ def _pushes(
     def gap(stack: _Stack) -> int:
         return extent - stack.low[axis] - stack.size[axis] if onwards else stack.low[axis]
 
-    for stack in sorted(stacks, key=gap):
+    for stack, is_fixed in sorted([(s, False) for s in stacks] + [(s, True) for s in fixed], key=lambda s: gap(s[0])):
         start, end = stack.low[other], stack.low[other] + stack.size[other]
         stop = max(
             (face for s, face in pushed if s.low[other] < end and start < s.low[other] + s.size[other]), default=0
         )
+        stop = gap(stack) if is_fixed else stop
         pushed.append((stack, stop + stack.size[axis]))
         if gap(stack) > stop:
             moved = moved.copy()

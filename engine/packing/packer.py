@@ -33,18 +33,19 @@ class Packer:
         self._hold, self._items, self._conflicts = hold, items, conflicts
         alike: dict[Item, list[int]] = {}
         for index, item in enumerate(items):
-            if item.quantity and hold.takes(item):
-                alike.setdefault(item._replace(quantity=0), []).append(index)
+            if item.at or (item.quantity and hold.takes(item)):
+                alike.setdefault(item._replace(quantity=index if item.at else 0), []).append(index)
         self._members = list(alike.values())
         self._kinds = [
             kind._replace(quantity=sum(items[i].quantity for i in members)) for kind, members in alike.items()
         ]
-        self._record = hold_record(hold, self._kinds) if alike else None
+        is_possible = all(_stands_inside(hold, item) for item in items if item.at)
+        self._record = hold_record(hold, self._kinds) if alike and is_possible else None
         self._stocks: dict[bool, Stock] = {}
 
     def search(self, style: Style, width: int, halt: np.ndarray = NEVER_HALT) -> Packing:
         """A sound, balanced load. The work grows with the square of `width`; 0 is one greedy pass."""
-        if not self._kinds:
+        if self._record is None:
             return _NOTHING
         packing = self._search(style, width, halt, steer=False)
         placements = balanced(packing.placements, self._items, self._hold)
@@ -55,7 +56,7 @@ class Packer:
 
     def _search(self, style: Style, width: int, halt: np.ndarray, steer: bool) -> Packing:
         hold: Record = self._record
-        stock = self._stock(style.joined and not hold["limits_loads"])
+        stock = self._stock(style.joined and not (hold["limits_loads"] or hold["anchored"]))
         width, pieces = min(width, WIDEST_BEAM), int(hold["pieces"])
         surfaces = (
             1 + pieces + sum(len(k.shaping.pads) * k.quantity for k in self._kinds if k.shaping)
@@ -99,6 +100,14 @@ class Packer:
                 placed -= share
         placements["item"] = owners
         return placements
+
+
+def _stands_inside(hold: Hold, item: Item) -> bool:
+    assert item.at
+    ends = zip(item.at, item.stances[0], (hold.length, hold.width, hold.height), strict=True)
+    return all(0 <= at <= most - side for at, side, most in ends) and (
+        hold.max_g is None or item.weight_g <= hold.max_g
+    )
 
 
 def _empty_load(stock: Stock, pieces: int, surfaces: int) -> Load:

@@ -43,6 +43,9 @@ class Item(NamedTuple):
     group: int = 0  # its row in the table of conflicts
     shaping: Shaping | None = None
     stop: int = 0  # nothing may lie above an item of a later stop, or between it and the door. Items come in this order
+    at: Size | None = (
+        None  # one piece that stands there already, in its first stance. Such items come first, lowest first
+    )
 
     @property
     def volume_mm3(self) -> int:

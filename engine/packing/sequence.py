@@ -54,6 +54,8 @@ class SequencePacker:
     ) -> Fit:
         """The work grows in proportion to `effort`. The payload is the caller's to check."""
         pieces = sum(self._sizes[lot] for lot in chosen)
+        if any(item.at for item in self._lots[chosen[0]][:1]):  # the corner search knows no fixed pieces
+            return self._by_blocks(hold, chosen, 4 * effort, rng, halt)
         if pieces <= _FEW_PIECES:
             fit = self._by_corners(hold, chosen, round(_STEPS * effort), rng, halt)
             return (

@@ -20,9 +20,16 @@ _ROW_LENGTHS = (1 << 30, 8, 4, 1, -1)  # ever thinner choices of grids, until th
 
 
 def hold_record(hold: Hold, kinds: Sequence[Item]) -> Record:
-    stances = [stance for kind in kinds for stance in kind.stances if hold.admits(stance)]
+    stances = [stance for kind in kinds for stance in kind.stances if kind.at or hold.admits(stance)]
     limits_loads = any(k.fragile or not k.stackable or k.max_top_g < math.inf or k.shaping for k in kinds)
-    checked = limits_loads or 0 < hold.support < 1 or hold.margin > 0 or (hold.support == 0 and kinds[-1].stop > 0)
+    anchored = kinds[0].at is not None
+    checked = (
+        anchored
+        or limits_loads
+        or 0 < hold.support < 1
+        or hold.margin > 0
+        or (hold.support == 0 and kinds[-1].stop > 0)
+    )
     return as_record(
         records.HOLD,
         **{name: getattr(hold, name) for name in ("length", "width", "height", "margin", "support")},
@@ -37,6 +44,7 @@ def hold_record(hold: Hold, kinds: Sequence[Item]) -> Record:
         checked=checked,
         floating=hold.support == 0 and not checked,
         limits_loads=limits_loads,
+        anchored=anchored,
     )
 
 
@@ -56,7 +64,15 @@ def make_stock(hold: Hold, record: Record, items: Sequence[Item], conflicts: np.
     fillable = np.zeros((3, max(sizes) + 1), np.int32)
     for axis, side in enumerate(("length", "width", "height")):
         fillable[axis, : sizes[axis] + 1] = _fillable(tuple(sorted(set(shapes[side].tolist()))), sizes[axis])
-    return Stock(kinds, shapes, pads, blocks, parts, fitting, using, fillable, conflicts)
+    return Stock(kinds, shapes, pads, blocks, parts, fitting, using, fillable, conflicts, _fixed(items, parts))
+
+
+def _fixed(items: Sequence[Item], parts: np.ndarray) -> np.ndarray:
+    """Each such item is one piece in one stance, and so has exactly one block."""
+    block_of = np.zeros(len(items), int)
+    block_of[parts["kind"][:, 0]] = np.arange(len(parts))
+    moves = [(block_of[kind], *item.at) for kind, item in enumerate(items) if item.at]
+    return as_table(records.MOVE, "block x y z", moves)
 
 
 @lru_cache(maxsize=256)
@@ -81,8 +97,8 @@ def _shapes(hold: Hold, items: Sequence[Item]) -> tuple[np.ndarray, np.ndarray]:
     shapes: list[tuple] = []
     pads: list[Pad] = []
     for kind, item in enumerate(items):
-        for number, stance in enumerate(item.stances):
-            if not hold.admits(stance):
+        for number, stance in enumerate(item.stances[:1] if item.at else item.stances):
+            if not (item.at or hold.admits(stance)):
                 continue
             length, width, _ = stance
             if item.shaping is None:

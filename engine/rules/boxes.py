@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from engine import wording
 from engine.model.plan import Box
 from engine.model.scenario import ContainerType, Scenario, VehicleType
-from engine.model.weights import load_g, weight_g
+from engine.model.weights import weight_g
 from engine.rules.geometry import contacts
 from engine.rules.violation import Fault, Rule, unknown
 
@@ -29,8 +29,6 @@ def box_faults(
     scenario: Scenario, boxes: Sequence[Box], space: ContainerType | VehicleType, support: float
 ) -> Iterator[Fault]:
     yield from _placing_faults(scenario, boxes, space)
-    yield from payload_faults(load_g(scenario, boxes), space)
-    yield from segregation_faults(scenario, {box.cargo for box in boxes if box.cargo})
     overlaps, below = contacts(boxes)
     for a, b in overlaps:
         yield Fault(Rule.OVERLAP, f"{box_name(boxes, a)} and {box_name(boxes, b)} overlap", (a, b))

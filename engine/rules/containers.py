@@ -1,15 +1,15 @@
 """Rules of the load stage."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from engine import wording
 from engine.model.flow import cargo_to_load
 from engine.model.plan import Box, Container, Plan, Stage, envelope
 from engine.model.scenario import ContainerType, Scenario
-from engine.model.weights import allowed_offsets, centre_of_gravity
+from engine.model.weights import allowed_offsets, centre_of_gravity, load_g
 from engine.rules.accounts import account_faults, repeated_ids
-from engine.rules.boxes import box_faults, box_name, unknown_boxes
+from engine.rules.boxes import box_faults, box_name, payload_faults, segregation_faults, unknown_boxes
 from engine.rules.geometry import contacts
 from engine.rules.pallets import could_be_palletized, pallet_faults
 from engine.rules.violation import Fault, Findings, Rule, about, unknown
@@ -17,11 +17,11 @@ from engine.rules.violation import Fault, Findings, Rule, about, unknown
 _ROUNDING_MM = 1  # positions are whole millimetres, so a load cannot be centred more exactly
 
 
-def load_violations(scenario: Scenario, plan: Plan) -> Findings:
+def load_violations(scenario: Scenario, plan: Plan, faults: Callable[[Container], Iterable[Fault]]) -> Findings:
     loaded: Counter[str] = Counter()
     for container in plan.containers:
         loaded.update(container.pieces())
-        yield from about(container.id, container_faults(scenario, container))
+        yield from about(container.id, faults(container) if container.load else [Fault(Rule.EMPTY, "It is empty")])
     for name, used in Counter(container.container_type for container in plan.containers).items():
         kind = scenario.container_types.get(name)
         if kind and kind.count is not None and used > kind.count:
@@ -39,6 +39,8 @@ def container_faults(scenario: Scenario, container: Container) -> Iterator[Fault
         yield from strangers
         return
     yield from box_faults(scenario, container.load, kind, scenario.settings.support)
+    yield from payload_faults(load_g(scenario, container.load), kind)
+    yield from segregation_faults(scenario, set(container.pieces()))
     yield from _pallet_faults(scenario, container, kind)
     yield from _cargo_faults(scenario, container, kind)
     yield from _balance_faults(scenario, container, kind)

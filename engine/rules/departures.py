@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from engine.model.flow import RailUnit, outward_yard, rail_units
+from engine.model.flow import RailUnit, rail_units, units_to_book
 from engine.model.plan import Plan, Stage
 from engine.model.scenario import Scenario
 from engine.rules.accounts import account_faults
@@ -19,12 +19,12 @@ def depart_violations(scenario: Scenario, plan: Plan) -> Findings:
             yield name, Fault(Rule.SLOTS, f"{name} has {booked} containers booked; it takes {slots}")
     for booking in plan.bookings:
         if booking.unit in units and booking.departure in scenario.departures:
-            yield from about(booking.unit, _booking_faults(scenario, units[booking.unit], booking.departure))
-    due = Counter([*(unit.id for unit in outward_yard(scenario)), *(container.id for container in plan.containers)])
+            yield from about(booking.unit, booking_faults(scenario, units[booking.unit], booking.departure))
+    due = units_to_book(scenario, plan)
     yield from account_faults(plan, Stage.DEPART, due, Counter(booking.unit for booking in plan.bookings))
 
 
-def _booking_faults(scenario: Scenario, unit: RailUnit, departure: str) -> Iterator[Fault]:
+def booking_faults(scenario: Scenario, unit: RailUnit, departure: str) -> Iterator[Fault]:
     service = scenario.service(departure, unit.destination)
     if service is None:
         yield Fault(Rule.DESTINATION, f"{unit.id} is for {unit.destination}, where {departure} does not go")

@@ -4,6 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 
+from engine import wording
+from engine.model.flow import trips_to_serve
 from engine.model.plan import DockSlot, Plan, Stage, Trip
 from engine.model.scenario import Scenario
 from engine.model.timing import drive
@@ -23,22 +25,24 @@ def dispatch_violations(scenario: Scenario, plan: Plan) -> Findings:
         elif trip.vehicle_type not in scenario.vehicle_types:
             yield trip.id, unknown("vehicle type", trip.vehicle_type)
         else:
-            yield from about(trip.id, _slot_faults(scenario, trip, slot))
+            yield from about(trip.id, slot_faults(scenario, trip, slot))
             end = slot.unload_start_s + scenario.docks[slot.dock].unload_s
             busy[f"Vehicle {slot.vehicle}"].append((trip.leaves_s, end, trip.id))
             busy[f"Dock {slot.dock}"].append((slot.unload_start_s, end, trip.id))
             fleets[trip.vehicle_type][slot.vehicle] += 1
     for name, spans in busy.items():
-        for (_, end, first), (start, _, second) in pairwise(sorted(spans)):
+        for (_, end, first), (start, until, second) in pairwise(sorted(spans)):
             if start < end - ROUNDING_S:
-                yield second, Fault(Rule.DOUBLE_BOOKED, f"{name} has trips {first} and {second} at the same time")
+                clash = f"{name} has trips {first} and {second} at the same time"
+                times = f"from {wording.clock(start)} to {wording.clock(min(end, until))}"
+                yield second, Fault(Rule.DOUBLE_BOOKED, f"{clash}, {times}")
     for name, fleet in fleets.items():
         yield from about(name, _fleet_faults(scenario, name, fleet))
-    due = Counter({*(trip.id for trip in plan.trips if trip.stops), *scenario.booked_trips})
+    due = trips_to_serve(scenario, plan)
     yield from account_faults(plan, Stage.DISPATCH, due, Counter(trip.id for trip in plan.trips if trip.slot))
 
 
-def _slot_faults(scenario: Scenario, trip: Trip, slot: DockSlot) -> Iterator[Fault]:
+def slot_faults(scenario: Scenario, trip: Trip, slot: DockSlot) -> Iterator[Fault]:
     dock, start = scenario.docks[slot.dock], slot.unload_start_s
     yield from too_early("It leaves", trip.leaves_s, scenario.vehicle_types[trip.vehicle_type].earliest_s)
     yield from too_early(f"Unloading at {dock.id} starts", start, dock.opens_s)

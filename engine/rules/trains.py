@@ -2,17 +2,25 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
+from itertools import pairwise
 
 from engine import wording
 from engine.model.flow import RailUnit
-from engine.model.line import is_return, lateness_of_stop
-from engine.model.plan import CAR_KINDS, Car, Plan, Stage, Train
+from engine.model.line import is_return
+from engine.model.plan import Car, Plan, Stage, Train
 from engine.model.scenario import Scenario, Wagonload
 from engine.model.settings import Settings
-from engine.model.tariff import RailLoad, aboard, journey_of, rail_loads
+from engine.model.tariff import RailLoad, aboard, car_rank, journey_of, rail_loads
 from engine.model.well_cars import measures
 from engine.rules.accounts import account_faults
 from engine.rules.violation import Fault, Findings, Rule, about, unknown
+
+_ORDER = (  # why a car ranks ahead, for each part of its rank
+    "the order is well, flat, shed and tank cars",
+    "the last stop's cars come first",
+    "the farthest terminal's cars come first",
+    "double-stacked cars come before single ones",
+)
 
 
 def stack_violations(scenario: Scenario, plan: Plan) -> Findings:
@@ -20,7 +28,7 @@ def stack_violations(scenario: Scenario, plan: Plan) -> Findings:
     riding: Counter[str] = Counter()
     for train in plan.trains:
         yield from about(train.departure or "train", train_faults(scenario, train, loads))
-        for name in (name for car in train.cars for name in car.lower + car.upper):
+        for name in (name for car in train.cars for name in car.units):
             riding[name] += 1
             if booked.get(name, train.departure) != train.departure:
                 yield name, Fault(Rule.CAR_JOURNEY, f"{name} is booked on {booked[name]}, but rides another train")
@@ -36,27 +44,31 @@ def train_faults(scenario: Scenario, train: Train, loads: Mapping[str, RailLoad]
     for load in aboard(train, loads) if name in scenario.departures else ():
         if not scenario.service(name, load.destination):
             yield Fault(Rule.DESTINATION, f"{load.id} is for {load.destination}, where {name} does not go")
-    ranks = []
+    ranks: list[tuple[tuple, int]] = []
     for position, car in enumerate(train.cars, 1):
-        if strangers := [each for each in car.lower + car.upper if each not in loads]:
+        if strangers := [each for each in car.units if each not in loads]:
             yield unknown("unit or wagonload", strangers[0])
             continue
-        for fault in _car_faults(scenario, car, loads):
-            yield fault._replace(message=f"Car {position} {fault.message}")
-        for first in (car.lower + car.upper)[:1]:
-            stop, further = lateness_of_stop(scenario, loads[first])
-            ranks.append((CAR_KINDS.index(car.kind), -stop, -further, not car.upper))
-    if ranks != sorted(ranks):
-        order = "well, flat, shed and tank cars; then the last stop first; then double before single"
-        yield Fault(Rule.CAR_ORDER, f"The cars are not in order: {order}")
+        for fault in car_faults(scenario, car, loads):
+            yield Fault(fault.rule, f"Car {position} {fault.message}", (position - 1,))
+        if car.units:
+            ranks.append((car_rank(scenario, car, loads), position))
+    for (rank, ahead), (next_rank, behind) in pairwise(ranks):
+        if next_rank < rank:
+            cause = next(why for why, a, b in zip(_ORDER, rank, next_rank, strict=True) if a != b)
+            yield Fault(Rule.CAR_ORDER, f"Car {behind} belongs ahead of car {ahead}: {cause}", (ahead - 1, behind - 1))
 
 
-def _car_faults(scenario: Scenario, car: Car, loads: Mapping[str, RailLoad]) -> Iterator[Fault]:
-    held = [loads[name] for name in car.lower + car.upper]
+def car_faults(scenario: Scenario, car: Car, loads: Mapping[str, RailLoad]) -> Iterator[Fault]:
+    """Each message lacks its subject, the car."""
+    if not car.units:
+        yield Fault(Rule.EMPTY, "is empty")
+        return
+    held = [loads[name] for name in car.units]
     wagons = [load.kind for load in held if isinstance(load, Wagonload)]
     if wagons or car.kind in ("shed", "tank"):
         if wagons != [car.kind] or len(held) > 1:
-            yield Fault(Rule.LOADING_MODE, f"is a {car.kind} car, and cannot take this load")
+            yield Fault(Rule.LOADING_MODE, f"is a {car.kind} car, and cannot take {wording.listing(car.units)}")
         return
     units = [load for load in held if isinstance(load, RailUnit)]
     lower, upper = units[: len(car.lower)], units[len(car.lower) :]

@@ -1,11 +1,12 @@
 """Rules of the collect stage."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 import numpy as np
 
 from engine import wording
+from engine.model.figures import cargo_aboard
 from engine.model.flow import cargo_to_collect
 from engine.model.plan import Plan, Stage, Trip
 from engine.model.scenario import Scenario, VehicleType
@@ -18,12 +19,12 @@ from engine.rules.violation import Fault, Findings, Rule, about, unknown
 ROUNDING_S = 15  # each leg is rounded to the second
 
 
-def collect_violations(scenario: Scenario, plan: Plan) -> Findings:
+def collect_violations(scenario: Scenario, plan: Plan, faults: Callable[[Trip], Iterable[Fault]]) -> Findings:
     trips = [trip for trip in plan.trips if trip.id not in scenario.booked_trips]
     taken: Counter[str] = Counter()
     for trip in trips:
         taken.update(trip.pieces())
-        yield from about(trip.id, trip_faults(scenario, trip))
+        yield from about(trip.id, faults(trip))
     if scenario.settings.split_pickups == "no":
         for shipper, visits in Counter(stop.shipper for trip in trips for stop in trip.stops).items():
             if visits > 1:
@@ -50,12 +51,12 @@ def trip_faults(scenario: Scenario, trip: Trip) -> Iterator[Fault]:
         for pickup in stop.pickups:
             if (owner := scenario.cargo[pickup.cargo].shipper) != stop.shipper:
                 yield Fault(Rule.ROUTE, f"{pickup.cargo} is taken at {stop.shipper}, but waits at {owner}")
-    yield from _route_faults(scenario, trip, vehicle)
+    yield from route_faults(scenario, trip, vehicle)
     by_volume = scenario.settings.truck_loading == "volume"
-    yield from (_volume_faults if by_volume else _stowage_faults)(scenario, trip, vehicle)
+    yield from (_volume_faults if by_volume else _load_faults)(scenario, trip, vehicle)
 
 
-def _route_faults(scenario: Scenario, trip: Trip, vehicle: VehicleType) -> Iterator[Fault]:
+def route_faults(scenario: Scenario, trip: Trip, vehicle: VehicleType) -> Iterator[Fault]:
     driven = drive(scenario, trip)
     if driven is None:
         yield Fault(Rule.ROUTE, "One of its legs has neither a distance nor coordinates")
@@ -88,18 +89,28 @@ def _volume_faults(scenario: Scenario, trip: Trip, vehicle: VehicleType) -> Iter
     yield from segregation_faults(scenario, set(aboard))
 
 
-def _stowage_faults(scenario: Scenario, trip: Trip, vehicle: VehicleType) -> Iterator[Fault]:
-    if Counter(box.cargo for box in trip.load) != trip.pieces():
+def _load_faults(scenario: Scenario, trip: Trip, vehicle: VehicleType) -> Iterator[Fault]:
+    if Counter(box.cargo for box in trip.load) - trip.pieces():
         yield Fault(Rule.ACCOUNT, "The pieces in the truck are not those taken at its stops")
         return
+    for name, count in sorted(trip.unstowed().items()):
+        pieces = f"{wording.count(count, 'piece')} of {name} from {scenario.cargo[name].shipper}"
+        yield Fault(Rule.ACCOUNT, f"{pieces} {'has' if count == 1 else 'have'} no place in the truck")
+    yield from payload_faults(cargo_aboard(scenario, trip.pieces())[1], vehicle)  # stowed or not
+    yield from segregation_faults(scenario, set(trip.pieces()))
+    yield from stowage_faults(scenario, trip)
+
+
+def stowage_faults(scenario: Scenario, trip: Trip) -> Iterator[Fault]:
+    """Those that another arrangement of the same boxes could mend."""
+    vehicle = scenario.vehicle_types[trip.vehicle_type]
     yield from box_faults(scenario, trip.load, vehicle, scenario.settings.truck_support)
     if scenario.settings.truck_sequence:
         yield from _sequence_faults(trip)
 
 
 def _sequence_faults(trip: Trip) -> Iterator[Fault]:
-    stop_of = {pickup.cargo: number for number, stop in enumerate(trip.stops) for pickup in stop.pickups}
-    stops = np.array([stop_of[box.cargo] for box in trip.load])
+    stops = np.array(trip.stops_of_boxes())
     low, high = corners(trip.load)
     for later in range(len(trip.load)):
         along, across, up = ((low < high[later]) & (high > low[later])).T

@@ -14,6 +14,7 @@ class Rule(StrEnum):
     REPEATED_ID = "repeated_id"
     ACCOUNT = "account"
     COUNT = "count"
+    EMPTY = "empty"
 
     WALLS = "walls"
     OVERLAP = "overlap"
@@ -61,7 +62,7 @@ class Violation(Struct, frozen=True):
     subject: str  # the id of the container, trip, departure or cargo line concerned
     rule: Rule
     message: str
-    boxes: tuple[int, ...] = ()  # positions in the subject's load
+    boxes: tuple[int, ...] = ()  # positions in the subject's load, or among its cars
 
     def __str__(self) -> str:
         return f"{self.stage}, {self.subject}: {self.message}"

@@ -4,11 +4,12 @@ from collections import Counter
 
 from msgspec.structs import replace
 
-from engine.control import RunControl
+from engine.control import Aim, RunControl
 from engine.depart.exact import plan_departures
 from engine.model.figures import stage_figures
 from engine.model.flow import journeys
-from engine.model.plan import PinKind, Plan, Stage
+from engine.model.pins import held_bookings
+from engine.model.plan import Plan, Stage
 from engine.model.scenario import Scenario
 from engine.stack.trains import make_trains
 
@@ -16,7 +17,7 @@ _MOST_REBOOKINGS = 4
 
 
 def plan_trains(scenario: Scenario, earlier: Plan, control: RunControl) -> Plan:
-    """`earlier` holds only trains that keep the rules."""
+    """`earlier` holds only cars that keep the rules."""
     most_booked = max(Counter(booking.departure for booking in earlier.bookings).values(), default=0)
     may_overflow = most_booked + len(scenario.wagonloads) > (scenario.settings.max_cars or float("inf"))
     best, booked, room = None, earlier, dict[str, int]()
@@ -37,7 +38,7 @@ def _room_on_full_trains(scenario: Scenario, booked: Plan, made: Plan) -> dict[s
     """How many units each train took that is at its longest and has turned some of its own away."""
     wanted, room = Counter(booking.departure for booking in booked.bookings), {}
     for train in made.trains:
-        units = sum(len(car.lower + car.upper) for car in train.cars if car.kind in ("well", "flat"))
+        units = sum(len(car.units) for car in train.cars if car.kind in ("well", "flat"))
         if len(train.cars) == scenario.settings.max_cars and units < wanted[train.departure]:
             room[train.departure] = units
     return room
@@ -45,19 +46,20 @@ def _room_on_full_trains(scenario: Scenario, booked: Plan, made: Plan) -> dict[s
 
 def _booked_within(scenario: Scenario, earlier: Plan, room: dict[str, int], control: RunControl) -> Plan:
     """The depart stage knows who is urgent and who has another train, so it chooses who goes where."""
-    pinned = Counter(
-        booking.departure for booking in earlier.bookings if booking.unit in earlier.pinned(PinKind.BOOKING)
-    )
+    pinned = Counter(booking.departure for booking in earlier.bookings if booking.unit in held_bookings(earlier))
     departures = {
         name: tuple(replace(call, slots=max(room[name], pinned[name])) if name in room else call for call in calls)
         for name, calls in scenario.departures.items()
     }
-    return replace(plan_departures(replace(scenario, departures=departures), earlier, control), reports=earlier.reports)
+    with control.limited(control.seconds_left) as part:
+        part.aim = Aim.IMPROVE  # the earlier bookings are more than these slots take
+        booked = plan_departures(replace(scenario, departures=departures), earlier, part)
+    return replace(booked, reports=earlier.reports)
 
 
 def _worth(scenario: Scenario, plan: Plan) -> tuple[float, ...]:
     """Smaller is better. Units that stay behind either way are for the trains' benefit to choose."""
-    riding = sum(len(car.lower + car.upper) for train in plan.trains for car in train.cars)
+    riding = sum(len(car.units) for train in plan.trains for car in train.cars)
     if len(journeys(scenario, plan)) < len(plan.bookings) + plan.left(Stage.DEPART).total():
         return -riding, -stage_figures(scenario, plan, Stage.STACK)["benefit"]
     figures = stage_figures(scenario, plan, Stage.DEPART)

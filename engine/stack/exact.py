@@ -59,7 +59,7 @@ def solve(problem: Problem, start: Sequence[Car], control: RunControl) -> Solved
         return [car for group in groups for car in group.made_up(solver)], solver.best_objective_bound
 
     best, bound = improved(list(start), 0, 0.8 if has_ages else 1)
-    if has_ages and sum(len(car.lower + car.upper) for car in best) < sum(map(len, problem.groups)):
+    if has_ages and sum(len(car.units) for car in best) < sum(map(len, problem.groups)):
         model.add(profit >= problem.profit(best))
         best, _ = improved(best, 1, 1)
     return Solved(best, bound if all(group.is_whole for group in groups) else math.inf)

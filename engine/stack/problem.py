@@ -24,13 +24,13 @@ class Problem(NamedTuple):
     free_slots: int | None
 
     def profit(self, cars: Sequence[Car]) -> int:
-        return sum(sum(self.worths[name] for name in car.lower + car.upper) - self.car_costs[car.kind] for car in cars)
+        return sum(sum(self.worths[name] for name in car.units) - self.car_costs[car.kind] for car in cars)
 
     def score(self, cars: Sequence[Car]) -> tuple[int, int]:
-        return self.profit(cars), sum(self.ages[name] for car in cars for name in car.lower + car.upper)
+        return self.profit(cars), sum(self.ages[name] for car in cars for name in car.units)
 
     def is_within_limits(self, cars: Sequence[Car]) -> bool:
-        guests = sum(name in self.guests for car in cars for name in car.lower + car.upper)
+        guests = sum(name in self.guests for car in cars for name in car.units)
         return (self.most_cars is None or len(cars) <= self.most_cars) and (
             self.free_slots is None or guests <= self.free_slots
         )
@@ -89,16 +89,14 @@ def oldest_first(problem: Problem, cars: Sequence[Car]) -> list[Car]:
     for group in problem.groups:
         units = {load.id: load for load in group if isinstance(load, RailUnit)}
         for unit in sorted(units.values(), key=lambda unit: -problem.ages[unit.id]):
-            places = {
-                name: number for number, car in enumerate(made) for name in car.lower + car.upper if name in units
-            }
+            places = {name: number for number, car in enumerate(made) for name in car.units if name in units}
             like = [] if unit.id in places else [name for name in places if top_form(units[name]) == top_form(unit)]
             for name in sorted(like, key=problem.ages.__getitem__):
                 old = made[places[name]]
-                new = Car(
-                    old.kind,
-                    *(tuple(unit.id if each == name else each for each in level) for level in (old.lower, old.upper)),
+                lower, upper = (
+                    tuple(unit.id if each == name else each for each in level) for level in (old.lower, old.upper)
                 )
+                new = Car(old.kind, lower, upper)
                 changed = [new if car is old else car for car in made]
                 if (
                     problem.score([new]) > problem.score([old])

@@ -4,11 +4,12 @@ import math
 from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
-from engine.control import RunControl
-from engine.model.line import is_return, lateness_of_stop
+from engine.control import Aim, RunControl
+from engine.model.line import is_return
 from engine.model.plan import CAR_KINDS, Car, Train
 from engine.model.scenario import Scenario, Wagonload
-from engine.model.tariff import RailLoad, fare, hourly_cost, journey_of, line_km, running_hours
+from engine.model.sharing import trades
+from engine.model.tariff import RailLoad, car_rank, fare, hourly_cost, journey_of, line_km, running_hours
 from engine.stack.exact import Solved, solve
 from engine.stack.problem import Problem, oldest_first, quick_cars, trimmed
 
@@ -33,14 +34,70 @@ def make_up(
     earlier: Sequence[Car],
     control: RunControl,
 ) -> MadeUp:
-    """`loads` are all that there are. The `earlier` cars keep the rules, and stay unless better ones are found."""
-    problem = _problem(scenario, loads, departure, offer)
+    """`loads` are all that there are.
+
+    The `earlier` cars keep the rules. The pinned ones stay, and the others unless better ones are found.
+    """
+    pinned, offered = [car for car in earlier if car.pinned], {load.id for load in offer.loads}
+    cars, gap = list[Car](), 0.0
+    if offered:
+        problem = _without(_problem(scenario, loads, departure, offer), pinned)
+        cars, gap = _cars(problem, [car for car in earlier if offered.issuperset(car.units)], control)
+    places = {car: number for number, car in enumerate(earlier)}
+
+    def place(car: Car) -> tuple:
+        load = loads[car.lower[0]]
+        return car_rank(scenario, car, loads), places.get(car, len(places)), load.destination, load.origin, car.lower
+
+    return MadeUp(Train(departure, tuple(sorted([*pinned, *cars], key=place))), gap)
+
+
+def _cars(problem: Problem, earlier: list[Car], control: RunControl) -> tuple[list[Car], float]:
+    if not earlier:
+        return _best_cars(problem, control)
+    seated = {name for car in earlier for name in car.units}
+    # Where a group has new loads, they may join its cars that are not full.
+    opened = {load.id for group in problem.groups if any(load.id not in seated for load in group) for load in group}
+    kept = [car for car in earlier if car.upper or car.kind in ("shed", "tank") or car.lower[0] not in opened]
+    with control.limited(0.3 * control.seconds_left) as part:
+        added = _best_cars(_without(problem, kept), part)[0]
+    mended = _least_changed(problem, earlier, [*kept, *added])
+    if control.aim is Aim.MEND and sum(len(car.units) for car in mended) == sum(map(len, problem.groups)):
+        return mended, math.inf
+    best, gap = _best_cars(problem, control)
+    cars = _least_changed(problem, mended, best)
+    return cars, max(0, gap - (problem.profit(cars) - problem.profit(best)) / 100)
+
+
+def _least_changed(problem: Problem, earlier: list[Car], found: list[Car]) -> list[Car]:
+    cars = found
+    for old, new in trades(earlier, found, lambda car: car.units):
+        restored = [*(car for car in cars if car not in new), *old]
+        if problem.score(old) >= problem.score(new) and problem.is_within_limits(restored):
+            cars = restored
+    return max(earlier, cars, key=problem.score)
+
+
+def _without(problem: Problem, cars: Sequence[Car]) -> Problem:
+    """What is left to make up beside these cars."""
+    seated = {name for car in cars for name in car.units}
+    groups = ([load for load in group if load.id not in seated] for group in problem.groups)
+    most, slots = problem.most_cars, problem.free_slots
+    return problem._replace(
+        groups=[group for group in groups if group],
+        most_cars=None if most is None else most - len(cars),
+        free_slots=None if slots is None else slots - len(seated.intersection(problem.guests)),
+    )
+
+
+def _best_cars(problem: Problem, control: RunControl) -> tuple[list[Car], float]:
+    """With the most by which other cars could beat their benefit."""
     # Apart, the groups are solved far sooner; together only if the train cannot take them all.
     parts = [problem._replace(groups=[group], most_cars=None, free_slots=None) for group in problem.groups]
     starts = [quick_cars(problem, group) for group in problem.groups]
     fits = problem.is_within_limits([car for cars in starts for car in cars])
     with control.limited((0.9 if fits else 0.3) * control.seconds_left) as part:
-        share = part.seconds_left * min(1, 2 * part.threads / len(parts))
+        share = part.seconds_left * min(1, 2 * part.threads / (len(parts) or 1))
 
         def solve_apart(number: int) -> Solved:
             with part.limited(share) as own:
@@ -52,18 +109,7 @@ def make_up(
         cars, tighter = solve(problem, trimmed(problem, cars), control)
         bound = min(bound, tighter)
     cars = oldest_first(problem, cars)  # in case the solver had no time to see to it
-    if all(name in problem.worths for car in earlier for name in car.lower + car.upper) and problem.is_within_limits(
-        earlier
-    ):
-        cars = max(list(earlier), cars, key=problem.score)
-
-    def place(car: Car) -> tuple:
-        load = loads[car.lower[0]]
-        stop, further = lateness_of_stop(scenario, load)
-        return CAR_KINDS.index(car.kind), -stop, -further, not car.upper, load.destination, load.origin, car.lower
-
-    gap = (math.floor(bound + 1e-6) - problem.profit(cars)) / 100 if math.isfinite(bound) else math.inf
-    return MadeUp(Train(departure, tuple(sorted(cars, key=place))), max(0, gap))
+    return cars, max(0, math.floor(bound + 1e-6) - problem.profit(cars)) / 100 if math.isfinite(bound) else math.inf
 
 
 def _problem(scenario: Scenario, loads: Mapping[str, RailLoad], departure: str, offer: Offer) -> Problem:

@@ -8,57 +8,45 @@ from msgspec.structs import replace
 from engine import wording
 from engine.control import RunControl
 from engine.model.figures import stage_figures
-from engine.model.flow import RailUnit, outward_yard
+from engine.model.flow import RailUnit
 from engine.model.line import is_return, rail_km
-from engine.model.plan import Booking, LeftBehind, PinKind, Plan, Stage, StageReport, Train
+from engine.model.pins import held_bookings
+from engine.model.plan import Booking, LeftBehind, Plan, Stage, StageReport, Train
 from engine.model.scenario import Scenario, Wagonload
-from engine.model.tariff import RailLoad, aboard, rail_loads
+from engine.model.tariff import RailLoad, aboard, rail_loads, train_names
 from engine.stack.fitting import carries, rides_flat
 from engine.stack.train import Offer, make_up
-
-_RETURN = "Return"
 
 
 def make_trains(scenario: Scenario, earlier: Plan, control: RunControl) -> Plan:
     """For the bookings of `earlier`, which change only for units that move to a later departure."""
     loads, unbooked = rail_loads(scenario, earlier), earlier.left(Stage.DEPART)
-    waiting = {name: load for name, load in loads.items() if name not in unbooked}
-    booked, pinned = {booking.unit: booking.departure for booking in earlier.bookings}, earlier.pinned(PinKind.BOOKING)
-    before, names = {train.departure: train.cars for train in earlier.trains}, _train_names(scenario, earlier)
+    seated = {name for train in earlier.trains for car in train.cars if car.pinned for name in car.units}
+    waiting = {name: load for name, load in loads.items() if name not in unbooked and name not in seated}
+    booked, pinned = {booking.unit: booking.departure for booking in earlier.bookings}, held_bookings(earlier)
+    before, names = {train.departure: train.cars for train in earlier.trains}, train_names(scenario, earlier)
     trains, gap, tried = list[Train](), 0.0, dict[str, Train]()
     for number, name in enumerate(names):
-        if offered := [load for load in waiting.values() if _may_ride(scenario, load, names[number:], booked, pinned)]:
+        offered = [load for load in waiting.values() if _may_ride(scenario, load, names[number:], booked, pinned)]
+        if offered or any(car.pinned for car in before.get(name, ())):
             guests = {load.id for load in offered if booked.get(load.id, name) != name}
             offer = Offer(offered, pinned, guests, _free_slots(scenario, name, booked))
-            with control.limited(control.seconds_left * min(1, 1.5 * len(offered) / len(waiting))) as part:
+            with control.limited(control.seconds_left * min(1, 1.5 * len(offered) / (len(waiting) or 1))) as part:
                 train, more = make_up(scenario, loads, name, offer, before.get(name, ()), part)
             trains, gap = trains + [train] * bool(train.cars), gap + more
             tried |= {load.id: train for load in offered}
             for load in aboard(train, loads):
-                del waiting[load.id]
+                waiting.pop(load.id, None)
     riding = {load.id: train.departure for train in trains for load in aboard(train, loads)}
     bookings = tuple(Booking(unit, riding.get(unit, departure)) for unit, departure in booked.items())
     plan = replace(earlier, trains=tuple(trains), bookings=bookings)
+    gap = math.inf if seated else gap  # a bound would hold only as long as the pins do
     bounds = {"benefit": stage_figures(scenario, plan, Stage.STACK)["benefit"] + gap} if math.isfinite(gap) else {}
     report = StageReport(
         Stage.STACK, "auto", bounds=bounds, proven=gap == 0, notes=tuple(_notes(scenario, plan, loads))
     )
     reasons = {name: _reason(scenario, load, tried.get(name)) for name, load in sorted(waiting.items())}
     return plan.with_result(report, [LeftBehind(Stage.STACK, name, 1, reason) for name, reason in reasons.items()])
-
-
-def _train_names(scenario: Scenario, plan: Plan) -> list[str]:
-    """In the order of leaving; blank for the one train where nothing is booked. The last is the return."""
-    is_dated = plan.report(Stage.DEPART) or not (plan.containers or outward_yard(scenario))
-    days = {name: calls[0].day for name, calls in scenario.departures.items() if is_dated}
-    booked = {booking.departure for booking in plan.bookings}
-    outward = sorted(
-        (name for name, day in days.items() if day >= 0 or name in booked), key=lambda name: (days[name], name)
-    )
-    back = _RETURN
-    while back in scenario.departures:
-        back += "*"
-    return [*(outward if days else [""]), back]
 
 
 def _free_slots(scenario: Scenario, name: str, booked: Mapping[str, str]) -> int | None:

@@ -1,6 +1,7 @@
 """Which train each container takes."""
 
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Collection
 from functools import partial
 
 from PySide6.QtCore import Signal
@@ -9,15 +10,17 @@ from PySide6.QtWidgets import QTreeWidgetItem
 from engine import wording
 from engine.model.figures import stage_figures
 from engine.model.flow import Journey, RailUnit, journeys, rail_units
+from engine.model.pins import held_bookings
 from engine.model.plan import Stage
 from engine.model.tracing import late_arrivals
 from gui.document import Document
-from gui.pages.page import PlanPage, day_text
+from gui.editing.departures import BookingsEditor
+from gui.pages.page import Link, Optimise, PlanPage, day_text
 from gui.pages.rail_map import RailMap
-from gui.views.departure_lanes import departure_lanes
+from gui.views.departure_lanes import coming_departures, departure_lanes
 from gui.views.gantt import DAY_S, Activity, Axis, Gantt
 from gui.views.gantt_card import gantt_card
-from gui.widgets.basics import card, column, tabs
+from gui.widgets.basics import SIDE_BY_SIDE, card, column, split, tabs
 from gui.widgets.listing import Listing
 from gui.widgets.notices import Tiles, against_bound
 
@@ -38,23 +41,31 @@ _TICKS_S = [DAY_S * days for days in (1, 2, 3, 7, 14, 28, 91, 364)]
 class DeparturesPage(PlanPage):
     unit_opened = Signal(str)
 
-    def __init__(self, document: Document, optimise: Callable[[], None]) -> None:
+    def __init__(self, document: Document, optimise: Optimise) -> None:
         super().__init__(document, "Departures", "train", (Stage.DEPART,), optimise)
         self.tiles = Tiles("Longest transport time", "Booked", "Rail cost", "Late", "Left behind")
         self.bookings = Listing("Bookings", _HEADINGS, numeric=(2, 5, 6, 7, 8))
         self.bookings.opened.connect(lambda name: self.unit_opened.emit(name))
-        self.board = Gantt("Departure board", names_width=190)
+        self.board = Gantt("Departure board", names_width=170)
         self.board.owner_picked.connect(self.board.select)
         self.board.owner_opened.connect(self.unit_opened)
         self.rail_map = RailMap(document)
+        self.departures = Listing("Departures", ("Departure", "Booked"), numeric=(1,))
+        self.departures.setStatusTip("Click a departure to go to it on the board. Drop a unit on it to book it there.")
+        self.departures.chosen.connect(self.board.scroll_to)
+        chart = gantt_card(self.board, (Activity.LEAVES, Activity.WAITING, Activity.TRANSIT, Activity.LATE))
         self.views = tabs(
             {
-                "Board": gantt_card(self.board, (Activity.LEAVES, Activity.WAITING, Activity.TRANSIT, Activity.LATE)),
+                "Board": split(SIDE_BY_SIDE, {card(column(self.departures, margin=4)): 240, chart: 910}),
                 "Costs by unit": card(column(self.bookings, margin=6)),
                 "Rail line": card(column(self.rail_map, margin=4)),
             }
         )
         self.set_content(column(self.tiles, self.views, grow=self.views))
+        self.edit_with(BookingsEditor(self))
+
+    def selection(self) -> tuple[str, list[str]]:
+        return (f"the booking of {unit}", [unit]) if (unit := self.board.selected) else ("", [])
 
     def why_empty(self) -> tuple[str, str] | None:
         if not self.document.scenario.departures and not self.document.plan.bookings:
@@ -64,11 +75,15 @@ class DeparturesPage(PlanPage):
     def draw(self) -> None:
         scenario, plan = self.document.scenario, self.document.plan
         self.subtitle.setText(
-            "Transport time runs from the day that a unit's first cargo is ready. Double-click to open a unit."
+            "Transport time runs from the day that a unit's first cargo is ready. Drag a unit to another departure."
         )
         self._show_figures()
         axis = Axis(DAY_S, _TICKS_S, lambda seconds: day_text(scenario, round(seconds / DAY_S)))
+        faulty = self.document.faulty(Stage.DEPART)
+        self.board.pinned = held_bookings(plan)
+        self.board.faulty = {*faulty, *(booking.unit for booking in plan.bookings if booking.departure in faulty)}
         self.board.show_lanes(departure_lanes(scenario, plan, partial(day_text, scenario)), axis)
+        self._list_departures(faulty)
         self.rail_map.draw()
         units, rides, entries = rail_units(scenario, plan), journeys(scenario, plan), []
         for name, (service, *_) in sorted(scenario.departures.items(), key=lambda item: (item[1][0].day, item[0])):
@@ -85,9 +100,23 @@ class DeparturesPage(PlanPage):
         self.bookings.show_entries(entries)
         self.bookings.expandAll()
 
-    def show_unit(self, name: str) -> None:
+    def show_subject(self, link: Link) -> None:
+        """A unit, or the last one on a departure."""
+        aboard = [booking.unit for booking in self.document.plan.bookings if booking.departure == link.subject]
         self.views.setCurrentIndex(0)
-        self.board.select(name)
+        self.board.select(aboard[-1] if aboard else link.subject)
+
+    def _list_departures(self, faulty: Collection[str]) -> None:
+        scenario, listing, entries = self.document.scenario, self.departures, []
+        booked = Counter(booking.departure for booking in self.document.plan.bookings)
+        for name in coming_departures(scenario):
+            service = scenario.departures[name][0]
+            texts = (
+                f"{name}, {day_text(scenario, service.day)}",
+                f"{booked[name]}" + f" of {service.slots}" * (service.slots is not None),
+            )
+            entries.append(listing.flag(listing.entry(texts, name), False, name in faulty))
+        listing.show_entries(entries)
 
     def _show_figures(self) -> None:
         scenario, plan, tiles = self.document.scenario, self.document.plan, self.tiles
@@ -110,6 +139,8 @@ class DeparturesPage(PlanPage):
         worst = f"by up to {wording.count(max(each.days for each in late), 'day')}" if late else ""
         tiles["Late"].show_figure(wording.count(len({each.unit for each in late}), "unit"), worst, "error")
         tiles["Left behind"].show_left(round(figures["left_behind"]) + stranded, "unit")
+        changing = {"Longest transport time": "longest_days", "Rail cost": "rail_cost", "Left behind": "left_behind"}
+        self.show_changes(tiles, {title: (Stage.DEPART, name) for title, name in changing.items()})
 
     def _add_unit(self, train: QTreeWidgetItem, unit: RailUnit, ride: Journey) -> None:
         scenario = self.document.scenario

@@ -1,12 +1,10 @@
 """What the plan does not take, and why."""
 
-from collections.abc import Callable
-
 from PySide6.QtCore import Signal
 
 from engine.model.plan import LeftBehind, Stage
 from gui.document import Document
-from gui.pages.page import PlanPage, place_of
+from gui.pages.page import Optimise, PlanPage, place_of
 from gui.widgets.basics import card, column, label
 from gui.widgets.listing import Listing
 
@@ -14,7 +12,7 @@ from gui.widgets.listing import Listing
 class LeftBehindPage(PlanPage):
     followed = Signal(object)  # a Link
 
-    def __init__(self, document: Document, optimise: Callable[[], None]) -> None:
+    def __init__(self, document: Document, optimise: Optimise) -> None:
         super().__init__(document, "Left behind", "package-variant-closed-remove", tuple(Stage), optimise)
         self.entries = Listing(
             "Left behind", ("Stage", "What", "Shipper", "Destination", "Quantity", "Reason"), numeric=(4,), stretch=5

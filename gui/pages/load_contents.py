@@ -17,9 +17,12 @@ class LoadContents(Listing):
     def __init__(self) -> None:
         super().__init__("Loading order", ("Loading order", "Pieces"), numeric=(1,))
         self._rows: list[tuple[tuple[int, ...], QTreeWidgetItem]] = []
-        self.chosen.connect(lambda number: self.boxes_chosen.emit(self._rows[number][0]))
+        self.chosen.connect(lambda number: self.boxes_chosen.emit(self.boxes_of(number)))
 
-    def show_container(self, scenario: Scenario, container: Container) -> None:
+    def boxes_of(self, number: int) -> tuple[int, ...]:
+        return self._rows[number][0]
+
+    def show_container(self, scenario: Scenario, container: Container, faulty: set[int]) -> None:
         load, entries = container.load, []
         self._rows = []
         for (pallet, cargo), run in groupby(
@@ -32,7 +35,8 @@ class LoadContents(Listing):
                 if pallet
                 else line_name(scenario, cargo)
             )
-            entries.append(self._row(text, members, len(pieces)))
+            is_pinned = any(load[index].pinned for index in members)
+            entries.append(self.flag(self._row(text, members, len(pieces)), is_pinned, not faulty.isdisjoint(members)))
             for name in dict.fromkeys(load[index].cargo for index in pieces) if pallet else ():
                 of_line = tuple(index for index in pieces if load[index].cargo == name)
                 self._row(line_name(scenario, name), of_line, len(of_line), entries[-1])

@@ -6,6 +6,15 @@ from engine.model.plan import Plan, Stage
 from engine.model.scenario import Scenario
 from gui.widgets.notices import Tiles, against_bound
 
+CHANGING = {
+    "Container cost": (Stage.LOAD, "container_cost"),
+    "Containers": (Stage.LOAD, "containers"),
+    "Pallets": (Stage.LOAD, "pallets"),
+    "Fill": (Stage.LOAD, "fill_percent"),
+    "Longest transport time": (Stage.DEPART, "longest_days"),
+    "Left behind": (Stage.LOAD, "left_behind"),
+}
+
 
 class LoadFigures(Tiles):
     def __init__(self) -> None:

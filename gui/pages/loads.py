@@ -1,31 +1,39 @@
 """The pallets and containers, in 3D."""
 
 import math
-from collections.abc import Callable
 
+from msgspec.structs import replace
 from PySide6.QtGui import QActionGroup
 
+from engine import wording
+from engine.edits.tray import lots_for
 from engine.model.figures import fill
-from engine.model.plan import Container, Stage
+from engine.model.pins import is_anchored
+from engine.model.plan import Container, PinKind, Stage
 from engine.model.weights import allowed_offsets, centre_of_gravity
 from gui.document import Document, Selection
+from gui.editing.loads import LoadsEditor
 from gui.pages.load_contents import LoadContents
-from gui.pages.load_figures import LoadFigures
-from gui.pages.page import PlanPage, day_text
+from gui.pages.load_figures import CHANGING, LoadFigures
+from gui.pages.page import Link, Optimise, PlanPage, day_text
 from gui.views.colouring import swatches
 from gui.views.load_texts import as_text, container_facts, describe_boxes, pallet_facts
 from gui.views.load_view import Scene, Shell
 from gui.views.load_viewer import LoadViewer
 from gui.widgets.basics import ONE_OVER_OTHER, SIDE_BY_SIDE, action, card, column, split, tool
 from gui.widgets.listing import Listing
+from gui.widgets.tray import Tray
 
 
 class LoadsPage(PlanPage):
-    def __init__(self, document: Document, optimise: Callable[[], None]) -> None:
+    def __init__(self, document: Document, optimise: Optimise) -> None:
         super().__init__(document, "Loads", "cube-outline", (Stage.LOAD,), optimise)
         self._shown: tuple[Container, str] | None = None  # with the pallet, if one is shown alone
         self.figures, self.contents = LoadFigures(), LoadContents()
-        self.containers = Listing("Containers", ("Container", "Type", "To", "Fill"), numeric=(3,), stretch=2)
+        self.tray = Tray()
+        self.containers = Listing(
+            "Containers", ("Container", "Type", "To", "Fill"), numeric=(3,), stretch=2, several=True
+        )
         self.whole = action(self, "Container", self._follow_selection, "train-car-container")
         self.one_pallet = action(self, "Pallet", self._follow_selection, "shipping-pallet")
         self.one_pallet.setToolTip("Show the selected pallet alone (or double-click it)")
@@ -39,7 +47,11 @@ class LoadsPage(PlanPage):
         lists = split(
             ONE_OVER_OTHER, {card(column(self.containers, margin=4)): 200, card(column(self.contents, margin=4)): 300}
         )
-        panes = split(SIDE_BY_SIDE, {lists: 270, self.viewer: 600, self.viewer.side: 256})
+        lists.setStretchFactor(0, 1)
+        panes = split(
+            SIDE_BY_SIDE,
+            {card(column(lists, self.tray, grow=lists), "content"): 286, self.viewer: 590, self.viewer.side: 252},
+        )
         self.set_content(column(self.figures, panes, grow=panes))
 
         self.containers.chosen.connect(lambda name: document.select(Selection(name)))
@@ -50,20 +62,45 @@ class LoadsPage(PlanPage):
         self.viewer.view.opened.connect(self._open)
         self.viewer.view.describe = self._describe
         document.selection_changed.connect(self._follow_selection)
+        self.edit_with(LoadsEditor(self))
+
+    @property
+    def pallet_shown(self) -> str:
+        return self._shown[1] if self._shown else ""
+
+    def chosen_containers(self) -> list[str]:
+        shown, names = self.container(), [name for name in self.containers.values() if isinstance(name, str)]
+        return names or ([shown.id] if shown else [])
+
+    def selection(self) -> tuple[str, list[str]]:
+        names = self.chosen_containers()
+        return wording.listing(names) if len(names) <= 3 else f"these {len(names)} containers", names
+
+    def show_subject(self, link: Link) -> None:
+        if container := self.document.plan.container(link.subject):
+            of_line = tuple(n for n, box in enumerate(container.load) if link.cargo and box.cargo == link.cargo)
+            self.whole.trigger()
+            self.document.select(Selection(container.id, tuple(sorted(link.boxes)) or of_line))
 
     def why_empty(self) -> tuple[str, str] | None:
         if self.document.plan.report(Stage.LOAD) and not self.document.plan.containers:
-            return "Nothing could be loaded", "The page Left behind says why."
+            return "Nothing is loaded", "The page Left behind says why."
         return super().why_empty()
 
     def draw(self) -> None:
         scenario, plan = self.document.scenario, self.document.plan
         self.figures.show_plan(scenario, plan, self.bounds(Stage.LOAD))
-        rows = ([c.id, c.container_type, c.destination, f"{fill(scenario, [c]):.0%}"] for c in plan.containers)
-        self.containers.show_entries([self.containers.entry(texts, texts[0]) for texts in rows])
+        self.show_changes(self.figures, CHANGING)
+        faulty, pinned, entries = self.document.faulty(Stage.LOAD), plan.pinned(PinKind.CONTAINER), []
+        for each in plan.containers:
+            entry = self.containers.entry(
+                [each.id, each.container_type, each.destination, f"{fill(scenario, [each]):.0%}"], each.id
+            )
+            entries.append(self.containers.flag(entry, each.id in pinned or is_anchored(plan, each), each.id in faulty))
+        self.containers.show_entries(entries)
         self._show_afresh()
 
-    def _container(self) -> Container | None:
+    def container(self) -> Container | None:
         containers = self.document.plan.containers
         return next(
             (each for each in containers if each.id == self.document.selection.container),
@@ -71,7 +108,7 @@ class LoadsPage(PlanPage):
         )
 
     def _choose(self, boxes: tuple[int, ...]) -> None:
-        if container := self._container():
+        if container := self.container():
             self.document.select(Selection(container.id, boxes))
 
     def _open(self, index: int) -> None:
@@ -80,17 +117,19 @@ class LoadsPage(PlanPage):
         (self.whole if self.one_pallet.isChecked() else self.one_pallet).trigger()
 
     def _show_afresh(self) -> None:
-        self._shown = None
+        self._shown = self._shown and (replace(self._shown[0]), self._shown[1])  # a copy, so that it is drawn again
         self._follow_selection()
 
     def _follow_selection(self) -> None:
-        container = self._container()
+        container = self.container()
         if container is None:
             return
         boxes = self.document.selection.boxes if container.id == self.document.selection.container else ()
         pallet = self._pallet_to_show(container, boxes)
         if self._shown is None or self._shown[0] is not container:
-            self.contents.show_container(self.document.scenario, container)
+            scenario, plan = self.document.scenario, self.document.plan
+            self.contents.show_container(scenario, container, self._faulty(container))
+            self.tray.show_lots(scenario, lots_for(scenario, plan, container), container.destination)
         if self._shown is None or self._shown[0] is not container or self._shown[1] != pallet:
             self._show(container, pallet)
         self.containers.mark(self.containers.topLevelItem(self.document.plan.containers.index(container)))
@@ -115,6 +154,7 @@ class LoadsPage(PlanPage):
         scenario, load = self.document.scenario, container.load
         self._shown = container, pallet
         scene = Scene(load, range(len(load)), swatches(scenario, load, self.viewer.colour_by.currentText()))
+        scene = scene._replace(faulty=self._faulty(container))
         if pallet:
             members = container.pallets()[pallet]
             boxes = [load[index] for index in members]
@@ -141,6 +181,9 @@ class LoadsPage(PlanPage):
         service = scenario.service(booked, container.destination)
         train = f", on {booked}, {day_text(scenario, service.day)}" if service else ""
         self.subtitle.setText(f"{container.id} to {container.destination}{train}")
+
+    def _faulty(self, container: Container) -> set[int]:
+        return self.document.faulty(Stage.LOAD).get(container.id, set())
 
     def _describe(self, index: int) -> str:
         assert self._shown

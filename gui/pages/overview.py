@@ -1,6 +1,6 @@
 """The day at a glance. Everything on it leads to its place."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 
 from PySide6.QtCore import Signal
@@ -11,19 +11,19 @@ from engine.model.plan import Stage
 from engine.model.tracing import late_arrivals
 from gui.document import Document
 from gui.pages.journey_search import JourneySearch
-from gui.pages.page import STAGE_PAGES, Link, PlanPage, place_of
+from gui.pages.page import STAGE_PAGES, Link, Optimise, PlanPage, place_of
 from gui.widgets.basics import card, column, row
 from gui.widgets.listing import Listing
 from gui.widgets.notices import Tiles
 
 _TILES = {
-    "Trips": Stage.COLLECT,
-    "Vehicles": Stage.DISPATCH,
-    "Pallets": Stage.LOAD,
-    "Containers": Stage.LOAD,
-    "Fill": Stage.LOAD,
-    "Longest transport": Stage.DEPART,
-    "Rail cars": Stage.STACK,
+    "Trips": (Stage.COLLECT, "trips"),
+    "Vehicles": (Stage.DISPATCH, "vehicles"),
+    "Pallets": (Stage.LOAD, "pallets"),
+    "Containers": (Stage.LOAD, "containers"),
+    "Fill": (Stage.LOAD, "fill_percent"),
+    "Longest transport": (Stage.DEPART, "longest_days"),
+    "Rail cars": (Stage.STACK, "cars"),
 }
 _COSTS = {
     "Trucks": (Stage.COLLECT, "road_cost"),
@@ -37,29 +37,33 @@ _COSTS = {
 class OverviewPage(PlanPage):
     followed = Signal(object)  # a Link
 
-    def __init__(self, document: Document, optimise: Callable[[], None]) -> None:
+    def __init__(self, document: Document, optimise: Optimise) -> None:
         super().__init__(document, "Overview", "view-dashboard-outline", tuple(Stage), optimise)
         self._links: list[Link] = []
         self.tiles, self.search = Tiles(*_TILES), JourneySearch(document)
         self.costs = Listing("Cost by stage", ("Cost by stage", ""), numeric=(1,))
         self.attention = Listing("Late or left behind", ("Late or left behind", ""), stretch=1)
-        for title, stage in _TILES.items():
+        for title, (stage, _) in _TILES.items():
             self.tiles[title].make_link(partial(self.followed.emit, Link(STAGE_PAGES[stage])))
         for listing in (self.costs, self.attention):
             listing.links_to(lambda number: self.followed.emit(self._links[number]))
         self.search.followed.connect(self.followed)
         costs, attention = card(column(self.costs, margin=4)), card(column(self.attention, margin=4))
-        costs.setFixedSize(330, 218)
-        attention.setFixedHeight(218)
+        costs.setFixedWidth(330)
+        for each in (costs, attention):
+            each.setMaximumHeight(218)
         journeys = card(column(self.search, margin=10))
-        self.set_content(column(self.tiles, row(costs, attention, grow=attention), journeys, grow=journeys))
+        content = column(self.tiles, row(costs, attention, grow=attention), journeys, grow=journeys)
+        content.setStretch(1, 1)
+        self.set_content(content)
 
     def draw(self) -> None:
         scenario, plan = self.document.scenario, self.document.plan
         figures = {report.stage: stage_figures(scenario, plan, report.stage) for report in plan.reports}
         self.subtitle.setText("Click a figure or a row to go to its place.")
-        for title, stage in _TILES.items():
+        for title, (stage, _) in _TILES.items():
             self.tiles[title].show_figure(*(_tile(title, figures[stage]) if stage in figures else ("–", "Not planned")))
+        self.show_changes(self.tiles, _TILES)
         self._links = []
         costs = [(title, figures[stage][name], stage) for title, (stage, name) in _COSTS.items() if stage in figures]
         rows = [

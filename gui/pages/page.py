@@ -1,21 +1,29 @@
 """What the pages have in common."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Mapping, Sequence
 from datetime import timedelta
-from typing import NamedTuple
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple
 
-from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QLayout, QStackedWidget, QWidget
+from PySide6.QtCore import QPoint, Signal
+from PySide6.QtGui import QKeySequence, QShortcut, QShowEvent
+from PySide6.QtWidgets import QLayout, QMenu, QStackedWidget, QWidget
 
 from engine import wording
-from engine.model.figures import Figures
-from engine.model.plan import LeftBehind, Stage
+from engine.model.figures import Figures, stage_figures
+from engine.model.plan import LeftBehind, Plan, Stage
 from engine.model.scenario import Scenario
+from engine.scope import EVERYTHING, MEND_ONLY, Scope
 from gui.document import Document
-from gui.widgets.basics import ElidedLabel, card, column, label, row
-from gui.widgets.notices import Banner, EmptyPage
+from gui.editing.commands import KEYS, SEPARATOR, Command, command_for, fill_menu, only_if
+from gui.widgets.basics import ElidedLabel, button, card, column, label, row
+from gui.widgets.notices import Banner, EmptyPage, Tiles
+
+if TYPE_CHECKING:
+    from gui.editing.editor import Editor
 
 STAGE_PAGES = dict(zip(Stage, ("Routes", "Schedule", "Loads", "Departures", "Trains"), strict=True))
+Optimise = Callable[[Scope], None]
 
 
 class Link(NamedTuple):
@@ -24,6 +32,7 @@ class Link(NamedTuple):
     page: str
     subject: str = ""  # the id to select there
     cargo: str = ""  # within a container
+    boxes: tuple[int, ...] = ()  # positions in its load, or among its cars
 
 
 def place_of(scenario: Scenario, entry: LeftBehind) -> Link:
@@ -32,6 +41,14 @@ def place_of(scenario: Scenario, entry: LeftBehind) -> Link:
     if entry.stage == Stage.DISPATCH:
         return place_of_trip(scenario, entry.id)
     return place_of_unit(scenario, entry.id)
+
+
+def place_in_plan(scenario: Scenario, plan: Plan, stage: Stage, subject: str, boxes: tuple[int, ...] = ()) -> Link:
+    """Of a problem, a change or a pin."""
+    carrier = plan.container(subject) if stage == Stage.LOAD else plan.trip(subject)
+    if stage in (Stage.COLLECT, Stage.LOAD) and not carrier and subject in scenario.cargo:
+        return Link("Cargo", subject)
+    return Link(STAGE_PAGES[stage], subject, boxes=boxes)
 
 
 def place_of_trip(scenario: Scenario, name: str) -> Link:
@@ -47,12 +64,11 @@ class Page(QWidget):
         super().__init__()
         self.document, self.title, self.icon = document, title, icon
         self.subtitle = ElidedLabel("muted")
+        self.heading = row(label(self.title, "title"), self.subtitle, spacing=14, grow=self.subtitle)
 
     def lay_out(self, *parts: QWidget | QLayout) -> None:
         """Under the page's heading; the last part takes the room that is left."""
-        layout = column(
-            row(label(self.title, "title"), self.subtitle, spacing=14, grow=self.subtitle), *parts, grow=parts[-1]
-        )
+        layout = column(self.heading, *parts, grow=parts[-1])
         layout.setContentsMargins(16, 10, 14, 10)
         self.setLayout(layout)
 
@@ -67,20 +83,75 @@ class Page(QWidget):
 class PlanPage(Page):
     """Shows results. It draws only while it is seen, and says when they are out of date."""
 
+    hinted = Signal(str)
+
     def __init__(
-        self, document: Document, title: str, icon: str, stages: tuple[Stage, ...], optimise: Callable[[], None]
+        self, document: Document, title: str, icon: str, stages: tuple[Stage, ...], optimise: Optimise
     ) -> None:
         super().__init__(document, title, icon)
         self._stages, self._optimise = stages, optimise
         self.stale_banner, self.empty, self._stack = Banner(closable=False), EmptyPage(icon), QStackedWidget()
         self._is_outdated = True
-        document.plan_changed.connect(self._invalidate)
-        document.tables_changed.connect(self._invalidate)
+        self._editors: Sequence[Editor] = ()
+        self.menu, self.arrange = QMenu(self), button("Arrange", lambda: None, "cursor-move")
+        self.menu.aboutToShow.connect(lambda: fill_menu(self.menu, self.commands()))
+        self.arrange.setMenu(self.menu)
+        self.arrange.setToolTip("Edit and pin what is selected. A right click opens the same menu")
+        self.heading.addWidget(self.arrange)
+        document.plan_changed.connect(self.invalidate)
+        document.tables_changed.connect(self.invalidate)
 
     def set_content(self, content: QLayout) -> None:
         self._stack.addWidget(self.empty)
         self._stack.addWidget(card(content, "content"))
         self.lay_out(self.stale_banner, self._stack)
+
+    def edit_with(self, *editors: "Editor") -> None:
+        self._editors = editors
+        for key in KEYS:
+            QShortcut(QKeySequence(key), self).activated.connect(partial(self.press, key))
+
+    def selection(self) -> tuple[str, Collection[str]]:
+        """Its name, and the subjects that optimising it may change."""
+        return "", ()
+
+    def commands(self) -> list[Command]:
+        if not self._editors or self.why_empty():
+            return []
+        (name, subjects), stages = self.selection(), frozenset(self._stages)
+        return [
+            *(command for editor in self._editors for command in (*editor.commands(), SEPARATOR)),
+            Command(
+                f"Optimise only {name or 'the selection'}",
+                only_if(subjects, partial(self._optimise, Scope(stages, frozenset(subjects)))),
+                key="Shift+F6",
+            ),
+            Command(
+                f"Optimise only the {self.title.lower()}", partial(self._optimise, Scope(stages)), "play-outline", "F6"
+            ),
+        ]
+
+    def press(self, key: str) -> None:
+        if (command := command_for(key, self.commands())) and command.run:
+            command.run()
+        elif command:
+            self.hinted.emit(f"{command.text}: that does not apply to what is selected.")
+
+    def show_menu(self, at: QPoint) -> None:
+        self.menu.popup(at)
+
+    def show_subject(self, link: Link) -> None:
+        """Selects what a link names."""
+
+    def show_changes(self, tiles: Tiles, figures: Mapping[str, tuple[Stage, str]]) -> None:
+        """Each of these tiles shows how far its figure is from that of the last optimised plan."""
+        plan, stages = self.document.plan, {stage for stage, _ in figures.values()}
+        now = {stage: stage_figures(self.document.scenario, plan, stage) for stage in filter(plan.report, stages)}
+        for title, (stage, name) in figures.items():
+            report = plan.report(stage)
+            change = now[stage][name] - report.figures[name] if report and name in report.figures else 0
+            text = wording.change(change, 0 if abs(change) >= 100 or name == "km" else 1)
+            tiles[title].show_change(text, is_better=(change > 0) == (name in ("benefit", "fill_percent")))
 
     def why_empty(self) -> tuple[str, str] | None:
         """A title and advice, if there is nothing to draw."""
@@ -107,16 +178,17 @@ class PlanPage(Page):
 
     def showEvent(self, event: QShowEvent) -> None:
         if self._is_outdated:
-            self._invalidate()
+            self.invalidate()
 
-    def _invalidate(self) -> None:
+    def invalidate(self) -> None:
         self._is_outdated = not self.isVisible()
         if self._is_outdated:
             return
         self.stale_banner.hide()
         if stale := [STAGE_PAGES[stage] for stage in self._stages if stage in self.document.stale]:
             text = f"Out of date: {wording.listing(stale)}. The input has changed, so the plan may no longer hold."
-            self.stale_banner.tell(text, "Optimise again", self._optimise)
+            self.stale_banner.tell(text, "Optimise again", partial(self._optimise, EVERYTHING))
+            self.stale_banner.offer("Mend only", partial(self._optimise, MEND_ONLY))
         self.subtitle.clear()
         reason = self.why_empty()
         self._stack.setCurrentIndex(reason is None)
@@ -124,6 +196,7 @@ class PlanPage(Page):
             self.empty.say(*reason)
         else:
             self.draw()
+        self.arrange.setVisible(bool(self._editors) and not reason)
 
 
 def day_text(scenario: Scenario, day: int) -> str:

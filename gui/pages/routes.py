@@ -1,17 +1,18 @@
 """The pickup trips: their list, the map and the trucks."""
 
-from collections.abc import Callable
-
-from PySide6.QtCore import QSize
+from PySide6.QtCore import QPointF, QSize
 
 from engine import wording
+from engine.edits.tray import lots_for
 from engine.model.figures import stage_figures, trip_cost
-from engine.model.plan import Stage, Trip
+from engine.model.pins import driven_stops, held_stops
+from engine.model.plan import PinKind, Stage, Trip
 from engine.model.roads import has_estimated_legs
 from engine.model.timing import drive
 from engine.places.layout import lay_out
 from gui.document import Document
-from gui.pages.page import PlanPage
+from gui.editing.routes import StopsEditor, TruckEditor
+from gui.pages.page import Link, Optimise, PlanPage
 from gui.pages.truck_pane import TruckPane
 from gui.views.badges import badge_icon
 from gui.views.colouring import trip_colours
@@ -19,33 +20,77 @@ from gui.views.load_texts import as_text
 from gui.views.route_map import Line, RouteMap
 from gui.views.trip_texts import stop_facts, trip_facts, trip_fill, trip_hours
 from gui.widgets.basics import ONE_OVER_OTHER, SIDE_BY_SIDE, card, column, split, tabs
-from gui.widgets.listing import Listing
+from gui.widgets.listing import Listing, value_of
 from gui.widgets.notices import Tiles, against_bound
+from gui.widgets.tray import Tray
 
 
 class RoutesPage(PlanPage):
-    def __init__(self, document: Document, optimise: Callable[[], None]) -> None:
+    def __init__(self, document: Document, optimise: Optimise) -> None:
         super().__init__(document, "Routes", "map-marker-path", (Stage.COLLECT,), optimise)
         self._trips: dict[str, Trip] = {}
         self.tiles = Tiles("Road cost", "Distance", "Trips", "Saving against direct delivery", "Left behind")
-        self.trips = Listing("Trips", ("Trip", "Truck", "km", "Cost", "Hours", "Fill"), numeric=(2, 3, 4, 5), stretch=1)
+        self.trips = Listing(
+            "Trips", ("Trip", "Truck", "km", "Cost", "Hours", "Fill"), numeric=(2, 3, 4, 5), stretch=1, several=True
+        )
         self.trips.setIconSize(QSize(12, 12))
         self.stops = Listing("Stops", ("Stop", "Time", "Pieces"), numeric=(1, 2))
         self.map, self.truck = RouteMap("Map of the trips"), TruckPane(document)
         self.map.describe = self._describe
+        self.map.setStatusTip(
+            "Drag a stop onto a leg of any trip, or onto the hub for a new trip. Drag the ground to move it."
+        )
+        self.tray = Tray()
         self.views = tabs({"Map": card(column(self.map, margin=4)), "Truck in 3D": self.truck})
         lists = split(
             ONE_OVER_OTHER, {card(column(self.trips, margin=4)): 300, card(column(self.stops, margin=4)): 200}
         )
-        panes = split(SIDE_BY_SIDE, {lists: 370, self.views: 780})
+        panes = split(SIDE_BY_SIDE, {card(column(lists, self.tray, grow=lists), "content"): 390, self.views: 760})
         self.set_content(column(self.tiles, panes, grow=panes))
 
-        for signal in (self.trips.chosen, self.map.line_picked):
-            signal.connect(document.select_trip)
+        self.trips.chosen.connect(document.select_trip)
+        self.map.clicked.connect(self.pick_on_map)
         self.trips.opened.connect(lambda: self.views.setCurrentIndex(int(self.views.isTabEnabled(1))))
-        self.stops.chosen.connect(self._show_stop)
+        self.stops.chosen.connect(self.truck.viewer.player.slider.setValue)
         self.views.currentChanged.connect(self._follow_selection)
         document.trip_selected.connect(self._follow_selection)
+        self.edit_with(TruckEditor(self), StopsEditor(self))
+
+    @property
+    def shows_truck(self) -> bool:
+        return self.views.currentIndex() == 1
+
+    def trip(self) -> Trip | None:
+        """The selected one; the truck's view shows the first if there is none."""
+        first = next(iter(self._trips.values()), None) if self.shows_truck else None
+        return self._trips.get(self.document.selected_trip, first)
+
+    def stop_number(self) -> int | None:
+        trip, row = self.trip(), value_of(self.stops.currentItem())
+        return row - 1 if trip and isinstance(row, int) and 1 <= row <= len(trip.stops) else None
+
+    def chosen_trips(self) -> list[str]:
+        trip = self.trip()
+        return [name for name in self.trips.values() if isinstance(name, str)] or ([trip.id] if trip else [])
+
+    def selection(self) -> tuple[str, list[str]]:
+        names = self.chosen_trips()
+        return wording.listing(names) if len(names) <= 3 else f"these {len(names)} trips", names
+
+    def pick_on_map(self, at: QPointF) -> None:
+        self.show_stop(*self.map.found_at(at))
+
+    def show_stop(self, name: str, shipper: str) -> None:
+        self.document.select_trip(name)
+        shippers = [stop.shipper for stop in self._trips[name].stops] if name in self._trips else []
+        if shipper in shippers:
+            self.stops.mark(self.stops.topLevelItem(1 + shippers.index(shipper)))
+
+    def show_subject(self, link: Link) -> None:
+        self.document.select_trip(link.subject)
+        if link.boxes and link.subject in self._trips:
+            self.views.setCurrentIndex(1)
+            self.truck.choose(tuple(sorted(link.boxes)))
 
     def why_empty(self) -> tuple[str, str] | None:
         document = self.document
@@ -66,7 +111,9 @@ class RoutesPage(PlanPage):
             scenario.hub.id,
         )
         lines = [
-            Line(name, colours[name], [hub, *(stop.shipper for stop in trip.stops), hub])
+            Line(
+                name, colours[name], [hub, *(stop.shipper for stop in trip.stops), hub], pinned=self._pinned_stops(trip)
+            )
             for name, trip in self._trips.items()
         ]
         shippers = sorted(
@@ -80,15 +127,16 @@ class RoutesPage(PlanPage):
         )
         self.subtitle.setText(estimated if is_estimate else "Distances are from the distance table.")
         self._show_figures(is_estimate)
-        entries = []
+        entries, faulty = [], self.document.faulty(Stage.COLLECT)
         for name, trip in self._trips.items():
             figures = f"{trip.distance_m / 1000:,.0f}", f"{trip_cost(scenario, trip):,.0f}", trip_hours(scenario, trip)
             entries.append(
                 self.trips.entry([name, trip.vehicle_type, *figures, f"{trip_fill(scenario, trip):.0%}"], name)
             )
             entries[-1].setIcon(0, badge_icon("", colours[name]))
+            self.trips.flag(entries[-1], bool(self._pinned_stops(trip) or held_stops(plan, trip)), name in faulty)
         self.trips.show_entries(entries)
-        has_loads = any(trip.load for trip in self._trips.values())
+        has_loads = scenario.settings.truck_loading == "3d" or any(trip.load for trip in self._trips.values())
         self.views.setTabEnabled(1, has_loads)
         self.views.setTabToolTip(
             1, "" if has_loads else "These trips were planned by weight and volume alone; see Settings."
@@ -112,14 +160,23 @@ class RoutesPage(PlanPage):
             saving, f"Direct: {figures['direct_km']:,.0f} km, cost {direct:,.0f}"
         )
         tiles["Left behind"].show_left(round(figures["left_behind"]), "piece")
+        changing = {"Road cost": "road_cost", "Distance": "km", "Trips": "trips", "Left behind": "left_behind"}
+        self.show_changes(tiles, {title: (Stage.COLLECT, name) for title, name in changing.items()})
+
+    def _pinned_stops(self, trip: Trip) -> int:
+        plan = self.document.plan
+        return len(trip.stops) if trip.id in plan.pinned(PinKind.TRIP) else driven_stops(plan, trip)
 
     def _follow_selection(self) -> None:
-        chosen, shows_truck = self._trips.get(self.document.selected_trip), self.views.currentIndex() == 1
-        trip = chosen or (next(iter(self._trips.values()), None) if shows_truck else None)
-        self.map.select(chosen.id if chosen else "")
+        scenario, trip = self.document.scenario, self.trip()
+        self.map.select(self.document.selected_trip if self.document.selected_trip in self._trips else "")
         self.trips.mark(self.trips.topLevelItem(list(self._trips).index(trip.id)) if trip else None)
-        self.stops.show_entries([self.stops.entry(texts, number) for number, texts in enumerate(self._stop_rows(trip))])
-        if trip and shows_truck:
+        pinned, rows = self._pinned_stops(trip) if trip else 0, enumerate(self._stop_rows(trip))
+        self.stops.show_entries([self.stops.flag(self.stops.entry(texts, n), 1 <= n <= pinned) for n, texts in rows])
+        lots = lots_for(scenario, self.document.plan, trip) if trip else []
+        self.tray.show_lots(scenario, lots)
+        self.tray.setVisible(self.shows_truck or bool(lots))
+        if trip and self.shows_truck:
             self.truck.show_trip(trip)
 
     def _stop_rows(self, trip: Trip | None) -> list[list[str]]:
@@ -131,9 +188,6 @@ class RoutesPage(PlanPage):
         pieces = ["", *(f"{stop.pieces().total():,}" for stop in trip.stops), ""]
         clocks = [*map(wording.clock, (trip.leaves_s, *times)), *[""] * len(names)]
         return [list(texts) for texts in zip(names, clocks, pieces, strict=False)]
-
-    def _show_stop(self, number: int) -> None:
-        self.truck.viewer.player.slider.setValue(number)
 
     def _describe(self, name: str, place: str) -> str:
         scenario, trip = self.document.scenario, self._trips.get(name)

@@ -1,11 +1,11 @@
 """The vehicles and docks by the clock."""
 
-from collections.abc import Callable
-
 from engine.model.figures import stage_figures
-from engine.model.plan import Stage
+from engine.model.plan import PinKind, Stage
+from engine.rules.violation import Rule
 from gui.document import Document
-from gui.pages.page import PlanPage
+from gui.editing.schedule import ScheduleEditor
+from gui.pages.page import Link, Optimise, PlanPage
 from gui.views.gantt import Activity, Gantt
 from gui.views.gantt_card import gantt_card
 from gui.views.trip_lanes import trip_lanes
@@ -14,14 +14,22 @@ from gui.widgets.notices import Tiles, against_bound
 
 
 class SchedulePage(PlanPage):
-    def __init__(self, document: Document, optimise: Callable[[], None]) -> None:
+    def __init__(self, document: Document, optimise: Optimise) -> None:
         super().__init__(document, "Schedule", "chart-gantt", (Stage.DISPATCH,), optimise)
         self.tiles = Tiles("Vehicles", "Waiting at the docks", "Trips served", "Left behind")
-        self.gantt = Gantt("Vehicles and docks")
+        self.gantt = Gantt("Vehicles and docks", names_width=180)
         chart = gantt_card(self.gantt, list(Activity)[: list(Activity).index(Activity.LEAVES)])
         self.set_content(column(self.tiles, chart, grow=chart))
         self.gantt.owner_picked.connect(document.select_trip)
         document.trip_selected.connect(lambda: self.gantt.select(document.selected_trip))
+        self.edit_with(ScheduleEditor(self))
+
+    def selection(self) -> tuple[str, list[str]]:
+        trip = self.document.plan.trip(self.document.selected_trip)
+        return (f"the slot of {trip.id}", [trip.id]) if trip else ("", [])
+
+    def show_subject(self, link: Link) -> None:
+        self.document.select_trip(link.subject)
 
     def why_empty(self) -> tuple[str, str] | None:
         if any(trip.slot for trip in self.document.plan.trips):
@@ -33,7 +41,7 @@ class SchedulePage(PlanPage):
     def draw(self) -> None:
         scenario, plan, tiles = self.document.scenario, self.document.plan, self.tiles
         self.subtitle.setText(
-            "A vehicle is busy from leaving until its unloading ends. Select a trip to see its shippers' hours."
+            "A vehicle is busy until its unloading ends. Drag a trip in time, or to another vehicle or dock."
         )
         figures, bounds = stage_figures(scenario, plan, Stage.DISPATCH), self.bounds(Stage.DISPATCH)
         for title, name, unit in (("Vehicles", "vehicles", ""), ("Waiting at the docks", "waiting_min", " min")):
@@ -45,5 +53,12 @@ class SchedulePage(PlanPage):
             f"{sum(bool(trip.slot) for trip in plan.trips):,}", f"{booked} of them booked" if booked else ""
         )
         tiles["Left behind"].show_left(round(figures["left_behind"]), "trip")
+        changing = {"Vehicles": "vehicles", "Waiting at the docks": "waiting_min", "Left behind": "left_behind"}
+        self.show_changes(tiles, {title: (Stage.DISPATCH, name) for title, name in changing.items()})
+        late = {each.subject for each in self.document.violations if each.rule == Rule.HOURS}
+        self.gantt.pinned, self.gantt.faulty = (
+            plan.pinned(PinKind.SLOT),
+            late.union(self.document.faulty(Stage.DISPATCH)),
+        )
         self.gantt.show_lanes(trip_lanes(scenario, plan))
         self.gantt.select(self.document.selected_trip)

@@ -1,6 +1,5 @@
 """The trains, car by car."""
 
-from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QRectF, QSize, Signal
@@ -11,7 +10,8 @@ from engine.model.figures import stage_figures
 from engine.model.plan import Stage, Train
 from engine.model.tariff import RailLoad, aboard, account, is_return_train, rail_loads
 from gui.document import Document
-from gui.pages.page import PlanPage, day_text
+from gui.editing.trains import TrainEditor
+from gui.pages.page import Link, Optimise, PlanPage, day_text
 from gui.pages.train_charts import TrainCharts
 from gui.views.badges import badge_icon
 from gui.views.car_texts import car_facts, unit_text
@@ -20,7 +20,7 @@ from gui.views.key import Key
 from gui.views.load_texts import as_text
 from gui.views.rolling_stock import paint_container
 from gui.views.train_view import TrainView, paint_limit
-from gui.widgets.basics import SIDE_BY_SIDE, card, column, label, split, tabs
+from gui.widgets.basics import SIDE_BY_SIDE, card, column, label, scrolled, split, tabs
 from gui.widgets.facts import FactSheet
 from gui.widgets.listing import Listing
 from gui.widgets.notices import Tiles
@@ -33,7 +33,7 @@ def _sample(painter: QPainter, spot: QRectF, state: str, is_high: bool) -> None:
 class TrainsPage(PlanPage):
     unit_opened = Signal(str)
 
-    def __init__(self, document: Document, optimise: Callable[[], None]) -> None:
+    def __init__(self, document: Document, optimise: Optimise) -> None:
         super().__init__(document, "Trains", "train-car-flatbed-tank", (Stage.STACK,), optimise)
         self._loads: dict[str, RailLoad] = {}
         self.tiles = Tiles("Benefit", "Cars", "Units", "Against single-stack", "Left behind")
@@ -53,7 +53,9 @@ class TrainsPage(PlanPage):
             {name: partial(_sample, state=state, is_high=high) for name, (state, high) in forms.items()}
             | {"Limit under the wire": paint_limit}
         )
-        side = card(column(self.trains, self.destinations, self.car, self.units, margin=10, spacing=6))
+        self.waiting = Listing("Waiting for a car", ("Waiting for a car", ""), stretch=1)
+        lists = column(self.trains, self.waiting, self.destinations, self.car, self.units, margin=9, spacing=6)
+        side = card(column(scrolled(lists), margin=1))
         drawing = card(column(key, self.view, margin=8, spacing=2, grow=self.view))
         self.views = tabs(
             {"Cars": split(SIDE_BY_SIDE, {drawing: 860, side: 290}), "Comparison and sensitivity": self.charts}
@@ -62,9 +64,24 @@ class TrainsPage(PlanPage):
 
         self.trains.chosen.connect(self.show_train)
         self.view.car_picked.connect(self._show_car)
-        self.view.car_opened.connect(
-            lambda position: self.unit_opened.emit(self.view.train.cars[position - 1].lower[0])
-        )
+        self.view.car_opened.connect(self._open)
+        self.edit_with(TrainEditor(self))
+
+    def selection(self) -> tuple[str, list[str]]:
+        return self.view.train.departure or "this train", [self.view.train.departure]
+
+    def show_subject(self, link: Link) -> None:
+        """A train and one of its cars, or a unit."""
+        names = [train.departure or "train" for train in self.document.plan.trains]
+        if (link.subject or "train") in names:
+            self.views.setCurrentIndex(0)
+            self.show_train(names.index(link.subject or "train"), 1 + max(link.boxes, default=-1))
+        else:
+            self.show_unit(link.subject)
+
+    def _open(self, position: int) -> None:
+        for name in self.view.train.cars[position - 1].units[:1]:
+            self.unit_opened.emit(name)
 
     def why_empty(self) -> tuple[str, str] | None:
         document = self.document
@@ -82,16 +99,25 @@ class TrainsPage(PlanPage):
             [self._name(train), f"{len(train.cars)}", f"{account(scenario, train, self._loads).benefit:,.0f}"]
             for train in plan.trains
         )
-        self.trains.show_entries([self.trains.entry(texts, number) for number, texts in enumerate(rows)])
+        faulty, entries = self.document.faulty(Stage.STACK), []
+        for number, (train, texts) in enumerate(zip(plan.trains, rows, strict=True)):
+            is_pinned = any(car.pinned for car in train.cars)
+            entries.append(
+                self.trains.flag(self.trains.entry(texts, number), is_pinned, (train.departure or "train") in faulty)
+            )
+        self.trains.show_entries(entries)
+        left = [name for name in plan.left(Stage.STACK) if name in self._loads]
+        self.waiting.show_entries([self.waiting.entry([name, unit_text(self._loads[name])], name) for name in left])
+        self.waiting.setVisible(bool(left))
         self.charts.draw()
-        self.show_train(
-            next((n for n, train in enumerate(plan.trains) if train.departure == self.view.train.departure), 0)
-        )
+        same = [n for n, train in enumerate(plan.trains) if train.departure == self.view.train.departure]
+        self.show_train(*(same[0], min(self.view.selected, len(plan.trains[same[0]].cars))) if same else (0,))
 
     def show_train(self, number: int, position: int = 0) -> None:
         scenario, train = self.document.scenario, self.document.plan.trains[number]
         marks, riding = destination_marks(scenario), [load.destination for load in aboard(train, self._loads)]
         self.trains.mark(self.trains.topLevelItem(number))
+        self.view.faulty = self.document.faulty(Stage.STACK).get(train.departure or "train", ())
         self.view.show_train(train, self._loads, marks, scenario.settings)
         entries = []
         for name in (name for name in marks if name in riding):
@@ -105,7 +131,7 @@ class TrainsPage(PlanPage):
         self.views.setCurrentIndex(0)
         for number, train in enumerate(self.document.plan.trains):
             for position, car in enumerate(train.cars, 1):
-                if name in car.lower + car.upper:
+                if name in car.units:
                     self.show_train(number, position)
 
     def _name(self, train: Train) -> str:
@@ -135,7 +161,7 @@ class TrainsPage(PlanPage):
         )
         cars = [car for train in plan.trains for car in train.cars if car.kind in ("well", "flat")]
         tiles["Units"].show_figure(
-            f"{sum(len(car.lower + car.upper) for car in cars):,}",
+            f"{sum(len(car.units) for car in cars):,}",
             f"{sum(len(car.upper) for car in cars):,} on the upper level",
         )
         saved = wording.count(round(figures["single_stack_cars"] - figures["cars"]), "car")
@@ -143,6 +169,8 @@ class TrainsPage(PlanPage):
             f"{saved} fewer", f"Benefit {benefit - figures['single_stack_benefit']:+,.0f}"
         )
         tiles["Left behind"].show_left(round(figures["left_behind"]), "load")
+        changing = {"Benefit": "benefit", "Cars": "cars", "Left behind": "left_behind"}
+        self.show_changes(tiles, {title: (Stage.STACK, name) for title, name in changing.items()})
 
     def _about_car(self, position: int) -> tuple[str, list[tuple[str, str]]]:
         car = self.view.train.cars[position - 1]

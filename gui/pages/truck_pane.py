@@ -4,7 +4,7 @@ from itertools import accumulate
 
 from PySide6.QtWidgets import QWidget
 
-from engine.model.plan import Trip
+from engine.model.plan import Stage, Trip
 from engine.model.weights import centre_of_gravity
 from gui.document import Document
 from gui.views.colouring import swatches
@@ -32,13 +32,14 @@ class TruckPane(QWidget):
         shell = (
             Shell((kind.length_mm, kind.width_mm, kind.height_mm), (kind.width_mm, kind.height_mm)) if kind else None
         )
-        stop_of = {pickup.cargo: number for number, stop in enumerate(trip.stops) for pickup in stop.pickups}
-        order = sorted(range(len(load)), key=lambda index: stop_of.get(load[index].cargo, 0))
+        stops, faulty = trip.stops_of_boxes(), self._document.faulty(Stage.COLLECT).get(trip.id, ())
+        order = sorted(range(len(load)), key=stops.__getitem__)
         colours = swatches(scenario, load, self.viewer.colour_by.currentText(), [stop.shipper for stop in trip.stops])
-        aboard = accumulate(stop.pieces().total() for stop in trip.stops)
+        aboard = [*accumulate(stops.count(number) for number in range(len(trip.stops) - 1)), len(load)]
         stages = [(count, f"Stop {number} of {len(trip.stops)}") for number, count in enumerate(aboard, 1)]
         self.viewer.show_scene(
-            Scene(load, order, colours, shell, centre_of_gravity(scenario, load)), [(0, "Empty"), *stages]
+            Scene(load, order, colours, shell, centre_of_gravity(scenario, load), faulty=faulty),
+            [(0, "Empty"), *stages],
         )
         self.viewer.summary.show_facts(
             f"{trip.id}  ·  {trip.slot.vehicle if trip.slot else trip.vehicle_type}", trip_facts(scenario, trip)

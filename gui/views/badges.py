@@ -3,6 +3,8 @@
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QIcon, QPainter, QPen, QPixmap
 
+from gui import theme
+
 _INK = "#12202f"
 
 
@@ -34,6 +36,24 @@ def badge_icon(key: str, colour: str) -> QIcon:
     icon = QIcon(pixmap)
     icon.addPixmap(pixmap, QIcon.Mode.Selected)  # else a selected row tints it
     return icon
+
+
+def draw_pin(painter: QPainter, spot: QRectF) -> None:
+    _draw_mark(painter, spot, "pin", "accent")
+
+
+def draw_alert(painter: QPainter, spot: QRectF) -> None:
+    _draw_mark(painter, spot, "alert-circle", "danger")
+
+
+def _draw_mark(painter: QPainter, spot: QRectF, icon: str, colour: str) -> None:
+    painter.save()
+    painter.setOpacity(1)
+    painter.setPen(QPen(QColor(getattr(theme.colours(), colour)), 1))
+    painter.setBrush(QColor(theme.colours().surface))
+    painter.drawEllipse(spot)
+    theme.icon(icon, colour).paint(painter, spot.adjusted(1, 1, -1, -1).toRect())
+    painter.restore()
 
 
 def draw_centre_mark(painter: QPainter, at: QPointF) -> None:

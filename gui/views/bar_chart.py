@@ -18,6 +18,7 @@ class BarChart(pg.PlotWidget):
         self.hideButtons()
         self.hideAxis("bottom")
         self.invertY()
+        self.setMinimumHeight(20)
         self.rows: Mapping[str, Sequence[float]] = {}
         self._written: Callable[[float, int], str] = lambda value, series: ""
 

@@ -21,7 +21,7 @@ def unit_text(load: RailLoad) -> str:
 
 
 def car_facts(scenario: Scenario, car: Car, loads: Mapping[str, RailLoad]) -> Facts:
-    held, limits = [loads[name] for name in car.lower + car.upper if name in loads], scenario.settings
+    held, limits = [loads[name] for name in car.units if name in loads], scenario.settings
     units = [load for load in held if isinstance(load, RailUnit)]
     if not held:
         return []

@@ -1,46 +1,54 @@
 """Bookings as the lanes of a departure board: each train, then its units."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from engine import wording
 from engine.model.flow import Journey, RailUnit, journeys, rail_units
-from engine.model.plan import Plan
+from engine.model.plan import Plan, Stage
 from engine.model.scenario import Scenario
 from gui.views.colouring import destination_marks
 from gui.views.gantt import DAY_S, Activity, Bar, Lane
 from gui.views.load_texts import as_text
 
 
+def coming_departures(scenario: Scenario) -> list[str]:
+    days = {name: calls[0].day for name, calls in scenario.departures.items() if calls[0].day >= 0}
+    return sorted(days, key=lambda name: (days[name], name))
+
+
 def departure_lanes(scenario: Scenario, plan: Plan, day_text: Callable[[int], str]) -> list[Lane]:
-    units, rides, marks, lanes = rail_units(scenario, plan), journeys(scenario, plan), destination_marks(scenario), []
+    """Last come the units that no departure takes."""
+    units, rides, marks = rail_units(scenario, plan), journeys(scenario, plan), destination_marks(scenario)
+
+    def unit_lanes(names: Iterable[str], departure: str) -> Iterator[Lane]:
+        known = (units[name] for name in names if name in units)
+        for unit in sorted(known, key=lambda u: (u.id in scenario.yard, u.destination, u.waiting_since, u.id)):
+            day, colour = unit.waiting_since, marks.get(unit.destination, ("", "#999999"))[1]
+            waits = Bar(
+                Activity.WAITING,
+                day * DAY_S,
+                (max(day, 0) + 1) * DAY_S,
+                details=f"{unit.id} to {unit.destination}",
+                text=" ",
+            )
+            bars = _bars(unit, rides[unit.id], day_text) if unit.id in rides else [waits]
+            yield Lane(
+                unit.id, [bar._replace(owner=unit.id, colour=colour) for bar in bars], key=("departure", departure)
+            )
+
+    lanes = []
     for name, (service, *_) in sorted(scenario.departures.items(), key=lambda item: (item[1][0].day, item[0])):
-        aboard = [
-            units[booking.unit] for booking in plan.bookings if booking.departure == name and booking.unit in rides
-        ]
+        aboard = [booking.unit for booking in plan.bookings if booking.departure == name]
         if aboard or service.day >= 0:
-            used = (
-                f"{len(aboard)} booked"
-                if service.slots is None
-                else f"{len(aboard)} of {wording.count(service.slots, 'slot')}"
-            )
-            leaves = Bar(
-                Activity.LEAVES,
-                service.day * DAY_S,
-                service.day * DAY_S,
-                details=f"{name} leaves on {day_text(service.day)}",
-            )
-            lanes.append(Lane(f"{name}  ·  {used}", [leaves], is_heading=True))
-        for unit in sorted(
-            aboard, key=lambda unit: (unit.id in scenario.yard, unit.destination, unit.waiting_since, unit.id)
-        ):
-            colour = marks.get(unit.destination, ("", "#999999"))[1]
-            lanes.append(
-                Lane(
-                    unit.id,
-                    [bar._replace(owner=unit.id, colour=colour) for bar in _bars(unit, rides[unit.id], day_text)],
-                )
-            )
-    return lanes
+            slots = "booked" if service.slots is None else f"of {wording.count(service.slots, 'slot')}"
+            at, details = service.day * DAY_S, f"{name} leaves on {day_text(service.day)}"
+            leaves = Bar(Activity.LEAVES, at, at, details=details)
+            lanes += [
+                Lane(f"{name}  ·  {len(aboard)} {slots}", [leaves], True, ("departure", name)),
+                *unit_lanes(aboard, name),
+            ]
+    unbooked = list(unit_lanes(plan.left(Stage.DEPART), ""))
+    return [*lanes, *[Lane("Not booked", is_heading=True)] * bool(unbooked), *unbooked]
 
 
 def _bars(unit: RailUnit, ride: Journey, day_text: Callable[[int], str]) -> Iterator[Bar]:

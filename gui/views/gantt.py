@@ -1,6 +1,6 @@
 """Rows of bars on one axis of time."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from enum import Enum
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
 from engine import wording
 from gui import theme
-from gui.views.badges import ink_on
+from gui.views.badges import draw_alert, draw_pin, ink_on
 from gui.views.pointer import ARROWS, ZOOMS, Pointer, show_details
 
 ROW, _AXIS, _END = 30, 24, 30  # pixels
@@ -45,6 +45,7 @@ class Lane(NamedTuple):
     name: str
     bars: Sequence[Bar] = ()
     is_heading: bool = False
+    key: tuple[str, str] = ("", "")  # the kind and the name of what a drop on it means
 
 
 class Axis(NamedTuple):
@@ -93,9 +94,11 @@ class Gantt(QAbstractScrollArea):
         super().__init__()
         self.setAccessibleName(name)
         self.setFrameShape(QFrame.Shape.NoFrame)
-        self.setStatusTip("Click a bar to select it, and double-click to open it. Ctrl+scroll zooms; arrows choose.")
+        self.setStatusTip("Drag a bar to move it, and double-click to open it. Ctrl+scroll zooms; arrows choose.")
         self.viewport().setMouseTracking(True)
         self.lanes: Sequence[Lane] = ()
+        self.pinned: Collection[str] = ()
+        self.faulty: Collection[str] = ()
         self._axis, self._names_width = CLOCK, names_width
         self.selected, self._span, self._zoom, self._pointer = "", (0.0, 1.0), 1.0, Pointer()
 
@@ -117,6 +120,11 @@ class Gantt(QAbstractScrollArea):
             self._scroll_by(spots[0].center() - self._chart().center())
         self.selected = owner
         self.viewport().update()
+
+    def scroll_to(self, name: str) -> None:
+        """To the first lane with this key."""
+        row = next((number for number, lane in enumerate(self.lanes) if lane.key[1] == name), 0)
+        self.verticalScrollBar().setValue(ROW * row)
 
     def spots_of(self, owner: str) -> list[QRectF]:
         return [
@@ -158,19 +166,38 @@ class Gantt(QAbstractScrollArea):
     def _top(self, row: int) -> float:
         return _AXIS + ROW * row - self.verticalScrollBar().value()
 
+    def spot(self, row: int, start_s: float, end_s: float) -> QRectF:
+        return QRectF(self._x(start_s), self._top(row), max(1.5, self._x(end_s) - self._x(start_s)), ROW)
+
+    def band(self, row: int) -> QRectF:
+        return QRectF(1, self._top(row), self.viewport().width() - 2, ROW)
+
+    def row_at(self, at: QPointF) -> int | None:
+        row = int((at.y() - self._top(0)) // ROW)
+        return row if at.y() >= _AXIS and row < len(self.lanes) else None
+
+    def seconds_per_pixel(self) -> float:
+        return (self._span[1] - self._span[0]) / (self._x(self._span[1]) - self._x(self._span[0]))
+
+    def owner_at(self, at: QPointF) -> str:
+        """Of the bar there, or of the name of a lane that has only one."""
+        bar, row = self.bar_at(at), self.row_at(at)
+        owners = {each.owner for each in self.lanes[row].bars} - {""} if row is not None else set()
+        return bar.owner if bar else owners.pop() if len(owners) == 1 and at.x() < self._names_width else ""
+
+    def pick_at(self, at: QPointF) -> None:
+        self.owner_picked.emit(self.owner_at(at))
+
     def _spots(self) -> list[tuple[QRectF, Bar]]:
         """In the order of painting."""
         return [
-            (
-                QRectF(self._x(bar.start_s), self._top(row), max(1.5, self._x(bar.end_s) - self._x(bar.start_s)), ROW),
-                bar,
-            )
+            (self.spot(row, bar.start_s, bar.end_s), bar)
             for row, lane in enumerate(self.lanes)
             for bar in lane.bars
             if bar.end_s > self._span[0] and (bar.owner == self.selected or not bar.only_if_selected)
         ]
 
-    def _bar_at(self, at: QPointF) -> Bar | None:
+    def bar_at(self, at: QPointF) -> Bar | None:
         return next(
             (bar for spot, bar in reversed(self._spots()) if spot.contains(at) and self._chart().contains(at)), None
         )
@@ -193,9 +220,18 @@ class Gantt(QAbstractScrollArea):
                         painter.setOpacity(1)
                         painter.setPen(QColor(theme.colours().text) if is_faded else ink_on(QColor(bar.colour)))
                         painter.drawText(spot, Qt.AlignmentFlag.AlignCenter, bar.text)
+            self._paint_marks(painter, spots)
+
+    def _paint_marks(self, painter: QPainter, spots: list[tuple[QRectF, Bar]]) -> None:
+        """On the corners of each owner's bar that has a text."""
+        for spot, bar in (each for each in spots if each[1].text):
+            if bar.owner in self.pinned:
+                draw_pin(painter, QRectF(spot.left() - 9, spot.top(), 15, 15))
+            if bar.owner in self.faulty:
+                draw_alert(painter, QRectF(spot.right() - 6, spot.top(), 15, 15))
 
     def _paint_axis(self, painter: QPainter) -> None:
-        per_second = (self._x(self._span[1]) - self._x(self._span[0])) / (self._span[1] - self._span[0])
+        per_second = 1 / self.seconds_per_pixel()
         room = painter.fontMetrics().horizontalAdvance(self._axis.text(0)) + 22
         step = next((ticks for ticks in self._axis.ticks_s if ticks * per_second >= room), self._axis.ticks_s[-1])
         for seconds in range(-(-int(self._span[0]) // step) * step, int(self._span[1]) + 1, step):
@@ -229,18 +265,17 @@ class Gantt(QAbstractScrollArea):
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if not event.buttons():
-            bar = self._bar_at(event.position())
+            bar = self.bar_at(event.position())
             show_details(self.viewport(), event.position(), bar.details if bar else "")
         elif step := self._pointer.drag(event):
             self._scroll_by(-step)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if self._pointer.is_click(event):
-            bar = self._bar_at(event.position())
-            self.owner_picked.emit(bar.owner if bar else "")
+            self.pick_at(event.position())
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        if (bar := self._bar_at(event.position())) and bar.owner:
+        if (bar := self.bar_at(event.position())) and bar.owner:
             self.owner_opened.emit(bar.owner)
 
     def wheelEvent(self, event: QWheelEvent) -> None:

@@ -77,16 +77,16 @@ def piece_facts(scenario: Scenario, box: Box) -> Facts:
 def describe_boxes(scenario: Scenario, load: Sequence[Box], chosen: Sequence[int]) -> tuple[str, Facts]:
     """A heading and facts for one piece, one pallet or any other choice of boxes."""
     boxes = [load[index] for index in chosen]
-    if boxes[0].is_deck and boxes[0].pallet:
+    if boxes[0].is_deck and all(box.pallet == boxes[0].pallet for box in boxes):
         return f"Pallet {boxes[0].pallet}", pallet_facts(
             scenario, [box for box in load if box.pallet == boxes[0].pallet]
         )
     if len(boxes) == 1:
         return f"{line_name(scenario, boxes[0].cargo)} (step {chosen[0] + 1})", piece_facts(scenario, boxes[0])
-    lines = {box.cargo for box in boxes}
-    heading = line_name(scenario, boxes[0].cargo) if len(lines) == 1 else wording.count(len(lines), "cargo line")
+    lines = {box.cargo for box in boxes if box.cargo}
+    heading = line_name(scenario, min(lines)) if len(lines) == 1 else wording.count(len(lines), "cargo line")
     totals = [
-        ("Pieces", f"{len(boxes):,}"),
+        ("Pieces", f"{sum(not box.is_deck for box in boxes):,}"),
         ("Volume", wording.m3(cargo_mm3(boxes))),
         ("Weight", _whole_kg(load_g(scenario, boxes))),
     ]

@@ -1,6 +1,6 @@
 """A load in 3D. All boxes are one mesh, which software rendering turns many times faster than separate items."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -9,16 +9,17 @@ from pyqtgraph.opengl import GLLinePlotItem, GLMeshItem
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPen
 
+from engine.edits.placing import outlines
 from engine.model.plan import Box
 from gui import theme
 from gui.views import meshes
-from gui.views.badges import draw_badge, draw_centre_mark
+from gui.views.badges import draw_badge, draw_centre_mark, draw_pin
 from gui.views.colouring import Swatch
 from gui.views.orbit_view import OrbitView
 from gui.views.pointer import show_details
 
 _WOOD = "#C9A875"
-_MOST_BADGES = 80
+_MOST_BADGES, _MOST_OUTLINED = 80, 4
 # Faces are pushed back a little, so that the outlines on them show.
 _SOLID = {
     GL.GL_DEPTH_TEST: True,
@@ -44,10 +45,11 @@ class Scene(NamedTuple):
     shell: Shell | None = None
     centre: tuple[float, float, float] | None = None  # of gravity
     zone: tuple[float, float] | None = None  # how far that may lie from the middle, along and across
+    faulty: Collection[int] = ()  # the boxes that break a rule
 
 
 class LoadView(OrbitView):
-    picked = Signal(object)  # a position in the load, or None
+    picked = Signal(object, bool)  # a position in the load or None, and whether it adds to the selection
     opened = Signal(int)  # by a double click
 
     def __init__(self) -> None:
@@ -64,18 +66,17 @@ class LoadView(OrbitView):
         self._frame, self._outlines, self._hover = (
             GLLinePlotItem(mode="lines", glOptions="opaque", width=w) for w in (1.5, 1, 2.5)
         )
-        self._marked = GLLinePlotItem(mode="lines", glOptions=_THROUGH_ALL, width=2)
-        for item in (self._walls, self._solids, self._frame, self._hover, self._outlines, self._marked):
+        self._faults, self._marked = (GLLinePlotItem(mode="lines", glOptions=_THROUGH_ALL, width=w) for w in (3, 2))
+        for item in (self._walls, self._solids, self._frame, self._hover, self._outlines, self._faults, self._marked):
             self.addItem(item)
-        self.clicked.connect(lambda at: self.picked.emit(self.box_at(at)))
+        self.clicked.connect(lambda at, adds: self.picked.emit(self.box_at(at), adds))
         self.pointed.connect(self._hover_at)
         self.show_scene(self.scene)
 
     def show_scene(self, scene: Scene) -> None:
         self.scene, self.steps, self.selected, self._hovered = scene, len(scene.shown), set(), None
-        table = np.array([(b.x, b.y, b.z, b.length, b.width, b.height) for b in scene.boxes], float).reshape(-1, 2, 3)
-        self._cuboids = table.cumsum(axis=1)
-        self._colours = np.tile(_rgb(_WOOD), (len(table), 1))
+        self._cuboids = meshes.cuboids_of(scene.boxes)
+        self._colours = np.tile(_rgb(_WOOD), (len(scene.boxes), 1))
         for swatch in scene.swatches:
             self._colours[list(swatch.boxes)] = _rgb(swatch.colour)
         if scene.shell:
@@ -96,8 +97,17 @@ class LoadView(OrbitView):
         self._draw_boxes()
 
     def box_at(self, at: QPointF) -> int | None:
-        hit = meshes.first_hit(self._cuboids[self._visible], self.eye(), self.ray_through(at))
+        hit = meshes.first_hit(self._cuboids[self._visible], *self.ray(at))
         return None if hit is None else int(self._visible[hit])
+
+    def point_at(self, at: QPointF) -> np.ndarray:
+        """On the box under the pointer; else on the floor or, in a flat view, as far away as the load's middle."""
+        (origin, direction), index = self.ray(at), self.box_at(at)
+        if index is not None:
+            return meshes.entry_point(self._cuboids[index], origin, direction)
+        if direction[2] < -0.1 * np.linalg.norm(direction):
+            return origin - direction * origin[2] / direction[2]
+        return (origin + direction * self.opts["distance"] / np.linalg.norm(direction)) * (1, 1, 0)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         self._pointer.is_dragging = True  # so that the release is no click into what has just opened
@@ -159,16 +169,16 @@ class LoadView(OrbitView):
             darker = np.column_stack([0.42 * colours, np.ones(len(colours))])
             self._outlines.setData(pos=meshes.edges(cuboids), color=np.repeat(darker, 24, axis=0))
         _set_lines(self._marked, meshes.edges(self._selection_outline(self._visible[chosen])), theme.colours().text)
+        faulty = self._cuboids[self._visible[np.isin(self._visible, list(self.scene.faulty))]]
+        _set_lines(self._faults, meshes.edges(faulty), theme.colours().danger)
         self._set_hovered(None)
         self._place_badges()
         self.update()
 
     def _selection_outline(self, chosen: np.ndarray) -> np.ndarray:
-        """Around one piece or pallet, so that it is found behind others. Larger selections stand out by colour."""
-        cuboids, pallets = self._cuboids[chosen], {self.scene.boxes[index].pallet for index in chosen}
-        if len(chosen) == 1 or (len(pallets) == 1 and "" not in pallets and self.scene.shell):
-            return np.array([[cuboids[:, 0].min(axis=0), cuboids[:, 1].max(axis=0)]])
-        return cuboids[:0]
+        """Around a few pieces or pallets, so that they are found behind others. More stand out by colour."""
+        units = outlines([self.scene.boxes[index] for index in chosen])
+        return meshes.cuboids_of(units if len(units) <= _MOST_OUTLINED else ())
 
     def _place_badges(self) -> None:
         """For each colour on each pallet, and each loose cargo line, the boxes that might carry its letter."""
@@ -188,14 +198,29 @@ class LoadView(OrbitView):
             GL.glDisable(feature)
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            self._paint_badges(painter)
+            self._paint_badges(painter, self._paint_pins(painter))
             if self.scene.shell:
                 self._paint_ends(painter, self.scene.shell)
             if self.scene.centre and self.shows_balance:
                 self._paint_balance(painter, self.scene.centre)
 
-    def _paint_badges(self, painter: QPainter) -> None:
-        eye, cuboids, taken = self.eye(), self._cuboids[self._visible], list[QRectF]()
+    def _paint_pins(self, painter: QPainter) -> list[QRectF]:
+        """One over each pinned pallet or piece, even behind others. Returns the spots that they take."""
+        boxes, groups, taken = self.scene.boxes, dict[str | int, list[int]](), list[QRectF]()
+        whole = {box.pallet for box in boxes if box.pinned and box.is_deck}
+        for index in (index for index in self._visible.tolist() if boxes[index].pinned):
+            groups.setdefault(boxes[index].pallet if boxes[index].pallet in whole else index, []).append(index)
+        for members in list(groups.values())[:_MOST_BADGES]:
+            corners = self._cuboids[members].reshape(-1, 3)
+            low, high = corners.min(axis=0), corners.max(axis=0)
+            x, y = self.on_screen(np.array([(*(low + high)[:2] / 2, high[2])]))[0]
+            if not any(map((spot := QRectF(x - 9, y - 16, 18, 18)).intersects, taken)):
+                taken.append(spot)
+                draw_pin(painter, spot)
+        return taken
+
+    def _paint_badges(self, painter: QPainter, taken: list[QRectF]) -> None:
+        eye, cuboids = self.eye(), self._cuboids[self._visible]
         if self.scene.centre and self.shows_balance:
             x, y = self.on_screen(np.array([self.scene.centre]))[0]
             taken.append(QRectF(x - 12, y - 12, 24, 24))

@@ -10,12 +10,17 @@ from gui.views import colouring
 from gui.views.badges import badge_icon
 from gui.views.load_view import LoadView, Scene
 from gui.views.orbit_view import PRESETS
-from gui.widgets.basics import STRETCH, action, card, column, label, row, tool
+from gui.widgets.basics import STRETCH, action, card, column, label, row, scrolled, tool
 from gui.widgets.facts import FactSheet
 from gui.widgets.listing import Listing, value_of
 from gui.widgets.player import Player
 
-_HELP = "Drag to turn; right-drag or Shift+drag to move; scroll to zoom. Keys: arrows, Shift+arrows, + and −, Home."
+_HELP = "Drag cargo to move it, and the background to turn the view. Right-drag turns too; Shift+drag pans."
+_EDITS = {
+    "R": ("Turn", "rotate-right"),
+    "Del": ("Unload to the tray", "tray-arrow-down"),
+    "P": ("Pin or unpin", "pin-outline"),
+}
 
 
 class LoadViewer(QFrame):
@@ -23,20 +28,34 @@ class LoadViewer(QFrame):
 
     colouring_changed = Signal()
     boxes_chosen = Signal(object)  # positions in the load
+    key_pressed = Signal(str)  # by the button that stands for it
 
     def __init__(self, *tools: QWidget) -> None:
         super().__init__()
         self.setObjectName("card")
         self.view, self.player = LoadView(), Player()
         self.view.setStatusTip(_HELP)
-        self.view.picked.connect(lambda index: self.boxes_chosen.emit(() if index is None else (index,)))
+        self.view.picked.connect(self._pick)
         self.player.moved.connect(self.view.show_steps)
         self.presets = {name: action(self, name, partial(self.view.look_from, name)) for name in PRESETS}
         balance = action(self, "Show the centre of gravity and its allowed zone", self._toggle_balance, "target")
         balance.setCheckable(True)
         balance.setChecked(True)
         fit = action(self, "Show all of it (Home)", self.view.fit, "fit-to-screen-outline")
-        bar = row(*tools, STRETCH, *map(tool, self.presets.values()), tool(fit, False), tool(balance, False), spacing=2)
+        self._edits = [
+            action(self, f"{text} ({key})", partial(self.key_pressed.emit, key), icon)
+            for key, (text, icon) in _EDITS.items()
+        ]
+        edits = (tool(each, False) for each in self._edits)
+        bar = row(
+            *tools,
+            *edits,
+            STRETCH,
+            *map(tool, self.presets.values()),
+            tool(fit, False),
+            tool(balance, False),
+            spacing=2,
+        )
         self.setLayout(column(bar, self.view, self.player, margin=6, spacing=4, grow=self.view))
 
         self.colour_by = QComboBox()
@@ -49,7 +68,9 @@ class LoadViewer(QFrame):
         self.legend.currentItemChanged.connect(self._choose_swatch)
         key = column(row(label("Colour by", "heading"), self.colour_by, grow=self.colour_by), self.legend, spacing=4)
         self.summary, self.details = FactSheet(), FactSheet()
-        self.side = card(column(self.summary, key, self.details, margin=10, spacing=10, grow=key))
+        self.side = card(
+            column(scrolled(column(self.summary, key, self.details, margin=9, spacing=10, grow=key)), margin=1)
+        )
 
     def show_scene(self, scene: Scene, stages: Sequence[tuple[int, str]] = ()) -> None:
         """It is played box by box, unless `stages` are given."""
@@ -65,8 +86,32 @@ class LoadViewer(QFrame):
 
     def select(self, boxes: tuple[int, ...]) -> None:
         self.view.select(boxes)
+        for each in self._edits:
+            each.setEnabled(bool(boxes))
         if boxes != self._boxes_of_swatch():
             self.legend.mark(None)
+
+    def choose_all(self) -> None:
+        self.boxes_chosen.emit(tuple(self.view.scene.shown))
+
+    def unit_of(self, index: int) -> tuple[int, ...]:
+        """What a box stands for: its whole pallet, unless that is shown alone and the box is a piece."""
+        scene = self.view.scene
+        box = scene.boxes[index]
+        is_whole = box.pallet and (scene.shell or box.is_deck)
+        return tuple(n for n, other in enumerate(scene.boxes) if other.pallet == box.pallet) if is_whole else (index,)
+
+    def _pick(self, index: int | None, adds: bool) -> None:
+        """A second click on a pallet goes down to the piece."""
+        selected = self.view.selected
+        if index is None:
+            chosen = selected if adds else set()
+        else:
+            unit = set(self.unit_of(index))
+            is_inside = bool(unit & selected) and (not unit <= selected if adds else selected <= unit)
+            unit = {index} if is_inside and self.view.scene.boxes[index].cargo else unit
+            chosen = selected ^ unit if adds and unit <= selected else selected | unit if adds else unit
+        self.boxes_chosen.emit(tuple(sorted(chosen)))
 
     def _boxes_of_swatch(self) -> tuple[int, ...]:
         number, scene = value_of(self.legend.currentItem()), self.view.scene

@@ -36,7 +36,7 @@ class MapCanvas(QWidget):
         super().__init__()
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.setMinimumSize(240, 180)
+        self.setMinimumSize(240, 120)
         self.setStatusTip("Drag to move, scroll to zoom. Keys: arrows, + and −, Home.")
         self.places = Layout(Ground.SCHEMATIC, {})
         self._centre, self.scale = np.zeros(2), 1e-3

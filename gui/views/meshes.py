@@ -1,6 +1,10 @@
 """Triangles, lines and rays for many cuboids at once. A cuboid is its lowest and highest corner."""
 
+from collections.abc import Sequence
+
 import numpy as np
+
+from engine.model.plan import Box
 
 # Corner n has its x, y and z at the high end where bits 0, 1 and 2 of n are set.
 _CORNERS = np.array([[n & 1, n >> 1 & 1, n >> 2] for n in range(8)], np.float32)
@@ -14,6 +18,19 @@ _EDGES = np.array([(n, n | bit) for bit in (1, 2, 4) for n in range(8) if not n 
 def _corners(cuboids: np.ndarray) -> np.ndarray:
     low, high = cuboids[:, None, 0], cuboids[:, None, 1]
     return (low + _CORNERS * (high - low)).astype(np.float32)
+
+
+def cuboids_of(boxes: Sequence[Box]) -> np.ndarray:
+    return (
+        np.array([(b.x, b.y, b.z, b.length, b.width, b.height) for b in boxes], float).reshape(-1, 2, 3).cumsum(axis=1)
+    )
+
+
+def faces_towards(cuboid: np.ndarray, eye: np.ndarray) -> np.ndarray:
+    """The corners of the faces that the eye sees, and of the bottom."""
+    is_seen = np.column_stack([eye < cuboid[0], eye > cuboid[1]]).ravel()
+    is_seen[4] = True
+    return _corners(cuboid[None])[0, _QUADS[is_seen]]
 
 
 def triangles(cuboids: np.ndarray) -> np.ndarray:
@@ -47,3 +64,7 @@ def first_hit(cuboids: np.ndarray, origin: np.ndarray, direction: np.ndarray) ->
     enters, leaves = reach.min(axis=1).max(axis=1), reach.max(axis=1).min(axis=1)
     hits = np.flatnonzero((enters <= leaves) & (enters > 0))
     return int(hits[enters[hits].argmin()]) if len(hits) else None
+
+
+def entry_point(cuboid: np.ndarray, origin: np.ndarray, direction: np.ndarray) -> np.ndarray:
+    return origin + direction * ((cuboid - origin) / np.where(direction == 0, 1e-12, direction)).min(axis=0).max()

@@ -16,11 +16,14 @@ _PERSPECTIVE, _NEARLY_FLAT = 28, 4  # fields of view, in degrees
 
 
 class OrbitView(GLViewWidget):
-    clicked = Signal(QPointF)
+    clicked = Signal(QPointF, bool)  # and whether Ctrl was held
     pointed = Signal(QPointF)
 
     def __init__(self) -> None:
         super().__init__()
+        surface = self.format()
+        surface.setSamples(4)  # only here: for the whole window, it would slow every repaint in software rendering
+        self.setFormat(surface)
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self._subject = np.array([[0.0, 0, 0], [1, 1, 1]])
@@ -67,10 +70,10 @@ class OrbitView(GLViewWidget):
     def eye(self) -> np.ndarray:
         return np.array(self.cameraPosition().toTuple())
 
-    def ray_through(self, at: QPointF) -> np.ndarray:
-        """Its direction from the eye."""
+    def ray(self, at: QPointF) -> tuple[np.ndarray, np.ndarray]:
+        """Its origin and direction."""
         far = np.linalg.solve(self._to_clip(), [2 * at.x() / self.width() - 1, 1 - 2 * at.y() / self.height(), 1, 1])
-        return far[:3] / far[3] - self.eye()
+        return self.eye(), far[:3] / far[3] - self.eye()
 
     def _to_clip(self) -> np.ndarray:
         return _as_array(self.projectionMatrix(self.getViewport(), self.getViewport())) @ _as_array(self.viewMatrix())
@@ -88,12 +91,12 @@ class OrbitView(GLViewWidget):
             self.pointed.emit(event.position())
         elif step := self._pointer.drag(event):
             self._steer(
-                step.x(), step.y(), pans=event.buttons() != Qt.MouseButton.LeftButton or bool(event.modifiers())
+                step.x(), step.y(), pans=event.buttons() == Qt.MouseButton.MiddleButton or bool(event.modifiers())
             )
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if self._pointer.is_click(event):
-            self.clicked.emit(event.position())
+            self.clicked.emit(event.position(), bool(event.modifiers() & Qt.KeyboardModifier.ControlModifier))
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         self._zoom(0.999 ** event.angleDelta().y())

@@ -1,6 +1,6 @@
 """Draws a locomotive, a car or a container. Shapes are in metres along the car and above the rail."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -42,7 +42,7 @@ def paint_vehicle(painter: QPainter, spot: QRectF, scale: float, car: Car | None
     if car is None:
         _paint_locomotive(painter, shape, length, paints.settings.wire_height_mm / 1000)
         return
-    held = [paints.loads[name] for name in car.lower + car.upper if name in paints.loads]
+    held = [paints.loads[name] for name in car.units if name in paints.loads]
     floor = (paints.settings.well_car_floor_mm if car.kind == "well" else paints.settings.flat_car_floor_mm) / 1000
     if car.kind == "well":
         for part in (
@@ -56,22 +56,36 @@ def paint_vehicle(painter: QPainter, spot: QRectF, scale: float, car: Car | None
     if car.kind in ("shed", "tank") and held:
         _paint_wagon(painter, shape, length, car.kind, *paints.marks.get(held[0].destination, ("", "#999999")))
         return
-    for names in (car.lower, car.upper):
-        units = [load for load in held if load.id in names and isinstance(load, RailUnit)]
-        floor += _paint_level(painter, shape, length, floor, units, paints) + paints.settings.connector_mm / 1000
-
-
-def _paint_level(
-    painter: QPainter, shape: Shape, length: float, floor: float, units: Sequence[RailUnit], paints: Paints
-) -> float:
-    """Returns its height."""
-    left = (length - _FOOT_M * sum(unit.size_ft for unit in units)) / 2
-    for unit in units:
+    for name, place in unit_spots(spot, scale, car, paints).items():
+        unit = paints.loads[name]
         letter, colour = paints.marks.get(unit.destination, ("", "#999999"))
-        spot = shape(left, floor, _FOOT_M * unit.size_ft, unit.outer_height_mm / 1000)
-        paint_container(painter, spot, colour, unit.state, unit.outer_height_mm > _STANDARD_HEIGHT_MM, letter)
-        left += _FOOT_M * unit.size_ft
-    return max((unit.outer_height_mm / 1000 for unit in units), default=0)
+        if isinstance(unit, RailUnit):
+            paint_container(painter, place, colour, unit.state, unit.outer_height_mm > _STANDARD_HEIGHT_MM, letter)
+        else:
+            paint_container(painter, place, colour, letter=letter)
+
+
+def unit_spots(spot: QRectF, scale: float, car: Car, paints: Paints) -> dict[str, QRectF]:
+    """Where each container on a well or flat car is drawn."""
+    if car.kind in ("shed", "tank"):
+        return {}
+    settings, spots = paints.settings, {}
+    floor = (settings.well_car_floor_mm if car.kind == "well" else settings.flat_car_floor_mm) / 1000
+    for level in (car.lower, car.upper):
+        sizes = {name: _size_m(paints.loads[name]) for name in level if name in paints.loads}
+        # What a hand edit has crammed onto one level is squeezed, so that all of it can be seen and taken off.
+        whole = sum(length for length, _ in sizes.values())
+        along = scale * min(1.0, (spot.width() / scale - 1) / (whole or 1))
+        left = spot.center().x() - along * whole / 2
+        for name, (length, height) in sizes.items():
+            spots[name] = QRectF(left, spot.bottom() - scale * (floor + height), along * length, scale * height)
+            left += along * length
+        floor += max((height for _, height in sizes.values()), default=0) + settings.connector_mm / 1000
+    return spots
+
+
+def _size_m(load: RailLoad) -> tuple[float, float]:
+    return (_FOOT_M * load.size_ft, load.outer_height_mm / 1000) if isinstance(load, RailUnit) else (12.0, 2.6)
 
 
 def paint_container(

@@ -5,12 +5,12 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from engine.places.layout import Layout
 from gui import theme
-from gui.views.badges import draw_badge
+from gui.views.badges import draw_badge, draw_pin
 from gui.views.map_canvas import MapCanvas
 from gui.views.pointer import show_details
 
@@ -23,18 +23,16 @@ class Line(NamedTuple):
     colour: str
     places: Sequence[str]  # from the hub on
     is_rail: bool = False
+    pinned: int = 0  # how many of its first stops
 
 
 class RouteMap(MapCanvas):
-    line_picked = Signal(str)  # blank for none
-
     def __init__(self, name: str) -> None:
         super().__init__()
         self.setAccessibleName(name)
         self.describe: Callable[[str, str], str] = lambda line, place: ""
         self.hub, self.selected = "", ""
         self._lines: list[Line] = []
-        self.clicked.connect(lambda at: self.line_picked.emit(self.found_at(at)[0]))
         self.pointed.connect(lambda at: show_details(self, at, self.describe(*self.found_at(at))))
 
     def show_lines(self, places: Layout, hub: str, lines: Sequence[Line]) -> None:
@@ -49,7 +47,7 @@ class RouteMap(MapCanvas):
         self.selected = line
         self.update()
 
-    def found_at(self, at: QPointF) -> tuple[str, str]:
+    def found_at(self, at: QPointF, reach: float = _REACH) -> tuple[str, str]:
         """The line and the place under the pointer; either may be blank."""
         lines, pixels = self._in_painting_order()[::-1], self._pixels()
         gap, place = min(((QLineF(at, pixel).length(), name) for name, pixel in pixels.items()), default=(math.inf, ""))
@@ -57,7 +55,13 @@ class RouteMap(MapCanvas):
             return next((line.id for line in lines if place in line.places and place != self.hub), ""), place
         gaps = ((_gap(at, pixels[a], pixels[b]), line.id) for line in lines for a, b in pairwise(line.places))
         gap, name = min(gaps, key=lambda each: each[0], default=(math.inf, ""))
-        return name if gap <= _REACH else "", ""
+        return name if gap <= reach else "", ""
+
+    def leg_at(self, name: str, at: QPointF) -> int:
+        """Of this line, the nearest; the first is 0."""
+        line, pixels = next(line for line in self._lines if line.id == name), self._pixels()
+        gaps = [_gap(at, pixels[a], pixels[b]) for a, b in pairwise(line.places)]
+        return gaps.index(min(gaps))
 
     def _pixels(self) -> dict[str, QPointF]:
         return {name: self.pixel_of(name) for name in self.places.positions}
@@ -84,6 +88,8 @@ class RouteMap(MapCanvas):
             )
             for number, name in enumerate(stops, 1):
                 draw_badge(painter, _around(pixels[name], _BADGE), str(number), colour)
+                if number <= line.pinned:
+                    draw_pin(painter, _around(pixels[name] + QPointF(-10, -10), 14))
         if self.hub in pixels:
             draw_badge(painter, _around(pixels[self.hub], _BADGE + 5), "H", shades.text)
         first = [self.hub, *(lines[-1].places if has_selection else ())]

@@ -1,6 +1,6 @@
 """A train from the side, to scale, wrapped into rows."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen, QResizeEvent
@@ -10,8 +10,9 @@ from engine.model.plan import Train
 from engine.model.settings import Settings
 from engine.model.tariff import RailLoad
 from gui import theme
+from gui.views.badges import draw_alert, draw_pin
 from gui.views.pointer import ARROWS, show_details
-from gui.views.rolling_stock import LENGTHS_M, Paints, paint_vehicle
+from gui.views.rolling_stock import LENGTHS_M, Paints, paint_vehicle, unit_spots
 
 _PIXELS_PER_M = 6.0  # at least; rows are then stretched to the width
 _MARGIN, _CAPTION, _HEADROOM = 12, 20, 8  # pixels
@@ -26,10 +27,13 @@ class TrainView(QAbstractScrollArea):
         self.setAccessibleName("The train")
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)  # so that wrapping does not depend on it
-        self.setStatusTip("Click a car, or choose it with the arrow keys, to see its margins.")
+        self.setStatusTip(
+            "Drag a container onto another to swap them, or onto a car's free level. Drag a car by its caption."
+        )
         self.viewport().setMouseTracking(True)
         self.describe: Callable[[int], str] = lambda position: ""
         self.train, self.selected = Train("", ()), 0
+        self.faulty: Collection[int] = ()  # among the cars
         self._paints = Paints({}, {}, Settings())
         self._spots: list[QRectF] = []  # the locomotive's first, from the wire down to the rail
         self._scale = _PIXELS_PER_M
@@ -88,6 +92,10 @@ class TrainView(QAbstractScrollArea):
                 painter.setPen(QPen(QColor(shades.control), 1.5))
                 painter.drawLine(spot.bottomLeft(), spot.bottomRight())
                 paint_vehicle(painter, spot, self._scale, car, self._paints)
+                if car and car.pinned:
+                    draw_pin(painter, QRectF(spot.left() + 6, spot.bottom() + 2, 15, 15))
+                if position - 1 in self.faulty:
+                    draw_alert(painter, QRectF(spot.right() - 21, spot.bottom() + 2, 15, 15))
                 painter.setFont(font)
                 painter.setPen(QColor(shades.muted))
                 caption = f"{position}  {car.kind}" if car else "Locomotive"
@@ -100,18 +108,31 @@ class TrainView(QAbstractScrollArea):
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._arrange()
 
-    def _position_at(self, at: QPointF) -> int:
+    def position_at(self, at: QPointF) -> int:
         return next((n for n in range(len(self._spots)) if self.spot_of(n).adjusted(0, 0, 0, _CAPTION).contains(at)), 0)
 
+    def unit_spots(self, position: int) -> dict[str, QRectF]:
+        return unit_spots(self.spot_of(position), self._scale, self.train.cars[position - 1], self._paints)
+
+    def unit_at(self, at: QPointF) -> tuple[str, QRectF]:
+        spots = self.unit_spots(position) if (position := self.position_at(at)) else {}
+        return next((each for each in spots.items() if each[1].contains(at)), ("", QRectF()))
+
+    def is_past_the_end(self, at: QPointF) -> bool:
+        last = self.spot_of(len(self._spots) - 1)
+        return at.y() > last.bottom() + _CAPTION or (at.y() >= last.top() and at.x() > last.right())
+
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        position = self._position_at(event.position())
+        if event.buttons():
+            return
+        position = self.position_at(event.position())
         show_details(self.viewport(), event.position(), self.describe(position) if position else "")
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        self.car_picked.emit(self._position_at(event.position()))
+        self.car_picked.emit(self.position_at(event.position()))
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        if position := self._position_at(event.position()):
+        if position := self.position_at(event.position()):
             self.car_opened.emit(position)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

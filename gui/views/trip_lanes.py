@@ -4,21 +4,23 @@ import math
 from collections.abc import Iterator
 
 from engine import wording
+from engine.edits.slots import vehicles
 from engine.model.plan import Plan, Trip
 from engine.model.scenario import Scenario
 from engine.model.timing import Drive, drive
 from gui.views.colouring import trip_colours
 from gui.views.gantt import Activity, Bar, Lane
 
+VEHICLE, DOCK = "vehicle", "dock"
 _BEHIND = (Activity.CLOSED, Activity.WINDOW)
 
 
 def trip_lanes(scenario: Scenario, plan: Plan) -> list[Lane]:
     colours, hub = trip_colours(plan), scenario.hub
-    vehicles: dict[tuple[str, int, str], list[Bar]] = {}
+    fleet = {name: list[Bar]() for name in vehicles(scenario, plan)}
     docks = {name: list(_closed(name, dock.opens_s, dock.closes_s)) for name, dock in scenario.docks.items()}
     for trip in sorted(plan.trips, key=lambda trip: trip.leaves_s):
-        if trip.slot and trip.slot.dock in docks and (driven := drive(scenario, trip)):
+        if trip.slot and trip.slot.vehicle and trip.slot.dock in docks and (driven := drive(scenario, trip)):
             kind = scenario.vehicle_types.get(trip.vehicle_type)
             hours = _closed(hub.id, max(hub.opens_s * bool(trip.stops), kind.earliest_s if kind else 0), hub.closes_s)
             bars = [
@@ -26,19 +28,18 @@ def trip_lanes(scenario: Scenario, plan: Plan) -> list[Lane]:
                 for bar in _bars(scenario, trip, driven)
                 if bar.end_s >= bar.start_s
             ]
-            vehicles.setdefault((trip.vehicle_type, len(trip.slot.vehicle), trip.slot.vehicle), list(hours)).extend(
-                bars
-            )
+            fleet[trip.slot.vehicle] += bars if fleet[trip.slot.vehicle] else [*hours, *bars]
             docks[trip.slot.dock] += (bar for bar in bars if bar.activity is Activity.UNLOADING)
 
-    def lane(name: str, bars: list[Bar]) -> Lane:
-        return Lane(name, sorted(bars, key=lambda bar: bar.activity not in _BEHIND))
+    def lane(kind: str, name: str, bars: list[Bar]) -> Lane:
+        title = name if bars or kind == DOCK else f"{name}, unused"
+        return Lane(title, sorted(bars, key=lambda bar: bar.activity not in _BEHIND), key=(kind, name))
 
     return [
         Lane("Vehicles", is_heading=True),
-        *(lane(name, bars) for (_, _, name), bars in sorted(vehicles.items())),
+        *(lane(VEHICLE, name, bars) for name, bars in sorted(fleet.items(), key=lambda entry: not entry[1])),
         Lane("Docks", is_heading=True),
-        *(lane(name, bars) for name, bars in docks.items()),
+        *(lane(DOCK, name, bars) for name, bars in docks.items()),
     ]
 
 

@@ -14,19 +14,20 @@ _MOST_LINES = 8
 
 
 class Banner(QFrame):
-    """A message that does not interrupt, with at most one thing to do about it."""
+    """A message that does not interrupt, with at most two things to do about it."""
 
     def __init__(self, closable: bool = True) -> None:
         super().__init__()
         self.setObjectName("banner")
         self.message = label(wrap=True)
-        self._on_click: Callable[[], object] = self.hide
-        self.button = button("", self._act)
+        self._remedies: list[Callable[[], object]] = [self.hide, self.hide]
+        self.button, self.other_button = button("", lambda: self._act(0)), button("", lambda: self._act(1))
         close = tool(action(self, "Dismiss", self.hide, "close"), with_text=False)
         self.setLayout(
             row(
                 IconLabel(theme.icon("alert-outline", "warning"), 20),
                 self.message,
+                self.other_button,
                 self.button,
                 close,
                 margin=7,
@@ -41,12 +42,19 @@ class Banner(QFrame):
         self.message.setText(text)
         self.button.setText(remedy)
         self.button.setVisible(bool(remedy))
-        self._on_click = on_click or self.hide
+        self._remedies[0] = on_click or self.hide
+        self.other_button.hide()
         self.show()
 
-    def _act(self) -> None:
+    def offer(self, remedy: str, on_click: Callable[[], object]) -> None:
+        """A second thing to do about what has just been told."""
+        self.other_button.setText(remedy)
+        self.other_button.show()
+        self._remedies[1] = on_click
+
+    def _act(self, number: int) -> None:
         self.setVisible(not self._closable)
-        self._on_click()
+        self._remedies[number]()
 
 
 class EmptyPage(QWidget):
@@ -75,7 +83,9 @@ class Tile(QFrame):
         self.link: QPushButton | None = None
         self.value, self.remark = label(role="figure"), ElidedLabel("muted")
         self.remark.setAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
-        layout = column(label(title, "muted"), self.value, self.remark, spacing=0)
+        self.change = ElidedLabel()
+        self.change.setStatusTip("The change against the last optimised plan")
+        layout = column(label(title, "muted"), row(self.value, self.change, grow=self.change), self.remark, spacing=0)
         layout.setContentsMargins(12, 6, 8, 6)
         self.setLayout(layout)
 
@@ -83,6 +93,10 @@ class Tile(QFrame):
         self.value.setText(value)
         self.remark.setText(remark)
         restyle(self.remark, "role", role)
+
+    def show_change(self, text: str, is_better: bool) -> None:
+        self.change.setText(text)
+        restyle(self.change, "role", "good" if is_better else "error")
 
     def make_link(self, follow: Callable[[], object]) -> None:
         """Lays a see-through button over the tile, for the mouse and the keyboard."""

@@ -19,6 +19,7 @@ class Player(QWidget):
         super().__init__()
         self._stages: Sequence[tuple[int, str]] = [(0, "")]
         self.slider = QSlider(Qt.Orientation.Horizontal)
+        self.slider.setRange(0, 0)
         self.slider.setAccessibleName("Loading step")
         self._timer = QTimer(self)
         self._timer.timeout.connect(self._advance)

@@ -7,7 +7,7 @@ import pytest
 
 from engine import read_plan, read_scenario
 from engine.cli import run
-from tests.builders import EXAMPLES, write_tables
+from tests.builders import EXAMPLES, SAMPLES, write_tables
 
 SMALL = str(EXAMPLES / "zhengzhou-small")
 
@@ -57,6 +57,17 @@ def test_from_and_pin(tmp_path):
     )
     assert read_plan(first).containers[0] in read_plan(second).containers
     assert len(read_plan(second).containers) == 3
+
+
+def test_every_kind_of_pin_and_mending_only(tmp_path, capsys):
+    sample, before = str(SAMPLES / "format-1.stowline"), read_plan(SAMPLES / "format-1.stowline")
+    names = ["T1", "P-034", "piece:CT-03:2", "stops:T2:1", "slot:T3", "booking:CT-02", "car:CT-04", "type:CT-05"]
+    pins = [word for name in names for word in ("--pin", name)]
+    assert run(["plan", sample, "--out", str(tmp_path), "--from", sample, "--mend", *pins]) == 0
+    assert "0 changes against" in capsys.readouterr().err
+    assert read_plan(tmp_path).containers == before.containers
+    assert run(["plan", sample, "--out", str(tmp_path), "--from", sample, "--pin", "stops:T2:9"]) == 2
+    assert "has no stops 'T2:9'" in capsys.readouterr().err
 
 
 @pytest.mark.parametrize(

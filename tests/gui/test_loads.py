@@ -20,7 +20,7 @@ def cargo_pixels(view):
 
 
 def drag(view, button, by):
-    start = view.rect().center()
+    start = QPoint(20, 20)
     QTest.mousePress(view, button, pos=start)
     QTest.mouseMove(view, start + by)
     QTest.mouseRelease(view, button, pos=start + by)
@@ -34,7 +34,7 @@ def test_orbit_pan_zoom_and_presets(page, window):
     page.viewer.presets["3D"].trigger()
     assert (pixels(view) == before).all()
     left_edge = where_coloured(view, theme.colours().wall, [1.0])[:, 0].min()
-    drag(view, Qt.MouseButton.RightButton, QPoint(40, 0))
+    drag(view, Qt.MouseButton.MiddleButton, QPoint(40, 0))
     assert where_coloured(view, theme.colours().wall, [1.0])[:, 0].min() > left_edge + 20
     view.setFocus()
     press("-")
@@ -95,4 +95,9 @@ def test_the_dark_theme_reaches_the_3d_view(qtbot, page):
 def test_every_page_fits_the_smallest_screen(page, window):
     for title in window.pages:
         assert go_to(window, title).isVisible()
-    assert window.minimumSizeHint().width() <= 1366 and window.minimumSizeHint().height() <= 700
+    press("F7")
+    assert (
+        window.review.isVisible()
+        and window.minimumSizeHint().width() <= 1366
+        and window.minimumSizeHint().height() <= 700
+    )

@@ -58,7 +58,7 @@ def _replay(hold: Record, style: Record, stock: Stock, load: Load, scratch: Scra
         beam.path[depth] = node
         node = beam.nodes[node].parent
         depth += 1
-    clear(hold, style, stock, load)
+    clear(hold, style, stock, load, scratch)
     move = scratch.moves[0]
     for step in range(depth - 1, -1, -1):
         made = beam.nodes[beam.path[step]]
@@ -100,7 +100,7 @@ def beam_search(
 ) -> None:
     """Leaves the most valuable load found in `beam.best`. Width 0 is one greedy pass, which is always finished."""
     beam.best.value, beam.best.placed, beam.best.pieces = 0.0, 0, 0
-    clear(hold, style, stock, trial)
+    clear(hold, style, stock, trial, scratch)
     _complete(hold, style, stock, trial, scratch, beam)
     beam.level[0], nodes, expanding = -1, 0, min(width, 1)
     while expanding > 0 and nodes + width <= len(beam.nodes):

@@ -39,7 +39,8 @@ def _close_off(hold: Record, style: Record, load: Load, scratch: Scratch, stop: 
 
 
 @inner
-def clear(hold: Record, style: Record, stock: Stock, load: Load) -> None:
+def clear(hold: Record, style: Record, stock: Stock, load: Load, scratch: Scratch) -> None:
+    """Leaves only the fixed pieces."""
     tally, space, floor = load.tally, load.spaces[0], load.surfaces[0]
     tally.spaces, tally.surfaces = 1, hold.margin > 0
     tally.placed = tally.links = tally.pieces = tally.weight = tally.layout = tally.x2 = tally.y2 = 0
@@ -56,6 +57,9 @@ def clear(hold: Record, style: Record, stock: Stock, load: Load) -> None:
         load.left[index] = stock.kinds[index].count
     tally.stop = -1
     _go_to_next_stop(stock, load)
+    for move in stock.fixed:
+        place(hold, style, stock, load, scratch, move)
+        tally.x1, tally.y1, tally.x2, tally.y2 = 0, 0, hold.length, hold.width
 
 
 @inner

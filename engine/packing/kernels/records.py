@@ -9,12 +9,13 @@ SIZE_STEPS = 128  # how finely Stock.fitting tells sizes apart
 
 
 # `checked`: each placing is checked box by box, since the spaces alone do not prove it sound.
+# `anchored`: some pieces stand there already, so the load cannot be slid as a whole.
 # `floating`: no support is asked for. `margin`: the rim of the floor that carries nothing.
 HOLD = record_type(
     whole="length width height margin least_side least_height last_stop",
     long="max_weight tare pieces",
     real="support offset_along offset_across",
-    flags="checked floating limits_loads",
+    flags="checked floating limits_loads anchored",
 )
 
 # One variant of the search; see `styles.py`.
@@ -85,6 +86,7 @@ class Stock(NamedTuple):
     using: Array  # [kind]: the blocks that hold it
     fillable: Array  # [axis, length]: how much of that length a row of pieces can cover
     conflicts: Array  # [group, group]
+    fixed: Array  # the moves that every load starts with
 
 
 class Load(NamedTuple):

@@ -199,7 +199,7 @@ def open_above(hold: Record, style: Record, load: Load, scratch: Scratch, top: R
             measure_distance(hold, style, space)
             load.spaces[end] = space
             end += 1
-    if seats > 1 or style.reach > 0:
+    if seats > 1 or style.reach > 0 or hold.anchored:
         for number in range(load.tally.placed):
             other = load.placed[number]
             if other.z2 > top.z2:

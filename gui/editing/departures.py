@@ -1,0 +1,78 @@
+"""Editing the bookings on the departure board."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QPointF
+
+from engine.edits import rail
+from engine.edits.settling import Edit
+from engine.model.flow import units_to_book
+from engine.model.plan import Pin, PinKind
+from gui.editing.commands import Command, only_if, submenu
+from gui.editing.dragging import Aimer, Target, area_on, within
+from gui.editing.editor import Editor, row_at
+from gui.pages.page import day_text
+from gui.views.departure_lanes import coming_departures
+
+if TYPE_CHECKING:
+    from gui.pages.departures import DeparturesPage
+
+
+class BookingsEditor(Editor):
+    def __init__(self, page: "DeparturesPage") -> None:
+        super().__init__(page)
+        self._board, self._departures = page.board, page.departures
+        self.watch(page.board, self._grab, page.board.pick_at)
+
+    def follow(self, edit: Edit) -> None:
+        self._board.select(edit.subject or self._board.selected)
+
+    def commands(self) -> list[Command]:
+        unit, names = self._board.selected, coming_departures(self.scenario)
+        if unit not in units_to_book(self.scenario, self.plan):
+            return [Command("Select a container first")]
+        booked = self._booking(unit)
+        at = names.index(booked) if booked in names else len(names)
+
+        def booking(name: str) -> Callable[[], None]:
+            return self.doing(rail.book, unit, name)
+
+        days = {name: day_text(self.scenario, self.scenario.departures[name][0].day) for name in names}
+        return [
+            self.pin_command(f"the booking of {unit}", [Pin(PinKind.BOOKING, unit)] * bool(booked), "P"),
+            Command("One departure earlier", booking(names[at - 1]) if at else None, "arrow-up", "Ctrl+Up"),
+            Command(
+                "One departure later",
+                booking(names[at + 1]) if at + 1 < len(names) else None,
+                "arrow-down",
+                "Ctrl+Down",
+            ),
+            submenu(
+                f"Book {unit} on",
+                (Command(f"{n}, {days[n]}", only_if(n != booked, booking(n))) for n in names),
+                "train",
+            ),
+            Command("Cancel the booking", only_if(booked, booking("")), "delete-outline", "Del"),
+        ]
+
+    def _booking(self, unit: str) -> str:
+        return next((booking.departure for booking in self.plan.bookings if booking.unit == unit), "")
+
+    def _grab(self, at: QPointF) -> Aimer | None:
+        board, unit = self._board, self._board.owner_at(at)
+        if not unit:
+            return None
+        board.select(unit)
+
+        def aim(pointer: QPointF) -> Target:
+            own, (departure, shapes) = within(board.viewport(), pointer), row_at(self._departures, pointer)
+            if own is not None and (row := board.row_at(own)) is not None:
+                departure = board.lanes[row].key[1]
+                rows = [number for number, lane in enumerate(board.lanes) if lane.key[1] == departure]
+                shapes = [area_on(board.viewport(), board.band(rows[0]) | board.band(rows[-1]))]
+            if not isinstance(departure, str) or departure == self._booking(unit):
+                return Target(None, f"Drop {unit} on another departure, here or in the list")
+            return self.judged((unit, departure), lambda: rail.book(self.scenario, self.plan, unit, departure), shapes)
+
+        return aim

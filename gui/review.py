@@ -1,0 +1,136 @@
+"""The panel under the pages: the rules that the plan breaks, what the optimiser changed, and the pins."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from PySide6.QtCore import QTimer, Signal
+from PySide6.QtWidgets import QFrame, QStatusBar
+
+from engine import wording
+from engine.edits.pins import Pinned, all_pinned, release, without_any_pin
+from gui import theme
+from gui.document import Document
+from gui.pages.page import STAGE_PAGES, Link, place_in_plan
+from gui.widgets.basics import action, button, card, column, row, tabs, tool
+from gui.widgets.listing import Listing
+
+_MOST_ROWS = 500
+PROBLEMS, CHANGES, PINS = range(3)
+
+
+class _Row(NamedTuple):
+    texts: tuple[str, str, str]
+    link: Link
+
+
+class ReviewPanel(QFrame):
+    followed = Signal(object)  # a Link
+
+    def __init__(self, document: Document, status_bar: QStatusBar, mend: Callable[[], None]) -> None:
+        super().__init__()
+        self.setObjectName("review")
+        self._document, self._links, self._pinned = document, list[list[Link]]([[], [], []]), list[Pinned]()
+        self.problems, self.changes, self.pins = self._lists = [
+            Listing(name, ("", "", ""), stretch=2) for name in ("Problems", "Changes", "Pins")
+        ]
+        for number, listing in enumerate(self._lists):
+            listing.setHeaderHidden(True)
+            listing.links_to(partial(self._follow, number))
+        self.tabs = tabs(
+            {name: card(column(listing, margin=2)) for name, listing in zip("123", self._lists, strict=True)}
+        )
+        self.mend = button("Mend the plan", mend, "wrench-outline")
+        self.mend.setToolTip("Change only what breaks a rule. Pins that cannot hold are released and named (Ctrl+R)")
+        self.unpin, self.unpin_all = (
+            button("Unpin", self._unpin, "pin-off-outline"),
+            button("Unpin all", self._unpin_all),
+        )
+        close = tool(action(self, "Close the panel", self.hide, "close"), with_text=False)
+        self.tabs.setCornerWidget(card(row(self.mend, self.unpin, self.unpin_all, close, spacing=4), "content"))
+        self.setLayout(column(self.tabs))
+        self.layout().setContentsMargins(16, 0, 14, 10)  # type: ignore[union-attr]
+        self.buttons = [action(self, "", partial(self.toggle, number)) for number in (PROBLEMS, CHANGES, PINS)]
+        for each in self.buttons:
+            status_bar.addPermanentWidget(tool(each))
+        self._after_typing = QTimer(self, singleShot=True, interval=250)
+        self._after_typing.timeout.connect(self.refresh)
+        document.tables_changed.connect(self._after_typing.start)
+        document.plan_changed.connect(self.refresh)
+        document.replaced.connect(self.hide)
+        document.rule_broken.connect(partial(self.open, PROBLEMS))
+        self.tabs.currentChanged.connect(self._show_buttons)
+        self.refresh()
+        self.hide()
+
+    def open(self, tab: int) -> None:
+        self.tabs.setCurrentIndex(tab)
+        self.show()
+
+    def toggle(self, tab: int) -> None:
+        if self.isVisible() and self.tabs.currentIndex() == tab:
+            self.hide()
+        else:
+            self.open(tab)
+            self._lists[tab].setFocus()
+
+    def refresh(self) -> None:
+        document, plan = self._document, self._document.plan
+        place, self._pinned = partial(place_in_plan, document.scenario, plan), list(all_pinned(plan))
+        problems = [
+            _Row((STAGE_PAGES[v.stage], v.subject, v.message), place(v.stage, v.subject, v.boxes))
+            for v in document.violations
+        ]
+        changes = [_Row((STAGE_PAGES[d.stage], d.subject, d.text), place(d.stage, d.subject)) for d in document.changes]
+        pins = [
+            _Row((STAGE_PAGES[p.stage], p.subject, p.name[:1].upper() + p.name[1:]), place(p.stage, p.subject, p.boxes))
+            for p in self._pinned
+        ]
+        self._fill(PROBLEMS, problems, "problem", "alert-circle", "The plan keeps every rule.")
+        self._fill(
+            CHANGES, changes, "change", "compare-horizontal", "After Optimise or Mend, this lists what has changed."
+        )
+        self._fill(
+            PINS,
+            pins,
+            "pin",
+            "pin-outline",
+            "Nothing is pinned. Hand edits pin what they touch, and so does the key P.",
+        )
+        if not problems:
+            self.buttons[PROBLEMS].setIcon(theme.icon("check-circle-outline", "good"))
+        for each in self.buttons:
+            each.setEnabled(bool(plan.reports))
+        self._show_buttons()
+
+    def _fill(self, tab: int, rows: Sequence[_Row], noun: str, icon: str, if_empty: str) -> None:
+        listing, colour = self._lists[tab], "danger" if tab == PROBLEMS else "muted"
+        self._links[tab] = [each.link for each in rows]
+        entries = [listing.entry(each.texts, number) for number, each in enumerate(rows[:_MOST_ROWS])]
+        for entry in entries if tab == PROBLEMS else ():
+            entry.setIcon(0, theme.icon(icon, colour))
+        last = f"… and {len(rows) - _MOST_ROWS:,} more" if len(rows) > _MOST_ROWS else "" if rows else if_empty
+        listing.show_entries(entries + [listing.entry(["", "", last])] * bool(last))
+        self.tabs.setTabText(tab, f"{noun.title()}s" + f" ({len(rows):,})" * bool(rows))
+        self.buttons[tab].setText(wording.count(len(rows), noun) if rows else f"No {noun}s")
+        self.buttons[tab].setToolTip(f"Show or hide the {noun}s")
+        self.buttons[tab].setIcon(theme.icon(icon, colour))
+
+    def _show_buttons(self) -> None:
+        tab = self.tabs.currentIndex()
+        self.mend.setVisible(tab == PROBLEMS and bool(self._links[PROBLEMS]))
+        for each in (self.unpin, self.unpin_all):
+            each.setVisible(tab == PINS and bool(self._pinned))
+
+    def _follow(self, tab: int, number: int) -> None:
+        self.followed.emit(self._links[tab][number])
+
+    def _unpin(self) -> None:
+        number = next(iter(self.pins.values()), None)
+        if isinstance(number, int):
+            self._document.apply(release(self._document.plan, self._pinned[number]))
+        else:
+            self._document.told.emit("Select the pin in the list first.")
+
+    def _unpin_all(self) -> None:
+        self._document.edit_plan("Unpin all", without_any_pin(self._document.plan))

@@ -1,0 +1,125 @@
+"""Optimising again: around pins, and with little disturbance."""
+
+import pytest
+from msgspec.structs import replace
+
+from engine import check, optimise, pipeline, read_plan, read_scenario
+from engine.comparing import differences
+from engine.control import RunControl
+from engine.edits import pins
+from engine.model.plan import Container, Pin, PinKind, Stage
+from engine.model.scenario import Dock
+from engine.scope import MEND_ONLY
+from tests.builders import (
+    HOUR,
+    SAMPLES,
+    UNBALANCED,
+    container_type,
+    cube,
+    line,
+    one_container,
+    pickup,
+    plan_of,
+    road_day,
+    scenario,
+    shipper,
+    truck,
+)
+
+
+@pytest.fixture(scope="module")
+def day():
+    return read_scenario(SAMPLES / "format-1.stowline"), replace(read_plan(SAMPLES / "format-1.stowline"), pins=())
+
+
+def mended(scene, plan):
+    after = pipeline.run(scene, plan, RunControl(), 2, scope=MEND_ONLY)
+    assert check(scene, after) == [] and after.left_behind == ()
+    return after
+
+
+def changed(before, after, stage):
+    return [each.subject for each in differences(before, after) if each.stage == stage]
+
+
+def test_the_room_around_a_pinned_piece_is_filled():
+    scene = scenario([line("A", quantity=12)], [container_type(size=(3000, 2000, 2000))], **UNBALANCED)
+    fixed = replace(cube("A", 1000, 1000), pinned=True)
+    (container,) = optimise(scene, earlier=one_container(fixed), seconds=0.3).containers
+    assert (container.id, len(container.load)) == ("C", 12) and fixed in container.load
+
+
+def test_other_cargo_moves_to_balance_a_pinned_piece():
+    scene, fixed = scenario([line("A", quantity=2, kg=500)], offset_width_mm=None), replace(cube("A"), pinned=True)
+    plan = mended(scene, one_container(fixed, cube("A", 1000)))
+    assert fixed in plan.containers[0].load and plan.report(Stage.LOAD).released == ()
+
+
+def test_an_added_container_takes_over_a_load():
+    scene = scenario([line("A")], [container_type(), container_type("dear", cost=5)], **UNBALANCED)
+    earlier = plan_of(
+        "load",
+        containers=(Container("C", "box", "D", (cube("A"),)), Container("N", "dear", "D", ())),
+        pins=(Pin(PinKind.TYPE, "N"),),
+    )
+    assert [(each.id, len(each.load)) for each in optimise(scene, earlier=earlier, seconds=0.2).containers] == [
+        ("N", 1)
+    ]
+
+
+def test_late_cartons_join_their_shippers_pallet():
+    first = line("A", (600, 400, 400), 4, palletize=True)
+    before = optimise(scenario([first], **UNBALANCED), seconds=0.1)
+    after = mended(scenario([first, replace(first, id="B")], **UNBALANCED), before)
+    assert set(before.containers[0].load) < set(after.containers[0].load)
+    assert after.containers[0].pallets().keys() == before.containers[0].pallets().keys()
+
+
+@pytest.mark.parametrize("change", ["late", "cancelled", "larger"])
+def test_a_changed_line_disturbs_little(day, change):
+    scene, plan = day
+    own, others = scene.cargo["B105"], {name: each for name, each in scene.cargo.items() if name != "B105"}
+    lines = {
+        "late": [own, replace(own, id="Late", quantity=2)],
+        "cancelled": [],
+        "larger": [replace(own, height_mm=own.height_mm + 10)],
+    }
+    after = mended(replace(scene, cargo=others | {each.id: each for each in lines[change]}), plan)
+    assert (changed(plan, after, Stage.COLLECT), changed(plan, after, Stage.LOAD)) == (["T2"], ["CT-05"])
+    assert changed(plan, after, Stage.DEPART) == []
+
+
+def test_a_closed_dock_moves_only_its_own_trips(day):
+    scene, plan = day
+    after = mended(replace(scene, docks={name: dock for name, dock in scene.docks.items() if name != "Dock 1"}), plan)
+    assert [(each.stage, each.subject) for each in differences(plan, after)] == [(Stage.DISPATCH, "T2")]
+
+
+def test_a_lost_truck_leaves_the_other_its_trips():
+    shippers, cargo = (
+        [shipper(name, 60) for name in "ABC"],
+        [pickup(name, (3000, 1000, 1000), shipper=name) for name in "ABC"],
+    )
+    scene = road_day(cargo, shippers, [truck(count=2, trips_per_vehicle=2)], [Dock(id="D", unload_s=HOUR)])
+    before = optimise(scene, stages=["collect", "dispatch"], seconds=0.3)
+    fewer = replace(scene, vehicle_types={"van": truck(count=1)})
+    after = pipeline.run(fewer, before, RunControl(), 1, ["collect", "dispatch"], scope=MEND_ONLY)
+    assert len({trip.slot.vehicle for trip in after.trips}) == 1 and len(differences(before, after)) == 1
+
+
+def test_a_trip_that_has_left_takes_a_late_stop_after_those_it_has_driven():
+    places, cargo = [shipper("A", 50), shipper("B", 10), shipper("C", 30)], [pickup(name) for name in "ABC"]
+    before = optimise(road_day(cargo[:1], places), stages=["collect"], seconds=0.1)
+    driven = pins.pinned_by_name(replace(before, trips=(replace(before.trips[0], leaves_s=8 * HOUR),)), "stops:T1:1")
+    (trip,) = optimise(road_day(cargo, places), earlier=driven, stages=["collect"], seconds=0.3).trips
+    assert (trip.id, trip.leaves_s, [stop.shipper for stop in trip.stops]) == ("T1", 8 * HOUR, ["A", "C", "B"])
+    assert trip.load[0] == before.trips[0].load[0]
+
+
+def test_a_plan_that_is_sound_is_not_touched_by_mending(day):
+    assert differences(day[1], mended(*day)) == []
+
+
+def test_pins_of_a_stage_that_is_dropped_are_named(day):
+    after = optimise(day[0], earlier=pins.pinned_by_name(day[1], "booking:CT-01"), stages=["load"], seconds=0.1)
+    assert after.pins == () and "The pin on booking CT-01 cannot hold" in after.reports[0].released[0]
