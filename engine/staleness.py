@@ -4,12 +4,12 @@ import hashlib
 from collections.abc import Mapping
 
 import msgspec
-from msgspec.structs import replace
+from msgspec.structs import asdict, replace
 
 from engine.model.flow import cargo_to_load, outward_yard, rail_units
 from engine.model.line import rail_km, stop_of
 from engine.model.plan import Plan, Stage
-from engine.model.scenario import Scenario
+from engine.model.scenario import Cargo, Scenario
 from engine.model.settings import RAIL_FIELDS
 from engine.model.tariff import rail_loads
 
@@ -34,6 +34,11 @@ def _in_order(records: Mapping) -> list:
     return [records[key] for key in sorted(records)]
 
 
+def _stamped(line: Cargo) -> dict[str, object]:
+    """Fingerprints are stored, so a field that no stage reads must not enter them."""
+    return {name: value for name, value in asdict(line).items() if name != "estimated"}
+
+
 def _segregation(scenario: Scenario) -> list:
     return sorted(sorted((pair.group_a, pair.group_b)) for pair in scenario.segregation)
 
@@ -51,7 +56,7 @@ def _for_collect(scenario: Scenario, plan: Plan) -> object:
         scenario.settings,
         {"description": "", "destination": "", "palletize": False, "detention_per_day": 0.0},
     )
-    lines = [replace(line, **unread) for line in _in_order(scenario.cargo) if line.pickup]
+    lines = [_stamped(replace(line, **unread)) for line in _in_order(scenario.cargo) if line.pickup]
     stowage = settings.truck_loading, settings.truck_support, settings.truck_sequence, settings.split_pickups
     docks = _in_order(scenario.docks) if plan.left(Stage.COLLECT) else []  # their hours may be why cargo is left
     return lines, _roads(scenario), _segregation(scenario), stowage, docks
@@ -65,7 +70,7 @@ def _for_dispatch(scenario: Scenario, plan: Plan) -> object:
 def _for_load(scenario: Scenario, plan: Plan) -> object:
     """The timetable is left out: it sways which containers are best, but a change in it spoils none of them."""
     settings = scenario.settings
-    lines = [replace(line, description="", pickup=False) for line in _in_order(scenario.cargo)]
+    lines = [_stamped(replace(line, description="", pickup=False)) for line in _in_order(scenario.cargo)]
     stowage = settings.support, settings.offset_length, settings.offset_width_mm, settings.container_weight
     equipment = _in_order(scenario.pallet_types), _in_order(scenario.container_types)
     return lines, sorted(cargo_to_load(scenario, plan).items()), equipment, _segregation(scenario), stowage

@@ -9,7 +9,7 @@ from engine import wording
 from engine.edits.tables import with_import
 from engine.files import schema
 from engine.files.examples import Example
-from engine.files.grids import TEXT_SUFFIXES, WORKBOOK_SUFFIXES
+from engine.files.opening import TEXT_SUFFIXES, WORKBOOK_SUFFIXES
 from engine.files.plan_writing import write_plan
 from engine.files.problems import InputError, os_cause
 from engine.files.project import SUFFIX, Project, is_project, open_project, save_project

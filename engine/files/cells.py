@@ -8,13 +8,12 @@ from decimal import Decimal
 from typing import Any
 
 from engine import wording
+from engine.files.spellings import NO, YES, NoDate, clock_in, date_in
 
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,2})?", re.ASCII | re.IGNORECASE)
 _ONE_MARK = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
 _GROUPED = re.compile(r"[+-]?\d{1,3}([,.' ])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?", re.ASCII)
-_CLOCK = re.compile(r"(\d{1,3}):([0-5]\d)(?::([0-5]\d))?", re.ASCII)
-_DATE = re.compile(r"(\d{4})[-/.](\d{1,2})[-/.](\d{1,2})(?:[ T]0?0:00(?::00)?)?", re.ASCII)
-_YES, _NO = {"yes", "y", "true", "1"}, {"no", "n", "false", "0"}
+_UNSEEN = "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"
 MOST_DAYS = 3650
 
 
@@ -22,9 +21,21 @@ class CellError(ValueError):
     """Its text is the cause, in a planner's words."""
 
 
-def _narrow(text: str) -> str:
+class Exact(str):
+    """A workbook's number. Its point is a decimal point, however the sheet's texts write numbers."""
+
+    __slots__ = ()
+
+
+def trimmed(text: str) -> str:
+    if text.isascii():
+        return text.strip()
+    return unicodedata.normalize("NFC", text).strip().strip(_UNSEEN).strip()
+
+
+def narrow(text: str) -> str:
     """Full-width digits and letters as plain ones."""
-    return unicodedata.normalize("NFKC", text).replace("−", "-").casefold()
+    return unicodedata.normalize("NFKC", text).replace("−", "-").replace("’", "'").casefold()
 
 
 def could_be_thousands(text: str) -> bool:
@@ -37,7 +48,7 @@ def two_readings(text: str) -> str:
 
 
 def read_number(text: str, whole: bool = False) -> Decimal:
-    digits = _narrow(text)
+    digits = narrow(text)
     if could_be_thousands(digits):
         if whole or "," in digits:
             raise CellError(two_readings(digits))
@@ -52,9 +63,9 @@ def read_number(text: str, whole: bool = False) -> Decimal:
     return value
 
 
-def plain(value: float) -> str:
+def plain(value: float | Decimal) -> str:
     """With a decimal point and nothing else, as other programs read it."""
-    return f"{Decimal(f'{value:.15g}'):f}"
+    return f"{Decimal(f'{float(value):.15g}'):f}"
 
 
 class Cell:
@@ -104,7 +115,7 @@ class Choice(Cell):
     choices: tuple[str, ...]
 
     def read(self, text: str, plan_date: date) -> Any:
-        word = _narrow(text)
+        word = narrow(text)
         if word not in self.choices:
             raise CellError(f"'{text}' is not {wording.listing(self.choices, 'or')}")
         return int(word) if word.isdigit() else word
@@ -114,16 +125,16 @@ class Group(Cell):
     """Whatever its letter case, since 'Food' beside 'food' must not slip past a segregation rule."""
 
     def read(self, text: str, plan_date: date) -> str:
-        return _narrow(text)
+        return narrow(text)
 
 
 class Flag(Cell):
     choices = ("yes", "no")
 
     def read(self, text: str, plan_date: date) -> bool:
-        if _narrow(text) not in _YES | _NO:
+        if narrow(text) not in YES | NO:
             raise CellError(f"'{text}' is not yes or no")
-        return _narrow(text) in _YES
+        return narrow(text) in YES
 
     def write(self, value: bool) -> str:
         return "yes" if value else "no"
@@ -133,7 +144,7 @@ class Upright(Cell):
     choices = ("h", "wh", "lh", "lwh", "w", "l", "lw")
 
     def read(self, text: str, plan_date: date) -> str:
-        letters = set(_narrow(text)) - set(" ,")
+        letters = set(narrow(text)) - set(" ,")
         if not letters or not letters <= set("lwh"):
             raise CellError(f"'{text}' is not made of the letters l, w and h (the sides that may stand vertical)")
         return "".join(letter for letter in "lwh" if letter in letters)
@@ -145,26 +156,31 @@ class Clock(Cell):
     _minutes = Number(0, 1_000_000, scale=60)
 
     def read(self, text: str, plan_date: date) -> float | None:
-        if match := _CLOCK.fullmatch(_narrow(text)):
-            return 3600 * int(match[1]) + 60 * int(match[2]) + int(match[3] or 0)
+        if (seconds := clock_in(narrow(text))) is not None:
+            return seconds
         try:
             return self._minutes.read(text, plan_date)
         except CellError:
             raise CellError(f"'{text}' is not a time such as 08:30, or minutes after midnight") from None
 
     def write(self, value: int) -> str:
-        return wording.clock(value) if value % 60 == 0 and value < 100 * 3600 else plain(value / 60)
+        if value >= 100 * 3600:
+            return plain(value / 60)
+        return wording.clock(value - value % 60) + f":{value % 60:02}" * (value % 60 > 0)
 
 
 class Date(Cell):
     def read(self, text: str, plan_date: date) -> date:
-        match = _DATE.fullmatch(_narrow(text))
-        if not match:
-            raise CellError(f"'{text}' is not a date written year first, such as 2026-03-31")
-        try:
-            return date(*map(int, match.groups()))
-        except ValueError:
-            raise CellError(f"'{text}' is not in the calendar") from None
+        if (day := _date(text)) is None:
+            raise CellError(f"'{text}' is not a date, such as 2026-03-31")
+        return day
+
+
+def _date(text: str) -> date | None:
+    try:
+        return date_in(narrow(text))
+    except NoDate as error:
+        raise CellError(f"'{text}' {error}") from None
 
 
 class Day(Cell):
@@ -173,8 +189,8 @@ class Day(Cell):
     is_numeric = True
 
     def read(self, text: str, plan_date: date) -> int:
-        if _DATE.fullmatch(_narrow(text)):
-            days = (Date().read(text, plan_date) - plan_date).days
+        if day := _date(text):
+            days = (day - plan_date).days
         else:
             try:
                 days = int(read_number(text, whole=True))

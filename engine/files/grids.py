@@ -1,20 +1,21 @@
-"""Text files, workbooks and clipboard text as grids of cells."""
+"""Text as a grid of cells, and back."""
 
-import codecs
 import csv
 import io
+import re
+from collections import Counter
 from collections.abc import Iterable, Sequence
-from datetime import datetime, time, timedelta
-from pathlib import Path
+from itertools import islice
 from typing import NamedTuple
 
-from python_calamine import CalamineError, CalamineWorkbook
+from engine.files.cells import trimmed
+from engine.files.problems import InputError, Problem, refusal
 
-from engine.files.cells import plain
-from engine.files.problems import InputError, Problem, os_cause, refusal
-
-TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
-WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
+MOST_CELLS = 10_000_000
+_SEPARATORS = "\t;,|"
+_DECLARED = re.compile(r'"?sep=(.)"?[ \t;,]*(?=[\r\n])', re.IGNORECASE)
+# A spreadsheet would run such text as a formula, so it is written behind an apostrophe.
+_FORMULA = re.compile(r"'*[=+\-@\t\r\uff1d](?![0-9.]*$)")
 
 
 class Grid(NamedTuple):
@@ -22,74 +23,57 @@ class Grid(NamedTuple):
     label: str  # how messages name it
     rows: list[list[str]]
     separator: str = ""
+    merged: tuple[tuple[int, int, int, int], ...] = ()  # top, left, bottom and right
+    is_hidden: bool = False
+    encoding: str = ""  # where it had to be guessed
+
+    @property
+    def has_cells(self) -> bool:
+        return any(any(row) for row in self.rows)
 
 
-def read_grids(path: Path) -> list[Grid]:
-    try:
-        data = path.read_bytes()
-    except OSError as error:
-        raise refusal(path, f"cannot be read: {os_cause(error)}") from None
-    if path.suffix.lower() in WORKBOOK_SUFFIXES:
-        return _sheets(path, data)
-    return [split_text(path.stem, str(path), _decode(path, data))]
+def too_many_cells(file: object) -> InputError:
+    return refusal(file, f"it spans more than {MOST_CELLS:,} cells; is there a stray one far to the right or below?")
 
 
 def split_text(name: str, label: str, text: str, separator: str = "") -> Grid:
-    heading = next((line for line in text.splitlines() if line.strip()), "")
-    separator = separator or max(",;\t", key=heading.count)
+    if declared := _DECLARED.match(text):
+        separator, text = declared[1], text[declared.end() :]
+    separator = separator or max(_SEPARATORS, key=lambda each: _regularity(text[:50_000], each))
+    if sum(map(text.count, (separator, "\n"))) > MOST_CELLS:
+        raise too_many_cells(label)
     rows: list[list[str]] = []
     try:
-        for row in csv.reader(io.StringIO(text, newline=""), delimiter=separator, strict=True):
-            rows.append([cell.strip() for cell in row])
-    except csv.Error:
+        for row in csv.reader(io.StringIO(text, newline=""), delimiter=separator, strict=True, skipinitialspace=True):
+            rows.append([_unguarded(cell) for cell in row])
+    except csv.Error as error:
         if separator == "\t":  # spreadsheets do not quote a cell just for an inch mark
-            return Grid(
-                name, label, [[cell.strip() for cell in line.split("\t")] for line in text.splitlines()], separator
-            )
-        raise InputError(
-            [Problem(label, "a quotation mark is not closed, or is out of place", len(rows) + 1)]
-        ) from None
+            return Grid(name, label, [list(map(_unguarded, line.split("\t"))) for line in text.splitlines()], separator)
+        cause = (
+            "a cell is far too long" if "limit" in str(error) else "a quotation mark is not closed, or is out of place"
+        )
+        raise InputError([Problem(label, cause, len(rows) + 1)]) from None
     return Grid(name, label, rows, separator)
+
+
+def _regularity(text: str, separator: str) -> int:
+    """The cells in the rows that have the commonest width. Rows of numbers alone may be cut at decimal commas."""
+    try:
+        rows = list(islice(csv.reader(io.StringIO(text, newline=""), delimiter=separator), 200))
+    except csv.Error:
+        return 0
+    widths = Counter(len(row) for row in rows if len(row) > 1)
+    wordy = max((sum(any(map(str.isalpha, cell)) for cell in row) for row in rows), default=0)
+    return max((min(width, 2 * wordy) * times for width, times in widths.items()), default=0)
+
+
+def _unguarded(cell: str) -> str:
+    text = trimmed(cell)
+    return text[1:] if text[:1] == "'" and _FORMULA.match(text) else text
 
 
 def join_text(rows: Iterable[Sequence[object]], separator: str = ",") -> str:
     text = io.StringIO()
-    csv.writer(text, delimiter=separator, lineterminator="\n").writerows(rows)
+    guarded = ([f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell for cell in row] for row in rows)
+    csv.writer(text, delimiter=separator, lineterminator="\n").writerows(guarded)
     return text.getvalue()
-
-
-def _decode(path: Path, data: bytes) -> str:
-    encoding = "utf-16" if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8-sig"
-    cause = "this is not UTF-8 text; save it as 'CSV UTF-8' or as an Excel workbook"
-    try:
-        text = data.decode(encoding)
-    except UnicodeDecodeError as error:
-        raise InputError([Problem(str(path), cause, data.count(b"\n", 0, error.start) + 1)]) from None
-    if "\0" in text:
-        raise refusal(path, cause)
-    return text
-
-
-def _sheets(path: Path, data: bytes) -> list[Grid]:
-    try:
-        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        sheets = {name: book.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in book.sheet_names}
-    except CalamineError:
-        raise refusal(path, "cannot be read as a workbook; it may be damaged or have a password") from None
-    return [
-        Grid(name, f"{path}, sheet {name}", [[_cell_text(cell) for cell in row] for row in rows])
-        for name, rows in sheets.items()
-    ]
-
-
-def _cell_text(value: object) -> str:
-    match value:
-        case bool():
-            return "yes" if value else "no"
-        case float():
-            return plain(value)
-        case datetime() if value.time() == time():
-            return value.date().isoformat()
-        case timedelta():
-            return plain(value.total_seconds() / 60)
-    return str(value).strip()

@@ -1,22 +1,14 @@
-"""Matches a grid's headings to a table's columns."""
+"""Stowline's own headings, and the strict matching of them that a plan's tables get."""
 
 import difflib
 import re
 import unicodedata
 from collections.abc import Sequence
-from typing import NamedTuple
+from functools import cache
 
-from engine.files.cells import could_be_thousands, two_readings
 from engine.files.grids import Grid
 from engine.files.problems import InputError, Problem
-
-_HINTS = {"quantity": "qty|quant|pcs|ctns|cartons|packages|pkgs", "weight_kg": "kg|weight|gross|lbs"}
-
-
-class Matched(NamedTuple):
-    columns: set[str]  # those that the grid has
-    rows: dict[int, dict[str, str]]  # by row number, the cells by column
-    notes: list[str]
+from engine.files.schema import TABLES, Table
 
 
 def simplified(heading: str) -> str:
@@ -24,14 +16,24 @@ def simplified(heading: str) -> str:
     return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", heading).casefold())
 
 
-def match_columns(grid: Grid, spellings: dict[str, str], required: Sequence[str]) -> Matched:
-    """`spellings` gives the column for each simplified heading."""
+@cache
+def _spellings(name: str) -> dict[str, str]:
+    return {simplified(text): column.name for column in TABLES[name].columns for text in (column.title, column.name)}
+
+
+def spellings(table: Table) -> dict[str, str]:
+    """A column goes by its name in files, or by its title in the window."""
+    return _spellings(table.name)
+
+
+def match_columns(grid: Grid, spellings: dict[str, str], required: Sequence[str]) -> dict[int, dict[str, str]]:
+    """By row number, the cells by column. `spellings` gives the column for each simplified heading."""
     filled = [(number, row) for number, row in enumerate(grid.rows, 1) if any(row)]
     if not filled:
-        return Matched(set(), {}, [])
+        return {}
     (heading_row, headings), body = filled[0], filled[1:]
     positions: dict[str, int] = {}
-    problems, notes = [], []
+    problems = []
     for position, heading in enumerate(headings):
         column = spellings.get(simplified(heading))
         if column and positions.setdefault(column, position) != position:
@@ -41,15 +43,9 @@ def match_columns(grid: Grid, spellings: dict[str, str], required: Sequence[str]
         if heading and simplified(heading) not in spellings:
             # Ignoring a misspelt heading would silently plan with a default in its place.
             close = [absent[name] for name in difflib.get_close_matches(simplified(heading), absent, n=1, cutoff=0.75)]
-            close += [
-                name
-                for name, hint in _HINTS.items()
-                if name in absent.values() and re.search(hint, simplified(heading))
-            ]
             if close:
                 cause = f"this heading is not known; if it holds just what '{close[0]}' does, rename it, else remove it"
                 problems.append(Problem(grid.label, cause, heading_row, heading))
-            notes.append(f"{grid.label}: the column '{heading}' is not known, and is ignored")
     problems += (Problem(grid.label, "this column is missing", heading_row, c) for c in required if c not in positions)
     for number, row in body:
         if grid.separator and any(row[len(headings) :]):
@@ -57,17 +53,4 @@ def match_columns(grid: Grid, spellings: dict[str, str], required: Sequence[str]
             problems.append(Problem(grid.label, cause, number))
     if problems:
         raise InputError(problems)
-    rows = {number: {c: row[at] if at < len(row) else "" for c, at in positions.items()} for number, row in body}
-    return Matched(set(positions), rows, notes)
-
-
-def refuse_doubtful_points(grid: Grid, matched: Matched, numeric: Sequence[str]) -> None:
-    """Spreadsheets that separate by semicolons usually write 1.200 for twelve hundred."""
-    doubtful = [
-        Problem(grid.label, two_readings(cells[column]), number, column)
-        for number, cells in matched.rows.items()
-        for column in numeric
-        if grid.separator == ";" and "." in cells.get(column, "") and could_be_thousands(cells[column])
-    ]
-    if doubtful:
-        raise InputError(doubtful)
+    return {number: {c: row[at] if at < len(row) else "" for c, at in positions.items()} for number, row in body}

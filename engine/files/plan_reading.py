@@ -9,8 +9,8 @@ from typing import Any
 import msgspec
 
 from engine.files.cells import CellError
-from engine.files.grids import read_grids
 from engine.files.headings import match_columns, simplified
+from engine.files.opening import read_grids
 from engine.files.plan_columns import BLANKS, PLAN_TABLES
 from engine.files.problems import InputError, Problem, refusal
 from engine.files.project import is_project, open_project
@@ -81,7 +81,7 @@ def _read_table(path: Path, problems: list[Problem]) -> dict[int, Record]:
     spellings = {simplified(column): column for column in cells}
     matched = match_columns(read_grids(path)[0], spellings, [column for column in cells if column not in blanks])
     records = {}
-    for number, texts in matched.rows.items():
+    for number, texts in matched.items():
         record = records[number] = dict(blanks)
         for column, text in texts.items():
             try:

@@ -1,5 +1,6 @@
 """What is wrong with an input, and where."""
 
+import errno
 from collections.abc import Iterable
 
 from msgspec import Struct
@@ -29,4 +30,10 @@ def refusal(file: object, cause: str) -> InputError:
 
 
 def os_cause(error: OSError) -> str:
-    return (error.strerror or str(error)).lower()
+    if getattr(error, "winerror", 0) in (32, 33):
+        return "it is open in another program, such as Excel; close it there"
+    causes = {
+        errno.ENOSPC: "the disk is full (no space left)",
+        errno.EACCES: "permission denied; it may be read-only, or open in another program such as Excel",
+    }
+    return causes.get(error.errno or 0) or (error.strerror or str(error)).lower()

@@ -1,28 +1,31 @@
-"""Finds the input tables in a folder, a workbook or a lone cargo list."""
+"""The input tables of a folder, a workbook or a lone list, with where each row came from."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cache
+from itertools import repeat
 from pathlib import Path
 from typing import NamedTuple
 
 import resources
+from engine import wording
 from engine.files import schema
-from engine.files.grids import TEXT_SUFFIXES, WORKBOOK_SUFFIXES, Grid, read_grids
-from engine.files.headings import match_columns, refuse_doubtful_points, simplified
-from engine.files.problems import InputError, Problem, os_cause, refusal
-from engine.files.records import did_you_mean
+from engine.files.finding import find_tables
+from engine.files.grids import Grid
+from engine.files.names import with_one_spelling
+from engine.files.problems import InputError, Problem, refusal
 from engine.files.schema import TABLES, Table, Tables
+from engine.files.sheets.findings import Choices, Reading
+from engine.files.sheets.layout import Layout
+from engine.files.sheets.sheet import read_sheet
 from engine.files.understanding import CellProblem, understand
 from engine.model.scenario import Scenario
-
-_TABLE_BY_NAME = {simplified(name): table for name, table in TABLES.items()}
 
 
 class Origin(NamedTuple):
     file: str
     row: int | None
-    column: str = ""  # where the file's column is not the table's
+    columns: Mapping[str, str] = {}  # the file's headings, where they are not the table's
 
 
 @dataclass
@@ -33,15 +36,42 @@ class Source:
     tables: Tables = field(default_factory=dict)
     origins: dict[str, list[Origin]] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)  # that only the files show
+
+    def add(self, reading: Reading) -> None:
+        name, label, headings = reading.table.name, reading.grid.label, reading.headings()
+        own = [{"km": column} for column in reading.columns] or [headings] * len(reading.rows)
+        self.tables[name] = self.tables.get(name, ()) + tuple(reading.rows)
+        self.origins.setdefault(name, []).extend(map(Origin, repeat(label), reading.numbers, own))
+        self.notes += reading.notes
+        self.problems += reading.faults + reading.doubts
+
+    def with_problems(self, problems: Iterable[CellProblem]) -> list[Problem]:
+        """Its own, and these but for the cells whose fault it has told better, by file and row."""
+        told = {(each.file, each.row) for each in self.problems}
+        located = ((each, self.locate(each)) for each in problems)
+        cells = {(each.file, each.row, each.column) for each in self.problems}
+        others = (
+            found
+            for each, found in located
+            if (found.file, found.row, found.column) not in cells
+            and not ((found.file, found.row) in told and "?" in self._cell(each))
+        )
+        everything = list(dict.fromkeys([*self.problems, *others]))
+        files = list(dict.fromkeys(each.file for each in everything))
+        return sorted(everything, key=lambda each: (files.index(each.file), each.row or 0))
+
+    def _cell(self, problem: CellProblem) -> str:
+        return self.tables[problem.table][problem.row][TABLES[problem.table].names.index(problem.column)]
 
     def locate(self, problem: CellProblem) -> Problem:
-        file, row, column = self._origins_of(problem.table)[problem.row]
-        return Problem(file, problem.cause, row, (column or problem.column) if row else "")
+        file, row, columns = self._origins_of(problem.table)[problem.row]
+        return Problem(file, problem.cause, row, columns.get(problem.column, problem.column) if row else "")
 
     def scenario(self) -> Scenario:
         scenario, problems = understand(catalogues() | self.tables)
-        if problems:
-            raise InputError(map(self.locate, problems))
+        if problems or self.problems:
+            raise InputError(self.with_problems(problems))
         return scenario
 
     def override(self, settings: Mapping[str, str], label: str) -> None:
@@ -61,64 +91,35 @@ def catalogues() -> Tables:
     return read_tables(resources.FOLDER / "catalogues").tables
 
 
-def spellings(table: Table) -> dict[str, str]:
-    """A column goes by its name in files, or by its title in the window."""
-    return {simplified(text): column.name for column in table.columns for text in (column.title, column.name)}
-
-
 def read_tables(path: Path, lone_table: Table = schema.CARGO) -> Source:
-    """The tables that are there. A lone file that is not named after a table is taken for `lone_table`."""
+    """Refuses what is ambiguous. Faulty cells come along, for `Source.scenario` to report all together."""
     source, problems = Source(str(path)), list[Problem]()
-    for table, grid in _assign(_grids(path, source.notes), path, lone_table, source.notes):
-        try:
-            if table.name in source.tables:
-                raise refusal(grid.label, f"this is a second {table.name} table")
-            _take(source, table, grid, path.stem)
-        except InputError as error:
-            problems += error.problems
+    found = find_tables(path, lone_table, source.notes)
+    if doubtful := [each.grid.name for each in found if each.is_in_doubt]:
+        cause = f"it has several sheets that could be the list, {wording.listing(doubtful)}"
+        raise refusal(path, f"{cause}; name the one to read '{lone_table.name}'")
+    for grid, table, name, _ in found:
+        if table is None:
+            continue
+        reading = read_grid(grid, table, Choices(), name)
+        if table.name in source.tables and name == path.stem:
+            problems.append(Problem(grid.label, f"this is a second {table.name} table"))
+        problems += reading.questions + reading.faults * bool(reading.questions)
+        source.add(reading)
     if problems:
         raise InputError(problems)
+    source.tables = with_one_spelling(source.tables)
     return source
 
 
-def _grids(path: Path, notes: list[str]) -> list[Grid]:
-    if not path.is_dir():
-        if path.exists() and path.suffix.lower() not in TEXT_SUFFIXES + WORKBOOK_SUFFIXES:
-            raise refusal(path, "this is not a folder of tables, a workbook, a CSV file or a Stowline project")
-        return read_grids(path)
-    try:
-        files = sorted(file for file in path.iterdir() if file.suffix.lower() in TEXT_SUFFIXES + WORKBOOK_SUFFIXES)
-    except OSError as error:
-        raise refusal(path, f"cannot be read: {os_cause(error)}") from None
-    grids = []
-    for file in files:
-        if simplified(file.stem) in _TABLE_BY_NAME:
-            sheets = [grid._replace(name=file.stem) for grid in read_grids(file)]
-            grids += [grid for grid in sheets if _has_cells(grid)] or sheets[:1]
-        elif not file.name.startswith((".", "~")):
-            notes.append(_not_a_table(str(file), file.stem))
-    return grids
-
-
-def _assign(grids: list[Grid], path: Path, lone_table: Table, notes: list[str]) -> Iterable[tuple[Table, Grid]]:
-    named = [(_TABLE_BY_NAME[key], grid) for grid in grids if (key := simplified(grid.name)) in _TABLE_BY_NAME]
-    others = [grid for grid in grids if simplified(grid.name) not in _TABLE_BY_NAME and _has_cells(grid)]
-    if any(_has_cells(grid) for _, grid in named):
-        notes += (_not_a_table(grid.label, grid.name) for grid in others)
-        return named
-    if len(others) == 1:
-        return [(_TABLE_BY_NAME.get(simplified(path.stem), lone_table), others[0])]
-    if others:
-        raise refusal(path, f"it has several sheets; name the one to read '{lone_table.name}'")
-    raise refusal(path, "it holds no table, such as cargo.csv" if path.is_dir() else "it is empty")
-
-
-def _has_cells(grid: Grid) -> bool:
-    return any(any(row) for row in grid.rows)
-
-
-def _not_a_table(label: str, name: str) -> str:
-    return f"{label}: not one of Stowline's tables, and ignored{did_you_mean(name, TABLES)}"
+def read_grid(grid: Grid, table: Table, choices: Choices, source_name: str) -> Reading:
+    if table is schema.DISTANCES and (legs := _from_matrix(grid)) is not None:
+        rows = [table.row(**{"from": start, "to": end, "km": str(km)}) for _, start, end, km in legs]
+        layout = Layout(0, 0, (), ())
+        return Reading(
+            grid, table, layout, rows=rows, numbers=[leg[0] for leg in legs], columns=[leg[2] for leg in legs]
+        )
+    return read_sheet(grid, table, choices, source_name)
 
 
 def _from_matrix(grid: Grid) -> list[tuple[int, str, str, str]] | None:
@@ -133,29 +134,3 @@ def _from_matrix(grid: Grid) -> list[tuple[int, str, str, str]] | None:
         for place, km in zip(places, row[1:], strict=False)
         if km not in ("", "-") and place != row[0]
     ]
-
-
-def _take(source: Source, table: Table, grid: Grid, input_name: str) -> None:
-    if table is schema.DISTANCES and (legs := _from_matrix(grid)) is not None:
-        source.tables[table.name] = tuple(
-            table.row(**{"from": start, "to": end, "km": km}) for _, start, end, km in legs
-        )
-        source.origins[table.name] = [Origin(grid.label, number, end) for number, _, end, _ in legs]
-        return
-    stand_ins = {"shipper": input_name or "Unnamed", "destination": "Unassigned"} if table is schema.CARGO else {}
-    optional = {"cargo", *stand_ins}
-    required = [column.name for column in table.columns if table.is_required(column) and column.name not in optional]
-    matched = match_columns(grid, spellings(table), required)
-    numeric = [column.name for column in table.columns if column.cell.is_numeric and column.name not in ("lat", "lon")]
-    refuse_doubtful_points(grid, matched, numeric)
-    source.notes += matched.notes
-    for column, name in stand_ins.items():
-        if matched.rows and column not in matched.columns:
-            source.notes.append(f"{grid.label}: there is no {column} column; '{name}' stands in for it")
-    if table is schema.CARGO and matched.rows and "weight_kg" not in matched.columns:
-        source.notes.append(f"{grid.label}: there is no weight_kg column, so the pieces weigh nothing")
-    source.tables[table.name] = tuple(
-        table.row(**stand_ins | cells | {"cargo": cells.get("cargo") or f"{input_name}-{number}"})
-        for number, cells in enumerate(matched.rows.values(), 1)
-    )
-    source.origins[table.name] = [Origin(grid.label, number) for number in matched.rows]

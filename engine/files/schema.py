@@ -10,6 +10,7 @@ from engine.files.cells import MOST_DAYS, Cell, Choice, Clock, Date, Day, Flag, 
 from engine.model import scenario as model
 from engine.model.plan import CAR_KINDS
 from engine.model.settings import Settings
+from engine.model.units import UNITS, base_of
 
 MOST_PIECES = 200_000
 
@@ -18,6 +19,7 @@ SIDE, MILLIMETRES = whole(1, 100_000), whole(0, 100_000)
 COUNT, DAYS = whole(0, 1_000_000), whole(0, MOST_DAYS)
 KILOGRAMS, MINUTES = Number(0, 1e9, scale=1000), Number(0, 1e6, scale=60)
 MONEY, SHARE = Number(0, 1e9), Number(0, 1)
+_DIMENSIONS = {f" ({base_of(dimension)})": dimension for dimension in UNITS}
 SIZE_FT = Choice(("20", "40", "48"))
 
 
@@ -33,6 +35,15 @@ class Column:
     @property
     def field(self) -> str:
         return self.attribute or self.name
+
+    @property
+    def bare_title(self) -> str:
+        return self.title.split(" (")[0]
+
+    @property
+    def dimension(self) -> str:
+        """Of a column whose figures may come in other units."""
+        return _DIMENSIONS.get(self.title.removeprefix(self.bare_title), "")
 
 
 @dataclass(frozen=True)
@@ -127,6 +138,7 @@ CARGO = Table("cargo", "Cargo", model.Cargo, (
     Column("palletize", "Palletise", FLAG, hint="No: it is loaded loose"),
     Column("pickup", "Pickup", FLAG, hint="Yes: the hub's trucks fetch it"),
     *_DATES,
+    Column("estimated", "Estimated size", FLAG, hint="Yes: the sizes were worked out from a volume. They show with ≈"),
 ))  # fmt: skip
 SHIPPERS = Table("shippers", "Shippers", model.Shipper, (
     _id("shipper", "Shipper"),

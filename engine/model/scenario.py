@@ -32,6 +32,7 @@ class Cargo(Struct, frozen=True, kw_only=True):
     ready_day: int = 0
     due_day: int | None = None
     detention_per_day: float = 0.0
+    estimated: bool = False  # its sizes
 
     @property
     def volume_mm3(self) -> int:

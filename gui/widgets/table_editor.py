@@ -9,8 +9,7 @@ from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QLineEdit, QT
 from engine import wording
 from engine.edits.tables import with_duplicates, without_rows
 from engine.files.grids import join_text, split_text
-from engine.files.headings import simplified
-from engine.files.reading import spellings
+from engine.files.headings import simplified, spellings
 from engine.files.schema import Table, Tables
 from gui import theme
 from gui.document import Document

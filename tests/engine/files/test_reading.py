@@ -83,8 +83,7 @@ def test_all_faulty_cells_are_reported_with_their_rows(tmp_path):
     ("text", "cause"),
     [
         (f"{HEADER},weigth_kg\nA,S,D,1,1,1,5\n", "just what 'weight_kg' does"),
-        (f"{HEADER},Qty\nA,S,D,1,1,1,5\n", "just what 'quantity' does"),
-        (f"{HEADER}\nA,S,Ulm,1,1,1\nB,S,ulm,1,1,1\n", "'ulm' is spelt 'Ulm' elsewhere"),
+        (f"{HEADER},Qty shipped today\nA,S,D,1,1,1,5\n", "just what 'quantity' does"),
         ("cargo,length_mm,width_mm\nA,1,1\n", "this column is missing"),
         (f"{HEADER},weight_kg\nA,S,D,1,1,1,12,5\n", "is a ',' inside a cell?"),
         (f"{HEADER},weight_kg\nA,S,D,1,1,1,1.200\n".replace(",", ";"), "could mean 1200 or 1.2"),

@@ -1,0 +1,164 @@
+"""Tells a sheet's lines from its totals, its remarks and its signatures."""
+
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from engine.files import schema
+from engine.files.cells import narrow
+from engine.files.grids import Grid
+from engine.files.schema import Table
+from engine.files.sheets.layout import Layout
+from engine.files.sheets.meanings import PACKING_ROLES, SIDES, SIZES, holds_sizes
+from engine.files.sheets.values import BLANKS
+from engine.files.sheets.words import label_of, vocabulary
+
+MEASURES = ("quantity", *SIDES, "weight_kg", *PACKING_ROLES)
+OF_THE_LINE = ("line_weight", "some_weight", "line_volume", "some_volume")
+_NAMES = ("shipper", "destination", "description")
+
+
+@dataclass
+class Entry:
+    number: int  # as a spreadsheet numbers its row
+    cells: dict[str, str]  # by role
+    merged: frozenset[str] = frozenset()  # the roles whose cell goes on from the row above
+    label: str = ""  # of a total
+
+    def has(self, *roles: str) -> bool:
+        return any(self.cells.get(role) for role in roles)
+
+
+@dataclass
+class Body:
+    lines: list[Entry] = field(default_factory=list)
+    totals: list[Entry] = field(default_factory=list)
+    skipped: list[int] = field(default_factory=list)
+    overfull: list[int] = field(default_factory=list)  # rows with more cells than there are headings
+
+
+def split_body(grid: Grid, table: Table, layout: Layout) -> Body:
+    body, roles, is_own = Body(), layout.roles, layout.is_own
+    headings, continued = grid.rows[layout.first : layout.last + 1], _continued(grid, layout)
+    ditto, is_footer = set(vocabulary()["rows"]["ditto"].split("|")), False
+    measures = [role for role in roles if role in MEASURES and table is schema.CARGO]
+    for index in range(layout.last + 1, len(grid.rows)):
+        row = grid.rows[index]
+        if not any(row) or row in headings:
+            continue
+        entry = Entry(index + 1, {role: row[at] if at < len(row) else "" for role, at in roles.items()})
+        if not is_own:
+            entry.cells |= {
+                role: "" for role in measures if len(text := entry.cells[role]) < 5 and narrow(text) in BLANKS
+            }
+            entry.merged = frozenset(
+                [*continued.get(index, ()), *(r for r, text in entry.cells.items() if text in ditto)]
+            )
+        elif index in continued:
+            entry.merged = frozenset(continued[index])
+        if not _is_plainly_a_line(table, entry):
+            if label := _total_label(table, layout, entry, row, body):
+                body.totals.append(Entry(entry.number, entry.cells, label=label))
+                continue
+            is_after_total = bool(body.totals and (not body.lines or body.totals[-1].number > body.lines[-1].number))
+            is_footer = is_footer or _is_footer(row)
+            if _is_remark(table, is_own, entry, row, is_footer, is_after_total):
+                body.skipped.append(entry.number)
+                continue
+        is_footer = False
+        body.lines.append(entry)
+        if grid.separator and any(row[len(layout.headings) :]):
+            body.overfull.append(entry.number)
+    return body
+
+
+def _continued(grid: Grid, layout: Layout) -> dict[int, list[str]]:
+    found: dict[int, list[str]] = {}
+    roles = layout.roles
+    for top, left, bottom, _ in grid.merged:
+        for role in (role for role, at in roles.items() if at == left and top > layout.last):
+            for index in range(top + 1, min(bottom + 1, len(grid.rows))):
+                found.setdefault(index, []).append(role)
+    return found
+
+
+def _has_digit(text: str) -> bool:
+    return any(map(str.isdigit, text))
+
+
+def _is_plainly_a_line(table: Table, entry: Entry) -> bool:
+    if table is schema.CARGO:
+        sides = [entry.cells.get(role, "")[:8] for role in SIDES]
+        return all(map(_has_digit, sides)) or any(holds_sizes(entry.cells.get(role, "")) for role in SIZES)
+    return False
+
+
+def _total_label(table: Table, layout: Layout, entry: Entry, row: list[str], body: Body) -> str:
+    """A shipper may be called Total, so a row with such a word is a total only if it lacks what lines have."""
+    if table is not schema.CARGO and all(entry.cells.get(name) for name in _required(table, layout)[1:] or ["?"]):
+        return ""
+    texts = [text for text in row if text and not text[0].isdigit()]
+    names = [role for role in _NAMES if entry.cells.get(role) and not label_of(entry.cells[role], "total")[0]]
+    for text in texts[:3]:
+        is_so, is_only_so = label_of(text, "total")
+        if is_only_so and (table is schema.CARGO or len(texts) == 1) and len(names) < 2:
+            return text
+        if (
+            is_so
+            and table is schema.CARGO
+            and len(texts) == 1 + sum(_has_digit(each) and each != text for each in texts)
+        ):
+            return text
+    has_names = bool(body.lines) and all(line.has(*_NAMES, "cargo") or line.merged for line in body.lines[-3:])
+    has_sizes = any(role in layout.roles for role in (*SIDES, *SIZES))
+    is_bare_sum = (
+        table is schema.CARGO and not texts and entry.has(*MEASURES) and not entry.merged and not entry.has("cargo")
+    )
+    if is_bare_sum and has_names and not entry.has(*SIDES, *SIZES) and (has_sizes or _adds_up(entry, body)):
+        return "the sum"
+    return ""
+
+
+def _adds_up(entry: Entry, body: Body) -> bool:
+    counts = [line.cells.get("quantity", "") for line in (entry, *body.lines)]
+    return all(count.isdecimal() and len(count) < 10 for count in counts) and int(counts[0]) == sum(
+        map(int, counts[1:])
+    )
+
+
+def _required(table: Table, layout: Layout) -> list[str]:
+    return [column.name for column in table.columns if table.is_required(column) and column.name in layout.roles]
+
+
+def _is_footer(row: list[str]) -> bool:
+    first = next(text for text in row if text)
+    is_so, is_only_so = label_of(first, "footer")
+    is_alone = sum(map(bool, row)) == 1
+    return (
+        is_only_so
+        or (is_so and (":" in narrow(first) or is_alone))
+        or narrow(first).endswith((":", "__"))
+        or (is_alone and first[0] in "#*")
+    )
+
+
+def _is_remark(table: Table, is_own: bool, entry: Entry, row: list[str], is_footer: bool, is_after_total: bool) -> bool:
+    if table is not schema.CARGO:
+        figures = [column.name for column in table.columns if column.cell.is_numeric or column.cell.choices]
+        has_figures = any(entry.cells.get(name, "")[:1].isdigit() for name in figures)
+        return _is_footer(row) or not entry.has(*entry.cells) or ((is_footer or is_after_total) and not has_figures)
+    has_figures = any(entry.cells.get(role, "")[:1].isdigit() for role in MEASURES)
+    if _is_footer(row) or ((is_footer or is_after_total) and not has_figures):
+        return True
+    is_named = sum(entry.has(role) for role in _NAMES) > 1 or (is_own and entry.has(*entry.cells))
+    return not (entry.has(*MEASURES) or is_named or entry.merged.intersection(MEASURES))
+
+
+def filled_down(lines: list[Entry], also: tuple[str, ...] = ()) -> list[str]:
+    """Merged cells repeat the one above, and so do blanks in the roles `also`. Returns those that had such blanks."""
+    repeated = {}
+    for above, line in pairwise(lines):
+        for role in line.merged.difference((*OF_THE_LINE, "products")):
+            line.cells[role] = above.cells[role]
+        for role in (role for role in also if role in line.cells and not line.cells[role] and above.cells[role]):
+            line.cells[role] = repeated[role] = above.cells[role]
+    return list(repeated)

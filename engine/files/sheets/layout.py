@@ -1,0 +1,254 @@
+"""Finds a sheet's headings, and what each column holds."""
+
+import difflib
+import re
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from engine.files import schema
+from engine.files.grids import Grid
+from engine.files.headings import simplified, spellings
+from engine.files.problems import Problem
+from engine.files.schema import Table
+from engine.files.sheets.meanings import SIDES, SIZES, Guess, Meaning, guess, holds_sizes, roles_of
+from engine.files.sheets.words import runs, unit_words, without_unit
+from engine.model.units import LENGTH, UNITS, WEIGHT
+
+_MOST_ROWS_ABOVE, _MOST_HEADING_ROWS, _MOST_COLUMNS, _SAMPLE = 60, 3, 300, 30
+_NUMBER = re.compile(r"[-+]?[\d.,' ]*\d")
+_MAY_REPEAT = ("description", "products", "carton_numbers")
+_WEIGHTS = ("weight_kg", "line_weight", "some_weight")
+# A heading with such a word may be the missing column, which must not take its default in silence.
+_HINTS = {
+    "quantity": "qty|quant|pcs|ctns|cartons|packages|pkgs|anzahl|menge|数量|數量|箱数|箱數|件数|件數",
+    "weight_kg": "kg|weight|gross|lbs|gewicht|重",
+    "gross_kg": "kg|weight|gross|gewicht|重",
+    "stackable": "stack|stapel|堆|叠|疊",
+    "fragile": "fragil|易碎",
+}
+
+
+class Layout(NamedTuple):
+    first: int  # the rows of the headings, from 0
+    last: int
+    headings: tuple[str, ...]
+    meanings: tuple[Meaning, ...]
+    own: frozenset[int] = frozenset()  # the columns under Stowline's own headings
+    questions: tuple[Problem, ...] = ()
+    notes: tuple[str, ...] = ()
+
+    @property
+    def roles(self) -> dict[str, int]:
+        return {meaning.role: at for at, meaning in reversed(list(enumerate(self.meanings))) if meaning.role}
+
+    @property
+    def is_own(self) -> bool:
+        """Whether this is a table in Stowline's own form, whose blanks are defaults."""
+        return self.own.issuperset(self.roles.values())
+
+    def heading_of(self, role: str) -> str:
+        return " ".join(self.headings[self.roles[role]].split()) if role in self.roles else role
+
+    def with_meaning(self, at: int, meaning: Meaning) -> "Layout":
+        own = self.own - {at} if meaning != self.meanings[at] else self.own
+        return self._replace(meanings=(*self.meanings[:at], meaning, *self.meanings[at + 1 :]), own=own)
+
+
+def find_layout(grid: Grid, table: Table, rows: tuple[int, int] | None = None) -> Layout:
+    """`rows` are the first and last of the headings, if they are known."""
+    first, last = rows or _heading_rows(grid, table)
+    headings = _headings(grid, first, last)
+    body = [row for row in grid.rows[last + 1 : last + 1 + 3 * _SAMPLE] if any(row)][:_SAMPLE]
+    columns = [[row[at] for row in body if at < len(row) and row[at]] for at in range(len(headings))]
+    guesses = [guess(table.name, heading) if heading else None for heading in headings]
+    notes = list(_fit_to_cargo(guesses, headings, columns)) if table is schema.CARGO else []
+    meanings, questions = [Meaning()] * len(headings), list[Problem]()
+
+    def ask(at: int, cause: str) -> None:
+        questions.append(Problem(grid.label, cause, first + 1, " ".join(headings[at].split())))
+
+    taken: dict[str, Guess] = {}
+    for at, found in sorted(
+        ((at, each) for at, each in enumerate(guesses) if each and each.meaning.role), key=lambda e: e[1].rank
+    ):
+        rival = taken.setdefault(found.meaning.role, found)
+        if all(meaning.role != found.meaning.role for meaning in meanings):
+            meanings[at] = found.meaning
+        elif found[:2] == rival[:2] and columns[at] and (found.is_own or found.meaning.role not in _MAY_REPEAT):
+            ask(at, f"'{headings[at]}' repeats the column {found.meaning.role}")
+    absent = {spelling: name for spelling, name in spellings(table).items() if not _is_covered(name, taken)}
+    for at, heading in enumerate(headings):
+        if heading and guesses[at] is None:
+            if (close := _looks_like(heading, absent)) and (columns[at] or not body):
+                ask(at, f"this heading is not known; if it holds just what '{close}' does, rename it, else remove it")
+            notes.append(f"the column '{' '.join(heading.split())}' is not known, and is ignored")
+    own = frozenset(at for at, found in enumerate(guesses) if found and found.is_own)
+    layout = Layout(first, last, headings, tuple(meanings), own, tuple(questions), tuple(notes))
+    return _with_shared_units(grid, table, layout)
+
+
+def _is_covered(name: str, taken: dict[str, Guess]) -> bool:
+    others = (
+        _WEIGHTS
+        if name == "weight_kg"
+        else SIZES
+        if name in SIDES
+        else ("products_each", "carton_numbers") * (name == "quantity")
+    )
+    return any(role in taken for role in (name, *others))
+
+
+def _looks_like(heading: str, absent: dict[str, str]) -> str:
+    close = [absent[name] for name in difflib.get_close_matches(simplified(heading), absent, n=1, cutoff=0.75)]
+    hinted = (name for name, hint in _HINTS.items() if name in absent.values() and re.search(hint, simplified(heading)))
+    return next((name for name in (*close, *hinted) if name not in ("cargo", "estimated")), "")
+
+
+def _heading_rows(grid: Grid, table: Table) -> tuple[int, int]:
+    """Those that name the most; a further row counts if it has no numbers, and adds to or repeats the one above."""
+    best, most = (next((n for n, row in enumerate(grid.rows) if any(row)), 0),) * 2, (0, 0)
+    for first in range(min(len(grid.rows), best[0] + _MOST_ROWS_ABOVE)):
+        for last in range(first, min(first + _MOST_HEADING_ROWS, len(grid.rows))):
+            if not any(grid.rows[last]) or (last > first and not _is_more_headings(grid.rows[last], table)):
+                break
+            found = [
+                each for heading in _headings(grid, first, last) if heading and (each := guess(table.name, heading))
+            ]
+            score = len({each.meaning.role for each in found}), sum(bool(each.meaning.unit) for each in found)
+            if score > most or (score == most and first == best[0]):
+                best, most = (first, last), score
+    return best[0], best[1]
+
+
+def _is_more_headings(row: Sequence[str], table: Table) -> bool:
+    cells = [cell for cell in row[:_MOST_COLUMNS] if cell]
+    if any(_NUMBER.fullmatch(cell) or holds_sizes(cell) for cell in cells):
+        return False
+    known = sum(
+        bool(guess(table.name, cell)) or any(runs(cell) in unit_words(each) for each in UNITS) for cell in cells
+    )
+    return known > 0.5 * len(cells)
+
+
+def _headings(grid: Grid, first: int, last: int) -> tuple[str, ...]:
+    """Each column's lines. An upper one also heads the columns to its right that have only a lower one."""
+    rows = [list(row[:_MOST_COLUMNS]) for row in grid.rows[first : last + 1]]
+    width = max(map(len, rows), default=0)
+    rows = [row + [""] * (width - len(row)) for row in rows]
+    has_merges = False
+    for top, left, _, right in grid.merged:
+        if first <= top < last and left < right < width:
+            rows[top - first][left : right + 1], has_merges = [rows[top - first][left]] * (right + 1 - left), True
+    for upper, lower in pairwise(rows) if not has_merges else ():
+        for at in range(1, width):
+            upper[at] = upper[at] or (upper[at - 1] if lower[at] and lower[at - 1] else "")
+    return tuple("\n".join(dict.fromkeys(filter(None, lines))) for lines in zip(*rows, strict=True))
+
+
+def _fit_to_cargo(guesses: list[Guess | None], headings: Sequence[str], columns: Sequence[list[str]]) -> Iterator[str]:
+    """Settles what a heading alone does not tell, by the other headings and the cells. Yields notes."""
+
+    def where(*roles: str) -> list[int]:
+        return [at for at, found in enumerate(guesses) if found and found.meaning.role in roles]
+
+    def change(at: int, role: str, unit: str | None = None, rank: int = 1) -> None:
+        old = guesses[at] or Guess(Meaning())
+        guesses[at] = Guess(Meaning(role, old.meaning.unit if unit is None else unit), rank, remark=old.remark)
+
+    def remark(at: int) -> str:
+        return found.remark if (found := guesses[at]) else ""
+
+    for at in where("some_volume", "volume", "line_volume"):
+        if any(map(holds_sizes, columns[at])):
+            change(at, "sizes", "")
+    for at in (at for at in where(*SIZES) if not any(map(holds_sizes, columns[at]))):
+        span = next((n for n in range(at + 1, len(headings)) if headings[n] not in ("", headings[at])), len(headings))
+        numeric = [n for n in range(at, span) if columns[n] and _NUMBER.fullmatch(columns[n][0])]
+        found = guesses[at]
+        if found and len(numeric) == 3:
+            order = {"sizes": (0, 1, 2), "sizes_height_second": (0, 2, 1), "sizes_height_first": (2, 1, 0)}.get(
+                found.meaning.role, ()
+            )
+            for n, side in zip(numeric, order, strict=False):
+                change(n, SIDES[side], found.meaning.unit)
+        elif found and found.meaning.role in SIZES and not found.meaning.unit and columns[at]:
+            is_volume = numeric and re.search("meas|尺码|尺碼", simplified(headings[at]))
+            change(at, {"one": "volume", "line": "line_volume"}.get(found.remark, "some_volume") if is_volume else "")
+            if not is_volume:
+                yield f"the column '{headings[at]}' holds no sizes such as 60x40x35, and is ignored"
+    for at in where("depth"):
+        change(
+            at,
+            "height_mm"
+            if where("length_mm") and where("width_mm")
+            else "width_mm"
+            if where("length_mm")
+            else "length_mm",
+        )
+    for at in where(*SIZES) if all(map(where, SIDES)) else ():
+        change(at, "")
+    for at in where("quantity"):
+        if any(re.search(r"\d\s*[-~–]\s*\D{0,3}\d|^\D{1,3}\d", cell) for cell in columns[at]) and at not in _own(
+            guesses
+        ):
+            change(at, "carton_numbers")
+        elif columns[at] and not any(re.search(r"\d", cell) for cell in columns[at]) and at not in _own(guesses):
+            change(at, "")  # the kind of package
+    counts = where("quantity")
+    is_own_form = any("_" in headings[at] for at in _own(guesses))
+    for at in (
+        at for at in counts if len(counts) > 1 and _own(guesses) & set(counts) and (at in _own(guesses)) != is_own_form
+    ):
+        change(at, "" if is_own_form else "products")
+    for at in (
+        _own(guesses) & set(where("quantity")) if where("products_each", "carton_numbers") and not is_own_form else ()
+    ):
+        change(at, "products")
+    if where("products") and where("products_each") and not where("quantity", "carton_numbers"):
+        yield "there is no number of cartons, so it is worked out from the products and how many go in one"
+    if not where("quantity", "products_each", "carton_numbers"):
+        for at in where("products")[:1]:
+            change(at, "quantity")
+    has_products = bool(where("products"))
+    gross = [
+        at
+        for at in where(*_WEIGHTS)
+        if remark(at) != "net" and not (has_products and remark(at) == "pieces") and columns[at]
+    ]
+    for at in (at for at in where(*_WEIGHTS) if at not in gross and gross):
+        change(at, "")
+    if any(remark(at) == "net" for at in where(*_WEIGHTS)):
+        yield "there is no gross weight, so the net weight stands in for it"
+    for at in where("cargo"):
+        if (
+            len(set(columns[at])) < len(columns[at])
+            and not where("description")
+            and len(_own(guesses)) < len(where(*roles_of(schema.CARGO)))
+        ):
+            change(at, "description")
+
+
+def _own(guesses: Sequence[Guess | None]) -> set[int]:
+    return {at for at, found in enumerate(guesses) if found and found.is_own}
+
+
+def _with_shared_units(grid: Grid, table: Table, layout: Layout) -> Layout:
+    """A column without a unit takes the one of its like columns, or the one that the letterhead names."""
+    roles = roles_of(table)
+    above = [
+        runs(cell)
+        for row in grid.rows[: layout.first]
+        for cell in row[:_MOST_COLUMNS]
+        if re.search("unit|einheit|单位|單位|all ", cell.lower())
+    ]
+    for dimension in (LENGTH, WEIGHT):
+        like = [
+            at for at, meaning in enumerate(layout.meanings) if meaning.role and roles[meaning.role][1] == dimension
+        ]
+        units = {layout.meanings[at].unit for at in like} - {""} or {
+            without_unit(words, dimension)[1] for words in above
+        } - {""}
+        for at in (at for at in like if not layout.meanings[at].unit and len(units) == 1):
+            layout = layout.with_meaning(at, Meaning(layout.meanings[at].role, min(units)))
+    return layout

@@ -1,0 +1,210 @@
+"""Reads one grid as one table."""
+
+import re
+from collections.abc import Iterator
+from datetime import date
+
+from engine import wording
+from engine.files import schema
+from engine.files.cells import CellError, Clock, Date, Day, Exact
+from engine.files.grids import Grid
+from engine.files.headings import simplified
+from engine.files.problems import Problem
+from engine.files.schema import MOST_PIECES, Column, Table
+from engine.files.sheets.body import MEASURES, Body, filled_down, split_body
+from engine.files.sheets.cartons import FIGURES
+from engine.files.sheets.findings import Choices, Reading, some_rows
+from engine.files.sheets.layout import Layout, find_layout
+from engine.files.sheets.meanings import SIDES, SIZES, Meaning, roles_of
+from engine.files.sheets.packing_lists import read_packing_list
+from engine.files.sheets.values import Values, date_order, decimal_mark
+from engine.model.units import LENGTH, UNITS, VOLUME, WEIGHT, base_of
+
+UNASSIGNED = "Unassigned"
+_HIGH_CUBE, _HIGH_CUBE_MM = re.compile("h[cq]|high|高", re.IGNORECASE), "2896"
+
+
+def read_sheet(grid: Grid, table: Table, choices: Choices | None = None, source_name: str = "") -> Reading:
+    """`source_name` stands in for a missing shipper, and starts the ids of cargo that has none."""
+    choices, name = choices or Choices(), source_name or grid.name or "Unnamed"
+    reading = Reading(grid, table, _layout(grid, table, choices), choices.meanings is not None)
+    if not grid.has_cells:
+        return reading
+    reading.questions += (*reading.layout.questions, *_missing_columns(reading))
+    for note in (*reading.layout.notes, *[f"its text is read as {grid.encoding}"] * bool(grid.encoding)):
+        reading.note(note)
+    body = split_body(grid, table, reading.layout)
+    if table is schema.CARGO and len(body.lines) > 2 * MOST_PIECES:
+        reading.questions.append(
+            Problem(grid.label, f"it has {len(body.lines):,} rows; the limit is {MOST_PIECES:,} pieces")
+        )
+    for number in body.overfull:
+        cause = f"it has {len(grid.rows[number - 1])} cells under {len(reading.layout.headings)} headings"
+        cause += f"; is a '{grid.separator}' inside a cell?"
+        reading.questions.append(Problem(grid.label, cause, number))
+    if reading.questions:
+        return reading
+    if body.skipped:
+        reading.note(f"remarks and signatures are left out: {some_rows(body.skipped)}")
+    values = _values(reading, body, choices)
+    if table is schema.CARGO and (body.totals or not reading.layout.is_own):
+        lines = read_packing_list(reading, body, values)
+    else:
+        filled_down(body.lines)
+        lines = [(line.number, line.cells, {}) for line in body.lines]
+        _check_units_and_totals(reading, body, values)
+    if table is schema.CARGO and lines:
+        _name_stand_ins(reading, choices, name)
+    _take_rows(reading, lines, values, name)
+    return reading
+
+
+def _layout(grid: Grid, table: Table, choices: Choices) -> Layout:
+    layout = find_layout(grid, table, choices.heading_rows)
+    if choices.meanings is None:
+        measures = (at for role, at in layout.roles.items() if role in ("quantity", *SIDES, *SIZES, "carton_numbers"))
+        if (
+            table is schema.CARGO
+            and "weight_kg" in layout.roles
+            and not (layout.own.issuperset(measures) and SIDES[0] in layout.roles)
+        ):
+            at = layout.roles["weight_kg"]  # among a shipper's own headings, 'Weight (kg)' may be the line's
+            if at in layout.own and layout.headings[at] != "weight_kg":
+                return layout.with_meaning(at, Meaning("some_weight", "kg"))
+        return layout
+    for at in range(len(layout.headings)):
+        layout = layout.with_meaning(at, choices.meanings.get(at, Meaning()))
+    repeats = (
+        Problem(
+            grid.label,
+            f"another column holds {roles_of(table)[meaning.role][0].lower()} too",
+            layout.first + 1,
+            layout.headings[at],
+        )
+        for at, meaning in enumerate(layout.meanings)
+        if meaning.role and layout.roles[meaning.role] != at
+    )
+    return layout._replace(questions=tuple(repeats), notes=())
+
+
+def missing_roles(table: Table, layout: Layout) -> list[str]:
+    roles = set(layout.roles)
+    if table is schema.CARGO:
+        has_volume = not roles.intersection(SIDES) and any(FIGURES.get(role) == VOLUME for role in roles)
+        return [] if has_volume or roles.intersection(SIZES) else [role for role in SIDES if role not in roles]
+    return [column.name for column in table.columns if table.is_required(column) and column.name not in roles]
+
+
+def _missing_columns(reading: Reading) -> Iterator[Problem]:
+    roles = reading.layout.roles
+    for role in missing_roles(reading.table, reading.layout):
+        yield reading.problem("this column is missing", role)
+    if "products" in roles and not roles.keys() & {"quantity", "products_each", "carton_numbers"}:
+        yield reading.problem("there is no column for the number of cartons", "products")
+
+
+def _values(reading: Reading, body: Body, choices: Choices) -> Values:
+    def cells(roles: list[str]) -> set[str]:
+        entries = (*body.lines, *body.totals)
+        return {
+            text
+            for role in roles
+            if role in reading.layout.roles
+            for e in entries
+            if not isinstance(text := e.cells[role], Exact)
+        }
+
+    columns = reading.table.columns
+    days = [column.name for column in columns if isinstance(column.cell, Day | Date)]
+    numbers = [c.name for c in columns if c.cell.is_numeric and c.name not in ("lat", "lon", *days)]
+    mark = choices.decimal_mark or decimal_mark(
+        cells([*numbers, *(role for role in MEASURES if role != "carton_numbers")])
+    )
+    return Values(mark, choices.date_order or date_order(cells(days)), reading.grid.separator)
+
+
+def _check_units_and_totals(reading: Reading, body: Body, values: Values) -> None:
+    """Of a table that is no packing list."""
+    for column in (c for c in reading.table.columns if c.dimension and c.name in reading.layout.roles):
+        at, texts = reading.layout.roles[column.name], [line.cells[column.name] for line in body.lines]
+        if not reading.layout.meanings[at].unit and (bare := [t for t in texts if re.fullmatch(r"[\d.,' ]+", t)]):
+            may_be_tonnes = column.dimension == WEIGHT and all(len(re.split("[.,]", text)[0]) < 3 for text in bare)
+            if column.dimension == LENGTH or may_be_tonnes:
+                units = wording.listing(UNITS[column.dimension], "or")
+                reading.questions.append(reading.problem(f"it has no unit; add {units} to the heading", column.name))
+            else:
+                reading.layout = reading.layout.with_meaning(at, Meaning(column.name, base_of(column.dimension)))
+        unit = reading.layout.meanings[at].unit
+        for total in (total for total in body.totals[-1:] if total.has(column.name) and column.dimension == WEIGHT):
+            try:
+                stated, *weights = (
+                    float(values.cell(column, text, unit) or 0) for text in (total.cells[column.name], *texts)
+                )
+            except CellError:
+                continue
+            if stated and abs(stated - sum(weights)) > 0.005 * stated:
+                cause = f"the total is {stated:,.0f} kg, but the rows add up to {sum(weights):,.0f} kg"
+                reading.doubts.append(reading.problem(cause, column.name, total.number))
+    if body.totals:
+        reading.note(f"totals are left out: {some_rows([total.number for total in body.totals])}")
+
+
+def _name_stand_ins(reading: Reading, choices: Choices, name: str) -> None:
+    for column, usual in (("shipper", name), ("destination", UNASSIGNED)):
+        if column not in reading.layout.roles:
+            reading.stand_ins[column] = choices.stand_ins.get(column) or usual
+            if not choices.stand_ins.get(column):
+                reading.note(f"there is no {column} column; '{usual}' stands in for it")
+    if not any(FIGURES.get(role) == WEIGHT for role in reading.layout.roles):
+        reading.note("there is no weight_kg column, so the pieces weigh nothing")
+    if not reading.layout.is_own and not reading.layout.roles.keys() & {"quantity", "products_each", "carton_numbers"}:
+        reading.note("there is no column for the number of cartons, so each row is one")
+
+
+def _take_rows(
+    reading: Reading, lines: list[tuple[int, dict[str, str], dict[str, str]]], values: Values, name: str
+) -> None:
+    table, layout = reading.table, reading.layout
+    columns = [
+        (c, layout.roles[c.name], dict[tuple[type, str], str]()) for c in table.columns if c.name in layout.roles
+    ]
+    has_24_hours = any(
+        re.fullmatch(r"0\d{3}", line[1].get(c.name, ""))
+        for c, *_ in columns
+        if isinstance(c.cell, Clock)
+        for line in lines
+    )
+    for count, (number, texts, measures) in enumerate(lines, 1):
+        cells = dict(reading.stand_ins)
+        for column, at, known in (each for each in columns if each[0].name in texts):
+            text = texts[column.name]
+            if has_24_hours and isinstance(column.cell, Clock):
+                text = re.sub(r"^([01]\d|2[0-4])([0-5]\d)$", r"\1:\2", text)
+            if (key := (type(text), text)) not in known:
+                try:
+                    known[key] = values.cell(column, text, layout.meanings[at].unit, at in layout.own)
+                except CellError as error:
+                    reading.faults.append(reading.problem(str(error), column.name, number))
+                    cells[column.name] = _still_faulty(column, text)
+                    continue
+            cells[column.name] = known[key]
+        if table is schema.CARGO:
+            cells |= measures | {"cargo": cells.get("cargo") or f"{name}-{count}"}
+        elif table is schema.YARD and _HIGH_CUBE.search(texts["size_ft"]) and not cells.get("outer_height_mm"):
+            cells["outer_height_mm"] = _HIGH_CUBE_MM
+        reading.rows.append(table.row(**cells))
+        reading.numbers.append(number)
+
+
+def _still_faulty(column: Column, text: str) -> str:
+    """The table must not take for sound what the sheet leaves in doubt."""
+    try:
+        column.cell.read(text, date.today())
+    except CellError:
+        return str(text)
+    return f"{text} ?"
+
+
+def layout_key(table: Table, layout: Layout) -> str:
+    """The same for any file with these headings."""
+    return "|".join((table.name, *map(simplified, layout.headings))).rstrip("|")
