@@ -56,7 +56,7 @@ def _of_cargo(old: Trip | Container, new: Trip | Container) -> list[str]:
     return [
         f"gains {pieces_name(gained)}" * bool(gained),
         f"loses {pieces_name(lost)}" * bool(lost),
-        f"{wording.count(shifted, 'piece')} in another place" * (shifted > 0),
+        f"{wording.count(shifted, 'piece')} restowed" * (shifted > 0),
     ]
 
 

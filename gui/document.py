@@ -131,9 +131,10 @@ class Document(QObject):
     def apply(self, edit: Edit) -> None:
         problems = self.new_problems(edit.plan)
         self.edit_plan(edit.text, edit.plan)
-        self.told.emit(edit.remark)
         if problems:
             self.rule_broken.emit()
+        if edit.remark:
+            self.told.emit(edit.remark)
 
     def as_version(self, name: str, plan: Plan) -> Version:
         return Version(name, datetime.now(UTC).replace(microsecond=0), self.tables, plan)
@@ -167,6 +168,7 @@ class Document(QObject):
         if project.plan is not before.plan:
             self.plan_revision += 1
             self.selection = Selection(self.selection.container)
+            self.told.emit("")  # what was said of the last plan no longer holds
             self.plan_changed.emit()
         if project.tables is not before.tables:
             self.tables_changed.emit()

@@ -7,6 +7,7 @@ from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QLineEdit, QMainWindow, QStackedWidget, QWidget
 
 from engine import wording
+from engine.edits.pins import all_pinned
 from engine.files.schema import TABLES
 from engine.model.figures import stage_figures
 from engine.model.pins import pinned_part
@@ -55,6 +56,7 @@ class MainWindow(QMainWindow):
 
         self.review = ReviewPanel(self.document, self.statusBar(), partial(self.optimise, MEND_ONLY))
         notice, panes = column(self.banner), split(ONE_OVER_OTHER, {self._page_stack: 520, self.review: 124})
+        panes.setStretchFactor(1, 0)
         notice.setContentsMargins(16, 4, 14, 0)
         body = row(self.sidebar, column(notice, panes, spacing=0, grow=panes), spacing=0)
         self._screens.addWidget(self.start)
@@ -255,17 +257,15 @@ class MainWindow(QMainWindow):
             self._show_plan()
         released = [note for report in self.document.plan.reports for note in report.released]
         if released:
-            text = released[0] + f" (and {len(released) - 1} more)" * (len(released) > 1)
+            text = released[0] + f". Other pins released: {len(released) - 1}." * (len(released) > 1)
             self.banner.tell(text, "Undo", self.document.undo_stack.undo)
             if len(released) > 1:
                 self.banner.offer("Show all", lambda: ask(self, "These pins could not hold.", released))
         if self.document.changes:
             self.review.open(CHANGES)
-        self._hint(
-            ""
-            if self.document.changes or not self._had_a_plan
-            else "Nothing could be improved, so nothing has changed."
-        )
+        elif self._had_a_plan:
+            pins = " What is pinned stays as it is." * any(all_pinned(self.document.plan))
+            self._hint(f"Nothing could be improved, so nothing has changed.{pins}")
 
     def _offer_result(self, plan: Plan) -> None:
         document, text = self.document, "You changed the plan while the optimiser ran, so your plan stays."

@@ -3,7 +3,7 @@
 import random
 from collections import Counter
 
-from msgspec.structs import replace
+from msgspec.structs import astuple, replace
 
 from engine.edits import boxes, containers, pins, placing, rail, slots, tray, trips
 from engine.edits.settling import Refusal
@@ -190,7 +190,16 @@ def assert_accounted_for(scene, plan):
     loaded = sum((container.pieces() for container in plan.containers), Counter())
     assert loaded + plan.left(Stage.LOAD) + plan.left(Stage.COLLECT) + undriven == booked
     assert Counter(box.cargo for box in plan.tray if box.cargo) <= plan.left(Stage.LOAD)
-    units = Counter([*scene.yard, *(container.id for container in plan.containers if container.load)])
+    units = Counter(
+        [
+            *scene.yard,
+            *(
+                container.id
+                for container in plan.containers
+                if container.load or container.id in dict(map(astuple, plan.bookings))
+            ),
+        ]
+    )
     riding = Counter(unit for train in plan.trains for car in train.cars for unit in car.units)
     assert Counter(booking.unit for booking in plan.bookings) + plan.left(Stage.DEPART) == units
     assert riding + plan.left(Stage.STACK) + plan.left(Stage.DEPART) == units

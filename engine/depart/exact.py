@@ -17,7 +17,7 @@ from engine.model.scenario import Scenario
 def plan_departures(scenario: Scenario, earlier: Plan, control: RunControl) -> Plan:
     """The bookings of `earlier` stay unless something is gained. Its pinned ones keep the rules."""
     earlier = replace(earlier, left_behind=tuple(entry for entry in earlier.left_behind if entry.stage != Stage.STACK))
-    held = held_bookings(earlier)
+    held = held_bookings(earlier) | {container.id for container in earlier.containers if not container.load}
     best = _booked(scenario, earlier, tuple(booking for booking in earlier.bookings if booking.unit in held))
     if control.aim is Aim.MEND:
         return min(_booked(scenario, earlier, earlier.bookings), best, key=lambda plan: -len(plan.bookings))
@@ -29,7 +29,8 @@ def _booked(scenario: Scenario, earlier: Plan, pinned: tuple[Booking, ...]) -> P
     passengers = {unit.id: yard_passenger(scenario, unit) for unit in outward_yard(scenario)}
     for container in (container for container in earlier.containers if container.load):
         passengers[container.id] = passenger(scenario, units[container.id].lines, cargo_mm3(container.load))
-    names, kept = list(passengers), {booking.unit: booking.departure for booking in pinned}
+    kept = {booking.unit: booking.departure for booking in pinned}
+    names = list(passengers | kept)
     free = [name for name in names if name not in kept]
     pinned_days = [ride.transport_days for ride in journeys(scenario, replace(earlier, bookings=pinned)).values()]
     schedule = Timetable(scenario, Counter(kept.values())).book(

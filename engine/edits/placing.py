@@ -38,9 +38,19 @@ def landed(moving: Sequence[Box], others: Sequence[Box], room: Size, x: float, y
     for (along, far_along), (across, far_across) in product(snaps(0), snaps(1)):
         shift = np.array([along, across, 0])
         up, support = _rest(low + shift, high + shift, fixed_low, fixed_high)
-        options.append((end[2] + up > room[2], -round(support, 1), far_along + far_across, along, across, up))
+        distance = far_along + far_across - 2 * (reach + 1) * (along == across == 0)  # what need not move, does not
+        options.append((end[2] + up > room[2], -round(support, 1), distance, along, across, up))
     *_, along, across, up = min(options)
     return [shifted(box, along, across, up) for box in moving]
+
+
+def clear_way(moving: Sequence[Box], others: Sequence[Box], axis: int, step: int) -> int:
+    """How much of a step along an axis they can take before they meet another box."""
+    (low, high), (fixed_low, fixed_high) = corners(outlines(moving)), corners(others)
+    crossing = np.minimum(high[:, None], fixed_high) > np.maximum(low[:, None], fixed_low)
+    gaps = fixed_low[:, axis] - high[:, None, axis] if step > 0 else low[:, None, axis] - fixed_high[:, axis]
+    in_line = np.delete(crossing, axis, axis=2).all(axis=2) & (gaps >= 0)
+    return int(np.sign(step) * gaps[in_line].min(initial=abs(step)))
 
 
 def outlines(boxes: Sequence[Box]) -> list[Box]:

@@ -64,7 +64,9 @@ def settled(scenario: Scenario, before: Plan, edit: Edit) -> Edit:
         bounds = report.bounds if stamp == report.fingerprint and report.stage != Stage.STACK else {}
         return replace(report, fingerprint=stamp, bounds=bounds, proven=False, trade_offs=())
 
-    return edit._replace(plan=replace(plan, reports=tuple(map(amended, plan.reports))))
+    unbooked = plan.left(Stage.DEPART) - before.left(Stage.DEPART) if edit.stage == Stage.LOAD else ()
+    remark = " ".join(filter(None, (edit.remark, *(f"{name} is not booked yet; Mend books it." for name in unbooked))))
+    return edit._replace(plan=replace(plan, reports=tuple(map(amended, plan.reports))), remark=remark)
 
 
 def _without_strays(scenario: Scenario, plan: Plan) -> Plan:

@@ -137,4 +137,6 @@ def _clash(scenario: Scenario, a: Trip, b: Trip) -> bool:
 def _own_faults(scenario: Scenario, trip: Trip) -> list:
     kind = scenario.vehicle_types.get(trip.vehicle_type)
     faults = list(route_faults(scenario, trip, kind)) if trip.stops and kind else []
-    return faults + (list(slot_faults(scenario, trip, trip.slot)) if trip.slot and kind else [])
+    return faults + (
+        list(slot_faults(scenario, trip, trip.slot)) if trip.slot and kind and trip.slot.dock in scenario.docks else []
+    )

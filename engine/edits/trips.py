@@ -107,12 +107,9 @@ def _packed(scenario: Scenario, plan: Plan, trip: Trip) -> Trip:
 def _edit(scenario: Scenario, plan: Plan, text: str, main: Trip, *others: Trip) -> Edit:
     trips, remarks = [_packed(scenario, plan, trip) if trip.stops else trip for trip in (main, *others)], []
     for old, new in zip((main, *others), trips, strict=True):
-        if new.stops and scenario.settings.truck_loading == "3d":
-            if unstowed := new.unstowed():
-                remarks.append(f"{new.id} has no place for {pieces_name(unstowed)}.")
-            if moved := [box for box in rerouted(scenario, old, old.stops).load if box.pinned and box not in new.load]:
-                remarks.append(
-                    f"In {new.id}, {boxes_name(moved)} had to move, and lost {wording.count(len(moved), 'pin')}."
-                )
+        if moved := [box for box in rerouted(scenario, old, old.stops).load if box.pinned and box not in new.load]:
+            remarks.append(
+                f"In {new.id}, {boxes_name(moved)} had to move, and lost {wording.count(len(moved), 'pin')}."
+            )
     after = with_pins(with_trips(scenario, plan, *trips[::-1]), Pin(PinKind.TRIP, main.id))
     return settled(scenario, plan, Edit(text, after, Stage.COLLECT, main.id, remark=" ".join(remarks)))

@@ -29,11 +29,10 @@ def trimmed(scenario: Scenario, container: Container, due: Counter[str], judge: 
         load = container.load
         for members in container.pallets().values():
             decks = [index for index in members if load[index].is_deck]
-            if why := next((causes[index] for index in decks if index in causes), ""):
+            why = next((causes[index] for index in decks if index in causes), "")
+            if why or all(index in causes for index in members if index not in decks):
                 pallets.append(unpinned([load[index] for index in members]))
-            elif all(index in causes for index in members if index not in decks):
-                why = causes.get(members[-1], "It carries nothing")
-            causes |= dict.fromkeys(members if why else (), why)
+                causes |= dict.fromkeys(members, why or causes.get(members[-1], "It carries nothing"))
         for why in dict.fromkeys(causes.values()):
             releases += boxes_released(container.id, (load[i] for i in causes if causes[i] == why), why)
         container = replace(container, load=tuple(box for index, box in enumerate(load) if index not in causes))

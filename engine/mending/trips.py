@@ -93,7 +93,8 @@ def _stops_still_due(scenario: Scenario, trip: Trip, due: Counter[str], kept: li
         if once and stop.shipper in visited:
             pieces, why = Counter(), f"Another stop visits {stop.shipper}, and split pickups are switched off"
         elif surplus := stop.pieces() - pieces:
-            why = f"It holds more of {min(surplus)} than there is"
+            name = min(surplus)
+            why = f"It holds more of {name} than there is" if name in scenario.cargo else f"{name} has been deleted"
         if pieces:
             stops.append(Stop(stop.shipper, tuple(Pickup(*each) for each in pieces.items())))
             visited.add(stop.shipper)

@@ -75,8 +75,14 @@ def rail_units(scenario: Scenario, plan: Plan) -> dict[str, RailUnit]:
         )
         for unit in scenario.yard.values()
     }
-    known = (each for each in plan.containers if each.load and each.container_type in scenario.container_types)
+    known = (each for each in _travelling(plan) if each.container_type in scenario.container_types)
     return units | {container.id: _as_rail_unit(scenario, container) for container in known}
+
+
+def _travelling(plan: Plan) -> list[Container]:
+    """One that has been emptied by hand keeps its booking, as it may be about to be loaded again."""
+    booked = {booking.unit for booking in plan.bookings}
+    return [container for container in plan.containers if container.load or container.id in booked]
 
 
 def _as_rail_unit(scenario: Scenario, container: Container) -> RailUnit:
@@ -99,7 +105,7 @@ def outward_yard(scenario: Scenario) -> list[YardUnit]:
 
 
 def units_to_book(scenario: Scenario, plan: Plan) -> Counter[str]:
-    return Counter([*(unit.id for unit in outward_yard(scenario)), *(each.id for each in plan.containers if each.load)])
+    return Counter([*(unit.id for unit in outward_yard(scenario)), *(each.id for each in _travelling(plan))])
 
 
 def trips_to_serve(scenario: Scenario, plan: Plan) -> Counter[str]:

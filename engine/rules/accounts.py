@@ -12,7 +12,9 @@ def account_faults(plan: Plan, stage: Stage, due: Counter[str], planned: Counter
     for name in sorted({*due, *planned, *left}):
         if due[name] != planned[name] + left[name]:
             counts = f"{due[name]:,} to plan, but {planned[name]:,} planned and {left[name]:,} left behind"
-            yield name, Fault(Rule.ACCOUNT, f"{name} has {counts}")
+            lacking = due[name] - planned[name] - left[name]
+            gap = f"the plan lacks {lacking:,}" if lacking > 0 else f"the plan has {-lacking:,} too many"
+            yield name, Fault(Rule.ACCOUNT, f"{name} has {counts}, so {gap}")
     for entry in plan.left_behind:
         if entry.stage == stage and not entry.reason:
             yield entry.id, Fault(Rule.ACCOUNT, f"{entry.id} is left behind without a reason")

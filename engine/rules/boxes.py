@@ -3,11 +3,13 @@
 import math
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
 from engine import wording
 from engine.model.plan import Box
 from engine.model.scenario import ContainerType, Scenario, VehicleType
 from engine.model.weights import weight_g
-from engine.rules.geometry import contacts
+from engine.rules.geometry import contacts, corners
 from engine.rules.violation import Fault, Rule, unknown
 
 _ROUNDING_G = 0.5  # shares of a weight are not whole grams
@@ -28,7 +30,8 @@ def unknown_boxes(scenario: Scenario, boxes: Sequence[Box]) -> list[Fault]:
 def box_faults(
     scenario: Scenario, boxes: Sequence[Box], space: ContainerType | VehicleType, support: float
 ) -> Iterator[Fault]:
-    yield from _placing_faults(scenario, boxes, space)
+    yield from _wall_faults(boxes, space)
+    yield from _stance_faults(scenario, boxes)
     overlaps, below = contacts(boxes)
     for a, b in overlaps:
         yield Fault(Rule.OVERLAP, f"{box_name(boxes, a)} and {box_name(boxes, b)} overlap", (a, b))
@@ -49,17 +52,25 @@ def segregation_faults(scenario: Scenario, lines: set[str]) -> Iterator[Fault]:
         yield Fault(Rule.SEGREGATION, f"It holds both {pair.group_a} and {pair.group_b}, which must be kept apart")
 
 
-def _placing_faults(scenario: Scenario, boxes: Sequence[Box], space: ContainerType | VehicleType) -> Iterator[Fault]:
+def _wall_faults(boxes: Sequence[Box], space: ContainerType | VehicleType) -> Iterator[Fault]:
+    """One for each loose piece or pallet that sticks out."""
+    low, high = corners(boxes)
+    beyond = np.column_stack([-low, high - (space.length_mm, space.width_mm, space.height_mm)])
+    units: dict[str | int, list[int]] = {}
+    for index in np.flatnonzero((beyond > 0).any(axis=1)).tolist():
+        units.setdefault(boxes[index].pallet or index, []).append(index)
+    for unit, members in units.items():
+        name, furthest = (
+            f"Pallet {unit}" if len(members) > 1 else box_name(boxes, members[0]),
+            beyond[members].max(axis=0),
+        )
+        place = "above the roof" if furthest.argmax() == len(furthest) - 1 else "outside the walls"
+        yield Fault(Rule.WALLS, f"{name} is {wording.mm(furthest.max())} {place}", tuple(members))
+
+
+def _stance_faults(scenario: Scenario, boxes: Sequence[Box]) -> Iterator[Fault]:
     stances = {name: scenario.cargo[name].stances() for name in {box.cargo for box in boxes if box.cargo}}
     for index, box in enumerate(boxes):
-        beyond = max(
-            -min(box.x, box.y, box.z),
-            box.x + box.length - space.length_mm,
-            box.y + box.width - space.width_mm,
-            box.z + box.height - space.height_mm,
-        )
-        if beyond > 0:
-            yield Fault(Rule.WALLS, f"{box_name(boxes, index)} is {wording.mm(beyond)} outside the walls", (index,))
         placed = (box.length, box.width, box.height)
         if box.cargo and placed not in stances[box.cargo]:
             own = stances[box.cargo][0]

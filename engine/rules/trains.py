@@ -1,7 +1,7 @@
 """Rules of the stack stage, after Zhao et al."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from itertools import pairwise
 
 from engine import wording
@@ -27,7 +27,8 @@ def stack_violations(scenario: Scenario, plan: Plan) -> Findings:
     loads, booked = rail_loads(scenario, plan), {booking.unit: booking.departure for booking in plan.bookings}
     riding: Counter[str] = Counter()
     for train in plan.trains:
-        yield from about(train.departure or "train", train_faults(scenario, train, loads))
+        own = {name for name, departure in booked.items() if departure == train.departure}
+        yield from about(train.departure or "train", train_faults(scenario, train, loads, own))
         for name in (name for car in train.cars for name in car.units):
             riding[name] += 1
             if booked.get(name, train.departure) != train.departure:
@@ -35,14 +36,17 @@ def stack_violations(scenario: Scenario, plan: Plan) -> Findings:
     yield from account_faults(plan, Stage.STACK, Counter(list(loads)) - plan.left(Stage.DEPART), riding)
 
 
-def train_faults(scenario: Scenario, train: Train, loads: Mapping[str, RailLoad]) -> Iterator[Fault]:
+def train_faults(
+    scenario: Scenario, train: Train, loads: Mapping[str, RailLoad], booked: Collection[str] = ()
+) -> Iterator[Fault]:
+    """Where a `booked` unit goes is for the depart stage to judge."""
     most, name = scenario.settings.max_cars, train.departure
     if most is not None and len(train.cars) > most:
         yield Fault(Rule.TRAIN_LENGTH, f"The train has {len(train.cars)} cars; {most} are allowed")
     if len({is_return(scenario, load) for load in aboard(train, loads)}) > 1:
         yield Fault(Rule.CAR_JOURNEY, "The train holds loads for both directions")
     for load in aboard(train, loads) if name in scenario.departures else ():
-        if not scenario.service(name, load.destination):
+        if load.id not in booked and not scenario.service(name, load.destination):
             yield Fault(Rule.DESTINATION, f"{load.id} is for {load.destination}, where {name} does not go")
     ranks: list[tuple[tuple, int]] = []
     for position, car in enumerate(train.cars, 1):
@@ -83,12 +87,16 @@ def car_faults(scenario: Scenario, car: Car, loads: Mapping[str, RailLoad]) -> I
         else:
             yield from _flat_car_faults(scenario.settings, lower)
     elif sizes[0] not in ([40], [20, 20]) or sizes[1] not in ([], [40], [48]):
-        yield Fault(
-            Rule.LOADING_MODE, "is a well car: it takes one 40 ft or two 20 ft below, and one 40 or 48 ft above"
-        )
+        forms = "one 40 ft or two 20 ft below, and one 40 or 48 ft above"
+        yield Fault(Rule.LOADING_MODE, f"is a well car: it takes {forms}, not {_sizes(lower, upper)}")
     else:
         yield from _mode_faults(lower, upper)
         yield from _limit_faults(scenario.settings, lower, upper)
+
+
+def _sizes(lower: list[RailUnit], upper: list[RailUnit]) -> str:
+    below, above = (wording.listing(f"{unit.id} ({unit.size_ft} ft)" for unit in level) for level in (lower, upper))
+    return f"{above} on {below or 'nothing'}" if upper else f"just {below}" if len(lower) == 1 else below
 
 
 def _flat_car_faults(limits: Settings, units: list[RailUnit]) -> Iterator[Fault]:

@@ -30,6 +30,7 @@ if TYPE_CHECKING:
 _SNAP_PIXELS = 12
 _NUDGES = {"Ctrl": 10, "Ctrl+Shift": 100}  # mm
 _MOST_GHOSTS = 12
+_TURNING_ROOM = 400  # mm by which what is turned may shift, so as not to climb onto a neighbour
 
 
 class BoxEditor(Editor):
@@ -77,7 +78,10 @@ class BoxEditor(Editor):
                 "P",
             ),
             Command(
-                "Turn", only_if(chosen, lambda: self.rearrange(placing.turned(picked), "Turn")), "rotate-right", "R"
+                "Turn",
+                only_if(chosen, lambda: self.rearrange(placing.turned(picked), "Turn", reach=_TURNING_ROOM)),
+                "rotate-right",
+                "R",
             ),
             Command(
                 "Tip over",
@@ -102,14 +106,16 @@ class BoxEditor(Editor):
             ),
         ]
 
-    def rearrange(self, moving: Sequence[Box], verb: str, x: float = 0, y: float = 0, settles: bool = True) -> None:
+    def rearrange(
+        self, moving: Sequence[Box], verb: str, x: float = 0, y: float = 0, reach: float = 0, settles: bool = True
+    ) -> None:
         """Puts these in place of the chosen boxes."""
         carrier, chosen = self.carrier(), self.chosen
         assert carrier
 
         def make() -> Edit | None:
             room = boxes.room_in(self.scenario, carrier)
-            placed = placing.landed(moving, _others(carrier, chosen), room, x, y) if settles else moving
+            placed = placing.landed(moving, _others(carrier, chosen), room, x, y, reach) if settles else moving
             is_same = placed == [carrier.load[index] for index in chosen]
             return None if is_same else boxes.move(self.scenario, self.plan, carrier, chosen, placed, verb)
 
@@ -127,7 +133,13 @@ class BoxEditor(Editor):
         sideways = int(abs(steps[:, 0]).argmax())
         axis = sideways if way[0] else 1 - sideways
         step = by * (1 if steps[axis] @ way >= 0 else -1) * np.eye(2)[axis]
-        self.rearrange(self._picked(), "Nudge", *step)
+        carrier = self.carrier()
+        assert carrier
+        free = placing.clear_way(self._picked(), _others(carrier, self.chosen), axis, int(step[axis]))
+        before = self.plan
+        self.rearrange(self._picked(), "Nudge", *(free * np.eye(2)[axis]))
+        if self.plan is before:
+            self.page.hinted.emit("A wall or other cargo is in the way. Drag it to lift it over.")
 
     def _type_position(self) -> None:
         picked = self._picked()

@@ -21,6 +21,7 @@ class Command(NamedTuple):
     icon: str = ""
     key: str = ""  # one of KEYS
     choices: Sequence["Command"] | None = None  # a submenu
+    is_present: bool = False  # the choice that holds now
 
 
 SEPARATOR = Command("")
@@ -28,6 +29,10 @@ SEPARATOR = Command("")
 
 def only_if(applies: object, run: Callable[[], object]) -> Callable[[], object] | None:
     return run if applies else None
+
+
+def option(text: str, is_present: bool, run: Callable[[], object]) -> Command:
+    return Command(text, None if is_present else run, is_present=is_present)
 
 
 def submenu(text: str, choices: Iterable[Command], icon: str = "") -> Command:
@@ -50,8 +55,10 @@ def fill_menu(menu: QMenu, commands: Iterable[Command]) -> None:
             # The key is only shown here: the page's own shortcut answers it, with the selection of that moment.
             keys = QKeySequence(command.key).toString(QKeySequence.SequenceFormat.NativeText)
             entry = menu.addAction(icon, f"{text}\t{keys}" if keys else text)
-            entry.setEnabled(command.run is not None)
-            entry.triggered.connect(lambda _=False, run=command.run: run())
+            entry.setEnabled(command.run is not None or command.is_present)
+            entry.setCheckable(command.is_present)
+            entry.setChecked(command.is_present)
+            entry.triggered.connect(lambda _=False, run=command.run: run and run())
 
 
 def command_for(key: str, commands: Iterable[Command]) -> Command | None:

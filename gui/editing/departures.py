@@ -9,7 +9,7 @@ from engine.edits import rail
 from engine.edits.settling import Edit
 from engine.model.flow import units_to_book
 from engine.model.plan import Pin, PinKind
-from gui.editing.commands import Command, only_if, submenu
+from gui.editing.commands import Command, only_if, option, submenu
 from gui.editing.dragging import Aimer, Target, area_on, within
 from gui.editing.editor import Editor, row_at
 from gui.pages.page import day_text
@@ -26,7 +26,8 @@ class BookingsEditor(Editor):
         self.watch(page.board, self._grab, page.board.pick_at)
 
     def follow(self, edit: Edit) -> None:
-        self._board.select(edit.subject or self._board.selected)
+        unit, self._board.selected = edit.subject or self._board.selected, ""  # so that the board scrolls to it
+        self._board.select(unit)
 
     def commands(self) -> list[Command]:
         unit, names = self._board.selected, coming_departures(self.scenario)
@@ -50,7 +51,7 @@ class BookingsEditor(Editor):
             ),
             submenu(
                 f"Book {unit} on",
-                (Command(f"{n}, {days[n]}", only_if(n != booked, booking(n))) for n in names),
+                (option(f"{n}, {days[n]}", n == booked, booking(n)) for n in names),
                 "train",
             ),
             Command("Cancel the booking", only_if(booked, booking("")), "delete-outline", "Del"),

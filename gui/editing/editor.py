@@ -57,6 +57,10 @@ class Editor(QObject):
     def follow(self, edit: Edit) -> None:
         """Selects what an edit has touched."""
 
+    def worded(self, problem: str) -> str:
+        """As it is told during a drag."""
+        return problem
+
     def watch(
         self,
         widget: QWidget,
@@ -94,7 +98,7 @@ class Editor(QObject):
         if key not in self._judged:
             try:
                 edit = make()
-                problems = [each.message for each in self.document.new_problems(edit.plan)]
+                problems = [self.worded(each.message) for each in self.document.new_problems(edit.plan)]
                 text = reasons(problems) or f"{edit.text}\n{edit.remark}".strip()
                 self._judged[key] = Target(partial(self.do, lambda: edit), text, not problems)
             except Refusal as refusal:

@@ -15,7 +15,7 @@ from engine.model.plan import Container, Pin, PinKind
 from engine.summary import boxes_name
 from gui.document import Selection
 from gui.editing.boxes import BoxEditor
-from gui.editing.commands import SEPARATOR, Command, only_if, submenu
+from gui.editing.commands import SEPARATOR, Command, only_if, option, submenu
 from gui.editing.dragging import NOWHERE, Aimer, Target
 from gui.editing.editor import row_at
 from gui.editing.packing import containers
@@ -57,11 +57,10 @@ class LoadsEditor(BoxEditor):
         names = self.page.chosen_containers()
         several = container.id if len(names) < 2 else f"{len(names)} containers"
         types = (
-            Command(
+            option(
                 name,
-                only_if(
-                    name != container.container_type, self.doing(lambda *a: containers.change_type(*a), container, name)
-                ),
+                name == container.container_type,
+                self.doing(lambda *a: containers.change_type(*a), container, name),
             )
             for name in self.scenario.container_types
         )

@@ -32,7 +32,7 @@ class Overlay(QWidget):
         size = self.fontMetrics().boundingRect(QRect(0, 0, _WIDEST, 1000), Qt.TextFlag.TextWordWrap, text).size()
         width, height = size.width() + _ICON + 3 * _PADDING + 2, max(size.height(), _ICON) + 2 * _PADDING
         at -= origin
-        top = at.y() + 26 if at.y() + 26 + height < self.height() else at.y() - 16 - height
+        top = at.y() + 26 if at.y() + 26 + height < self.height() else at.y() - 40 - height
         self._bubble = QRectF(max(0, min(at.x() + 18, self.width() - width - 4)), top, width, height)
         area = QRectF(self._bubble)
         for shape in self._shapes:

@@ -12,7 +12,7 @@ from engine.edits.settling import Edit
 from engine.edits.tray import Lot
 from engine.model.plan import Pin, PinKind, Trip
 from gui.editing.boxes import BoxEditor
-from gui.editing.commands import SEPARATOR, Command, only_if, submenu
+from gui.editing.commands import SEPARATOR, Command, only_if, option, submenu
 from gui.editing.dragging import NOWHERE, Aimer, Target, area_on, line_on, within
 from gui.editing.editor import Editor, row_at
 from gui.editing.packing import trips
@@ -45,7 +45,7 @@ class StopsEditor(Editor):
             return [Command("Select a trip first")]
         names, has_keys = self.page.chosen_trips(), not self.page.shows_truck
         types = (
-            Command(name, only_if(name != trip.vehicle_type, self.doing(lambda *a: trips.change_truck(*a), trip, name)))
+            option(name, name == trip.vehicle_type, self.doing(lambda *a: trips.change_truck(*a), trip, name))
             for name, kind in self.scenario.vehicle_types.items()
             if kind.count != 0
         )

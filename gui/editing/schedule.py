@@ -11,12 +11,12 @@ from engine import wording
 from engine.edits import slots
 from engine.edits.settling import Edit
 from engine.model.plan import DockSlot, Pin, PinKind, Stage, Trip
-from gui.editing.commands import SEPARATOR, Command, only_if, submenu
+from gui.editing.commands import SEPARATOR, Command, option, submenu
 from gui.editing.dragging import NOWHERE, Aimer, Target, area_on, within
 from gui.editing.editor import Editor
 from gui.editing.packing import trips
 from gui.views.gantt import Activity
-from gui.views.trip_lanes import DOCK, VEHICLE
+from gui.views.trip_lanes import DOCK, VEHICLE, dock_called
 from gui.widgets.forms import ClockField, ask_form, choice_field
 
 if TYPE_CHECKING:
@@ -46,9 +46,7 @@ class ScheduleEditor(Editor):
             return partial(self.do, partial(self._moved, trip, seconds, vehicle, slot.dock))
 
         docks = (
-            Command(
-                name, only_if(name != slot.dock, partial(self.do, partial(self._moved, trip, 0, slot.vehicle, name)))
-            )
+            option(name, name == slot.dock, partial(self.do, partial(self._moved, trip, 0, slot.vehicle, name)))
             for name in self.scenario.docks
         )
         return [
@@ -59,7 +57,7 @@ class ScheduleEditor(Editor):
             Command("30 minutes later", moving(6 * _STEP_S), key="Ctrl+Shift+Right"),
             submenu(
                 "On vehicle",
-                (Command(name, only_if(name != slot.vehicle, moving(0, name))) for name in fleet),
+                (option(name, name == slot.vehicle, moving(0, name)) for name in fleet),
                 "truck-outline",
             ),
             submenu("At dock", docks, "warehouse"),
@@ -87,6 +85,12 @@ class ScheduleEditor(Editor):
             choice_field({n: n for n in self.scenario.docks}, slot.dock),
         )
         leaves, start = ClockField(trip.leaves_s), ClockField(slot.unload_start_s)
+
+        def follow() -> None:
+            if leaves.hasAcceptableInput():
+                start.setText(wording.clock(leaves.seconds() + slot.unload_start_s - trip.leaves_s))
+
+        leaves.textEdited.connect(follow)
         if ask_form(
             self.page,
             f"Trip {trip.id}",
@@ -118,7 +122,7 @@ class ScheduleEditor(Editor):
             if (seconds, vehicle, dock) == (0, slot.vehicle, slot.dock):
                 return NOWHERE
             start = slot.unload_start_s + seconds
-            end = start + self.scenario.docks[dock].unload_s
+            end = start + dock_called(self.scenario, dock).unload_s
             spot = gantt.spot(row, start if kind == DOCK else trip.leaves_s + seconds, end).adjusted(0, 3, 0, -3)
 
             def make() -> Edit:
@@ -139,7 +143,7 @@ class ScheduleEditor(Editor):
 
     def _snapped(self, trip: Trip, slot: DockSlot, dock: str, pixels: float) -> int:
         """To where it was, to just before or after another trip at the dock, or else to whole five minutes."""
-        per_pixel, unload_s = self._gantt.seconds_per_pixel(), self.scenario.docks[dock].unload_s
+        per_pixel, unload_s = self._gantt.seconds_per_pixel(), dock_called(self.scenario, dock).unload_s
         wanted = slot.unload_start_s + pixels * per_pixel
         others = (t.slot.unload_start_s for t in self.plan.trips if t.slot and t.slot.dock == dock and t is not trip)
         starts = [slot.unload_start_s, *(start + side * unload_s for start in others for side in (-1, 1))]

@@ -1,5 +1,6 @@
 """Editing a train: its cars, and the units on them."""
 
+import re
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -28,6 +29,10 @@ class TrainEditor(Editor):
         self._view = page.view
         self.watch(page.view, self._grab)
         self.watch(page.waiting, self._grab_waiting)
+
+    def worded(self, problem: str) -> str:
+        """The drop may put the cars in another order, so their numbers would mislead."""
+        return problem if " belongs ahead " in problem else re.sub(r"^Car \d+ ", "That car ", problem)
 
     def follow(self, edit: Edit) -> None:
         self.page.show_unit(edit.subject)
@@ -117,7 +122,7 @@ class TrainEditor(Editor):
         view, scenario, plan, name = self._view, self.scenario, self.plan, self._view.train.departure
         if (at := within(view.viewport(), pointer)) is None:
             number, shapes = row_at(self.page.trains, pointer)
-            other = plan.trains[number].departure if isinstance(number, int) else name
+            other = self.page.listed[number].departure if isinstance(number, int) else name
             if other == name or other not in scenario.departures or unit not in units_to_book(scenario, plan):
                 return NOWHERE
             return self.judged((unit, other), lambda: rail.book(scenario, plan, unit, other), shapes)

@@ -47,10 +47,9 @@ class LoadsPage(PlanPage):
         lists = split(
             ONE_OVER_OTHER, {card(column(self.containers, margin=4)): 200, card(column(self.contents, margin=4)): 300}
         )
-        lists.setStretchFactor(0, 1)
         panes = split(
             SIDE_BY_SIDE,
-            {card(column(lists, self.tray, grow=lists), "content"): 286, self.viewer: 590, self.viewer.side: 252},
+            {card(column(lists, self.tray, grow=lists), "content"): 306, self.viewer: 574, self.viewer.side: 252},
         )
         self.set_content(column(self.figures, panes, grow=panes))
 
@@ -81,11 +80,6 @@ class LoadsPage(PlanPage):
             of_line = tuple(n for n, box in enumerate(container.load) if link.cargo and box.cargo == link.cargo)
             self.whole.trigger()
             self.document.select(Selection(container.id, tuple(sorted(link.boxes)) or of_line))
-
-    def why_empty(self) -> tuple[str, str] | None:
-        if self.document.plan.report(Stage.LOAD) and not self.document.plan.containers:
-            return "Nothing is loaded", "The page Left behind says why."
-        return super().why_empty()
 
     def draw(self) -> None:
         scenario, plan = self.document.scenario, self.document.plan
@@ -123,6 +117,7 @@ class LoadsPage(PlanPage):
     def _follow_selection(self) -> None:
         container = self.container()
         if container is None:
+            self._show_nothing()
             return
         boxes = self.document.selection.boxes if container.id == self.document.selection.container else ()
         pallet = self._pallet_to_show(container, boxes)
@@ -139,6 +134,15 @@ class LoadsPage(PlanPage):
         self.viewer.details.setVisible(bool(boxes) and not is_whole_view)
         if boxes:
             self.viewer.details.show_facts(*describe_boxes(self.document.scenario, container.load, boxes))
+
+    def _show_nothing(self) -> None:
+        scenario, nothing, self._shown = self.document.scenario, Container("", "", "", ()), None
+        self.contents.show_container(scenario, nothing, set())
+        self.tray.show_lots(scenario, lots_for(scenario, self.document.plan, nothing))
+        self.viewer.show_scene(Scene())
+        self.viewer.summary.show_facts("No containers", [])
+        self.viewer.details.hide()
+        self.subtitle.setText("Nothing is loaded. Add a container under Arrange, or see Left behind for the reasons.")
 
     def _pallet_to_show(self, container: Container, boxes: tuple[int, ...]) -> str:
         pallets = list(container.pallets())

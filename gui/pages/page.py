@@ -6,7 +6,7 @@ from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from PySide6.QtCore import QPoint, Signal
-from PySide6.QtGui import QKeySequence, QShortcut, QShowEvent
+from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut, QShowEvent
 from PySide6.QtWidgets import QLayout, QMenu, QStackedWidget, QWidget
 
 from engine import wording
@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from gui.editing.editor import Editor
 
 STAGE_PAGES = dict(zip(Stage, ("Routes", "Schedule", "Loads", "Departures", "Trains"), strict=True))
+_ROOM_FOR_FULL_TILES = 560  # pixels
 Optimise = Callable[[Scope], None]
 
 
@@ -135,7 +136,7 @@ class PlanPage(Page):
         if (command := command_for(key, self.commands())) and command.run:
             command.run()
         elif command:
-            self.hinted.emit(f"{command.text}: that does not apply to what is selected.")
+            self.hinted.emit(f"{command.text.removesuffix('…')}: first select something that this applies to.")
 
     def show_menu(self, at: QPoint) -> None:
         self.menu.popup(at)
@@ -175,6 +176,10 @@ class PlanPage(Page):
 
     def draw(self) -> None:
         raise NotImplementedError
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        for tiles in self.findChildren(Tiles):
+            tiles.set_compact(self.height() < _ROOM_FOR_FULL_TILES)
 
     def showEvent(self, event: QShowEvent) -> None:
         if self._is_outdated:

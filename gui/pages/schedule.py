@@ -2,7 +2,6 @@
 
 from engine.model.figures import stage_figures
 from engine.model.plan import PinKind, Stage
-from engine.rules.violation import Rule
 from gui.document import Document
 from gui.editing.schedule import ScheduleEditor
 from gui.pages.page import Link, Optimise, PlanPage
@@ -55,10 +54,10 @@ class SchedulePage(PlanPage):
         tiles["Left behind"].show_left(round(figures["left_behind"]), "trip")
         changing = {"Vehicles": "vehicles", "Waiting at the docks": "waiting_min", "Left behind": "left_behind"}
         self.show_changes(tiles, {title: (Stage.DISPATCH, name) for title, name in changing.items()})
-        late = {each.subject for each in self.document.violations if each.rule == Rule.HOURS}
+        faulty = self.document.faulty(Stage.COLLECT) | self.document.faulty(Stage.DISPATCH)
         self.gantt.pinned, self.gantt.faulty = (
             plan.pinned(PinKind.SLOT),
-            late.union(self.document.faulty(Stage.DISPATCH)),
+            faulty,
         )
         self.gantt.show_lanes(trip_lanes(scenario, plan))
         self.gantt.select(self.document.selected_trip)

@@ -7,8 +7,9 @@ from PySide6.QtGui import QPainter
 
 from engine import wording
 from engine.model.figures import stage_figures
+from engine.model.line import is_return
 from engine.model.plan import Stage, Train
-from engine.model.tariff import RailLoad, aboard, account, is_return_train, rail_loads
+from engine.model.tariff import RailLoad, aboard, account, is_return_train, rail_loads, train_names
 from gui.document import Document
 from gui.editing.trains import TrainEditor
 from gui.pages.page import Link, Optimise, PlanPage, day_text
@@ -25,6 +26,8 @@ from gui.widgets.facts import FactSheet
 from gui.widgets.listing import Listing
 from gui.widgets.notices import Tiles
 
+_ROOM_FOR_ALL = 480  # pixels; with less, the selected car takes the place of the destinations
+
 
 def _sample(painter: QPainter, spot: QRectF, state: str, is_high: bool) -> None:
     paint_container(painter, spot.adjusted(0, 5, 0, -5), "#7fa6cf", state, is_high)
@@ -35,6 +38,7 @@ class TrainsPage(PlanPage):
 
     def __init__(self, document: Document, optimise: Optimise) -> None:
         super().__init__(document, "Trains", "train-car-flatbed-tank", (Stage.STACK,), optimise)
+        self.listed: list[Train] = []  # also those without cars, for which units are waiting
         self._loads: dict[str, RailLoad] = {}
         self.tiles = Tiles("Benefit", "Cars", "Units", "Against single-stack", "Left behind")
         self.trains = Listing("Trains", ("Train", "Cars", "Benefit"), numeric=(1, 2))
@@ -58,7 +62,7 @@ class TrainsPage(PlanPage):
         side = card(column(scrolled(lists), margin=1))
         drawing = card(column(key, self.view, margin=8, spacing=2, grow=self.view))
         self.views = tabs(
-            {"Cars": split(SIDE_BY_SIDE, {drawing: 860, side: 290}), "Comparison and sensitivity": self.charts}
+            {"Cars": split(SIDE_BY_SIDE, {drawing: 830, side: 320}), "Comparison and sensitivity": self.charts}
         )
         self.set_content(column(self.tiles, self.views, grow=self.views))
 
@@ -72,7 +76,7 @@ class TrainsPage(PlanPage):
 
     def show_subject(self, link: Link) -> None:
         """A train and one of its cars, or a unit."""
-        names = [train.departure or "train" for train in self.document.plan.trains]
+        names = [train.departure or "train" for train in self.listed]
         if (link.subject or "train") in names:
             self.views.setCurrentIndex(0)
             self.show_train(names.index(link.subject or "train"), 1 + max(link.boxes, default=-1))
@@ -85,7 +89,7 @@ class TrainsPage(PlanPage):
 
     def why_empty(self) -> tuple[str, str] | None:
         document = self.document
-        if document.plan.trains:
+        if document.plan.trains or document.plan.left(Stage.STACK):
             return None
         if not (document.scenario.departures or document.scenario.yard or document.scenario.wagonloads):
             return "No trains", "Enter the departures, or containers in the yard, under Timetable."
@@ -94,27 +98,29 @@ class TrainsPage(PlanPage):
     def draw(self) -> None:
         scenario, plan = self.document.scenario, self.document.plan
         self._loads = rail_loads(scenario, plan)
+        made, wanted = {train.departure: train for train in plan.trains}, self._wanted_trains()
+        names = dict.fromkeys(
+            name for name in (*train_names(scenario, plan), *made) if name in made or name in wanted.values()
+        )
+        self.listed = [made.get(name, Train(name, ())) for name in names] or [Train("", ())]
         self._show_figures()
         rows = (
             [self._name(train), f"{len(train.cars)}", f"{account(scenario, train, self._loads).benefit:,.0f}"]
-            for train in plan.trains
+            for train in self.listed
         )
         faulty, entries = self.document.faulty(Stage.STACK), []
-        for number, (train, texts) in enumerate(zip(plan.trains, rows, strict=True)):
+        for number, (train, texts) in enumerate(zip(self.listed, rows, strict=True)):
             is_pinned = any(car.pinned for car in train.cars)
             entries.append(
                 self.trains.flag(self.trains.entry(texts, number), is_pinned, (train.departure or "train") in faulty)
             )
         self.trains.show_entries(entries)
-        left = [name for name in plan.left(Stage.STACK) if name in self._loads]
-        self.waiting.show_entries([self.waiting.entry([name, unit_text(self._loads[name])], name) for name in left])
-        self.waiting.setVisible(bool(left))
         self.charts.draw()
-        same = [n for n, train in enumerate(plan.trains) if train.departure == self.view.train.departure]
-        self.show_train(*(same[0], min(self.view.selected, len(plan.trains[same[0]].cars))) if same else (0,))
+        same = [n for n, train in enumerate(self.listed) if train.departure == self.view.train.departure]
+        self.show_train(*(same[0], min(self.view.selected, len(self.listed[same[0]].cars))) if same else (0,))
 
     def show_train(self, number: int, position: int = 0) -> None:
-        scenario, train = self.document.scenario, self.document.plan.trains[number]
+        scenario, train = self.document.scenario, self.listed[number]
         marks, riding = destination_marks(scenario), [load.destination for load in aboard(train, self._loads)]
         self.trains.mark(self.trains.topLevelItem(number))
         self.view.faulty = self.document.faulty(Stage.STACK).get(train.departure or "train", ())
@@ -124,15 +130,29 @@ class TrainsPage(PlanPage):
             entries.append(self.destinations.entry([name, str(riding.count(name))]))
             entries[-1].setIcon(0, badge_icon(*marks[name]))
         self.destinations.show_entries(entries)
+        left = [name for name, wanted in self._wanted_trains().items() if wanted == train.departure]
+        self.waiting.show_entries([self.waiting.entry([name, unit_text(self._loads[name])], name) for name in left])
+        self.waiting.setVisible(bool(left))
         self.subtitle.setText(f"{self._name(train)}: {wording.count(len(train.cars), 'car')}, the last stop's first.")
         self._show_car(position)
 
     def show_unit(self, name: str) -> None:
         self.views.setCurrentIndex(0)
-        for number, train in enumerate(self.document.plan.trains):
+        for number, train in enumerate(self.listed):
             for position, car in enumerate(train.cars, 1):
                 if name in car.units:
                     self.show_train(number, position)
+
+    def _wanted_trains(self) -> dict[str, str]:
+        """For each load without a car: the train that it is booked on, or else the first that goes its way."""
+        scenario, plan = self.document.scenario, self.document.plan
+        (*outward, back), booked = train_names(scenario, plan), {each.unit: each.departure for each in plan.bookings}
+
+        def wanted(load: RailLoad) -> str:
+            serving = [name for name in outward if scenario.service(name, load.destination)]
+            return back if is_return(scenario, load) else booked.get(load.id, next(iter(serving or outward), back))
+
+        return {name: wanted(self._loads[name]) for name in plan.left(Stage.STACK) if name in self._loads}
 
     def _name(self, train: Train) -> str:
         calls = self.document.scenario.departures.get(train.departure)
@@ -179,6 +199,7 @@ class TrainsPage(PlanPage):
     def _show_car(self, position: int) -> None:
         self.view.select(position)
         self.car.setVisible(bool(position))
+        self.destinations.setVisible(not position or self.views.height() > _ROOM_FOR_ALL)
         self.units.setText("Select a car to see its mode and margins.")
         if position:
             car = self.view.train.cars[position - 1]

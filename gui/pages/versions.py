@@ -22,6 +22,7 @@ from gui.widgets.notices import ask
 PRESENT = "The present plan"
 _MOST_DIFFERENCES = 500
 _ROWS = {  # with the decimals shown
+    "Cost of road, containers and rail": ("total", 0),
     "Road cost": ("road_cost", 0),
     "Distance, km": ("km", 0),
     "Trips": ("trips", 0),
@@ -72,7 +73,7 @@ class Versions(QWidget):
             box.setMinimumContentsLength(22)
             box.activated.connect(self._compare)
         self.table = Listing("Figures", ("", "First", "Second", "Change"), numeric=(1, 2, 3))
-        self.differences = Listing("Differences", ("Page", "What", "From the first to the second"), stretch=2)
+        self.differences = Listing("Differences", ("Page", "What", "What is different in the second plan"), stretch=2)
         versions = card(
             column(self.keep, self.kept, self.go_back, row(self.rename, self.delete), margin=8, grow=self.kept)
         )
@@ -138,6 +139,7 @@ class Versions(QWidget):
         scenario, plan = document.scenario if is_present else understand(version.tables)[0], version.plan
         figures = {n: v for report in plan.reports for n, v in stage_figures(scenario, plan, report.stage).items()}
         figures["left_behind"] = sum(plan.left(stage).total() for stage in Stage)
+        figures["total"] = sum(figures.get(name, 0) for name in ("road_cost", "container_cost", "rail_cost"))
         figures["problems"] = len(document.violations if is_present else check(scenario, plan))
         self._figures = [
             (each, known)

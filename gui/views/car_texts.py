@@ -35,7 +35,7 @@ def car_facts(scenario: Scenario, car: Car, loads: Mapping[str, RailLoad]) -> Fa
     load_g, centre, clearance = measures(limits, lower, upper)
     return [
         *journey,
-        ("Loading mode", str(loading_mode(lower, upper) or "none of the twenty")),
+        ("Loading mode", str(loading_mode(lower, upper) or "not a standard one")),
         ("Load", f"{_tonnes(load_g)}, {_tonnes(limits.well_car_max_g - load_g)} spare"),
         ("Centre of gravity", f"{centre:,.0f} mm, {limits.max_centre_mm - centre:,.0f} spare"),
         ("Wire clearance", f"{clearance:,} mm, {clearance - limits.wire_clearance_mm:,} spare"),

@@ -1,5 +1,6 @@
 """Colours for boxes. Each colour also has a letter, so that nothing is told by colour alone."""
 
+import zlib
 from collections.abc import Sequence
 from itertools import cycle
 from string import ascii_uppercase
@@ -78,16 +79,25 @@ def swatches(scenario: Scenario, boxes: Sequence[Box], mode: str, stops: Sequenc
             else f"{name}  {line.description}".strip()
         )
         groups.setdefault(title, []).extend(indexes)
-    by_stop = groups.keys() == set(stops)
+    if groups.keys() <= set(stops):
+        slots = {title: number for number, title in enumerate(stops) if title in groups}
+        keys = {title: str(number + 1) for title, number in slots.items()}
+    else:
+        slots = _slots(sorted(groups))
+        keys = {title: _letters(number) for title, number in slots.items()}
     return [
-        Swatch(
-            str(number + 1) if by_stop else _letters(number),
-            _DISTINCT[number % len(_DISTINCT)],
-            title,
-            tuple(sorted(groups[title])),
-        )
-        for number, title in enumerate(stops if by_stop else sorted(groups))
+        Swatch(keys[title], _DISTINCT[slots[title] % len(_DISTINCT)], title, tuple(sorted(groups[title])))
+        for title in sorted(slots, key=slots.__getitem__)
     ]
+
+
+def _slots(titles: Sequence[str]) -> dict[str, int]:
+    """Each name has a favourite, so that it mostly keeps its colour and letter as the load around it changes."""
+    slots, room = dict[str, int](), max(len(titles), 8)
+    for title in titles:
+        favourite, taken = zlib.crc32(title.encode()), set(slots.values())
+        slots[title] = next(slot for step in range(room) if (slot := (favourite + step) % room) not in taken)
+    return slots
 
 
 def _by_weight(scenario: Scenario, members: dict[str, list[int]]) -> list[Swatch]:

@@ -19,7 +19,7 @@ from gui.views.orbit_view import OrbitView
 from gui.views.pointer import show_details
 
 _WOOD = "#C9A875"
-_MOST_BADGES, _MOST_OUTLINED = 80, 4
+_MOST_BADGES, _MOST_OUTLINED, _MOST_PINS = 80, 4, 12
 # Faces are pushed back a little, so that the outlines on them show.
 _SOLID = {
     GL.GL_DEPTH_TEST: True,
@@ -66,8 +66,8 @@ class LoadView(OrbitView):
         self._frame, self._outlines, self._hover = (
             GLLinePlotItem(mode="lines", glOptions="opaque", width=w) for w in (1.5, 1, 2.5)
         )
-        self._faults, self._marked = (GLLinePlotItem(mode="lines", glOptions=_THROUGH_ALL, width=w) for w in (3, 2))
-        for item in (self._walls, self._solids, self._frame, self._hover, self._outlines, self._faults, self._marked):
+        self._faults, self._marked = (GLLinePlotItem(mode="lines", glOptions=_THROUGH_ALL, width=w) for w in (2, 3))
+        for item in (self._walls, self._solids, self._frame, self._hover, self._outlines, self._marked, self._faults):
             self.addItem(item)
         self.clicked.connect(lambda at, adds: self.picked.emit(self.box_at(at), adds))
         self.pointed.connect(self._hover_at)
@@ -205,12 +205,12 @@ class LoadView(OrbitView):
                 self._paint_balance(painter, self.scene.centre)
 
     def _paint_pins(self, painter: QPainter) -> list[QRectF]:
-        """One over each pinned pallet or piece, even behind others. Returns the spots that they take."""
+        """Over the pinned pallets and pieces, or some of many, even behind others. Returns the spots that they take."""
         boxes, groups, taken = self.scene.boxes, dict[str | int, list[int]](), list[QRectF]()
         whole = {box.pallet for box in boxes if box.pinned and box.is_deck}
         for index in (index for index in self._visible.tolist() if boxes[index].pinned):
             groups.setdefault(boxes[index].pallet if boxes[index].pallet in whole else index, []).append(index)
-        for members in list(groups.values())[:_MOST_BADGES]:
+        for members in list(groups.values())[:: 1 + len(groups) // _MOST_PINS]:
             corners = self._cuboids[members].reshape(-1, 3)
             low, high = corners.min(axis=0), corners.max(axis=0)
             x, y = self.on_screen(np.array([(*(low + high)[:2] / 2, high[2])]))[0]

@@ -7,6 +7,7 @@ import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QLineF, QPointF, Signal
 from PySide6.QtGui import QMouseEvent
 
+from engine import wording
 from gui import theme
 
 _REACH = 16  # pixels
@@ -29,6 +30,7 @@ class TradeChart(pg.PlotWidget):
         self.setMouseEnabled(False, False)
         self.hideButtons()
         self.showGrid(x=True, y=True, alpha=0.15)
+        self.getAxis("left").tickStrings = lambda values, scale, spacing: list(map(wording.number, values))
         self.selected = 0
         self.points: Sequence[Point] = ()
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from engine import wording
 from engine.edits.slots import vehicles
 from engine.model.plan import Plan, Trip
-from engine.model.scenario import Scenario
+from engine.model.scenario import Dock, Scenario
 from engine.model.timing import Drive, drive
 from gui.views.colouring import trip_colours
 from gui.views.gantt import Activity, Bar, Lane
@@ -20,7 +20,7 @@ def trip_lanes(scenario: Scenario, plan: Plan) -> list[Lane]:
     fleet = {name: list[Bar]() for name in vehicles(scenario, plan)}
     docks = {name: list(_closed(name, dock.opens_s, dock.closes_s)) for name, dock in scenario.docks.items()}
     for trip in sorted(plan.trips, key=lambda trip: trip.leaves_s):
-        if trip.slot and trip.slot.vehicle and trip.slot.dock in docks and (driven := drive(scenario, trip)):
+        if trip.slot and trip.slot.vehicle and (driven := drive(scenario, trip)):
             kind = scenario.vehicle_types.get(trip.vehicle_type)
             hours = _closed(hub.id, max(hub.opens_s * bool(trip.stops), kind.earliest_s if kind else 0), hub.closes_s)
             bars = [
@@ -29,18 +29,23 @@ def trip_lanes(scenario: Scenario, plan: Plan) -> list[Lane]:
                 if bar.end_s >= bar.start_s
             ]
             fleet[trip.slot.vehicle] += bars if fleet[trip.slot.vehicle] else [*hours, *bars]
-            docks[trip.slot.dock] += (bar for bar in bars if bar.activity is Activity.UNLOADING)
+            docks.setdefault(trip.slot.dock, []).extend(bar for bar in bars if bar.activity is Activity.UNLOADING)
 
     def lane(kind: str, name: str, bars: list[Bar]) -> Lane:
-        title = name if bars or kind == DOCK else f"{name}, unused"
+        title = name + (", removed" * (name not in scenario.docks) if kind == DOCK else ", unused" * (not bars))
         return Lane(title, sorted(bars, key=lambda bar: bar.activity not in _BEHIND), key=(kind, name))
 
     return [
         Lane("Vehicles", is_heading=True),
-        *(lane(VEHICLE, name, bars) for name, bars in sorted(fleet.items(), key=lambda entry: not entry[1])),
+        *(lane(VEHICLE, name, bars) for name, bars in fleet.items()),
         Lane("Docks", is_heading=True),
         *(lane(DOCK, name, bars) for name, bars in docks.items()),
     ]
+
+
+def dock_called(scenario: Scenario, name: str) -> Dock:
+    """One that has been removed still shows, so that its trips can be dragged off it."""
+    return scenario.docks.get(name) or Dock(id=name, unload_s=1800)
 
 
 def _closed(name: str, opens_s: int, closes_s: int | None) -> Iterator[Bar]:
@@ -55,7 +60,7 @@ def _bars(scenario: Scenario, trip: Trip, driven: Drive) -> Iterator[Bar]:
         return Bar(activity, start, math.inf if end is None else end, details=f"{trip.id}: {what}\n{times}")
 
     assert trip.slot
-    clock, dock, start = trip.leaves_s, scenario.docks[trip.slot.dock], trip.slot.unload_start_s
+    clock, dock, start = trip.leaves_s, dock_called(scenario, trip.slot.dock), trip.slot.unload_start_s
     for stop, call in zip(trip.stops, driven.calls, strict=True):
         place = scenario.shippers[stop.shipper]
         if place.opens_s or place.closes_s is not None:

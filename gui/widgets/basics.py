@@ -75,11 +75,11 @@ def tabs(pages: Mapping[str, QWidget]) -> QTabWidget:
 
 
 def split(orientation: Qt.Orientation, sizes: Mapping[QWidget, int]) -> QSplitter:
-    """The largest pane takes any further room."""
+    """Side by side, the largest pane takes any further room; one over the other, all share it."""
     splitter = QSplitter(orientation, childrenCollapsible=False, handleWidth=8)
     for number, (pane, size) in enumerate(sizes.items()):
         splitter.addWidget(pane)
-        splitter.setStretchFactor(number, int(size == max(sizes.values())))
+        splitter.setStretchFactor(number, int(size == max(sizes.values()) or orientation == ONE_OVER_OTHER))
     splitter.setSizes(list(sizes.values()))
     return splitter
 

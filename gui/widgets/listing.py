@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection, Sequence
 
 from PySide6.QtCore import QItemSelectionModel, QSize, Qt, Signal, SignalInstance
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from gui import theme
@@ -49,6 +50,11 @@ class Listing(QTreeWidget):
     def sizeHint(self) -> QSize:
         """Small, so that in a scrolled card it is the list that scrolls first."""
         return QSize(super().sizeHint().width(), 80)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if event.size().height() < event.oldSize().height() and self.selectedIndexes():
+            self.scrollTo(self.currentIndex())
 
     def entry(
         self, texts: Sequence[str], value: object = None, parent: QTreeWidgetItem | None = None

@@ -124,6 +124,11 @@ class Tiles(QWidget):
             layout.setStretch(number, 1)
         self.setLayout(layout)
 
+    def set_compact(self, is_compact: bool) -> None:
+        for tile in self._tiles.values():
+            tile.remark.setVisible(not is_compact)
+            restyle(tile.value, "role", "heading" if is_compact else "figure")
+
     def __getitem__(self, title: str) -> Tile:
         return self._tiles[title]
 

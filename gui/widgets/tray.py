@@ -11,7 +11,7 @@ from gui.views.load_texts import line_name, shippers_of
 from gui.widgets.basics import STRETCH, action, column, label, row, tip, tool
 from gui.widgets.listing import Listing, value_of
 
-_MOST_ROWS = 4
+_MOST_ROWS = 3
 
 
 class Tray(QFrame):

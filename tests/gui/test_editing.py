@@ -252,7 +252,7 @@ def test_a_truck_that_does_not_hold_a_stop_says_what_has_no_place(window, day):
     click_row(page.trips, page.trips.topLevelItem(2))
     click_row(page.stops, page.stops.topLevelItem(1))
     choose(page, "Move Jialu Furniture to", "T1")
-    assert window.banner.message.text().startswith("T1 has no place for") and page.tray.lots.isVisible()
+    assert window.review.problems.isVisible() and page.tray.lots.isVisible()
     assert any("no place in the truck" in each.message for each in day.violations)
 
 
@@ -322,3 +322,47 @@ def test_a_point_of_the_trade_off_is_chosen_and_kept(qtbot, window):
         click(page.use)
     optimise(qtbot, window)
     assert sorted(booking.departure for booking in window.document.plan.bookings) == ["X0", "X6"]
+
+
+def test_an_emptied_container_keeps_its_booking(window, day):
+    go_to(window, "Loads")
+    before = day.plan
+    for key in ("Ctrl+A", "Del", "F"):
+        press(key)
+    assert day.plan.container("CT-01").pieces() == before.container("CT-01").pieces()
+    assert (day.plan.bookings, day.plan.trains) == (before.bookings, before.trains)
+
+
+def test_with_no_container_left_one_can_be_added_and_loaded(window, loads):
+    choose(loads, "Remove C1")
+    choose(loads, "Remove C2")
+    assert loads.tray.lots.topLevelItemCount() == 2
+    with answering(filling(Type="box")):
+        press("Ins")
+    press("F")
+    assert window.document.plan.left_behind == () and window.document.violations == []
+
+
+def test_a_train_without_cars_can_be_loaded_again(window, day):
+    page = go_to(window, "Trains")
+    click_row(page.trains, page.trains.topLevelItem(1))
+    while page.view.train.cars:
+        click(page.view.viewport(), page.view.spot_of(1).center().toPoint())
+        press("Del")
+    assert page.view.train.departure == "X8203" and page.waiting.topLevelItemCount() == 7
+    drag(
+        page.waiting.viewport(),
+        middle_of_row(page.waiting, 0),
+        page.view.viewport().rect().center(),
+        page.view.viewport(),
+    )
+    assert len(page.view.train.cars) == 1
+
+
+def test_trips_at_a_removed_dock_can_be_dragged_off_it(window, day):
+    day.edit_tables("Close", day.tables | {"docks": day.tables["docks"][1:]})
+    gantt = go_to(window, "Schedule").gantt
+    start, names = gantt.spots_of("T2")[-1].center(), [lane.name for lane in gantt.lanes]
+    assert names[-1] == "Dock 1, removed"
+    drag(gantt.viewport(), start, QPointF(start.x(), gantt.band(names.index("Dock 2")).center().y()))
+    assert day.plan.trip("T2").slot.dock == "Dock 2"

@@ -55,7 +55,7 @@ def split_body(grid: Grid, table: Table, layout: Layout) -> Body:
             )
         elif index in continued:
             entry.merged = frozenset(continued[index])
-        if not _is_plainly_a_line(table, entry):
+        if not _is_plainly_a_line(table, entry, body):
             if label := _total_label(table, layout, entry, row, body):
                 body.totals.append(Entry(entry.number, entry.cells, label=label))
                 continue
@@ -85,7 +85,16 @@ def _has_digit(text: str) -> bool:
     return any(map(str.isdigit, text))
 
 
-def _is_plainly_a_line(table: Table, entry: Entry) -> bool:
+def _is_plainly_a_line(table: Table, entry: Entry, body: Body) -> bool:
+    """It has sizes, and is not just a label under lines that have names: some totals add up every column."""
+    if body.lines and sum(map(entry.has, ("cargo", *_NAMES))) == 1 < sum(map(body.lines[0].has, ("cargo", *_NAMES))):
+        return not any(label_of(entry.cells.get(role, ""), "total")[1] for role in ("cargo", *_NAMES)) and _has_sizes(
+            table, entry
+        )
+    return _has_sizes(table, entry)
+
+
+def _has_sizes(table: Table, entry: Entry) -> bool:
     if table is schema.CARGO:
         sides = [entry.cells.get(role, "")[:8] for role in SIDES]
         return all(map(_has_digit, sides)) or any(holds_sizes(entry.cells.get(role, "")) for role in SIZES)

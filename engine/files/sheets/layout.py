@@ -122,7 +122,7 @@ def _heading_rows(grid: Grid, table: Table) -> tuple[int, int]:
 
 
 def _is_more_headings(row: Sequence[str], table: Table) -> bool:
-    cells = [cell for cell in row[:_MOST_COLUMNS] if cell]
+    cells = [cell for cell in row[:_MOST_COLUMNS] if runs(cell)]
     if any(_NUMBER.fullmatch(cell) or holds_sizes(cell) for cell in cells):
         return False
     known = sum(

@@ -1,7 +1,7 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from engine.edits.placing import landed, tipped, turned
+from engine.edits.placing import clear_way, landed, tipped, turned
 from engine.model.plan import Box, envelope
 from engine.rules.geometry import contacts
 from tests.builders import cube, deck, line
@@ -16,6 +16,10 @@ def test_it_snaps_to_a_neighbour_in_place_of_climbing_onto_it():
 
 def test_it_snaps_flush_onto_what_carries_it():
     assert landed([cube("A", 3000)], [cube("A", 500, 500)], ROOM, -2440, 560, reach=100) == [cube("A", 500, 500, 1000)]
+
+
+def test_a_nudge_stops_at_a_neighbour():
+    assert [clear_way([cube("A")], [cube("A", 1004), cube("A", y=1000)], 0, step) for step in (10, -10)] == [4, -10]
 
 
 def test_it_stays_under_an_overhang():

@@ -7,6 +7,7 @@ from engine import InputError, check, optimise, read_plan, read_scenario, write_
 from engine.files.project import FORMAT_VERSION, Project, open_project, save_project
 from engine.files.understanding import tables_of
 from engine.model.plan import Car, Plan, Stage, Train
+from engine.staleness import stale_stages
 from tests.builders import SAMPLES, plan_of, random_day
 from tests.engine.rules.test_road_and_rail import ROAD, TRIP
 
@@ -38,7 +39,7 @@ def test_a_sample_of_each_format_version_opens_whole(version):
     scene, plan = read_scenario(sample), read_plan(sample)
     assert sum(each.quantity for each in scene.cargo.values()) == 600
     assert plan.trips and plan.containers and plan.bookings and plan.trains and plan.pins
-    assert check(scene, plan) == []
+    assert check(scene, plan) == stale_stages(scene, plan) == []
 
 
 @pytest.mark.parametrize(
