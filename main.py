@@ -3,9 +3,12 @@
 import io
 import os
 import sys
+from collections.abc import Iterable
 from pathlib import Path
+from typing import Any
 
 from engine import cli
+from engine.files.problems import refusal
 
 
 def main() -> int:
@@ -14,8 +17,16 @@ def main() -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a console's code page may lack a shipper's name
     if len(arguments) > 1 or any(word in cli.COMMANDS or word.startswith("-") for word in arguments):
-        return cli.run(arguments)
+        return cli.run(arguments, _press)
     return _open_window(Path(arguments[0]) if arguments else None)
+
+
+def _press(*job: Any) -> Iterable[str]:
+    try:
+        from gui.reports.command import press  # only here, so that the other commands need no Qt
+    except ImportError as error:
+        raise refusal("papers", f"{error}. The README lists the system libraries that they need") from None
+    return press(*job)
 
 
 def _open_window(path: Path | None) -> int:

@@ -1,4 +1,4 @@
-"""The commands `stowline plan` and `stowline check`."""
+"""The commands `stowline plan`, `check` and `papers`."""
 
 import argparse
 import math
@@ -19,26 +19,29 @@ from engine.files.plan_reading import read_plan
 from engine.files.plan_writing import write_plan
 from engine.files.problems import InputError, os_cause, refusal
 from engine.files.understanding import warnings
+from engine.logbook import describe_error, log_error, log_file
 from engine.model.figures import stage_figures
 from engine.model.plan import Plan
 from engine.model.scenario import Scenario
 from engine.model.tracing import late_arrivals
+from engine.reports import command as papers
 from engine.rules import check
 from engine.scope import EVERYTHING, MEND_ONLY
 from engine.summary import describe, verdict
 from engine.version import VERSION
 
-COMMANDS = ("plan", "check")
+COMMANDS = ("plan", "check", "papers")
 BROKEN_RULES, REFUSED, FAILED, INTERRUPTED = 1, 2, 3, 130
 _MOST_LISTED = 50
 _USAGE = """stowline [PROJECT_OR_TABLES]
        stowline plan INPUT --out DIR [options]
-       stowline check INPUT PLAN_DIR"""
+       stowline check INPUT PLAN_DIR
+       stowline papers INPUT [PLAN_DIR] (--out DIR | --print [PRINTER]) [options]"""
 _INPUT_HELP = "a folder of tables, a workbook, a lone cargo list or a project file"
 
 
-def run(arguments: Sequence[str]) -> int:
-    options = _parser().parse_args(arguments)
+def run(arguments: Sequence[str], press: papers.Press | None = None) -> int:
+    options = _parser().parse_args(arguments, argparse.Namespace(press=press))
     try:
         return options.command(options)
     except InputError as error:
@@ -50,6 +53,12 @@ def run(arguments: Sequence[str]) -> int:
     except (Cancelled, KeyboardInterrupt):
         _tell("Stopped before there was a plan; nothing was written.")
         return INTERRUPTED
+    except BrokenPipeError:
+        return FAILED
+    except Exception as error:
+        log_error(error)
+        _tell(f"Something went wrong ({describe_error(error)}). The details are in {log_file()}")
+        return FAILED
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -100,7 +109,12 @@ def _parser() -> argparse.ArgumentParser:
     checker.set_defaults(command=_check)
     checker.add_argument("input", type=Path, metavar="INPUT", help=_INPUT_HELP)
     checker.add_argument("plan", type=Path, metavar="PLAN_DIR", help="a folder of plan tables, or a project file")
-    for command in (plan, checker):
+
+    printing = commands.add_parser("papers", help="make a plan's papers and its workbook", allow_abbrev=False)
+    printing.set_defaults(command=_papers)
+    printing.add_argument("input", type=Path, metavar="INPUT", help=_INPUT_HELP)
+    papers.add_arguments(printing)
+    for command in (plan, checker, printing):
         command.add_argument(
             "--set",
             type=_pair,
@@ -229,3 +243,8 @@ def _check(options: argparse.Namespace) -> int:
         print(violation)
     print(f"The plan breaks {wording.count(len(violations), 'rule')}." if violations else "The plan keeps every rule.")
     return BROKEN_RULES if violations else 0
+
+
+def _papers(options: argparse.Namespace) -> int:
+    papers.make_papers(options, _read(options), options.press)
+    return 0

@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from engine import wording
 from engine.model.figures import Figures
 from engine.model.plan import Box, Car, Pin, PinKind, Stage, StageReport
+from engine.model.scenario import Scenario
+from engine.reports.tables import Kind, day_of
 
 _PHRASES = {
     "trips": lambda value: wording.count(round(value), "trip"),
@@ -73,5 +75,9 @@ def verdict(report: StageReport) -> str:
     if "benefit" in report.bounds:
         return f"no make-up of these trains has a benefit above {report.bounds['benefit']:,.0f}"
     if "loaded_m3" in report.bounds:
-        return f"no plan loads more than {wording.number(report.bounds['loaded_m3'], 1)} m³"
+        return f"no plan loads more than {wording.volume(1e9 * report.bounds['loaded_m3'])}"
     return f"lower bounds: {describe(report.bounds)}" if report.bounds else ""
+
+
+def day_text(scenario: Scenario, day: int) -> str:
+    return Kind.DAY.text(day_of(scenario, day))

@@ -1,9 +1,7 @@
 """Starts Qt and opens the window."""
 
-import logging
 import sys
 from pathlib import Path
-from types import TracebackType
 
 from pyqtgraph.util.garbage_collector import GarbageCollector
 from PySide6.QtCore import QCoreApplication, QSettings, Qt, QTimer
@@ -12,6 +10,7 @@ from PySide6.QtWidgets import QApplication
 
 from engine.version import VERSION
 from gui import theme
+from gui.display_units import restore_units
 from gui.window import MainWindow
 
 
@@ -29,6 +28,7 @@ def set_up(application: QApplication) -> None:
     application.setApplicationVersion(VERSION)
     application.setWindowIcon(theme.app_icon())
     application.setStyle("Fusion")
+    restore_units()
     theme.apply_theme(str(QSettings().value("theme", "System")))
     application.styleHints().colorSchemeChanged.connect(
         lambda: theme.apply_theme(str(QSettings().value("theme", "System")))
@@ -42,12 +42,7 @@ def run_window(path: Path | None) -> int:
     # Python would otherwise collect garbage in whichever thread is running, and Qt objects must die in this one.
     collector = GarbageCollector(interval=0.5)
     window = MainWindow()
-
-    def report(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
-        logging.getLogger(__name__).error("Unexpected error", exc_info=(kind, error, trace))
-        window.banner.tell(f"Something went wrong ({kind.__name__}: {error}). Your work is still here; please save it.")
-
-    sys.excepthook = report
+    window.errors.install()
     room = window.screen().availableSize()
     if room.width() <= window.width() or room.height() <= window.height():
         window.resize(room)
@@ -56,8 +51,7 @@ def run_window(path: Path | None) -> int:
         window.show()
     window.optimiser.prepare()
     window.run_bar.refresh()
-    if path:
-        QTimer.singleShot(0, lambda: window.filing.open(path))
+    QTimer.singleShot(0, lambda: window.begin(path))
     status = application.exec()
     collector.timer.stop()
     return status

@@ -109,6 +109,12 @@ class Document(QObject):
         self.replaced.emit()
         self.renamed.emit()
 
+    def show_afresh(self) -> None:
+        """After a change of units, which the rules' messages use too."""
+        self.judge = Judge()
+        self.__dict__.pop("violations", None)
+        self.tables_changed.emit()
+
     def mark_saved(self, path: Path) -> None:
         self.title, self.path = path.stem, path
         self.undo_stack.setClean()

@@ -1,6 +1,5 @@
 """Runs the optimiser in a worker thread, on a snapshot of the document."""
 
-import logging
 import subprocess
 import threading
 import time
@@ -14,14 +13,13 @@ from engine import pipeline, warmup
 from engine.compiling import is_compiled
 from engine.control import Cancelled, RunControl
 from engine.files.problems import InputError
+from engine.logbook import describe_error, log_error, log_file
 from engine.model.plan import Plan
 from engine.model.scenario import Scenario
 from engine.rules import Judge
 from engine.scope import Scope
 from gui.document import Document
 from gui.editing import packing
-
-_LOG = logging.getLogger(__name__)
 
 
 class State(Enum):
@@ -117,11 +115,11 @@ class Optimiser(QObject):
             outcome = partial(self._deliver, plan, judge, text, revision)
         except Cancelled:
             pass
-        except (InputError, pipeline.UnsoundPlan) as error:
+        except InputError as error:
             outcome = partial(self._fail, str(error))
         except Exception as error:
-            _LOG.exception("The optimiser failed")
-            outcome = partial(self._fail, f"The optimiser failed ({type(error).__name__}: {error}).")
+            log_error(error)
+            outcome = partial(self._fail, f"The optimiser failed ({describe_error(error)}). The log is {log_file()}")
         self._from_worker.emit(control, outcome)
 
     def _handle(self, control: RunControl, action: Callable[[], None]) -> None:

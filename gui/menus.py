@@ -8,10 +8,13 @@ from PySide6.QtCore import QSettings
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QMessageBox
 
+from engine import wording
 from engine.files.examples import examples
+from engine.model.units import UNITS
 from engine.scope import MEND_ONLY
 from engine.version import VERSION
 from gui import theme
+from gui.display_units import choose_unit
 from gui.editing.commands import Command, fill_menu
 from gui.pages.page import PlanPage
 from gui.pages.versions import ask_to_keep
@@ -27,6 +30,7 @@ class Menus:
     def __init__(self, window: "MainWindow") -> None:
         self._window = window
         self.need_project: list[QAction] = []
+        importer, exporter = window.importer, window.exporter
         filing, stack = window.filing, window.document.undo_stack
 
         menu = window.menuBar().addMenu("&File")
@@ -36,9 +40,21 @@ class Menus:
         for example in examples():
             self._add(samples, example.title, partial(filing.open_example, example), always=True)
         menu.addSeparator()
-        self._add(menu, "&Import cargo or tables…", filing.choose_import, "tray-arrow-down", "Ctrl+I", always=True)
-        self._add(menu, "Import a &folder of tables…", filing.choose_import_folder, always=True)
-        self._add(menu, "&Export the plan as tables…", filing.export_plan, "tray-arrow-up")
+        self._add(
+            menu, "&Import packing lists or tables…", importer.choose_files, "tray-arrow-down", "Ctrl+I", always=True
+        )
+        self._add(menu, "Import from the &clipboard…", importer.import_clipboard, shortcut="Ctrl+Shift+V", always=True)
+        self._add(menu, "Import a &folder of tables…", importer.choose_folder, always=True)
+        self._add(menu, "Save a &template to fill in…", exporter.save_template, always=True)
+        menu.addSeparator()
+        self.print = self._add(
+            menu, "&Papers: print or save as PDF…", exporter.choose_papers, "printer-outline", "Ctrl+P"
+        )
+        exports = menu.addMenu(theme.icon("tray-arrow-up"), "&Export")
+        self._add(exports, "The plan as a &workbook…", exporter.export_workbook, shortcut="Ctrl+E")
+        self._add(exports, "The plan as &CSV tables…", exporter.export_plan)
+        self._add(exports, "The &orders and set-up as a workbook…", exporter.export_tables)
+        self._add(exports, "This view as an &image…", lambda: exporter.export_image(window.page))
         menu.addSeparator()
         self.save = self._add(menu, "&Save", filing.save, "content-save-outline", _KEYS.Save)
         self._add(menu, "Save &as…", filing.save_as, shortcut="Ctrl+Shift+S")
@@ -81,6 +97,7 @@ class Menus:
             self._add(menu, text, partial(self._toggle_review, tab), shortcut=key)
         menu.addSeparator()
         self._add_themes(menu.addMenu("&Theme"))
+        self._add_units(menu.addMenu("&Units"))
 
         about = f"Stowline {VERSION}\n\nPlans the work of a freight consolidation hub."
         self._add(
@@ -118,6 +135,20 @@ class Menus:
         fill_menu(
             self.arrange, commands or [Command("Open the routes, schedule, loads, departures or trains of a plan")]
         )
+
+    def _add_units(self, menu: QMenu) -> None:
+        def choose(dimension: str, unit: str) -> None:
+            choose_unit(dimension, unit)
+            self._window.document.show_afresh()
+
+        for dimension, units in wording.UNIT_CHOICES.items():
+            group = QActionGroup(menu)
+            for unit in units:
+                text = f"{UNITS[dimension][unit].name.capitalize()} ({unit})"
+                choice = group.addAction(self._add(menu, text, partial(choose, dimension, unit), always=True))
+                choice.setCheckable(True)
+                choice.setChecked(unit == wording.shown_unit(dimension))
+            menu.addSeparator()
 
     def _add_themes(self, menu: QMenu) -> None:
         def choose(name: str) -> None:

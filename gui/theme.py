@@ -1,5 +1,7 @@
 """The light and dark looks."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from string import Template
 from typing import NamedTuple, cast
 
@@ -57,6 +59,17 @@ def colours() -> Colours:
     return _current
 
 
+@contextmanager
+def on_paper() -> Iterator[None]:
+    """Drawings take the light colours, whatever the window's are."""
+    global _current
+    before, _current = _current, LIGHT
+    try:
+        yield
+    finally:
+        _current = before
+
+
 def apply_theme(choice: str) -> None:
     global _current
     application = cast(QApplication, QApplication.instance())
@@ -76,7 +89,7 @@ def apply_theme(choice: str) -> None:
         palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(shades.muted))
     application.setPalette(palette)
     sheet = Template((resources.FOLDER / "theme.qss").read_text(encoding="utf-8"))
-    application.setStyleSheet(sheet.safe_substitute(shades._asdict()))
+    application.setStyleSheet(sheet.safe_substitute(shades._asdict(), icons=(resources.FOLDER / "icons").as_posix()))
 
 
 class _ThemedIcon(QIconEngine):

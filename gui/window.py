@@ -1,13 +1,16 @@
 """The main window: it holds the pages and connects them to the document and the optimiser."""
 
 from functools import partial
+from pathlib import Path
+from typing import cast
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QCloseEvent
-from PySide6.QtWidgets import QAbstractItemView, QApplication, QLineEdit, QMainWindow, QStackedWidget, QWidget
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QAbstractItemView, QApplication, QLineEdit, QMainWindow, QStackedWidget
 
 from engine import wording
 from engine.edits.pins import all_pinned
+from engine.files.project import is_project
 from engine.files.schema import TABLES
 from engine.model.figures import stage_figures
 from engine.model.pins import pinned_part
@@ -16,7 +19,9 @@ from engine.pipeline import stages_with_work
 from engine.scope import EVERYTHING, MEND_ONLY, Scope
 from engine.summary import headline
 from gui.document import Document
+from gui.exporting import Exporter
 from gui.filing import Filing
+from gui.importing.importer import Importer
 from gui.jobs import Optimiser
 from gui.menus import Menus
 from gui.pages.departures import DeparturesPage
@@ -32,6 +37,8 @@ from gui.pages.tables import TablesPage, order_pages, set_up_pages
 from gui.pages.trains import TrainsPage
 from gui.pages.what_if import WhatIfPage
 from gui.review import CHANGES, ReviewPanel
+from gui.safety.autosave import Autosave
+from gui.safety.errors import ErrorCatcher
 from gui.widgets.basics import ONE_OVER_OTHER, card, column, row, split
 from gui.widgets.notices import Banner, ask
 from gui.widgets.run_bar import RunBar
@@ -45,23 +52,30 @@ class MainWindow(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
         self.document = Document(self)
-        self.optimiser, self.filing = Optimiser(self.document, self), Filing(self.document, self)
+        self.optimiser, self.importer = Optimiser(self.document, self), Importer(self.document, self)
+        self.filing, self.exporter = Filing(self.document, self.importer, self), Exporter(self.document, self)
+        self.autosave = Autosave(self.document, self.filing.sharing, self)
         self.start, self.sidebar, self.banner = StartPage(), Sidebar(), Banner()
+        self.errors = ErrorCatcher(self.banner)
         self._had_a_plan = False  # when the last run began
         self.pages: dict[str, Page] = {}
         self._page_stack, self._screens = QStackedWidget(), QStackedWidget()
         self._add_pages()
         self.menus = Menus(self)
-        self.run_bar = RunBar(self.optimiser, [self.menus.save, self.menus.undo, self.menus.redo])
+        self.run_bar = RunBar(self.optimiser, [self.menus.save, self.menus.print, self.menus.undo, self.menus.redo])
 
         self.review = ReviewPanel(self.document, self.statusBar(), partial(self.optimise, MEND_ONLY))
-        notice, panes = column(self.banner), split(ONE_OVER_OTHER, {self._page_stack: 520, self.review: 124})
+        notice, panes = column(), split(ONE_OVER_OTHER, {self._page_stack: 520, self.review: 124})
         panes.setStretchFactor(1, 0)
         notice.setContentsMargins(16, 4, 14, 0)
         body = row(self.sidebar, column(notice, panes, spacing=0, grow=panes), spacing=0)
-        self._screens.addWidget(self.start)
+        self._notices = column(), notice  # the banner is on whichever screen is shown
+        self._notices[0].setContentsMargins(16, 8, 16, 0)
+        self._notices[0].addWidget(self.banner)
+        self._screens.addWidget(card(column(self._notices[0], self.start, grow=self.start), "content"))
         self._screens.addWidget(card(column(self.run_bar, body, spacing=0, grow=body), "content"))
         self.setCentralWidget(self._screens)
+        self.setAcceptDrops(True)
         self.resize(1366, 768)
         self._connect()
         self._show_title()
@@ -96,16 +110,25 @@ class MainWindow(QMainWindow):
         document, filing, optimiser = self.document, self.filing, self.optimiser
         self.start.new_wanted.connect(filing.new)
         self.start.open_wanted.connect(filing.choose_project)
-        self.start.import_wanted.connect(filing.choose_import)
+        self.start.import_wanted.connect(self.importer.choose_files)
         self.start.example_chosen.connect(filing.open_example)
         for editor in self.findChildren(TableEditor):
-            editor.import_wanted.connect(filing.choose_import)
+            editor.import_wanted.connect(self.importer.choose_files)
+            editor.paste_wanted.connect(self.importer.import_clipboard)
         self.sidebar.page_chosen.connect(lambda title: self._page_stack.setCurrentWidget(self.pages[title]))
         self.run_bar.optimise_wanted.connect(self.optimise)
-        filing.done.connect(self._hint)
+        for signal in (filing.done, self.importer.done, self.exporter.done):
+            signal.connect(self._hint)
+        for signal in (filing.sharing.joined, self.autosave.failed):
+            signal.connect(self.banner.tell)
+        filing.sharing.changed.connect(
+            lambda: self.banner.tell(
+                "Someone else has changed this project's file.", "Open their version", filing.reopen
+            )
+        )
         self.review.followed.connect(self.follow)
         document.told.connect(lambda text: self.banner.tell(text) if text else self.banner.hide())
-        filing.imported.connect(self._show_import)
+        self.importer.imported.connect(self._show_import)
         document.replaced.connect(self._show_project)
         document.renamed.connect(self._show_title)
         document.undo_stack.cleanChanged.connect(self._show_title)
@@ -116,8 +139,8 @@ class MainWindow(QMainWindow):
         optimiser.failed.connect(lambda message: ask(self, "No new plan was made. Your work is unchanged.", [message]))
 
     @property
-    def page(self) -> QWidget | None:
-        return self._page_stack.currentWidget()
+    def page(self) -> Page:
+        return cast(Page, self._page_stack.currentWidget())
 
     def _hint(self, text: str) -> None:
         self.statusBar().showMessage(text, _MESSAGE_MS)
@@ -197,6 +220,31 @@ class MainWindow(QMainWindow):
         event.setAccepted(self.filing.may_discard())
         if event.isAccepted():
             self.optimiser.shut_down()
+            self.autosave.close()
+            self.filing.sharing.follow(None)
+
+    def begin(self, path: Path | None) -> None:
+        """Work that a crash has left comes before the file that was asked for."""
+        if not self.autosave.offer_recovery() and path:
+            self.filing.open(path)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.setDropAction(Qt.DropAction.CopyAction)
+            event.accept()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+        event.setDropAction(Qt.DropAction.CopyAction)
+        event.accept()
+        QTimer.singleShot(0, self, lambda: self._take_dropped(paths))  # so that the sender is not kept waiting
+
+    def _take_dropped(self, paths: list[Path]) -> None:
+        self.finish_typing()
+        if projects := [path for path in paths if is_project(path)]:
+            self.filing.open(projects[0])
+        elif paths:
+            self.importer.import_files(paths)
 
     def _show_title(self) -> None:
         title = self.document.title
@@ -207,6 +255,7 @@ class MainWindow(QMainWindow):
             each.setEnabled(bool(title))
 
     def _show_project(self) -> None:
+        self._notices[1].addWidget(self.banner)
         self.banner.hide()
         self._screens.setCurrentIndex(1)
         if self.document.plan.reports:

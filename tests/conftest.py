@@ -3,6 +3,7 @@ import threading
 import pytest
 from hypothesis import HealthCheck, settings
 
+from engine import wording
 from engine.warmup import load_kernels
 from gui.application import prepare_opengl
 
@@ -16,6 +17,13 @@ prepare_opengl()
 @pytest.fixture(scope="session", autouse=True)
 def kernels():
     load_kernels()
+
+
+@pytest.fixture(autouse=True)
+def own_state(tmp_path_factory, monkeypatch):
+    """No test meets the user's autosaves and log, or another test's units."""
+    monkeypatch.setenv("STOWLINE_STATE", str(tmp_path_factory.mktemp("state")))
+    monkeypatch.setattr(wording, "_shown", {"length": "mm", "weight": "kg"})
 
 
 @pytest.fixture(autouse=True)

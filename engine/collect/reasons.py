@@ -38,15 +38,17 @@ def fits_no_truck(scenario: Scenario, line: Cargo, trucks: Sequence[VehicleType]
         return f"It fits only {wording.listing(others)}, of which none is available in time"
     strongest, roomiest = max(trucks, key=lambda kind: float("inf") if kind.max_g is None else kind.max_g), trucks[0]
     if strongest.max_g is not None and line.weight_g > strongest.max_g:
-        return (
-            f"{wording.kg(line.weight_g)}; the strongest truck, {strongest.id}, carries {wording.kg(strongest.max_g)}"
-        )
+        own, most = map(wording.weight, (line.weight_g, strongest.max_g))
+        return f"{own}; the strongest truck, {strongest.id}, carries {most}"
     if in_3d(scenario):
         size, room = (wording.size(each.length_mm, each.width_mm, each.height_mm) for each in (line, roomiest))
+        size = "≈ " * line.estimated + size
     else:
-        size, room = wording.m3(line.volume_mm3), wording.m3(roomiest.volume_mm3)
-    payload = "" if roomiest.max_g is None or line.weight_g <= roomiest.max_g else f" and {wording.kg(roomiest.max_g)}"
-    return f"{size}, {wording.kg(line.weight_g)}; the largest truck, {roomiest.id}, holds {room}{payload}"
+        size, room = wording.volume(line.volume_mm3), wording.volume(roomiest.volume_mm3)
+    payload = (
+        "" if roomiest.max_g is None or line.weight_g <= roomiest.max_g else f" and {wording.weight(roomiest.max_g)}"
+    )
+    return f"{size}, {wording.weight(line.weight_g)}; the largest truck, {roomiest.id}, holds {room}{payload}"
 
 
 def not_split(shipper: str, is_pinned: bool) -> str:

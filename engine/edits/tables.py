@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from datetime import date
 
 from engine.files import schema
+from engine.files.names import with_one_spelling
 from engine.files.reading import catalogues
 from engine.files.schema import TABLES, Row, Table, Tables
 
@@ -64,7 +65,7 @@ def without_rows(tables: Tables, table: Table, positions: Iterable[int]) -> Tabl
 
 def with_import(tables: Tables, imported: Tables, replace: bool) -> Tables:
     """When adding, a row of master data updates the one with its id. Cargo never does: its repeated ids get marked."""
-    merged = dict(tables)
+    merged, imported = dict(tables), with_one_spelling(imported, None if replace and "shippers" in imported else tables)
     for name, rows in imported.items():
         table = TABLES[name]
         incoming = {table.key_of(row) for row in rows if table is not schema.CARGO}
@@ -77,6 +78,15 @@ def with_import(tables: Tables, imported: Tables, replace: bool) -> Tables:
     if not (replace and setting(merged, "plan_date")):
         merged = with_setting(merged, "plan_date", setting(tables, "plan_date"))  # the days already there count from it
     return with_named_places(merged)
+
+
+def with_free_ids(rows: Iterable[Row], taken: set[str]) -> tuple[Row, ...]:
+    """Each counts on from the one before, if its own id is taken."""
+    renamed, last = list[Row](), ""
+    for row in rows:
+        last = _free_id(last or row[0], taken) if row[0] in taken else _free_id(row[0], taken)
+        renamed.append((last, *row[1:]))
+    return tuple(renamed)
 
 
 def with_named_places(tables: Tables) -> Tables:

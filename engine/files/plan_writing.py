@@ -5,7 +5,7 @@ import os
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from engine.files.atomic import write_atomically
+from engine.files.atomic import write_together
 from engine.files.grids import join_text
 from engine.files.plan_columns import PLAN_TABLES
 from engine.files.schema import CATALOGUES, TABLES
@@ -22,22 +22,20 @@ def write_plan(scenario: Scenario, plan: Plan, folder: str | os.PathLike[str]) -
     """Writes the plan's tables, the scenario as it was understood, and a summary, in place of any earlier plan."""
     target = Path(folder)
     (target / "tables").mkdir(parents=True, exist_ok=True)
+    files: dict[Path, bytes | None] = {}
     for name, rows in tables_of(scenario).items():
         # An empty catalogue is written, since an absent one would mean the built-in one.
-        _write_table(target / "tables" / f"{name}.csv", TABLES[name].names, rows, TABLES[name] in CATALOGUES)
+        files[target / "tables" / f"{name}.csv"] = _table(TABLES[name].names, rows, TABLES[name] in CATALOGUES)
     for name, records in _plan_rows(plan).items():
         cells = PLAN_TABLES[name].values()
         texts = [["" if v is None else cell.write(v) for cell, v in zip(cells, row, strict=True)] for row in records]
-        _write_table(target / f"{name}.csv", list(PLAN_TABLES[name]), texts)
+        files[target / f"{name}.csv"] = _table(list(PLAN_TABLES[name]), texts)
     summary = json.dumps(_summary(scenario, plan), indent=2, ensure_ascii=False)
-    write_atomically(target / "summary.json", f"{summary}\n".encode())
+    write_together(files | {target / "summary.json": f"{summary}\n".encode()})
 
 
-def _write_table(path: Path, headings: Sequence[str], rows: Sequence[Values], even_if_empty: bool = False) -> None:
-    if rows or even_if_empty:
-        write_atomically(path, join_text([headings, *rows]).encode())
-    else:
-        path.unlink(missing_ok=True)
+def _table(headings: Sequence[str], rows: Sequence[Values], even_if_empty: bool = False) -> bytes | None:
+    return join_text([headings, *rows]).encode() if rows or even_if_empty else None
 
 
 def _placing(box: Box) -> Values:

@@ -36,4 +36,4 @@ def os_cause(error: OSError) -> str:
         errno.ENOSPC: "the disk is full (no space left)",
         errno.EACCES: "permission denied; it may be read-only, or open in another program such as Excel",
     }
-    return causes.get(error.errno or 0) or (error.strerror or str(error)).lower()
+    return causes.get(error.errno or 0) or (text := error.strerror or str(error))[:1].lower() + text[1:]

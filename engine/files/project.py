@@ -9,7 +9,7 @@ import msgspec
 from engine.files.atomic import write_atomically
 from engine.files.problems import os_cause, refusal
 from engine.files.schema import TABLES, Row, Tables
-from engine.model.plan import Plan
+from engine.model.plan import CAR_KINDS, Container, Plan, Trip
 
 SUFFIX = ".stowline"
 FORMAT = "stowline-project"
@@ -25,10 +25,19 @@ class Version(NamedTuple):
     plan: Plan
 
 
+class Imported(msgspec.Struct, frozen=True):
+    """A list of cargo that has been taken in, to warn if it comes again."""
+
+    digest: str
+    name: str
+    at: datetime
+
+
 class Project(NamedTuple):
     tables: Tables
     plan: Plan
     versions: tuple[Version, ...] = ()
+    imports: tuple[Imported, ...] = ()
 
 
 class _Header(msgspec.Struct):
@@ -52,6 +61,7 @@ class _File(_Header):
     tables: dict[str, _StoredTable]
     plan: Plan
     versions: tuple[_StoredVersion, ...] = ()
+    imports: tuple[Imported, ...] = ()
 
 
 def is_project(path: Path) -> bool:
@@ -59,12 +69,16 @@ def is_project(path: Path) -> bool:
 
 
 def save_project(path: Path, project: Project) -> None:
+    write_atomically(path, encode_project(project))
+
+
+def encode_project(project: Project) -> bytes:
     versions = tuple(
         _StoredVersion(each.name, each.kept_at, _stored(each.tables, project.tables), each.plan)
         for each in project.versions
     )
-    stored = _File(FORMAT, FORMAT_VERSION, _stored(project.tables, {}), project.plan, versions)
-    write_atomically(path, msgspec.json.encode(stored))
+    stored = _File(FORMAT, FORMAT_VERSION, _stored(project.tables, {}), project.plan, versions, project.imports)
+    return msgspec.json.encode(stored)
 
 
 def _stored(tables: Tables, known: Tables) -> dict[str, _StoredTable]:
@@ -86,11 +100,26 @@ def open_project(path: Path) -> Project:
         stored = msgspec.json.decode(data, type=_File)
         tables = _tables(stored.tables)
         versions = (Version(v.name, v.kept_at, tables | _tables(v.tables), v.plan) for v in stored.versions)
-        return Project(tables, stored.plan, tuple(versions))
+        for plan in (stored.plan, *(version.plan for version in stored.versions)):
+            _refuse_impossible(plan)
+        return Project(tables, stored.plan, tuple(versions), stored.imports)
     except OSError as error:
         raise refusal(path, f"cannot be read: {os_cause(error)}") from None
-    except (msgspec.DecodeError, ValueError) as error:
+    except (msgspec.DecodeError, ValueError, RecursionError) as error:
         raise refusal(path, f"this project file is damaged ({error})") from None
+
+
+def _refuse_impossible(plan: Plan) -> None:
+    """What no edit can make, and nothing could draw."""
+    carriers: tuple[Trip | Container, ...] = (*plan.trips, *plan.containers)
+    for box in (box for load in (plan.tray, *(each.load for each in carriers)) for box in load):
+        if (
+            min(box.length, box.width, box.height) < 1
+            or max(map(abs, (box.x, box.y, box.z, box.length, box.width, box.height))) > 10**7
+        ):
+            raise ValueError("a box has an impossible size or position")
+    if any(car.kind not in CAR_KINDS for train in plan.trains for car in train.cars):
+        raise ValueError("a car is of no known kind")
 
 
 def _rows(name: str, stored: _StoredTable) -> tuple[Row, ...]:

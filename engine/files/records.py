@@ -56,6 +56,6 @@ def _contradictions(values: dict[str, Any]) -> Iterable[tuple[str, str]]:
         if len(missing) == 1:
             yield missing[0], f"{' and '.join(pair.values())} must be given together"
     if "deck_mm" in values and values.get("max_height_mm", float("inf")) <= values["deck_mm"]:
-        yield "max_height_mm", f"{wording.mm(values['max_height_mm'])} leaves no room above the deck"
+        yield "max_height_mm", f"{wording.length(values['max_height_mm'])} leaves no room above the deck"
     if "group_a" in values and values["group_a"] == values["group_b"]:
         yield "group_b", f"'{values['group_a']}' cannot be kept apart from itself"

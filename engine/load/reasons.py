@@ -20,9 +20,10 @@ def fits_no_container(scenario: Scenario, line: Cargo) -> str:
     roomy = [kind for kind in kinds if container_hold(scenario, kind).takes(item._replace(weight_g=0))]
     if roomy:
         kind = max(roomy, key=lambda kind: kind.max_g or 0)
-        cause = f"{wording.kg(line.weight_g)}; the payload is {wording.kg(kind.max_g or 0)}"
+        cause = f"{wording.weight(line.weight_g)}; the payload is {wording.weight(kind.max_g or 0)}"
     else:
         _, cause, kind = min(((*_too_large(line, kind), kind) for kind in kinds), key=lambda misfit: misfit[0])
+    cause += "; its size is an estimate" * (line.estimated and not roomy)
     return cause if len(kinds) == 1 else f"{cause} ({kind.id}, the nearest fit)"
 
 
@@ -35,7 +36,7 @@ def _too_large(line: Cargo, kind: ContainerType) -> tuple[int, str]:
     )
     return min(
         max(
-            (side - most, f"{wording.mm(side)} {word}; {place} is {most:,}")
+            (side - most, f"{wording.length(side)} {word}; {place} is {wording.bare_length(most)}")
             for side, (word, most, place) in zip(stance, limits, strict=True)
         )
         for stance in line.stances()
@@ -56,5 +57,6 @@ def goes_loose(scenario: Scenario, line: Cargo) -> str:
     if not decks:
         return f"{line.id} goes loose: there is no pallet type that fits a container"
     if any(deck.hold.takes(weightless) and not deck.hold.takes(item_of(line)) for deck in decks):
-        return f"{line.id} goes loose: at {wording.kg(line.weight_g)} it is too heavy for a pallet"
-    return f"{line.id} goes loose: at {wording.size(line.length_mm, line.width_mm, line.height_mm)} it fits no pallet"
+        return f"{line.id} goes loose: at {wording.weight(line.weight_g)} it is too heavy for a pallet"
+    size = wording.size(line.length_mm, line.width_mm, line.height_mm, is_estimate=line.estimated)
+    return f"{line.id} goes loose: at {size} it fits no pallet"

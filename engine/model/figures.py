@@ -16,6 +16,10 @@ def cargo_mm3(boxes: Sequence[Box]) -> int:
     return sum(box.volume_mm3 for box in boxes if box.cargo)
 
 
+def has_estimates(scenario: Scenario, boxes: Sequence[Box]) -> bool:
+    return any(scenario.cargo[name].estimated for name in {box.cargo for box in boxes} if name in scenario.cargo)
+
+
 def fill(scenario: Scenario, containers: Sequence[Container]) -> float:
     """Cargo as a share of the inside volume; decks do not count."""
     kinds = (scenario.container_types.get(container.container_type) for container in containers)

@@ -121,6 +121,10 @@ class Trip(Struct, frozen=True):
         stop_of = {pickup.cargo: number for number, stop in enumerate(self.stops) for pickup in stop.pickups}
         return [stop_of.get(box.cargo, len(self.stops)) for box in self.load]
 
+    def loading_order(self) -> list[int]:
+        """The positions in its load, stop by stop."""
+        return sorted(range(len(self.load)), key=self.stops_of_boxes().__getitem__)
+
     def unstowed(self) -> Counter[str]:
         """The pieces that its stops take, but that have no place in its load."""
         return self.pieces() - Counter(box.cargo for box in self.load)

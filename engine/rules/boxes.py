@@ -44,7 +44,9 @@ def box_faults(
 
 def payload_faults(grams: int, space: ContainerType | VehicleType) -> Iterator[Fault]:
     if space.max_g is not None and grams > space.max_g:
-        yield Fault(Rule.PAYLOAD, f"The load weighs {wording.kg(grams)}; the payload is {wording.kg(space.max_g)}")
+        yield Fault(
+            Rule.PAYLOAD, f"The load weighs {wording.weight(grams)}; the payload is {wording.weight(space.max_g)}"
+        )
 
 
 def segregation_faults(scenario: Scenario, lines: set[str]) -> Iterator[Fault]:
@@ -65,7 +67,7 @@ def _wall_faults(boxes: Sequence[Box], space: ContainerType | VehicleType) -> It
             beyond[members].max(axis=0),
         )
         place = "above the roof" if furthest.argmax() == len(furthest) - 1 else "outside the walls"
-        yield Fault(Rule.WALLS, f"{name} is {wording.mm(furthest.max())} {place}", tuple(members))
+        yield Fault(Rule.WALLS, f"{name} is {wording.length(furthest.max())} {place}", tuple(members))
 
 
 def _stance_faults(scenario: Scenario, boxes: Sequence[Box]) -> Iterator[Fault]:
@@ -75,7 +77,7 @@ def _stance_faults(scenario: Scenario, boxes: Sequence[Box]) -> Iterator[Fault]:
         if box.cargo and placed not in stances[box.cargo]:
             own = stances[box.cargo][0]
             cause = (
-                f"stands with its {wording.mm(box.height)} side upright, which is not allowed"
+                f"stands with its {wording.length(box.height)} side upright, which is not allowed"
                 if sorted(placed) == sorted(own)
                 else f"is placed as {wording.size(*placed)}, but measures {wording.size(*own)}"
             )
@@ -111,7 +113,7 @@ def _top_load_faults(scenario: Scenario, boxes: Sequence[Box], below: list[list[
     for index in sorted(range(len(boxes)), key=lambda i: -boxes[i].z):
         line = scenario.cargo.get(boxes[index].cargo)
         if line and line.max_top_g is not None and carried[index] > line.max_top_g + _ROUNDING_G:
-            figures = f"carries {wording.kg(carried[index])}; it bears {wording.kg(line.max_top_g)}"
+            figures = f"carries {wording.weight(carried[index])}; it bears {wording.weight(line.max_top_g)}"
             yield Fault(Rule.TOP_LOAD, f"{box_name(boxes, index)} {figures}", (index,))
         pressing, resting = carried[index] + weight_g(scenario, boxes[index]), sum(area for _, area in below[index])
         for lower, area in below[index]:

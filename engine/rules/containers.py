@@ -81,7 +81,9 @@ def _door_faults(name: str, outline: Box, kind: ContainerType, boxes: tuple[int,
         (outline.height, kind.door_height_mm, "high"),
     ):
         if door is not None and extent > door:
-            yield Fault(Rule.DOOR, f"{name} is {wording.mm(extent)} {word}; the door is {door:,}", boxes)
+            yield Fault(
+                Rule.DOOR, f"{name} is {wording.length(extent)} {word}; the door is {wording.bare_length(door)}", boxes
+            )
 
 
 def _balance_faults(scenario: Scenario, container: Container, kind: ContainerType) -> Iterator[Fault]:
@@ -92,5 +94,5 @@ def _balance_faults(scenario: Scenario, container: Container, kind: ContainerTyp
     directions = ("towards the door" if offsets[0] > 0 else "towards the front wall", "to one side")
     for offset, allowed, direction in zip(offsets, allowed_offsets(scenario, kind), directions, strict=True):
         if abs(offset) > allowed + _ROUNDING_MM:
-            figures = f"{wording.mm(abs(offset))} {direction}; {wording.mm(allowed)} is allowed"
+            figures = f"{wording.length(abs(offset))} {direction}; {wording.length(allowed)} is allowed"
             yield Fault(Rule.BALANCE, f"The centre of gravity lies {figures}")

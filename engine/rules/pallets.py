@@ -27,9 +27,11 @@ def pallet_faults(scenario: Scenario, load: Sequence[Box], name: str, members: l
         yield fault(Rule.PALLET_SHIPPER, f"mixes the cargo of {wording.listing(sorted(shippers))}")
     height, grams = envelope([deck, *pieces]).height, load_g(scenario, pieces)
     if kind.max_height_mm is not None and height > kind.max_height_mm:
-        yield fault(Rule.PALLET_HEIGHT, f"is {wording.mm(height)} high; the limit is {wording.mm(kind.max_height_mm)}")
+        yield fault(
+            Rule.PALLET_HEIGHT, f"is {wording.length(height)} high; the limit is {wording.length(kind.max_height_mm)}"
+        )
     if kind.max_g is not None and grams > kind.max_g:
-        yield fault(Rule.PALLET_WEIGHT, f"carries {wording.kg(grams)}; the limit is {wording.kg(kind.max_g)}")
+        yield fault(Rule.PALLET_WEIGHT, f"carries {wording.weight(grams)}; the limit is {wording.weight(kind.max_g)}")
     for index in members:
         if load[index].cargo and (cause := _off_the_deck(load[index], deck, kind)):
             yield Fault(Rule.PALLET_OVERHANG, f"{box_name(load, index)} {cause}", (index,))
@@ -45,7 +47,9 @@ def _off_the_deck(piece: Box, deck: Box, kind: PalletType) -> str:
         piece.y + piece.width - deck.y - deck.width,
     )
     if beyond > kind.overhang_mm:
-        return f"overhangs pallet {deck.pallet} by {wording.mm(beyond)}; {wording.mm(kind.overhang_mm)} is allowed"
+        return (
+            f"overhangs pallet {deck.pallet} by {wording.length(beyond)}; {wording.length(kind.overhang_mm)} is allowed"
+        )
     return ""
 
 

@@ -105,7 +105,9 @@ def _flat_car_faults(limits: Settings, units: list[RailUnit]) -> Iterator[Fault]
         limits.flat_car_floor_mm + max(unit.outer_height_mm for unit in units),
     )
     if grams > limits.flat_car_max_g:
-        yield Fault(Rule.CAR_WEIGHT, f"carries {wording.kg(grams)}; the limit is {wording.kg(limits.flat_car_max_g)}")
+        yield Fault(
+            Rule.CAR_WEIGHT, f"carries {wording.weight(grams)}; the limit is {wording.weight(limits.flat_car_max_g)}"
+        )
     yield from _wire_faults(limits, limits.wire_height_mm - limits.wire_sag_mm - roof)
 
 
@@ -126,16 +128,14 @@ def _limit_faults(limits: Settings, lower: list[RailUnit], upper: list[RailUnit]
         ("carries", load_g, limits.well_car_max_g),
     ):
         if grams > most:
-            yield Fault(Rule.CAR_WEIGHT, f"{what} {wording.kg(grams)}; the limit is {wording.kg(most)}")
+            yield Fault(Rule.CAR_WEIGHT, f"{what} {wording.weight(grams)}; the limit is {wording.weight(most)}")
     if centre > limits.max_centre_mm + 1e-6:
-        yield Fault(
-            Rule.CAR_CENTRE, f"has its centre of gravity at {wording.mm(centre)}; the limit is {limits.max_centre_mm:,}"
-        )
+        highest = wording.bare_length(limits.max_centre_mm)
+        yield Fault(Rule.CAR_CENTRE, f"has its centre of gravity at {wording.length(centre)}; the limit is {highest}")
     yield from _wire_faults(limits, clearance)
 
 
 def _wire_faults(limits: Settings, clearance: int) -> Iterator[Fault]:
     if clearance < limits.wire_clearance_mm:
-        yield Fault(
-            Rule.WIRE_CLEARANCE, f"clears the wire by {wording.mm(clearance)}; {limits.wire_clearance_mm:,} is needed"
-        )
+        least = wording.bare_length(limits.wire_clearance_mm)
+        yield Fault(Rule.WIRE_CLEARANCE, f"clears the wire by {wording.length(clearance)}; {least} is needed")

@@ -84,7 +84,9 @@ def _volume_faults(scenario: Scenario, trip: Trip, vehicle: VehicleType) -> Iter
     aboard = trip.pieces()
     volume = sum(scenario.cargo[name].volume_mm3 * pieces for name, pieces in aboard.items())
     if volume > vehicle.volume_mm3:
-        yield Fault(Rule.VOLUME, f"The load is {wording.m3(volume)}; the truck holds {wording.m3(vehicle.volume_mm3)}")
+        yield Fault(
+            Rule.VOLUME, f"The load is {wording.volume(volume)}; the truck holds {wording.volume(vehicle.volume_mm3)}"
+        )
     yield from payload_faults(sum(scenario.cargo[name].weight_g * pieces for name, pieces in aboard.items()), vehicle)
     yield from segregation_faults(scenario, set(aboard))
 

@@ -90,7 +90,7 @@ def _reason(scenario: Scenario, load: RailLoad, last_train: Train | None) -> str
     if last_train is None:
         return f"No coming departure goes to {load.destination}"
     if isinstance(load, RailUnit) and settings.flat_cars and not rides_flat(settings, load):
-        size = f"{wording.kg(load.gross_g)} and {wording.mm(load.outer_height_mm)} high"
+        size = f"{wording.weight(load.gross_g)} and {wording.length(load.outer_height_mm)} high"
         return f"At {size}, it passes the limits of a flat car, and no well car takes it"
     if settings.max_cars is not None and len(last_train.cars) >= settings.max_cars:
         full = f"{last_train.departure or 'The train'} is full at {wording.count(settings.max_cars, 'car')}"

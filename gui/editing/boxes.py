@@ -9,6 +9,7 @@ import numpy as np
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPolygonF
 
+from engine import wording
 from engine.edits import boxes, pins, placing, tray
 from engine.edits.boxes import Carrier
 from engine.edits.settling import Edit, Refusal
@@ -20,8 +21,9 @@ from gui.editing.commands import ARROW_KEYS, SEPARATOR, Command, only_if, submen
 from gui.editing.dragging import NOWHERE, Aimer, Target, area_on, line_on, within
 from gui.editing.editor import Editor, pinning, reasons
 from gui.views import meshes
+from gui.views.load_texts import position_text
 from gui.views.load_viewer import LoadViewer
-from gui.widgets.forms import ask_form, number_field
+from gui.widgets.forms import LengthField, ask_form
 from gui.widgets.tray import Tray
 
 if TYPE_CHECKING:
@@ -65,7 +67,11 @@ class BoxEditor(Editor):
         line = self.scenario.cargo.get(picked[0].cargo) if len(picked) == 1 else None
         is_pinned = bool(picked) and all(box.pinned for box in picked)
         nudges = (
-            Command(f"{arrow} by {by} mm", only_if(chosen, partial(self._nudge, way, by)), key=f"{held}+{arrow}")
+            Command(
+                f"{arrow} by {wording.length(by)}",
+                only_if(chosen, partial(self._nudge, way, by)),
+                key=f"{held}+{arrow}",
+            )
             for held, by in _NUDGES.items()
             for arrow, way in ARROW_KEYS.items()
         )
@@ -145,13 +151,10 @@ class BoxEditor(Editor):
         picked = self._picked()
         whole = envelope(picked)
         names = ("From the front wall (x)", "From the side (y)", "Above the floor (z)")
-        fields = {
-            name: number_field(at, -100_000, 100_000, " mm")
-            for name, at in zip(names, (whole.x, whole.y, whole.z), strict=True)
-        }
+        fields = {name: LengthField(at) for name, at in zip(names, (whole.x, whole.y, whole.z), strict=True)}
         note = "Of its lowest corner. If you leave the height as it is, it settles on what is below."
         if ask_form(self.page, f"Position of {boxes_name(picked)}", fields, note):
-            x, y, z = (field.value() for field in fields.values())
+            x, y, z = (field.millimetres() for field in fields.values())
             self.rearrange(
                 [shifted(box, x - whole.x, y - whole.y, z - whole.z) for box in picked], "Move", settles=z == whole.z
             )
@@ -248,14 +251,14 @@ class BoxEditor(Editor):
         own = [fault for fault in faults if moved.intersection(fault.boxes)]
         messages = [f.message for f in (*own, *(f for f in faults if f.rule in grown and f not in own))]
         whole = envelope(placed)
-        text = reasons(messages) or f"Fits at x {whole.x:,}, y {whole.y:,}, z {whole.z:,} mm"
+        text = reasons(messages) or f"Fits at {position_text(whole)}"
         return Target(drop, text, not messages, self._ghost(placed))
 
     def _ghost(self, placed: Sequence[Box]) -> list[QPolygonF]:
         """The faces in sight, and the base."""
         view, outlines = self.viewer.view, placing.outlines(placed)
         cuboids = meshes.cuboids_of(outlines if len(outlines) <= _MOST_GHOSTS else [envelope(placed)])
-        faces = (view.on_screen(face) for cuboid in cuboids for face in meshes.faces_towards(cuboid, view.eye()))
+        faces = (view.on_screen(face) for cuboid in cuboids for face in meshes.faces_towards(cuboid, view.camera.eye()))
         return [line_on(view, (QPointF(*corner) for corner in face), is_closed=True) for face in faces]
 
 

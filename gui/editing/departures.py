@@ -9,10 +9,10 @@ from engine.edits import rail
 from engine.edits.settling import Edit
 from engine.model.flow import units_to_book
 from engine.model.plan import Pin, PinKind
+from engine.summary import day_text
 from gui.editing.commands import Command, only_if, option, submenu
 from gui.editing.dragging import Aimer, Target, area_on, within
 from gui.editing.editor import Editor, row_at
-from gui.pages.page import day_text
 from gui.views.departure_lanes import coming_departures
 
 if TYPE_CHECKING:

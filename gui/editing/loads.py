@@ -12,6 +12,7 @@ from engine.edits.settling import Edit
 from engine.edits.tray import Lot
 from engine.model.figures import fill
 from engine.model.plan import Container, Pin, PinKind
+from engine.reports.loads import line_title
 from engine.summary import boxes_name
 from gui.document import Selection
 from gui.editing.boxes import BoxEditor
@@ -19,7 +20,7 @@ from gui.editing.commands import SEPARATOR, Command, only_if, option, submenu
 from gui.editing.dragging import NOWHERE, Aimer, Target
 from gui.editing.editor import row_at
 from gui.editing.packing import containers
-from gui.views.load_texts import line_name, shippers_of
+from gui.views.load_texts import shippers_of
 from gui.widgets.forms import ask_form, choice_field
 
 if TYPE_CHECKING:
@@ -131,7 +132,7 @@ class LoadsEditor(BoxEditor):
                 )
             for step, box in enumerate(each.load, 1):
                 if box.cargo and not (is_pallet and box.pallet) and each.destination == container.destination:
-                    options[f"{each.id}: step {step}, {line_name(self.scenario, box.cargo)} {box.pallet}"] = (
+                    options[f"{each.id}: step {step}, {line_title(self.scenario, box.cargo)} {box.pallet}"] = (
                         each,
                         [step - 1],
                     )

@@ -11,12 +11,12 @@ from engine.edits.boxes import Carrier
 from engine.edits.settling import Edit
 from engine.edits.tray import Lot
 from engine.model.plan import Pin, PinKind, Trip
+from engine.reports.loads import line_title
 from gui.editing.boxes import BoxEditor
 from gui.editing.commands import SEPARATOR, Command, only_if, option, submenu
 from gui.editing.dragging import NOWHERE, Aimer, Target, area_on, line_on, within
 from gui.editing.editor import Editor, row_at
 from gui.editing.packing import trips
-from gui.views.load_texts import line_name
 from gui.widgets.forms import ask_form, choice_field
 
 if TYPE_CHECKING:
@@ -185,7 +185,7 @@ class TruckEditor(BoxEditor):
 
     def _swap(self, trip: Trip, chosen: list[int], others: list[Trip]) -> None:
         options = {
-            f"{each.id}: step {step}, {line_name(self.scenario, box.cargo)}": (each, [step - 1])
+            f"{each.id}: step {step}, {line_title(self.scenario, box.cargo)}": (each, [step - 1])
             for each in others
             for step, box in enumerate(each.load, 1)
         }

@@ -13,9 +13,10 @@ from engine.model.flow import Journey, RailUnit, journeys, rail_units
 from engine.model.pins import held_bookings
 from engine.model.plan import Stage
 from engine.model.tracing import late_arrivals
+from engine.summary import day_text
 from gui.document import Document
 from gui.editing.departures import BookingsEditor
-from gui.pages.page import Link, Optimise, PlanPage, day_text
+from gui.pages.page import Link, Optimise, PlanPage
 from gui.pages.rail_map import RailMap
 from gui.views.departure_lanes import coming_departures, departure_lanes
 from gui.views.gantt import DAY_S, Activity, Axis, Gantt
@@ -148,7 +149,7 @@ class DeparturesPage(PlanPage):
         texts = [
             f"{unit.id}  ·  {unit.size_ft} ft" + f", {unit.state}" * (unit.state != "loaded"),
             unit.destination,
-            wording.kg(round(unit.gross_g, -3)),
+            wording.weight(unit.gross_g, is_rough=True),
             day_text(scenario, unit.waiting_since),
             day_text(scenario, ride.arrives_day) + f", {wording.count(late, 'day')} late" * (late > 0),
             wording.count(ride.transport_days, "day"),

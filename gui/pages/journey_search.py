@@ -6,9 +6,10 @@ from PySide6.QtWidgets import QLineEdit, QTreeWidgetItem, QWidget
 
 from engine import wording
 from engine.model.tracing import Trace, trace
+from engine.summary import day_text
 from gui import theme
 from gui.document import Document
-from gui.pages.page import Link, day_text
+from gui.pages.page import Link
 from gui.widgets.basics import ElidedLabel, column, label, row, tip
 from gui.widgets.listing import Listing, value_of
 

@@ -7,7 +7,8 @@ from PySide6.QtWidgets import QTreeWidgetItem
 
 from engine.model.plan import Container
 from engine.model.scenario import Scenario
-from gui.views.load_texts import line_name, shippers_of
+from engine.reports.loads import line_title
+from gui.views.load_texts import shippers_of
 from gui.widgets.listing import Listing
 
 
@@ -33,13 +34,13 @@ class LoadContents(Listing):
             text = (
                 f"{pallet}  {shippers_of(scenario, [load[i] for i in pieces])}"
                 if pallet
-                else line_name(scenario, cargo)
+                else line_title(scenario, cargo)
             )
             is_pinned = any(load[index].pinned for index in members)
             entries.append(self.flag(self._row(text, members, len(pieces)), is_pinned, not faulty.isdisjoint(members)))
             for name in dict.fromkeys(load[index].cargo for index in pieces) if pallet else ():
                 of_line = tuple(index for index in pieces if load[index].cargo == name)
-                self._row(line_name(scenario, name), of_line, len(of_line), entries[-1])
+                self._row(line_title(scenario, name), of_line, len(of_line), entries[-1])
         self.show_entries(entries)
 
     def follow(self, boxes: tuple[int, ...]) -> None:

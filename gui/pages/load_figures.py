@@ -28,8 +28,8 @@ class LoadFigures(Tiles):
         self["Pallets"].show_figure(
             f"{figures['pallets']:,}", f"and {wording.count(loose, 'loose piece')}" if loose else ""
         )
-        most = f" of at most {wording.number(bounds['loaded_m3'], 1)}" if "loaded_m3" in bounds else ""
-        volume = f"{wording.number(figures['loaded_m3'], 1)}{most} m³ of cargo"
+        most = f" of at most {wording.volume(1e9 * bounds['loaded_m3'])}" if "loaded_m3" in bounds else ""
+        volume = wording.volume(1e9 * figures["loaded_m3"]) + (most or " of cargo")
         self["Fill"].show_figure(f"{figures['fill_percent']:.1f}%", volume)
         if plan.bookings:
             days = round(stage_figures(scenario, plan, Stage.DEPART)["longest_days"])

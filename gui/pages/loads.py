@@ -1,7 +1,5 @@
 """The pallets and containers, in 3D."""
 
-import math
-
 from msgspec.structs import replace
 from PySide6.QtGui import QActionGroup
 
@@ -10,16 +8,15 @@ from engine.edits.tray import lots_for
 from engine.model.figures import fill
 from engine.model.pins import is_anchored
 from engine.model.plan import Container, PinKind, Stage
-from engine.model.weights import allowed_offsets, centre_of_gravity
+from engine.summary import day_text
 from gui.document import Document, Selection
 from gui.editing.loads import LoadsEditor
 from gui.pages.load_contents import LoadContents
 from gui.pages.load_figures import CHANGING, LoadFigures
-from gui.pages.page import Link, Optimise, PlanPage, day_text
-from gui.views.colouring import swatches
+from gui.pages.page import Link, Optimise, PlanPage
 from gui.views.load_texts import as_text, container_facts, describe_boxes, pallet_facts
-from gui.views.load_view import Scene, Shell
 from gui.views.load_viewer import LoadViewer
+from gui.views.scene import Scene, container_scene
 from gui.widgets.basics import ONE_OVER_OTHER, SIDE_BY_SIDE, action, card, column, split, tool
 from gui.widgets.listing import Listing
 from gui.widgets.tray import Tray
@@ -157,28 +154,14 @@ class LoadsPage(PlanPage):
     def _show(self, container: Container, pallet: str) -> None:
         scenario, load = self.document.scenario, container.load
         self._shown = container, pallet
-        scene = Scene(load, range(len(load)), swatches(scenario, load, self.viewer.colour_by.currentText()))
-        scene = scene._replace(faulty=self._faulty(container))
+        scene = container_scene(scenario, container, self.viewer.colour_by.currentText(), pallet)
         if pallet:
-            members = container.pallets()[pallet]
-            boxes = [load[index] for index in members]
-            scene = scene._replace(shown=members, centre=centre_of_gravity(scenario, boxes))
-            self.viewer.summary.show_facts(f"Pallet {pallet} in {container.id}", pallet_facts(scenario, boxes))
+            facts = pallet_facts(scenario, [load[index] for index in scene.shown])
+            self.viewer.summary.show_facts(f"Pallet {pallet} in {container.id}", facts)
         else:
-            if kind := scenario.container_types.get(container.container_type):
-                shell = Shell(
-                    (kind.length_mm, kind.width_mm, kind.height_mm), (kind.clear_width_mm, kind.clear_height_mm)
-                )
-                zone = allowed_offsets(scenario, kind)
-                scene = scene._replace(
-                    shell=shell,
-                    centre=centre_of_gravity(scenario, load, kind),
-                    zone=zone if min(zone) < math.inf else None,
-                )
-            self.viewer.summary.show_facts(
-                f"{container.id}  ·  {container.container_type}", container_facts(scenario, container)
-            )
-        self.viewer.show_scene(scene)
+            facts = container_facts(scenario, container)
+            self.viewer.summary.show_facts(f"{container.id}  ·  {container.container_type}", facts)
+        self.viewer.show_scene(scene._replace(faulty=self._faulty(container)))
         booked = next(
             (booking.departure for booking in self.document.plan.bookings if booking.unit == container.id), ""
         )

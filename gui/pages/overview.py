@@ -116,7 +116,7 @@ def _tile(title: str, figures: Figures) -> tuple[str, str]:
         case "Containers":
             return f"{figures['containers']:,}", f"Cost {wording.number(figures['container_cost'])}"
         case "Fill":
-            return f"{figures['fill_percent']:.1f}%", f"{wording.number(figures['loaded_m3'], 1)} m³ of cargo"
+            return f"{figures['fill_percent']:.1f}%", f"{wording.volume(1e9 * figures['loaded_m3'])} of cargo"
         case "Longest transport":
             return wording.count(round(figures["longest_days"]), "day"), f"{figures['booked']:,} units booked"
     return f"{figures['cars']:,}", f"in {wording.count(round(figures['trains']), 'train')}"

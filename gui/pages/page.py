@@ -1,7 +1,6 @@
 """What the pages have in common."""
 
 from collections.abc import Callable, Collection, Mapping, Sequence
-from datetime import timedelta
 from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -202,11 +201,3 @@ class PlanPage(Page):
         else:
             self.draw()
         self.arrange.setVisible(bool(self._editors) and not reason)
-
-
-def day_text(scenario: Scenario, day: int) -> str:
-    start = scenario.settings.plan_date
-    try:
-        return f"{start + timedelta(day):%a %d %b}" if start else f"day {day}"
-    except OverflowError:
-        return f"day {day}"

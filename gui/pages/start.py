@@ -40,7 +40,7 @@ class StartPage(QWidget):
             ),
             self._choice(
                 "Import cargo",
-                "Read a cargo list or a set of tables from Excel or CSV.",
+                "Read shippers' packing lists or a set of tables. You can also drop the files here.",
                 "tray-arrow-down",
                 self.import_wanted.emit,
             ),

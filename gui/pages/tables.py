@@ -8,6 +8,7 @@ from engine.files.schema import Table
 from engine.model.scenario import Scenario
 from gui.document import Document
 from gui.pages.page import Page
+from gui.views.load_texts import cargo_totals
 from gui.widgets.basics import tabs
 from gui.widgets.table_editor import TableEditor
 
@@ -46,15 +47,7 @@ class TablesPage(Page):
 
 
 def _cargo_totals(scenario: Scenario) -> str:
-    lines = scenario.cargo.values()
-    if not lines:
-        return "What the shippers have booked: one row for each line of like pieces."
-    volume, grams = (
-        sum(line.quantity * line.volume_mm3 for line in lines),
-        sum(line.quantity * line.weight_g for line in lines),
-    )
-    pieces = wording.count(sum(line.quantity for line in lines), "piece")
-    return f"{pieces}  ·  {wording.m3(volume)}  ·  {wording.kg(grams)}"
+    return cargo_totals(scenario) or "One row for each line of like pieces. Type them, or drop packing lists here."
 
 
 def order_pages(document: Document) -> list[TablesPage]:

@@ -10,9 +10,10 @@ from engine.model.figures import stage_figures
 from engine.model.line import is_return
 from engine.model.plan import Stage, Train
 from engine.model.tariff import RailLoad, aboard, account, is_return_train, rail_loads, train_names
+from engine.summary import day_text
 from gui.document import Document
 from gui.editing.trains import TrainEditor
-from gui.pages.page import Link, Optimise, PlanPage, day_text
+from gui.pages.page import Link, Optimise, PlanPage
 from gui.pages.train_charts import TrainCharts
 from gui.views.badges import badge_icon
 from gui.views.car_texts import car_facts, unit_text

@@ -5,12 +5,10 @@ from itertools import accumulate
 from PySide6.QtWidgets import QWidget
 
 from engine.model.plan import Stage, Trip
-from engine.model.weights import centre_of_gravity
 from gui.document import Document
-from gui.views.colouring import swatches
 from gui.views.load_texts import as_text, describe_boxes
-from gui.views.load_view import Scene, Shell
 from gui.views.load_viewer import LoadViewer
+from gui.views.scene import truck_scene
 from gui.views.trip_texts import trip_facts
 from gui.widgets.basics import row
 
@@ -28,19 +26,11 @@ class TruckPane(QWidget):
 
     def show_trip(self, trip: Trip) -> None:
         scenario, load, self._trip = self._document.scenario, trip.load, trip
-        kind = scenario.vehicle_types.get(trip.vehicle_type)
-        shell = (
-            Shell((kind.length_mm, kind.width_mm, kind.height_mm), (kind.width_mm, kind.height_mm)) if kind else None
-        )
         stops, faulty = trip.stops_of_boxes(), self._document.faulty(Stage.COLLECT).get(trip.id, ())
-        order = sorted(range(len(load)), key=stops.__getitem__)
-        colours = swatches(scenario, load, self.viewer.colour_by.currentText(), [stop.shipper for stop in trip.stops])
+        scene = truck_scene(scenario, trip, self.viewer.colour_by.currentText())
         aboard = [*accumulate(stops.count(number) for number in range(len(trip.stops) - 1)), len(load)]
         stages = [(count, f"Stop {number} of {len(trip.stops)}") for number, count in enumerate(aboard, 1)]
-        self.viewer.show_scene(
-            Scene(load, order, colours, shell, centre_of_gravity(scenario, load), faulty=faulty),
-            [(0, "Empty"), *stages],
-        )
+        self.viewer.show_scene(scene._replace(faulty=faulty), [(0, "Empty"), *stages])
         self.viewer.summary.show_facts(
             f"{trip.id}  ·  {trip.slot.vehicle if trip.slot else trip.vehicle_type}", trip_facts(scenario, trip)
         )

@@ -2,22 +2,27 @@
 
 from collections.abc import Mapping
 
+from engine import wording
 from engine.model.flow import RailUnit
 from engine.model.plan import Car
 from engine.model.scenario import Scenario
 from engine.model.tariff import RailLoad, fare
+from engine.model.units import WEIGHT
 from engine.model.well_cars import loading_mode, measures
+from engine.reports.transport import form_of
 from gui.views.load_texts import Facts
 
 
 def _tonnes(grams: float) -> str:
-    return f"{grams / 1e6:,.1f} t"
+    return wording.weight(grams, is_rough=True) if wording.shown_unit(WEIGHT) == "lb" else f"{grams / 1e6:,.1f} t"
+
+
+def _with_margin(height: float, margin: float) -> str:
+    return f"{wording.length(height)}, {wording.bare_length(margin)} spare"
 
 
 def unit_text(load: RailLoad) -> str:
-    if not isinstance(load, RailUnit):
-        return f"{load.kind} load"
-    return f"{load.size_ft} ft{' high cube' * (load.outer_height_mm > 2591)}, {load.state}, {_tonnes(load.gross_g)}"
+    return form_of(load) + (f", {_tonnes(load.gross_g)}" if isinstance(load, RailUnit) else "")
 
 
 def car_facts(scenario: Scenario, car: Car, loads: Mapping[str, RailLoad]) -> Facts:
@@ -37,6 +42,6 @@ def car_facts(scenario: Scenario, car: Car, loads: Mapping[str, RailLoad]) -> Fa
         *journey,
         ("Loading mode", str(loading_mode(lower, upper) or "not a standard one")),
         ("Load", f"{_tonnes(load_g)}, {_tonnes(limits.well_car_max_g - load_g)} spare"),
-        ("Centre of gravity", f"{centre:,.0f} mm, {limits.max_centre_mm - centre:,.0f} spare"),
-        ("Wire clearance", f"{clearance:,} mm, {clearance - limits.wire_clearance_mm:,} spare"),
+        ("Centre of gravity", _with_margin(centre, limits.max_centre_mm - centre)),
+        ("Wire clearance", _with_margin(clearance, clearance - limits.wire_clearance_mm)),
     ]

@@ -91,6 +91,16 @@ def swatches(scenario: Scenario, boxes: Sequence[Box], mode: str, stops: Sequenc
     ]
 
 
+def lettered_lines(boxes: Sequence[Box], chosen: Sequence[int]) -> list[Swatch]:
+    """The cargo lines among some boxes, from A on. Each is named by its id."""
+    members: dict[str, list[int]] = {}
+    for index in (index for index in chosen if boxes[index].cargo):
+        members.setdefault(boxes[index].cargo, []).append(index)
+    return [
+        Swatch(_letters(n), _DISTINCT[n % len(_DISTINCT)], name, tuple(members[name])) for n, name in enumerate(members)
+    ]
+
+
 def _slots(titles: Sequence[str]) -> dict[str, int]:
     """Each name has a favourite, so that it mostly keeps its colour and letter as the load around it changes."""
     slots, room = dict[str, int](), max(len(titles), 8)
@@ -107,7 +117,7 @@ def _by_weight(scenario: Scenario, members: dict[str, list[int]]) -> list[Swatch
     classes = min(len(weights), len(_LIGHT_TO_HEAVY))
     for number in range(classes):
         least, *_, most = 2 * weights[number * len(weights) // classes : (number + 1) * len(weights) // classes]
-        name = wording.kg(most) if least == most else f"{wording.kg(least).removesuffix(' kg')} – {wording.kg(most)}"
+        name = wording.weight(most) if least == most else f"{wording.bare_weight(least)} – {wording.weight(most)}"
         boxes = sorted(index for line, indexes in members.items() if least <= grams[line] <= most for index in indexes)
         shade = _LIGHT_TO_HEAVY[number * (len(_LIGHT_TO_HEAVY) - 1) // max(1, classes - 1)]
         found.append(Swatch(str(number + 1), shade, name, tuple(boxes)))

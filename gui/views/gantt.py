@@ -60,6 +60,7 @@ CLOCK = Axis(3600, [60 * minutes for minutes in (5, 10, 15, 30, 60, 120, 180, 36
 def paint_bar(painter: QPainter, lane: QRectF, activity: Activity, colour: QColor) -> None:
     """Each activity has a shape of its own, so that none is told by colour alone."""
     shades, body = theme.colours(), lane.adjusted(0, 0.2 * lane.height(), 0, -0.2 * lane.height())
+    painter.setRenderHint(QPainter.RenderHint.NonCosmeticBrushPatterns)  # else they blur on paper and fine screens
     if activity is Activity.CLOSED:
         painter.fillRect(lane, QColor(shades.wall))
         painter.fillRect(lane, QBrush(QColor(shades.control), Qt.BrushStyle.BDiagPattern))

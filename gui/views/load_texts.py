@@ -3,20 +3,25 @@
 from collections.abc import Sequence
 
 from engine import wording
-from engine.model.figures import cargo_mm3, fill
+from engine.model.figures import cargo_mm3, fill, has_estimates
 from engine.model.plan import Box, Container, envelope
 from engine.model.scenario import Scenario
 from engine.model.weights import allowed_offsets, centre_of_gravity, gross_g, load_g
+from engine.reports.loads import line_title, shippers_of
 
 Facts = list[tuple[str, str]]
 
 
-def _whole_kg(grams: int) -> str:
-    return wording.kg(round(grams, -3) if grams >= 100_000 else grams)
+def _rough_weight(grams: int) -> str:
+    return wording.weight(grams, is_rough=True)
 
 
 def weight_against(grams: int, most_g: int | None) -> str:
-    return _whole_kg(grams) if most_g is None else f"{_whole_kg(grams).removesuffix(' kg')} of {_whole_kg(most_g)}"
+    return (
+        _rough_weight(grams)
+        if most_g is None
+        else f"{wording.bare_weight(grams, is_rough=True)} of {_rough_weight(most_g)}"
+    )
 
 
 def as_text(heading: str, facts: Facts) -> str:
@@ -29,17 +34,25 @@ def container_facts(scenario: Scenario, container: Container) -> Facts:
     if kind is None:
         return facts
     facts += [
-        ("Fill", f"{wording.percent(fill(scenario, [container]))}, {wording.m3(cargo_mm3(container.load))}"),
+        (
+            "Fill" + " (≈ sizes)" * has_estimates(scenario, container.load),
+            f"{wording.percent(fill(scenario, [container]))}, {wording.volume(cargo_mm3(container.load))}",
+        ),
         ("Weight", weight_against(load_g(scenario, container.load), kind.max_g)),
-        ("Estimated gross", _whole_kg(gross_g(scenario, container))),
+        ("Estimated gross", _rough_weight(gross_g(scenario, container))),
     ]
     if centre := centre_of_gravity(scenario, container.load, kind):
         middles = (kind.length_mm / 2, kind.width_mm / 2)
         for name, at, middle, allowed in zip(
             ("along", "across"), centre, middles, allowed_offsets(scenario, kind), strict=False
         ):
-            limit = "" if allowed == float("inf") else f" of {allowed:,.0f}"
-            facts.append((f"Off centre, {name}", f"{abs(at - middle):,.0f}{limit} mm"))
+            offset = abs(at - middle)
+            text = (
+                wording.length(offset)
+                if allowed == float("inf")
+                else f"{wording.bare_length(offset)} of {wording.length(allowed)}"
+            )
+            facts.append((f"Off centre, {name}", text))
     return facts
 
 
@@ -50,24 +63,45 @@ def pallet_facts(scenario: Scenario, boxes: Sequence[Box]) -> Facts:
     return [
         ("Shipper", shippers_of(scenario, pieces)),
         ("Load", f"{wording.count(len(pieces), 'piece')} on {boxes[0].pallet_type}"),
-        ("Size", wording.size(outline.length, outline.width, outline.height)),
-        ("Fill", f"{wording.percent(cargo_mm3(pieces) / max(1, above_deck))}, {wording.m3(cargo_mm3(pieces))}"),
+        (
+            "Size",
+            wording.size(outline.length, outline.width, outline.height, is_estimate=has_estimates(scenario, boxes)),
+        ),
+        ("Fill", f"{wording.percent(cargo_mm3(pieces) / max(1, above_deck))}, {wording.volume(cargo_mm3(pieces))}"),
         ("Weight", weight_against(load_g(scenario, pieces), kind.max_g if kind else None)),
-        ("Estimated gross", _whole_kg(load_g(scenario, boxes))),
+        ("Estimated gross", _rough_weight(load_g(scenario, boxes))),
     ]
+
+
+def position_text(box: Box) -> str:
+    return f"x {wording.bare_length(box.x)}  y {wording.bare_length(box.y)}  z {wording.length(box.z)}"
+
+
+def cargo_totals(scenario: Scenario) -> str:
+    lines = scenario.cargo.values()
+    volume, grams = (sum(line.quantity * getattr(line, each) for line in lines) for each in ("volume_mm3", "weight_g"))
+    pieces, estimates = sum(line.quantity for line in lines), sum(line.estimated for line in lines)
+    parts = wording.count(pieces, "piece"), wording.volume(volume), wording.weight(grams)
+    return "  ·  ".join(
+        (*parts, *[f"sizes of {wording.count(estimates, 'line')} are estimates (≈)"] * bool(estimates))
+    ) * bool(lines)
 
 
 def piece_facts(scenario: Scenario, box: Box) -> Facts:
+    is_estimate = has_estimates(scenario, [box])
     facts = [
-        ("As placed", wording.size(box.length, box.width, box.height)),
-        ("Position", f"x {box.x:,}  y {box.y:,}  z {box.z:,} mm"),
+        (
+            "Estimated" if is_estimate else "As placed",
+            wording.size(box.length, box.width, box.height, is_estimate=is_estimate),
+        ),
+        ("Position", position_text(box)),
     ]
     if line := scenario.cargo.get(box.cargo):
-        top = "" if line.max_top_g is None or not line.stackable else f"bears {wording.kg(line.max_top_g)}"
+        top = "" if line.max_top_g is None or not line.stackable else f"bears {wording.weight(line.max_top_g)}"
         care = ("fragile" * line.fragile, "nothing on top" * (not line.stackable), top, line.group)
         facts = [
             ("Shipper", line.shipper),
-            ("Weight", wording.kg(line.weight_g)),
+            ("Weight", wording.weight(line.weight_g)),
             *facts,
             ("Care", ", ".join(filter(None, care))),
         ]
@@ -82,22 +116,12 @@ def describe_boxes(scenario: Scenario, load: Sequence[Box], chosen: Sequence[int
             scenario, [box for box in load if box.pallet == boxes[0].pallet]
         )
     if len(boxes) == 1:
-        return f"{line_name(scenario, boxes[0].cargo)} (step {chosen[0] + 1})", piece_facts(scenario, boxes[0])
+        return f"{line_title(scenario, boxes[0].cargo)} (step {chosen[0] + 1})", piece_facts(scenario, boxes[0])
     lines = {box.cargo for box in boxes if box.cargo}
-    heading = line_name(scenario, min(lines)) if len(lines) == 1 else wording.count(len(lines), "cargo line")
+    heading = line_title(scenario, min(lines)) if len(lines) == 1 else wording.count(len(lines), "cargo line")
     totals = [
         ("Pieces", f"{sum(not box.is_deck for box in boxes):,}"),
-        ("Volume", wording.m3(cargo_mm3(boxes))),
-        ("Weight", _whole_kg(load_g(scenario, boxes))),
+        ("Volume", wording.volume(cargo_mm3(boxes))),
+        ("Weight", _rough_weight(load_g(scenario, boxes))),
     ]
     return heading, [("Shipper", shippers_of(scenario, boxes)), *totals]
-
-
-def line_name(scenario: Scenario, name: str) -> str:
-    line = scenario.cargo.get(name)
-    return f"{name}  {line.description}".strip() if line else name
-
-
-def shippers_of(scenario: Scenario, boxes: Sequence[Box]) -> str:
-    names = sorted({scenario.cargo[box.cargo].shipper for box in boxes if box.cargo in scenario.cargo})
-    return ", ".join(names) if len(names) <= 2 else wording.count(len(names), "shipper")

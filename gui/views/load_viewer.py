@@ -8,8 +8,9 @@ from PySide6.QtWidgets import QComboBox, QFrame, QWidget
 
 from gui.views import colouring
 from gui.views.badges import badge_icon
-from gui.views.load_view import LoadView, Scene
-from gui.views.orbit_view import PRESETS
+from gui.views.camera import PRESETS
+from gui.views.load_view import LoadView
+from gui.views.scene import Scene
 from gui.widgets.basics import STRETCH, action, card, column, label, row, scrolled, tool
 from gui.widgets.facts import FactSheet
 from gui.widgets.listing import Listing, value_of
@@ -34,7 +35,7 @@ class LoadViewer(QFrame):
         super().__init__()
         self.setObjectName("card")
         self.view, self.player = LoadView(), Player()
-        self.view.setStatusTip(_HELP)
+        self.view.setStatusTip("There is no usable OpenGL here, so the views are plain. " * self.view.is_flat + _HELP)
         self.view.picked.connect(self._pick)
         self.player.moved.connect(self.view.show_steps)
         self.presets = {name: action(self, name, partial(self.view.look_from, name)) for name in PRESETS}
@@ -131,4 +132,4 @@ class LoadViewer(QFrame):
 
     def _toggle_balance(self) -> None:
         self.view.shows_balance = not self.view.shows_balance
-        self.view.update()
+        self.view.surface.update()

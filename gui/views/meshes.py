@@ -11,7 +11,7 @@ _CORNERS = np.array([[n & 1, n >> 1 & 1, n >> 2] for n in range(8)], np.float32)
 # Front, door, both sides, bottom and top, each anticlockwise when seen from outside.
 _QUADS = np.array([[0, 4, 6, 2], [1, 3, 7, 5], [0, 1, 5, 4], [2, 6, 7, 3], [0, 2, 3, 1], [4, 5, 7, 6]])
 _TRIANGLES = _QUADS[:, [0, 1, 2, 0, 2, 3]].reshape(12, 3)
-_SHADES = np.repeat(np.array([0.74, 0.74, 0.87, 0.87, 0.6, 1.0], np.float32), 2)  # light without lamps, which is faster
+SHADES = np.array([0.74, 0.74, 0.87, 0.87, 0.6, 1.0], np.float32)  # light without lamps, which is faster
 _EDGES = np.array([(n, n | bit) for bit in (1, 2, 4) for n in range(8) if not n & bit])
 
 
@@ -33,6 +33,10 @@ def faces_towards(cuboid: np.ndarray, eye: np.ndarray) -> np.ndarray:
     return _corners(cuboid[None])[0, _QUADS[is_seen]]
 
 
+def faces(cuboids: np.ndarray) -> np.ndarray:
+    return _corners(cuboids)[:, _QUADS]
+
+
 def triangles(cuboids: np.ndarray) -> np.ndarray:
     return _corners(cuboids)[:, _TRIANGLES].reshape(-1, 3, 3)
 
@@ -40,7 +44,7 @@ def triangles(cuboids: np.ndarray) -> np.ndarray:
 def shaded(colours: np.ndarray) -> np.ndarray:
     """From a colour for each cuboid, one for each corner of its triangles."""
     faces = np.ones((len(colours), 12, 3, 4), np.float32)
-    faces[..., :3] = colours[:, None, None, :3] * _SHADES[None, :, None, None]
+    faces[..., :3] = colours[:, None, None, :3] * SHADES.repeat(2)[None, :, None, None]
     return faces.reshape(-1, 3, 4)
 
 

@@ -1,87 +1,67 @@
-"""An OpenGL view with a camera that the mouse and keyboard turn, pan and zoom."""
-
-import math
+"""A view with a camera that the mouse and keyboard turn, pan and zoom."""
 
 import numpy as np
-from pyqtgraph import Vector
-from pyqtgraph.opengl import GLViewWidget
 from PySide6.QtCore import QPointF, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QMatrix4x4, QMouseEvent, QResizeEvent, QWheelEvent
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QResizeEvent, QWheelEvent
+from PySide6.QtWidgets import QSizePolicy, QWidget
 
+from gui.views.camera import Camera
 from gui.views.pointer import ARROWS, ZOOMS, Pointer
-
-# Elevation and azimuth. The door is at the high end of x.
-PRESETS = {"3D": (26, -56), "Top": (90, -90), "Side": (0, -90), "Door": (0, 0)}
-_PERSPECTIVE, _NEARLY_FLAT = 28, 4  # fields of view, in degrees
+from gui.views.surfaces import FlatSurface, has_opengl
 
 
-class OrbitView(GLViewWidget):
+class OrbitView(QWidget):
     clicked = Signal(QPointF, bool)  # and whether Ctrl was held
     pointed = Signal(QPointF)
 
     def __init__(self) -> None:
         super().__init__()
-        surface = self.format()
-        surface.setSamples(4)  # only here: for the whole window, it would slow every repaint in software rendering
-        self.setFormat(surface)
+        self.is_flat = not has_opengl()
+        self.camera = Camera(self.is_flat)
+        if self.is_flat:
+            self.surface = FlatSurface(self, self.camera, self.paint_marks)
+        else:
+            from gui.views.gl_surface import GLSurface  # only here, since it needs OpenGL's libraries
+
+            self.surface = GLSurface(self, self.camera, self.paint_marks)
+        self.surface.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.surface.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self._subject = np.array([[0.0, 0, 0], [1, 1, 1]])
         self._pointer = Pointer()
         self._follows_size = True  # until the planner zooms or pans
-        self.look_from("3D")
+        self.look_from("Top" if self.is_flat else "3D")
+
+    def paint_marks(self, painter: QPainter) -> None:
+        """Over what the surface has drawn."""
 
     def frame(self, cuboid: np.ndarray) -> None:
         """Makes this the subject, and shows all of it from the present direction."""
-        if not np.array_equal(cuboid, self._subject):
-            self._subject = cuboid
+        if not np.array_equal(cuboid, self.camera.subject):
+            self.camera.subject = cuboid
             self.fit()
 
     def look_from(self, preset: str) -> None:
-        self.opts["elevation"], self.opts["azimuth"] = PRESETS[preset]
-        self.opts["fov"] = _PERSPECTIVE if preset == "3D" else _NEARLY_FLAT
+        self.camera.look_from(preset)
         self.fit()
 
     def fit(self) -> None:
         self._follows_size = True
-        centre = self._subject.mean(axis=0)
-        corners = np.stack(np.meshgrid(*self._subject.T), axis=-1).reshape(-1, 3)
-        self.opts["center"], self.opts["distance"] = Vector(*centre), 0.0
-        across, up, towards = ((corners - centre) @ _as_array(self.viewMatrix())[:3, :3].T).T
-        spread = 0.9 * math.tan(math.radians(self.opts["fov"] / 2))
-        needed = np.maximum(abs(across), abs(up) * max(1, self.width()) / max(1, self.height())) / spread + towards
-        self.setCameraPosition(distance=float(needed.max()))
-
-    def projectionMatrix(self, region: tuple, viewport: tuple) -> QMatrix4x4:
-        """With the clipping planes close around the subject, so that the depth buffer tells outlines from faces."""
-        distance, reach = self.opts["distance"], 2 * float(np.linalg.norm(self._subject[1] - self._subject[0]))
-        near = max(0.02 * distance, distance - reach)
-        right = near * math.tan(math.radians(self.opts["fov"] / 2))
-        top = right * max(1, viewport[3]) / max(1, viewport[2])
-        matrix = QMatrix4x4()
-        matrix.frustum(-right, right, -top, top, near, distance + reach)
-        return matrix
+        self.camera.fit()
+        self.surface.update()
 
     def on_screen(self, points: np.ndarray) -> np.ndarray:
-        """In the widget's pixels; far outside it for points behind the camera."""
-        clip = np.column_stack([points, np.ones(len(points))]) @ self._to_clip().T
-        return (clip[:, :2] / np.maximum(clip[:, 3:], 1e-6) * (1, -1) + 1) / 2 * (self.width(), self.height())
-
-    def eye(self) -> np.ndarray:
-        return np.array(self.cameraPosition().toTuple())
+        return self.camera.on_screen(points)
 
     def ray(self, at: QPointF) -> tuple[np.ndarray, np.ndarray]:
-        """Its origin and direction."""
-        far = np.linalg.solve(self._to_clip(), [2 * at.x() / self.width() - 1, 1 - 2 * at.y() / self.height(), 1, 1])
-        return self.eye(), far[:3] / far[3] - self.eye()
-
-    def _to_clip(self) -> np.ndarray:
-        return _as_array(self.projectionMatrix(self.getViewport(), self.getViewport())) @ _as_array(self.viewMatrix())
+        return self.camera.ray(at.x(), at.y())
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        super().resizeEvent(event)
+        self.camera.size = np.maximum((self.width(), self.height()), 1.0)
         if self._follows_size:
             self.fit()
+        self.surface.resize(self.size())
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._pointer.press(event)
@@ -116,17 +96,12 @@ class OrbitView(GLViewWidget):
     def _steer(self, right: float, down: float, pans: bool) -> None:
         if pans:
             self._follows_size = False
-            self.pan(right, down, 0, relative="view")
+            self.camera.pan(right, down)
         else:
-            self.orbit(-0.4 * right, 0.4 * down)
+            self.camera.turn(-0.4 * right, 0.4 * down)
+        self.surface.update()
 
     def _zoom(self, factor: float) -> None:
         self._follows_size = False
-        whole = float(np.linalg.norm(self._subject[1] - self._subject[0])) / math.tan(
-            math.radians(self.opts["fov"] / 2)
-        )
-        self.setCameraPosition(distance=min(max(self.opts["distance"] * factor, 0.02 * whole), 5 * whole))
-
-
-def _as_array(matrix: QMatrix4x4) -> np.ndarray:
-    return np.array(matrix.data()).reshape(4, 4).T
+        self.camera.zoom(factor)
+        self.surface.update()

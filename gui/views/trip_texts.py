@@ -25,7 +25,7 @@ def trip_facts(scenario: Scenario, trip: Trip) -> Facts:
     facts += [
         ("Distance", f"{trip.distance_m / 1000:,.1f} km"),
         ("Cost", f"{trip_cost(scenario, trip):,.0f}"),
-        ("Fill", f"{wording.percent(trip_fill(scenario, trip))}, {wording.m3(volume)}"),
+        ("Fill", f"{wording.percent(trip_fill(scenario, trip))}, {wording.volume(volume)}"),
         ("Weight", weight_against(grams, kind.max_g if kind else None)),
     ]
     return facts + ([("Unloads", f"{wording.clock(trip.slot.unload_start_s)}, {trip.slot.dock}")] if trip.slot else [])
@@ -34,7 +34,9 @@ def trip_facts(scenario: Scenario, trip: Trip) -> Facts:
 def stop_facts(scenario: Scenario, trip: Trip, number: int) -> Facts:
     stop, driven = trip.stops[number], drive(scenario, trip)
     volume, grams = cargo_aboard(scenario, stop.pieces())
-    facts = [("Takes", f"{wording.count(stop.pieces().total(), 'piece')}, {wording.m3(volume)}, {wording.kg(grams)}")]
+    facts = [
+        ("Takes", f"{wording.count(stop.pieces().total(), 'piece')}, {wording.volume(volume)}, {wording.weight(grams)}")
+    ]
     if driven:
         call, place = driven.calls[number], scenario.shippers[stop.shipper]
         facts.append(("Loading", f"{wording.clock(call.starts_s)} – {wording.clock(call.leaves_s)}"))

@@ -4,9 +4,10 @@ from collections.abc import Mapping
 
 from PySide6.QtCore import QRegularExpression
 from PySide6.QtGui import QRegularExpressionValidator
-from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QSpinBox, QWidget
+from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QDoubleSpinBox, QFormLayout, QLineEdit, QWidget
 
 from engine import wording
+from engine.model.units import LENGTH
 from gui.widgets.basics import column, label
 
 _BUTTONS = QDialogButtonBox.StandardButton
@@ -32,11 +33,19 @@ def text_field(text: str = "") -> QLineEdit:
     return field
 
 
-def number_field(value: int, least: int, most: int, unit: str) -> QSpinBox:
-    field = QSpinBox(minimum=least, maximum=most, singleStep=10, suffix=unit)
-    field.setValue(value)
-    field.selectAll()
-    return field
+class LengthField(QDoubleSpinBox):
+    """In the shown unit. A length that is left as it is keeps its millimetres."""
+
+    def __init__(self, millimetres: int) -> None:
+        unit, most = wording.shown_unit(LENGTH), wording.in_shown_unit(LENGTH, 100_000)
+        super().__init__(decimals=wording.DECIMALS[unit], minimum=-most, maximum=most, suffix=f" {unit}")
+        self.setSingleStep(wording.in_shown_unit(LENGTH, 10))
+        self.setValue(wording.in_shown_unit(LENGTH, millimetres))
+        self.selectAll()
+        self._given = self.value(), millimetres
+
+    def millimetres(self) -> int:
+        return self._given[1] if self.value() == self._given[0] else wording.from_shown_unit(LENGTH, self.value())
 
 
 def choice_field(choices: Mapping[str, object], chosen: object = None) -> QComboBox:

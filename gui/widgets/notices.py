@@ -1,10 +1,11 @@
 """Ways of telling the planner something: banners, empty pages, tiles of figures and message boxes."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QFrame, QMessageBox, QPushButton, QWidget
+from PySide6.QtWidgets import QApplication, QFrame, QMessageBox, QPushButton, QWidget
 
 from engine import wording
 from gui import theme
@@ -142,6 +143,15 @@ def against_bound(bound: float | None, value: float, scope: str = "", decimals: 
         if value <= bound + 1e-6
         else (f"Lower bound {wording.number(bound, decimals)}", "muted")
     )
+
+
+@contextmanager
+def busy() -> Iterator[None]:
+    QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+    try:
+        yield
+    finally:
+        QApplication.restoreOverrideCursor()
 
 
 def ask(parent: QWidget, heading: str, lines: Sequence[str], answers: Sequence[str] = ()) -> str:

@@ -11,6 +11,7 @@ from engine.edits.tables import with_duplicates, without_rows
 from engine.files.grids import join_text, split_text
 from engine.files.headings import simplified, spellings
 from engine.files.schema import Table, Tables
+from engine.files.sheets.layout import find_layout
 from gui import theme
 from gui.document import Document
 from gui.widgets.basics import STRETCH, ElidedLabel, action, column, restyle, row, tool
@@ -47,6 +48,7 @@ class _Sheet(QTableView):
 
 class TableEditor(QWidget):
     import_wanted = Signal(object)  # into this Table
+    paste_wanted = Signal(object)  # likewise, of a list under a shipper's own headings
 
     def __init__(self, document: Document, table: Table) -> None:
         super().__init__()
@@ -148,7 +150,7 @@ class TableEditor(QWidget):
         for number, described in enumerate(self.table.columns):
             heading = max(map(measure, self.model.headerData(number, Qt.Orientation.Horizontal).splitlines())) + 24
             roomy = 0 if described.cell.is_numeric or described.cell.choices else 84 if rows else 140
-            texts = (measure(cells[number]) + 20 for cells in rows)
+            texts = (measure(cells[number]) + 20 + 14 * bool(described.dimension) for cells in rows)
             self.view.setColumnWidth(number, min(_WIDEST_COLUMN, max(heading, roomy, *texts)))
 
     def _refresh(self) -> None:
@@ -225,13 +227,17 @@ class TableEditor(QWidget):
 
     def _paste(self) -> None:
         """Rows under their headings are added; one value fills the selection; other cells go in at its corner."""
-        grid = [cells or [""] for cells in split_text("", "clipboard", QApplication.clipboard().text(), "\t").rows]
-        if not grid:
+        pasted = split_text("", "clipboard", QApplication.clipboard().text(), "\t")
+        if not (grid := [cells or [""] for cells in pasted.rows]):
+            return
+        layout = find_layout(pasted, self.table)
+        if len(grid) > 1 and len(layout.roles) >= 2 and (not layout.is_own or layout.first):
+            self.paste_wanted.emit(self.table)
             return
         known, end = spellings(self.table), self.model.rowCount() - 1
         names = [known.get(simplified(heading)) for heading in grid[0]]
         selected = self._selected_cells() or [(end, 0)]
-        if len(grid) > 1 and len(set(names) - {None}) >= 2:
+        if has_headings := len(grid) > 1 and len(set(names) - {None}) >= 2:
             top, targets = end, [self.table.names.index(name) if name else None for name in names]
             dropped = [heading for heading, name in zip(grid.pop(0), names, strict=True) if heading and not name]
             remark = f"Left out, as no column has that heading: {wording.listing(dropped)}" if dropped else ""
@@ -248,7 +254,9 @@ class TableEditor(QWidget):
             if c is not None
         }
         self.model.set_cells(
-            "Paste", dict.fromkeys(selected, grid[0][0]) if len(cells) == 1 and len(names) == 1 else cells
+            "Paste",
+            dict.fromkeys(selected, grid[0][0]) if len(cells) == 1 and len(names) == 1 else cells,
+            not has_headings,
         )
         self._remark(remark)
 

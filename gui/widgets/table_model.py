@@ -9,10 +9,13 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersisten
 from PySide6.QtGui import QColor
 
 from engine.edits.tables import with_cells
-from engine.files.cells import CellError
-from engine.files.schema import Row, Table
+from engine.files.cells import CellError, narrow
+from engine.files.schema import CARGO, Column, Row, Table
+from engine.files.spellings import YES
 from engine.files.understanding import warnings
+from engine.model.units import LENGTH
 from gui import theme
+from gui.display_units import shown, stored, title_of
 from gui.document import Document
 from gui.widgets.basics import tip
 
@@ -54,18 +57,26 @@ class TableModel(QAbstractTableModel):
         return self._shown.index(position) if position in self._shown else None
 
     def text(self, row: int, column: int) -> str:
+        """In the shown units."""
+        return shown(self.table.columns[column], self._stored(row, column), is_exact=True)
+
+    def _stored(self, row: int, column: int) -> str:
         return self._rows[self._shown[row]][column] if row < len(self._shown) else ""
+
+    def _is_estimate(self, row: int, column: Column) -> bool:
+        is_size = self.table is CARGO and column.dimension == LENGTH
+        return is_size and narrow(self._stored(row, CARGO.names.index("estimated"))) in YES
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         row, column = index.row(), self.table.columns[index.column()]
-        text, problem = self.text(row, index.column()), self.problems.get((self.position(row), index.column()), "")
+        text, problem = self._stored(row, index.column()), self.problems.get((self.position(row), index.column()), "")
         warning = self.warnings.get((self.position(row), index.column()), "")
         if role == Role.DisplayRole:
             if row == len(self._shown):
                 return "New row…" if index.column() == 0 else ""
-            return text or self.table.default_text(column)
+            return "≈ " * self._is_estimate(row, column) + shown(column, text or self.table.default_text(column))
         if role == Role.EditRole:
-            return text
+            return self.text(row, index.column())
         if role == Role.ForegroundRole and (problem or not text):
             return QColor(theme.colours().danger if problem else theme.colours().muted)
         if role == Role.BackgroundRole and (problem or warning):
@@ -87,16 +98,19 @@ class TableModel(QAbstractTableModel):
             )
         column = self.table.columns[section]
         if role == Role.DisplayRole:
-            return column.title.replace(" (", "\n(").replace(" per ", "\nper ")
+            return title_of(column).replace(" (", "\n(").replace(" per ", "\nper ")
         return tip(f"{column.hint}\nIn files: {column.name}".strip()) if role == Role.ToolTipRole else None
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
         self.set_cells(f"Edit {self.table.columns[index.column()].title}", {(index.row(), index.column()): str(value)})
         return True
 
-    def set_cells(self, what: str, cells: Mapping[tuple[int, int], str]) -> None:
-        """By shown row and column, as one step of undo."""
-        placed = {(self.position(row), column): text for (row, column), text in cells.items()}
+    def set_cells(self, what: str, cells: Mapping[tuple[int, int], str], are_shown: bool = True) -> None:
+        """By shown row and column, as one step of undo. They are in the shown units, or else in the table's own."""
+        columns = self.table.columns
+        placed = {
+            (self.position(r), c): stored(columns[c], text) if are_shown else text for (r, c), text in cells.items()
+        }
         self.document.edit_tables(what, with_cells(self.document.tables, self.table, placed))
         self.edited.emit({(position, self.table.names[column]) for position, column in placed})
 
@@ -129,6 +143,7 @@ class TableModel(QAbstractTableModel):
             self.endInsertRows()
             self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, self.rowCount() - 1)
         self._rows = rows
+        self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, self.columnCount() - 1)  # the units may have changed
         self.dataChanged.emit(self.index(0, 0), self.index(self.rowCount() - 1, self.columnCount() - 1))
 
     def _rearrange(self) -> None:

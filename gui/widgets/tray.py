@@ -7,7 +7,8 @@ from PySide6.QtWidgets import QFrame
 
 from engine.edits.tray import Lot
 from engine.model.scenario import Scenario
-from gui.views.load_texts import line_name, shippers_of
+from engine.reports.loads import line_title
+from gui.views.load_texts import shippers_of
 from gui.widgets.basics import STRETCH, action, column, label, row, tip, tool
 from gui.widgets.listing import Listing, value_of
 
@@ -45,7 +46,7 @@ class Tray(QFrame):
             name = (
                 f"{lot.boxes[0].pallet}  {shippers_of(scenario, lot.boxes)}"
                 if lot.boxes
-                else line_name(scenario, lot.cargo)
+                else line_title(scenario, lot.cargo)
             )
             text = name if lot in self._own else f"To {place(lot)}: {name}"
             entries.append(self.lots.entry([text, f"{lot.pieces().total():,}"], number))

@@ -6,7 +6,16 @@ import numpy as np
 from PySide6.QtCore import QPointF, Qt, QTimer
 from PySide6.QtGui import QColor, QImage, QKeySequence
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QComboBox, QFileDialog, QInputDialog, QLineEdit, QMessageBox, QWidget
+from PySide6.QtWidgets import (
+    QApplication,
+    QComboBox,
+    QFileDialog,
+    QInputDialog,
+    QLineEdit,
+    QListView,
+    QMessageBox,
+    QWidget,
+)
 
 from gui.editing.overlay import Overlay
 
@@ -90,8 +99,9 @@ def answering(*answers):
             seen.append("unexpected dialog")
             dialog.reject()
         elif isinstance(dialog, QFileDialog):
+            dialog.findChild(QListView, "listView").clearSelection()
             dialog.findChild(QLineEdit, "fileNameEdit").setText(str(waiting.pop(0)))
-            dialog.accept()
+            QTimer.singleShot(0, dialog, dialog.accept)  # it may ask a question of its own
         elif isinstance(dialog, QInputDialog):
             wanted = waiting.pop(0)
             dialog.setTextValue(next(choice for choice in dialog.comboBoxItems() if wanted in choice))

@@ -25,8 +25,9 @@ def test_import_optimise_pick_save_and_reopen(qtbot, open_window, tmp_path):
     tea, pump = (where_coloured(view, swatch.colour) for swatch in view.scene.swatches)
     assert len(tea) > 500 and len(pump) > 500
 
-    top_of_pump = where_coloured(view, view.scene.swatches[1].colour, shades=[1.0])
-    click(view, QPoint(*top_of_pump[len(top_of_pump) // 4]))
+    (baofeng,) = (swatch for swatch in view.scene.swatches if swatch.name == "Baofeng")
+    top_of_pump = set(map(tuple, where_coloured(view, baofeng.colour, shades=[1.0])))
+    click(view, QPoint(*min((x, y) for x, y in top_of_pump if {(x, y - 4), (x, y + 4)} <= top_of_pump)))
     (picked,) = window.document.selection.boxes
     assert plan.containers[0].load[picked].cargo == "Pump"
     assert page.viewer.details.facts()["Shipper"] == "Baofeng"
@@ -96,13 +97,6 @@ def test_unsaved_work_is_asked_about_and_a_failed_save_keeps_it(window, tmp_path
         assert not window.close()
     assert "could not be saved" in said[1]
     assert list(window.document.scenario.shippers) == ["Anyang"]
-
-
-def test_a_refused_import_says_where(window, tmp_path):
-    with answering(write_tables(tmp_path, list="cargo,length_mm\nA,1\n") / "list.csv", "OK") as said:
-        click(window.start.buttons["Import cargo"])
-    assert "list.csv, row 1, column width_mm: this column is missing" in said[0]
-    assert window.start.isVisible()
 
 
 def test_what_is_left_behind_leads_to_its_row(qtbot, window, tmp_path):

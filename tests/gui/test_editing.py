@@ -83,6 +83,17 @@ def test_a_box_dragged_in_3d_snaps_settles_and_stays(qtbot, window, loads):
     assert moved in container.load and container.pieces() == {"A": 3, "B": 2}
 
 
+@pytest.fixture
+def without_opengl(monkeypatch):
+    monkeypatch.setenv("STOWLINE_NO_OPENGL", "1")
+
+
+def test_a_box_is_dragged_in_the_plain_view_too(without_opengl, window, loads):
+    drag(loads.viewer.view, pixel(loads, 500, 500, 2000), pixel(loads, 530, 1540, 2000))
+    assert loads.viewer.view.is_flat
+    assert replace(cube("A", y=1000), pinned=True) in window.document.plan.containers[0].load
+
+
 def test_a_stop_dragged_on_the_map_to_another_trip(qtbot, window, day):
     page, before = go_to(window, "Routes"), day.plan
     assert drag(page.map, page.map.pixel_of("Guandu Auto Parts"), page.map.pixel_of("Putian"))[0]

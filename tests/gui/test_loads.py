@@ -7,11 +7,20 @@ from tests.builders import SAMPLES
 from tests.gui.driving import LEFT, click, click_row, go_to, pixels, press, where_coloured
 
 
+@pytest.fixture(params=["OpenGL", "plain"])
+def window(request, open_window, monkeypatch):
+    monkeypatch.setenv("STOWLINE_NO_OPENGL", "1" * (request.param == "plain"))
+    made = open_window()
+    assert made.pages["Loads"].viewer.view.is_flat == (request.param == "plain")
+    return made
+
+
 @pytest.fixture
 def page(window):
     window.filing.open(SAMPLES / "format-1.stowline")
     page = go_to(window, "Loads")
     click_row(page.containers, page.containers.topLevelItem(page.containers.topLevelItemCount() - 1))
+    page.viewer.presets["3D"].trigger()
     return page
 
 

@@ -1,0 +1,87 @@
+"""Writes workbooks. Text stays text in them, whatever it starts with."""
+
+import io
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import xlsxwriter
+
+from engine.files.atomic import write_atomically
+from engine.files.finding import READ_ME
+from engine.files.schema import SETTING_KEYS, TABLES, Column, Table, Tables
+
+HEADING = {"bold": True, "font_color": "#ffffff", "bg_color": "#1f5fbf", "valign": "vcenter"}
+_PLAIN_NUMBER = re.compile(r"-?(0|[1-9][0-9]{0,13})(\.[0-9]{0,8}[1-9])?")
+_ROWS_TO_FILL_IN = 2000
+_ABOUT = (
+    "Stowline's tables",
+    "Each sheet is one table, with one row for each thing. Only the sheet Cargo must be filled in.",
+    "Headings in dark blue must be filled in for every row; a blank cell elsewhere takes the default.",
+    "Point at a heading to see what it means. You may change the unit in a heading, such as (mm) to (cm).",
+    "Bring the file in with File > Import, or drop it on Stowline's window.",
+)
+
+
+@contextmanager
+def workbook(path: Path) -> Iterator[Any]:
+    """It reaches the disk whole, or not at all."""
+    data = io.BytesIO()
+    options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False, "nan_inf_to_errors": True}
+    with xlsxwriter.Workbook(data, options) as book:
+        yield book
+    write_atomically(path, data.getvalue())
+
+
+def fit_columns(sheet: Any, headings: Sequence[str], rows: Sequence[Sequence[object]]) -> None:
+    for at, heading in enumerate(headings):
+        texts = (f"{row[at]:,.2f}" if isinstance(row[at], float) else str(row[at] or "") for row in rows[:200])
+        widths = (len(text) + sum(letter > "\u2e7f" for letter in text) for text in texts)
+        sheet.set_column(at, at, min(60, max((len(heading) + 4, *(width + 2 for width in widths)))))
+
+
+def write_tables(path: Path, tables: Tables) -> None:
+    """The tables as typed, in the form that is read back. With only the catalogues in it, this is the template."""
+    with workbook(path) as book:
+        about = book.add_worksheet(READ_ME)
+        for number, line in enumerate(_ABOUT):
+            about.write_string(
+                number, 0, line, book.add_format({"bold": True, "font_size": 14}) if number == 0 else None
+            )
+        about.hide_gridlines(2)
+        for name, table in TABLES.items():
+            _add_table(book, table, tables.get(name, ()))
+        book.worksheets()[1].activate()
+
+
+def _add_table(book: Any, table: Table, rows: Sequence[Sequence[str]]) -> None:
+    sheet, as_text = book.add_worksheet(table.title), book.add_format({"num_format": "@"})
+    if table.name == "settings":
+        rows = list((dict.fromkeys(SETTING_KEYS.names, "") | {row[0]: row[1] for row in rows}).items())
+    fit_columns(sheet, [column.title for column in table.columns], rows)
+    sheet.freeze_panes(1, 1)
+    for at, column in enumerate(table.columns):
+        is_needed = table.is_required(column) and column.name != "cargo"
+        sheet.write_string(
+            0,
+            at,
+            column.title,
+            book.add_format(HEADING | ({} if is_needed else {"bg_color": "#d9e7fb", "font_color": "#1b2430"})),
+        )
+        sheet.data_validation(0, at, 0, at, {"validate": "any", "input_message": _hint(table, column)[:255]})
+        if column.cell.choices:
+            sheet.data_validation(
+                1, at, len(rows) + _ROWS_TO_FILL_IN, at, {"validate": "list", "source": list(column.cell.choices)}
+            )
+        for number, row in enumerate(rows, 1):
+            if column.cell.is_numeric and _PLAIN_NUMBER.fullmatch(row[at]):
+                sheet.write_number(number, at, float(row[at]))
+            elif row[at]:
+                sheet.write_string(number, at, row[at], as_text)
+
+
+def _hint(table: Table, column: Column) -> str:
+    default = table.default_text(column)
+    return ". ".join(filter(None, (column.hint or column.title, f"Default: {default}" * bool(default))))

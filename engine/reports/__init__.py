@@ -1,0 +1,1 @@
+"""What the papers and the workbook say, without their drawing."""

@@ -1,0 +1,98 @@
+"""Everything that leaves the window: papers, workbooks, tables and images."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QBuffer, QObject, Signal
+from PySide6.QtGui import QImageWriter
+from PySide6.QtWidgets import QFileDialog, QWidget
+
+from engine import wording
+from engine.edits.tables import as_project
+from engine.files.atomic import write_atomically
+from engine.files.plan_writing import write_plan
+from engine.files.problems import os_cause
+from engine.files.spreadsheets import write_tables
+from engine.reports.papers import Subject
+from engine.reports.standing import Standing
+from engine.reports.workbook import write_workbook
+from gui.document import Document
+from gui.folders import ask_where_to_save, last_folder
+from gui.pages.page import Page
+from gui.reports.dialog import PapersDialog
+from gui.views.snapshots import snapshot
+from gui.widgets.notices import ask, busy
+
+
+class Exporter(QObject):
+    done = Signal(str)
+
+    def __init__(self, document: Document, window: QWidget) -> None:
+        super().__init__(window)
+        self._document, self._window = document, window
+
+    def choose_papers(self) -> None:
+        if subject := self._subject():
+            dialog = PapersDialog(self._window, subject)
+            dialog.done_with.connect(self.done)
+            dialog.exec()
+            dialog.deleteLater()
+
+    def export_workbook(self) -> None:
+        if subject := self._subject():
+            self._save_workbook("the plan", f"{subject.title} - Plan", partial(write_workbook, subject=subject))
+
+    def export_tables(self) -> None:
+        self._save_workbook("the tables", self._document.title, partial(write_tables, tables=self._document.tables))
+
+    def save_template(self) -> None:
+        self._save_workbook("the template", "Stowline template", partial(write_tables, tables=as_project({})))
+
+    def export_image(self, page: Page) -> None:
+        data = QBuffer()
+        QImageWriter(data, b"png").write(snapshot(page))
+        if path := ask_where_to_save(
+            self._window, "Save the view", "Images", f"{self._document.title} - {page.title}", ".png"
+        ):
+            self._write("the image", path, partial(write_atomically, data=bytes(data.data().data())))
+
+    def export_plan(self) -> None:
+        """These tables have no place for a warning, so a plan in doubt is not written unasked."""
+        document, window = self._document, self._window
+        if not document.plan.reports or document.stale or document.problems:
+            ask(window, "There is no up-to-date plan to export.", ["Press Optimise first."])
+            return
+        broken = [str(each) for each in document.violations]
+        if broken and not ask(
+            window, f"The plan breaks {wording.count(len(broken), 'rule')}.", broken, ["Export anyway"]
+        ):
+            return
+        name = QFileDialog.getExistingDirectory(window, "Export the plan's tables to a folder", last_folder())
+        if name and (
+            not any(Path(name).glob("*.csv"))
+            or ask(window, "Plan tables in this folder will be replaced.", [name], ["Export"])
+        ):
+            self._write("the plan", Path(name), partial(write_plan, document.scenario, document.plan))
+
+    def _subject(self) -> Subject | None:
+        document = self._document
+        if not document.plan.reports:
+            ask(self._window, "There is no plan yet.", ["Press Optimise first."])
+            return None
+        standing = Standing(document.violations, document.stale, len(document.problems))
+        return Subject(document.title, document.scenario, document.plan, standing)
+
+    def _save_workbook(self, what: str, name: str, write: Callable[[Path], None]) -> None:
+        if path := ask_where_to_save(self._window, f"Save {what}", "Excel workbooks", name, ".xlsx"):
+            self._write(what, path, write)
+
+    def _write(self, what: str, path: Path, write: Callable[[Path], None]) -> None:
+        try:
+            with busy():
+                write(path)
+        except OSError as error:
+            lines = [f"{error.filename or path}: {os_cause(error)}", "Any earlier file is unchanged."]
+            ask(self._window, f"{what.capitalize()} could not be exported.", lines)
+        else:
+            self.done.emit(f"Exported {what} to {path}")

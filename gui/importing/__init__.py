@@ -1,0 +1,1 @@
+"""Bringing files and the clipboard into a project."""

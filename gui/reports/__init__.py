@@ -1,0 +1,1 @@
+"""The papers for drivers, crews and the railway: their layout, PDF and print."""

@@ -1,0 +1,63 @@
+"""A train's list, with its diagram."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter
+
+from engine import wording
+from engine.model.flow import RailUnit
+from engine.model.plan import Car, Stage, Train
+from engine.model.tariff import aboard, rail_loads
+from engine.reports.papers import Subject
+from engine.reports.transport import train_table
+from engine.summary import day_text
+from gui.reports.grid import Grid
+from gui.reports.paper import CENTRE, WIDTH, Paper, font, rule, write
+from gui.reports.pictures import add_key
+from gui.views.colouring import destination_marks
+from gui.views.rolling_stock import LENGTHS_M, Paints, paint_vehicle
+
+_IN_A_ROW, _CAPTION = 7, 16
+_SCALE = WIDTH / (_IN_A_ROW * LENGTHS_M["locomotive"])
+_NOTE = "Solid is loaded, hollow empty, striped folded; a chequered top is a high cube. A gross is not a VGM."
+
+
+def train_list(subject: Subject, train: Train) -> Paper:
+    _, scenario, plan, standing = subject
+    paints = Paints(rail_loads(scenario, plan), destination_marks(scenario), scenario.settings)
+    loads, calls = aboard(train, paints.loads), scenario.departures.get(train.departure)
+    grams = sum(load.gross_g for load in loads if isinstance(load, RailUnit))
+    facts = [day_text(scenario, calls[0].day)] if calls else []
+    facts += [
+        wording.count(len(train.cars), "car"),
+        wording.count(len(loads), "load"),
+        f"{wording.weight(grams, is_rough=True)} in containers",
+    ]
+    warnings = standing.of([Stage.DEPART, Stage.STACK], {train.departure or "train", *(load.id for load in loads)})
+    paper = Paper(f"Train list: {train.departure or 'outward'}", ", ".join(facts), warnings, _NOTE)
+    served = {load.destination for load in loads}
+    add_key(paper, {name: mark for name, mark in paints.marks.items() if name in served})
+    vehicles = list(enumerate((None, *train.cars)))
+    for start in range(0, len(vehicles), _IN_A_ROW):
+        row = partial(_paint_row, vehicles[start : start + _IN_A_ROW], paints)
+        paper.add(_SCALE * scenario.settings.wire_height_mm / 1000 + _CAPTION, (1, row))
+    Grid(train_table(scenario, train, paints.loads).without_blank_columns()).flow_onto(paper)
+    return paper
+
+
+def _paint_row(vehicles: Sequence[tuple[int, Car | None]], paints: Paints, painter: QPainter, spot: QRectF) -> None:
+    left = spot.left()
+    for position, car in vehicles:
+        own = QRectF(left, spot.top(), _SCALE * LENGTHS_M[car.kind if car else "locomotive"], spot.height() - _CAPTION)
+        rule(painter, own.left(), own.right(), own.bottom(), width=1.5)
+        paint_vehicle(painter, own, _SCALE, car, paints)
+        write(
+            painter,
+            QRectF(left, own.bottom(), own.width(), _CAPTION),
+            f"{position}  {car.kind}" if car else "Locomotive",
+            font(11),
+            CENTRE,
+        )
+        left = own.right()

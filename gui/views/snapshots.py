@@ -1,0 +1,22 @@
+"""A page as an image."""
+
+from PySide6.QtCore import QCoreApplication, QEvent
+from PySide6.QtGui import QImage
+from PySide6.QtWidgets import QAbstractScrollArea, QWidget
+
+from gui.views.gantt import Gantt
+from gui.views.train_view import TrainView
+
+_MOST_PIXELS = 12_000  # in height
+
+
+def snapshot(page: QWidget) -> QImage:
+    """With its key and figures, and taller than on the screen if its chart or train needs that."""
+    charts: list[QAbstractScrollArea] = [*page.findChildren(Gantt), *page.findChildren(TrainView)]
+    hidden = max((chart.verticalScrollBar().maximum() for chart in charts if chart.isVisible()), default=0)
+    size = page.size()
+    page.resize(size.width(), min(size.height() + hidden, _MOST_PIXELS))
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.Resize)
+    image = page.grab().toImage()
+    page.resize(size)
+    return image
