@@ -49,6 +49,7 @@ class ImportDialog(QDialog):
         self.sheets = Listing("Sheets", ("Sheets to import",))
         self.sheet, self.rows, self.findings = SheetPreview(), RowsPreview(), Listing("Findings", ("", ""), stretch=1)
         self.findings.setHeaderHidden(True)
+        self.sheets.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self.totals, self.status = ElidedLabel("heading"), ElidedLabel()
         self.add, self.replace = QRadioButton("Add to the project"), QRadioButton("Replace its rows")
         self.buttons = QDialogButtonBox(_BUTTONS.Ok | _BUTTONS.Cancel)
@@ -283,14 +284,18 @@ class ImportDialog(QDialog):
             choice.setVisible(has_rows)
         ok.setEnabled(not open_ and any(each.reading.rows for each in wanted))
         ok.setText("Import anyway" if not open_ and (faulty or repeats) else "Import")
+        (self.buttons.button(_BUTTONS.Cancel) if faulty or repeats else ok).setDefault(True)  # Enter takes no risk
         if open_:
             text = "Say what the columns hold, and in which units" + f", for {open_[0].title}" * (
                 len(self._candidates) > 1
             )
         else:
-            text = next(
-                iter(repeats), f"{wording.count(faulty, 'problem')}; faulty cells come in marked" * bool(faulty)
+            fate = (
+                "figures in doubt come in as they are"
+                if any(each.reading.doubts for each in wanted)
+                else "faulty cells come in marked"
             )
+            text = next(iter(repeats), f"{wording.count(faulty, 'problem')}; {fate}" * bool(faulty))
         self.status.setText(text)
         restyle(self.status, "role", "error")
 
