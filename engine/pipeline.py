@@ -3,7 +3,6 @@
 import time
 from collections.abc import Callable, Iterable, Mapping
 from functools import reduce
-from pkgutil import resolve_name
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -14,6 +13,7 @@ from engine.edits.pins import STAGE_OF, all_pinned
 from engine.files.problems import refusal
 from engine.mending import mend
 from engine.mending.releases import Release
+from engine.methods import AUTO, Choice, Planner, read_choice, unsuited
 from engine.model.figures import stage_figures, worth
 from engine.model.flow import outward_yard
 from engine.model.plan import Plan, Stage
@@ -29,12 +29,8 @@ _CLOSING_S_PER_PIECE = 25e-6  # kept back to put the result in order and check i
 _MENDING_CLAIM, _LEAST_MENDING_S = 0.1, 1.0  # mending ends as soon as it can
 _ORDER = list(Stage)
 
-# The earlier plan holds the results of the stages before, and the sound parts of this stage's own.
-Method = Callable[[Scenario, Plan, RunControl], Plan]
-
 
 class _StageEntry(NamedTuple):
-    methods: dict[str, str]  # by name, "module:function"; imported when used, since solvers are slow to import
     claim: float  # on the time. What a stage leaves unused goes to those after it
     has_work: Callable[[Scenario], object]
     cleared: Callable[[Plan], Plan]
@@ -46,31 +42,26 @@ def _has_pickups(scenario: Scenario) -> bool:
 
 _STAGES = {
     Stage.COLLECT: _StageEntry(
-        {"auto": "engine.collect.auto:plan_routes"},
         1.0,
         _has_pickups,
         lambda plan: replace(plan, trips=tuple(t for t in plan.trips if not t.stops)),
     ),
     Stage.DISPATCH: _StageEntry(
-        {"auto": "engine.dispatch.auto:plan_dispatch"},
         0.25,
         lambda scenario: scenario.booked_trips or (scenario.docks and _has_pickups(scenario)),
         lambda plan: replace(plan, trips=tuple(replace(trip, slot=None) for trip in plan.trips if trip.stops)),
     ),
     Stage.LOAD: _StageEntry(
-        {"auto": "engine.load.auto:plan_loads"},
         1.0,
         lambda scenario: scenario.cargo,
         lambda plan: replace(plan, containers=(), tray=()),
     ),
     Stage.DEPART: _StageEntry(
-        {"auto": "engine.depart.exact:plan_departures"},
         0.001,
         lambda scenario: scenario.departures and (scenario.cargo or outward_yard(scenario)),
         lambda plan: replace(plan, bookings=()),
     ),
     Stage.STACK: _StageEntry(
-        {"auto": "engine.stack.auto:plan_trains"},
         0.2,
         lambda scenario: scenario.yard or scenario.wagonloads or (scenario.departures and scenario.cargo),
         lambda plan: replace(plan, trains=()),
@@ -118,7 +109,10 @@ def run(
     methods: Mapping[str, str] | None = None,
     scope: Scope = EVERYTHING,
 ) -> Plan:
-    chosen, judge = _choose_methods(stages_with_work(scenario) if stages is None else stages, methods or {}), Judge()
+    chosen, judge = (
+        _choose_methods(scenario, stages_with_work(scenario) if stages is None else stages, methods or {}),
+        Judge(),
+    )
     last = max(map(_ORDER.index, scope.stages), default=len(_ORDER))
     chosen = {stage: method for stage, method in chosen.items() if _ORDER.index(stage) <= last or earlier.report(stage)}
     control.stages = tuple(chosen)
@@ -145,9 +139,10 @@ def run(
         is_kept = aim is Aim.MEND and control.cancelled  # Stop must not cost a later stage its edits and pins
         own = RunControl(control.seed, control.threads) if is_kept else control
         own.stages, own.aim = control.stages, aim
+        planner = Choice(stage).planner() if aim is Aim.MEND else method  # the papers' methods start afresh
         try:
             with own.limited(_LEAST_MENDING_S if is_kept else max(share, _LEAST_MENDING_S * (aim is Aim.MEND))) as part:
-                plan = _run_stage(scenario, plan, stage, method, part, scope, judge)
+                plan = _run_stage(scenario, plan, stage, planner, part, scope, judge)
         except Cancelled:
             if stage == next(iter(chosen)) or plan.report(stage):
                 raise
@@ -194,19 +189,16 @@ def _with_figures(scenario: Scenario, plan: Plan, earlier: Plan, released: tuple
     return replace(plan, reports=tuple(reports))
 
 
-def _choose_methods(stages: Iterable[str], names: Mapping[str, str]) -> dict[Stage, Method]:
+def _choose_methods(scenario: Scenario, stages: Iterable[str], names: Mapping[str, str]) -> dict[Stage, Planner]:
     wanted = list(stages)
-    for stage in (*wanted, *names):
-        if stage not in _STAGES:
-            raise refusal("stages", f"'{stage}' is not a stage; choose from {wording.listing(_STAGES)}")
-    chosen = {}
-    for stage, entry in _STAGES.items():
-        name = names.get(stage, "auto")
-        if name not in entry.methods:
-            raise refusal("method", f"{stage} has no method '{name}'; it has {wording.listing(entry.methods)}")
-        if stage in wanted:
-            chosen[stage] = resolve_name(entry.methods[name])
-    return chosen
+    for name in (*wanted, *names):
+        if name not in _STAGES:
+            raise refusal("stages", f"'{name}' is not a stage; choose from {wording.listing(_STAGES)}")
+    choices = [choice for stage in _STAGES if (choice := read_choice(stage, names.get(stage, AUTO))).stage in wanted]
+    for choice in choices:
+        if cause := choice.method.why_not(scenario):
+            raise unsuited(choice.stage, choice.name, cause)
+    return {choice.stage: choice.planner() for choice in choices}
 
 
 def _without(plan: Plan, stage: Stage) -> Plan:
@@ -224,7 +216,7 @@ def _refuse_unsound_basis(scenario: Scenario, plan: Plan, first: Stage, judge: J
 
 
 def _run_stage(
-    scenario: Scenario, earlier: Plan, stage: Stage, method: Method, control: RunControl, scope: Scope, judge: Judge
+    scenario: Scenario, earlier: Plan, stage: Stage, method: Planner, control: RunControl, scope: Scope, judge: Judge
 ) -> Plan:
     started = time.monotonic()
     start, releases = mend(scenario, earlier, stage, judge)

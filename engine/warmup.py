@@ -41,14 +41,18 @@ def _use_every_kernel() -> None:
     from engine.dispatch.jobs import make_yard
     from engine.dispatch.kernels.listing import list_schedule
     from engine.model.scenario import Cargo, Scenario, Shipper, VehicleType
+    from engine.packing.in_order import OrderPacker
     from engine.packing.order import in_loading_order
-    from engine.packing.packer import Packer
+    from engine.packing.packer import NO_CONFLICTS, Packer
     from engine.packing.problem import Hold, Item
     from engine.packing.sequence import SequencePacker
     from engine.packing.styles import FROM_ALL_CORNERS
+    from engine.packing.tree import TreeLoader
 
     packing = Packer(Hold(2, 2, 2, support=0), [Item(((1, 1, 1),), quantity=2)]).search(FROM_ALL_CORNERS, 1)
     in_loading_order(packing.placements, np.zeros(2))
+    TreeLoader(Hold(2, 2, 2), [Item(((1, 1, 1),))]).greedy()
+    OrderPacker(Hold(2, 2, 2), [Item(((1, 1, 1),))], NO_CONFLICTS, in_layers=True).placed([0])
     SequencePacker([[Item(((1, 1, 1),))]], in_sequence=True).fit(Hold(2, 2, 2), [0], 1, random.Random())
 
     line = Cargo(id="", shipper="S", destination="", length_mm=1, width_mm=1, height_mm=1)

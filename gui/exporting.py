@@ -9,7 +9,6 @@ from PySide6.QtGui import QImageWriter
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from engine import wording
-from engine.edits.tables import as_project
 from engine.files.atomic import write_atomically
 from engine.files.plan_writing import write_plan
 from engine.files.problems import os_cause
@@ -47,7 +46,7 @@ class Exporter(QObject):
         self._save_workbook("the tables", self._document.title, partial(write_tables, tables=self._document.tables))
 
     def save_template(self) -> None:
-        self._save_workbook("the template", "Stowline template", partial(write_tables, tables=as_project({})))
+        self._save_workbook("the template", "Stowline template", partial(write_tables, tables=None))
 
     def export_image(self, page: Page) -> None:
         data = QBuffer()

@@ -120,14 +120,14 @@ class MainWindow(QMainWindow):
         for signal in (filing.done, self.importer.done, self.exporter.done):
             signal.connect(self._hint)
         for signal in (filing.sharing.joined, self.autosave.failed):
-            signal.connect(self.banner.tell)
+            signal.connect(partial(self.banner.tell, lasts=True))
         filing.sharing.changed.connect(
             lambda: self.banner.tell(
-                "Someone else has changed this project's file.", "Open their version", filing.reopen
+                "Someone else has changed this project's file.", "Open their version", filing.reopen, lasts=True
             )
         )
         self.review.followed.connect(self.follow)
-        document.told.connect(lambda text: self.banner.tell(text) if text else self.banner.hide())
+        document.told.connect(self._tell_of_edit)
         self.importer.imported.connect(self._show_import)
         document.replaced.connect(self._show_project)
         document.renamed.connect(self._show_title)
@@ -144,6 +144,13 @@ class MainWindow(QMainWindow):
 
     def _hint(self, text: str) -> None:
         self.statusBar().showMessage(text, _MESSAGE_MS)
+
+    def _tell_of_edit(self, text: str) -> None:
+        """Blank once it no longer holds. What is said of the file stays."""
+        if text:
+            self.banner.tell(text)
+        elif not self.banner.lasts:
+            self.banner.hide()
 
     def show_page(self, title: str) -> None:
         self.sidebar.setCurrentItem(self.sidebar.entries[title])

@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 from engine import wording
 from engine.collect.fleet import available_trucks, first_leave_s, most_trips
+from engine.collect.job import Router
 from engine.collect.orders import Cutting, Orders, left_behind, make_orders
 from engine.collect.planner import Planner, Routing
 from engine.collect.reasons import no_truck_left
@@ -30,15 +31,19 @@ class _Attempt(NamedTuple):
 
 
 def plan_routes(scenario: Scenario, earlier: Plan, control: RunControl) -> Plan:
+    return plan_with(None, "auto", scenario, earlier, control)
+
+
+def plan_with(router: Router | None, name: str, scenario: Scenario, earlier: Plan, control: RunControl) -> Plan:
     """`earlier` holds only trips that keep the rules; the search starts from them."""
     pinned = [trip for trip in earlier.trips if trip.stops and trip.id in held_trips(earlier)]
     kept = [trip for trip in earlier.trips if trip.stops and trip not in pinned]
     heads = [head for trip in kept if (head := _head(scenario, earlier, trip)).stops]
-    orders, routing = _best_attempt(scenario, pinned, heads, kept, control)
+    orders, routing = _best_attempt(router, scenario, pinned, heads, kept, control)
     unmade = sum((visit.pieces for visit in routing.absent), Pieces())
     left = orders.left + left_behind(unmade, no_truck_left(available_trucks(scenario)))
     trips = pinned + _named(scenario, routing.served + routing.undispatched, kept, pinned)
-    report = StageReport(Stage.COLLECT, "auto", notes=tuple(_notes(scenario, trips, routing)))
+    report = StageReport(Stage.COLLECT, name, notes=tuple(_notes(scenario, trips, routing)))
     stops = [stop.shipper for trip in trips for stop in trip.stops]
     # With other splits, other pins or other cargo, the cost could be lower.
     if routing.bound is not None and not (left or pinned or heads or len(set(stops)) < len(stops)):
@@ -62,7 +67,12 @@ def _head(scenario: Scenario, plan: Plan, trip: Trip) -> Trip:
 
 
 def _best_attempt(
-    scenario: Scenario, pinned: list[Trip], heads: list[Trip], kept: list[Trip], control: RunControl
+    router: Router | None,
+    scenario: Scenario,
+    pinned: list[Trip],
+    heads: list[Trip],
+    kept: list[Trip],
+    control: RunControl,
 ) -> _Attempt:
     sizes = trucks = available_trucks(scenario)
     may_split = scenario.settings.split_pickups == "needed"
@@ -73,8 +83,10 @@ def _best_attempt(
         may_run_out = may_split and len(cutting.sizes) > 1 and any(kind.count for kind in cutting.sizes)
         is_last = is_last or not (is_doubtful or may_run_out)
         with control.limited((1 if is_last else _BEFORE_CUTTING_AGAIN) * control.seconds_left) as part:
-            planner = Planner(scenario, orders.visits, pinned, part) if orders.visits else None
-            return _Attempt(orders, planner.plan(start) if planner else Routing([], [], [], None)), is_last
+            if not orders.visits:
+                return _Attempt(orders, Routing([], [], [], None)), is_last
+            planner = Planner(scenario, orders.visits, pinned, part)
+            return _Attempt(orders, planner.plan_by(router, start) if router else planner.plan(start)), is_last
 
     best, is_last = attempt(kept, Cutting(sizes, is_first=True))
     with suppress(Cancelled):
@@ -111,6 +123,7 @@ def _worth(scenario: Scenario, routing: Routing) -> tuple:
 
 
 def _notes(scenario: Scenario, trips: Sequence[Trip], routing: Routing) -> Iterator[str]:
+    yield from routing.notes
     if routing.was_replanned:
         yield "The vehicles and docks could not serve the cheapest routes, so others were planned."
     for name, visits in sorted(Counter(stop.shipper for trip in trips for stop in trip.stops).items()):

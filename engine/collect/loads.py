@@ -15,6 +15,7 @@ from engine.collect.network import Route
 from engine.collect.visits import Visit, as_load
 from engine.model.plan import Box
 from engine.model.scenario import Scenario, VehicleType
+from engine.packing.problem import Hold, Item
 from engine.packing.sequence import SequencePacker
 
 _NEAR_MISS = 0.03  # of the truck's volume
@@ -27,12 +28,12 @@ class Loads:
     def __init__(
         self, scenario: Scenario, net: Network, visits: Sequence[Visit], trucks: Sequence[VehicleType]
     ) -> None:
-        self._net, self._visits = net, visits
+        self._net, self._visits, self.trucks = net, visits, trucks
         self.in_3d = in_3d(scenario)
         self.in_sequence = self.in_3d and scenario.settings.truck_sequence
         self._holds = [truck_hold(scenario, kind)._replace(max_g=None) for kind in trucks]
         lots = [visit.items() for visit in visits]
-        self._packer = SequencePacker(lots, self.in_sequence)
+        self._lots, self._packer = lots, SequencePacker(lots, self.in_sequence)
         self._nodes = np.repeat(np.arange(1, len(lots) + 1), [len(lot) for lot in lots])  # by item
         # A head's items are its boxes, which need no line: they are taken over as they are.
         self._lines = [
@@ -57,6 +58,24 @@ class Loads:
         self.proven.append(route)
         self.near_misses.pop(route, None)
         self._note(route, FITS)
+
+    def problem(self, route: Route) -> tuple[Hold, list[Item]]:
+        """For another packer, whose answer goes to `take`."""
+        lots = enumerate(self._lots[node - 1] for node in route.stops)
+        return self._holds[route.truck], [item._replace(stop=n * self.in_sequence) for n, lot in lots for item in lot]
+
+    def take(self, route: Route, placements: np.ndarray) -> bool:
+        """Tells whether they are the whole load."""
+        if len(placements) < sum(self._visits[node - 1].pieces.total() for node in route.stops):
+            return False
+        numbers = np.concatenate([np.flatnonzero(self._nodes == node) for node in route.stops])
+        placements["item"] = numbers[placements["item"]]
+        self.remember(route, placements)
+        return True
+
+    def forget(self, route: Route) -> None:
+        del self._loads[self._key(route)]
+        self.proven.remove(route)
 
     def is_proven(self, route: Route) -> bool:
         return not self.in_3d or self._key(route) in self._loads

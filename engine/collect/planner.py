@@ -10,6 +10,7 @@ from msgspec.structs import replace
 from engine.collect.bounds import least_cost
 from engine.collect.fleet import available_trucks
 from engine.collect.inserting import EFFORT, least_changed, with_the_rest
+from engine.collect.job import RouteJob, Router
 from engine.collect.loads import Loads
 from engine.collect.network import Route, cost_of, is_possible, length_m, make_network
 from engine.collect.orders import pieces_at
@@ -34,6 +35,7 @@ class Routing(NamedTuple):
     absent: list[Visit]
     bound: float | None  # on the cost of making all the visits
     was_replanned: bool = False
+    notes: tuple[str, ...] = ()
 
 
 class _Outcome(NamedTuple):
@@ -82,6 +84,15 @@ class Planner:
             calmer = self._outcome(least_changed(self._net, start, best.routes, least_gain))
             best = min(calmer, best, key=lambda outcome: outcome[:2])
         return self._routing(best.routes, best.undispatched)._replace(was_replanned=was_replanned)
+
+    def plan_by(self, router: Router, kept: Sequence[Trip]) -> Routing:
+        """A published method plans the roads alone. Visits that it could not place go where they still fit."""
+        net, loads, control = self._net, self._loads, self._control
+        start, job = self._routes_of(kept), RouteJob(self._scenario, self._visits, net, loads, control, self._show)
+        found = router(job)
+        routes = min(with_the_rest(net, loads, found.routes, control), start, key=job.worth)
+        routing = self._routing(least_changed(net, start, routes, _LEAST_GAINS[control.aim]), [])
+        return routing._replace(bound=max(routing.bound or 0, found.bound), notes=found.notes)
 
     def _routing(self, routes: list[Route], undispatched: list[Route]) -> Routing:
         made = {node for route in routes for node in route.stops}

@@ -42,7 +42,7 @@ class Timetable:
         self._scenario = scenario
         self.names = sorted(scenario.departures, key=lambda name: (scenario.departures[name][0].day, name))
         slots = ((scenario.departures[name][0].slots, (taken or {}).get(name, 0)) for name in self.names)
-        self._slots = np.array([1 << 30 if most is None else max(0, most - used) for most, used in slots], np.int64)
+        self.slots = np.array([1 << 30 if most is None else max(0, most - used) for most, used in slots], np.int64)
         self._rides: dict[tuple, np.ndarray] = {}
 
     def rides(self, lines: tuple[Cargo | YardUnit, ...]) -> np.ndarray:
@@ -58,7 +58,7 @@ class Timetable:
             rows = []
             for number, name in enumerate(self.names):
                 service = self._scenario.service(name, lines[0].destination)
-                if service and service.day >= max(0, *ready) and self._slots[number]:
+                if service and service.day >= max(0, *ready) and self.slots[number]:
                     ride = journey(self._scenario, lines, service)
                     rows.append((number, ride.transport_days, ride.cost))
             self._rides[key] = np.array(rows, float).reshape(-1, 3)
@@ -72,7 +72,7 @@ class Timetable:
         if not passengers:
             return Schedule([], 0, 0.0)
         rides = [self.rides(each.lines) for each in passengers]
-        network = _Network(passengers, rides, self._slots)
+        network = _Network(passengers, rides, self.slots)
         usable = np.ones(len(network.days), bool)
         if self._scenario.settings.depart_by == "time":
             usable = network.days <= max(network.shortest_longest_time(), days_allowed)

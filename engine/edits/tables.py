@@ -68,6 +68,9 @@ def with_import(tables: Tables, imported: Tables, replace: bool) -> Tables:
     merged, imported = dict(tables), with_one_spelling(imported, None if replace and "shippers" in imported else tables)
     for name, rows in imported.items():
         table = TABLES[name]
+        rows = tuple(row for row in rows if replace or name != "settings" or row[1])
+        if not (rows or replace):
+            continue
         incoming = {table.key_of(row) for row in rows if table is not schema.CARGO}
         kept = (
             ()

@@ -14,6 +14,7 @@ _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,2})?", re.ASCII | re.IGN
 _ONE_MARK = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
 _GROUPED = re.compile(r"[+-]?\d{1,3}([,.' ])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?", re.ASCII)
 _UNSEEN = "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"
+_BEFORE_FRACTION = re.compile(r"(?<=\d)(?=[¼½¾⅛-⅞])")  # else 7½ would become 71/2
 MOST_DAYS = 3650
 
 
@@ -35,7 +36,7 @@ def trimmed(text: str) -> str:
 
 def narrow(text: str) -> str:
     """Full-width digits and letters as plain ones."""
-    return unicodedata.normalize("NFKC", text).replace("−", "-").replace("’", "'").casefold()
+    return unicodedata.normalize("NFKC", _BEFORE_FRACTION.sub(" ", text)).replace("−", "-").replace("’", "'").casefold()
 
 
 def could_be_thousands(text: str) -> bool:

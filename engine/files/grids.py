@@ -25,6 +25,7 @@ class Grid(NamedTuple):
     separator: str = ""
     merged: tuple[tuple[int, int, int, int], ...] = ()  # top, left, bottom and right
     is_hidden: bool = False
+    hidden_rows: frozenset[int] = frozenset()  # from 1
     encoding: str = ""  # where it had to be guessed
 
     @property

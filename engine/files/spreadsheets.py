@@ -11,7 +11,7 @@ import xlsxwriter
 
 from engine.files.atomic import write_atomically
 from engine.files.finding import READ_ME
-from engine.files.schema import SETTING_KEYS, TABLES, Column, Table, Tables
+from engine.files.schema import CATALOGUES, SETTING_KEYS, TABLES, Column, Table, Tables
 
 HEADING = {"bold": True, "font_color": "#ffffff", "bg_color": "#1f5fbf", "valign": "vcenter"}
 _PLAIN_NUMBER = re.compile(r"-?(0|[1-9][0-9]{0,13})(\.[0-9]{0,8}[1-9])?")
@@ -42,8 +42,8 @@ def fit_columns(sheet: Any, headings: Sequence[str], rows: Sequence[Sequence[obj
         sheet.set_column(at, at, min(60, max((len(heading) + 4, *(width + 2 for width in widths)))))
 
 
-def write_tables(path: Path, tables: Tables) -> None:
-    """The tables as typed, in the form that is read back. With only the catalogues in it, this is the template."""
+def write_tables(path: Path, tables: Tables | None) -> None:
+    """As typed, in the form that is read back. Without any, it is the template, which leaves the catalogues alone."""
     with workbook(path) as book:
         about = book.add_worksheet(READ_ME)
         for number, line in enumerate(_ABOUT):
@@ -52,7 +52,8 @@ def write_tables(path: Path, tables: Tables) -> None:
             )
         about.hide_gridlines(2)
         for name, table in TABLES.items():
-            _add_table(book, table, tables.get(name, ()))
+            if tables is not None or table not in CATALOGUES:
+                _add_table(book, table, (tables or {}).get(name, ()))
         book.worksheets()[1].activate()
 
 

@@ -19,25 +19,38 @@ _CHUNK, _OVERLAP = 1 << 22, 400
 _WIDE_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?\br="([A-Z]{2,3})\d+"[^>]*(?<!/)>')
 _LOW_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?\br="[A-Z]+(\d{5,})"[^>]*(?<!/)>')
 _ERROR_CELL = re.compile(rb'<c r="([A-Z]+)(\d+)"[^>]*? t="e"')
+_HIDDEN_ROW = re.compile(rb'<row r="(\d+)"[^>]*? hidden="(?:1|true)"')
 _ODS_PART = re.compile(rb"<table:(table|table-row|table-cell|covered-table-cell)( [^>]*)?>")
 _REPEATS = re.compile(rb'-repeated="(\d+)"')
+
+Unseen = tuple[list[tuple[int, int]], set[int]]  # cells with errors, which are read as blank, and hidden rows
 
 
 def read_sheets(path: Path, data: bytes) -> list[Grid]:
     try:
-        errors = _inspected(path, data) if data.startswith(b"PK") else {}
+        unseen = _inspected(path, data) if data.startswith(b"PK") else {}
         book, grids = CalamineWorkbook.from_filelike(io.BytesIO(data)), list[Grid]()
         for about in (each for each in book.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet):
             sheet = book.get_sheet_by_name(about.name)
             if sheet.end and (sheet.end[0] + 1) * (sheet.end[1] + 1) + sum(map(_size, grids)) > MOST_CELLS:
                 raise too_many_cells(path)
             rows = [[_cell_text(cell) for cell in row] for row in sheet.to_python(skip_empty_area=False)]
-            for row, column in errors.get(about.name, ()):
+            errors, hidden = unseen.get(about.name, ([], set()))
+            for row, column in errors:
                 if row < len(rows) and column < len(rows[row]):
                     rows[row][column] = "#ERROR"
             merged = tuple((*first, *last) for first, last in sheet.merged_cell_ranges or ())
             is_hidden = about.visible != SheetVisibleEnum.Visible
-            grids.append(Grid(about.name, f"{path}, sheet {about.name}", rows, merged=merged, is_hidden=is_hidden))
+            grids.append(
+                Grid(
+                    about.name,
+                    f"{path}, sheet {about.name}",
+                    rows,
+                    merged=merged,
+                    is_hidden=is_hidden,
+                    hidden_rows=frozenset(hidden),
+                )
+            )
         return grids
     except (KeyboardInterrupt, InputError):
         raise
@@ -49,9 +62,9 @@ def _size(grid: Grid) -> int:
     return sum(map(len, grid.rows))
 
 
-def _inspected(path: Path, data: bytes) -> dict[str, list[tuple[int, int]]]:
-    """Refuses what would fill the memory. Returns the cells with errors, which the parser reads as blank."""
-    errors = {}
+def _inspected(path: Path, data: bytes) -> dict[str, Unseen]:
+    """Refuses what would fill the memory. Returns what the parser does not tell of each sheet."""
+    unseen = {}
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if (size := sum(entry.file_size for entry in archive.infolist())) > MOST_UNPACKED_BYTES:
             raise refusal(path, f"it unpacks to {size // 10**6:,} MB; the limit is {MOST_UNPACKED_BYTES // 10**6} MB")
@@ -61,10 +74,10 @@ def _inspected(path: Path, data: bytes) -> dict[str, list[tuple[int, int]]]:
             if entry == "content.xml":
                 cells = _ods_cells(b"".join(chunk[_OVERLAP * bool(n) :] for n, chunk in enumerate(chunks)))
             else:
-                cells, errors[names.get(Path(entry).name, "")] = _xlsx_cells(chunks)
+                cells, unseen[names.get(Path(entry).name, "")] = _xlsx_cells(chunks)
             if cells > MOST_CELLS:
                 raise too_many_cells(path)
-    return errors
+    return unseen
 
 
 def _chunks(archive: zipfile.ZipFile, entry: str) -> Iterator[bytes]:
@@ -90,15 +103,16 @@ def _column_number(letters: bytes) -> int:
     return sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters)))
 
 
-def _xlsx_cells(chunks: Iterator[bytes]) -> tuple[int, list[tuple[int, int]]]:
-    """About how many the rectangle around a wide sheet has, and where its errors are."""
-    columns, rows, errors = 1, 10_000, list[tuple[int, int]]()
+def _xlsx_cells(chunks: Iterator[bytes]) -> tuple[int, Unseen]:
+    """About how many the rectangle around a wide sheet has."""
+    columns, rows, errors, hidden = 1, 10_000, list[tuple[int, int]](), set[int]()
     for chunk in chunks:
         columns = max((columns, *map(_column_number, set(_WIDE_CELL.findall(chunk)))))
         rows = max((rows, *map(int, _LOW_CELL.findall(chunk))))
+        hidden.update(map(int, _HIDDEN_ROW.findall(chunk)) if b"hidden=" in chunk else ())
         if b't="e"' in chunk:
             errors += ((int(row) - 1, _column_number(letters) - 1) for letters, row in _ERROR_CELL.findall(chunk))
-    return columns * rows if rows > 10_000 else columns * 500, errors
+    return columns * rows if rows > 10_000 else columns * 500, (errors, hidden)
 
 
 def _ods_cells(content: bytes) -> int:

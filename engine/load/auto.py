@@ -2,16 +2,18 @@
 
 import math
 from collections import Counter
+from collections.abc import Callable
 
 from msgspec.structs import replace
 
 from engine.control import Progress, RunControl
 from engine.load.bounds import most_volume
 from engine.load.containers import as_containers, as_stowed
+from engine.load.contest import Contest
 from engine.load.drafts import Draft
 from engine.load.equipment import available_containers
 from engine.load.reasons import fits_no_container, found_no_room, goes_loose
-from engine.load.search import Search
+from engine.load.search import search
 from engine.load.stowing import spare_containers
 from engine.load.units import Pool, loose_unit, pieces_of
 from engine.model.figures import Figures
@@ -22,49 +24,55 @@ from engine.model.scenario import Scenario, by_contents
 
 
 def plan_loads(scenario: Scenario, earlier: Plan, control: RunControl) -> Plan:
+    return plan_with(search, "auto", scenario, earlier, control)
+
+
+def plan_with(
+    method: Callable[[Contest, RunControl], None], name: str, scenario: Scenario, earlier: Plan, control: RunControl
+) -> Plan:
     """`earlier` holds only containers that keep the rules; the search starts from them."""
     due = cargo_to_load(scenario, earlier)
     lines = sorted((scenario.cargo[name] for name in due), key=by_contents)
     misfits = {line.id: reason for line in lines if (reason := fits_no_container(scenario, line))}
-    left = [LeftBehind(Stage.LOAD, name, due[name], reason) for name, reason in misfits.items()]
+    left = [LeftBehind(Stage.LOAD, line, due[line], reason) for line, reason in misfits.items()]
     if len(misfits) == len(lines):
-        return replace(earlier, containers=()).with_result(StageReport(Stage.LOAD, "auto", proven=True), left)
+        return replace(earlier, containers=()).with_result(StageReport(Stage.LOAD, name, proven=True), left)
 
     design = available_containers(scenario)[0]
     loose = {line.id: loose_unit(scenario, line, design) for line in lines if line.id not in misfits}
     pieces: Pool = Counter({unit: due[name] for name, unit in loose.items()})
     kept = [as_stowed(scenario, container, earlier, loose, design) for container in earlier.containers]
     unloadable = sum(due[name] for name in misfits)
-    search = Search(
+    contest = Contest(
         scenario,
         pieces,
         kept,
         chosen_days(earlier),
         lambda draft: control.report(Progress(Stage.LOAD, _figures(draft, unloadable))),
     )
-    search.run(control)
+    method(contest, control)
 
-    best = search.least_changed(search.best())
-    containers, bounds = as_containers(scenario, best.containers, earlier), search.bounds
+    best = contest.least_changed(contest.best())
+    containers, bounds = as_containers(scenario, best.containers, earlier), contest.bounds
     trade_offs = tuple(
         TradeOff(
             each.cost,
             each.days,
             containers
-            if each is search.best()
-            else as_containers(scenario, search.least_changed(each).containers, earlier),
+            if each is contest.best()
+            else as_containers(scenario, contest.least_changed(each).containers, earlier),
         )
-        for each in search.trade_offs()
-        if len(search.trade_offs()) > 1 and not control.cancelled
+        for each in contest.trade_offs()
+        if len(contest.trade_offs()) > 1 and not control.cancelled
     )
     loaded_loose = {unit.lines[0] for container in best.containers for unit in container.contents if not unit.boxes}
     notes = tuple(goes_loose(scenario, line) for line in lines if line.palletize and line in loaded_loose)
     report = StageReport(
         Stage.LOAD,
-        "auto",
-        bounds=_bounds(scenario, search, pieces),
-        proven=best.is_complete and best.cost <= bounds.cost and best.days <= bounds.days,
-        notes=notes,
+        name,
+        bounds=_bounds(scenario, contest, pieces),
+        proven=contest.is_solved or (best.is_complete and best.cost <= bounds.cost and best.days <= bounds.days),
+        notes=(*contest.notes, *notes),
         trade_offs=trade_offs,
     )
     plan = replace(earlier, containers=containers)
@@ -82,11 +90,15 @@ def _figures(draft: Draft, unloadable: int) -> Figures:
     } | ({"longest_days": draft.days} if draft.days else {})
 
 
-def _bounds(scenario: Scenario, search: Search, pieces: Pool) -> Figures:
+def _bounds(scenario: Scenario, contest: Contest, pieces: Pool) -> Figures:
     """The bounds on cost and time are for plans that leave nothing, so they stand only beside such a plan."""
-    best, bounds = search.best(), search.bounds
+    best, bounds = contest.best(), contest.bounds
     if best.waiting or math.isinf(bounds.cost):
         return {"loaded_m3": most_volume(scenario, pieces) / 1e9}
+    if contest.is_solved:
+        bounds = bounds._replace(
+            cost=min(each.cost for each in contest.front.drafts), days=min(each.days for each in contest.front.drafts)
+        )
     figures = {"containers": math.ceil(bounds.containers - 1e-9), "container_cost": bounds.cost}
     return figures | ({"longest_days": bounds.days} if bounds.days and best.is_complete else {})
 

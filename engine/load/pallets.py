@@ -60,7 +60,7 @@ class PalletBuilder:
             if filled.contents == pool:
                 filled = self._lowered(deck, filled)
             if filled.contents:
-                options.append((pallet_unit(self._scenario, _boxes(deck, filled), self._recipe.container), filled))
+                options.append((pallet_unit(self._scenario, on_deck(deck, filled), self._recipe.container), filled))
         if not options:
             return None
         pallet, filled = max(options, key=lambda option: (option[1].contents == pool, option[1].value / option[0].bulk))
@@ -104,7 +104,7 @@ class PalletBuilder:
         return filled
 
 
-def _boxes(deck: Deck, filled: Filled) -> list[Box]:
+def on_deck(deck: Deck, filled: Filled) -> list[Box]:
     """The deck and its load, which is centred on it where it does not overhang."""
     kind, margin, placements = deck.kind, deck.hold.margin, filled.placements
     shifts = []

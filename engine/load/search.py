@@ -3,84 +3,36 @@
 import math
 import random
 import threading
-from collections import Counter
-from collections.abc import Callable
 from contextlib import suppress
 from itertools import product
 
 from engine.control import Aim, Cancelled, RunControl
-from engine.load.bounds import lower_bounds
-from engine.load.drafts import Appraiser, Draft, Front, Stowed, evenness, untidiness
-from engine.load.moves import LEAST_WIDTH, Change, Mover, Workshop, scattered
+from engine.load.contest import Contest, worth
+from engine.load.drafts import Draft, Front, evenness
+from engine.load.moves import LEAST_WIDTH, Change, Mover, scattered
 from engine.load.stowing import spare_containers
-from engine.load.units import Pool
-from engine.model.plan import Container
-from engine.model.scenario import ContainerType, Scenario
-from engine.model.sharing import trades
+from engine.model.scenario import ContainerType
 
 _PALLET_TIME, _TIDYING_TIME = 0.35, 0.15  # as shares of the time that is left
 _PALLET_PATIENCE, _TIDYING_PATIENCE = 40, 40  # failures in a row, for each consignment and each container
 _MOST_TARGETS = 5
 
 
-class Search:
-    """`kept` are the containers of an earlier plan, which hold some of the pieces."""
+def search(contest: Contest, control: RunControl) -> None:
+    _Search(contest).run(control)
 
-    def __init__(
-        self,
-        scenario: Scenario,
-        pieces: Pool,
-        kept: list[Stowed],
-        most_days: int | None,
-        on_better: Callable[[Draft], None],
-    ) -> None:
-        self._scenario, self._kept, self._on_better = scenario, kept, on_better
-        self._shop = Workshop(scenario, pieces)
-        self._appraiser = Appraiser(scenario, self._shop.timetable)
-        self._destinations = sorted({unit.destination for unit in pieces})
-        # The search follows one front, while the other remembers the tidiest drafts of the same worth.
-        self._working = Front(scenario.settings.container_weight, evenness, most_days)
-        self._tidy = Front(scenario.settings.container_weight, untidiness, most_days)
+
+class _Search:
+    def __init__(self, contest: Contest) -> None:
+        self._contest, self._scenario, self._kept = contest, contest.scenario, contest.kept
+        self._shop, self._appraiser, self.bounds = contest.shop, contest.appraiser, contest.bounds
+        self.best, self.is_proven = contest.best, contest.is_proven
+        self._destinations = sorted({unit.destination for unit in self._shop.pieces})
+        # The search follows a front of its own, while the contest's remembers the tidiest drafts of the same worth.
+        self._working = Front(self._scenario.settings.container_weight, evenness, contest.most_days)
         self._lock = threading.Lock()
         self._work_done = 0.0
         self._times = self._transport_times()
-        pinned = [container for container in kept if container.pinned]
-        self.bounds = lower_bounds(scenario, pieces, self._shop.timetable)
-        free = lower_bounds(scenario, self._shop.unloaded(pinned), self._shop.timetable) if pinned else self.bounds
-        self._least_cost = free.cost + sum(each.kind.cost for each in pinned)  # as long as the pins hold
-        self._first: Draft | None = None
-
-    def best(self) -> Draft:
-        return self._tidy.best()
-
-    def trade_offs(self) -> list[Draft]:
-        return sorted(self._tidy.drafts, key=lambda draft: draft.days)
-
-    def least_changed(self, draft: Draft) -> Draft:
-        """With the earlier containers back wherever that loses nothing."""
-        assert self._first
-        for old, new in trades(
-            self._first.containers, draft.containers, lambda each: (*each.pieces, *filter(None, [each.anchor]))
-        ):
-            containers = [*draft.without(new), *old]
-            if (
-                any(isinstance(container.origin, Container) for container in old)
-                and sum((each.pieces for each in old), Counter[str]())
-                == sum((each.pieces for each in new), Counter[str]())
-                and min(spare_containers(self._scenario, containers).values()) >= 0
-            ):
-                restored = self._appraiser.draft(containers, draft.waiting)
-                if (
-                    restored.shortfall <= draft.shortfall
-                    and restored.cost <= draft.cost
-                    and restored.days <= draft.days
-                ):
-                    draft = restored
-        return draft
-
-    def is_proven(self) -> bool:
-        best = self.best()
-        return best.is_complete and best.cost <= self._least_cost and best.days <= self.bounds.days
 
     def run(self, control: RunControl) -> None:
         shop = self._shop
@@ -88,7 +40,7 @@ class Search:
         if self.best().waiting:
             with suppress(Cancelled):
                 self._first_draft(control, scarce=True)
-        self._first = self.best()
+        self._contest.earlier = list(self.best().containers)
         if control.aim is Aim.MEND:
             return
         if not self.is_proven():
@@ -183,20 +135,17 @@ class Search:
             return False
         with self._lock:
             before = self.best()
-            for draft in {id(draft): draft for draft in self._working.drafts + self._tidy.drafts}.values():
+            for draft in {id(draft): draft for draft in self._working.drafts + self._contest.front.drafts}.values():
                 staying = draft.without(change.removed)
                 if len(staying) + len(change.removed) == len(draft.containers) and draft.waiting == change.was_waiting:
                     containers = [*staying, *change.added]
                     if all(spare >= 0 for spare in spare_containers(self._scenario, containers).values()):
                         self._offer(self._appraiser.draft(containers, change.waiting))
-            return _worth(self.best()) != _worth(before)
+            return worth(self.best()) != worth(before)
 
     def _offer(self, draft: Draft) -> None:
-        before = _worth(self.best()) if self._tidy.drafts else None
         self._working.offer(draft)
-        self._tidy.offer(draft)
-        if _worth(self.best()) != before:
-            self._on_better(self.best())
+        self._contest.offer(draft)
 
     def _transport_times(self) -> list[int]:
         """All that a piece could have; none if all is there for every departure, since sharing then delays nothing."""
@@ -214,7 +163,3 @@ class Search:
         longest = max(draft.days for draft in self._working.drafts) or math.inf
         shorter = [days for days in self._times if self.bounds.days <= days < longest]
         return [math.inf, *shorter[:: math.ceil(len(shorter) / _MOST_TARGETS) or 1]]
-
-
-def _worth(draft: Draft) -> tuple:
-    return draft.shortfall, draft.cost, draft.days, untidiness(draft)

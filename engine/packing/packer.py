@@ -7,20 +7,18 @@ import numpy as np
 from engine.jit import Record, as_record
 from engine.packing.balance import balanced
 from engine.packing.kernels import records
-from engine.packing.kernels.beam import beam_search, unpack_blocks
+from engine.packing.kernels.beam import beam_search
 from engine.packing.kernels.ordering import settle
-from engine.packing.kernels.records import Beam, Load, Scratch, Stock
+from engine.packing.kernels.records import Stock
 from engine.packing.problem import Hold, Item, Packing
 from engine.packing.stock import hold_record, make_stock
 from engine.packing.styles import Style
+from engine.packing.work import empty_beam, empty_load, empty_scratch, most_surfaces, unpacked
 
 NO_CONFLICTS = np.zeros((1, 1), np.bool_)
 NEVER_HALT = np.zeros(1, np.int32)
 WIDEST_BEAM = 512
-_MOST_SPACES = 1024
-_MOST_SEATS = 12
-_DEEPEST_BEAM = 2000
-_NOTHING = Packing(np.zeros(0, records.PLACEMENT), 0.0, False)
+NOTHING = Packing(np.zeros(0, records.PLACEMENT), 0.0, False)
 
 
 class Packer:
@@ -46,30 +44,23 @@ class Packer:
     def search(self, style: Style, width: int, halt: np.ndarray = NEVER_HALT) -> Packing:
         """A sound, balanced load. The work grows with the square of `width`; 0 is one greedy pass."""
         if self._record is None:
-            return _NOTHING
+            return NOTHING
         packing = self._search(style, width, halt, steer=False)
         placements = balanced(packing.placements, self._items, self._hold)
         if placements is None:
             packing = self._search(style, width, halt, steer=True)
             placements = balanced(packing.placements, self._items, self._hold)
-        return _NOTHING if placements is None else packing._replace(placements=placements)
+        return NOTHING if placements is None else packing._replace(placements=placements)
 
     def _search(self, style: Style, width: int, halt: np.ndarray, steer: bool) -> Packing:
         hold: Record = self._record
         stock = self._stock(style.joined and not (hold["limits_loads"] or hold["anchored"]))
         width, pieces = min(width, WIDEST_BEAM), int(hold["pieces"])
-        surfaces = (
-            1 + pieces + sum(len(k.shaping.pads) * k.quantity for k in self._kinds if k.shaping)
-            if hold["checked"]
-            else 1
-        )
-        parent, trial = (_empty_load(stock, pieces, surfaces) for _ in range(2))
-        beam = _empty_beam(width, pieces)
-        beam_search(
-            hold, self._style_record(style, steer), stock, parent, trial, _scratch(pieces, surfaces), beam, width, halt
-        )
-        placements = np.zeros(beam.best["pieces"], records.PLACEMENT)
-        unpack_blocks(beam.best_placed[: beam.best["placed"]], stock.blocks, stock.parts, stock.shapes, placements)
+        surfaces = most_surfaces(hold, self._kinds)
+        parent, trial = (empty_load(stock, pieces, surfaces) for _ in range(2))
+        beam, scratch = empty_beam(width, max(width, 2) * width, pieces), empty_scratch(pieces, surfaces)
+        beam_search(hold, self._style_record(style, steer), stock, parent, trial, scratch, beam, width, halt)
+        placements = unpacked(stock, beam.best_placed[: beam.best["placed"]], beam.best["pieces"])
         if hold["floating"]:
             placements = placements.take(np.argsort(placements["z"], kind="stable"))
             settle(placements)
@@ -107,39 +98,4 @@ def _stands_inside(hold: Hold, item: Item) -> bool:
     ends = zip(item.at, item.stances[0], (hold.length, hold.width, hold.height), strict=True)
     return all(0 <= at <= most - side for at, side, most in ends) and (
         hold.max_g is None or item.weight_g <= hold.max_g
-    )
-
-
-def _empty_load(stock: Stock, pieces: int, surfaces: int) -> Load:
-    return Load(
-        tally=np.zeros(1, records.TALLY)[0],
-        left=np.empty(len(stock.kinds), np.int32),
-        available=np.empty(stock.using.shape[1], np.int64),
-        spaces=np.empty(_MOST_SPACES, records.SPACE),
-        placed=np.empty(pieces, records.PLACED),
-        surfaces=np.empty(surfaces, records.SURFACE),
-        links=np.empty(8 * surfaces, records.LINK),
-    )
-
-
-def _scratch(pieces: int, surfaces: int) -> Scratch:
-    return Scratch(
-        spaces=np.empty(_MOST_SPACES, records.SPACE),
-        seats=np.empty(_MOST_SEATS, records.SPACE),
-        near=np.empty(pieces, records.PLACED),
-        under=np.empty(surfaces, np.int32),
-        moves=np.empty(2, records.MOVE),
-    )
-
-
-def _empty_beam(width: int, pieces: int) -> Beam:
-    children = max(width, 2) * width
-    return Beam(
-        nodes=np.empty(width * min(pieces, _DEEPEST_BEAM), records.NODE),
-        level=np.empty(width + 1, np.int32),
-        children=np.empty(children, records.CHILD),
-        moves=np.empty(children, records.MOVE),
-        path=np.empty(pieces, np.int32),
-        best=np.zeros(1, records.TALLY)[0],
-        best_placed=np.empty(pieces, records.PLACED),
     )

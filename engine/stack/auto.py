@@ -11,19 +11,24 @@ from engine.model.flow import journeys
 from engine.model.pins import held_bookings
 from engine.model.plan import Plan, Stage
 from engine.model.scenario import Scenario
+from engine.stack.train import Finder, best_cars
 from engine.stack.trains import make_trains
 
 _MOST_REBOOKINGS = 4
 
 
 def plan_trains(scenario: Scenario, earlier: Plan, control: RunControl) -> Plan:
+    return plan_with(best_cars, "auto", scenario, earlier, control)
+
+
+def plan_with(finder: Finder, name: str, scenario: Scenario, earlier: Plan, control: RunControl) -> Plan:
     """`earlier` holds only cars that keep the rules."""
     most_booked = max(Counter(booking.departure for booking in earlier.bookings).values(), default=0)
     may_overflow = most_booked + len(scenario.wagonloads) > (scenario.settings.max_cars or float("inf"))
     best, booked, room = None, earlier, dict[str, int]()
     for _ in range(1 + _MOST_REBOOKINGS):
         with control.limited((0.5 if may_overflow and earlier.bookings else 1) * control.seconds_left) as part:
-            made = make_trains(scenario, booked, part)
+            made = make_trains(finder, name, scenario, booked, part)
         if best is None or _worth(scenario, made) < _worth(scenario, best):
             best = made
         if control.cancelled or not (full := _room_on_full_trains(scenario, booked, made)):

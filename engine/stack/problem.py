@@ -1,5 +1,6 @@
 """One train to be made up, and a quick way to do it."""
 
+import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
@@ -76,11 +77,12 @@ def flat_cars(limits: Settings, units: Sequence[RailUnit]) -> list[Car]:
 
 def trimmed(problem: Problem, cars: Sequence[Car]) -> list[Car]:
     """The most profitable that keep within the train's limits."""
-    kept: list[Car] = []
+    kept, slots = list[Car](), math.inf if problem.free_slots is None else problem.free_slots
     for car in sorted(cars, key=lambda car: problem.score([car]), reverse=True):
-        if problem.is_within_limits([*kept, car]):
+        if (guests := sum(name in problem.guests for name in car.units)) <= slots:
             kept.append(car)
-    return kept
+            slots -= guests
+    return kept[: None if problem.most_cars is None else max(0, problem.most_cars)]
 
 
 def oldest_first(problem: Problem, cars: Sequence[Car]) -> list[Car]:

@@ -1,7 +1,7 @@
 """Makes up one train from the loads that could ride on it."""
 
 import math
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from engine.control import Aim, RunControl
@@ -12,6 +12,10 @@ from engine.model.sharing import trades
 from engine.model.tariff import RailLoad, car_rank, fare, hourly_cost, journey_of, line_km, running_hours
 from engine.stack.exact import Solved, solve
 from engine.stack.problem import Problem, oldest_first, quick_cars, trimmed
+
+Cars = tuple[list[Car], float]  # with the most by which other cars could beat their benefit
+Find = Callable[[Problem, RunControl], Cars]
+Finder = Callable[..., Cars]  # a Find that also takes `show`, for its best cars so far
 
 
 class Offer(NamedTuple):
@@ -32,6 +36,7 @@ def make_up(
     departure: str,
     offer: Offer,
     earlier: Sequence[Car],
+    find: Find,
     control: RunControl,
 ) -> MadeUp:
     """`loads` are all that there are.
@@ -42,7 +47,7 @@ def make_up(
     cars, gap = list[Car](), 0.0
     if offered:
         problem = _without(_problem(scenario, loads, departure, offer), pinned)
-        cars, gap = _cars(problem, [car for car in earlier if offered.issuperset(car.units)], control)
+        cars, gap = _cars(problem, [car for car in earlier if offered.issuperset(car.units)], find, control)
     places = {car: number for number, car in enumerate(earlier)}
 
     def place(car: Car) -> tuple:
@@ -52,19 +57,19 @@ def make_up(
     return MadeUp(Train(departure, tuple(sorted([*pinned, *cars], key=place))), gap)
 
 
-def _cars(problem: Problem, earlier: list[Car], control: RunControl) -> tuple[list[Car], float]:
+def _cars(problem: Problem, earlier: list[Car], find: Find, control: RunControl) -> tuple[list[Car], float]:
     if not earlier:
-        return _best_cars(problem, control)
+        return find(problem, control)
     seated = {name for car in earlier for name in car.units}
     # Where a group has new loads, they may join its cars that are not full.
     opened = {load.id for group in problem.groups if any(load.id not in seated for load in group) for load in group}
     kept = [car for car in earlier if car.upper or car.kind in ("shed", "tank") or car.lower[0] not in opened]
     with control.limited(0.3 * control.seconds_left) as part:
-        added = _best_cars(_without(problem, kept), part)[0]
+        added = find(_without(problem, kept), part)[0]
     mended = _least_changed(problem, earlier, [*kept, *added])
     if control.aim is Aim.MEND and sum(len(car.units) for car in mended) == sum(map(len, problem.groups)):
         return mended, math.inf
-    best, gap = _best_cars(problem, control)
+    best, gap = find(problem, control)
     cars = _least_changed(problem, mended, best)
     return cars, max(0, gap - (problem.profit(cars) - problem.profit(best)) / 100)
 
@@ -90,11 +95,11 @@ def _without(problem: Problem, cars: Sequence[Car]) -> Problem:
     )
 
 
-def _best_cars(problem: Problem, control: RunControl) -> tuple[list[Car], float]:
-    """With the most by which other cars could beat their benefit."""
+def best_cars(problem: Problem, control: RunControl, show: Callable[[list[Car]], None]) -> tuple[list[Car], float]:
     # Apart, the groups are solved far sooner; together only if the train cannot take them all.
     parts = [problem._replace(groups=[group], most_cars=None, free_slots=None) for group in problem.groups]
     starts = [quick_cars(problem, group) for group in problem.groups]
+    show(trimmed(problem, [car for cars in starts for car in cars]))
     fits = problem.is_within_limits([car for cars in starts for car in cars])
     with control.limited((0.9 if fits else 0.3) * control.seconds_left) as part:
         share = part.seconds_left * min(1, 2 * part.threads / (len(parts) or 1))

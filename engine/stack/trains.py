@@ -2,23 +2,24 @@
 
 import math
 from collections.abc import Iterator, Mapping
+from functools import partial
 
 from msgspec.structs import replace
 
 from engine import wording
-from engine.control import RunControl
+from engine.control import Progress, RunControl
 from engine.model.figures import stage_figures
 from engine.model.flow import RailUnit
 from engine.model.line import is_return, rail_km
 from engine.model.pins import held_bookings
-from engine.model.plan import Booking, LeftBehind, Plan, Stage, StageReport, Train
+from engine.model.plan import Booking, Car, LeftBehind, Plan, Stage, StageReport, Train
 from engine.model.scenario import Scenario, Wagonload
-from engine.model.tariff import RailLoad, aboard, rail_loads, train_names
+from engine.model.tariff import RailLoad, aboard, account, rail_loads, total, train_names
 from engine.stack.fitting import carries, rides_flat
-from engine.stack.train import Offer, make_up
+from engine.stack.train import Finder, Offer, make_up
 
 
-def make_trains(scenario: Scenario, earlier: Plan, control: RunControl) -> Plan:
+def make_trains(finder: Finder, method: str, scenario: Scenario, earlier: Plan, control: RunControl) -> Plan:
     """For the bookings of `earlier`, which change only for units that move to a later departure."""
     loads, unbooked = rail_loads(scenario, earlier), earlier.left(Stage.DEPART)
     seated = {name for train in earlier.trains for car in train.cars if car.pinned for name in car.units}
@@ -32,7 +33,8 @@ def make_trains(scenario: Scenario, earlier: Plan, control: RunControl) -> Plan:
             guests = {load.id for load in offered if booked.get(load.id, name) != name}
             offer = Offer(offered, pinned, guests, _free_slots(scenario, name, booked))
             with control.limited(control.seconds_left * min(1, 1.5 * len(offered) / (len(waiting) or 1))) as part:
-                train, more = make_up(scenario, loads, name, offer, before.get(name, ()), part)
+                find = partial(finder, show=partial(_show, scenario, loads, trains, name, part))
+                train, more = make_up(scenario, loads, name, offer, before.get(name, ()), find, part)
             trains, gap = trains + [train] * bool(train.cars), gap + more
             tried |= {load.id: train for load in offered}
             for load in aboard(train, loads):
@@ -43,10 +45,22 @@ def make_trains(scenario: Scenario, earlier: Plan, control: RunControl) -> Plan:
     gap = math.inf if seated else gap  # a bound would hold only as long as the pins do
     bounds = {"benefit": stage_figures(scenario, plan, Stage.STACK)["benefit"] + gap} if math.isfinite(gap) else {}
     report = StageReport(
-        Stage.STACK, "auto", bounds=bounds, proven=gap == 0, notes=tuple(_notes(scenario, plan, loads))
+        Stage.STACK, method, bounds=bounds, proven=gap == 0, notes=tuple(_notes(scenario, plan, loads))
     )
     reasons = {name: _reason(scenario, load, tried.get(name)) for name, load in sorted(waiting.items())}
     return plan.with_result(report, [LeftBehind(Stage.STACK, name, 1, reason) for name, reason in reasons.items()])
+
+
+def _show(
+    scenario: Scenario,
+    loads: Mapping[str, RailLoad],
+    made: list[Train],
+    name: str,
+    control: RunControl,
+    cars: list[Car],
+) -> None:
+    whole = total([account(scenario, train, loads) for train in (*made, Train(name, tuple(cars))) if train.cars])
+    control.report(Progress(Stage.STACK, {"cars": whole.cars, "benefit": whole.benefit}))
 
 
 def _free_slots(scenario: Scenario, name: str, booked: Mapping[str, str]) -> int | None:

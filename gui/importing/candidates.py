@@ -69,6 +69,9 @@ class Candidate:
         except InputError as error:
             self.refusal = list(error.problems)
 
+    def is_blank(self) -> bool:
+        return not (self.questions or any(self.table.name != "settings" or row[1] for row in self.reading.rows))
+
     def needs_a_look(self) -> bool:
         """Tables in Stowline's own form, with nothing to ask, do not."""
         reading = self.reading

@@ -73,6 +73,8 @@ class Importer(QObject):
 
     def _import(self, candidates: list[Candidate], title: str, table: Table, as_new: bool) -> None:
         document, is_new = self._document, as_new or not self._document.title
+        for each in candidates if not is_new else ():
+            each.is_wanted &= not each.is_blank()  # as most sheets of the template are
         wanted, replaces = [each for each in candidates if each.is_wanted], is_new
         notes = [note for each in wanted for note in (*each.notes, *each.reading.notes)]
         if not wanted or any(

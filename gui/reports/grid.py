@@ -1,5 +1,6 @@
 """A table laid out for paper: columns as wide as their text needs, and rows that wrap."""
 
+import re
 from collections.abc import Sequence
 from functools import partial
 
@@ -22,6 +23,7 @@ class Grid:
             self._totals |= {len(self._rows)} if number in table.totals else set()
             self._rows += _in_parts(texts)
         self._widths = self._share_out(width)
+        self._rows = [list(map(_breakable, row, (each - 2 * _PADDING for each in self._widths))) for row in self._rows]
         self.heading_height = self._height(self._headings, is_bold=True)
         self.heights = [max(least_height, self._height(row, at in self._totals)) for at, row in enumerate(self._rows)]
 
@@ -61,7 +63,7 @@ class Grid:
         for text, width, kind in zip(texts, self._widths, self._kinds, strict=True):
             side = Qt.AlignmentFlag.AlignLeft if kind in (Kind.TEXT, Kind.DAY) else Qt.AlignmentFlag.AlignRight
             cell = QRectF(left + _PADDING, line.top() + 3, width - 2 * _PADDING, line.height())
-            painter.drawText(cell, _flags(text, cell.width(), is_bold) | side | Qt.TextFlag.TextDontClip, text)
+            painter.drawText(cell, _WRAPPING | side | Qt.TextFlag.TextDontClip, text)
             left += width
         rule(painter, line.left(), line.right(), line.bottom())
 
@@ -95,18 +97,19 @@ class Grid:
     def _height(self, texts: Sequence[str], is_bold: bool) -> float:
         metrics = QFontMetricsF(font(_LETTERS, is_bold))
         return 6 + max(
-            metrics.boundingRect(
-                QRectF(0, 0, width - 2 * _PADDING, 0), _flags(text, width - 2 * _PADDING, is_bold), text
-            ).height()
+            metrics.boundingRect(QRectF(0, 0, width - 2 * _PADDING, 0), _WRAPPING, text).height()
             for text, width in zip(texts, self._widths, strict=True)
         )
 
 
-def _flags(text: str, width: float, is_bold: bool) -> int:
-    """A word that is wider than its column breaks anywhere."""
-    longest = max(text.split() or [""], key=len)
-    is_too_wide = QFontMetricsF(font(_LETTERS, is_bold)).horizontalAdvance(longest) > width
-    return Qt.TextFlag.TextWrapAnywhere | Qt.AlignmentFlag.AlignTop if is_too_wide else _WRAPPING
+def _breakable(text: str, width: float) -> str:
+    """A word that is wider than its column may break anywhere."""
+    metrics = QFontMetricsF(font(_LETTERS, True))
+    return re.sub(
+        r"\S{5,}",
+        lambda word: "\u200b".join(word[0]) if metrics.horizontalAdvance(word[0]) > 1.1 * width else word[0],
+        text,
+    )
 
 
 def _in_parts(texts: Sequence[str]) -> list[list[str]]:

@@ -23,7 +23,7 @@ from gui.views.trip_texts import trip_facts
 
 _POSITIONS = "Positions are of the corner nearest the front wall, the floor and the left wall as seen from the door."
 _NO_VGM = "An estimated gross is a sum of stated weights, not a VGM."
-_MOST_STEPS, _PICTURE_SHARE = 7, 0.36
+_MOST_STEPS, _MOST_NUMBERED, _PICTURE_SHARE = 7, 60, 0.36
 
 
 def estimates_note(scenario: Scenario, boxes: Sequence[Box]) -> str:
@@ -78,18 +78,19 @@ def _add_load(paper: Paper, scenario: Scenario, scene: Scene, facts: Facts, stop
     """The whole load first, then a picture for every few steps."""
     steps = loading_steps(scene.boxes, scene.shown)
     labels = [(str(step.number), np.array(step.boxes)) for step in steps]
+    overview = labels * (len(labels) <= _MOST_NUMBERED)
     if scene.centre:
         places = (f"Centre of gravity, from {side}" for side in ("front", "left", "floor"))
         facts = [*facts, *zip(places, map(wording.length, scene.centre), strict=True)]
     names = {(f"Stop {each.key}: " * bool(stops) + each.name): ("", each.colour) for each in scene.swatches}
     add_key(paper, names)
     views = [
-        load_picture(scene, preset, labels, caption)
+        load_picture(scene, preset, overview, caption)
         for preset, caption in (("Top", "From above"), ("Side", "From the left side"))
     ]
     is_long = scene.shell and scene.shell.size[0] > 3 * scene.shell.size[1]
     height = max(facts_height(facts), paper.room - (400 if is_long else 260))
-    paper.add(height, (0.34, partial(write_facts, facts=facts)), (0.66, load_picture(scene, "3D", labels)))
+    paper.add(height, (0.34, partial(write_facts, facts=facts)), (0.66, load_picture(scene, "3D", overview)))
     for side_by_side in ([view] for view in views) if is_long else [views]:
         paper.add(188 if is_long else 248, *((1 / len(side_by_side), view) for view in side_by_side))
     grid, start = Grid(step_table(scenario, scene.boxes, steps), (1 - _PICTURE_SHARE) * (WIDTH + 2 * GAP) - 2 * GAP), 0

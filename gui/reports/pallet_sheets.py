@@ -185,8 +185,12 @@ def _paint_label(
     write(painter, line(84, 56), container.destination, font(44, True))
     write(painter, line(140, 32), shippers_of(scenario, boxes), font(22))
     lines = Counter(box.cargo for box in boxes if box.cargo)
+    listed = ", ".join(f"{count} × {name}" for name, count in lines.items())
     facts = [
-        (wording.count(lines.total(), "piece"), ", ".join(f"{count} × {name}" for name, count in lines.items())),
+        (
+            wording.count(lines.total(), "piece"),
+            listed if len(listed) <= 70 else wording.count(len(lines), "cargo line"),
+        ),
         ("Size", size_of(scenario, boxes)),
         ("Estimated gross", wording.weight(load_g(scenario, boxes), is_rough=True)),
         ("Departure", departure_of(subject, container)[1]),

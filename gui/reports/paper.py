@@ -1,5 +1,6 @@
 """A paper as blocks that flow onto pages, each page with its heading, its warning and its number."""
 
+import re
 from collections.abc import Callable, Collection, Sequence
 from functools import cache, partial
 from typing import NamedTuple
@@ -18,6 +19,8 @@ LEFT, RIGHT, CENTRE = (
     for side in (Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight, Qt.AlignmentFlag.AlignHCenter)
 )
 _HEADING, _WARNING, _FOOTER, _FACT = 42, 46, 22, 19
+
+_PIECE_NUMBER = re.compile(r" \(step \d+\)")  # the window counts single pieces, and paper counts blocks
 
 Paint = Callable[[QPainter, QRectF], None]
 
@@ -80,7 +83,11 @@ def write_warning(painter: QPainter, spot: QRectF, warnings: Sequence[str]) -> N
     line = QRectF(spot.left() + 8, spot.top() + 1, spot.width() - 16, spot.height() / 2)
     heading = f"{wording.count(len(warnings), 'open problem').upper()}: ask the planner before you work from this"
     write(painter, line, heading, font(12, True), colour=LIGHT.danger)
-    write(painter, line.translated(0, line.height() - 3), "  ·  ".join(warnings[:3]) + "  ·  …" * (len(warnings) > 3))
+    write(
+        painter,
+        line.translated(0, line.height() - 3),
+        _PIECE_NUMBER.sub("", "  ·  ".join(warnings[:3])) + "  ·  …" * (len(warnings) > 3),
+    )
 
 
 def paint_blocks(painter: QPainter, blocks: Sequence[tuple[QRectF, Paint]]) -> None:

@@ -32,6 +32,9 @@ def load_picture(scene: Scene, preset: str, labels: Sequence[Labelled], caption:
         headroom = _CAPTION * bool(scene.shell and preset != "3D")  # for the names of the ends
         camera.size = np.array([spot.width(), spot.height()])
         camera.subject = scene.shell.with_doors() if scene.shell else solids.around(scene.shown)
+        if faded or len(scene.shown) < len(scene.boxes) * bool(scene.shell):
+            camera.subject = _working_face(camera.subject, solids.around(scene.shown[faded:]))
+            painter.setClipRect(spot)
         camera.look_from(preset)
         camera.fit(0.98)
         if headroom:
@@ -43,14 +46,21 @@ def load_picture(scene: Scene, preset: str, labels: Sequence[Labelled], caption:
         if scene.shell:
             draw_shell(painter, camera, scene.shell)
         draw_solids(painter, camera, *solids.drawn(visible, np.arange(len(visible)) < faded, "#ffffff", 0.8))
+        load_marks.draw_balance(painter, camera, scene)
         load_marks.draw_labels(
             painter, camera, solids.cuboids, visible, labels, load_marks.centre_spots(camera, scene), _TRIES
         )
         if scene.shell:
             load_marks.draw_ends(painter, camera, scene.shell)
-        load_marks.draw_balance(painter, camera, scene)
 
     return paint
+
+
+def _working_face(whole: np.ndarray, new: np.ndarray) -> np.ndarray:
+    """The stretch of a long hold around the new boxes."""
+    part, reach = whole.copy(), 0.4 * (whole[1, 1] - whole[0, 1])
+    part[:, 0] = np.clip(new[:, 0] + (-reach, reach), *whole[:, 0])
+    return part
 
 
 def add_key(paper: Paper, marks: Mapping[str, tuple[str, str]]) -> None:

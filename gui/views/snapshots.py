@@ -1,7 +1,8 @@
 """A page as an image."""
 
-from PySide6.QtCore import QCoreApplication, QEvent
-from PySide6.QtGui import QImage
+from PySide6.QtCore import QCoreApplication, QEvent, QPoint, QRect
+from PySide6.QtGui import QImage, QPainter
+from PySide6.QtOpenGLWidgets import QOpenGLWidget
 from PySide6.QtWidgets import QAbstractScrollArea, QWidget
 
 from gui.views.gantt import Gantt
@@ -18,5 +19,8 @@ def snapshot(page: QWidget) -> QImage:
     page.resize(size.width(), min(size.height() + hidden, _MOST_PIXELS))
     QCoreApplication.sendPostedEvents(None, QEvent.Type.Resize)
     image = page.grab().toImage()
+    with QPainter(image) as painter:  # grabbing leaves out what is painted over OpenGL
+        for view in (view for view in page.findChildren(QOpenGLWidget) if view.isVisible()):
+            painter.drawImage(QRect(view.mapTo(page, QPoint()), view.size()), view.grabFramebuffer())
     page.resize(size)
     return image

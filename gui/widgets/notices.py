@@ -36,10 +36,13 @@ class Banner(QFrame):
             )
         )
         close.setVisible(closable)
-        self._closable = closable
+        self._closable, self.lasts = closable, False
         self.hide()
 
-    def tell(self, text: str, remedy: str = "", on_click: Callable[[], object] | None = None) -> None:
+    def tell(
+        self, text: str, remedy: str = "", on_click: Callable[[], object] | None = None, lasts: bool = False
+    ) -> None:
+        self.lasts = lasts
         self.message.setText(text)
         self.button.setText(remedy)
         self.button.setVisible(bool(remedy))

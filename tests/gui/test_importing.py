@@ -5,6 +5,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialogButtonBox
 
 from engine import read_scenario
+from engine.files import schema, spreadsheets
+from engine.files.reading import read_tables
 from gui.importing.dialog import ImportDialog
 from tests.builders import SAMPLES, write_tables
 from tests.gui.driving import LEFT, answering, click, press
@@ -125,3 +127,21 @@ def test_an_unreadable_file_changes_nothing(window, tmp_path):
     with answering("OK") as said:
         drop(window, tmp_path / "list.xlsx")
     assert "list.xlsx" in said[0] and window.start.isVisible()
+
+
+def test_a_template_with_only_cargo_changes_only_the_cargo(window, tmp_path):
+    window.filing.open(SAMPLES / "format-1.stowline")
+    before, row = (
+        window.document.tables,
+        schema.CARGO.row(
+            cargo="New", shipper="Shali Noodles", destination="Almaty", length_mm="9", width_mm="9", height_mm="9"
+        ),
+    )
+    spreadsheets.write_tables(tmp_path / "template.xlsx", None)
+    blank = read_tables(tmp_path / "template.xlsx").tables
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(spreadsheets, "TABLES", {name: schema.TABLES[name] for name in blank})
+        spreadsheets.write_tables(tmp_path / "filled.xlsx", {"cargo": (row,)})
+    with answering(accept):
+        drop(window, tmp_path / "filled.xlsx")
+    assert window.document.tables == before | {"cargo": (*before["cargo"], row)}

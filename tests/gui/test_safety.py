@@ -3,6 +3,7 @@ import sys
 from pathlib import Path
 
 import pytest
+from msgspec.structs import replace
 from PySide6.QtWidgets import QApplication
 
 from engine import pipeline, read_scenario
@@ -15,7 +16,9 @@ from tests.gui.driving import answering, click, press, type_text
 _DOOMED = """
 import os, sys, time
 from pathlib import Path
+from msgspec.structs import replace
 from PySide6.QtTest import QTest
+from msgspec.structs import replace
 from PySide6.QtWidgets import QApplication
 from gui.application import prepare_opengl
 from gui.window import MainWindow
@@ -88,6 +91,8 @@ def test_two_planners_are_told_of_each_other_and_neither_overwrites_unasked(open
     second = open_window()
     second.filing.open(path)
     assert "is also open for" in second.banner.message.text()
+    second.document.edit_plan("", replace(second.document.plan, pins=()))
+    assert second.banner.isVisible()
     change_quantity(second, 5)
     press("Ctrl+S")
     first.filing.sharing.look()

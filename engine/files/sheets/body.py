@@ -8,7 +8,7 @@ from engine.files.cells import narrow
 from engine.files.grids import Grid
 from engine.files.schema import Table
 from engine.files.sheets.layout import Layout
-from engine.files.sheets.meanings import PACKING_ROLES, SIDES, SIZES, holds_sizes
+from engine.files.sheets.meanings import PACKING_ROLES, SIDES, SIZES, guess, holds_sizes, roles_of
 from engine.files.sheets.values import BLANKS
 from engine.files.sheets.words import label_of, vocabulary
 
@@ -33,6 +33,7 @@ class Body:
     lines: list[Entry] = field(default_factory=list)
     totals: list[Entry] = field(default_factory=list)
     skipped: list[int] = field(default_factory=list)
+    reheaded: list[int] = field(default_factory=list)  # rows that give the columns other meanings or units
     overfull: list[int] = field(default_factory=list)  # rows with more cells than there are headings
 
 
@@ -41,11 +42,15 @@ def split_body(grid: Grid, table: Table, layout: Layout) -> Body:
     headings, continued = grid.rows[layout.first : layout.last + 1], _continued(grid, layout)
     ditto, is_footer = set(vocabulary()["rows"]["ditto"].split("|")), False
     measures = [role for role in roles if role in MEASURES and table is schema.CARGO]
+    dimensions = roles_of(table)
     for index in range(layout.last + 1, len(grid.rows)):
         row = grid.rows[index]
         if not any(row) or row in headings:
             continue
         entry = Entry(index + 1, {role: row[at] if at < len(row) else "" for role, at in roles.items()})
+        for dimension, at in (each for each in layout.unit_columns if each[1] < len(row) and row[each[1]]):
+            bare = (role for role in measures if dimensions[role][1] == dimension and entry.cells[role][-1:].isdigit())
+            entry.cells |= {role: f"{entry.cells[role]} {row[at]}" for role in bare}
         if not is_own:
             entry.cells |= {
                 role: "" for role in measures if len(text := entry.cells[role]) < 5 and narrow(text) in BLANKS
@@ -56,6 +61,9 @@ def split_body(grid: Grid, table: Table, layout: Layout) -> Body:
         elif index in continued:
             entry.merged = frozenset(continued[index])
         if not _is_plainly_a_line(table, entry, body):
+            if _has_other_headings(table, layout, row):
+                body.reheaded.append(entry.number)
+                continue
             if label := _total_label(table, layout, entry, row, body):
                 body.totals.append(Entry(entry.number, entry.cells, label=label))
                 continue
@@ -69,6 +77,19 @@ def split_body(grid: Grid, table: Table, layout: Layout) -> Body:
         if grid.separator and any(row[len(layout.headings) :]):
             body.overfull.append(entry.number)
     return body
+
+
+def _has_other_headings(table: Table, layout: Layout, row: list[str]) -> bool:
+    if table is not schema.CARGO or any(text[:1].isdigit() for text in row):
+        return False
+    found = [(guess(table.name, text), own) for text, own in zip(row, layout.headings, strict=False) if text]
+    pairs = [
+        (new.meaning, old and old.meaning)
+        for new, own in found
+        if new
+        for old in [guess(table.name, own) if own else None]
+    ]
+    return sum(new.role in MEASURES for new, _ in pairs) > 1 and any(new != old for new, old in pairs)
 
 
 def _continued(grid: Grid, layout: Layout) -> dict[int, list[str]]:

@@ -2,7 +2,7 @@
 
 import difflib
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -11,14 +11,16 @@ from engine.files.grids import Grid
 from engine.files.headings import simplified, spellings
 from engine.files.problems import Problem
 from engine.files.schema import Table
+from engine.files.sheets.columns import NUMBER, WEIGHTS, fit_to_cargo
 from engine.files.sheets.meanings import SIDES, SIZES, Guess, Meaning, guess, holds_sizes, roles_of
-from engine.files.sheets.words import runs, unit_words, without_unit
+from engine.files.sheets.words import label_of, runs, unit_words, without_unit
 from engine.model.units import LENGTH, UNITS, WEIGHT
 
 _MOST_ROWS_ABOVE, _MOST_HEADING_ROWS, _MOST_COLUMNS, _SAMPLE = 60, 3, 300, 30
-_NUMBER = re.compile(r"[-+]?[\d.,' ]*\d")
+_UNIT, _NEGATION = (
+    re.compile(each, re.IGNORECASE) for each in ("unit|uom|einheit|单位|單位", r"^(non?|not|un|nicht|do not)|不")
+)
 _MAY_REPEAT = ("description", "products", "carton_numbers")
-_WEIGHTS = ("weight_kg", "line_weight", "some_weight")
 # A heading with such a word may be the missing column, which must not take its default in silence.
 _HINTS = {
     "quantity": "qty|quant|pcs|ctns|cartons|packages|pkgs|anzahl|menge|数量|數量|箱数|箱數|件数|件數",
@@ -37,6 +39,7 @@ class Layout(NamedTuple):
     own: frozenset[int] = frozenset()  # the columns under Stowline's own headings
     questions: tuple[Problem, ...] = ()
     notes: tuple[str, ...] = ()
+    unit_columns: tuple[tuple[str, int], ...] = ()  # by dimension: a column that gives each row's unit
 
     @property
     def roles(self) -> dict[str, int]:
@@ -62,7 +65,9 @@ def find_layout(grid: Grid, table: Table, rows: tuple[int, int] | None = None) -
     body = [row for row in grid.rows[last + 1 : last + 1 + 3 * _SAMPLE] if any(row)][:_SAMPLE]
     columns = [[row[at] for row in body if at < len(row) and row[at]] for at in range(len(headings))]
     guesses = [guess(table.name, heading) if heading else None for heading in headings]
-    notes = list(_fit_to_cargo(guesses, headings, columns)) if table is schema.CARGO else []
+    unit_columns = _unit_columns(headings, columns) if table is schema.CARGO else {}
+    guesses = [None if at in unit_columns.values() else found for at, found in enumerate(guesses)]
+    notes = list(fit_to_cargo(guesses, headings, columns)) if table is schema.CARGO else []
     meanings, questions = [Meaning()] * len(headings), list[Problem]()
 
     def ask(at: int, cause: str) -> None:
@@ -76,21 +81,39 @@ def find_layout(grid: Grid, table: Table, rows: tuple[int, int] | None = None) -
         if all(meaning.role != found.meaning.role for meaning in meanings):
             meanings[at] = found.meaning
         elif found[:2] == rival[:2] and columns[at] and (found.is_own or found.meaning.role not in _MAY_REPEAT):
-            ask(at, f"'{headings[at]}' repeats the column {found.meaning.role}")
+            advice = "; keep the one that counts what the sizes are of" * (
+                found.meaning.role == "quantity" and not found.is_own
+            )
+            ask(at, f"'{headings[at]}' repeats the column {found.meaning.role}{advice}")
     absent = {spelling: name for spelling, name in spellings(table).items() if not _is_covered(name, taken)}
     for at, heading in enumerate(headings):
-        if heading and guesses[at] is None:
-            if (close := _looks_like(heading, absent)) and (columns[at] or not body):
+        if heading and guesses[at] is None and at not in unit_columns.values():
+            if (close := _looks_like(heading, absent)) and _NEGATION.search(heading) and columns[at]:
+                ask(at, f"this seems the opposite of '{close}'; if so, call it that and swap its yes and no")
+            elif close and (columns[at] or not body):
                 ask(at, f"this heading is not known; if it holds just what '{close}' does, rename it, else remove it")
-            notes.append(f"the column '{' '.join(heading.split())}' is not known, and is ignored")
+            care = next((cell for cell in columns[at] if table is schema.CARGO and label_of(cell, "care")[0]), "")
+            warning = f"; it says '{care[:40]}', so set Fragile or Stackable in the table" * bool(care)
+            notes.append(f"the column '{' '.join(heading.split())}' is not known, and is ignored{warning}")
     own = frozenset(at for at, found in enumerate(guesses) if found and found.is_own)
-    layout = Layout(first, last, headings, tuple(meanings), own, tuple(questions), tuple(notes))
+    layout = Layout(
+        first, last, headings, tuple(meanings), own, tuple(questions), tuple(notes), tuple(unit_columns.items())
+    )
     return _with_shared_units(grid, table, layout)
+
+
+def _unit_columns(headings: Sequence[str], columns: Sequence[list[str]]) -> dict[str, int]:
+    return {
+        dimension: at
+        for at, (heading, cells) in enumerate(zip(headings, columns, strict=True))
+        for dimension in (LENGTH, WEIGHT)
+        if cells and _UNIT.search(heading) and all(runs(cell) in unit_words(dimension) for cell in cells)
+    }
 
 
 def _is_covered(name: str, taken: dict[str, Guess]) -> bool:
     others = (
-        _WEIGHTS
+        WEIGHTS
         if name == "weight_kg"
         else SIZES
         if name in SIDES
@@ -123,7 +146,7 @@ def _heading_rows(grid: Grid, table: Table) -> tuple[int, int]:
 
 def _is_more_headings(row: Sequence[str], table: Table) -> bool:
     cells = [cell for cell in row[:_MOST_COLUMNS] if runs(cell)]
-    if any(_NUMBER.fullmatch(cell) or holds_sizes(cell) for cell in cells):
+    if any(NUMBER.fullmatch(cell) or holds_sizes(cell) for cell in cells):
         return False
     known = sum(
         bool(guess(table.name, cell)) or any(runs(cell) in unit_words(each) for each in UNITS) for cell in cells
@@ -144,93 +167,6 @@ def _headings(grid: Grid, first: int, last: int) -> tuple[str, ...]:
         for at in range(1, width):
             upper[at] = upper[at] or (upper[at - 1] if lower[at] and lower[at - 1] else "")
     return tuple("\n".join(dict.fromkeys(filter(None, lines))) for lines in zip(*rows, strict=True))
-
-
-def _fit_to_cargo(guesses: list[Guess | None], headings: Sequence[str], columns: Sequence[list[str]]) -> Iterator[str]:
-    """Settles what a heading alone does not tell, by the other headings and the cells. Yields notes."""
-
-    def where(*roles: str) -> list[int]:
-        return [at for at, found in enumerate(guesses) if found and found.meaning.role in roles]
-
-    def change(at: int, role: str, unit: str | None = None, rank: int = 1) -> None:
-        old = guesses[at] or Guess(Meaning())
-        guesses[at] = Guess(Meaning(role, old.meaning.unit if unit is None else unit), rank, remark=old.remark)
-
-    def remark(at: int) -> str:
-        return found.remark if (found := guesses[at]) else ""
-
-    for at in where("some_volume", "volume", "line_volume"):
-        if any(map(holds_sizes, columns[at])):
-            change(at, "sizes", "")
-    for at in (at for at in where(*SIZES) if not any(map(holds_sizes, columns[at]))):
-        span = next((n for n in range(at + 1, len(headings)) if headings[n] not in ("", headings[at])), len(headings))
-        numeric = [n for n in range(at, span) if columns[n] and _NUMBER.fullmatch(columns[n][0])]
-        found = guesses[at]
-        if found and len(numeric) == 3:
-            order = {"sizes": (0, 1, 2), "sizes_height_second": (0, 2, 1), "sizes_height_first": (2, 1, 0)}.get(
-                found.meaning.role, ()
-            )
-            for n, side in zip(numeric, order, strict=False):
-                change(n, SIDES[side], found.meaning.unit)
-        elif found and found.meaning.role in SIZES and not found.meaning.unit and columns[at]:
-            is_volume = numeric and re.search("meas|尺码|尺碼", simplified(headings[at]))
-            change(at, {"one": "volume", "line": "line_volume"}.get(found.remark, "some_volume") if is_volume else "")
-            if not is_volume:
-                yield f"the column '{headings[at]}' holds no sizes such as 60x40x35, and is ignored"
-    for at in where("depth"):
-        change(
-            at,
-            "height_mm"
-            if where("length_mm") and where("width_mm")
-            else "width_mm"
-            if where("length_mm")
-            else "length_mm",
-        )
-    for at in where(*SIZES) if all(map(where, SIDES)) else ():
-        change(at, "")
-    for at in where("quantity"):
-        if any(re.search(r"\d\s*[-~–]\s*\D{0,3}\d|^\D{1,3}\d", cell) for cell in columns[at]) and at not in _own(
-            guesses
-        ):
-            change(at, "carton_numbers")
-        elif columns[at] and not any(re.search(r"\d", cell) for cell in columns[at]) and at not in _own(guesses):
-            change(at, "")  # the kind of package
-    counts = where("quantity")
-    is_own_form = any("_" in headings[at] for at in _own(guesses))
-    for at in (
-        at for at in counts if len(counts) > 1 and _own(guesses) & set(counts) and (at in _own(guesses)) != is_own_form
-    ):
-        change(at, "" if is_own_form else "products")
-    for at in (
-        _own(guesses) & set(where("quantity")) if where("products_each", "carton_numbers") and not is_own_form else ()
-    ):
-        change(at, "products")
-    if where("products") and where("products_each") and not where("quantity", "carton_numbers"):
-        yield "there is no number of cartons, so it is worked out from the products and how many go in one"
-    if not where("quantity", "products_each", "carton_numbers"):
-        for at in where("products")[:1]:
-            change(at, "quantity")
-    has_products = bool(where("products"))
-    gross = [
-        at
-        for at in where(*_WEIGHTS)
-        if remark(at) != "net" and not (has_products and remark(at) == "pieces") and columns[at]
-    ]
-    for at in (at for at in where(*_WEIGHTS) if at not in gross and gross):
-        change(at, "")
-    if any(remark(at) == "net" for at in where(*_WEIGHTS)):
-        yield "there is no gross weight, so the net weight stands in for it"
-    for at in where("cargo"):
-        if (
-            len(set(columns[at])) < len(columns[at])
-            and not where("description")
-            and len(_own(guesses)) < len(where(*roles_of(schema.CARGO)))
-        ):
-            change(at, "description")
-
-
-def _own(guesses: Sequence[Guess | None]) -> set[int]:
-    return {at for at, found in enumerate(guesses) if found and found.is_own}
 
 
 def _with_shared_units(grid: Grid, table: Table, layout: Layout) -> Layout:

@@ -13,7 +13,7 @@ from engine.files.sheets.words import parts_of, runs
 from engine.model.units import LENGTH, UNITS, WEIGHT, base_of
 
 SIZE_UNITS = ("mm", "cm", "m", "in")
-_DENSITIES = (12, 4500)  # kg/m³: packed cargo lies between foam and solid metal
+_DENSITIES = (4, 4500)  # kg/m³: packed cargo lies between foam and solid metal
 _CLOSE = 0.25
 
 

@@ -42,8 +42,13 @@ def read_sheet(grid: Grid, table: Table, choices: Choices | None = None, source_
         cause = f"it has {len(grid.rows[number - 1])} cells under {len(reading.layout.headings)} headings"
         cause += f"; is a '{grid.separator}' inside a cell?"
         reading.questions.append(Problem(grid.label, cause, number))
+    for number in body.reheaded:
+        cause = "these headings differ from the first in their units or order; put this part on a sheet of its own"
+        reading.questions.append(Problem(grid.label, cause, number))
     if reading.questions:
         return reading
+    if hidden := [line.number for line in body.lines if line.number in grid.hidden_rows]:
+        reading.note(f"rows that the sheet hides are read too: {some_rows(hidden)}")
     if body.skipped:
         reading.note(f"remarks and signatures are left out: {some_rows(body.skipped)}")
     values = _values(reading, body, choices)

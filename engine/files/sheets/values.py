@@ -29,6 +29,7 @@ from engine.model.units import LENGTH, UNITS, base_of
 BLANKS = {"", "-", "--", "—", "–", "/", "n/a", "na", "n.a.", "nil", "none", "null"}
 _SPREADSHEETS_DAY_0, _LINE_BREAK = date(1899, 12, 30), re.compile(r"\s*[\r\n\t]\s*")
 _FIGURE = re.compile(r"([+-]?(?:\d[\d.,' ]*\d|\d|[.,]\d+)(?:e[+-]?\d{1,2})?)\.? ?(.*)", re.ASCII | re.DOTALL)
+_FRACTION = re.compile(r"(\d{1,4})[ -]+(\d{1,2})[/\u2044](2|4|8|16|32) ?(\D*)", re.ASCII)  # of an inch
 _WITH_MARK = re.compile(r"\d[\d.,]*[.,]\d+", re.ASCII)
 _TIMES = re.compile(r" *(?:[x×*✕]|\bby\b) *(?=[lwhbdt长宽高長寬]?[:=]? ?[-\d.,])")
 _SIDE_LETTER = re.compile(r"^\(?([lwhbdt长宽高長寬])\)?[:=]? ?(?=[\d.,])|(?<=[\d\"m]) ?\(?([lwhbd])\)?$")
@@ -61,6 +62,8 @@ class Values:
         """And whatever follows it in the cell."""
         if isinstance(text, Exact) or (text.isascii() and text.isdigit() and len(text) < 30):
             return Decimal(text), ""
+        if not whole and (match := _FRACTION.fullmatch(narrow(text))):
+            return int(match[1]) + Decimal(match[2]) / Decimal(match[3]), match[4]
         if not (match := _FIGURE.fullmatch(narrow(text))) or len(match[1]) > 40:
             raise CellError(f"'{text}' is not a number")
         figure, rest = match.groups()

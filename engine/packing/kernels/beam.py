@@ -67,7 +67,7 @@ def _replay(hold: Record, style: Record, stock: Stock, load: Load, scratch: Scra
 
 
 @inner
-def _take_best(children: Array, count: int) -> int:
+def take_best(children: Array, count: int) -> int:
     """The best child not yet taken, or -1. Children that only tie with a taken one come last, for variety."""
     best = -1
     for index in range(count):
@@ -126,7 +126,7 @@ def beam_search(
                 children += 1
         expanding = 0
         while expanding < width:
-            best = _take_best(beam.children, children)
+            best = take_best(beam.children, children)
             if best < 0:
                 break
             child, node = beam.children[best], beam.nodes[nodes]

@@ -119,7 +119,7 @@ def test_many_shapes_of_the_same_list(tmp_path, text):
         ("Cartons|Size (cm)\n48|62x62x28\n|60x40x35", 3, "Cartons", "must be filled in"),
         ("Cartons|CBM\n48|0", 2, "CBM", "no possible size"),
         ("Cartons|Size (cm)|Ready\n48|62x62x28|01/02/2027", 2, "Ready", "the day or the month first"),
-        ("Cartons|Size (cm)|Non-stackable\n48|62x62x28|yes", 1, "Non-stackable", "this heading is not known"),
+        ("Cartons|Size (cm)|Non-stackable\n48|62x62x28|yes", 1, "Non-stackable", "the opposite of 'stackable'"),
         ("Qty (pcs)|Carton size (cm)\n288|62x62x28", 1, "Qty (pcs)", "the cartons or the products inside"),
         ("Cartons|Boxes|Size (cm)\n48|4|62x62x28", 1, "Boxes", "repeats the column quantity"),
     ],
@@ -188,3 +188,34 @@ def test_whatever_is_inferred_is_said(tmp_path):
 
 def test_stowlines_own_columns_win_over_a_remark_beside_them(tmp_path):
     assert lines_of(as_text(tmp_path, "quantity|length_mm|width_mm|height_mm|pallets\n5|1|2|3|1")) == [(5, 1, 2, 3, 0)]
+
+
+@pytest.mark.parametrize(
+    ("text", "lines"),
+    [
+        ("Carton|Qty|Size (cm)|G.W. (kg)\n1|40|60x40x30|12\n2|40|60x40x30|12", [(1, 600, 400, 300, 12_000)] * 2),
+        ("Pallet No.|Cartons|Pallet size (cm)|G.W. (kg)\n1|40|120x100x150|620", [(1, 1200, 1000, 1500, 620_000)]),
+        (
+            "Pallet No.|Cartons|Carton size (cm)|G.W./CTN (kg)\n1|8|60x40x30|6\n1|8|60x40x30|6",
+            [(8, 600, 400, 300, 6000)] * 2,
+        ),
+        (
+            "Cartons|L|W|H|Dim unit|Weight per carton|Weight unit\n2|50|40|30|cm|12|kg\n3|20|10|10|in|10|lb",
+            [(2, 500, 400, 300, 12_000), (3, 508, 254, 254, 4536)],
+        ),
+        ("Cartons|Size (in)|G.W./CTN (kg)\n2|12 1/2 x 10 x 7½|1", [(2, 318, 254, 191, 1000)]),
+    ],
+)
+def test_numbers_pallets_and_units_by_row_are_not_misread(tmp_path, text, lines):
+    assert lines_of(as_text(tmp_path, text)) == lines
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("Cartons|Size (cm)|G.W. (kg)\n100|60x60x60|200", "one carton or of the line"),
+        ("Cartons|Size (cm)\n1|60x60x60\nTotal|\nCartons|Size (in)\n2|20x16x12", "differ from the first"),
+    ],
+)
+def test_a_light_load_and_a_change_of_units_are_asked_about(tmp_path, text, cause):
+    assert cause in refusals(as_text(tmp_path, text))[0][2]
