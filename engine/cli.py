@@ -20,6 +20,7 @@ from engine.files.plan_writing import write_plan
 from engine.files.problems import InputError, os_cause, refusal
 from engine.files.understanding import warnings
 from engine.logbook import describe_error, log_error, log_file
+from engine.methods import METHODS
 from engine.model.figures import stage_figures
 from engine.model.plan import Plan
 from engine.model.scenario import Scenario
@@ -81,7 +82,8 @@ def _parser() -> argparse.ArgumentParser:
         action="append",
         default=[],
         metavar="STAGE=NAME",
-        help="a stage's method (default: auto)",
+        help="a stage's method, with any parameters, as in load=ils-ga:population=40 (default: auto). "
+        + "; ".join(f"{stage}: {', '.join(names)}" for stage, names in METHODS.items() if len(names) > 1),
     )
     plan.add_argument(
         "--seconds",

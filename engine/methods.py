@@ -92,8 +92,8 @@ METHODS: dict[Stage, dict[str, Method]] = {
             "Chi and He's branch-and-price, with their two loaders",
             (
                 Parameter("labels", "Labels kept at a shipper (ε)", 5, 1, 200),
-                Parameter("width", "Width of the tree search (ϑ)", 15, 1, 500),
-                Parameter("rate", "Rate of calling the tree search (ζ)", 1.0, 0, 1000),
+                Parameter("width", "Width of the tree search (ϑ)", 40, 1, 500),
+                Parameter("rate", "Rate of calling the tree search (ζ)", 2.0, 0, 1000),
                 Parameter("iterations", "Nodes of the branching (Ψ)", 400, 1, 100_000),
             ),
             partial(_up_to_shippers, 250, 10_000),

@@ -3,7 +3,7 @@
 import subprocess
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from enum import Enum, auto
 from functools import partial
 
@@ -61,7 +61,7 @@ class Optimiser(QObject):
         """Starts the one-time compile, so that it is likely done before the planner needs it."""
         self._compiler = self._compiler or warmup.start_compiling()
 
-    def start(self, seconds: float, earlier: Plan, scope: Scope, text: str) -> None:
+    def start(self, seconds: float, earlier: Plan, scope: Scope, text: str, methods: Mapping[str, str]) -> None:
         """`text` names the step for undo."""
         if self.state is not State.IDLE:
             return
@@ -70,7 +70,7 @@ class Optimiser(QObject):
         control = self._control = RunControl()
         control.report = lambda progress: self._from_worker.emit(control, partial(self.progressed.emit, progress))
         self._seconds, self._started = seconds, time.monotonic()
-        run = partial(pipeline.run, document.scenario, earlier, control, seconds, scope=scope)
+        run = partial(pipeline.run, document.scenario, earlier, control, seconds, None, methods, scope)
         self._set_state(State.COMPILING if self.is_compiling else State.SEARCHING)
         self._in_thread(partial(self._work, control, run, document.scenario, text, document.plan_revision))
 
@@ -102,13 +102,17 @@ class Optimiser(QObject):
         self.stop()
         self._end()
 
+    def wait_for_kernels(self, control: RunControl) -> None:
+        """In a worker."""
+        while self.is_compiling:
+            control.raise_if_cancelled()
+            time.sleep(0.05)
+        packing.preload()
+
     def _work(self, control: RunControl, run: Callable[[], Plan], scenario: Scenario, text: str, revision: int) -> None:
         outcome: Callable[[], None] = self._end
         try:
-            while self.is_compiling:
-                control.raise_if_cancelled()
-                time.sleep(0.05)
-            packing.preload()
+            self.wait_for_kernels(control)
             self._from_worker.emit(control, self._begin_search)
             plan, judge = run(), Judge()
             judge.check(scenario, plan)  # here, so that the window finds its verdicts ready

@@ -80,6 +80,10 @@ class Menus:
             menu, "&Keep as a version…", lambda: ask_to_keep(window, window.document), "bookmark-plus-outline", "Ctrl+K"
         )
 
+        menu.addSeparator()
+        self._add(menu, "&Advanced: choose methods…", window.show_advanced, "tune-variant")
+        self._add(menu, "&Compare methods…", partial(window.show_advanced, 1), "chart-line")
+
         self.arrange = window.menuBar().addMenu("&Arrange")
         self.arrange.aboutToShow.connect(self._fill_arrange)
 

@@ -22,8 +22,10 @@ from gui.document import Document
 from gui.exporting import Exporter
 from gui.filing import Filing
 from gui.importing.importer import Importer
-from gui.jobs import Optimiser
+from gui.jobs import Optimiser, State
 from gui.menus import Menus
+from gui.methods.choosing import Preferences
+from gui.methods.dialog import AdvancedDialog
 from gui.pages.departures import DeparturesPage
 from gui.pages.left_behind import LeftBehindPage
 from gui.pages.loads import LoadsPage
@@ -57,6 +59,7 @@ class MainWindow(QMainWindow):
         self.autosave = Autosave(self.document, self.filing.sharing, self)
         self.start, self.sidebar, self.banner = StartPage(), Sidebar(), Banner()
         self.errors = ErrorCatcher(self.banner)
+        self.preferences = Preferences()
         self._had_a_plan = False  # when the last run began
         self.pages: dict[str, Page] = {}
         self._page_stack, self._screens = QStackedWidget(), QStackedWidget()
@@ -116,6 +119,7 @@ class MainWindow(QMainWindow):
             editor.import_wanted.connect(self.importer.choose_files)
             editor.paste_wanted.connect(self.importer.import_clipboard)
         self.sidebar.page_chosen.connect(lambda title: self._page_stack.setCurrentWidget(self.pages[title]))
+        self.run_bar.advanced_wanted.connect(self.show_advanced)
         self.run_bar.optimise_wanted.connect(self.optimise)
         for signal in (filing.done, self.importer.done, self.exporter.done):
             signal.connect(self._hint)
@@ -212,9 +216,22 @@ class MainWindow(QMainWindow):
         else:
             self._had_a_plan = bool(self.document.plan.reports)
             seconds = self.run_bar.seconds if scope.stages else _MENDING_S
-            self.optimiser.start(
-                seconds, earlier or self.document.plan, scope, text or ("Optimise" if scope.stages else "Mend")
-            )
+            text = text or ("Optimise" if scope.stages else "Mend")
+            methods = {stage: each for stage, each in self.preferences.unusual().items() if stage in scope.stages}
+            self.optimiser.start(seconds, earlier or self.document.plan, scope, text, methods)
+
+    def show_advanced(self, tab: int = 0) -> None:
+        if self.optimiser.state is not State.IDLE:
+            self._hint("Stop the optimiser first.")
+            return
+        self.finish_typing()
+        self.optimiser.prepare()
+        dialog = AdvancedDialog(self, self.document, self.preferences, self.optimiser.wait_for_kernels)
+        dialog.views.setCurrentIndex(tab)
+        if dialog.exec():
+            self._show_result()
+        dialog.deleteLater()
+        self.run_bar.show_methods(self.preferences.unusual().values())
 
     def optimise_afresh(self) -> None:
         self.optimise(earlier=pinned_part(self.document.plan), text="Optimise from scratch")

@@ -1,5 +1,7 @@
 """The bar above the pages: the project's name, the optimiser's progress, and the Optimise button."""
 
+from collections.abc import Iterable
+
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QFrame, QProgressBar, QSizePolicy
@@ -9,14 +11,15 @@ from engine.model.figures import Figures
 from engine.summary import headline
 from gui import theme
 from gui.jobs import Optimiser, State
-from gui.widgets.basics import ElidedLabel, IconLabel, button, column, row, tool
+from gui.widgets.basics import ElidedLabel, IconLabel, action, button, column, row, tool
 
-_TIMES = {"3 seconds": 3, "10 seconds": 10, "30 seconds": 30, "2 minutes": 120, "10 minutes": 600}
+TIMES = {"3 seconds": 3, "10 seconds": 10, "30 seconds": 30, "2 minutes": 120, "10 minutes": 600}
 _COMPILING = "Preparing the optimiser for this computer. This happens once, and takes about half a minute."
 
 
 class RunBar(QFrame):
     optimise_wanted = Signal()
+    advanced_wanted = Signal()
 
     def __init__(self, optimiser: Optimiser, tools: list[QAction]) -> None:
         super().__init__()
@@ -30,8 +33,9 @@ class RunBar(QFrame):
         self.time = QComboBox()
         self.time.setToolTip("The longest that the search may take. It ends sooner if it proves its plan best.")
         self.time.setAccessibleName("Time to search")
-        self.time.addItems(list(_TIMES))
+        self.time.addItems(list(TIMES))
         self.time.setCurrentIndex(1)
+        self.advanced = tool(action(self, "Advanced", self.advanced_wanted.emit, "tune-variant"), with_text=False)
         self.optimise = button("Optimise", self.optimise_wanted.emit, "play", "primary")
         self.optimise.setToolTip("Plan every stage that has work (F5)")
         self.stop = button("Stop", optimiser.stop, "stop")
@@ -45,6 +49,7 @@ class RunBar(QFrame):
             self.title,
             buttons,
             state,
+            self.advanced,
             self.time,
             self.optimise,
             self.stop,
@@ -63,11 +68,19 @@ class RunBar(QFrame):
 
     @property
     def seconds(self) -> int:
-        return _TIMES[self.time.currentText()]
+        return TIMES[self.time.currentText()]
 
     def show_title(self, title: str) -> None:
         self.title.setText(title)
         self.title.setFixedWidth(min(max(124, self.title.sizeHint().width() + 4), 300))
+
+    def show_methods(self, methods: Iterable[str]) -> None:
+        """Those that are not auto."""
+        names = ", ".join(each.partition(":")[0] for each in methods)
+        self.advanced.defaultAction().setText(names or "Advanced")
+        self.advanced.setToolButtonStyle(
+            Qt.ToolButtonStyle.ToolButtonTextBesideIcon if names else Qt.ToolButtonStyle.ToolButtonIconOnly
+        )
 
     def say(self, outcome: str) -> None:
         """Shown while no run is going on."""
@@ -89,6 +102,7 @@ class RunBar(QFrame):
         self.optimise.setVisible(idle)
         self.stop.setVisible(not idle)
         self.time.setEnabled(idle)
+        self.advanced.setEnabled(idle)
         self.progress.setVisible(not idle)
         self.progress.setMaximum(1000 if state is State.SEARCHING else 0)
         if state is State.SEARCHING:

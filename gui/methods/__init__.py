@@ -1,0 +1,1 @@
+"""Advanced: choosing the methods, and comparing them."""
