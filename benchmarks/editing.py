@@ -8,7 +8,6 @@ import time
 from msgspec.structs import replace
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
 
 from benchmarks.days import hub_day
 from engine import check, optimise, pipeline, read_scenario
@@ -19,7 +18,7 @@ from engine.files.understanding import tables_of
 from engine.model.plan import Plan
 from engine.model.scenario import Scenario
 from engine.scope import MEND_ONLY
-from gui.application import prepare_opengl, set_up
+from gui.application import start_qt
 from gui.pages.loads import LoadsPage
 from gui.window import MainWindow
 
@@ -46,9 +45,7 @@ def _full_container() -> tuple[Scenario, Plan]:
 def drag_feedback() -> None:
     """From the mouse's move until the verdict has been painted."""
     scenario, plan = _full_container()
-    prepare_opengl()
-    application = QApplication([])
-    set_up(application)
+    application = start_qt()
     window = MainWindow()
     window.show()
     window.document.open(Project(tables_of(scenario), plan), "Benchmark")
@@ -71,7 +68,8 @@ def drag_feedback() -> None:
     (first, *rest), boxes = times, len(plan.containers[0].load)
     print(f"Drag among {boxes:,} boxes: {statistics.median(rest):.0f} ms a move, {max(rest):.0f} at most")
     print(f"  taking hold {first:.0f} ms, dropping {dropped:.0f} ms")
-    window.optimiser.shut_down()
+    window.document.undo_stack.setClean()
+    window.close()
 
 
 def late_lines(scenario: Scenario) -> None:

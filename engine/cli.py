@@ -20,6 +20,7 @@ from engine.files.plan_writing import write_plan
 from engine.files.problems import InputError, os_cause, refusal
 from engine.files.understanding import warnings
 from engine.logbook import describe_error, log_error, log_file
+from engine.meter import Meter
 from engine.methods import METHODS
 from engine.model.figures import stage_figures
 from engine.model.plan import Plan
@@ -91,6 +92,12 @@ def _parser() -> argparse.ArgumentParser:
         default=pipeline.DEFAULT_SECONDS,
         metavar="S",
         help="time for all stages together (default: %(default)g)",
+    )
+    plan.add_argument(
+        "--work",
+        type=_within(float, 0, 1e6),
+        metavar="W",
+        help="a limit on work in place of time: one thread, and the run repeats exactly. 1 is about a second",
     )
     plan.add_argument("--seed", type=int, default=0, metavar="N", help="varies the search (default: 0)")
     plan.add_argument("--threads", type=_within(int, 1, 256), metavar="N", help="default: all cores")
@@ -225,12 +232,11 @@ def _optimise_until_interrupted(
     scenario: Scenario, earlier: Plan, stages: list[str] | None, options: argparse.Namespace
 ) -> Plan:
     """Ctrl+C stops the search and keeps the best plan so far."""
-    control = RunControl(options.seed, options.threads)
+    control = RunControl(options.seed, options.threads, meter=None if options.work is None else Meter())
+    seconds = options.seconds if options.work is None else options.work
     scope = MEND_ONLY if options.mend else EVERYTHING
     with ThreadPoolExecutor(1) as worker:
-        job = worker.submit(
-            pipeline.run, scenario, earlier, control, options.seconds, stages, dict(options.method), scope
-        )
+        job = worker.submit(pipeline.run, scenario, earlier, control, seconds, stages, dict(options.method), scope)
         while not job.done():
             try:
                 wait([job], timeout=0.2)  # Windows delivers Ctrl+C only between waits

@@ -9,8 +9,7 @@ from contextlib import contextmanager
 from enum import Enum, auto
 from typing import NamedTuple, TypeVar
 
-import numpy as np
-
+from engine.meter import IS_SET, Meter, new_halt
 from engine.model.plan import Stage
 
 _GRACE_S = 0.35
@@ -47,21 +46,28 @@ class RunControl:
     """Methods search until `expired`. They always finish a first plan, unless the run is `cancelled`."""
 
     def __init__(
-        self, seed: int = 0, threads: int | None = None, report: Callable[[Progress], None] = lambda progress: None
+        self,
+        seed: int = 0,
+        threads: int | None = None,
+        report: Callable[[Progress], None] = lambda progress: None,
+        meter: Meter | None = None,
     ) -> None:
-        self.seed = seed
-        self.threads = threads or usable_cores()
+        """With a `meter`, all seconds are counted work, and there is one thread."""
+        self.seed, self.meter = seed, meter
+        self.threads = 1 if meter else threads or usable_cores()
         self.report = report
         self.stages: tuple[Stage, ...] = ()  # of this run, so that a method can allow for those after it
         self.aim = Aim.IMPROVE
-        self.halt = np.zeros(1, np.int32)  # compiled kernels have no clock, so they watch this
+        self.halt = new_halt()
         self._deadline = float("inf")
         self._stops: list[float] = []  # when Stop was pressed; shared with the parts
         self._parts: list[RunControl] = []
 
     @property
     def expired(self) -> bool:
-        return bool(self.halt[0])
+        if self.meter:
+            self.meter.read()
+        return bool(self.halt[IS_SET])
 
     @property
     def cancelled(self) -> bool:
@@ -69,7 +75,15 @@ class RunControl:
 
     @property
     def seconds_left(self) -> float:
-        return 0.0 if self.expired else max(0.0, self._deadline - time.monotonic())
+        return 0.0 if self.expired else max(0.0, self._deadline - self.now())
+
+    def now(self) -> float:
+        return self.meter.read() if self.meter else time.monotonic()
+
+    def spend(self, seconds: float) -> None:
+        """Counts work that no packing kernel does."""
+        if self.meter:
+            self.meter.spent += seconds
 
     def cancel(self) -> None:
         """The planner's Stop; safe from any thread."""
@@ -78,7 +92,7 @@ class RunControl:
 
     def expire(self) -> None:
         """Ends the search under this control, but not the rest of the run."""
-        self.halt[0] = 1
+        self.halt[IS_SET] = 1
         for part in list(self._parts):
             part.expire()
 
@@ -90,21 +104,38 @@ class RunControl:
     @contextmanager
     def limited(self, seconds: float) -> Iterator["RunControl"]:
         """A control for one part of the work, which expires after `seconds` or with this one."""
-        part = RunControl(self.seed, self.threads, self.report)
+        part = RunControl(self.seed, self.threads, self.report, self.meter)
         part.stages, part.aim, part._stops = self.stages, self.aim, self._stops
-        part._deadline = min(self._deadline, time.monotonic() + seconds)
+        part._deadline = min(self._deadline, self.now() + seconds)
         self._parts.append(part)
         if self.expired or seconds <= 0:
             part.expire()
-        timer = threading.Timer(min(max(seconds, 0), threading.TIMEOUT_MAX), part.expire)
+        try:
+            with part._metered(self.meter) if self.meter else part._timed(seconds):
+                yield part
+        finally:
+            self._parts.remove(part)
+
+    @contextmanager
+    def _timed(self, seconds: float) -> Iterator[None]:
+        timer = threading.Timer(min(max(seconds, 0), threading.TIMEOUT_MAX), self.expire)
         timer.daemon = True
         timer.start()
         try:
-            yield part
+            yield
         finally:
             timer.cancel()
             timer.join()
-            self._parts.remove(part)
+
+    @contextmanager
+    def _metered(self, meter: Meter) -> Iterator[None]:
+        meter.deadlines.append((self.halt, self._deadline))
+        meter.read()
+        try:
+            yield
+        finally:
+            meter.read()
+            meter.deadlines.pop()
 
     def map(self, work: Callable[[Task], Result], tasks: Iterable[Task]) -> list[Result]:
         """Does the tasks on all threads. An error in one ends the search of the others."""

@@ -7,6 +7,7 @@ import numba
 import numpy as np
 
 from engine.compiling import cache_folder
+from engine.meter import ALLOWED, IS_SET, WORK
 
 Record = Any  # one element of a structured array
 Array = Any
@@ -74,3 +75,12 @@ def chance(state: Record) -> float:
 @inlined
 def below(state: Record, count: int) -> int:
     return int(chance(state) * count)
+
+
+@inlined
+def is_halted(halt: Array, work: int) -> bool:
+    """`work` is what has been done since the last look, in about microseconds."""
+    if halt[ALLOWED]:
+        halt[WORK] += work
+        halt[IS_SET] |= halt[WORK] >= halt[ALLOWED]
+    return halt[IS_SET] != 0

@@ -13,6 +13,7 @@ from engine.edits.pins import STAGE_OF, all_pinned
 from engine.files.problems import refusal
 from engine.mending import mend
 from engine.mending.releases import Release
+from engine.meter import Meter
 from engine.methods import AUTO, Choice, Planner, read_choice, unsuited
 from engine.model.figures import stage_figures, worth
 from engine.model.flow import outward_yard
@@ -95,9 +96,14 @@ def optimise(
     seconds: float = DEFAULT_SECONDS,
     seed: int = 0,
     threads: int | None = None,
+    work: float | None = None,
 ) -> Plan:
-    """Plans the stages, by default all that have work, starting from `earlier` and keeping its pins."""
-    return run(scenario, earlier or Plan(), RunControl(seed, threads), seconds, stages, methods)
+    """Plans the stages, by default all that have work, starting from `earlier` and keeping its pins.
+
+    `work` takes the place of `seconds` and `threads`, and makes the run repeat exactly.
+    """
+    control = RunControl(seed, threads, meter=None if work is None else Meter())
+    return run(scenario, earlier or Plan(), control, seconds if work is None else work, stages, methods)
 
 
 def run(
@@ -117,9 +123,7 @@ def run(
     chosen = {stage: method for stage, method in chosen.items() if _ORDER.index(stage) <= last or earlier.report(stage)}
     control.stages = tuple(chosen)
     load_kernels()
-    deadline = (
-        time.monotonic() + seconds - _CLOSING_S_PER_PIECE * sum(line.quantity for line in scenario.cargo.values())
-    )
+    deadline = control.now() + seconds - _CLOSING_S_PER_PIECE * sum(line.quantity for line in scenario.cargo.values())
     plan, releases = earlier, list[Release]()
     for stage in (stage for stage in _STAGES if stage not in chosen):
         if stages is None or any(_ORDER.index(each) < _ORDER.index(stage) for each in chosen):
@@ -132,12 +136,12 @@ def run(
     basis = plan
     claims = {s: _STAGES[s].claim * (1 if s in scope.stages or not plan.report(s) else _MENDING_CLAIM) for s in chosen}
     for stage, method in chosen.items():
-        share = claims[stage] / sum(claims.values()) * (deadline - time.monotonic())
+        share = claims[stage] / sum(claims.values()) * (deadline - control.now())
         del claims[stage]
         if (aim := _aim(scenario, plan, stage, scope, control.cancelled, judge)) is None:
             continue
         is_kept = aim is Aim.MEND and control.cancelled  # Stop must not cost a later stage its edits and pins
-        own = RunControl(control.seed, control.threads) if is_kept else control
+        own = RunControl(control.seed, control.threads, meter=control.meter) if is_kept else control
         own.stages, own.aim = control.stages, aim
         planner = Choice(stage).planner() if aim is Aim.MEND else method  # the papers' methods start afresh
         try:

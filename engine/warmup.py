@@ -4,10 +4,12 @@ import subprocess
 import sys
 import threading
 from collections import Counter
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 
 from engine.compiling import cache_folder, is_compiled, mark_compiled
+from engine.control import RunControl, usable_cores
 
 _LOCK = threading.Lock()
 
@@ -29,30 +31,45 @@ def _load_once() -> None:
 
 
 def _use_every_kernel() -> None:
-    import random
+    """Where they must be compiled and there is a second core, another process does half of it."""
+    helper = None if is_compiled() or usable_cores() < 2 else _in_a_process(use_route_kernels)
+    try:
+        _use_block_kernels()
+    finally:
+        if helper:
+            helper.wait()
+    use_route_kernels()
 
+
+def _use_block_kernels() -> None:
     import numpy as np
+
+    from engine.packing.in_order import OrderPacker
+    from engine.packing.order import in_loading_order
+    from engine.packing.packer import NO_CONFLICTS, Packer
+    from engine.packing.problem import Hold, Item
+    from engine.packing.styles import FROM_ALL_CORNERS
+    from engine.packing.tree import TreeLoader
+
+    hold, items = Hold(2, 2, 2), [Item(((1, 1, 1),), quantity=2)]
+    in_loading_order(Packer(hold._replace(support=0), items).search(FROM_ALL_CORNERS, 1).placements, np.zeros(2))
+    TreeLoader(hold, items).greedy()
+    OrderPacker(hold, items, NO_CONFLICTS, in_layers=True).placed([0])
+
+
+def use_route_kernels() -> None:
+    import random
 
     from engine.collect.annealer import Annealer
     from engine.collect.loads import Loads
     from engine.collect.network import Route, is_possible, make_network
     from engine.collect.visits import Visit
-    from engine.control import RunControl
     from engine.dispatch.jobs import make_yard
     from engine.dispatch.kernels.listing import list_schedule
     from engine.model.scenario import Cargo, Scenario, Shipper, VehicleType
-    from engine.packing.in_order import OrderPacker
-    from engine.packing.order import in_loading_order
-    from engine.packing.packer import NO_CONFLICTS, Packer
     from engine.packing.problem import Hold, Item
     from engine.packing.sequence import SequencePacker
-    from engine.packing.styles import FROM_ALL_CORNERS
-    from engine.packing.tree import TreeLoader
 
-    packing = Packer(Hold(2, 2, 2, support=0), [Item(((1, 1, 1),), quantity=2)]).search(FROM_ALL_CORNERS, 1)
-    in_loading_order(packing.placements, np.zeros(2))
-    TreeLoader(Hold(2, 2, 2), [Item(((1, 1, 1),))]).greedy()
-    OrderPacker(Hold(2, 2, 2), [Item(((1, 1, 1),))], NO_CONFLICTS, in_layers=True).placed([0])
     SequencePacker([[Item(((1, 1, 1),))]], in_sequence=True).fit(Hold(2, 2, 2), [0], 1, random.Random())
 
     line = Cargo(id="", shipper="S", destination="", length_mm=1, width_mm=1, height_mm=1)
@@ -71,8 +88,10 @@ def _use_every_kernel() -> None:
 
 def start_compiling() -> subprocess.Popen[bytes] | None:
     """In a process of its own, since compiling in a thread would make a window stutter. None if it is done already."""
-    if is_compiled():
-        return None
+    return None if is_compiled() else _in_a_process(load_kernels)
+
+
+def _in_a_process(function: Callable[[], None]) -> subprocess.Popen[bytes]:
     quiet = subprocess.DEVNULL  # if it fails, load_kernels compiles again and raises where the error can be shown
-    command = [sys.executable, "-c", f"import {__name__}; {__name__}.load_kernels()"]
+    command = [sys.executable, "-c", f"import {__name__}; {__name__}.{function.__name__}()"]
     return subprocess.Popen(command, cwd=Path(__file__).parent.parent, stdin=quiet, stdout=quiet, stderr=quiet)

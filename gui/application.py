@@ -35,12 +35,17 @@ def set_up(application: QApplication) -> None:
     )
 
 
-def run_window(path: Path | None) -> int:
+def start_qt() -> QApplication:
     prepare_opengl()
     application = QApplication(sys.argv[:1])
     set_up(application)
     # Python would otherwise collect garbage in whichever thread is running, and Qt objects must die in this one.
-    collector = GarbageCollector(interval=0.5)
+    application.setProperty("collector", GarbageCollector(interval=0.5))
+    return application
+
+
+def run_window(path: Path | None) -> int:
+    application = start_qt()
     window = MainWindow()
     window.errors.install()
     room = window.screen().availableSize()
@@ -53,5 +58,5 @@ def run_window(path: Path | None) -> int:
     window.run_bar.refresh()
     QTimer.singleShot(0, lambda: window.begin(path))
     status = application.exec()
-    collector.timer.stop()
+    application.property("collector").timer.stop()
     return status

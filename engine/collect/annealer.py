@@ -1,7 +1,6 @@
 """One thread's route search."""
 
 import random
-import time
 from collections.abc import Sequence
 
 import numpy as np
@@ -15,6 +14,7 @@ from engine.control import RunControl
 from engine.dispatch.kernels.listing import JOB, Yard
 from engine.jit import as_record
 
+_CALL_S, _ITERATION_S = 1e-4, 1e-7  # as counted work; the second for each visit
 _MOST_STOPS = 250
 _BATCH = 300  # iterations between looks at the clock
 
@@ -62,11 +62,11 @@ class Annealer:
         """Quickly, taking any load up to this fullness to fit. One batch is done even if the time is up."""
         search = self._search
         search["strict"], search["safe"], search["hopeful"] = False, min(fullness, 1e9), min(fullness, 1e9)
-        started, seconds = time.monotonic(), max(control.seconds_left, 1e-9)
+        started, seconds = control.now(), max(control.seconds_left, 1e-9)
         for done in range(0, iterations, _BATCH):
-            progress = max(done / iterations, min(1.0, (time.monotonic() - started) / seconds))
+            progress = max(done / iterations, min(1.0, (control.now() - started) / seconds))
             search["temperature"] = heat[0] * (heat[1] / heat[0]) ** progress
-            self._step(min(_BATCH, iterations))
+            self._step(min(_BATCH, iterations), control)
             if control.expired:
                 break
 
@@ -74,23 +74,24 @@ class Annealer:
         """Until the iterations or the time are used up, accepting only routes whose load is proven."""
         search, loads = self._search, self._loads
         search["strict"], first = True, int(search["iterations"])
-        started, seconds = time.monotonic(), max(control.seconds_left, 1e-9)
+        started, seconds = control.now(), max(control.seconds_left, 1e-9)
         while not control.expired:
-            progress = max((int(search["iterations"]) - first) / iterations, (time.monotonic() - started) / seconds)
+            progress = max((int(search["iterations"]) - first) / iterations, (control.now() - started) / seconds)
             if progress >= 1:
                 break
             search["temperature"] = heat[0] * (heat[1] / heat[0]) ** progress
             search["safe"], search["hopeful"] = loads.safe, loads.hopeful + loads.daring
-            number = self._step(_BATCH)
+            number = self._step(_BATCH, control)
             # While the packer has little to do, fuller trucks are worth a try.
             loads.daring = min(loads.daring + 0.01, 1.5) if number == DONE else 0.97 * loads.daring
             if number != DONE and loads.fits(_route(self._trial, number), loads.effort, self._rng, control.halt):
                 self._trial.routes["proven"][number] = True
 
-    def _step(self, iterations: int) -> int:
-        return anneal(
-            self._net, self._search, self._current, self._trial, self._best, self._scratch, self._yard, iterations
-        )
+    def _step(self, iterations: int, control: RunControl) -> int:
+        before, solutions = int(self._search["iterations"]), (self._current, self._trial, self._best)
+        outcome = anneal(self._net, self._search, *solutions, self._scratch, self._yard, iterations)
+        control.spend(_CALL_S + _ITERATION_S * len(self._net.visits) * (int(self._search["iterations"]) - before))
+        return outcome
 
 
 def _route(solution: Solution, number: int) -> Route:

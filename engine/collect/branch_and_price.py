@@ -113,7 +113,7 @@ class _Tree:
         self._pooled += len(fresh)
         self._pool.add([*self._master.shares, *(route for route in fresh if is_possible(job.net, route))])
         if self.best and (gap := job.worth(self.best) - self._pool.price(self.best)) > 1e-6:
-            self.best = min(self.best, self._pool.cheapest(self.best, gap, seconds), key=job.worth)
+            self.best = min(self.best, self._pool.cheapest(self.best, gap, seconds, job.control), key=job.worth)
             job.show(self.best)
 
 

@@ -15,6 +15,7 @@ from engine.collect.network import Route
 from engine.control import RunControl
 
 _RATE_STEPS = 100  # PyVRP's costs are whole numbers, so the dearest metre costs this many
+_ITERATION_S = 5e-4  # as counted work
 _PATIENCE = 40  # iterations without a gain, for each pair of visits
 
 warnings.filterwarnings("ignore", category=PenaltyBoundWarning)  # the search starts from a feasible plan, and keeps one
@@ -48,6 +49,7 @@ def improve(
     def should_stop(best_cost: int) -> bool:
         nonlocal fruitless
         fruitless += 1
+        control.spend(_ITERATION_S)
         return control.expired or fruitless > patience
 
     search = pyvrp.IteratedLocalSearchParams(

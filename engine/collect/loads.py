@@ -13,6 +13,7 @@ from engine.collect.kernels.records import FAILS, FITS, Network
 from engine.collect.kernels.routes import note_verdict
 from engine.collect.network import Route
 from engine.collect.visits import Visit, as_load
+from engine.meter import IS_SET
 from engine.model.plan import Box
 from engine.model.scenario import Scenario, VehicleType
 from engine.packing.problem import Hold, Item
@@ -91,7 +92,7 @@ class Loads:
             self._note(route, FAILS)
             if fit.miss < _NEAR_MISS:
                 self.near_misses[route] = effort, min(fit.miss, self.near_misses.get(route, (0, 1))[1])
-        if effort == self.effort and not halt[0]:
+        if effort == self.effort and not halt[IS_SET]:
             self._learn(route, fit.placements is not None)
         return fit.placements is not None
 

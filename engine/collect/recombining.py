@@ -7,9 +7,11 @@ from ortools.linear_solver import pywraplp
 
 from engine.collect.kernels.records import Network
 from engine.collect.network import Route, cost_of
+from engine.control import RunControl
 
 _PRICED_AT_ONCE = 300
 _MOST_CHOICES = 1500
+_NODES_A_SECOND = 100
 
 
 class RoutePool:
@@ -52,7 +54,7 @@ class RoutePool:
                 model.add(routes[number])
         return 0.0
 
-    def cheapest(self, start: Sequence[Route], gap: float, seconds: float) -> list[Route]:
+    def cheapest(self, start: Sequence[Route], gap: float, seconds: float, control: RunControl) -> list[Route]:
         """After `price`. Only routes whose surcharge is within the `gap` to the relaxation can be in a better plan."""
         costs, routes = zip(*self._routes.values(), strict=True)
         surcharges = np.array(costs) - self._worth(self._rows(routes))
@@ -60,8 +62,12 @@ class RoutePool:
         model = _Model(self._net, "SCIP")
         taken = {route: model.add(route) for route in dict.fromkeys([*start, *choices])}
         model.solver.SetHint(list(taken.values()), [float(route in start) for route in taken])
-        model.solver.SetTimeLimit(max(1, round(1000 * seconds)))
-        model.solver.SetSolverSpecificParametersAsString(_QUICK_SCIP)
+        if control.meter:
+            control.spend(seconds / 2)
+        else:
+            model.solver.SetTimeLimit(max(1, round(1000 * seconds)))
+        nodes = f"\nlimits/totalnodes = {1 + round(_NODES_A_SECOND * seconds)}" * bool(control.meter)
+        model.solver.SetSolverSpecificParametersAsString(_QUICK_SCIP + nodes)
         if model.solver.Solve() not in (model.solver.OPTIMAL, model.solver.FEASIBLE):
             return list(start)
         return [route for route, variable in taken.items() if variable.solution_value() > 0.5]

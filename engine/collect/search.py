@@ -128,7 +128,7 @@ class RouteSearch:
                 part.map(pack_harder, rngs)
             relaxed = self._priced()
         if self.best and relaxed < self._cost - 1e-6 and not control.cancelled:
-            self._offer(pool.cheapest(self.best, self._cost - relaxed, min(control.seconds_left, 0.4)))
+            self._offer(pool.cheapest(self.best, self._cost - relaxed, min(control.seconds_left, 0.4), control))
 
     def _priced(self) -> float:
         fresh = self._loads.proven[self._pooled :]

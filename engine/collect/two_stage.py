@@ -7,6 +7,7 @@ from engine.collect.network import Route
 from engine.packing.tree import TreeLoader
 
 _LEAST_SUCCESS = 0.7
+_GREEDY_S = 4e-4  # as counted work
 
 
 class TwoStage:
@@ -26,6 +27,7 @@ class TwoStage:
             self._hopeless |= set() if fits else {route}
             return fits
         if route not in self._greedy_fills:
+            job.control.spend(_GREEDY_S)
             packing = (loader := self._loader(route)).greedy()
             if job.loads.take(route, packing.placements):
                 return True

@@ -19,11 +19,11 @@ def boxes_of(filled: Filled, pallet_ids: Iterator[str]) -> tuple[Box, ...]:
     for placement in in_loading_order(filled.placements, np.array(alike)[filled.placements["item"]]):
         unit = filled.units[placement["item"]]
         place = replace(Box(*placement[EXTENTS].item()), cargo=unit.lines[0].id)
-        if unit.boxes:
-            name = unit.boxes[0].pallet or next(pallet_ids)
-            boxes += (_on_pallet(box, name, place, placement) for box in unit.boxes)
-        else:
-            boxes.append(place)
+        boxes += [place] * (not unit.boxes)
+        name = ""  # a loose piece under pallets comes first
+        for box in unit.boxes:
+            name = (box.pallet or next(pallet_ids)) if box.is_deck else name
+            boxes.append(_on_pallet(box, name, place, placement))
     return tuple(boxes)
 
 

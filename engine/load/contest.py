@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable
 
+from engine.control import RunControl
 from engine.load.bounds import lower_bounds
 from engine.load.drafts import Appraiser, Draft, Front, Stowed, untidiness
 from engine.load.moves import Workshop
@@ -11,6 +12,8 @@ from engine.load.units import Pool
 from engine.model.plan import Container
 from engine.model.scenario import Scenario
 from engine.model.sharing import trades
+
+_TRY_S = 1e-5  # as counted work, for each cargo line
 
 
 class Contest:
@@ -52,6 +55,11 @@ class Contest:
         self.front.offer(draft)
         if worth(self.best()) != before:
             self._on_better(self.best())
+
+    def is_over(self, control: RunControl) -> bool:
+        """For a method that asks once for each plan that it tries."""
+        control.spend(_TRY_S * len(self.shop.pieces))
+        return control.expired or self.is_proven()
 
     def offer_the_earlier(self) -> None:
         if self.kept:

@@ -36,7 +36,7 @@ class Stowed:
 
     @cached_property
     def consignments(self) -> frozenset[Consignment]:
-        return frozenset(unit.consignment for unit in self.contents)
+        return frozenset((line.shipper, line.destination) for unit in self.contents for line in unit.lines)
 
     @cached_property
     def pieces(self) -> Counter[str]:
@@ -44,7 +44,7 @@ class Stowed:
 
     @cached_property
     def pallets(self) -> int:
-        return sum(count for unit, count in self.contents.items() if unit.boxes)
+        return sum(count * unit.pallets for unit, count in self.contents.items())
 
     @cached_property
     def passenger(self) -> Passenger:

@@ -2,6 +2,7 @@
 
 import random
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from engine.control import RunControl
@@ -32,7 +33,7 @@ class _Evolution:
     def run(self, contest: Contest, control: RunControl) -> None:
         contest.offer_the_earlier()
         self._breeder = breeder = Breeder(Decoder(contest), random.Random(control.seed))
-        self._is_over = lambda: control.expired or contest.is_proven()
+        self._is_over = partial(contest.is_over, control)
         if not breeder.decoder.pieces:
             return
         living = [scored(breeder, breeder.first(0))]

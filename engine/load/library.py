@@ -3,10 +3,13 @@
 import random
 from collections import Counter
 from dataclasses import dataclass
+from enum import Enum, auto
+from functools import cache, partial
 
 from engine.control import RunControl
 from engine.load.filling import Effort
 from engine.load.pallets import PalletBuilder, Recipe
+from engine.load.towers import Layer, carrying_layer, on_crates, stacked
 from engine.load.units import Consignment, Pool, bulk_of
 from engine.model.scenario import Scenario
 from engine.packing.styles import FROM_ALL_CORNERS, random_style
@@ -14,11 +17,17 @@ from engine.packing.styles import FROM_ALL_CORNERS, random_style
 _FIRST_WIDTH = 3
 
 
+class Build(Enum):
+    SMALLEST = auto()  # in bulk, which may take more and lower pallets
+    FEWEST = auto()
+    STACKED = auto()  # with whole layers beneath other pallets
+
+
 @dataclass
 class _Entry:
     pieces: Pool
     recipe: Recipe
-    smallest: Pool  # in bulk, which may take more and lower pallets
+    smallest: Pool
     fewest: Pool
     failures: int = 0
 
@@ -27,28 +36,55 @@ class PalletLibrary:
     def __init__(self, scenario: Scenario) -> None:
         self._scenario = scenario
         self._entries: dict[tuple, _Entry] = {}
+        self._has_stacked = False
+        self._layer = cache(partial(carrying_layer, scenario))
 
     @property
     def has_variants(self) -> bool:
-        return any(entry.fewest.total() < entry.smallest.total() for entry in list(self._entries.values()))
+        return self._has_stacked or any(
+            entry.fewest.total() < entry.smallest.total() for entry in list(self._entries.values())
+        )
 
-    def units(self, pieces: Pool, recipe: Recipe, control: RunControl, fewest: bool = False) -> Pool:
+    def units(self, pieces: Pool, recipe: Recipe, control: RunControl, build: Build = Build.SMALLEST) -> Pool:
         """Single pieces as they go into containers: on pallets where they are marked so, else loose."""
         units: Pool = Counter()
-        consignments: dict[Consignment, Pool] = {}
+        destinations: dict[str, dict[Consignment, Pool]] = {}
         for unit, count in pieces.items():
-            pool = consignments.setdefault(unit.consignment, Counter()) if unit.lines[0].palletize else units
-            pool[unit] = count
-        for pool in consignments.values():
-            groups, conflicts = recipe.mixing.groups(list(pool))
-            key = (*pool.items(), recipe.container, recipe.urgent_first, *groups, conflicts)
-            if key not in self._entries:
-                control.raise_if_cancelled()
-                builder = PalletBuilder(self._scenario, recipe, Effort(FROM_ALL_CORNERS, _FIRST_WIDTH, control.halt))
-                built = builder.build(pool)
-                self._entries[key] = _Entry(pool, recipe, built, built)
-            units.update(self._entries[key].fewest if fewest else self._entries[key].smallest)
+            if unit.lines[0].palletize:
+                destinations.setdefault(unit.destination, {}).setdefault(unit.consignment, Counter())[unit] = count
+            else:
+                units[unit] = count
+        for name, consignments in destinations.items():
+            if build is Build.STACKED:
+                crates = Counter({unit: units.pop(unit) for unit in list(units) if unit.destination == name})
+                units.update(self._stacked(list(consignments.values()), crates, recipe, control))
+                continue
+            for entry in (self._entry(pool, recipe, control) for pool in consignments.values()):
+                units.update(entry.fewest if build is Build.FEWEST else entry.smallest)
         return units
+
+    def _entry(self, pool: Pool, recipe: Recipe, control: RunControl) -> _Entry:
+        groups, conflicts = recipe.mixing.groups(list(pool))
+        key = (*pool.items(), recipe.container, recipe.urgent_first, *groups, conflicts)
+        if key not in self._entries:
+            control.raise_if_cancelled()
+            built = PalletBuilder(self._scenario, recipe, Effort(FROM_ALL_CORNERS, _FIRST_WIDTH, control.halt)).build(
+                pool
+            )
+            self._entries[key] = _Entry(pool, recipe, built, built)
+        return self._entries[key]
+
+    def _stacked(self, consignments: list[Pool], crates: Pool, recipe: Recipe, control: RunControl) -> Pool:
+        pallets, layers = Pool(), Counter[Layer]()
+        for pool in consignments:
+            control.raise_if_cancelled()
+            own = {layer: pool[unit] // layer.pieces for unit in pool if (layer := self._layer(unit, recipe.container))}
+            layers.update(own)
+            if rest := pool - Counter({layer.piece: count * layer.pieces for layer, count in own.items()}):
+                pallets.update(self._entry(rest, recipe, control).fewest)
+        self._has_stacked = True
+        towers = on_crates(self._scenario, recipe, crates, pallets)
+        return towers + crates + stacked(self._scenario, recipe, pallets, layers)
 
     def improve(self, control: RunControl, patience: int) -> None:
         """Builds consignments again in other ways, until each has failed to gain `patience` times in a row."""

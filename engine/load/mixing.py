@@ -35,6 +35,12 @@ class Mixing:
         conflicts = tuple(tuple(self._clashes(a, b) for b in samples.values()) for a in samples.values())
         return [numbers[clashes[each]] for each in traits], conflicts
 
+    def is_segregated(self, unit: Unit) -> bool:
+        return bool(self._traits(unit)[0])
+
+    def allows(self, a: Unit, b: Unit) -> bool:
+        return not self._clashes(self._traits(a), self._traits(b))
+
     def _find_traits(self, unit: Unit) -> Traits:
         rides = self._timetable.rides(unit.lines)
         in_time = rides[:, 1] <= max(self.days, rides[:, 1].min(initial=np.inf))

@@ -14,7 +14,7 @@ from engine.load.drafts import Draft, Stowed, splits
 from engine.load.equipment import available_containers, decks_for
 from engine.load.filling import Effort
 from engine.load.gathering import regrouped
-from engine.load.library import PalletLibrary
+from engine.load.library import Build, PalletLibrary
 from engine.load.mixing import Mixing
 from engine.load.pallets import Recipe
 from engine.load.stowing import Stower, spare_containers
@@ -55,11 +55,14 @@ class Workshop:
             loaded.update(container.pieces)
         return +Counter({unit: count - loaded[unit.lines[0].id] for unit, count in self.pieces.items()})
 
-    def rank(self, scarce: bool) -> Callable[[Unit], tuple]:
+    def rank(self, scarce: bool, by_group: bool = False) -> Callable[[Unit], tuple]:
         """The most pressing cargo shares containers, so that the fewest need the first slots."""
         if scarce or self.scenario.settings.depart_by == "cost":
             return lambda unit: (unit.urgency, unit.consignment)
-        return lambda unit: (unit.waiting_since if self.scenario.departures else 0, unit.consignment)
+        is_segregated, has_dates = self.mixing(math.inf).is_segregated, bool(self.scenario.departures)
+        if by_group:
+            return lambda unit: (not is_segregated(unit), unit.waiting_since * has_dates, unit.consignment)
+        return lambda unit: (unit.waiting_since * has_dates, unit.consignment)
 
     def first_containers(self, kept: list[Stowed], scarce: bool, control: RunControl) -> tuple[list[Stowed], Pool]:
         """Beside the kept ones. They are finished even if the time is up."""
@@ -106,10 +109,12 @@ class Mover:
     def repack(self, may_cost_more: bool) -> Change | None:
         draft, rng, scenario = self.draft, self.rng, self.shop.scenario
         removed = self._choose_to_remove()
-        rarely = 0.1 * self.shop.has_pallets / (1 + len(draft.containers))
+        rarely = self.shop.has_pallets * min(0.1, 0.6 / (1 + len(draft.containers)))
         if not all(container.movable for container in removed) or (removed and rng.random() < rarely):
             return self.rebuild(
-                {container.destination for container in removed}, rng.choice(self.shop.designs), rng.random() < 0.3
+                {container.destination for container in removed},
+                rng.choice(self.shop.designs),
+                rng.choice([*Build, Build.STACKED, Build.STACKED]),
             )
         pool = sum((free_units(container.contents) for container in removed), Counter(draft.waiting))
         if rng.random() < 0.5:
@@ -120,7 +125,7 @@ class Mover:
         result = self._stower.stow(pool, spare_containers(scenario, draft.without(removed)), budget, _anchored(removed))
         return result and Change(removed, result[0], draft.waiting, result[1])
 
-    def rebuild(self, destinations: set[str], design: ContainerType, fewest_pallets: bool = False) -> Change | None:
+    def rebuild(self, destinations: set[str], design: ContainerType, build: Build) -> Change | None:
         """From single pieces, with the best pallets known for that type of container."""
         draft, shop, stower = self.draft, self.shop, self._stower
         removed = [
@@ -130,15 +135,13 @@ class Mover:
         ]
         staying = draft.without(removed)
         stower.rank, stower.effort = (
-            shop.rank(stower.scarce),
+            shop.rank(stower.scarce, by_group=build is Build.STACKED and self.rng.random() < 0.7),
             Effort(FROM_THE_FRONT, min(self.width, 2 * LEAST_WIDTH), self.control.halt),
         )
         unloaded = shop.unloaded([*staying, *map(fixed_part, removed)])
         pieces = Counter({unit: count for unit, count in unloaded.items() if unit.destination in destinations})
         try:
-            units = shop.library.units(
-                pieces, Recipe(design, stower.mixing, stower.scarce), self.control, fewest_pallets
-            )
+            units = shop.library.units(pieces, Recipe(design, stower.mixing, stower.scarce), self.control, build)
         except Cancelled:
             return None
         elsewhere = Counter(

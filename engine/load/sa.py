@@ -32,7 +32,7 @@ def _search(temperature: float, cooling: float, steps: int, contest: Contest, co
         heats.append(cooling * heats[-1])
     if breeder.decoder.pieces:
         each_step = (heat for heat in heats for _ in range(steps))
-        annealed(breeder, scored(breeder, breeder.first(0)), each_step, lambda: control.expired or contest.is_proven())
+        annealed(breeder, scored(breeder, breeder.first(0)), each_step, partial(contest.is_over, control))
 
 
 def scored(breeder: Breeder, individual: Individual) -> Scored:

@@ -9,11 +9,12 @@ from itertools import product
 from engine.control import Aim, Cancelled, RunControl
 from engine.load.contest import Contest, worth
 from engine.load.drafts import Draft, Front, evenness
+from engine.load.library import Build
 from engine.load.moves import LEAST_WIDTH, Change, Mover, scattered
 from engine.load.stowing import spare_containers
 from engine.model.scenario import ContainerType
 
-_PALLET_TIME, _TIDYING_TIME = 0.35, 0.15  # as shares of the time that is left
+_PALLET_TIME, _TIDYING_TIME = 0.25, 0.15  # as shares of the time that is left
 _PALLET_PATIENCE, _TIDYING_PATIENCE = 40, 40  # failures in a row, for each consignment and each container
 _MOST_TARGETS = 5
 
@@ -63,20 +64,21 @@ class _Search:
     def _rebuild_in_every_way(self, control: RunControl) -> None:
         """Each destination afresh: for each limit on the transport time, with each kind of pallets."""
 
-        def rebuild(days: float, names: set[str], design: ContainerType, fewest_pallets: bool) -> None:
+        def rebuild(days: float, names: set[str], design: ContainerType, build: Build) -> None:
             if not control.expired:
                 draft = min(self._working.drafts, key=lambda draft: (max(0, draft.days - days), draft.cost))
                 rng = random.Random(f"{control.seed} {days} {sorted(names)} {design.id}")
-                self._apply(Mover(self._shop, draft, days, control, rng).rebuild(names, design, fewest_pallets))
+                self._apply(Mover(self._shop, draft, days, control, rng).rebuild(names, design, build))
 
         shop, singly = self._shop, [{name} for name in self._destinations]
         for days in self._targets():
             if math.isfinite(days) or (self.best().waiting and shop.has_pallets):
-                rebuild(days, set(self._destinations), shop.designs[0], False)
+                rebuild(days, set(self._destinations), shop.designs[0], Build.SMALLEST)
             if shop.has_pallets or math.isfinite(days):
-                tasks = product(shop.designs, (False, True) if shop.library.has_variants else (False,), singly)
+                builds = list(Build)[::-1] if shop.has_pallets else [Build.SMALLEST]
                 control.map(
-                    lambda task: rebuild(*task), [(days, names, design, fewest) for design, fewest, names in tasks]
+                    lambda task: rebuild(*task),
+                    [(days, names, design, build) for design, build, names in product(shop.designs, builds, singly)],
                 )
 
     def _improve(self, control: RunControl, rng: random.Random) -> None:
@@ -105,9 +107,7 @@ class _Search:
             ):
                 change, effort = mover.gather(), 1
             elif self._shop.library.has_variants:
-                change = mover.rebuild(
-                    {rng.choice(self._destinations)}, rng.choice(self._shop.designs), fewest_pallets=True
-                )
+                change = mover.rebuild({rng.choice(self._destinations)}, rng.choice(self._shop.designs), Build.FEWEST)
                 effort = _TIDYING_PATIENCE // 8
             else:
                 break

@@ -20,6 +20,7 @@ from engine.model.scenario import ContainerType, Scenario
 from engine.rules.containers import container_faults
 
 _CHOOSY_BONUS = 3.0  # for units that some types cannot take: they go first in those that can
+_SEGREGATED_BONUS = 1.5  # so that such cargo spoils few containers for its opposite
 _LOADS_AHEAD = 3  # with more than this left, the most economical type is used without trying the others
 
 
@@ -158,5 +159,6 @@ class Stower:
             * (1 + self.head_start * (1 - places[unit.consignment] / len(places)))
             * (1 + self.noise * self.rng.uniform(-1, 1))
             * (1.0 if all(hold.takes(unit.item) for hold in holds) else _CHOOSY_BONUS)
+            * (_SEGREGATED_BONUS if self.mixing.is_segregated(unit) else 1.0)
             for unit in units
         ]

@@ -1,4 +1,4 @@
-"""What goes into a container in one move: a loose piece or a loaded pallet."""
+"""What goes into a container in one move: a loose piece, a loaded pallet, or two of them one on the other."""
 
 import math
 from collections import Counter
@@ -35,6 +35,10 @@ class Unit:
     @property
     def destination(self) -> str:
         return self.lines[0].destination
+
+    @cached_property
+    def pallets(self) -> int:
+        return sum(box.is_deck for box in self.boxes)
 
     @cached_property
     def urgency(self) -> Urgency:

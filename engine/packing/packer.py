@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from engine.jit import Record, as_record
+from engine.meter import new_halt
 from engine.packing.balance import balanced
 from engine.packing.kernels import records
 from engine.packing.kernels.beam import beam_search
@@ -16,7 +17,7 @@ from engine.packing.styles import Style
 from engine.packing.work import empty_beam, empty_load, empty_scratch, most_surfaces, unpacked
 
 NO_CONFLICTS = np.zeros((1, 1), np.bool_)
-NEVER_HALT = np.zeros(1, np.int32)
+NEVER_HALT = new_halt()
 WIDEST_BEAM = 512
 NOTHING = Packing(np.zeros(0, records.PLACEMENT), 0.0, False)
 

@@ -47,6 +47,8 @@ class Item(NamedTuple):
         None  # one piece that stands there already, in its first stance. Such items come first, lowest first
     )
 
+    part_height: int | None = None  # of the tallest part, if it passes the door in parts
+
     @property
     def volume_mm3(self) -> int:
         return math.prod(self.stances[0])
@@ -78,14 +80,18 @@ class Hold(NamedTuple):
     def volume_mm3(self) -> int:
         return self.length * self.width * self.height
 
-    def admits(self, stance: Size) -> bool:
+    def admits(self, item: Item, stance: Size) -> bool:
         length, width, height = stance
         wide, high = min(self.width, self.door_width or self.width), min(self.height, self.door_height or self.height)
-        return length <= self.length and width <= wide and height <= high
+        return (
+            length <= self.length and width <= wide and height <= self.height and (item.part_height or height) <= high
+        )
 
     def takes(self, item: Item) -> bool:
         """Whether one piece fits by its size and weight."""
-        return (self.max_g is None or item.weight_g <= self.max_g) and any(map(self.admits, item.stances))
+        return (self.max_g is None or item.weight_g <= self.max_g) and any(
+            self.admits(item, each) for each in item.stances
+        )
 
 
 class Packing(NamedTuple):

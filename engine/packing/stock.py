@@ -20,7 +20,7 @@ _ROW_LENGTHS = (1 << 30, 8, 4, 1, -1)  # ever thinner choices of grids, until th
 
 
 def hold_record(hold: Hold, kinds: Sequence[Item]) -> Record:
-    stances = [stance for kind in kinds for stance in kind.stances if kind.at or hold.admits(stance)]
+    stances = [stance for kind in kinds for stance in kind.stances if kind.at or hold.admits(kind, stance)]
     limits_loads = any(k.fragile or not k.stackable or k.max_top_g < math.inf or k.shaping for k in kinds)
     anchored = kinds[0].at is not None
     checked = (
@@ -98,7 +98,7 @@ def _shapes(hold: Hold, items: Sequence[Item]) -> tuple[np.ndarray, np.ndarray]:
     pads: list[Pad] = []
     for kind, item in enumerate(items):
         for number, stance in enumerate(item.stances[:1] if item.at else item.stances):
-            if not (item.at or hold.admits(stance)):
+            if not (item.at or hold.admits(item, stance)):
                 continue
             length, width, _ = stance
             if item.shaping is None:

@@ -1,11 +1,12 @@
 """Beam search over placings, each judged by filling the rest of the hold greedily (after Araya and Riff)."""
 
-from engine.jit import ZERO, Array, Record, inlined, inner, kernel
+from engine.jit import ZERO, Array, Record, inlined, inner, is_halted, kernel
 from engine.packing.kernels.choosing import best_moves
 from engine.packing.kernels.loading import clear, copy, place
 from engine.packing.kernels.records import Beam, Load, Scratch, Stock
 
 _IMBALANCE_PENALTY = 2.0
+_PREPARING = 700  # the work of the plain code around a search
 _SAME = 1e-12  # sums of the same values differ by their order
 
 
@@ -102,6 +103,7 @@ def beam_search(
     beam.best.value, beam.best.placed, beam.best.pieces = 0.0, 0, 0
     clear(hold, style, stock, trial, scratch)
     _complete(hold, style, stock, trial, scratch, beam)
+    is_halted(halt, _PREPARING + 3 * trial.tally.placed)
     beam.level[0], nodes, expanding = -1, 0, min(width, 1)
     while expanding > 0 and nodes + width <= len(beam.nodes):
         children = ZERO
@@ -109,7 +111,10 @@ def beam_search(
             _replay(hold, style, stock, parent, scratch, beam, beam.level[slot])
             wanted = max(width, 2) * width // expanding
             for number in range(best_moves(hold, style, stock, parent, scratch, beam.moves, wanted)):
-                if halt[0] or beam.best.pieces == hold.pieces:
+                if (
+                    is_halted(halt, 3 * (1 + trial.tally.placed - parent.tally.placed))
+                    or beam.best.pieces == hold.pieces
+                ):
                     return
                 move, child = beam.moves[number], beam.children[children]
                 child.parent, child.block, child.x, child.y, child.z = (

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from engine.jit import ZERO, Array, Record, below, chance, inlined, kernel
+from engine.jit import ZERO, Array, Record, below, chance, inlined, is_halted, kernel
 from engine.packing.kernels.corners import LIFTS, place_from
 from engine.packing.kernels.records import Corners
 
@@ -95,6 +95,6 @@ def shuffle(hold: Record, pieces: Array, stances: Array, work: Corners, steps: i
             return False  # a piece is too large for the hold
         else:
             _copy(work, ZERO, first)
-        if halt[0] or _is_hopeless(state.least_overflow, step, steps):
+        if is_halted(halt, 1 + state.count // 3) or _is_hopeless(state.least_overflow, step, steps):
             break
     return False

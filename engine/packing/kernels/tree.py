@@ -2,7 +2,7 @@
 
 import math
 
-from engine.jit import NO, ZERO, Array, Record, inlined, inner, kernel
+from engine.jit import NO, ZERO, Array, Record, inlined, inner, is_halted, kernel
 from engine.packing.kernels.beam import take_best
 from engine.packing.kernels.loading import copy
 from engine.packing.kernels.records import Beam, Load, Scratch, Stock
@@ -127,7 +127,7 @@ def tree_search(
         for slot in range(expanding):
             _replay(hold, stock, parent, scratch, beam, beam.level[slot])
             for move in beam.moves[: _best_pairs(hold, stock, parent, scratch, beam.moves, highest)]:
-                if halt[0] or beam.best.pieces == hold.pieces:
+                if is_halted(halt, 4 * trial.tally.placed) or beam.best.pieces == hold.pieces:
                     return
                 copy(parent, trial)
                 put(hold, stock, trial, scratch, ZERO + move.x, ZERO + move.block)
