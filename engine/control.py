@@ -11,8 +11,9 @@ from typing import NamedTuple, TypeVar
 
 from engine.meter import IS_SET, Meter, new_halt
 from engine.model.plan import Stage
+from engine.turns import Meanwhile, in_turn
 
-_GRACE_S = 0.35
+_GRACE_S = 0.2
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -142,12 +143,15 @@ class RunControl:
         if self.threads == 1:
             return [work(task) for task in tasks]
 
+        turn = threading.Lock()
+
         def guarded(task: Task) -> Result:
             try:
-                return work(task)
+                with in_turn(turn):
+                    return work(task)
             except BaseException:
                 self.expire()
                 raise
 
-        with ThreadPoolExecutor(self.threads, thread_name_prefix="stowline") as pool:
+        with Meanwhile(), ThreadPoolExecutor(self.threads, thread_name_prefix="stowline") as pool:
             return list(pool.map(guarded, tasks))

@@ -7,6 +7,7 @@ from ortools.sat.python import cp_model
 
 from engine.control import RunControl
 from engine.meter import IS_SET
+from engine.turns import Meanwhile
 
 _DETERMINISTIC_S = 2.0  # about what the solver's own unit of work takes
 
@@ -38,7 +39,8 @@ def solved(model: cp_model.CpModel, control: RunControl, by_relaxation: bool = F
     watcher = threading.Thread(target=watch, name="stowline-watcher")
     watcher.start()
     try:
-        status = solver.solve(model)
+        with Meanwhile():
+            status = solver.solve(model)
     finally:
         done.set()
         watcher.join()

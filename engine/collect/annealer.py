@@ -13,6 +13,7 @@ from engine.collect.network import Route
 from engine.control import RunControl
 from engine.dispatch.kernels.listing import JOB, Yard
 from engine.jit import as_record
+from engine.turns import Meanwhile
 
 _CALL_S, _ITERATION_S = 1e-4, 1e-7  # as counted work; the second for each visit
 _MOST_STOPS = 250
@@ -89,7 +90,8 @@ class Annealer:
 
     def _step(self, iterations: int, control: RunControl) -> int:
         before, solutions = int(self._search["iterations"]), (self._current, self._trial, self._best)
-        outcome = anneal(self._net, self._search, *solutions, self._scratch, self._yard, iterations)
+        with Meanwhile():
+            outcome = anneal(self._net, self._search, *solutions, self._scratch, self._yard, iterations)
         control.spend(_CALL_S + _ITERATION_S * len(self._net.visits) * (int(self._search["iterations"]) - before))
         return outcome
 

@@ -13,6 +13,7 @@ from pyvrp.IteratedLocalSearch import IteratedLocalSearchCallbacks
 from engine.collect.kernels.records import NO_ROAD, Network
 from engine.collect.network import Route
 from engine.control import RunControl
+from engine.turns import Meanwhile
 
 _RATE_STEPS = 100  # PyVRP's costs are whole numbers, so the dearest metre costs this many
 _ITERATION_S = 5e-4  # as counted work
@@ -58,14 +59,15 @@ def improve(
     parameters = pyvrp.SolveParams(
         ils=search, penalty=_Penalties(solutions_between_updates=50, min_penalty=1e-6, max_penalty=1e9)
     )
-    pyvrp.solve(
-        data,
-        should_stop,
-        seed % 2**32,
-        collect_stats=False,
-        params=parameters,
-        initial_solution=pyvrp.Solution(data, routes),
-    )
+    with Meanwhile():
+        pyvrp.solve(
+            data,
+            should_stop,
+            seed % 2**32,
+            collect_stats=False,
+            params=parameters,
+            initial_solution=pyvrp.Solution(data, routes),
+        )
 
 
 def _history(visits: int, seconds: float) -> int:

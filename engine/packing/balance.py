@@ -25,12 +25,11 @@ def balanced(placements: np.ndarray, items: Sequence[Item], hold: Hold) -> np.nd
     """The load, as near the front wall as its balance allows; None if no way is found to balance it."""
     if not len(placements):
         return placements
-    scales = _Scales(placements, items, hold)
-    is_anchored = scales.fixed.any()
+    is_anchored = any(items[index].at is not None for index in set(placements["item"].tolist()))
     placements = placements if hold.margin or is_anchored else _in_order(placements, _walls(placements))
     if math.isinf(hold.offset_along) and math.isinf(hold.offset_across):
         return placements
-    moves = _moves_around_fixed if is_anchored else _moves
+    scales, moves = _Scales(placements, items, hold), _moves_around_fixed if is_anchored else _moves
     for _ in range(_MOST_MOVES):
         excess = scales.excess(placements)
         if excess == 0:

@@ -15,6 +15,7 @@ from engine.packing.problem import Hold, Item, Packing
 from engine.packing.stock import hold_record, make_stock
 from engine.packing.styles import Style
 from engine.packing.work import empty_beam, empty_load, empty_scratch, most_surfaces, unpacked
+from engine.turns import Meanwhile
 
 NO_CONFLICTS = np.zeros((1, 1), np.bool_)
 NEVER_HALT = new_halt()
@@ -60,7 +61,9 @@ class Packer:
         surfaces = most_surfaces(hold, self._kinds)
         parent, trial = (empty_load(stock, pieces, surfaces) for _ in range(2))
         beam, scratch = empty_beam(width, max(width, 2) * width, pieces), empty_scratch(pieces, surfaces)
-        beam_search(hold, self._style_record(style, steer), stock, parent, trial, scratch, beam, width, halt)
+        manner = self._style_record(style, steer)
+        with Meanwhile():
+            beam_search(hold, manner, stock, parent, trial, scratch, beam, width, halt)
         placements = unpacked(stock, beam.best_placed[: beam.best["placed"]], beam.best["pieces"])
         if hold["floating"]:
             placements = placements.take(np.argsort(placements["z"], kind="stable"))

@@ -16,6 +16,7 @@ from engine.packing.kernels.shuffling import shuffle
 from engine.packing.packer import NEVER_HALT, Packer
 from engine.packing.problem import Hold, Item
 from engine.packing.styles import IN_WALLS, random_style
+from engine.turns import Meanwhile
 
 _FEW_PIECES = 24  # up to here the corner search is the stronger; with more, blocks are tried first
 _STEPS = 400  # of the corner search, at an effort of 1
@@ -79,7 +80,9 @@ class SequencePacker:
         wishes["piece"] = members
         wishes["stop"] = [stop * self._in_sequence for stop, lot in enumerate(chosen) for _ in self._members[lot]]
         work.state["count"], work.state["seed"] = len(members), rng.getrandbits(60)
-        if not shuffle(self._holds[hold], self._pieces, self._stances, work, max(steps, 1), halt):
+        with Meanwhile():
+            fits = shuffle(self._holds[hold], self._pieces, self._stances, work, max(steps, 1), halt)
+        if not fits:
             return Fit(None, float(work.state["least_overflow"]))
         spots, placements = work.spots[1, : len(members)], np.zeros(len(members), records.PLACEMENT)
         placements["item"] = work.wishes[1, : len(members)]["piece"]

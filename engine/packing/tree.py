@@ -6,6 +6,7 @@ from engine.packing.kernels.tree import MOST_CHILDREN, tree_search
 from engine.packing.packer import NEVER_HALT, NOTHING, Packer
 from engine.packing.problem import Packing
 from engine.packing.work import empty_beam, empty_load, empty_scratch, most_surfaces, unpacked
+from engine.turns import Meanwhile
 
 
 class TreeLoader(Packer):
@@ -20,6 +21,7 @@ class TreeLoader(Packer):
         stock, pieces, surfaces = self._stock(joined=False), int(hold["pieces"]), most_surfaces(hold, self._kinds)
         parent, trial = (empty_load(stock, pieces, surfaces) for _ in range(2))
         beam = empty_beam(width, MOST_CHILDREN * width + 1, pieces)
-        tree_search(hold, stock, parent, trial, empty_scratch(pieces, surfaces), beam, np.empty(6), width, halt)
+        with Meanwhile():
+            tree_search(hold, stock, parent, trial, empty_scratch(pieces, surfaces), beam, np.empty(6), width, halt)
         placements = unpacked(stock, beam.best_placed[: beam.best["placed"]], beam.best["pieces"])
         return Packing(self._dealt_to_items(placements), float(beam.best["value"]), len(placements) == pieces)

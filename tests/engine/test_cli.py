@@ -1,4 +1,5 @@
 import json
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -99,3 +100,14 @@ def test_planning_imports_no_qt(tmp_path):
     )
     root = Path(__file__).parents[2]
     assert subprocess.run([sys.executable, "-c", script, "plan", SMALL, "--out", tmp_path], cwd=root).returncode == 0
+
+
+def test_a_limit_on_work_repeats_exactly(tmp_path):
+    def start(name):
+        command = [sys.executable, "-m", "main", "plan", str(EXAMPLES / "lifelike-day"), "--work", "1", "--seed", "5"]
+        environment = os.environ | {"PYTHONHASHSEED": name}
+        return subprocess.Popen([*command, "--out", str(tmp_path / name)], env=environment, cwd=Path(__file__).parents[2])
+
+    assert [process.wait() for process in [start("1"), start("2")]] == [0, 0]
+    first, second = ({file.name: file.read_bytes() for file in (tmp_path / name).glob("*.csv")} for name in "12")
+    assert len(first) > 5 and first == second

@@ -163,3 +163,11 @@ def test_reasons_are_in_a_planners_words(piece, reason):
 def test_what_fits_no_pallet_goes_loose_with_a_note():
     plan = planned(scenario([line("A", (1500, 900, 500), palletize=True)], pallets=[EUR]))
     assert plan.report(Stage.LOAD).notes == ("A goes loose: at 1,500 × 900 × 500 mm it fits no pallet",)
+
+
+def test_pallets_of_delicate_cargo_ride_on_layers_of_firm_cargo():
+    """Each kind alone would take a spot of floor for a pallet half as high as the container."""
+    firm = line("firm", (600, 400, 400), 2 * 8, kg=10, palletize=True)
+    delicate = line("delicate", (600, 400, 900), 2 * 4, kg=10, palletize=True, stackable=False)
+    plan = planned(scenario([firm, delicate], [container_type(size=(1250, 1700, 2300))]))
+    assert len(plan.containers) == 1 and not plan.left_behind
