@@ -114,11 +114,10 @@ def run(
     stages: Iterable[str] | None = None,
     methods: Mapping[str, str] | None = None,
     scope: Scope = EVERYTHING,
+    judge: Judge | None = None,
 ) -> Plan:
-    chosen, judge = (
-        _choose_methods(scenario, stages_with_work(scenario) if stages is None else stages, methods or {}),
-        Judge(),
-    )
+    chosen = _choose_methods(scenario, stages_with_work(scenario) if stages is None else stages, methods or {})
+    judge = judge or Judge()
     last = max(map(_ORDER.index, scope.stages), default=len(_ORDER))
     chosen = {stage: method for stage, method in chosen.items() if _ORDER.index(stage) <= last or earlier.report(stage)}
     control.stages = tuple(chosen)

@@ -109,12 +109,15 @@ class Optimiser(QObject):
             time.sleep(0.05)
         packing.preload()
 
-    def _work(self, control: RunControl, run: Callable[[], Plan], scenario: Scenario, text: str, revision: int) -> None:
+    def _work(
+        self, control: RunControl, run: Callable[[Judge], Plan], scenario: Scenario, text: str, revision: int
+    ) -> None:
         outcome: Callable[[], None] = self._end
         try:
             self.wait_for_kernels(control)
             self._from_worker.emit(control, self._begin_search)
-            plan, judge = run(), Judge()
+            judge = Judge()
+            plan = run(judge)
             judge.check(scenario, plan)  # here, so that the window finds its verdicts ready
             outcome = partial(self._deliver, plan, judge, text, revision)
         except Cancelled:

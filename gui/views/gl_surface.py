@@ -57,10 +57,10 @@ class GLSurface(GLViewWidget):
 
     def show_solids(self, cuboids: np.ndarray, colours: np.ndarray) -> None:
         self._solids.setVisible(len(cuboids) > 0)
+        (triangles, shades), outlines = meshes.skin(cuboids, colours)
         if len(cuboids):
-            self._solids.setMeshData(vertexes=meshes.triangles(cuboids), vertexColors=meshes.shaded(colours))
-        darker = np.column_stack([0.42 * colours, np.ones(len(colours))])
-        self.show_lines("outlines", meshes.edges(cuboids), np.repeat(darker, 24, axis=0))
+            self._solids.setMeshData(vertexes=triangles, vertexColors=shades)
+        self.show_lines("outlines", *outlines)
 
     def show_lines(self, name: str, ends: np.ndarray, colour: str | np.ndarray) -> None:
         self._lines[name].setVisible(len(ends) > 0)

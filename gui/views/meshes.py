@@ -13,6 +13,7 @@ _QUADS = np.array([[0, 4, 6, 2], [1, 3, 7, 5], [0, 1, 5, 4], [2, 6, 7, 3], [0, 2
 _TRIANGLES = _QUADS[:, [0, 1, 2, 0, 2, 3]].reshape(12, 3)
 SHADES = np.array([0.74, 0.74, 0.87, 0.87, 0.6, 1.0], np.float32)  # light without lamps, which is faster
 _EDGES = np.array([(n, n | bit) for bit in (1, 2, 4) for n in range(8) if not n & bit])
+Coloured = tuple[np.ndarray, np.ndarray]  # corners, and a colour for each
 
 
 def _corners(cuboids: np.ndarray) -> np.ndarray:
@@ -41,11 +42,26 @@ def triangles(cuboids: np.ndarray) -> np.ndarray:
     return _corners(cuboids)[:, _TRIANGLES].reshape(-1, 3, 3)
 
 
-def shaded(colours: np.ndarray) -> np.ndarray:
-    """From a colour for each cuboid, one for each corner of its triangles."""
-    faces = np.ones((len(colours), 12, 3, 4), np.float32)
-    faces[..., :3] = colours[:, None, None, :3] * SHADES.repeat(2)[None, :, None, None]
-    return faces.reshape(-1, 3, 4)
+def skin(cuboids: np.ndarray, colours: np.ndarray) -> tuple[Coloured, Coloured]:
+    """Shaded triangles, and the lines around them. Faces that two cuboids share are left out, and lines come once."""
+    quads = faces(cuboids).reshape(-1, 4, 3)
+    _, kinds, counts = np.unique(_keys(quads), return_inverse=True, return_counts=True)
+    is_shared = (counts[kinds] == 2) & (np.bincount(kinds, np.arange(len(quads)) % 2)[kinds] == 1)
+    owners, sides = np.divmod(np.flatnonzero(~is_shared), 6)
+    quads, opaque = quads[~is_shared], np.ones((len(owners), 1))
+    shades = np.hstack([colours[owners] * SHADES[sides, None], opaque]).astype(np.float32)
+    lines = quads[:, [0, 1, 1, 2, 2, 3, 3, 0]].reshape(-1, 2, 3)
+    _, once = np.unique(_keys(lines), return_index=True)
+    darker = np.hstack([0.42 * colours[owners], opaque])[once // 4]
+    return (
+        (quads[:, [0, 1, 2, 0, 2, 3]].reshape(-1, 3, 3), shades.repeat(6, axis=0).reshape(-1, 3, 4)),
+        (lines[once].reshape(-1, 3), darker.repeat(2, axis=0)),
+    )
+
+
+def _keys(shapes: np.ndarray) -> np.ndarray:
+    """The same for shapes that take the same room."""
+    return np.hstack([shapes.min(axis=1), shapes.max(axis=1)]).view("V24").ravel()
 
 
 def edges(cuboids: np.ndarray) -> np.ndarray:

@@ -2,19 +2,29 @@
 
 from PySide6.QtCore import QAbstractItemModel, QPoint, Qt
 from PySide6.QtGui import QColor, QPainter
-from PySide6.QtWidgets import QComboBox, QStyledItemDelegate, QStyleOptionViewItem, QWidget
+from PySide6.QtWidgets import QComboBox, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from engine.files import schema
 from gui import theme
-from gui.widgets.table_model import PROBLEM, Index, TableModel
+from gui.widgets.table_model import Index, TableModel
 
-_MARK = 8
+_MARK, _MARGIN = 8, 7
+_SELECTED, _FOCUSED = QStyle.StateFlag.State_Selected, QStyle.StateFlag.State_HasFocus
+
+
+def _alignment(column: schema.Column) -> int:
+    sides = Qt.AlignmentFlag
+    side = (
+        sides.AlignRight if column.cell.is_numeric else sides.AlignHCenter if column.cell.choices else sides.AlignLeft
+    )
+    return int(side | sides.AlignVCenter) | int(Qt.TextFlag.TextSingleLine)
 
 
 class CellDelegate(QStyledItemDelegate):
     def __init__(self, model: TableModel) -> None:
         super().__init__(model)
         self._model = model
+        self._alignments = [_alignment(column) for column in model.table.columns]
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         choices = self._choices(self._model.table.columns[index.column()])
@@ -44,8 +54,20 @@ class CellDelegate(QStyledItemDelegate):
             super().setModelData(editor, model, index)
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        super().paint(painter, option, index)
-        if index.data(PROBLEM):  # a corner mark, so that a fault does not show by colour alone
+        number, shades, room = index.column(), theme.colours(), option.rect
+        look, state = self._model.look(index.row(), number), option.state
+        if ground := shades.selection if _SELECTED in state else look.ground:
+            painter.fillRect(room, QColor(ground))
+        if look.text:
+            inside = room.adjusted(_MARGIN, 0, -_MARGIN, 0)
+            painter.setPen(QColor(look.colour or shades.text))
+            text = option.fontMetrics.elidedText(look.text, Qt.TextElideMode.ElideRight, inside.width())
+            painter.drawText(inside, self._alignments[number], text)
+        if _FOCUSED in state:
+            painter.setPen(QColor(shades.accent))
+            painter.setBrush(Qt.BrushStyle.NoBrush)
+            painter.drawRect(room.adjusted(0, 0, -1, -1))
+        if look.remark:  # a corner mark, so that a fault does not show by colour alone
             corner = option.rect.topLeft()
             painter.save()
             painter.setPen(Qt.PenStyle.NoPen)

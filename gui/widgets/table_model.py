@@ -1,12 +1,11 @@
 """One input table for Qt's views: sorted and filtered apart from the document, with a blank row to type in."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from datetime import date
-from typing import Any
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QColor
 
 from engine.edits.tables import with_cells
 from engine.files.cells import CellError, narrow
@@ -23,6 +22,18 @@ Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 PROBLEM = Role.UserRole
 _ROOT = QModelIndex()
+_DIGITS = re.compile("([0-9]+)")
+_HEADER_ROLES = (Role.DisplayRole, Role.ToolTipRole)
+_FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
+
+
+class Look(NamedTuple):
+    """All that painting a cell needs, since asking for each role apart makes scrolling slow."""
+
+    text: str
+    colour: str  # blank for the usual one
+    ground: str
+    remark: str
 
 
 class TableModel(QAbstractTableModel):
@@ -36,6 +47,9 @@ class TableModel(QAbstractTableModel):
         self._rows: tuple[Row, ...] = ()
         self._shown: list[int] = []  # positions in the table
         self._filter, self._sorting = "", (-1, Qt.SortOrder.AscendingOrder)
+        self._arranged: tuple[Row, ...] = ()  # the rows that the next two were made for
+        self._texts: list[str] = []
+        self._orders: dict[tuple[int, Qt.SortOrder], Sequence[int]] = {}
         document.tables_changed.connect(self._follow_document)
         document.replaced.connect(self._rearrange)
         self._follow_document()
@@ -47,7 +61,7 @@ class TableModel(QAbstractTableModel):
         return 0 if parent.isValid() else len(self.table.columns)
 
     def flags(self, index: Index) -> Qt.ItemFlag:
-        return Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
+        return _FLAGS
 
     def position(self, row: int) -> int:
         """Of a shown row in the table. Rows past the shown ones are new."""
@@ -67,39 +81,37 @@ class TableModel(QAbstractTableModel):
         is_size = self.table is CARGO and column.dimension == LENGTH
         return is_size and narrow(self._stored(row, CARGO.names.index("estimated"))) in YES
 
+    def look(self, row: int, number: int) -> Look:
+        column, shades = self.table.columns[number], theme.colours()
+        if row >= len(self._shown):
+            return Look("New row…" if number == 0 else "", shades.muted, "", "")
+        text, cell = self._stored(row, number), (self._shown[row], number)
+        problem, warning = self.problems.get(cell, ""), self.warnings.get(cell, "")
+        return Look(
+            "≈ " * self._is_estimate(row, column) + shown(column, text or self.table.default_text(column)),
+            shades.danger if problem else "" if text else shades.muted,
+            shades.danger_tint if problem else shades.warning_tint if warning else "",
+            problem or warning,
+        )
+
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
-        row, column = index.row(), self.table.columns[index.column()]
-        text, problem = self._stored(row, index.column()), self.problems.get((self.position(row), index.column()), "")
-        warning = self.warnings.get((self.position(row), index.column()), "")
-        if role == Role.DisplayRole:
-            if row == len(self._shown):
-                return "New row…" if index.column() == 0 else ""
-            return "≈ " * self._is_estimate(row, column) + shown(column, text or self.table.default_text(column))
         if role == Role.EditRole:
-            return self.text(row, index.column())
-        if role == Role.ForegroundRole and (problem or not text):
-            return QColor(theme.colours().danger if problem else theme.colours().muted)
-        if role == Role.BackgroundRole and (problem or warning):
-            return QColor(theme.colours().danger_tint if problem else theme.colours().warning_tint)
-        if role == Role.TextAlignmentRole and column.cell.is_numeric:
-            return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-        if role == Role.TextAlignmentRole and column.cell.choices:
-            return Qt.AlignmentFlag.AlignCenter
-        if role == Role.ToolTipRole:
-            return tip(problem or warning)
-        return (problem or warning) if role == PROBLEM else None
+            return self.text(index.row(), index.column())
+        if role not in (Role.DisplayRole, Role.ToolTipRole, PROBLEM):
+            return None
+        look = self.look(index.row(), index.column())
+        return look.text if role == Role.DisplayRole else look.remark if role == PROBLEM else tip(look.remark)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if role not in _HEADER_ROLES:
+            return None
         if orientation == Qt.Orientation.Vertical:
-            return (
-                (str(self._shown[section] + 1) if section < len(self._shown) else "+")
-                if role == Role.DisplayRole
-                else None
-            )
+            number = str(self._shown[section] + 1) if section < len(self._shown) else "+"
+            return number if role == Role.DisplayRole else None
         column = self.table.columns[section]
         if role == Role.DisplayRole:
             return title_of(column).replace(" (", "\n(").replace(" per ", "\nper ")
-        return tip(f"{column.hint}\nIn files: {column.name}".strip()) if role == Role.ToolTipRole else None
+        return tip(f"{column.hint}\nIn files: {column.name}".strip())
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
         self.set_cells(f"Edit {self.table.columns[index.column()].title}", {(index.row(), index.column()): str(value)})
@@ -149,25 +161,34 @@ class TableModel(QAbstractTableModel):
     def _rearrange(self) -> None:
         self.beginResetModel()
         self._rows = rows = self.document.tables[self.table.name]
-        words = self._filter.split()
-        texts = ("\t".join(row).casefold() if words else "" for row in rows)
-        self._shown = [position for position, text in enumerate(texts) if all(word in text for word in words)]
-        column, order = self._sorting
-        if column >= 0:
-            keys = {text: self._sort_key(column, text) for text in {row[column] for row in rows}}
-            self._shown.sort(
-                key=lambda position: keys[rows[position][column]], reverse=order == Qt.SortOrder.DescendingOrder
-            )
+        if self._arranged is not rows:
+            self._arranged, self._texts, self._orders = rows, [], {}
+        if self._sorting not in self._orders:
+            self._orders[self._sorting] = self._in_order(*self._sorting)
+        self._shown = list(self._orders[self._sorting])
+        for word in self._filter.split():
+            texts = self._texts = self._texts or ["\t".join(row).casefold() for row in rows]
+            self._shown = [position for position in self._shown if word in texts[position]]
         self.endResetModel()
 
-    def _sort_key(self, column: int, text: str) -> tuple:
-        """Numbers by value; text with its numbers by value too, so that L2 comes before L10."""
-        described = self.table.columns[column]
-        text = text or self.table.default_text(described)
-        try:
-            value = described.cell.read(text, self.document.scenario.settings.plan_date or date.today())
-        except CellError:
-            value = text
-        if isinstance(value, int | float):
-            return 0, value
-        return 1, re.sub(r"[0-9]+", lambda digits: digits[0].zfill(12), text.casefold())
+    def _in_order(self, column: int, order: Qt.SortOrder) -> Sequence[int]:
+        if column < 0:
+            return range(len(self._rows))
+        described, texts = self.table.columns[column], [row[column] for row in self._rows]
+        default, today = self.table.default_text(described), self.document.scenario.settings.plan_date or date.today()
+        keys = {text: _sort_key(described, text or default, today) for text in set(texts)}
+        by_position = [keys[text] for text in texts]
+        return sorted(range(len(texts)), key=by_position.__getitem__, reverse=order == Qt.SortOrder.DescendingOrder)
+
+
+def _sort_key(column: Column, text: str, plan_date: date) -> tuple:
+    """Numbers by value; text with its numbers by value too, so that L2 comes before L10."""
+    try:
+        value = column.cell.read(text, plan_date)
+    except CellError:
+        value = text
+    if isinstance(value, int | float):
+        return 0, value
+    parts = _DIGITS.split(text.casefold())
+    parts[1::2] = [digits.zfill(12) for digits in parts[1::2]]
+    return 1, "".join(parts)

@@ -106,7 +106,9 @@ def test_a_limit_on_work_repeats_exactly(tmp_path):
     def start(name):
         command = [sys.executable, "-m", "main", "plan", str(EXAMPLES / "lifelike-day"), "--work", "1", "--seed", "5"]
         environment = os.environ | {"PYTHONHASHSEED": name}
-        return subprocess.Popen([*command, "--out", str(tmp_path / name)], env=environment, cwd=Path(__file__).parents[2])
+        return subprocess.Popen(
+            [*command, "--out", str(tmp_path / name)], env=environment, cwd=Path(__file__).parents[2]
+        )
 
     assert [process.wait() for process in [start("1"), start("2")]] == [0, 0]
     first, second = ({file.name: file.read_bytes() for file in (tmp_path / name).glob("*.csv")} for name in "12")
