@@ -49,7 +49,7 @@ def drag_feedback() -> None:
     window = MainWindow()
     window.show()
     window.document.open(Project(tables_of(scenario), plan), "Benchmark")
-    window.show_page("Loads")
+    window.workspace.show_page("Loads")
     QTest.qWait(1000)
     page, times = window.page, []
     assert isinstance(page, LoadsPage)

@@ -19,15 +19,15 @@ from benchmarks.days import hub_day
 from engine.files.project import Project
 from engine.files.understanding import tables_of
 from engine.model.plan import Box, Container, Plan, Stage, StageReport
-from gui.application import start_qt
+from gui.application import open_window, start_qt
 from gui.jobs import State
 from gui.pages.loads import LoadsPage
 from gui.window import MainWindow
 
 _LAUNCH = """
 from PySide6.QtCore import QTimer
-import gui.application as a, main, os
-a.MainWindow.begin = lambda self, path: QTimer.singleShot(0, lambda: (self.repaint(), os._exit(0)))
+import gui.window as w, main, os
+w.MainWindow.begin = lambda self, path: QTimer.singleShot(0, lambda: (self.repaint(), os._exit(0)))
 main.main()
 """
 
@@ -87,7 +87,7 @@ def long_tables(window: MainWindow) -> None:
         for n, line in zip(range(20_000), [*day.cargo.values()] * 200, strict=False)
     ]
     window.document.open(Project(tables_of(replace(day, cargo={line.id: line for line in lines})), Plan()), "Benchmark")
-    editor = window.show_table("cargo")
+    editor = window.workspace.show_table("cargo")
     assert editor
     QTest.qWait(500)
     view, model = editor.view, editor.model
@@ -105,7 +105,7 @@ def optimising(window: MainWindow) -> None:
         ticks, stops, timer, loop = [time.perf_counter()], list[float](), QTimer(interval=5), QEventLoop()
         timer.timeout.connect(partial(_note_time, ticks))
         timer.timeout.connect(lambda loop=loop: window.optimiser.state is State.IDLE and loop.quit())
-        window.optimise_afresh()
+        window.running.optimise_afresh()
         if stop_after:
             QTimer.singleShot(1000 * stop_after, partial(_note_time, stops))
             QTimer.singleShot(1000 * stop_after, window.optimiser.stop)
@@ -124,8 +124,7 @@ def _note_time(times: list[float]) -> None:
 if __name__ == "__main__":
     if "--quick" not in sys.argv:
         starting()
-    application, main_window = start_qt(), MainWindow()
-    main_window.show()
+    application, main_window = start_qt(), open_window()
     for part in (turning, long_tables, optimising):
         part(main_window)
     main_window.document.undo_stack.setClean()

@@ -26,6 +26,7 @@ from engine.model.figures import stage_figures
 from engine.model.plan import Plan
 from engine.model.scenario import Scenario
 from engine.model.tracing import late_arrivals
+from engine.progress_bar import progress_bar
 from engine.reports import command as papers
 from engine.rules import check
 from engine.scope import EVERYTHING, MEND_ONLY
@@ -235,11 +236,12 @@ def _optimise_until_interrupted(
     control = RunControl(options.seed, options.threads, meter=None if options.work is None else Meter())
     seconds = options.seconds if options.work is None else options.work
     scope = MEND_ONLY if options.mend else EVERYTHING
-    with ThreadPoolExecutor(1) as worker:
+    with ThreadPoolExecutor(1) as worker, progress_bar(control, seconds) as refresh:
         job = worker.submit(pipeline.run, scenario, earlier, control, seconds, stages, dict(options.method), scope)
         while not job.done():
             try:
                 wait([job], timeout=0.2)  # Windows delivers Ctrl+C only between waits
+                refresh()
             except KeyboardInterrupt:
                 control.cancel()
         return job.result()

@@ -2,16 +2,20 @@
 
 import sys
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from pyqtgraph.util.garbage_collector import GarbageCollector
 from PySide6.QtCore import QCoreApplication, QSettings, Qt, QTimer
 from PySide6.QtGui import QSurfaceFormat
 from PySide6.QtWidgets import QApplication
 
 from engine.version import VERSION
 from gui import theme
+from gui.collector import Collector
 from gui.display_units import restore_units
-from gui.window import MainWindow
+from gui.shell.memory import show_in_its_place
+
+if TYPE_CHECKING:
+    from gui.window import MainWindow
 
 
 def prepare_opengl() -> None:
@@ -39,24 +43,23 @@ def start_qt() -> QApplication:
     prepare_opengl()
     application = QApplication(sys.argv[:1])
     set_up(application)
-    # Python would otherwise collect garbage in whichever thread is running, and Qt objects must die in this one.
-    application.setProperty("collector", GarbageCollector(interval=0.5))
+    sys.setswitchinterval(0.0005)  # painting takes the interpreter's lock back from the search hundreds of times
     return application
 
 
-def run_window(path: Path | None) -> int:
-    application = start_qt()
+def open_window() -> "MainWindow":
+    from gui.window import MainWindow
+
     window = MainWindow()
+    Collector(window, lambda: window.optimiser.is_busy)
+    show_in_its_place(window)
+    return window
+
+
+def run_window(path: Path | None) -> int:
+    application, window = start_qt(), open_window()
     window.errors.install()
-    room = window.screen().availableSize()
-    if room.width() <= window.width() or room.height() <= window.height():
-        window.resize(room)
-        window.showMaximized()
-    else:
-        window.show()
     window.optimiser.prepare()
     window.run_bar.refresh()
     QTimer.singleShot(0, lambda: window.begin(path))
-    status = application.exec()
-    application.property("collector").timer.stop()
-    return status
+    return application.exec()

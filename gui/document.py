@@ -1,7 +1,7 @@
 """The open project: its tables and plan, the undo stack and the selection."""
 
 from collections import Counter
-from datetime import UTC, datetime
+from datetime import UTC, date, datetime
 from functools import cached_property
 from itertools import chain, count
 from pathlib import Path
@@ -72,6 +72,10 @@ class Document(QObject):
     @property
     def plan(self) -> Plan:
         return self.project.plan
+
+    @property
+    def plan_date(self) -> date:
+        return self.scenario.settings.plan_date or date.today()
 
     @property
     def versions(self) -> tuple[Version, ...]:

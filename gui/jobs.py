@@ -54,6 +54,10 @@ class Optimiser(QObject):
         return self._compiler is not None and self._compiler.poll() is None
 
     @property
+    def is_busy(self) -> bool:
+        return self.state is not State.IDLE
+
+    @property
     def share_done(self) -> float:
         return min(1.0, (time.monotonic() - self._started) / self._seconds)
 

@@ -18,7 +18,7 @@ from engine.files.project import Imported, Project
 from engine.files.schema import Table
 from engine.model.plan import Plan
 from gui.document import Document
-from gui.folders import last_folder, remember_folder
+from gui.files.folders import last_folder, remember_folder
 from gui.importing.candidates import Candidate, candidates_in, tables_of
 from gui.importing.dialog import ImportDialog
 from gui.widgets.notices import ask, busy

@@ -83,7 +83,7 @@ class JourneySearch(QWidget):
     def _link(self, way: Trace, place: int) -> Link | None:
         trip = way.trips[0].id if way.trips else ""
         links = {
-            "Cargo": Link("Cargo", way.cargo),
+            "Cargo": Link("cargo", way.cargo),
             "Trip": Link("Routes", trip),
             "Dock": Link("Schedule", trip),
             "Pallet": Link("Loads", way.container, way.cargo),

@@ -1,7 +1,5 @@
 """What the plan does not take, and why."""
 
-from PySide6.QtCore import Signal
-
 from engine.model.plan import LeftBehind, Stage
 from gui.document import Document
 from gui.pages.page import Optimise, PlanPage, place_of
@@ -10,8 +8,6 @@ from gui.widgets.listing import Listing
 
 
 class LeftBehindPage(PlanPage):
-    followed = Signal(object)  # a Link
-
     def __init__(self, document: Document, optimise: Optimise) -> None:
         super().__init__(document, "Left behind", "package-variant-closed-remove", tuple(Stage), optimise)
         self.entries = Listing(

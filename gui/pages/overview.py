@@ -3,8 +3,6 @@
 from collections.abc import Iterator
 from functools import partial
 
-from PySide6.QtCore import Signal
-
 from engine import wording
 from engine.model.figures import Figures, stage_figures
 from engine.model.plan import Stage
@@ -35,8 +33,6 @@ _COSTS = {
 
 
 class OverviewPage(PlanPage):
-    followed = Signal(object)  # a Link
-
     def __init__(self, document: Document, optimise: Optimise) -> None:
         super().__init__(document, "Overview", "view-dashboard-outline", tuple(Stage), optimise)
         self._links: list[Link] = []

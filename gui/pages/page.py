@@ -27,7 +27,7 @@ Optimise = Callable[[Scope], None]
 
 
 class Link(NamedTuple):
-    """A place in the window: a page, or a table by its title."""
+    """A place in the window: a page by its title, or a table by its name."""
 
     page: str
     subject: str = ""  # the id to select there
@@ -37,7 +37,7 @@ class Link(NamedTuple):
 
 def place_of(scenario: Scenario, entry: LeftBehind) -> Link:
     if entry.stage in (Stage.COLLECT, Stage.LOAD):
-        return Link("Cargo", entry.id)
+        return Link("cargo", entry.id)
     if entry.stage == Stage.DISPATCH:
         return place_of_trip(scenario, entry.id)
     return place_of_unit(scenario, entry.id)
@@ -47,16 +47,16 @@ def place_in_plan(scenario: Scenario, plan: Plan, stage: Stage, subject: str, bo
     """Of a problem, a change or a pin."""
     carrier = plan.container(subject) if stage == Stage.LOAD else plan.trip(subject)
     if stage in (Stage.COLLECT, Stage.LOAD) and not carrier and subject in scenario.cargo:
-        return Link("Cargo", subject)
+        return Link("cargo", subject)
     return Link(STAGE_PAGES[stage], subject, boxes=boxes)
 
 
 def place_of_trip(scenario: Scenario, name: str) -> Link:
-    return Link("Booked trips" if name in scenario.booked_trips else "Routes", name)
+    return Link("booked_trips" if name in scenario.booked_trips else "Routes", name)
 
 
 def place_of_unit(scenario: Scenario, name: str) -> Link:
-    return Link("Yard" if name in scenario.yard else "Wagonloads" if name in scenario.wagonloads else "Loads", name)
+    return Link("yard" if name in scenario.yard else "wagonloads" if name in scenario.wagonloads else "Loads", name)
 
 
 class Page(QWidget):
@@ -84,6 +84,7 @@ class PlanPage(Page):
     """Shows results. It draws only while it is seen, and says when they are out of date."""
 
     hinted = Signal(str)
+    followed = Signal(object)  # a Link
 
     def __init__(
         self, document: Document, title: str, icon: str, stages: tuple[Stage, ...], optimise: Optimise

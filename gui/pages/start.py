@@ -4,11 +4,12 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QGridLayout, QPushButton, QWidget
+from PySide6.QtWidgets import QGridLayout, QLayout, QPushButton, QWidget
 
 from engine.files.examples import examples
 from gui import theme
-from gui.widgets.basics import STRETCH, IconLabel, button, card, column, label, row
+from gui.files.recent import recent_projects
+from gui.widgets.basics import STRETCH, IconLabel, button, card, column, label, row, tip
 
 _WIDTH, _COLUMNS = 1080, 4
 
@@ -18,6 +19,7 @@ class StartPage(QWidget):
     open_wanted = Signal()
     import_wanted = Signal()
     example_chosen = Signal(object)
+    recent_chosen = Signal(object)  # a path
 
     def __init__(self) -> None:
         super().__init__()
@@ -55,11 +57,24 @@ class StartPage(QWidget):
             grid.addWidget(sample, *divmod(number, _COLUMNS))
         heading = row(IconLabel(theme.app_icon(), 64), name, STRETCH, spacing=18)
         content = card(
-            column(heading, ways_in, column(label("Examples", "title"), grid), spacing=24),
+            column(
+                heading,
+                column(ways_in, self._recent(), spacing=12),
+                column(label("Examples", "title"), grid),
+                spacing=24,
+            ),
             "content",
         )
         content.setFixedWidth(_WIDTH)
         self.setLayout(column(STRETCH, row(STRETCH, content, STRETCH), STRETCH, margin=16))
+
+    def _recent(self) -> QLayout:
+        self.recent = []
+        for path in recent_projects()[:_COLUMNS]:
+            name = self.fontMetrics().elidedText(path.stem, Qt.TextElideMode.ElideMiddle, 180).replace("&", "&&")
+            self.recent.append(button(name, partial(self.recent_chosen.emit, path), "history"))
+            self.recent[-1].setToolTip(tip(str(path)))
+        return row(*[label("Recent", "heading")] * bool(self.recent), *self.recent, STRETCH)
 
     def _choice(self, title: str, summary: str, icon: str, on_click: Callable[[], object]) -> QPushButton:
         choice = self.buttons[title] = button("", on_click, role="card")

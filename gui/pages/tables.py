@@ -1,6 +1,6 @@
 """A page of one or more input tables."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from engine import wording
 from engine.files import schema
@@ -50,49 +50,21 @@ def _cargo_totals(scenario: Scenario) -> str:
     return cargo_totals(scenario) or "One row for each line of like pieces. Type them, or drop packing lists here."
 
 
-def order_pages(document: Document) -> list[TablesPage]:
-    return [
-        TablesPage(document, "Cargo", "package-variant-closed", (schema.CARGO,), _cargo_totals),
-        TablesPage(
-            document,
-            "Shippers",
-            "factory",
-            (schema.SHIPPERS,),
-            "Who sends the cargo. Type a town to fill in its coordinates.",
-        ),
-        TablesPage(
-            document,
-            "Destinations",
-            "map-marker-outline",
-            (schema.DESTINATIONS,),
-            "Where the cargo goes. A container goes to one destination.",
-        ),
-        TablesPage(
-            document,
-            "Timetable",
-            "calendar-clock-outline",
-            (schema.DEPARTURES, schema.YARD, schema.WAGONLOADS),
-            "The trains, and the other containers and wagonloads that ride on them.",
-        ),
-    ]
+def order_pages(document: Document) -> Iterator[TablesPage]:
+    yield TablesPage(document, "Cargo", "package-variant-closed", (schema.CARGO,), _cargo_totals)
+    about = "Who sends the cargo. Type a town to fill in its coordinates."
+    yield TablesPage(document, "Shippers", "factory", (schema.SHIPPERS,), about)
+    about = "Where the cargo goes. A container goes to one destination."
+    yield TablesPage(document, "Destinations", "map-marker-outline", (schema.DESTINATIONS,), about)
+    about = "The trains, and the other containers and wagonloads that ride on them."
+    rail = (schema.DEPARTURES, schema.YARD, schema.WAGONLOADS)
+    yield TablesPage(document, "Timetable", "calendar-clock-outline", rail, about)
 
 
-def set_up_pages(document: Document) -> list[TablesPage]:
+def set_up_pages(document: Document) -> Iterator[TablesPage]:
     fleet = (schema.HUB, schema.VEHICLE_TYPES, schema.DOCKS, schema.BOOKED_TRIPS, schema.DISTANCES)
+    about = "Where trips start, what drives them and what unloads them."
+    yield TablesPage(document, "Hub and fleet", "truck-outline", fleet, about)
     catalogues = (schema.CONTAINER_TYPES, schema.PALLET_TYPES, schema.SEGREGATION)
-    return [
-        TablesPage(
-            document,
-            "Hub and fleet",
-            "truck-outline",
-            fleet,
-            "Where trips start, what drives them and what unloads them.",
-        ),
-        TablesPage(
-            document,
-            "Catalogues",
-            "shape-outline",
-            catalogues,
-            "What cargo is loaded on and in, and what is kept apart.",
-        ),
-    ]
+    about = "What cargo is loaded on and in, and what is kept apart."
+    yield TablesPage(document, "Catalogues", "shape-outline", catalogues, about)

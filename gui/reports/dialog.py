@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QDialog, QProgressDialog, QSpinBox, QWidget
 from engine import wording
 from engine.files.problems import os_cause
 from engine.reports.papers import PaperKind, Subject
-from gui.folders import ask_where_to_save
+from gui.files.folders import ask_where_to_save
 from gui.reports.paper import SIZE, Page
 from gui.reports.press import LAYOUT, TITLES, GoesOn, pages_of, paint_page, print_pages, write_pdf
 from gui.widgets.basics import STRETCH, ElidedLabel, action, button, card, column, label, row, tool

@@ -7,6 +7,7 @@ from functools import cache
 import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QOffscreenSurface, QOpenGLContext, QPainter, QPaintEvent, QPixmap
+from PySide6.QtOpenGLWidgets import QOpenGLWidget
 from PySide6.QtWidgets import QApplication, QWidget
 
 from gui import theme
@@ -18,12 +19,8 @@ LINE_WIDTHS = {"hover": 2.5, "selection": 3, "faults": 2}
 Marks = Callable[[QPainter], None]
 
 
-def has_opengl() -> bool:
-    return not os.environ.get("STOWLINE_NO_OPENGL") and _opengl_works()
-
-
 @cache
-def _opengl_works() -> bool:
+def _has_a_context() -> bool:
     context, surface = QOpenGLContext(), QOffscreenSurface()
     surface.create()
     if QApplication.platformName() in ("offscreen", "minimal") or not (
@@ -31,11 +28,27 @@ def _opengl_works() -> bool:
     ):
         return False
     context.doneCurrent()
+    return context.format().version() >= (2, 1)
+
+
+def _may_use_opengl() -> bool:
+    return not os.environ.get("STOWLINE_NO_OPENGL") and _has_a_context()
+
+
+def make_room_for_opengl(window: QWidget) -> None:
+    """Qt closes and reopens a window that gets its first OpenGL widget after it was shown."""
+    if _may_use_opengl():
+        QOpenGLWidget(window).hide()
+
+
+def has_opengl() -> bool:
+    if not _may_use_opengl():
+        return False
     try:
         import gui.views.gl_surface  # noqa: F401
     except (ImportError, AttributeError, OSError):  # as PyOpenGL fails where a library is missing
         return False
-    return context.format().version() >= (2, 1)
+    return True
 
 
 class FlatSurface(QWidget):

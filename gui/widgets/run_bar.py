@@ -1,8 +1,9 @@
 """The bar above the pages: the project's name, the optimiser's progress, and the Optimise button."""
 
 from collections.abc import Iterable
+from datetime import date
 
-from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtCore import QSettings, Qt, QTimer, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QFrame, QProgressBar, QSizePolicy
 
@@ -20,6 +21,7 @@ _COMPILING = "Preparing the optimiser for this computer. This happens once, and 
 class RunBar(QFrame):
     optimise_wanted = Signal()
     advanced_wanted = Signal()
+    next_day_wanted = Signal()
 
     def __init__(self, optimiser: Optimiser, tools: list[QAction]) -> None:
         super().__init__()
@@ -35,6 +37,11 @@ class RunBar(QFrame):
         self.time.setAccessibleName("Time to search")
         self.time.addItems(list(TIMES))
         self.time.setCurrentIndex(1)
+        kept = [str(each) for each in TIMES.values()]
+        if (seconds := str(QSettings().value("seconds", ""))) in kept:
+            self.time.setCurrentIndex(kept.index(seconds))
+        self.time.activated.connect(lambda: QSettings().setValue("seconds", self.seconds))
+        self.date = tool(action(self, "", self.next_day_wanted.emit, "calendar-arrow-right"))
         self.advanced = tool(action(self, "Advanced", self.advanced_wanted.emit, "tune-variant"), with_text=False)
         self.optimise = button("Optimise", self.optimise_wanted.emit, "play", "primary")
         self.optimise.setToolTip("Plan every stage that has work (F5)")
@@ -48,6 +55,7 @@ class RunBar(QFrame):
             IconLabel(theme.app_icon(), 26),
             self.title,
             buttons,
+            self.date,
             state,
             self.advanced,
             self.time,
@@ -73,6 +81,10 @@ class RunBar(QFrame):
     def show_title(self, title: str) -> None:
         self.title.setText(title)
         self.title.setFixedWidth(min(max(124, self.title.sizeHint().width() + 4), 300))
+
+    def show_date(self, plan_date: date) -> None:
+        self.date.defaultAction().setText(str(plan_date))
+        self.date.defaultAction().setToolTip("The plan date. Click to start the next day")
 
     def show_methods(self, methods: Iterable[str]) -> None:
         """Those that are not auto."""

@@ -175,7 +175,7 @@ class TableModel(QAbstractTableModel):
         if column < 0:
             return range(len(self._rows))
         described, texts = self.table.columns[column], [row[column] for row in self._rows]
-        default, today = self.table.default_text(described), self.document.scenario.settings.plan_date or date.today()
+        default, today = self.table.default_text(described), self.document.plan_date
         keys = {text: _sort_key(described, text or default, today) for text in set(texts)}
         by_position = [keys[text] for text in texts]
         return sorted(range(len(texts)), key=by_position.__getitem__, reverse=order == Qt.SortOrder.DescendingOrder)

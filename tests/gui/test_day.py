@@ -52,7 +52,7 @@ def test_stop_keeps_the_best_plan_and_an_edit_made_meanwhile(qtbot, window):
     with qtbot.waitSignal(window.optimiser.progressed, timeout=60_000):
         click(window.run_bar.optimise)
     qtbot.waitUntil(lambda: window.run_bar.status.text().startswith("Best so far"))
-    window.show_table("cargo").show_cell(0, 4)
+    window.workspace.show_table("cargo").show_cell(0, 4)
     type_text("50\n")
     with qtbot.waitSignal(window.optimiser.finished, timeout=60_000):
         click(window.run_bar.stop)
@@ -69,7 +69,7 @@ def test_a_result_does_not_overwrite_a_plan_that_changed_meanwhile(qtbot, window
     click(window.start.buttons["Zhengzhou, small"])
     optimise(qtbot, window)
     with qtbot.waitSignal(window.optimiser.held_back, timeout=60_000):
-        window.optimise()
+        window.running.optimise()
         window.document.undo_stack.undo()
     assert not window.document.plan.containers
     click(window.banner.button)
@@ -88,7 +88,7 @@ def test_opening_another_project_abandons_the_run(qtbot, window):
 
 def test_unsaved_work_is_asked_about_and_a_failed_save_keeps_it(window, tmp_path):
     click(window.start.buttons["New project"])
-    window.show_table("shippers").show_cell(0, 0)
+    window.workspace.show_table("shippers").show_cell(0, 0)
     type_text("Anyang")
     with answering("Cancel"):
         assert not window.close()

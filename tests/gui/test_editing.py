@@ -13,7 +13,7 @@ from engine.files.schema import CARGO
 from engine.files.understanding import tables_of
 from engine.model.plan import Car, Container, Pin, PinKind, Stage
 from engine.pipeline import optimise as plan_for
-from gui.review import CHANGES
+from gui.shell.review import CHANGES
 from tests.builders import SAMPLES, UNBALANCED, container_type, cube, daily, deck, line, plan_of, scenario
 from tests.gui.driving import (
     LEFT,
@@ -297,7 +297,7 @@ def test_a_pin_that_cannot_hold_is_named(qtbot, window, loads):
 
 def test_an_edit_during_a_run_stays_and_the_result_is_kept(qtbot, window, loads):
     with qtbot.waitSignal(window.optimiser.held_back, timeout=60_000):
-        window.optimise()
+        window.running.optimise()
         choose(loads, "Remove C1")
     document = window.document
     assert [each.id for each in document.plan.containers] == ["C2"]

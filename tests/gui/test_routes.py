@@ -73,7 +73,7 @@ def test_booked_trips_alone_open_the_schedule(qtbot, window):
 
 def test_a_typed_town_fills_in_its_coordinates_and_namesakes_are_asked_about(qtbot, window):
     click(window.start.buttons["Zhengzhou, small"])
-    editor = window.show_table("shippers")
+    editor = window.workspace.show_table("shippers")
     editor.show_cell(0, 1)
     type_text("Kaifeng\n")
     qtbot.waitUntil(lambda: window.document.scenario.shippers["Shipper 1"].lat == pytest.approx(34.8, abs=0.01))

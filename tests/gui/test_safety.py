@@ -31,7 +31,7 @@ prepare_opengl()
 application = QApplication([])
 window = MainWindow()
 window.filing.open(Path(sys.argv[1]))
-model = window.show_table("cargo").view.model()
+model = window.workspace.show_table("cargo").view.model()
 model.setData(model.index(0, 4), "777")
 while not window.autosave.file.exists():
     QTest.qWait(20)
@@ -49,7 +49,7 @@ def first_quantity(scenario):
 
 
 def change_quantity(window, text):
-    window.show_table("cargo").show_cell(0, 4)
+    window.workspace.show_table("cargo").show_cell(0, 4)
     type_text(f"{text}\n")
 
 

@@ -10,7 +10,7 @@ from tests.gui.driving import click, go_to, press, type_text, where_coloured
 @pytest.fixture
 def editor(window):
     click(window.start.buttons["Zhengzhou, small"])
-    return window.show_table("cargo")
+    return window.workspace.show_table("cargo")
 
 
 def first_column(editor):
@@ -19,7 +19,7 @@ def first_column(editor):
 
 def test_typing_a_line_into_an_empty_project(window):
     click(window.start.buttons["New project"])
-    window.show_table("cargo").add.trigger()
+    window.workspace.show_table("cargo").add.trigger()
     type_text("Anyang\tHamburg\tTea\t12\t600\t400\t300\n")
     piece = window.document.scenario.cargo["L1"]
     assert (piece.shipper, piece.destination, piece.quantity, piece.height_mm) == ("Anyang", "Hamburg", 12, 300)

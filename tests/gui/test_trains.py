@@ -70,7 +70,7 @@ def test_a_change_marks_only_the_pages_that_it_outdates(window, overview):
 
 
 def test_a_wrong_check_digit_is_marked_but_stops_nothing(window, overview):
-    editor = window.show_table("yard")
+    editor = window.workspace.show_table("yard")
     editor.show_cell(0, 0)
     type_text("CSQU3054384\n")
     editor.show_cell(0, 0)

@@ -17,9 +17,8 @@ from engine.reports.papers import Subject
 from engine.reports.standing import Standing
 from engine.reports.workbook import write_workbook
 from gui.document import Document
-from gui.folders import ask_where_to_save, last_folder
+from gui.files.folders import ask_where_to_save, last_folder
 from gui.pages.page import Page
-from gui.reports.dialog import PapersDialog
 from gui.views.snapshots import snapshot
 from gui.widgets.notices import ask, busy
 
@@ -32,6 +31,8 @@ class Exporter(QObject):
         self._document, self._window = document, window
 
     def choose_papers(self) -> None:
+        from gui.reports.dialog import PapersDialog  # only here, since printing takes long to load
+
         if subject := self._subject():
             dialog = PapersDialog(self._window, subject)
             dialog.done_with.connect(self.done)

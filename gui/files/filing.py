@@ -11,7 +11,8 @@ from engine.files.project import SUFFIX, Project, is_project, open_project, save
 from engine.files.reading import read_tables
 from engine.model.plan import Plan
 from gui.document import Document
-from gui.folders import ask_where_to_save, last_folder, remember_folder
+from gui.files.folders import ask_where_to_save, last_folder, remember_folder
+from gui.files.recent import forget_project, remember_project
 from gui.importing.importer import Importer
 from gui.safety.sharing import Sharing
 from gui.widgets.notices import ask
@@ -51,9 +52,12 @@ class Filing(QObject):
         try:
             self._document.open(open_project(path), path.stem, path)
         except InputError as error:
+            if not path.exists():
+                forget_project(path)
             ask(self._window, "The project cannot be opened. Its file is left as it is.", [str(error)])
             return
         remember_folder(path)
+        remember_project(path)
         self.sharing.look()
 
     def reopen(self) -> None:
@@ -95,5 +99,6 @@ class Filing(QObject):
             ask(self._window, "The project could not be saved.", lines)
             return False
         self._document.mark_saved(path)
+        remember_project(path)
         self.done.emit(f"Saved {path}")
         return True

@@ -1,0 +1,1 @@
+"""What stands around the pages: menus, side bar, review panel, help and the day's commands."""
