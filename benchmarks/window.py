@@ -101,6 +101,7 @@ def long_tables(window: MainWindow) -> None:
 
 def optimising(window: MainWindow) -> None:
     window.document.open(Project(tables_of(hub_day(4444)), Plan()), "Benchmark")
+    QTest.qWait(500)
     for stop_after in (None, 1, 3, 5, 7):
         ticks, stops, timer, loop = [time.perf_counter()], list[float](), QTimer(interval=5), QEventLoop()
         timer.timeout.connect(partial(_note_time, ticks))

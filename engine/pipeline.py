@@ -145,6 +145,8 @@ def run(
         planner = Choice(stage).planner() if aim is Aim.MEND else method  # the papers' methods start afresh
         try:
             with own.limited(_LEAST_MENDING_S if is_kept else max(share, _LEAST_MENDING_S * (aim is Aim.MEND))) as part:
+                if stage == Stage.LOAD:  # the others need only a moment for a first plan
+                    part.raise_if_cancelled()
                 plan = _run_stage(scenario, plan, stage, planner, part, scope, judge)
         except Cancelled:
             if stage == next(iter(chosen)) or plan.report(stage):

@@ -7,7 +7,7 @@ from typing import NamedTuple, cast
 
 import qtawesome
 from PySide6.QtCore import QRect, QSize, Qt
-from PySide6.QtGui import QColor, QIcon, QIconEngine, QPainter, QPalette, QPixmap
+from PySide6.QtGui import QColor, QIcon, QIconEngine, QPainter, QPalette, QPixmap, QPixmapCache
 from PySide6.QtWidgets import QApplication
 
 import resources
@@ -100,15 +100,20 @@ class _ThemedIcon(QIconEngine):
         self._name, self._colour = name, colour
 
     def paint(self, painter: QPainter, rect: QRect, mode: QIcon.Mode, state: QIcon.State) -> None:
-        colour = _current.control if mode == QIcon.Mode.Disabled else getattr(_current, self._colour)
-        qtawesome.icon(f"mdi6.{self._name}", color=colour).paint(painter, rect)
+        qtawesome.icon(f"mdi6.{self._name}", color=self._shade(mode)).paint(painter, rect)
 
     def pixmap(self, size: QSize, mode: QIcon.Mode, state: QIcon.State) -> QPixmap:
-        pixmap = QPixmap(size)
-        pixmap.fill(Qt.GlobalColor.transparent)
-        with QPainter(pixmap) as painter:
-            self.paint(painter, pixmap.rect(), mode, state)
+        key = f"{self._name} {self._shade(mode)} {size.width()} {size.height()}"
+        if not QPixmapCache.find(key, pixmap := QPixmap()):
+            pixmap = QPixmap(size)
+            pixmap.fill(Qt.GlobalColor.transparent)
+            with QPainter(pixmap) as painter:
+                self.paint(painter, pixmap.rect(), mode, state)
+            QPixmapCache.insert(key, pixmap)
         return pixmap
+
+    def _shade(self, mode: QIcon.Mode) -> str:
+        return _current.control if mode == QIcon.Mode.Disabled else getattr(_current, self._colour)
 
     def clone(self) -> QIconEngine:
         return _ThemedIcon(self._name, self._colour)

@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import combinations
 from typing import NamedTuple
 
@@ -14,6 +15,7 @@ from engine.load.equipment import available_containers, container_hold, decks_fo
 from engine.load.units import Consignment, Pool, Unit
 from engine.model.flow import outward_yard
 from engine.model.scenario import ContainerType, Scenario
+from engine.packing.problem import Hold, Item
 from engine.packing.stock import longest_row
 
 
@@ -132,16 +134,18 @@ def _pallet_volume(scenario: Scenario, pool: Pool, kinds: list[ContainerType]) -
 
 def _room_for_each_line(scenario: Scenario, pool: Pool, kinds: list[ContainerType]) -> list[Measure]:
     """A line needs the types that take it, and each holds only so many. The few that bind most are kept."""
-    holds, measures = [container_hold(scenario, kind) for kind in kinds], set()
+    holds, measures = tuple(container_hold(scenario, kind) for kind in kinds), set()
     for unit, count in pool.items():
-        sides = [{stance[axis] for stance in unit.item.stances} for axis in range(3)]
-        most = (
-            math.prod(map(longest_row, sides, hold[:3])) // unit.cargo_mm3 * hold.takes(unit.item) for hold in holds
-        )
-        rooms = tuple(min(count, each) / count for each in most)
+        rooms = tuple(min(count, each) / count for each in _most_in_each(unit.item, holds))
         if min(rooms) < 1:
             measures.add((1.0, rooms))
     return [*sorted(measures, key=lambda measure: (min(measure[1]), max(measure[1]), measure))[:8]]
+
+
+@lru_cache(maxsize=8192)
+def _most_in_each(item: Item, holds: tuple[Hold, ...]) -> list[int]:
+    sides = [{stance[axis] for stance in item.stances} for axis in range(3)]
+    return [math.prod(map(longest_row, sides, hold[:3])) // item.volume_mm3 * hold.takes(item) for hold in holds]
 
 
 def _least_days(scenario: Scenario, pools: list[Pool], timetable: Timetable) -> int:

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Iterable
 from functools import partial
-from typing import Any
+
+from msgspec.structs import replace
 
 from engine.model.plan import Container, Plan, Stage, Trip
 from engine.model.scenario import Scenario
@@ -10,7 +11,7 @@ from engine.rules.containers import container_faults, load_violations
 from engine.rules.departures import depart_violations
 from engine.rules.docks import dispatch_violations
 from engine.rules.trains import stack_violations
-from engine.rules.trips import collect_violations, trip_faults
+from engine.rules.trips import collect_violations, stowage_faults, trip_faults
 from engine.rules.violation import Fault, Findings, Violation
 
 
@@ -23,7 +24,7 @@ class Judge:
     """Remembers its last verdicts on each truck and container, so that only what has changed is checked again."""
 
     def __init__(self) -> None:
-        self._verdicts: dict[tuple[type, str], list[tuple[tuple, list[Fault]]]] = {}
+        self._verdicts: dict[tuple[str, str], list[tuple[tuple, list[Fault]]]] = {}
 
     def check(self, scenario: Scenario, plan: Plan, stages: Iterable[Stage] | None = None) -> list[Violation]:
         faults = partial(self.faults, scenario)
@@ -41,11 +42,18 @@ class Judge:
         ]
 
     def faults(self, scenario: Scenario, carrier: Container | Trip) -> list[Fault]:
-        grounds, known = _grounds(scenario, carrier), self._verdicts.setdefault((type(carrier), carrier.id), [])
+        if isinstance(carrier, Container):
+            return self._verdict("container", scenario, carrier, container_faults)
+        untimed = replace(carrier, leaves_s=0, slot=None)  # so that a new schedule has no load checked again
+        stowage = partial(self._verdict, "stowage", scenario, untimed, stowage_faults)
+        return self._verdict("trip", scenario, carrier, partial(trip_faults, stowage=stowage))
+
+    def _verdict(
+        self, topic: str, scenario: Scenario, carrier: Container | Trip, judge: Callable[..., Iterable[Fault]]
+    ) -> list[Fault]:
+        grounds, known = _grounds(scenario, carrier), self._verdicts.setdefault((topic, carrier.id), [])
         verdict = next((verdict for verdict in known if verdict[0] == grounds), None)
-        if verdict is None:
-            judge: Any = container_faults if isinstance(carrier, Container) else trip_faults
-            verdict = grounds, list(judge(scenario, carrier))
+        verdict = verdict or (grounds, list(judge(scenario, carrier)))
         # Two are kept, as a drag compares one trial after another with the same original.
         known[:] = [verdict, *(other for other in known if other is not verdict)][:2]
         return verdict[1]

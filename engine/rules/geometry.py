@@ -7,7 +7,7 @@ import numpy as np
 
 from engine.model.plan import Box
 
-_PAIRS_AT_ONCE = 500_000
+PAIRS_AT_ONCE = 500_000
 
 
 class Contacts(NamedTuple):
@@ -41,7 +41,7 @@ def _pairs_side_by_side(starts: np.ndarray, ends: np.ndarray) -> Iterator[tuple[
     order = np.argsort(starts, kind="stable")
     ranks = np.arange(len(order))
     partners = np.maximum(np.searchsorted(starts[order], ends[order]) - ranks - 1, 0)
-    for batch in np.array_split(ranks, 1 + int(partners.sum()) // _PAIRS_AT_ONCE):
+    for batch in np.array_split(ranks, 1 + int(partners.sum()) // PAIRS_AT_ONCE):
         counts = partners[batch]
         first = np.repeat(batch, counts)
         steps = np.arange(len(first)) - np.repeat(np.cumsum(counts) - counts, counts)

@@ -13,7 +13,7 @@ from engine.model.scenario import Scenario, VehicleType
 from engine.model.timing import drive
 from engine.rules.accounts import account_faults, repeated_ids
 from engine.rules.boxes import box_faults, box_name, payload_faults, segregation_faults, unknown_boxes
-from engine.rules.geometry import corners
+from engine.rules.geometry import PAIRS_AT_ONCE, corners
 from engine.rules.violation import Fault, Findings, Rule, about, unknown
 
 ROUNDING_S = 15  # each leg is rounded to the second
@@ -37,7 +37,10 @@ def collect_violations(scenario: Scenario, plan: Plan, faults: Callable[[Trip], 
     yield from account_faults(plan, Stage.COLLECT, cargo_to_collect(scenario), taken)
 
 
-def trip_faults(scenario: Scenario, trip: Trip) -> Iterator[Fault]:
+def trip_faults(
+    scenario: Scenario, trip: Trip, stowage: Callable[[], Iterable[Fault]] | None = None
+) -> Iterator[Fault]:
+    """`stowage` stands in for `stowage_faults`, where those may be known already."""
     strangers = [unknown("cargo line", name) for name in trip.pieces() if name not in scenario.cargo]
     strangers += [unknown("shipper", stop.shipper) for stop in trip.stops if stop.shipper not in scenario.shippers]
     strangers += unknown_boxes(scenario, trip.load)
@@ -52,8 +55,13 @@ def trip_faults(scenario: Scenario, trip: Trip) -> Iterator[Fault]:
             if (owner := scenario.cargo[pickup.cargo].shipper) != stop.shipper:
                 yield Fault(Rule.ROUTE, f"{pickup.cargo} is taken at {stop.shipper}, but waits at {owner}")
     yield from route_faults(scenario, trip, vehicle)
-    by_volume = scenario.settings.truck_loading == "volume"
-    yield from (_volume_faults if by_volume else _load_faults)(scenario, trip, vehicle)
+    if scenario.settings.truck_loading == "volume":
+        yield from _volume_faults(scenario, trip, vehicle)
+    elif Counter(box.cargo for box in trip.load) - trip.pieces():
+        yield Fault(Rule.ACCOUNT, "The pieces in the truck are not those taken at its stops")
+    else:
+        yield from _load_faults(scenario, trip, vehicle)
+        yield from stowage() if stowage else stowage_faults(scenario, trip)
 
 
 def route_faults(scenario: Scenario, trip: Trip, vehicle: VehicleType) -> Iterator[Fault]:
@@ -92,15 +100,11 @@ def _volume_faults(scenario: Scenario, trip: Trip, vehicle: VehicleType) -> Iter
 
 
 def _load_faults(scenario: Scenario, trip: Trip, vehicle: VehicleType) -> Iterator[Fault]:
-    if Counter(box.cargo for box in trip.load) - trip.pieces():
-        yield Fault(Rule.ACCOUNT, "The pieces in the truck are not those taken at its stops")
-        return
     for name, count in sorted(trip.unstowed().items()):
         pieces = f"{wording.count(count, 'piece')} of {name} from {scenario.cargo[name].shipper}"
         yield Fault(Rule.ACCOUNT, f"{pieces} {'has' if count == 1 else 'have'} no place in the truck")
     yield from payload_faults(cargo_aboard(scenario, trip.pieces())[1], vehicle)  # stowed or not
     yield from segregation_faults(scenario, set(trip.pieces()))
-    yield from stowage_faults(scenario, trip)
 
 
 def stowage_faults(scenario: Scenario, trip: Trip) -> Iterator[Fault]:
@@ -114,9 +118,11 @@ def stowage_faults(scenario: Scenario, trip: Trip) -> Iterator[Fault]:
 def _sequence_faults(trip: Trip) -> Iterator[Fault]:
     stops = np.array(trip.stops_of_boxes())
     low, high = corners(trip.load)
-    for later in range(len(trip.load)):
-        along, across, up = ((low < high[later]) & (high > low[later])).T
-        doorwards, _, above = (low >= high[later]).T
-        for earlier in np.flatnonzero((stops < stops[later]) & across & (along & above | up & doorwards))[:1].tolist():
+    for batch in np.array_split(np.arange(len(stops)), 1 + len(stops) ** 2 // PAIRS_AT_ONCE):
+        along, across, up = ((low[:, a] < high[batch, a, None]) & (high[:, a] > low[batch, a, None]) for a in range(3))
+        doorwards, above = (low[:, axis] >= high[batch, axis, None] for axis in (0, 2))
+        blocks = (stops < stops[batch, None]) & across & (along & above | up & doorwards)
+        for row in np.flatnonzero(blocks.any(axis=1)):
+            earlier, later = int(blocks[row].argmax()), int(batch[row])
             message = f"{box_name(trip.load, earlier)} is in the way of {box_name(trip.load, later)}, from a later stop"
             yield Fault(Rule.STOP_SEQUENCE, message, (earlier, later))
