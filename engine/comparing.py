@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from engine import wording
+from engine.language import tr
 from engine.model.pins import unpinned
 from engine.model.plan import Car, Container, Plan, Stage, Trip
 from engine.summary import pieces_name
@@ -27,8 +28,10 @@ def differences(before: Plan, after: Plan) -> list[Difference]:
         Stage.COLLECT: {name: _of_route(old, new) for name, old, new in _pairs(*trips)},
         Stage.DISPATCH: {name: _of_slot(old, new) for name, old, new in _pairs(*trips)},
         Stage.LOAD: {name: _of_container(old, new) for name, old, new in _pairs(*containers)},
-        Stage.DEPART: {name: _of_place(old, new, "Booked on") for name, old, new in _pairs(*bookings)},
-        Stage.STACK: {name: _of_place(old, new, "Rides") for name, old, new in _pairs(_seats(before), _seats(after))},
+        Stage.DEPART: {name: _of_place(old, new, tr("Booked on")) for name, old, new in _pairs(*bookings)},
+        Stage.STACK: {
+            name: _of_place(old, new, tr("Rides")) for name, old, new in _pairs(_seats(before), _seats(after))
+        },
     }
     return [
         Difference(stage, name, text)
@@ -54,24 +57,24 @@ def _of_cargo(old: Trip | Container, new: Trip | Container) -> list[str]:
     moved = (Counter(unpinned(old.load)) - Counter(unpinned(new.load))).items()
     shifted = sum(count for box, count in moved if box.cargo) - lost.total()
     return [
-        f"gains {pieces_name(gained)}" * bool(gained),
-        f"loses {pieces_name(lost)}" * bool(lost),
-        f"{wording.count(shifted, 'piece')} restowed" * (shifted > 0),
+        tr("gains {}", pieces_name(gained)) * bool(gained),
+        tr("loses {}", pieces_name(lost)) * bool(lost),
+        tr("{} restowed", wording.count(shifted, "piece")) * (shifted > 0),
     ]
 
 
 def _of_route(old: Trip | None, new: Trip | None) -> str:
     was, now = ([stop.shipper for stop in trip.stops] if trip else [] for trip in (old, new))
     if not (old and new and was and now):
-        return f"New, to {wording.listing(now)}" if now else "No longer driven" * bool(was)
+        return tr("New, to {}", wording.listing(now)) if now else tr("No longer driven") * bool(was)
     added, dropped = [name for name in now if name not in was], [name for name in was if name not in now]
     km = (new.distance_m - old.distance_m) / 1000
     return _sentence(
         [
-            f"a {new.vehicle_type} in place of a {old.vehicle_type}" * (old.vehicle_type != new.vehicle_type),
-            f"now calls at {wording.listing(added)}" * bool(added),
-            f"no longer calls at {wording.listing(dropped)}" * bool(dropped),
-            "stops in another order" * ([n for n in was if n in now] != [n for n in now if n in was]),
+            tr("a {} in place of a {}", new.vehicle_type, old.vehicle_type) * (old.vehicle_type != new.vehicle_type),
+            tr("now calls at {}", wording.listing(added)) * bool(added),
+            tr("no longer calls at {}", wording.listing(dropped)) * bool(dropped),
+            tr("stops in another order") * ([n for n in was if n in now] != [n for n in now if n in was]),
             f"{km:+,.0f} km" * (abs(km) >= 0.5),
             *(_of_cargo(old, new) if not (added or dropped) else ()),
         ]
@@ -81,29 +84,31 @@ def _of_route(old: Trip | None, new: Trip | None) -> str:
 def _of_slot(old: Trip | None, new: Trip | None) -> str:
     if not (new and new.slot):
         return ""
-    place = f"{new.slot.dock} at {wording.clock(new.slot.unload_start_s)}"
+    place = tr("{} at {}", new.slot.dock, wording.clock(new.slot.unload_start_s))
     if not (old and old.slot):
-        return f"On {new.slot.vehicle}, to {place}"
-    was = f"{old.slot.dock} at {wording.clock(old.slot.unload_start_s)}"
+        return tr("On {}, to {}", new.slot.vehicle, place)
+    was = tr("{} at {}", old.slot.dock, wording.clock(old.slot.unload_start_s))
     leaves = wording.clock(new.leaves_s), wording.clock(old.leaves_s)
     return _sentence(
         [
-            f"on {new.slot.vehicle}, not {old.slot.vehicle}" * (new.slot.vehicle != old.slot.vehicle),
-            f"leaves at {leaves[0]}, not {leaves[1]}" * (leaves[0] != leaves[1]),
-            f"to {place}, not {was}" * (place != was),
+            tr("on {}, not {}", new.slot.vehicle, old.slot.vehicle) * (new.slot.vehicle != old.slot.vehicle),
+            tr("leaves at {}, not {}", leaves[0], leaves[1]) * (leaves[0] != leaves[1]),
+            tr("to {}, not {}", place, was) * (place != was),
         ]
     )
 
 
 def _of_container(old: Container | None, new: Container | None) -> str:
     if not (old and new):
-        return f"New: a {new.container_type} to {new.destination}" if new else "No longer used"
-    kind = f"a {new.container_type} in place of a {old.container_type}" * (old.container_type != new.container_type)
+        return tr("New: a {} to {}", new.container_type, new.destination) if new else tr("No longer used")
+    kind = tr("a {} in place of a {}", new.container_type, old.container_type) * (
+        old.container_type != new.container_type
+    )
     return _sentence([kind, *_of_cargo(old, new)])
 
 
 def _of_place(old: str | None, new: str | None, verb: str) -> str:
-    return "" if new is None else f"{verb} {new}" + f"; was {old}" * (old is not None)
+    return "" if new is None else f"{verb} {new}" + tr("; was {}", old) * (old is not None)
 
 
 def _seats(plan: Plan) -> dict[str, str]:
@@ -111,9 +116,9 @@ def _seats(plan: Plan) -> dict[str, str]:
 
     def seat(car: Car, name: str) -> str:
         if name in car.upper:
-            return f"on top of {wording.listing(car.lower)}"
-        beside = f" beside {wording.listing(other for other in car.lower if other != name)}" * (len(car.lower) > 1)
-        return f"on a {car.kind} car{beside}"
+            return tr("on top of {}", wording.listing(car.lower))
+        beside = tr(" beside {}", wording.listing(other for other in car.lower if other != name)) * (len(car.lower) > 1)
+        return tr("on a {} car{}", tr(car.kind), beside)
 
     return {
         name: f"{train.departure} {seat(car, name)}".strip()
@@ -126,4 +131,9 @@ def _seats(plan: Plan) -> dict[str, str]:
 def _left(before: Plan, after: Plan, stage: Stage) -> Iterator[tuple[str, str]]:
     reasons = {entry.id: entry.reason for entry in after.left_behind if entry.stage == stage}
     for name, count in (after.left(stage) - before.left(stage)).items():
-        yield name, f"{f'{count:,} more left' if count > 1 else 'Left'} behind: {reasons[name]}"
+        yield (
+            name,
+            tr("{:,} more left behind: {}", count, reasons[name])
+            if count > 1
+            else tr("Left behind: {}", reasons[name]),
+        )

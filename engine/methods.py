@@ -8,6 +8,7 @@ from typing import NamedTuple
 from engine import wording
 from engine.control import RunControl
 from engine.files.problems import InputError, refusal
+from engine.language import tr, translatable
 from engine.model.flow import cargo_to_collect
 from engine.model.plan import Plan, Stage
 from engine.model.scenario import Scenario
@@ -30,15 +31,15 @@ class Parameter(NamedTuple):
 
     def read(self, text: str) -> Value:
         if self.choices and text not in self.choices:
-            raise ValueError(f"{self.name} is {wording.listing(self.choices, 'or')}, not '{text}'")
+            raise ValueError(tr("{} is {}, not '{}'", self.name, wording.listing(self.choices, "or"), text))
         try:
             value = type(self.default)(text)
         except ValueError:
             raise ValueError(
-                f"{self.name} is a {'whole ' * isinstance(self.default, int)}number, not '{text}'"
+                tr("{} is a {}number, not '{}'", self.name, tr("whole ") * isinstance(self.default, int), text)
             ) from None
         if not isinstance(value, str) and not self.least <= value <= self.most:
-            raise ValueError(f"{self.name} is between {self.least:g} and {self.most:,g}, not {text}")
+            raise ValueError(tr("{} is between {:g} and {:,g}, not {}", self.name, self.least, self.most, text))
         return value
 
 
@@ -50,7 +51,7 @@ class Method(NamedTuple):
 
 
 def _too_many(count: int, noun: str, most: int) -> str:
-    return f"there are {wording.count(count, noun)}, and it takes {most:,}" * (count > most)
+    return tr("there are {}, and it takes {:,}", wording.count(count, noun), most) * (count > most)
 
 
 def _up_to_shippers(most: int, most_pieces: int, scenario: Scenario) -> str:
@@ -66,95 +67,107 @@ def _up_to_pieces(most: int, scenario: Scenario) -> str:
 
 def _not_for_the_load_model(scenario: Scenario) -> str:
     by_cost = bool(scenario.departures) and scenario.settings.depart_by != "time"
-    return _up_to_pieces(30, scenario) or "its model chooses departures by time, and the settings say by cost" * by_cost
+    return (
+        _up_to_pieces(30, scenario)
+        or tr("its model chooses departures by time, and the settings say by cost") * by_cost
+    )
 
 
-_CROSSOVER, _MUTATION = "Chance of crossover", "Chance of mutation"
+_CROSSOVER, _MUTATION = translatable("Chance of crossover"), translatable("Chance of mutation")
 METHODS: dict[Stage, dict[str, Method]] = {
     Stage.COLLECT: {
-        AUTO: Method("engine.collect.auto:plan_routes", "Ruin and recreate, with the routes recombined"),
+        AUTO: Method("engine.collect.auto:plan_routes", translatable("Ruin and recreate, with the routes recombined")),
         "savings": Method(
             "engine.collect.savings:plan",
-            "Clarke and Wright's savings, as in Liu, Luo and Zhao",
-            (Parameter("shape", "Weight of the joining leg in a saving", 1.0, 0, 3),),
+            translatable("Clarke and Wright's savings, as in Liu, Luo and Zhao"),
+            (Parameter("shape", translatable("Weight of the joining leg in a saving"), 1.0, 0, 3),),
         ),
         "cluster-ga": Method(
             "engine.collect.cluster_ga:plan",
-            "Göçmen and Erol's clusters, best-fit-first loads and genetic routes",
+            translatable("Göçmen and Erol's clusters, best-fit-first loads and genetic routes"),
             (
-                Parameter("clusters", "Clusters; 0 is one for every four truckloads", 0, 0, 1000),
-                Parameter("population", "Population", 100, 4, 2000),
-                Parameter("iterations", "Generations", 1000, 1, 100_000),
+                Parameter("clusters", translatable("Clusters; 0 is one for every four truckloads"), 0, 0, 1000),
+                Parameter("population", translatable("Population"), 100, 4, 2000),
+                Parameter("iterations", translatable("Generations"), 1000, 1, 100_000),
             ),
         ),
         "branch-and-price": Method(
             "engine.collect.branch_and_price:plan",
-            "Chi and He's branch-and-price, with their two loaders",
+            translatable("Chi and He's branch-and-price, with their two loaders"),
             (
-                Parameter("labels", "Labels kept at a shipper (ε)", 5, 1, 200),
-                Parameter("width", "Width of the tree search (ϑ)", 40, 1, 500),
-                Parameter("rate", "Rate of calling the tree search (ζ)", 2.0, 0, 1000),
-                Parameter("iterations", "Nodes of the branching (Ψ)", 400, 1, 100_000),
+                Parameter("labels", translatable("Labels kept at a shipper (ε)"), 5, 1, 200),
+                Parameter("width", translatable("Width of the tree search (ϑ)"), 40, 1, 500),
+                Parameter("rate", translatable("Rate of calling the tree search (ζ)"), 2.0, 0, 1000),
+                Parameter("iterations", translatable("Nodes of the branching (Ψ)"), 400, 1, 100_000),
             ),
             partial(_up_to_shippers, 250, 10_000),
         ),
         "exact": Method(
             "engine.collect.exact:plan",
-            "Routes and loads to proof, for small cases",
+            translatable("Routes and loads to proof, for small cases"),
             (),
             partial(_up_to_shippers, MOST_EXACT_VISITS, 30),
         ),
     },
-    Stage.DISPATCH: {AUTO: Method("engine.dispatch.auto:plan_dispatch", "Liu, Luo and Zhao's model, solved exactly")},
+    Stage.DISPATCH: {
+        AUTO: Method("engine.dispatch.auto:plan_dispatch", translatable("Liu, Luo and Zhao's model, solved exactly"))
+    },
     Stage.LOAD: {
-        AUTO: Method("engine.load.auto:plan_loads", "Beam search for pallets and containers, stowed again and again"),
+        AUTO: Method(
+            "engine.load.auto:plan_loads",
+            translatable("Beam search for pallets and containers, stowed again and again"),
+        ),
         "ils-ga": Method(
             "engine.load.ils_ga:plan",
-            "Zhou et al.'s genetic algorithm with iterated local search",
+            translatable("Zhou et al.'s genetic algorithm with iterated local search"),
             (
-                Parameter("population", "Population", 60, 2, 2000),
+                Parameter("population", translatable("Population"), 60, 2, 2000),
                 Parameter("crossover", _CROSSOVER, 0.8),
                 Parameter("mutation", _MUTATION, 0.1),
-                Parameter("iterations", "Generations", 110, 1, 100_000),
-                Parameter("local_steps", "Steps of each local search", 15, 1, 10_000),
-                Parameter("local_search", "Local search", "iterated", choices=("iterated", "annealing", "off")),
+                Parameter("iterations", translatable("Generations"), 110, 1, 100_000),
+                Parameter("local_steps", translatable("Steps of each local search"), 15, 1, 10_000),
+                Parameter(
+                    "local_search", translatable("Local search"), "iterated", choices=("iterated", "annealing", "off")
+                ),
             ),
             partial(_up_to_pieces, 5000),
         ),
         "sa": Method(
             "engine.load.sa:plan",
-            "The simulated annealing that Zhou et al. compare with",
+            translatable("The simulated annealing that Zhou et al. compare with"),
             (
-                Parameter("temperature", "First temperature", 0.05, 0.001, 100),
-                Parameter("cooling", "Cooling factor", 0.95, 0.1, 0.999),
-                Parameter("steps", "Steps at each temperature", 50, 1, 100_000),
+                Parameter("temperature", translatable("First temperature"), 0.05, 0.001, 100),
+                Parameter("cooling", translatable("Cooling factor"), 0.95, 0.1, 0.999),
+                Parameter("steps", translatable("Steps at each temperature"), 50, 1, 100_000),
             ),
             partial(_up_to_pieces, 5000),
         ),
         "exact": Method(
             "engine.load.exact:plan",
-            "Zhou et al.'s model to proof, for small cases",
-            (Parameter("start", "Start from", "heuristic", choices=("heuristic", "nothing")),),
+            translatable("Zhou et al.'s model to proof, for small cases"),
+            (Parameter("start", translatable("Start from"), "heuristic", choices=("heuristic", "nothing")),),
             _not_for_the_load_model,
         ),
     },
-    Stage.DEPART: {AUTO: Method("engine.depart.exact:plan_departures", "Minimum-cost flows, which are exact")},
+    Stage.DEPART: {
+        AUTO: Method("engine.depart.exact:plan_departures", translatable("Minimum-cost flows, which are exact"))
+    },
     Stage.STACK: {
-        AUTO: Method("engine.stack.auto:plan_trains", "Zhao et al.'s model, solved exactly"),
+        AUTO: Method("engine.stack.auto:plan_trains", translatable("Zhao et al.'s model, solved exactly")),
         "ga-sa": Method(
             "engine.stack.ga_sa:plan",
-            "Zhao et al.'s genetic algorithm, followed by annealing",
+            translatable("Zhao et al.'s genetic algorithm, followed by annealing"),
             (
-                Parameter("phases", "Phases", "both", choices=("both", "ga", "sa")),
-                Parameter("population", "Population", 100, 2, 2000),
-                Parameter("generations", "Generations", 100, 1, 100_000),
+                Parameter("phases", translatable("Phases"), "both", choices=("both", "ga", "sa")),
+                Parameter("population", translatable("Population"), 100, 2, 2000),
+                Parameter("generations", translatable("Generations"), 100, 1, 100_000),
                 Parameter("crossover", _CROSSOVER, 0.9),
                 Parameter("mutation", _MUTATION, 0.1),
-                Parameter("elite", "Share of the elite", 0.15),
-                Parameter("temperature", "First temperature", 300.0, 0.001, 1e6),
-                Parameter("cooling", "Cooling factor", 0.95, 0.1, 0.999),
-                Parameter("coolings", "Temperatures", 100, 1, 100_000),
-                Parameter("steps", "Steps at each temperature", 200, 1, 100_000),
+                Parameter("elite", translatable("Share of the elite"), 0.15),
+                Parameter("temperature", translatable("First temperature"), 300.0, 0.001, 1e6),
+                Parameter("cooling", translatable("Cooling factor"), 0.95, 0.1, 0.999),
+                Parameter("coolings", translatable("Temperatures"), 100, 1, 100_000),
+                Parameter("steps", translatable("Steps at each temperature"), 200, 1, 100_000),
             ),
         ),
     },
@@ -185,11 +198,13 @@ class Choice(NamedTuple):
 def read_choice(stage: Stage, text: str) -> Choice:
     name, _, rest = (part.strip() for part in text.partition(":"))
     if name not in METHODS[stage]:
-        raise refusal("method", f"{stage} has no method '{name}'; it has {wording.listing(METHODS[stage])}")
+        raise refusal("method", tr("{} has no method '{}'; it has {}", stage, name, wording.listing(METHODS[stage])))
     parameters, changes = {each.name: each for each in METHODS[stage][name].parameters}, {}
     for key, _, value in (map(str.strip, part.partition("=")) for part in rest.split(",") if part):
         if key not in parameters:
-            raise refusal("method", f"{name} has no parameter '{key}'; it has {wording.listing(parameters) or 'none'}")
+            raise refusal(
+                "method", tr("{} has no parameter '{}'; it has {}", name, key, wording.listing(parameters) or "none")
+            )
         try:
             changes[key] = parameters[key].read(value)
         except ValueError as error:
@@ -198,4 +213,4 @@ def read_choice(stage: Stage, text: str) -> Choice:
 
 
 def unsuited(stage: Stage, name: str, cause: str) -> InputError:
-    return refusal("method", f"{name} cannot plan the {stage} stage here: {cause}. Use auto")
+    return refusal("method", tr("{} cannot plan the {} stage here: {}. Use auto", name, stage, cause))

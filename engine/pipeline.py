@@ -11,6 +11,7 @@ from engine import wording
 from engine.control import Aim, Cancelled, Progress, RunControl
 from engine.edits.pins import STAGE_OF, all_pinned
 from engine.files.problems import refusal
+from engine.language import tr
 from engine.mending import mend
 from engine.mending.releases import Release
 from engine.meter import Meter
@@ -79,7 +80,11 @@ class UnsoundPlan(Exception):
     def __init__(self, violations: list[Violation]) -> None:
         listed = "\n".join(map(str, violations[:5]))
         super().__init__(
-            f"The optimiser's result breaks {wording.count(len(violations), 'rule')}, so it is not used:\n{listed}"
+            tr(
+                "The optimiser's result breaks {}, so it is not used:\n{}",
+                wording.count(len(violations), "rule"),
+                listed,
+            )
         )
 
 
@@ -127,7 +132,9 @@ def run(
     for stage in (stage for stage in _STAGES if stage not in chosen):
         if stages is None or any(_ORDER.index(each) < _ORDER.index(stage) for each in chosen):
             releases += (
-                Release(p.name, f"The plan has no {stage} stage now") for p in all_pinned(plan) if p.stage == stage
+                Release(p.name, tr("The plan has no {} stage now", tr(stage)))
+                for p in all_pinned(plan)
+                if p.stage == stage
             )
             plan = _without(plan, stage)  # it has no work now, or rests on a result that is about to change
     if chosen:
@@ -217,7 +224,7 @@ def _without(plan: Plan, stage: Stage) -> Plan:
 
 def _refuse_unsound_basis(scenario: Scenario, plan: Plan, first: Stage, judge: Judge) -> None:
     if violations := judge.check(scenario, plan, filter(plan.report, _ORDER[: _ORDER.index(first)])):
-        raise refusal("earlier plan", f"{violations[0]}. Plan that stage again too")
+        raise refusal(tr("earlier plan"), tr("{}. Plan that stage again too", violations[0]))
 
 
 def _run_stage(
@@ -227,7 +234,7 @@ def _run_stage(
     start, releases = mend(scenario, earlier, stage, judge)
     released = notes = tuple(map(str, releases))
     if (feeder := _FEEDERS.get(stage)) and _STAGES[feeder].has_work(scenario) and not earlier.report(feeder):
-        notes += (f"The {feeder} stage has not been planned, so {stage} has nothing from it.",)
+        notes += (tr("The {} stage has not been planned, so {} has nothing from it.", tr(feeder), tr(stage)),)
     if scope.subjects and stage in scope.stages:
         narrowed, _ = mend(scenario, with_the_rest_pinned(start, stage, scope.subjects), stage, judge)
         plan = with_pins_of(method(scenario, narrowed, control), start)

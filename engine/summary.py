@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from engine import wording
+from engine.language import tr
 from engine.model.figures import Figures
 from engine.model.plan import Box, Car, Pin, PinKind, Stage, StageReport
 from engine.model.scenario import Scenario
@@ -12,20 +13,20 @@ from engine.reports.tables import Kind, day_of
 _PHRASES = {
     "trips": lambda value: wording.count(round(value), "trip"),
     "km": lambda value: f"{wording.number(value, 1)} km",
-    "road_cost": lambda value: f"road cost {wording.number(value)}",
+    "road_cost": lambda value: tr("road cost {}", wording.number(value)),
     "vehicles": lambda value: wording.count(round(value), "vehicle"),
-    "waiting_min": lambda value: f"{value:,.0f} min of waiting",
+    "waiting_min": lambda value: tr("{:,.0f} min of waiting", value),
     "containers": lambda value: wording.count(round(value), "container"),
-    "container_cost": lambda value: f"cost {wording.number(value)}",
+    "container_cost": lambda value: tr("cost {}", wording.number(value)),
     "pallets": lambda value: wording.count(round(value), "pallet"),
-    "fill_percent": lambda value: f"{value:.1f}% full",
-    "booked": lambda value: f"{value:,.0f} booked",
-    "longest_days": lambda value: f"longest transport {wording.count(round(value), 'day')}",
-    "rail_cost": lambda value: f"rail cost {wording.number(value)}",
+    "fill_percent": lambda value: tr("{:.1f}% full", value),
+    "booked": lambda value: tr("{:,.0f} booked", value),
+    "longest_days": lambda value: tr("longest transport {}", wording.count(round(value), "day")),
+    "rail_cost": lambda value: tr("rail cost {}", wording.number(value)),
     "trains": lambda value: wording.count(round(value), "train"),
     "cars": lambda value: wording.count(round(value), "car"),
-    "benefit": lambda value: f"benefit {value:,.0f}",
-    "left_behind": lambda value: f"{value:,.0f} left behind" if value else "",
+    "benefit": lambda value: tr("benefit {:,.0f}", value),
+    "left_behind": lambda value: tr("{:,.0f} left behind", value) if value else "",
 }
 
 
@@ -41,42 +42,48 @@ def headline(figures: Figures) -> str:
 
 def pin_name(pin: Pin) -> str:
     return {
-        PinKind.TYPE: f"the type of container {pin.id}",
-        PinKind.STOPS: f"the first {wording.count(pin.count, 'stop').removeprefix('1 ')} of trip {pin.id}",
-        PinKind.SLOT: f"the dock slot of trip {pin.id}",
-        PinKind.DAYS: f"a longest transport time of {wording.count(pin.count, 'day')}",
-    }.get(pin.kind, f"{pin.kind} {pin.id}")
+        PinKind.TYPE: tr("the type of container {}", pin.id),
+        PinKind.STOPS: tr("the first {} of trip {}", wording.count(pin.count, "stop"), pin.id)
+        if pin.count > 1
+        else tr("the first stop of trip {}", pin.id),
+        PinKind.SLOT: tr("the dock slot of trip {}", pin.id),
+        PinKind.DAYS: tr("a longest transport time of {}", wording.count(pin.count, "day")),
+    }.get(pin.kind, f"{tr(pin.kind)} {pin.id}")
 
 
 def boxes_name(boxes: Sequence[Box]) -> str:
     pallets = [box.pallet for box in boxes if box.is_deck]
     pieces = Counter(box.cargo for box in boxes if box.cargo and box.pallet not in pallets)
-    whole = f"pallet {pallets[0]}" if len(pallets) == 1 else wording.count(len(pallets), "pallet")
+    whole = tr("pallet {}", pallets[0]) if len(pallets) == 1 else wording.count(len(pallets), "pallet")
     return wording.listing([whole] * bool(pallets) + [pieces_name(pieces)] * bool(pieces))
 
 
 def pieces_name(pieces: Counter[str]) -> str:
     lines = wording.listing(sorted(pieces)) if len(pieces) <= 3 else wording.count(len(pieces), "cargo line")
-    return f"{wording.count(pieces.total(), 'piece')} of {lines}"
+    return tr("{} of {}", wording.count(pieces.total(), "piece"), lines)
 
 
 def car_name(car: Car) -> str:
-    return f"the {car.kind} car with {wording.listing(car.units)}" if car.units else f"an empty {car.kind} car"
+    return (
+        tr("the {} car with {}", tr(car.kind), wording.listing(car.units))
+        if car.units
+        else tr("an empty {} car", tr(car.kind))
+    )
 
 
 def verdict(report: StageReport) -> str:
     """'Best possible' only with a proof; otherwise what no plan can beat."""
     if report.proven:
-        return "best possible" + {
-            Stage.DISPATCH: " for these trips",
-            Stage.DEPART: " for these containers",
-            Stage.STACK: " for these bookings",
+        return tr("best possible") + {
+            Stage.DISPATCH: tr(" for these trips"),
+            Stage.DEPART: tr(" for these containers"),
+            Stage.STACK: tr(" for these bookings"),
         }.get(report.stage, "")
     if "benefit" in report.bounds:
-        return f"no make-up of these trains has a benefit above {report.bounds['benefit']:,.0f}"
+        return tr("no make-up of these trains has a benefit above {:,.0f}", report.bounds["benefit"])
     if "loaded_m3" in report.bounds:
-        return f"no plan loads more than {wording.volume(1e9 * report.bounds['loaded_m3'])}"
-    return f"lower bounds: {describe(report.bounds)}" if report.bounds else ""
+        return tr("no plan loads more than {}", wording.volume(1000000000.0 * report.bounds["loaded_m3"]))
+    return tr("lower bounds: {}", describe(report.bounds)) if report.bounds else ""
 
 
 def day_text(scenario: Scenario, day: int) -> str:

@@ -1,7 +1,9 @@
 """Figures and lists as a planner reads them."""
 
 from collections.abc import Iterable
+from datetime import datetime
 
+from engine.language import tr
 from engine.model.units import LENGTH, UNITS, VOLUME, WEIGHT, base_of
 
 UNIT_CHOICES = {LENGTH: ("mm", "cm", "m", "in"), WEIGHT: ("kg", "t", "lb")}
@@ -79,10 +81,16 @@ def clock(seconds: float) -> str:
     return f"{hours:02}:{minutes:02}"
 
 
+def moment(when: datetime) -> str:
+    return when.astimezone().strftime(tr("%d %b at %H:%M"))
+
+
 def count(amount: int, noun: str, plural: str = "") -> str:
+    if (translated := tr(noun, sense="counted")) != noun:
+        return f"{amount:,} {translated}"
     return f"{amount:,} {noun if abs(amount) == 1 else plural or noun + 's'}"
 
 
 def listing(names: Iterable[str], last: str = "and") -> str:
     *leading, final = list(names) or [""]
-    return f"{', '.join(leading)} {last} {final}" if leading else final
+    return tr("{} or {}" if last == "or" else "{} and {}", tr(", ").join(leading), final) if leading else final

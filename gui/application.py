@@ -12,6 +12,7 @@ from engine.version import VERSION
 from gui import theme
 from gui.collector import Collector
 from gui.display_units import restore_units
+from gui.languages import install_language
 from gui.shell.memory import show_in_its_place
 
 if TYPE_CHECKING:
@@ -43,12 +44,13 @@ def start_qt() -> QApplication:
     prepare_opengl()
     application = QApplication(sys.argv[:1])
     set_up(application)
+    install_language(application)
     sys.setswitchinterval(0.0005)  # painting takes the interpreter's lock back from the search hundreds of times
     return application
 
 
 def open_window() -> "MainWindow":
-    from gui.window import MainWindow
+    from gui.window import MainWindow  # only now, since its texts are translated as it is imported
 
     window = MainWindow()
     Collector(window, lambda: window.optimiser.is_busy)

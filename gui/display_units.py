@@ -31,7 +31,7 @@ def _unit_of(column: Column) -> str:
 
 
 def title_of(column: Column) -> str:
-    return f"{column.bare_title} ({unit})" if (unit := _unit_of(column)) else column.title
+    return f"{column.shown_name} ({unit})" if (unit := _unit_of(column)) else column.shown_title
 
 
 def shown(column: Column, text: str, is_exact: bool = False) -> str:

@@ -16,6 +16,7 @@ from engine.edits.tables import as_project
 from engine.files.project import Project, Version
 from engine.files.schema import Tables
 from engine.files.understanding import understand
+from engine.language import tr
 from engine.model.plan import Plan, Stage
 from engine.rules import Judge
 from engine.rules.violation import Violation
@@ -152,7 +153,7 @@ class Document(QObject):
     def keep_version(self, name: str, plan: Plan) -> str:
         """Returns the name that it gets."""
         version = self.as_version(self.free_version_name(name), plan)
-        self.edit(f"Keep {version.name}", self.project._replace(versions=(*self.versions, version)))
+        self.edit(tr("Keep {}", version.name), self.project._replace(versions=(*self.versions, version)))
         return version.name
 
     def free_version_name(self, name: str) -> str:

@@ -13,6 +13,7 @@ from engine import pipeline, warmup
 from engine.compiling import is_compiled
 from engine.control import Cancelled, RunControl
 from engine.files.problems import InputError
+from engine.language import tr
 from engine.logbook import describe_error, log_error, log_file
 from engine.model.plan import Plan
 from engine.model.scenario import Scenario
@@ -130,7 +131,9 @@ class Optimiser(QObject):
             outcome = partial(self._fail, str(error))
         except Exception as error:
             log_error(error)
-            outcome = partial(self._fail, f"The optimiser failed ({describe_error(error)}). The log is {log_file()}")
+            outcome = partial(
+                self._fail, tr("The optimiser failed ({}). The log is {}", describe_error(error), log_file())
+            )
         self._from_worker.emit(control, outcome)
 
     def _handle(self, control: RunControl, action: Callable[[], None]) -> None:

@@ -9,6 +9,7 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QLineEdit, QMainWindow, QStackedWidget
 
 from engine.files.project import is_project
+from engine.language import tr
 from engine.scope import MEND_ONLY
 from gui.document import Document
 from gui.files.exporting import Exporter
@@ -77,7 +78,7 @@ class MainWindow(QMainWindow):
             signal.connect(partial(self.banner.tell, lasts=True))
         filing.sharing.changed.connect(
             lambda: self.banner.tell(
-                "Someone else has changed this project's file.", "Open their version", filing.reopen, lasts=True
+                tr("Someone else has changed this project's file."), tr("Open their version"), filing.reopen, lasts=True
             )
         )
         document.told.connect(self._tell_of_edit)
@@ -175,8 +176,8 @@ class MainWindow(QMainWindow):
         elif editor := workspace.show_table(first):
             editor.view.setFocus()
         if document.path and document.plan_date < date.today():
-            text = f"This is the plan of {document.plan_date}. Has some of it left?"
-            self.banner.tell(text, "Start the next day…", self.running.start_next_day)
+            text = tr("This is the plan of {}. Has some of it left?", document.plan_date)
+            self.banner.tell(text, tr("Start the next day…"), self.running.start_next_day)
 
     def _show_import(self, table: str, notes: list[str]) -> None:
         self.workspace.show_table(table)
@@ -184,5 +185,7 @@ class MainWindow(QMainWindow):
             self.banner.tell(notes[0])
         elif notes:
             self.banner.tell(
-                f"{notes[0]} (and {len(notes) - 1} more)", "Show all", lambda: ask(self, "Notes on the import", notes)
+                tr("{} (and {} more)", notes[0], len(notes) - 1),
+                tr("Show all"),
+                lambda: ask(self, tr("Notes on the import"), notes),
             )

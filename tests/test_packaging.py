@@ -16,12 +16,15 @@ def test_the_wheel_holds_every_source_file_and_resource(tmp_path):
         shutil.copytree(ROOT / folder, source / folder, ignore=shutil.ignore_patterns("__pycache__", ".*"))
     shutil.copy(ROOT / "main.py", source)
     wanted = {file.relative_to(source).as_posix() for file in source.rglob("*") if file.is_file()}
+    shutil.copytree(ROOT / "docs", source / "docs")
     for name in ("pyproject.toml", "README.md"):
         shutil.copy(ROOT / name, source)
     build = "import setuptools.build_meta as backend; backend.build_wheel('..')"
     subprocess.run([sys.executable, "-c", build], cwd=source, check=True, capture_output=True)
     with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
         assert wanted - set(wheel.namelist()) == set()
+        manual = {name.partition("/manual/")[2] for name in wheel.namelist()} - {""}
+        assert manual == {file.relative_to(ROOT / "docs").as_posix() for file in (ROOT / "docs").rglob("*.*")}
 
 
 def test_the_public_names_are_all_still_there():

@@ -15,6 +15,7 @@ from engine.collect.planner import Planner, Routing
 from engine.collect.reasons import no_truck_left
 from engine.collect.visits import Pieces
 from engine.control import Cancelled, RunControl
+from engine.language import tr
 from engine.model.figures import trip_cost
 from engine.model.flow import urgency
 from engine.model.ids import fresh_ids, inherited_ids
@@ -125,14 +126,14 @@ def _worth(scenario: Scenario, routing: Routing) -> tuple:
 def _notes(scenario: Scenario, trips: Sequence[Trip], routing: Routing) -> Iterator[str]:
     yield from routing.notes
     if routing.was_replanned:
-        yield "The vehicles and docks could not serve the cheapest routes, so others were planned."
+        yield tr("The vehicles and docks could not serve the cheapest routes, so others were planned.")
     for name, visits in sorted(Counter(stop.shipper for trip in trips for stop in trip.stops).items()):
         if visits > 1:
-            yield f"{name} is visited {visits} times, as no free truck holds all its cargo."
+            yield tr("{} is visited {} times, as no free truck holds all its cargo.", name, visits)
     for name, used in sorted(Counter(trip.vehicle_type for trip in trips).items()):
         if not scenario.docks and used > (fleet := scenario.vehicle_types[name].count or used):
-            work = f"{used} trips fall to {wording.count(fleet, 'vehicle')} of type {name}"
-            yield f"{work}. Enter a dock, so that they are scheduled and planned to fit the day."
+            work = tr("{} trips fall to {} of type {}", used, wording.count(fleet, "vehicle"), name)
+            yield tr("{}. Enter a dock, so that they are scheduled and planned to fit the day.", work)
 
 
 def _named(scenario: Scenario, trips: list[Trip], kept: Sequence[Trip], pinned: Sequence[Trip]) -> list[Trip]:

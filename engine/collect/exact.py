@@ -14,6 +14,7 @@ from engine.collect.kernels.records import NO_ROAD
 from engine.collect.network import Route, cost_of, is_possible
 from engine.collect.savings import by_savings
 from engine.control import RunControl
+from engine.language import tr
 from engine.methods import MOST_EXACT_VISITS, unsuited
 from engine.model.plan import Plan, Stage
 from engine.model.scenario import Scenario
@@ -31,7 +32,7 @@ def plan(scenario: Scenario, earlier: Plan, control: RunControl) -> Plan:
 def _routes(job: RouteJob) -> Found:
     if len(job.visits) > MOST_EXACT_VISITS:
         raise unsuited(
-            Stage.COLLECT, "exact", f"the cargo needs {len(job.visits)} visits, and it takes {MOST_EXACT_VISITS}"
+            Stage.COLLECT, "exact", tr("the cargo needs {} visits, and it takes {}", len(job.visits), MOST_EXACT_VISITS)
         )
     best, bound, is_certain = job.within_fleet(by_savings(job, 1, job.fits)), 0.0, True
     orders = _Orders(job)
@@ -53,7 +54,9 @@ def _routes(job: RouteJob) -> Found:
             rest = heads.pop(route)
             if job.loads.in_sequence and not _fails_in_any_order(job, route) and (following := next(rest, None)):
                 heads[following] = rest
-    notes = ["The exact model could not decide a load in its time, so its routes are not proven."] * (not is_certain)
+    notes = [tr("The exact model could not decide a load in its time, so its routes are not proven.")] * (
+        not is_certain
+    )
     return Found(best, bound, tuple(notes))
 
 

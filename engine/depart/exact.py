@@ -7,6 +7,7 @@ from msgspec.structs import replace
 from engine import wording
 from engine.control import Aim, RunControl
 from engine.depart.timetable import Timetable, passenger, yard_passenger
+from engine.language import tr
 from engine.model.figures import cargo_mm3, stage_figures
 from engine.model.flow import RailUnit, journeys, outward_yard, rail_units
 from engine.model.pins import held_bookings
@@ -50,13 +51,13 @@ def _booked(scenario: Scenario, earlier: Plan, pinned: tuple[Booking, ...]) -> P
 def _reason(scenario: Scenario, unit: RailUnit) -> str:
     services = [service for name in scenario.departures if (service := scenario.service(name, unit.destination))]
     if not services:
-        return f"No departure goes to {unit.destination}"
+        return tr("No departure goes to {}", unit.destination)
     in_time = [service for service in services if service.day >= max(0, unit.ready_day)]
     if not in_time:
         last = max(service.day for service in services)
         if last < 0:
-            return f"Every departure to {unit.destination} has already left"
-        return f"Ready on day {unit.ready_day}; the last departure to {unit.destination} is on day {last}"
+            return tr("Every departure to {} has already left", unit.destination)
+        return tr("Ready on day {}; the last departure to {} is on day {}", unit.ready_day, unit.destination, last)
     slots = wording.count(sum(service.slots or 0 for service in in_time), "slot")
     day = max(0, unit.ready_day)
-    return f"No slot is free to {unit.destination} from day {day}: units at least as urgent take the {slots}"
+    return tr("No slot is free to {} from day {}: units at least as urgent take the {}", unit.destination, day, slots)

@@ -12,6 +12,7 @@ from engine.dispatch.inserting import around
 from engine.dispatch.jobs import Problem, Schedule, docks_of, job_of, trips_to_dispatch
 from engine.dispatch.quick import fullest_schedule, quick_schedule, with_horizon
 from engine.dispatch.reasons import crowded_out, never_served
+from engine.language import tr
 from engine.model.flow import urgency
 from engine.model.plan import LeftBehind, Plan, Stage, StageReport, Trip
 from engine.model.scenario import Scenario
@@ -93,7 +94,7 @@ def _servable(
     reasons = {
         trip.id: why for trip, job in zip(trips, problem.jobs, strict=True) if (why := never_served(problem, job))
     }
-    reasons |= {trip.id: f"No vehicle of type {trip.vehicle_type} is available" for trip in truckless}
+    reasons |= {trip.id: tr("No vehicle of type {} is available", trip.vehicle_type) for trip in truckless}
     kept = [number for number, trip in enumerate(trips) if trip.id not in reasons]
     problem = problem._replace(jobs=[problem.jobs[n] for n in kept], weights=[problem.weights[n] for n in kept])
     return with_horizon(problem, control) if kept else problem, [trips[n] for n in kept], reasons

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from engine.edits.ordering import loading_order
 from engine.edits.settling import Edit, Refusal, settled
+from engine.language import tr, translatable
 from engine.model.ids import fresh_pallet_ids
 from engine.model.plan import Box, Container, Plan, Stage, Trip, envelope, shifted
 from engine.model.scenario import PalletType, Scenario, Size
@@ -25,7 +26,7 @@ def room_in(scenario: Scenario, carrier: Carrier) -> Size:
     name = carrier.container_type if isinstance(carrier, Container) else carrier.vehicle_type
     kind = (scenario.container_types if isinstance(carrier, Container) else scenario.vehicle_types).get(name)
     if kind is None:
-        raise Refusal(f"{carrier.id} is of the type '{name}', which no longer exists. Mend the plan first")
+        raise Refusal(tr("{} is of the type '{}', which no longer exists. Mend the plan first", carrier.id, name))
     return kind.length_mm, kind.width_mm, kind.height_mm
 
 
@@ -107,11 +108,16 @@ def _on_pallets(scenario: Scenario, boxes: Sequence[Box], others: Sequence[Box])
 
 
 def move(
-    scenario: Scenario, plan: Plan, carrier: Carrier, chosen: Collection[int], boxes: Sequence[Box], verb: str = "Move"
+    scenario: Scenario,
+    plan: Plan,
+    carrier: Carrier,
+    chosen: Collection[int],
+    boxes: Sequence[Box],
+    verb: str = translatable("Move"),
 ) -> Edit:
     """`boxes` are the chosen ones as they now stand."""
     changed, positions = put(scenario, carrier, chosen, boxes)
-    edit = Edit(f"{verb} {boxes_name(boxes)}", replaced(plan, changed), stage_of(carrier), carrier.id, positions)
+    edit = Edit(f"{tr(verb)} {boxes_name(boxes)}", replaced(plan, changed), stage_of(carrier), carrier.id, positions)
     return settled(scenario, plan, edit)
 
 
@@ -120,7 +126,7 @@ def unload(scenario: Scenario, plan: Plan, carrier: Carrier, chosen: Collection[
     changed, boxes = taken_out(carrier, chosen)
     pallets = tuple(replace(box, pinned=False) for box in boxes if box.pallet)
     after = replace(replaced(plan, changed), tray=plan.tray + pallets)
-    return settled(scenario, plan, Edit(f"Unload {boxes_name(boxes)}", after, stage_of(carrier), carrier.id))
+    return settled(scenario, plan, Edit(tr("Unload {}", boxes_name(boxes)), after, stage_of(carrier), carrier.id))
 
 
 def on_new_pallet(plan: Plan, pieces: Sequence[Box], kind: PalletType) -> list[Box]:

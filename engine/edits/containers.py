@@ -9,6 +9,7 @@ from engine.edits.boxes import put, replaced, room_in, taken_out
 from engine.edits.placing import landed, turned
 from engine.edits.settling import Edit, Refusal, settled, with_pins, without_pins
 from engine.edits.tray import Lot, without_pallets
+from engine.language import tr
 from engine.load.topping import Topper
 from engine.load.units import pallet_unit
 from engine.model.ids import fresh_ids, fresh_pallet_ids
@@ -27,7 +28,9 @@ _OF_THE_WHOLE = (Rule.BALANCE, Rule.PAYLOAD, Rule.SEGREGATION, Rule.DESTINATION,
 def add(scenario: Scenario, plan: Plan, kind: str, destination: str) -> Edit:
     name = next(fresh_ids("CT-{:02}", {*scenario.yard, *scenario.wagonloads, *(each.id for each in plan.containers)}))
     after = replace(plan, containers=(*plan.containers, Container(name, kind, destination, ())))
-    return settled(scenario, plan, Edit(f"Add {name}", with_pins(after, Pin(PinKind.TYPE, name)), Stage.LOAD, name))
+    return settled(
+        scenario, plan, Edit(tr("Add {}", name), with_pins(after, Pin(PinKind.TYPE, name)), Stage.LOAD, name)
+    )
 
 
 def remove(scenario: Scenario, plan: Plan, names: Collection[str]) -> Edit:
@@ -36,7 +39,7 @@ def remove(scenario: Scenario, plan: Plan, names: Collection[str]) -> Edit:
     after = replace(
         plan, containers=tuple(each for each in plan.containers if each.id not in names), tray=plan.tray + pallets
     )
-    return settled(scenario, plan, Edit(f"Remove {', '.join(names)}", after, Stage.LOAD))
+    return settled(scenario, plan, Edit(tr("Remove {}", ", ".join(names)), after, Stage.LOAD))
 
 
 def change_type(scenario: Scenario, plan: Plan, container: Container, kind: str) -> Edit:
@@ -47,19 +50,19 @@ def change_type(scenario: Scenario, plan: Plan, container: Container, kind: str)
         topper = Topper(scenario, fresh_pallet_ids(plan), lambda _, new: not _broken(scenario, new))
         changed = _packed_again(topper, changed)
         if over := container.pieces() - changed.pieces():
-            remark = f"{container.id} has no place for {pieces_name(over)}; see the tray."
+            remark = tr("{} has no place for {}; see the tray.", container.id, pieces_name(over))
         elif any(box.pinned for box in container.load) and not any(box.pinned for box in changed.load):
-            remark = "Its pinned cargo had to move, and is no longer pinned."
+            remark = tr("Its pinned cargo had to move, and is no longer pinned.")
     pallets = unpinned([box for box in container.load if box.pallet and box.pallet not in changed.pallets()])
     after = with_pins(replace(replaced(plan, changed), tray=plan.tray + pallets), Pin(PinKind.TYPE, container.id))
     return settled(
-        scenario, plan, Edit(f"Make {container.id} a {kind}", after, Stage.LOAD, container.id, remark=remark)
+        scenario, plan, Edit(tr("Make {} a {}", container.id, kind), after, Stage.LOAD, container.id, remark=remark)
     )
 
 
 def find_place(scenario: Scenario, plan: Plan, container: Container, lots: Sequence[Lot], pallet: str = "") -> Edit:
     """For cargo from the tray, on one pallet or anywhere. Nothing that is in the container moves."""
-    return _placed(scenario, plan, plan, container, lots, pallet, "Load {}")
+    return _placed(scenario, plan, plan, container, lots, pallet, tr("Load {}"))
 
 
 def move_to(
@@ -69,8 +72,8 @@ def move_to(
     after = replace(replaced(plan, emptier), tray=plan.tray + unpinned([box for box in boxes if box.pallet]))
     target = emptier if target.id == source.id else target
     if pallet and (pallet not in target.pallets() or any(box.pallet for box in boxes)):
-        raise Refusal("Only single pieces can move onto another pallet")
-    return _placed(scenario, plan, after, target, _lots(boxes), pallet, f"Move {{}} to {pallet or target.id}")
+        raise Refusal(tr("Only single pieces can move onto another pallet"))
+    return _placed(scenario, plan, after, target, _lots(boxes), pallet, tr("Move {{}} to {}", pallet or target.id))
 
 
 def swap(
@@ -80,7 +83,7 @@ def swap(
     a, b = [first.load[index] for index in ours], [second.load[index] for index in theirs]
     if first.id == second.id:
         if set(ours) & set(theirs):
-            raise Refusal("Choose two different things to swap")
+            raise Refusal(tr("Choose two different things to swap"))
         taken = {*ours, *theirs}
         rest = [box for index, box in enumerate(first.load) if index not in taken]
         lower, upper = sorted(((a, b), (b, a)), key=lambda pair: envelope(pair[1]).z)
@@ -97,7 +100,9 @@ def swap(
             plan, changed, put(scenario, second, theirs, _in_place_of(scenario, second, a, b, rests[1]))[0]
         )
     return settled(
-        scenario, plan, Edit(f"Swap {boxes_name(a)} with {boxes_name(b)}", after, Stage.LOAD, first.id, positions)
+        scenario,
+        plan,
+        Edit(tr("Swap {} with {}", boxes_name(a), boxes_name(b)), after, Stage.LOAD, first.id, positions),
     )
 
 
@@ -109,7 +114,7 @@ def choose_trade_off(scenario: Scenario, plan: Plan, choice: TradeOff) -> Plan:
         if (
             container.id in held_containers(plan) or is_anchored(plan, container)
         ) and container not in choice.containers:
-            raise Refusal(f"That plan would not keep the pins on {container.id}. Optimise again, or unpin it")
+            raise Refusal(tr("That plan would not keep the pins on {}. Optimise again, or unpin it", container.id))
     after = with_pins(without_pins(replace(plan, containers=choice.containers), days), days)
     left = [
         each
@@ -166,7 +171,7 @@ def _placed(
         scenario.container_types[container.container_type],
     )
     if strangers := wanted.keys() - scenario.cargo.keys():
-        raise Refusal(f"There is no cargo line '{min(strangers)}'. Mend the plan first")
+        raise Refusal(tr("There is no cargo line '{}'. Mend the plan first", min(strangers)))
     single, best = sum((lot.pieces() for lot in lots if not lot.boxes), Counter[str]()), container
     for topper in _toppers(scenario, plan):
         if pallet:
@@ -181,13 +186,17 @@ def _placed(
             break
     if best is container:
         raise Refusal(
-            f"There is no room for {pieces_name(wanted)} {f'on {pallet}' if pallet else f'in {container.id}'}"
+            tr(
+                "There is no room for {} {}",
+                pieces_name(wanted),
+                tr("on {}", pallet) if pallet else tr("in {}", container.id),
+            )
         )
     old = set(container.load)
     positions = tuple(index for index, box in enumerate(best.load) if box not in old)
     best = replace(best, load=tuple(box if box in old else replace(box, pinned=True) for box in best.load))
     boxes, over = [best.load[index] for index in positions], wanted - (best.pieces() - container.pieces())
-    remark = f"There was no room for {pieces_name(over)}; see the tray." if over else ""
+    remark = tr("There was no room for {}; see the tray.", pieces_name(over)) if over else ""
     edit = Edit(
         text.replace("{}", boxes_name(boxes), 1),
         without_pallets(replaced(plan, best), boxes),
@@ -223,4 +232,4 @@ def _broken(scenario: Scenario, container: Container) -> Counter[Rule]:
 def _refuse_strangers(scenario: Scenario, container: Container) -> None:
     room_in(scenario, container)
     if strangers := unknown_boxes(scenario, container.load):
-        raise Refusal(f"{strangers[0].message}. Mend the plan first")
+        raise Refusal(tr("{}. Mend the plan first", strangers[0].message))

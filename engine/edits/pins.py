@@ -7,6 +7,7 @@ from msgspec.structs import replace
 
 from engine.edits.boxes import Carrier, replaced, stage_of, whole_units
 from engine.edits.settling import Edit, Refusal, with_pins, without_pins
+from engine.language import tr
 from engine.model.pins import unpinned
 from engine.model.plan import Pin, PinKind, Plan, Stage
 from engine.summary import boxes_name, car_name, pin_name
@@ -34,7 +35,7 @@ class Pinned(NamedTuple):
 
 def set_pins(plan: Plan, pins: Collection[Pin], is_on: bool) -> Edit:
     first, *others = pins
-    text = f"{'Pin' if is_on else 'Unpin'} {pin_name(first)}" + f" and {len(others)} more" * bool(others)
+    text = f"{(tr('Pin') if is_on else tr('Unpin'))} {pin_name(first)}" + tr(" and {} more", len(others)) * bool(others)
     return Edit(text, (with_pins if is_on else without_pins)(plan, *pins), STAGE_OF[first.kind])
 
 
@@ -45,7 +46,7 @@ def set_boxes(plan: Plan, carrier: Carrier, chosen: Collection[int], is_on: bool
     decks = {index for index, box in enumerate(carrier.load) if box.is_deck and box.pallet in loosened}
     changed = decks.union(members)
     load = tuple(replace(box, pinned=is_on) if index in changed else box for index, box in enumerate(carrier.load))
-    text = f"{'Pin' if is_on else 'Unpin'} {boxes_name([load[index] for index in members])}"
+    text = f"{(tr('Pin') if is_on else tr('Unpin'))} {boxes_name([load[index] for index in members])}"
     return Edit(text, replaced(plan, replace(carrier, load=load)), stage_of(carrier), carrier.id, tuple(chosen))
 
 
@@ -58,7 +59,11 @@ def set_car(plan: Plan, departure: str, number: int, is_on: bool) -> Edit:
         else train
         for train in plan.trains
     )
-    return Edit(f"{'Pin' if is_on else 'Unpin'} car {number + 1}", replace(plan, trains=tuple(trains)), Stage.STACK)
+    return Edit(
+        tr("{} car {}", tr("Pin") if is_on else tr("Unpin"), number + 1),
+        replace(plan, trains=tuple(trains)),
+        Stage.STACK,
+    )
 
 
 def pinned_by_name(plan: Plan, name: str) -> Plan:
@@ -99,7 +104,7 @@ def all_pinned(plan: Plan) -> Iterator[Pinned]:
             if box.pinned:
                 groups.setdefault((box.pallet, "") if box.pallet in whole else ("", box.cargo), []).append(index)
         for members in groups.values():
-            name = f"{boxes_name([carrier.load[index] for index in members])} in {carrier.id}"
+            name = tr("{} in {}", boxes_name([carrier.load[index] for index in members]), carrier.id)
             yield Pinned(name, stage_of(carrier), carrier.id, tuple(members))
     for train in plan.trains:
         for number, car in enumerate(train.cars):

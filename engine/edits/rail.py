@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from msgspec.structs import replace
 
 from engine.edits.settling import Edit, Refusal, settled, with_pins, without_pins
+from engine.language import tr
 from engine.model.plan import Booking, Car, Pin, PinKind, Plan, Stage, Train
 from engine.model.scenario import Scenario, Wagonload
 from engine.model.tariff import RailLoad, car_rank, rail_loads, train_names
@@ -29,7 +30,10 @@ def book(scenario: Scenario, plan: Plan, unit: str, departure: str) -> Edit:
         scenario,
         plan,
         Edit(
-            f"Book {unit} on {departure}" if departure else f"Cancel the booking of {unit}", after, Stage.DEPART, unit
+            tr("Book {} on {}", unit, departure) if departure else tr("Cancel the booking of {}", unit),
+            after,
+            Stage.DEPART,
+            unit,
         ),
     )
 
@@ -49,7 +53,7 @@ def seat(scenario: Scenario, plan: Plan, unit: str, departure: str, number: int,
     after = _with_cars(scenario, after, departure, cars)
     if departure in scenario.departures and plan.report(Stage.DEPART) and not isinstance(loads[unit], Wagonload):
         after = _booked(after, unit, departure)
-    return settled(scenario, plan, Edit(f"Move {unit} to another car", after, Stage.STACK, unit))
+    return settled(scenario, plan, Edit(tr("Move {} to another car", unit), after, Stage.STACK, unit))
 
 
 def swap(scenario: Scenario, plan: Plan, departure: str, first: str, second: str) -> Edit:
@@ -64,19 +68,21 @@ def swap(scenario: Scenario, plan: Plan, departure: str, first: str, second: str
     after = _with_cars(scenario, plan, departure, list(map(swapped, _cars(plan, departure))))
     if departure in scenario.departures and plan.report(Stage.DEPART) and not isinstance(loads[first], Wagonload):
         after = _booked(after, first, departure)
-    return settled(scenario, plan, Edit(f"Swap {first} with {second}", after, Stage.STACK, first))
+    return settled(scenario, plan, Edit(tr("Swap {} with {}", first, second), after, Stage.STACK, first))
 
 
 def take_off(scenario: Scenario, plan: Plan, departure: str, unit: str) -> Edit:
     after = _with_cars(scenario, plan, departure, _off(_cars(plan, departure), unit))
-    return settled(scenario, plan, Edit(f"Take {unit} off the train", after, Stage.STACK))
+    return settled(scenario, plan, Edit(tr("Take {} off the train", unit), after, Stage.STACK))
 
 
 def add_car(scenario: Scenario, plan: Plan, departure: str, position: int, kind: str) -> Edit:
     cars = _cars(plan, departure)
     cars.insert(position, Car(kind, ()))
     return settled(
-        scenario, plan, Edit(f"Add a {kind} car", _with_cars(scenario, plan, departure, cars, False), Stage.STACK)
+        scenario,
+        plan,
+        Edit(tr("Add a {} car", tr(kind)), _with_cars(scenario, plan, departure, cars, False), Stage.STACK),
     )
 
 
@@ -87,7 +93,7 @@ def remove_car(scenario: Scenario, plan: Plan, departure: str, number: int) -> E
     return settled(
         scenario,
         plan,
-        Edit(f"Remove car {number + 1}", _with_cars(scenario, plan, departure, cars, False), Stage.STACK),
+        Edit(tr("Remove car {}", number + 1), _with_cars(scenario, plan, departure, cars, False), Stage.STACK),
     )
 
 
@@ -99,21 +105,23 @@ def move_car(scenario: Scenario, plan: Plan, departure: str, number: int, positi
     return settled(
         scenario,
         plan,
-        Edit(f"Move car {number + 1} to position {position + 1}", after, Stage.STACK, "".join(car.units[:1])),
+        Edit(tr("Move car {} to position {}", number + 1, position + 1), after, Stage.STACK, "".join(car.units[:1])),
     )
 
 
 def order_cars(scenario: Scenario, plan: Plan, departure: str) -> Edit:
     cars = _in_order(scenario, _loads(scenario, plan), _cars(plan, departure))
     return settled(
-        scenario, plan, Edit("Put the cars in order", _with_cars(scenario, plan, departure, cars, False), Stage.STACK)
+        scenario,
+        plan,
+        Edit(tr("Put the cars in order"), _with_cars(scenario, plan, departure, cars, False), Stage.STACK),
     )
 
 
 def _loads(scenario: Scenario, plan: Plan) -> dict[str, RailLoad]:
     loads = rail_loads(scenario, plan)
     if strangers := [name for train in plan.trains for car in train.cars for name in car.units if name not in loads]:
-        raise Refusal(f"There is no unit or wagonload '{strangers[0]}'. Mend the plan first")
+        raise Refusal(tr("There is no unit or wagonload '{}'. Mend the plan first", strangers[0]))
     return loads
 
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from engine.language import tr, translatable
 from engine.model.figures import stage_figures
 from engine.model.flow import cargo_to_collect, cargo_to_load, trips_to_serve, units_to_book
 from engine.model.plan import LeftBehind, Pin, PinKind, Plan, Stage, StageReport
@@ -13,11 +14,11 @@ from engine.model.tariff import rail_loads
 from engine.staleness import fingerprint, stale_stages
 
 _REASONS = {
-    Stage.COLLECT: "Not on a trip yet",
-    Stage.DISPATCH: "It has no vehicle or dock yet",
-    Stage.LOAD: "In the holding tray",
-    Stage.DEPART: "Not booked yet",
-    Stage.STACK: "Not on a car yet",
+    Stage.COLLECT: translatable("Not on a trip yet"),
+    Stage.DISPATCH: translatable("It has no vehicle or dock yet"),
+    Stage.LOAD: translatable("In the holding tray"),
+    Stage.DEPART: translatable("Not booked yet"),
+    Stage.STACK: translatable("Not on a car yet"),
 }
 
 
@@ -65,7 +66,9 @@ def settled(scenario: Scenario, before: Plan, edit: Edit) -> Edit:
         return replace(report, fingerprint=stamp, bounds=bounds, proven=False, trade_offs=())
 
     unbooked = plan.left(Stage.DEPART) - before.left(Stage.DEPART) if edit.stage == Stage.LOAD else ()
-    remark = " ".join(filter(None, (edit.remark, *(f"{name} is not booked yet; Mend books it." for name in unbooked))))
+    remark = " ".join(
+        filter(None, (edit.remark, *(tr("{} is not booked yet; Mend books it.", name) for name in unbooked)))
+    )
     return edit._replace(plan=replace(plan, reports=tuple(map(amended, plan.reports))), remark=remark)
 
 
@@ -94,7 +97,7 @@ def _with_accounts(scenario: Scenario, plan: Plan) -> Plan:
             elif quantity := min(entry.quantity, unplaced[entry.id]):
                 entries.append(replace(entry, quantity=quantity))
                 unplaced[entry.id] -= quantity
-        entries += (LeftBehind(stage, name, count, _REASONS[stage]) for name, count in sorted((+unplaced).items()))
+        entries += (LeftBehind(stage, name, count, tr(_REASONS[stage])) for name, count in sorted((+unplaced).items()))
         plan = replace(plan, left_behind=tuple(_merged(entries)))
     return plan
 

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from engine import wording
 from engine.edits.boxes import replaced
 from engine.edits.settling import Edit, Refusal, settled, with_pins
+from engine.language import tr
 from engine.model.pins import driven_stops
 from engine.model.plan import DockSlot, Pin, PinKind, Plan, Stage, Trip
 from engine.model.scenario import Scenario
@@ -33,7 +34,7 @@ def _unused_name(kind: str, taken: dict[str, str]) -> str:
 
 def back_s(scenario: Scenario, trip: Trip) -> int:
     if (driven := drive(scenario, trip)) is None:
-        raise Refusal(f"{trip.id} has a vehicle, a place or a distance that is not known. Mend the plan first")
+        raise Refusal(tr("{} has a vehicle, a place or a distance that is not known. Mend the plan first", trip.id))
     return driven.back_s
 
 
@@ -63,7 +64,7 @@ def reschedule(scenario: Scenario, plan: Plan, trip: Trip) -> Edit:
     """`trip` has its new times, vehicle and dock."""
     assert trip.slot
     after = replaced(plan, trip) if plan.trip(trip.id) else replace(plan, trips=(*plan.trips, trip))
-    text = f"Unload {trip.id} at {trip.slot.dock}, {wording.clock(trip.slot.unload_start_s)}"
+    text = tr("Unload {} at {}, {}", trip.id, trip.slot.dock, wording.clock(trip.slot.unload_start_s))
     return settled(scenario, plan, Edit(text, with_pins(after, Pin(PinKind.SLOT, trip.id)), Stage.DISPATCH, trip.id))
 
 
@@ -71,7 +72,7 @@ def serve(scenario: Scenario, plan: Plan, name: str) -> Edit:
     """Gives a slot to a trip that has none, even if no sound one is free."""
     trip, kinds = plan.trip(name), list(vehicles(scenario, plan).values())
     if not (kinds and scenario.docks and (trip or name in scenario.booked_trips)):
-        raise Refusal("That needs a vehicle and a dock")
+        raise Refusal(tr("That needs a vehicle and a dock"))
     trip = trip or Trip(name, kinds[0], 0, 0)
     back_s(scenario, trip)
     served = with_a_slot(scenario, replace(plan, trips=(*(t for t in plan.trips if t.id != name), trip)), trip).trip(

@@ -7,6 +7,7 @@ from msgspec.structs import replace
 
 from engine.edits.settling import Refusal
 from engine.edits.slots import with_a_slot
+from engine.language import tr
 from engine.model.pins import driven_stops
 from engine.model.plan import Pickup, Pin, PinKind, Plan, Stage, Stop, Trip
 from engine.model.scenario import Scenario
@@ -16,7 +17,9 @@ from engine.model.timing import drive
 def with_stops(scenario: Scenario, trip: Trip, stops: Sequence[Stop]) -> Trip:
     changed = replace(trip, stops=tuple(stops))
     if (driven := drive(scenario, changed)) is None or any(name not in scenario.cargo for name in changed.pieces()):
-        raise Refusal(f"{trip.id} has a vehicle, a place, a distance or cargo that is not known. Mend the plan first")
+        raise Refusal(
+            tr("{} has a vehicle, a place, a distance or cargo that is not known. Mend the plan first", trip.id)
+        )
     return replace(changed, distance_m=driven.distance_m)
 
 
@@ -44,7 +47,7 @@ def with_stop(scenario: Scenario, trip: Trip, stop: Stop, position: int | None =
 def with_pickups(scenario: Scenario, trip: Trip, pieces: Counter[str]) -> Trip:
     for name, count in pieces.items():
         if name not in scenario.cargo:
-            raise Refusal(f"There is no cargo line '{name}'. Mend the plan first")
+            raise Refusal(tr("There is no cargo line '{}'. Mend the plan first", name))
         trip = with_stop(scenario, trip, Stop(scenario.cargo[name].shipper, (Pickup(name, count),)))
     return trip
 

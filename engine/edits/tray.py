@@ -9,6 +9,7 @@ from msgspec.structs import replace
 from engine.edits.boxes import Carrier, on_new_pallet, pallet_for, put, replaced, stage_of
 from engine.edits.settling import Edit, settled, waiting
 from engine.edits.stops import with_pickups, with_trips
+from engine.language import tr
 from engine.model.plan import Box, Container, Plan, Stage, Trip
 from engine.model.scenario import Scenario
 from engine.summary import boxes_name
@@ -74,5 +75,7 @@ def load(scenario: Scenario, plan: Plan, carrier: Carrier, boxes: Sequence[Box])
     """`boxes` come from the tray, and stand where they are to go."""
     changed, positions = with_cargo(scenario, carrier, boxes)
     after = with_trips(scenario, plan, changed) if isinstance(changed, Trip) else replaced(plan, changed)
-    edit = Edit(f"Load {boxes_name(boxes)}", without_pallets(after, boxes), stage_of(carrier), carrier.id, positions)
+    edit = Edit(
+        tr("Load {}", boxes_name(boxes)), without_pallets(after, boxes), stage_of(carrier), carrier.id, positions
+    )
     return settled(scenario, plan, edit)

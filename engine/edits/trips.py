@@ -11,6 +11,7 @@ from engine.collect.stowing import partly_stowed, rerouted, restowed
 from engine.edits.boxes import taken_out
 from engine.edits.settling import Edit, Refusal, settled, with_pins
 from engine.edits.stops import stop_with, with_pickups, with_stop, with_stops, with_trips
+from engine.language import tr
 from engine.model.figures import trip_cost
 from engine.model.ids import fresh_ids
 from engine.model.pins import driven_stops, held_stops
@@ -25,7 +26,10 @@ def reorder(scenario: Scenario, plan: Plan, trip: Trip, number: int, position: i
     stops = list(trip.stops)
     stops.insert(position, stop := stops.pop(number))
     return _edit(
-        scenario, plan, f"Make {stop.shipper} stop {position + 1} of {trip.id}", with_stops(scenario, trip, stops)
+        scenario,
+        plan,
+        tr("Make {} stop {} of {}", stop.shipper, position + 1, trip.id),
+        with_stops(scenario, trip, stops),
     )
 
 
@@ -35,7 +39,7 @@ def move_stop(
     stop = source.stops[number]
     shorter = with_stops(scenario, source, source.stops[:number] + source.stops[number + 1 :])
     longer = with_stop(scenario, target, stop, position, driven_stops(plan, target))
-    return _edit(scenario, plan, f"Move {stop.shipper} to {target.id}", longer, shorter)
+    return _edit(scenario, plan, tr("Move {} to {}", stop.shipper, target.id), longer, shorter)
 
 
 def new_trip(scenario: Scenario, plan: Plan, stop: Stop) -> Trip:
@@ -50,23 +54,23 @@ def new_trip(scenario: Scenario, plan: Plan, stop: Stop) -> Trip:
             (len(list(trip_faults(scenario, alone))), not is_spare, trip_cost(scenario, alone), kind.id, empty)
         )
     if not options:
-        raise Refusal("No vehicle is available")
+        raise Refusal(tr("No vehicle is available"))
     return min(options)[-1]
 
 
 def change_truck(scenario: Scenario, plan: Plan, trip: Trip, kind: str) -> Edit:
     slot = trip.slot and replace(trip.slot, vehicle=trip.slot.vehicle * (kind == trip.vehicle_type))
     changed = with_stops(scenario, replace(trip, vehicle_type=kind, slot=slot), trip.stops)
-    return _edit(scenario, plan, f"Drive {trip.id} with a {kind}", changed)
+    return _edit(scenario, plan, tr("Drive {} with a {}", trip.id, kind), changed)
 
 
 def find_place(scenario: Scenario, plan: Plan, trip: Trip, pieces: Counter[str]) -> Edit:
     """For pieces from the tray."""
     longer = with_pickups(scenario, with_stops(scenario, trip, trip.stops), pieces - trip.unstowed())
-    edit = _edit(scenario, plan, f"Load {pieces_name(pieces)}", longer)
+    edit = _edit(scenario, plan, tr("Load {}", pieces_name(pieces)), longer)
     after = edit.plan.trip(trip.id)
     if after and trip.load and len(after.load) <= len(trip.load):
-        raise Refusal(f"There is no sound place for {pieces_name(pieces)} in {trip.id}")
+        raise Refusal(tr("There is no sound place for {} in {}", pieces_name(pieces), trip.id))
     return edit
 
 
@@ -77,7 +81,9 @@ def move_pieces(
     (source, boxes), (target, others) = _without(scenario, source, chosen), _without(scenario, target, back)
     longer = with_pickups(scenario, target, boxes)
     text = (
-        f"Swap {pieces_name(boxes)} with {pieces_name(others)}" if back else f"Move {pieces_name(boxes)} to {target.id}"
+        tr("Swap {} with {}", pieces_name(boxes), pieces_name(others))
+        if back
+        else tr("Move {} to {}", pieces_name(boxes), target.id)
     )
     return _edit(scenario, plan, text, longer, with_pickups(scenario, source, others))
 
@@ -109,7 +115,7 @@ def _edit(scenario: Scenario, plan: Plan, text: str, main: Trip, *others: Trip) 
     for old, new in zip((main, *others), trips, strict=True):
         if moved := [box for box in rerouted(scenario, old, old.stops).load if box.pinned and box not in new.load]:
             remarks.append(
-                f"In {new.id}, {boxes_name(moved)} had to move, and lost {wording.count(len(moved), 'pin')}."
+                tr("In {}, {} had to move, and lost {}.", new.id, boxes_name(moved), wording.count(len(moved), "pin"))
             )
     after = with_pins(with_trips(scenario, plan, *trips[::-1]), Pin(PinKind.TRIP, main.id))
     return settled(scenario, plan, Edit(text, after, Stage.COLLECT, main.id, remark=" ".join(remarks)))

@@ -10,6 +10,8 @@ from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
+from engine.language import tr
+
 _ABANDONED_S = 3600
 
 
@@ -46,7 +48,7 @@ def _refuse_if_held(path: Path) -> None:
     """Replacing a file would get round its being read-only, and round a spreadsheet that has it open."""
     owner_files = (path.with_name(f"~${path.name}"), path.with_name(f".~lock.{path.name}#"))
     if any(each.exists() for each in owner_files):
-        raise OSError(errno.EBUSY, "it is open in Excel or LibreOffice; close it there", str(path))
+        raise OSError(errno.EBUSY, tr("it is open in Excel or LibreOffice; close it there"), str(path))
     path.open("r+b").close()
 
 

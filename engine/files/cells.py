@@ -9,6 +9,7 @@ from typing import Any
 
 from engine import wording
 from engine.files.spellings import NO, YES, NoDate, clock_in, date_in
+from engine.language import tr
 
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,2})?", re.ASCII | re.IGNORECASE)
 _ONE_MARK = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
@@ -45,7 +46,7 @@ def could_be_thousands(text: str) -> bool:
 
 def two_readings(text: str) -> str:
     thousands, decimal = re.sub("[.,]", "", text), plain(float(text.replace(",", ".")))
-    return f"'{text}' could mean {thousands} or {decimal}; write the one that is meant"
+    return tr("'{}' could mean {} or {}; write the one that is meant", text, thousands, decimal)
 
 
 def read_number(text: str, whole: bool = False) -> Decimal:
@@ -57,10 +58,10 @@ def read_number(text: str, whole: bool = False) -> Decimal:
         digits = digits if digits.lstrip("+-").startswith("0") else digits.replace(grouped[1], "")
     digits = digits.replace(",", ".")
     if not _PLAIN.fullmatch(digits):
-        raise CellError(f"'{text}' is not a number")
+        raise CellError(tr("'{}' is not a number", text))
     value = Decimal(digits)
     if whole and value != value.to_integral_value():
-        raise CellError(f"'{text}' is not a whole number")
+        raise CellError(tr("'{}' is not a whole number", text))
     return value
 
 
@@ -98,9 +99,9 @@ class Number(Cell):
             return None
         value = read_number(text, self.whole)
         if float(value) < self.least:
-            raise CellError(f"{text} is too small; the least is {wording.number(self.least, 3)}")
+            raise CellError(tr("{} is too small; the least is {}", text, wording.number(self.least, 3)))
         if float(value) > self.most:
-            raise CellError(f"{text} is too large; the most is {wording.number(self.most, 3)}")
+            raise CellError(tr("{} is too large; the most is {}", text, wording.number(self.most, 3)))
         return float(value) if self.scale is None else round(value * self.scale)
 
     def write(self, value: float) -> str:
@@ -118,7 +119,7 @@ class Choice(Cell):
     def read(self, text: str, plan_date: date) -> Any:
         word = narrow(text)
         if word not in self.choices:
-            raise CellError(f"'{text}' is not {wording.listing(self.choices, 'or')}")
+            raise CellError(tr("'{}' is not {}", text, wording.listing(self.choices, "or")))
         return int(word) if word.isdigit() else word
 
 
@@ -134,7 +135,7 @@ class Flag(Cell):
 
     def read(self, text: str, plan_date: date) -> bool:
         if narrow(text) not in YES | NO:
-            raise CellError(f"'{text}' is not yes or no")
+            raise CellError(tr("'{}' is not yes or no", text))
         return narrow(text) in YES
 
     def write(self, value: bool) -> str:
@@ -147,7 +148,7 @@ class Upright(Cell):
     def read(self, text: str, plan_date: date) -> str:
         letters = set(narrow(text)) - set(" ,")
         if not letters or not letters <= set("lwh"):
-            raise CellError(f"'{text}' is not made of the letters l, w and h (the sides that may stand vertical)")
+            raise CellError(tr("'{}' is not made of the letters l, w and h (the sides that may stand vertical)", text))
         return "".join(letter for letter in "lwh" if letter in letters)
 
 
@@ -162,7 +163,7 @@ class Clock(Cell):
         try:
             return self._minutes.read(text, plan_date)
         except CellError:
-            raise CellError(f"'{text}' is not a time such as 08:30, or minutes after midnight") from None
+            raise CellError(tr("'{}' is not a time such as 08:30, or minutes after midnight", text)) from None
 
     def write(self, value: int) -> str:
         if value >= 100 * 3600:
@@ -173,7 +174,7 @@ class Clock(Cell):
 class Date(Cell):
     def read(self, text: str, plan_date: date) -> date:
         if (day := _date(text)) is None:
-            raise CellError(f"'{text}' is not a date, such as 2026-03-31")
+            raise CellError(tr("'{}' is not a date, such as 2026-03-31", text))
         return day
 
 
@@ -196,7 +197,7 @@ class Day(Cell):
             try:
                 days = int(read_number(text, whole=True))
             except CellError:
-                raise CellError(f"'{text}' is not a whole number of days, or a date such as 2026-03-31") from None
+                raise CellError(tr("'{}' is not a whole number of days, or a date such as 2026-03-31", text)) from None
         if abs(days) > MOST_DAYS:
-            raise CellError(f"'{text}' is more than {MOST_DAYS:,} days from the plan date")
+            raise CellError(tr("'{}' is more than {:,} days from the plan date", text, MOST_DAYS))
         return days

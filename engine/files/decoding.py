@@ -9,21 +9,22 @@ import unicodedata
 from functools import cache
 
 import resources
+from engine.language import translatable
 from engine.places.towns import all_towns
 
 ENCODINGS = {
     "utf-8": "UTF-8",
     "utf-16-le": "UTF-16",
-    "utf-16-be": "UTF-16, big-endian",
-    "gb18030": "Simplified Chinese (GB18030)",
-    "cp950": "Traditional Chinese (Big5)",
-    "cp1252": "Western European (Windows-1252)",
-    "cp1250": "Central European (Windows-1250)",
-    "cp1251": "Cyrillic (Windows-1251)",
-    "cp1254": "Turkish (Windows-1254)",
-    "cp1257": "Baltic (Windows-1257)",
-    "cp932": "Japanese (Shift JIS)",
-    "cp949": "Korean",
+    "utf-16-be": translatable("UTF-16, big-endian"),
+    "gb18030": translatable("Simplified Chinese (GB18030)"),
+    "cp950": translatable("Traditional Chinese (Big5)"),
+    "cp1252": translatable("Western European (Windows-1252)"),
+    "cp1250": translatable("Central European (Windows-1250)"),
+    "cp1251": translatable("Cyrillic (Windows-1251)"),
+    "cp1254": translatable("Turkish (Windows-1254)"),
+    "cp1257": translatable("Baltic (Windows-1257)"),
+    "cp932": translatable("Japanese (Shift JIS)"),
+    "cp949": translatable("Korean"),
 }
 _MARKS = {
     codecs.BOM_UTF8: "utf-8",

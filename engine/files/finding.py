@@ -13,6 +13,7 @@ from engine.files.schema import TABLES, Table
 from engine.files.sheets.layout import find_layout
 from engine.files.sheets.sheet import missing_roles
 from engine.files.sheets.words import label_of
+from engine.language import tr
 
 READ_ME = "Read me"
 _TABLE_BY_NAME = {simplified(name): table for name, table in TABLES.items()}
@@ -30,14 +31,14 @@ def files_in(folder: Path) -> list[Path]:
     try:
         return sorted(f for f in folder.iterdir() if f.suffix.lower() in SUFFIXES and not f.name.startswith((".", "~")))
     except OSError as error:
-        raise refusal(folder, f"cannot be read: {os_cause(error)}") from None
+        raise refusal(folder, tr("cannot be read: {}", os_cause(error))) from None
 
 
 def find_tables(path: Path, lone_table: Table, notes: list[str], encoding: str = "") -> list[Found]:
     """A lone file that is not named after a table is taken for `lone_table`, unless its headings say otherwise."""
     if not path.is_dir():
         if path.exists() and path.suffix.lower() not in SUFFIXES:
-            raise refusal(path, "this is not a folder of tables, a workbook, a CSV file or a Stowline project")
+            raise refusal(path, tr("this is not a folder of tables, a workbook, a CSV file or a Stowline project"))
         found = assign(
             read_grids(path, encoding), _TABLE_BY_NAME.get(simplified(path.stem), lone_table), path.stem, notes
         )
@@ -47,7 +48,7 @@ def find_tables(path: Path, lone_table: Table, notes: list[str], encoding: str =
     else:
         found = [each for file in files_in(path) for each in assign(read_grids(file), lone_table, file.stem, notes)]
     if not any(each.grid.has_cells for each in found):
-        raise refusal(path, "it holds no table, such as cargo.csv" if path.is_dir() else "it is empty")
+        raise refusal(path, tr("it holds no table, such as cargo.csv") if path.is_dir() else tr("it is empty"))
     return found
 
 
@@ -69,7 +70,9 @@ def assign(grids: list[Grid], lone_table: Table, source_name: str, notes: list[s
     found = _best_sheets(
         [grid for grid in grids if grid.has_cells], lone_table, source_name, simplified(source_name) in _TABLE_BY_NAME
     )
-    notes += (f"{each.grid.label}: this sheet is left out" for each in found if not (each.table or each.is_in_doubt))
+    notes += (
+        tr("{}: this sheet is left out", each.grid.label) for each in found if not (each.table or each.is_in_doubt)
+    )
     return found
 
 
@@ -98,4 +101,4 @@ def _fit(grid: Grid, table: Table) -> tuple[bool, int]:
 
 
 def _not_a_table(label: str, name: str) -> str:
-    return f"{label}: not one of Stowline's tables, and ignored{did_you_mean(name, TABLES)}"
+    return tr("{}: not one of Stowline's tables, and ignored{}", label, did_you_mean(name, TABLES))

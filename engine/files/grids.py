@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from engine.files.cells import trimmed
 from engine.files.problems import InputError, Problem, refusal
+from engine.language import tr
 
 MOST_CELLS = 10_000_000
 _SEPARATORS = "\t;,|"
@@ -34,7 +35,9 @@ class Grid(NamedTuple):
 
 
 def too_many_cells(file: object) -> InputError:
-    return refusal(file, f"it spans more than {MOST_CELLS:,} cells; is there a stray one far to the right or below?")
+    return refusal(
+        file, tr("it spans more than {:,} cells; is there a stray one far to the right or below?", MOST_CELLS)
+    )
 
 
 def split_text(name: str, label: str, text: str, separator: str = "") -> Grid:
@@ -51,7 +54,9 @@ def split_text(name: str, label: str, text: str, separator: str = "") -> Grid:
         if separator == "\t":  # spreadsheets do not quote a cell just for an inch mark
             return Grid(name, label, [list(map(_unguarded, line.split("\t"))) for line in text.splitlines()], separator)
         cause = (
-            "a cell is far too long" if "limit" in str(error) else "a quotation mark is not closed, or is out of place"
+            tr("a cell is far too long")
+            if "limit" in str(error)
+            else tr("a quotation mark is not closed, or is out of place")
         )
         raise InputError([Problem(label, cause, len(rows) + 1)]) from None
     return Grid(name, label, rows, separator)

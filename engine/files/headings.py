@@ -9,6 +9,7 @@ from functools import cache
 from engine.files.grids import Grid
 from engine.files.problems import InputError, Problem
 from engine.files.schema import TABLES, Table
+from engine.language import tr
 
 
 def simplified(heading: str) -> str:
@@ -37,19 +38,27 @@ def match_columns(grid: Grid, spellings: dict[str, str], required: Sequence[str]
     for position, heading in enumerate(headings):
         column = spellings.get(simplified(heading))
         if column and positions.setdefault(column, position) != position:
-            problems.append(Problem(grid.label, f"'{heading}' repeats the column {column}", heading_row, heading))
+            problems.append(
+                Problem(grid.label, tr("'{}' repeats the column {}", heading, column), heading_row, heading)
+            )
     absent = {spelling: column for spelling, column in spellings.items() if column not in positions}
     for heading in headings:
         if heading and simplified(heading) not in spellings:
             # Ignoring a misspelt heading would silently plan with a default in its place.
             close = [absent[name] for name in difflib.get_close_matches(simplified(heading), absent, n=1, cutoff=0.75)]
             if close:
-                cause = f"this heading is not known; if it holds just what '{close[0]}' does, rename it, else remove it"
+                cause = tr(
+                    "this heading is not known; if it holds just what '{}' does, rename it, else remove it", close[0]
+                )
                 problems.append(Problem(grid.label, cause, heading_row, heading))
-    problems += (Problem(grid.label, "this column is missing", heading_row, c) for c in required if c not in positions)
+    problems += (
+        Problem(grid.label, tr("this column is missing"), heading_row, c) for c in required if c not in positions
+    )
     for number, row in body:
         if grid.separator and any(row[len(headings) :]):
-            cause = f"it has {len(row)} cells under {len(headings)} headings; is a '{grid.separator}' inside a cell?"
+            cause = tr(
+                "it has {} cells under {} headings; is a '{}' inside a cell?", len(row), len(headings), grid.separator
+            )
             problems.append(Problem(grid.label, cause, number))
     if problems:
         raise InputError(problems)

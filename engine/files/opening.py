@@ -7,13 +7,14 @@ from engine.files.decoding import ENCODINGS, decoded, likely_encodings, sample
 from engine.files.grids import Grid, split_text
 from engine.files.problems import InputError, Problem, os_cause, refusal
 from engine.files.workbooks import read_sheets
+from engine.language import tr, translatable
 
 TEXT_SUFFIXES = (".csv", ".tsv", ".txt", ".tab")
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
 SUFFIXES = WORKBOOK_SUFFIXES + TEXT_SUFFIXES
 MOST_BYTES = 50_000_000
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-_ADVICE = "save it as 'CSV UTF-8' or as an Excel workbook"
+_ADVICE = translatable("save it as 'CSV UTF-8' or as an Excel workbook")
 
 
 class UnknownEncoding(InputError):
@@ -24,24 +25,30 @@ def read_grids(path: Path, encoding: str = "") -> list[Grid]:
     """By what the file holds, since some programs save text as .xls."""
     try:
         if path.exists() and not path.is_file():
-            raise refusal(path, "this is not a file")
+            raise refusal(path, tr("this is not a file"))
         with path.open("rb") as file:
             data = file.read(MOST_BYTES + 1)
     except OSError as error:
-        raise refusal(path, f"cannot be read: {os_cause(error)}") from None
+        raise refusal(path, tr("cannot be read: {}", os_cause(error))) from None
     if len(data) > MOST_BYTES:
-        raise refusal(path, f"it is larger than the limit of {MOST_BYTES // 10**6} MB")
+        raise refusal(path, tr("it is larger than the limit of {} MB", MOST_BYTES // 10**6))
     is_named_so = path.suffix.lower() in WORKBOOK_SUFFIXES
     if data.startswith(_WORKBOOK_STARTS) or (is_named_so and (path.suffix.lower() != ".xls" or not data)):
         return read_sheets(path, data)
     if is_named_so and data.lstrip(b"\xef\xbb\xbf \r\n").startswith(b"<"):
-        raise refusal(path, "it is a web page under a workbook's name; open it in a spreadsheet, and save it as xlsx")
+        raise refusal(
+            path, tr("it is a web page under a workbook's name; open it in a spreadsheet, and save it as xlsx")
+        )
     encoding = encoding or _encoding(path, data)
     if (text := decoded(data, encoding)) is None:
-        raise UnknownEncoding([Problem(str(path), f"this is not {ENCODINGS.get(encoding, encoding)} text; {_ADVICE}")])
+        raise UnknownEncoding(
+            [Problem(str(path), tr("this is not {} text; {}", tr(ENCODINGS.get(encoding, encoding)), tr(_ADVICE)))]
+        )
     grid = split_text(path.stem, str(path), text)
     return [
-        grid if encoding.startswith("utf") else grid._replace(encoding=f"{ENCODINGS[encoding]}, as in '{sample(text)}'")
+        grid
+        if encoding.startswith("utf")
+        else grid._replace(encoding=tr("{}, as in '{}'", tr(ENCODINGS[encoding]), sample(text)))
     ]
 
 
@@ -49,12 +56,12 @@ def _encoding(path: Path, data: bytes) -> str:
     likely = likely_encodings(data)
     if len(likely) == 1:
         return likely[0]
-    readings = (f"'{sample(data.decode(name))}' in {ENCODINGS[name]}" for name in likely)
+    readings = (tr("'{}' in {}", sample(data.decode(name)), tr(ENCODINGS[name])) for name in likely)
     cause = (
-        f"its text could be {wording.listing(readings, 'or')}"
+        tr("its text could be {}", wording.listing(readings, "or"))
         if likely
-        else "its text is in no encoding that is recognised"
+        else tr("its text is in no encoding that is recognised")
     )
     text = data.decode("utf-8", "replace")
     row = text.count("\n", 0, at) + 1 if (at := text.find("\ufffd")) >= 0 else None
-    raise UnknownEncoding([Problem(str(path), f"{cause}; {_ADVICE}", row)])
+    raise UnknownEncoding([Problem(str(path), f"{cause}; {tr(_ADVICE)}", row)])

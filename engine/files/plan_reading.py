@@ -14,6 +14,7 @@ from engine.files.opening import read_grids
 from engine.files.plan_columns import BLANKS, PLAN_TABLES
 from engine.files.problems import InputError, Problem, refusal
 from engine.files.project import is_project, open_project
+from engine.language import tr
 from engine.model import plan as model
 from engine.model.plan import Plan, Stage, StageReport
 
@@ -39,7 +40,7 @@ def read_plan(path: str | os.PathLike[str]) -> Plan:
     if is_project(folder):
         return open_project(folder).plan
     if not folder.is_dir():
-        raise refusal(folder, "there is no such folder")
+        raise refusal(folder, tr("there is no such folder"))
     tables = _read_tables(folder)
     stops, truck_loads = _grouped(tables["stops"], "trip"), _grouped(tables["truck_loads"], "trip")
     loads = _grouped(tables["container_loads"], "container")
@@ -57,7 +58,7 @@ def read_plan(path: str | os.PathLike[str]) -> Plan:
     )
     reports = _reports(folder, plan)
     if not reports and not (folder / "summary.json").exists():
-        raise refusal(folder, "it holds no plan, such as containers.csv")
+        raise refusal(folder, tr("it holds no plan, such as containers.csv"))
     return msgspec.structs.replace(plan, reports=reports)
 
 
@@ -68,7 +69,9 @@ def _read_tables(folder: Path) -> dict[str, list[Record]]:
         owners = {row[column] for row in tables[f"{column}s"].values()}
         strays = {row[column]: number for number, row in reversed(tables[name].items()) if row[column] not in owners}
         file = str(folder / f"{name}.csv")
-        problems += (Problem(file, f"'{owner}' is not in {column}s.csv", row, column) for owner, row in strays.items())
+        problems += (
+            Problem(file, tr("'{}' is not in {}s.csv", owner, column), row, column) for owner, row in strays.items()
+        )
     if problems:
         raise InputError(problems)
     return {name: list(rows.values()) for name, rows in tables.items()}
@@ -88,7 +91,7 @@ def _read_table(path: Path, problems: list[Problem]) -> dict[int, Record]:
                 if text:
                     record[column] = cells[column].read(text, today)
                 elif column not in blanks:
-                    raise CellError("this cell must be filled in")
+                    raise CellError(tr("this cell must be filled in"))
             except CellError as error:
                 problems.append(Problem(str(path), str(error), number, column))
     return records

@@ -5,6 +5,8 @@ from collections.abc import Iterable
 
 from msgspec import Struct
 
+from engine.language import tr
+
 
 class Problem(Struct, frozen=True):
     file: str
@@ -13,7 +15,11 @@ class Problem(Struct, frozen=True):
     column: str = ""
 
     def __str__(self) -> str:
-        place = (self.file, f"row {self.row}" if self.row else "", f"column {self.column}" if self.column else "")
+        place = (
+            self.file,
+            tr("row {}", self.row) if self.row else "",
+            tr("column {}", self.column) if self.column else "",
+        )
         return f"{', '.join(part for part in place if part)}: {self.cause}"
 
 
@@ -31,9 +37,9 @@ def refusal(file: object, cause: str) -> InputError:
 
 def os_cause(error: OSError) -> str:
     if getattr(error, "winerror", 0) in (32, 33):
-        return "it is open in another program, such as Excel; close it there"
+        return tr("it is open in another program, such as Excel; close it there")
     causes = {
-        errno.ENOSPC: "the disk is full (no space left)",
-        errno.EACCES: "permission denied; it may be read-only, or open in another program such as Excel",
+        errno.ENOSPC: tr("the disk is full (no space left)"),
+        errno.EACCES: tr("permission denied; it may be read-only, or open in another program such as Excel"),
     }
     return causes.get(error.errno or 0) or (text := error.strerror or str(error))[:1].lower() + text[1:]

@@ -9,6 +9,7 @@ import msgspec
 from engine.files.atomic import write_atomically
 from engine.files.problems import os_cause, refusal
 from engine.files.schema import TABLES, Row, Tables
+from engine.language import tr
 from engine.model.plan import CAR_KINDS, Container, Plan, Trip
 
 SUFFIX = ".stowline"
@@ -94,9 +95,9 @@ def open_project(path: Path) -> Project:
         data = path.read_bytes()
         header = msgspec.json.decode(data, type=_Header)
         if header.format != FORMAT:
-            raise refusal(path, "this is not a Stowline project")
+            raise refusal(path, tr("this is not a Stowline project"))
         if header.version > FORMAT_VERSION:
-            raise refusal(path, f"a newer Stowline saved this project (format {header.version}); please update")
+            raise refusal(path, tr("a newer Stowline saved this project (format {}); please update", header.version))
         stored = msgspec.json.decode(data, type=_File)
         tables = _tables(stored.tables)
         versions = (Version(v.name, v.kept_at, tables | _tables(v.tables), v.plan) for v in stored.versions)
@@ -104,9 +105,9 @@ def open_project(path: Path) -> Project:
             _refuse_impossible(plan)
         return Project(tables, stored.plan, tuple(versions), stored.imports)
     except OSError as error:
-        raise refusal(path, f"cannot be read: {os_cause(error)}") from None
+        raise refusal(path, tr("cannot be read: {}", os_cause(error))) from None
     except (msgspec.DecodeError, ValueError, RecursionError) as error:
-        raise refusal(path, f"this project file is damaged ({error})") from None
+        raise refusal(path, tr("this project file is damaged ({})", error)) from None
 
 
 def _refuse_impossible(plan: Plan) -> None:
@@ -117,12 +118,12 @@ def _refuse_impossible(plan: Plan) -> None:
             min(box.length, box.width, box.height) < 1
             or max(map(abs, (box.x, box.y, box.z, box.length, box.width, box.height))) > 10**7
         ):
-            raise ValueError("a box has an impossible size or position")
+            raise ValueError(tr("a box has an impossible size or position"))
     if any(car.kind not in CAR_KINDS for train in plan.trains for car in train.cars):
-        raise ValueError("a car is of no known kind")
+        raise ValueError(tr("a car is of no known kind"))
 
 
 def _rows(name: str, stored: _StoredTable) -> tuple[Row, ...]:
     if name not in TABLES or not set(stored.columns) <= set(TABLES[name].names):
-        raise ValueError(f"the table '{name}' or one of its columns is not known")
+        raise ValueError(tr("the table '{}' or one of its columns is not known", name))
     return tuple(TABLES[name].row(**dict(zip(stored.columns, row, strict=True))) for row in stored.rows)

@@ -19,6 +19,7 @@ from engine.files.sheets.findings import Choices, Reading
 from engine.files.sheets.layout import Layout
 from engine.files.sheets.sheet import read_sheet
 from engine.files.understanding import CellProblem, understand
+from engine.language import tr
 from engine.model.scenario import Scenario
 
 
@@ -83,7 +84,7 @@ class Source:
 
     def _origins_of(self, table: str) -> list[Origin]:
         rows = range(1, len(self.tables.get(table, ())) + 1)
-        return self.origins.get(table) or [Origin(f"{self.label}, table {table}", row) for row in rows]
+        return self.origins.get(table) or [Origin(tr("{}, table {}", self.label, table), row) for row in rows]
 
 
 @cache
@@ -96,14 +97,14 @@ def read_tables(path: Path, lone_table: Table = schema.CARGO) -> Source:
     source, problems = Source(str(path)), list[Problem]()
     found = find_tables(path, lone_table, source.notes)
     if doubtful := [each.grid.name for each in found if each.is_in_doubt]:
-        cause = f"it has several sheets that could be the list, {wording.listing(doubtful)}"
-        raise refusal(path, f"{cause}; name the one to read '{lone_table.name}'")
+        cause = tr("it has several sheets that could be the list, {}", wording.listing(doubtful))
+        raise refusal(path, tr("{}; name the one to read '{}'", cause, lone_table.name))
     for grid, table, name, _ in found:
         if table is None:
             continue
         reading = read_grid(grid, table, Choices(), name)
         if table.name in source.tables and name == path.stem:
-            problems.append(Problem(grid.label, f"this is a second {table.name} table"))
+            problems.append(Problem(grid.label, tr("this is a second {} table", table.name)))
         problems += reading.questions + reading.faults * bool(reading.questions)
         source.add(reading)
     if problems:

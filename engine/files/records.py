@@ -9,6 +9,7 @@ from typing import Any
 from engine import wording
 from engine.files.cells import CellError
 from engine.files.schema import TABLES, Column, Row, Table
+from engine.language import tr
 
 Causes = tuple[tuple[str, str], ...]  # column and cause
 
@@ -21,7 +22,7 @@ def read_cells(table: Table, cells: Iterable[tuple[Column, str]], plan_date: dat
             if text:
                 values[column.field] = column.cell.read(text, plan_date)
             elif table.is_required(column):
-                raise CellError("this cell must be filled in")
+                raise CellError(tr("this cell must be filled in"))
         except CellError as error:
             causes.append((column.name, str(error)))
     return values, tuple(causes)
@@ -44,18 +45,18 @@ def write_row(table: Table, record: object) -> Row:
 
 def did_you_mean(word: str, known: Iterable[str]) -> str:
     close = difflib.get_close_matches(word, list(known), n=1)
-    return f"; did you mean '{close[0]}'?" if close else ""
+    return tr("; did you mean '{}'?", close[0]) if close else ""
 
 
 def _contradictions(values: dict[str, Any]) -> Iterable[tuple[str, str]]:
     for first, last, column in (("opens_s", "closes_s", "closes"), ("unload_from_s", "unload_until_s", "unload_until")):
         if last in values and values[last] < values.get(first, 0):
-            yield column, f"{wording.clock(values[last])} is before {wording.clock(values[first])}"
+            yield column, tr("{} is before {}", wording.clock(values[last]), wording.clock(values[first]))
     for pair in ({"lat": "lat", "lon": "lon"}, {"x_m": "x_km", "y_m": "y_km"}):
         missing = [column for field, column in pair.items() if field not in values]
         if len(missing) == 1:
-            yield missing[0], f"{' and '.join(pair.values())} must be given together"
+            yield missing[0], tr("{} must be given together", tr(" and ").join(pair.values()))
     if "deck_mm" in values and values.get("max_height_mm", float("inf")) <= values["deck_mm"]:
-        yield "max_height_mm", f"{wording.length(values['max_height_mm'])} leaves no room above the deck"
+        yield "max_height_mm", tr("{} leaves no room above the deck", wording.length(values["max_height_mm"]))
     if "group_a" in values and values["group_a"] == values["group_b"]:
-        yield "group_b", f"'{values['group_a']}' cannot be kept apart from itself"
+        yield "group_b", tr("'{}' cannot be kept apart from itself", values["group_a"])

@@ -7,6 +7,7 @@ from typing import Any
 import msgspec
 
 from engine.files.cells import MOST_DAYS, Cell, Choice, Clock, Date, Day, Flag, Group, Number, Upright, whole
+from engine.language import tr
 from engine.model import scenario as model
 from engine.model.plan import CAR_KINDS
 from engine.model.settings import Settings
@@ -41,6 +42,15 @@ class Column:
         return self.title.split(" (")[0]
 
     @property
+    def shown_title(self) -> str:
+        """Files keep the English one."""
+        return tr(self.title)
+
+    @property
+    def shown_name(self) -> str:
+        return self.shown_title.split(" (")[0]
+
+    @cached_property
     def dimension(self) -> str:
         """Of a column whose figures may come in other units."""
         return _DIMENSIONS.get(self.title.removeprefix(self.bare_title), "")

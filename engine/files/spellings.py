@@ -3,6 +3,8 @@
 import re
 from datetime import date
 
+from engine.language import tr
+
 YES = {"yes", "y", "true", "1", "x", "✓", "✔", "√", "ja", "j", "wahr", "是", "有", "要"}
 NO = {"no", "n", "false", "0", "nein", "falsch", "否", "不", "无", "無", "不是"}
 DAY_FIRST, MONTH_FIRST = "day first", "month first"
@@ -45,7 +47,7 @@ def date_in(text: str, order: str = "") -> date | None:
         first, second, year = match.groups()
         order = order_shown_by(text) or order
         if not order and int(first) != int(second):
-            raise NoDate("could have the day or the month first; write the year first, such as 2026-03-31")
+            raise NoDate(tr("could have the day or the month first; write the year first, such as 2026-03-31"))
         day, month = (second, first) if order == MONTH_FIRST else (first, second)
     elif match := next(filter(None, (form.fullmatch(text) for form in _FORMS)), None):
         year, month, day = match.group("year", "month", "day")
@@ -55,7 +57,7 @@ def date_in(text: str, order: str = "") -> date | None:
     try:
         return date(int(year) + 2000 * (len(year) == 2), number, int(day))
     except ValueError:
-        raise NoDate("is not in the calendar") from None
+        raise NoDate(tr("is not in the calendar")) from None
 
 
 def clock_in(text: str) -> int | None:

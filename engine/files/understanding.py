@@ -11,6 +11,7 @@ from stdnum import iso6346
 from engine.files import schema
 from engine.files.records import did_you_mean, read_cells, read_row, write_row
 from engine.files.schema import MOST_PIECES, SETTING_KEYS, TABLES, Row, Table, Tables
+from engine.language import tr
 from engine.model.roads import distance_m
 from engine.model.scenario import Destination, Hub, Scenario, Service, Shipper
 from engine.model.settings import Settings
@@ -21,6 +22,7 @@ class CellProblem(NamedTuple):
     row: int  # position in the table, from 0
     column: str
     cause: str
+    is_of_place: bool = False  # another table could mend it
 
 
 Records = dict[int, Any]  # the sound rows of a table, by position
@@ -40,12 +42,12 @@ def understand(tables: Tables) -> tuple[Scenario, list[CellProblem]]:
     problems += _near_namesakes(records)
     problems += _timetable_problems(records["departures"])
     problems += (
-        CellProblem("wagonloads", row, "wagonload", "a yard unit has this id")
+        CellProblem("wagonloads", row, "wagonload", tr("a yard unit has this id"))
         for row, load in records["wagonloads"].items()
         if load.id in scenario.yard
     )
     problems += _cargo_problems(scenario, records["cargo"])
-    problems += (CellProblem("hub", row, "hub", "there is only one hub") for row in list(records["hub"])[1:])
+    problems += (CellProblem("hub", row, "hub", tr("there is only one hub")) for row in list(records["hub"])[1:])
     return scenario, sorted(problems, key=lambda problem: (list(TABLES).index(problem.table), problem.row))
 
 
@@ -53,7 +55,9 @@ def warnings(tables: Tables) -> list[CellProblem]:
     """What looks wrong, but stops nothing: a container number whose ISO 6346 check digit does not match."""
     numbers = ((row, iso6346.compact(cells[0]).replace("-", "")) for row, cells in enumerate(tables.get("yard", ())))
     return [
-        CellProblem("yard", row, "unit", f"the check digit of {number} should be {digit}; is the number mistyped?")
+        CellProblem(
+            "yard", row, "unit", tr("the check digit of {} should be {}; is the number mistyped?", number, digit)
+        )
         for row, number in numbers
         if re.fullmatch("[A-Z]{3}[UJZ][0-9]{7}", number)
         and (digit := iso6346.calc_check_digit(number[:-1])) != number[-1]
@@ -64,7 +68,7 @@ def _settings(rows: tuple[Row, ...], problems: list[CellProblem]) -> Settings:
     keys, values = dict(zip(SETTING_KEYS.names, SETTING_KEYS.columns, strict=True)), {}
     for row, setting in _records(schema.SETTINGS, rows, date.today(), problems).items():
         if setting.key not in keys:
-            cause = f"there is no setting '{setting.key}'{did_you_mean(setting.key, keys)}"
+            cause = tr("there is no setting '{}'{}", setting.key, did_you_mean(setting.key, keys))
             problems.append(CellProblem("settings", row, "key", cause))
             continue
         value, causes = read_cells(SETTING_KEYS, [(keys[setting.key], setting.value)], date.today())
@@ -81,7 +85,7 @@ def _records(table: Table, rows: tuple[Row, ...], plan_date: date, problems: lis
         record, causes = read_row(table.name, row, plan_date)
         key = table.key_of(row)
         if key in seen and any(key):
-            causes += ((table.names[0], f"'{', '.join(filter(None, key))}' is already in an earlier row"),)
+            causes += ((table.names[0], tr("'{}' is already in an earlier row", ", ".join(filter(None, key)))),)
         seen.add(key)
         if causes:
             problems += (CellProblem(table.name, position, column, cause) for column, cause in causes)
@@ -142,7 +146,7 @@ def _near_namesakes(records: dict[str, Records]) -> Iterator[CellProblem]:
                     name not in listed[column.refers_to]
                     and (usual := known[column.refers_to].setdefault(name.casefold(), name)) != name
                 ):
-                    yield CellProblem(table, row, column.name, f"'{name}' is spelt '{usual}' elsewhere")
+                    yield CellProblem(table, row, column.name, tr("'{}' is spelt '{}' elsewhere", name, usual))
 
 
 def _timetable_problems(services: Records) -> Iterator[CellProblem]:
@@ -151,7 +155,7 @@ def _timetable_problems(services: Records) -> Iterator[CellProblem]:
         for column in ("day", "slots"):
             value = getattr(service, column)
             if value is not None and (first := stated.setdefault((service.departure, column), value)) != value:
-                cause = f"{value} differs from the {first} in an earlier row of {service.departure}"
+                cause = tr("{} differs from the {} in an earlier row of {}", value, first, service.departure)
                 yield CellProblem("departures", row, column, cause)
 
 
@@ -159,14 +163,14 @@ def _cargo_problems(scenario: Scenario, lines: Records) -> Iterator[CellProblem]
     pieces = 0
     for row, line in lines.items():
         if pieces <= MOST_PIECES < pieces + line.quantity:
-            yield CellProblem("cargo", row, "quantity", f"this passes the limit of {MOST_PIECES:,} pieces in all")
+            yield CellProblem("cargo", row, "quantity", tr("this passes the limit of {:,} pieces in all", MOST_PIECES))
         pieces += line.quantity
     fetched = {line.shipper for line in lines.values() if line.pickup}
     unplaced = {shipper for shipper in fetched if distance_m(scenario, scenario.hub.id, shipper) is None}
     for row, line in lines.items():
         if line.pickup and line.shipper in unplaced:
-            cause = f"a pickup needs coordinates for the hub and {line.shipper}, or a distance between them"
-            yield CellProblem("cargo", row, "pickup", cause)
+            cause = tr("a pickup needs coordinates for the hub and {}, or a distance between them", line.shipper)
+            yield CellProblem("cargo", row, "pickup", cause, is_of_place=True)
 
 
 def tables_of(scenario: Scenario) -> Tables:

@@ -13,6 +13,7 @@ from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 from engine.files.cells import Exact, plain, trimmed
 from engine.files.grids import MOST_CELLS, Grid, too_many_cells
 from engine.files.problems import InputError, refusal
+from engine.language import tr
 
 MOST_UNPACKED_BYTES = 300_000_000
 _CHUNK, _OVERLAP = 1 << 22, 400
@@ -44,7 +45,7 @@ def read_sheets(path: Path, data: bytes) -> list[Grid]:
             grids.append(
                 Grid(
                     about.name,
-                    f"{path}, sheet {about.name}",
+                    tr("{}, sheet {}", path, about.name),
                     rows,
                     merged=merged,
                     is_hidden=is_hidden,
@@ -55,7 +56,7 @@ def read_sheets(path: Path, data: bytes) -> list[Grid]:
     except (KeyboardInterrupt, InputError):
         raise
     except BaseException:  # the parsers raise many kinds, and a panic in one is not even an Exception
-        raise refusal(path, "cannot be read as a workbook; it may be damaged or have a password") from None
+        raise refusal(path, tr("cannot be read as a workbook; it may be damaged or have a password")) from None
 
 
 def _size(grid: Grid) -> int:
@@ -67,7 +68,9 @@ def _inspected(path: Path, data: bytes) -> dict[str, Unseen]:
     unseen = {}
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if (size := sum(entry.file_size for entry in archive.infolist())) > MOST_UNPACKED_BYTES:
-            raise refusal(path, f"it unpacks to {size // 10**6:,} MB; the limit is {MOST_UNPACKED_BYTES // 10**6} MB")
+            raise refusal(
+                path, tr("it unpacks to {:,} MB; the limit is {} MB", size // 10**6, MOST_UNPACKED_BYTES // 10**6)
+            )
         names = _sheet_names(archive)
         for entry in archive.namelist():
             chunks = _chunks(archive, entry)  # each is read to its end, which fails if its stated size is false

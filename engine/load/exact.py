@@ -10,6 +10,7 @@ from ortools.sat.python import cp_model
 from engine.control import RunControl
 from engine.depart.timetable import yard_passenger
 from engine.jit import as_table
+from engine.language import tr
 from engine.load.auto import plan_with
 from engine.load.containers import as_stowed
 from engine.load.contest import Contest
@@ -119,14 +120,14 @@ def _solve(earlier: Plan, starts_from_heuristic: bool, contest: Contest, control
         if solver is None:
             is_complete = bool(contest.front.drafts) and contest.best().is_complete
             contest.is_solved = is_impossible and is_complete and not contest.held and contest.most_days is None
-            contest.notes += ["No plan loads and ships everything, so the exact model has no answer."] * (
+            contest.notes += [tr("No plan loads and ships everything, so the exact model has no answer.")] * (
                 is_impossible and not is_complete
             )
             break
         stowed = list(_stowed(contest, model, solver, fresh_ids("CT-{:02}", taken), fresh_pallet_ids(earlier)))
         draft = contest.appraiser.draft([*contest.held, *stowed], contest.shop.unloaded([*contest.held, *stowed]))
         if draft.waiting or (draft.cost, draft.days) in seen:
-            contest.notes.append("The exact model's best load breaks a limit on top load, so nothing is proven.")
+            contest.notes.append(tr("The exact model's best load breaks a limit on top load, so nothing is proven."))
             break
         seen.add((draft.cost, draft.days))
         contest.offer(draft)

@@ -1,6 +1,7 @@
 """Why cargo is left behind or goes loose, in a planner's words."""
 
 from engine import wording
+from engine.language import tr
 from engine.load.equipment import available_containers, container_hold, decks_for
 from engine.load.units import Unit
 from engine.model.scenario import Cargo, ContainerType, Scenario
@@ -14,29 +15,37 @@ def fits_no_container(scenario: Scenario, line: Cargo) -> str:
     if any(kind.id in takers for kind in kinds):
         return ""
     if takers:
-        return f"It fits only {wording.listing(takers)}, of which none is available"
+        return tr("It fits only {}, of which none is available", wording.listing(takers))
     if not kinds:
-        return "No container is available"
+        return tr("No container is available")
     roomy = [kind for kind in kinds if container_hold(scenario, kind).takes(item._replace(weight_g=0))]
     if roomy:
         kind = max(roomy, key=lambda kind: kind.max_g or 0)
-        cause = f"{wording.weight(line.weight_g)}; the payload is {wording.weight(kind.max_g or 0)}"
+        cause = tr("{}; the payload is {}", wording.weight(line.weight_g), wording.weight(kind.max_g or 0))
     else:
         _, cause, kind = min(((*_too_large(line, kind), kind) for kind in kinds), key=lambda misfit: misfit[0])
-    cause += "; its size is an estimate" * (line.estimated and not roomy)
-    return cause if len(kinds) == 1 else f"{cause} ({kind.id}, the nearest fit)"
+    cause += tr("; its size is an estimate") * (line.estimated and not roomy)
+    return cause if len(kinds) == 1 else tr("{} ({}, the nearest fit)", cause, kind.id)
 
 
 def _too_large(line: Cargo, kind: ContainerType) -> tuple[int, str]:
     """By how much the stance that comes nearest misses, and in what."""
     limits = (
-        ("long", kind.length_mm, "the inside"),
-        ("wide", kind.clear_width_mm, "the inside" if kind.door_width_mm != kind.clear_width_mm else "the door"),
-        ("high", kind.clear_height_mm, "the inside" if kind.door_height_mm != kind.clear_height_mm else "the door"),
+        (tr("long"), kind.length_mm, tr("the inside")),
+        (
+            tr("wide"),
+            kind.clear_width_mm,
+            tr("the inside") if kind.door_width_mm != kind.clear_width_mm else tr("the door"),
+        ),
+        (
+            tr("high"),
+            kind.clear_height_mm,
+            tr("the inside") if kind.door_height_mm != kind.clear_height_mm else tr("the door"),
+        ),
     )
     return min(
         max(
-            (side - most, f"{wording.length(side)} {word}; {place} is {wording.bare_length(most)}")
+            (side - most, tr("{} {}; {} is {}", wording.length(side), word, place, wording.bare_length(most)))
             for side, (word, most, place) in zip(stance, limits, strict=True)
         )
         for stance in line.stances()
@@ -46,17 +55,17 @@ def _too_large(line: Cargo, kind: ContainerType) -> tuple[int, str]:
 def found_no_room(scenario: Scenario, unit: Unit, spare: dict[ContainerType, float]) -> str:
     takers = [kind for kind in spare if container_hold(scenario, kind).takes(unit.item)]
     if any(spare[kind] > 0 for kind in takers):
-        return "No place in a container keeps its centre of gravity near enough the middle"
+        return tr("No place in a container keeps its centre of gravity near enough the middle")
     fleet = wording.listing(f"{kind.count} × {kind.id}" for kind in takers)
-    return f"No room: every container that could take it is in use ({fleet}), and none has a sound place for it"
+    return tr("No room: every container that could take it is in use ({}), and none has a sound place for it", fleet)
 
 
 def goes_loose(scenario: Scenario, line: Cargo) -> str:
     decks = [deck for kind in available_containers(scenario) for deck in decks_for(scenario, kind, overhanging=True)]
     weightless = item_of(line)._replace(weight_g=0)
     if not decks:
-        return f"{line.id} goes loose: there is no pallet type that fits a container"
+        return tr("{} goes loose: there is no pallet type that fits a container", line.id)
     if any(deck.hold.takes(weightless) and not deck.hold.takes(item_of(line)) for deck in decks):
-        return f"{line.id} goes loose: at {wording.weight(line.weight_g)} it is too heavy for a pallet"
+        return tr("{} goes loose: at {} it is too heavy for a pallet", line.id, wording.weight(line.weight_g))
     size = wording.size(line.length_mm, line.width_mm, line.height_mm, is_estimate=line.estimated)
-    return f"{line.id} goes loose: at {size} it fits no pallet"
+    return tr("{} goes loose: at {} it fits no pallet", line.id, size)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
+from engine.language import tr
 from engine.load.topping import Topper
 from engine.load.units import Pool, pallet_unit, pieces_of
 from engine.mending.releases import Release, boxes_released, pins_released, strays_released
@@ -65,7 +66,7 @@ class _Mender:
             return
         faults, surplus = self._judge.faults(self._scenario, container), container.pieces() - self._due
         if faults or surplus:
-            why = faults[0].message if faults else f"It holds more of {min(surplus)} than there is"
+            why = faults[0].message if faults else tr("It holds more of {} than there is", min(surplus))
             self.releases += pins_released(self._plan, container.id, [PinKind.CONTAINER], why)
             container, pallets, releases = trimmed(self._scenario, container, self._due, self._judge)
             self._pallets += pallets
@@ -116,7 +117,7 @@ class _Mender:
                 self._due += self.kept.pop(donor.id).pieces()
                 self._keep(found[0])
                 return
-        self._give_up(self.kept.pop(empty.id), "There is nothing to load in it")
+        self._give_up(self.kept.pop(empty.id), tr("There is nothing to load in it"))
 
     def _keep(self, container: Container) -> None:
         before = self.kept.get(container.id)
@@ -132,11 +133,11 @@ class _Mender:
     def _why_unavailable(self, container: Container) -> str:
         scenario, kind = self._scenario, self._scenario.container_types.get(container.container_type)
         if kind is None:
-            return f"There is no container type '{container.container_type}'"
+            return tr("There is no container type '{}'", container.container_type)
         if kind.count is not None and sum(each.container_type == kind.id for each in self.kept.values()) >= kind.count:
-            return f"Only {kind.count} of type {kind.id} are available"
+            return tr("Only {} of type {} are available", kind.count, kind.id)
         if container.id in scenario.yard or container.id in scenario.wagonloads or container.id in self.kept:
-            return "A yard unit, a wagonload or another container has its id"
+            return tr("A yard unit, a wagonload or another container has its id")
         return ""
 
     def _in_balance(self, container: Container) -> Container:

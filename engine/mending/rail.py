@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from msgspec.structs import replace
 
 from engine import wording
+from engine.language import tr
 from engine.mending.releases import Release, pins_released, strays_released
 from engine.model.flow import rail_units, units_to_book
 from engine.model.line import is_return
@@ -31,9 +32,9 @@ def mend_bookings(scenario: Scenario, plan: Plan, judge: Judge) -> tuple[Plan, l
     for booking in sorted(bookings.values(), key=lambda booking: booking.unit not in pinned):
         name = booking.departure
         if name not in scenario.departures:
-            why = f"There is no departure '{name}'"
+            why = tr("There is no departure '{}'", name)
         elif (slots := scenario.departures[name][0].slots) is not None and taken[name] >= slots:
-            why = f"Other pins take the {wording.count(slots, 'slot')} of {name}"
+            why = tr("Other pins take the {} of {}", wording.count(slots, "slot"), name)
         else:
             why = next((fault.message for fault in booking_faults(scenario, units[booking.unit], name)), "")
         if why:
@@ -52,7 +53,7 @@ def mend_trains(scenario: Scenario, plan: Plan, judge: Judge) -> tuple[Plan, lis
         kept: list[Car] = []
         for car in sorted(train.cars, key=lambda car: not car.pinned):
             why = _why_unsound(scenario, plan, Train(train.departure, (car,)), waiting, names)
-            why = why or f"Other pins take the train's {most} cars" * (len(kept) == most)
+            why = why or tr("Other pins take the train's {} cars", most) * (len(kept) == most)
             if not why:
                 kept.append(car)
                 waiting = {name: load for name, load in waiting.items() if name not in car.units}
@@ -66,12 +67,12 @@ def _why_unsound(
     scenario: Scenario, plan: Plan, alone: Train, waiting: Mapping[str, RailLoad], names: list[str]
 ) -> str:
     if alone.departure not in names:
-        return f"{alone.departure or 'Its train'} does not run"
+        return tr("{} does not run", alone.departure or tr("Its train"))
     units, booked = alone.cars[0].units, {booking.unit: booking.departure for booking in plan.bookings}
     for name in units:
         if name not in waiting or booked.get(name, alone.departure) != alone.departure or units.count(name) > 1:
-            return f"{name} no longer rides {alone.departure or 'this train'}"
+            return tr("{} no longer rides {}", name, alone.departure or tr("this train"))
         if is_return(scenario, waiting[name]) != (alone.departure == names[-1]):
-            return f"{name} travels the other way"
+            return tr("{} travels the other way", name)
     faults = (fault for fault in train_faults(scenario, alone, waiting) if fault.rule != Rule.CAR_ORDER)
-    return next((fault.message.replace("Car 1 ", "It ", 1) for fault in faults), "")
+    return next((fault.message.replace(tr("Car {} {}", 1, ""), tr("It "), 1) for fault in faults), "")

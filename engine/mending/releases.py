@@ -3,10 +3,11 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from engine.language import tr, translatable
 from engine.model.plan import Box, Pin, PinKind, Plan
 from engine.summary import boxes_name, pin_name
 
-NOT_IN_PLAN = "It is not in the plan"
+NOT_IN_PLAN = translatable("It is not in the plan")
 
 
 class Release(NamedTuple):
@@ -15,7 +16,7 @@ class Release(NamedTuple):
     pin: Pin | None = None  # none for a box or a car
 
     def __str__(self) -> str:
-        return f"The pin on {self.what} cannot hold, and is released. {self.why}"
+        return tr("The pin on {} cannot hold, and is released. {}", self.what, tr(self.why))
 
 
 def pins_released(plan: Plan, name: str, kinds: Iterable[PinKind], why: str) -> list[Release]:
@@ -25,7 +26,7 @@ def pins_released(plan: Plan, name: str, kinds: Iterable[PinKind], why: str) -> 
 
 def boxes_released(carrier: str, boxes: Iterable[Box], why: str) -> list[Release]:
     pinned = [box for box in boxes if box.pinned]
-    return [Release(f"{boxes_name(pinned)} in {carrier}", why)] if pinned else []
+    return [Release(tr("{} in {}", boxes_name(pinned), carrier), why)] if pinned else []
 
 
 def strays_released(plan: Plan, kinds: Iterable[PinKind], names: set[str]) -> Iterator[Release]:

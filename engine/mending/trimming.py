@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from engine.language import tr
 from engine.mending.releases import Release, boxes_released
 from engine.model.pins import held_boxes, unpinned
 from engine.model.plan import Box, Container
@@ -32,7 +33,7 @@ def trimmed(scenario: Scenario, container: Container, due: Counter[str], judge: 
             why = next((causes[index] for index in decks if index in causes), "")
             if why or all(index in causes for index in members if index not in decks):
                 pallets.append(unpinned([load[index] for index in members]))
-                causes |= dict.fromkeys(members, why or causes.get(members[-1], "It carries nothing"))
+                causes |= dict.fromkeys(members, why or causes.get(members[-1], tr("It carries nothing")))
         for why in dict.fromkeys(causes.values()):
             releases += boxes_released(container.id, (load[i] for i in causes if causes[i] == why), why)
         container = replace(container, load=tuple(box for index, box in enumerate(load) if index not in causes))
@@ -46,10 +47,10 @@ def _unwanted(scenario: Scenario, container: Container, due: Counter[str]) -> It
     for index in sorted(range(len(container.load)), key=lambda index: (index in held, -index)):
         box = container.load[index]
         if box.is_deck and box.pallet_type not in scenario.pallet_types:
-            yield index, f"There is no pallet type '{box.pallet_type}'"
+            yield index, tr("There is no pallet type '{}'", box.pallet_type)
         elif surplus[box.cargo] > 0:
             surplus[box.cargo] -= 1
-            yield index, f"There is no longer so much of {box.cargo} to load"
+            yield index, tr("There is no longer so much of {} to load", box.cargo)
 
 
 def _faulty(scenario: Scenario, container: Container, faults: list[Fault]) -> Iterator[tuple[int, str]]:

@@ -6,6 +6,7 @@ from msgspec.structs import replace
 
 from engine.collect.fleet import first_leave_s, most_trips
 from engine.collect.stowing import rerouted, restowed
+from engine.language import tr
 from engine.mending.releases import NOT_IN_PLAN, Release, boxes_released, pins_released, strays_released
 from engine.model.flow import cargo_to_collect
 from engine.model.pins import driven_stops, held_stops, held_trips, unpinned
@@ -44,7 +45,7 @@ def _releases(plan: Plan, trip: Trip, mended: Trip | None, why: str) -> list[Rel
     }
     releases = pins_released(plan, trip.id, [kind for kind in broken if broken[kind]], why)
     if not broken[PinKind.STOPS] and _first_boxes(mended, driven) != _first_boxes(trip, driven):
-        releases.append(Release(f"the stowage of the driven stops of trip {trip.id}", why))  # they stay driven
+        releases.append(Release(tr("the stowage of the driven stops of trip {}", trip.id), why))  # they stay driven
     return releases
 
 
@@ -58,16 +59,16 @@ def _mended(
     """A sound trip with as many of its stops as can stay, and what was wrong with it."""
     kind = scenario.vehicle_types.get(trip.vehicle_type)
     if kind is None:
-        return None, f"There is no vehicle type '{trip.vehicle_type}'"
+        return None, tr("There is no vehicle type '{}'", trip.vehicle_type)
     like, most = sum(other.vehicle_type == kind.id for other in kept), most_trips(kind)
     if kind.count == 0 or (most is not None and like >= most):
-        return None, f"The {kind.count} vehicles of type {kind.id} cannot drive it too"
+        return None, tr("The {} vehicles of type {} cannot drive it too", kind.count, kind.id)
     if any(other.id == trip.id for other in kept):
         return None, ""
     stops, why = _stops_still_due(scenario, trip, due, kept)
     faults = judge.faults(scenario, trip)
     if not (why or faults):
-        return (trip, "") if stops else (None, "It has no stops")
+        return (trip, "") if stops else (None, tr("It has no stops"))
     why = why or next((fault for fault in faults if fault.rule != Rule.ROUTE), faults[0]).message
     held = held_stops(plan, trip)
     while stops:
@@ -91,10 +92,14 @@ def _stops_still_due(scenario: Scenario, trip: Trip, due: Counter[str], kept: li
     for stop in trip.stops:
         pieces = Counter({n: c for n, c in (stop.pieces() & due).items() if scenario.cargo[n].shipper == stop.shipper})
         if once and stop.shipper in visited:
-            pieces, why = Counter(), f"Another stop visits {stop.shipper}, and split pickups are switched off"
+            pieces, why = Counter(), tr("Another stop visits {}, and split pickups are switched off", stop.shipper)
         elif surplus := stop.pieces() - pieces:
             name = min(surplus)
-            why = f"It holds more of {name} than there is" if name in scenario.cargo else f"{name} has been deleted"
+            why = (
+                tr("It holds more of {} than there is", name)
+                if name in scenario.cargo
+                else tr("{} has been deleted", name)
+            )
         if pieces:
             stops.append(Stop(stop.shipper, tuple(Pickup(*each) for each in pieces.items())))
             visited.add(stop.shipper)

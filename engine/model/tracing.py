@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Collection
 from typing import NamedTuple
 
+from engine.language import tr
 from engine.model.flow import journeys, rail_units
 from engine.model.plan import Plan, Stage, Trip
 from engine.model.scenario import Scenario
@@ -71,7 +72,7 @@ def trace(scenario: Scenario, plan: Plan, lines: Collection[str]) -> list[Trace]
                 )
             )
         unplanned = scenario.cargo[name].quantity - sum(each.pieces for each in own)
-        found += own + [Trace(name, unplanned, trips, reason="Not in the plan's containers yet")] * (unplanned > 0)
+        found += own + [Trace(name, unplanned, trips, reason=tr("Not in the plan's containers yet"))] * (unplanned > 0)
     return found
 
 

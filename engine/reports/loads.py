@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from engine import wording
+from engine.language import tr
 from engine.model.figures import cargo_mm3, fill, has_estimates
 from engine.model.flow import journeys
 from engine.model.plan import Box, Container, Plan, envelope
@@ -33,54 +34,69 @@ def size_of(scenario: Scenario, boxes: Sequence[Box]) -> str:
 
 def step_table(scenario: Scenario, load: Sequence[Box], steps: Sequence[Step]) -> Table:
     """Positions are of the corner nearest the front wall, the left wall as seen from the door, and the floor."""
-    columns = {"Step": _COUNT, "What": _TEXT, "Shipper": _TEXT, "Along × across × up": _TEXT, "Weight": Kind.WEIGHT}
+    columns = {
+        tr("Step"): _COUNT,
+        tr("What"): _TEXT,
+        tr("Shipper"): _TEXT,
+        tr("Along × across × up"): _TEXT,
+        tr("Weight"): Kind.WEIGHT,
+    }
     rows = []
     for number, members in steps:
         boxes = [load[index] for index in members]
         first, whole = boxes[0], envelope(boxes)
         what, size = line_title(scenario, first.cargo), size_of(scenario, boxes[:1])
         if first.pallet:
-            what, size = f"Pallet {first.pallet}", size_of(scenario, boxes)
+            what, size = tr("Pallet {}", first.pallet), size_of(scenario, boxes)
         elif len(boxes) > 1:
             counts = whole.length // first.length, whole.width // first.width, whole.height // first.height
-            what, size = f"{len(boxes):,} × {what}", f"{' × '.join(map(str, counts))} pieces of {size}"
+            what, size = f"{len(boxes):,} × {what}", tr("{} pieces of {}", " × ".join(map(str, counts)), size)
         what += f" ({', '.join(care)})" if (care := care_of(scenario, boxes)) else ""
         rows.append(
             (number, what, shippers_of(scenario, boxes), size, load_g(scenario, boxes), whole.x, whole.y, whole.z)
         )
-    return Table("Steps", columns | dict.fromkeys(("From front", "From left", "From floor"), Kind.LENGTH), rows)
+    return Table(
+        tr("Steps"), columns | dict.fromkeys((tr("From front"), tr("From left"), tr("From floor")), Kind.LENGTH), rows
+    )
 
 
 def manifest_table(scenario: Scenario, container: Container) -> Table:
     """A shipper's consignment is charged by the greater of its cubic metres and its tonnes, without the pallets."""
-    columns = dict.fromkeys(("Shipper", "Cargo", "Description", "Size of a piece", "Pallets", "Care"), _TEXT)
-    columns |= {"Pieces": _COUNT, "Volume": Kind.VOLUME, "Weight": Kind.WEIGHT, "Chargeable (W/M)": Kind.NUMBER}
+    columns = dict.fromkeys(
+        (tr("Shipper"), tr("Cargo"), tr("Description"), tr("Size of a piece"), tr("Pallets"), tr("Care")), _TEXT
+    )
+    columns |= {
+        tr("Pieces"): _COUNT,
+        tr("Volume"): Kind.VOLUME,
+        tr("Weight"): Kind.WEIGHT,
+        tr("Chargeable (W/M)"): Kind.NUMBER,
+    }
     by_shipper: dict[str, dict[str, list[Box]]] = {}
     for box in (box for box in container.load if box.cargo):
         line = scenario.cargo.get(box.cargo)
-        by_shipper.setdefault(line.shipper if line else "Not known", {}).setdefault(box.cargo, []).append(box)
+        by_shipper.setdefault(line.shipper if line else tr("Not known"), {}).setdefault(box.cargo, []).append(box)
     rows, totals = list[Row](), list[int]()
     for shipper, lines in sorted(by_shipper.items()):
         own = [_manifest_line(scenario, shipper, lines[name]) for name in sorted(lines)]
         pieces, volume, grams = (sum(row[at] for row in own) for at in (-4, -3, -2))
         by_volume, by_weight = volume / _CUBIC_MM, grams / _TONNE_G
-        basis = "Charged by weight, in tonnes" if by_weight > by_volume else "Charged by volume, in m³"
-        rows += [*own, (shipper, "Total", basis, "", "", "", pieces, volume, grams, max(by_volume, by_weight))]
+        basis = tr("Charged by weight, in tonnes") if by_weight > by_volume else tr("Charged by volume, in m³")
+        rows += [*own, (shipper, tr("Total"), basis, "", "", "", pieces, volume, grams, max(by_volume, by_weight))]
         totals.append(len(rows) - 1)
     sums = [sum(rows[row][at] for row in totals) for at in range(-4, 0)]
-    return Table("Manifest", columns, [*rows, ("All shippers", *[""] * 5, *sums)], {*totals, len(rows)})
+    return Table(tr("Manifest"), columns, [*rows, (tr("All shippers"), *[""] * 5, *sums)], {*totals, len(rows)})
 
 
 def _manifest_line(scenario: Scenario, shipper: str, boxes: Sequence[Box]) -> Row:
     name, line = boxes[0].cargo, scenario.cargo.get(boxes[0].cargo)
     size = wording.size(line.length_mm, line.width_mm, line.height_mm, is_estimate=line.estimated) if line else ""
-    pallets = ", ".join(Counter(box.pallet or "loose" for box in boxes))
+    pallets = ", ".join(Counter(box.pallet or tr("loose") for box in boxes))
     texts = shipper, name, line.description if line else "", size, pallets, ", ".join(care_of(scenario, boxes))
     return *texts, len(boxes), cargo_mm3(boxes), load_g(scenario, boxes), None
 
 
 def pallet_table(scenario: Scenario, container: Container) -> Table:
-    columns = dict.fromkeys(("Pallet", "Type", "Shipper", "Size", "Care"), _TEXT)
+    columns = dict.fromkeys((tr("Pallet"), tr("Type"), tr("Shipper"), tr("Size"), tr("Care")), _TEXT)
     rows = []
     for name, members in container.pallets().items():
         boxes = [container.load[index] for index in members]
@@ -92,12 +108,23 @@ def pallet_table(scenario: Scenario, container: Container) -> Table:
             ", ".join(care_of(scenario, boxes)),
         )
         rows.append((*texts, sum(not box.is_deck for box in boxes), cargo_mm3(boxes), load_g(scenario, boxes)))
-    return Table("Pallets", columns | {"Pieces": _COUNT, "Volume": Kind.VOLUME, "Estimated gross": Kind.WEIGHT}, rows)
+    return Table(
+        tr("Pallets"),
+        columns | {tr("Pieces"): _COUNT, tr("Volume"): Kind.VOLUME, tr("Estimated gross"): Kind.WEIGHT},
+        rows,
+    )
 
 
 def container_table(scenario: Scenario, plan: Plan) -> Table:
-    columns = dict.fromkeys(("Container", "Type", "Destination"), _TEXT) | dict.fromkeys(("Pallets", "Pieces"), _COUNT)
-    columns |= {"Volume": Kind.VOLUME, "Fill": Kind.SHARE, "Estimated gross": Kind.WEIGHT, "Departure": _TEXT}
+    columns = dict.fromkeys((tr("Container"), tr("Type"), tr("Destination")), _TEXT) | dict.fromkeys(
+        (tr("Pallets"), tr("Pieces")), _COUNT
+    )
+    columns |= {
+        tr("Volume"): Kind.VOLUME,
+        tr("Fill"): Kind.SHARE,
+        tr("Estimated gross"): Kind.WEIGHT,
+        tr("Departure"): _TEXT,
+    }
     booked, rides, rows = {each.unit: each.departure for each in plan.bookings}, journeys(scenario, plan), []
     for each in plan.containers:
         figures = (
@@ -108,7 +135,7 @@ def container_table(scenario: Scenario, plan: Plan) -> Table:
             gross_g(scenario, each),
         )
         days = (rides[each.id].leaves_day, rides[each.id].arrives_day) if each.id in rides else (None, None)
-        remark = "Some sizes are estimates (≈)" * has_estimates(scenario, each.load)
+        remark = tr("Some sizes are estimates (≈)") * has_estimates(scenario, each.load)
         rows.append(
             (
                 each.id,
@@ -120,4 +147,6 @@ def container_table(scenario: Scenario, plan: Plan) -> Table:
                 remark,
             )
         )
-    return Table("Containers", columns | {"Leaves": Kind.DAY, "Arrives": Kind.DAY, "Remark": _TEXT}, rows)
+    return Table(
+        tr("Containers"), columns | {tr("Leaves"): Kind.DAY, tr("Arrives"): Kind.DAY, tr("Remark"): _TEXT}, rows
+    )

@@ -4,6 +4,7 @@ from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from engine import wording
+from engine.language import tr
 from engine.model.plan import Container, Plan, Stage, Trip
 from engine.model.scenario import Scenario
 from engine.rules import check
@@ -17,8 +18,8 @@ class Standing(NamedTuple):
     faulty_cells: int = 0  # in the tables
 
     def doubts(self, stages: Collection[Stage]) -> list[str]:
-        stale = ["Out of date: the input has changed since this was planned"] * any(s in self.stale for s in stages)
-        return stale + [f"The tables have {wording.count(self.faulty_cells, 'problem')}"] * bool(self.faulty_cells)
+        stale = [tr("Out of date: the input has changed since this was planned")] * any(s in self.stale for s in stages)
+        return stale + [tr("The tables have {}", wording.count(self.faulty_cells, "problem"))] * bool(self.faulty_cells)
 
     def of_stage(self, stage: Stage) -> list[str]:
         return self.doubts([stage]) + [f"{v.subject}: {v.message}" for v in self.violations if v.stage == stage]

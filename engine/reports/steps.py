@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from engine.language import tr
 from engine.model.plan import Box, envelope
 from engine.model.scenario import Scenario
 
@@ -67,7 +68,7 @@ def _share_floor(a: Box, b: Box) -> bool:
 
 def care_of(scenario: Scenario, boxes: Sequence[Box]) -> list[str]:
     lines = [scenario.cargo[name] for name in sorted({box.cargo for box in boxes}) if name in scenario.cargo]
-    marks = ["fragile"] * any(line.fragile for line in lines) + ["nothing on top"] * any(
+    marks = [tr("fragile")] * any(line.fragile for line in lines) + [tr("nothing on top")] * any(
         not line.stackable for line in lines
     )
     return marks + sorted({line.group for line in lines} - {""})

@@ -6,6 +6,7 @@ from enum import StrEnum
 from typing import Any, NamedTuple
 
 from engine import wording
+from engine.language import tr
 from engine.model import units
 from engine.model.scenario import Scenario
 
@@ -35,7 +36,7 @@ class Kind(StrEnum):
         if value is None or isinstance(value, str):
             return value or ""
         if self is Kind.DAY:
-            return f"{value:%a %d %b}"
+            return format(value, tr("%a %d %b"))
         if self is Kind.CLOCK:
             return wording.clock(value)
         if self is Kind.SHARE:
@@ -81,6 +82,6 @@ def day_of(scenario: Scenario, day: int | None) -> date | str | None:
         return None
     start = scenario.settings.plan_date
     try:
-        return start + timedelta(day) if start else f"day {day}"
+        return start + timedelta(day) if start else tr("day {}", day)
     except OverflowError:
-        return f"day {day}"
+        return tr("day {}", day)

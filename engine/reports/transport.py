@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from engine import wording
+from engine.language import tr
 from engine.model.figures import cargo_aboard, trip_cost, waiting_s
 from engine.model.flow import RailUnit, journeys, rail_units
 from engine.model.plan import Plan, Train, Trip
@@ -15,11 +16,17 @@ from engine.reports.loads import line_title
 from engine.reports.tables import Kind, Row, Table, day_of
 
 _TEXT, _COUNT, _CLOCK = Kind.TEXT, Kind.COUNT, Kind.CLOCK
-_CARGO = {"Pieces": _COUNT, "Volume": Kind.VOLUME, "Weight": Kind.WEIGHT}
+
+
+def _cargo_columns() -> dict[str, Kind]:
+    return {tr("Pieces"): _COUNT, tr("Volume"): Kind.VOLUME, tr("Weight"): Kind.WEIGHT}
 
 
 def trip_table(scenario: Scenario, plan: Plan) -> Table:
-    columns = dict.fromkeys(("Trip", "Vehicle type", "Vehicle"), _TEXT) | {"Leaves": _CLOCK, "Back": _CLOCK}
+    columns = dict.fromkeys((tr("Trip"), tr("Vehicle type"), tr("Vehicle")), _TEXT) | {
+        tr("Leaves"): _CLOCK,
+        tr("Back"): _CLOCK,
+    }
     rows = []
     for trip in (trip for trip in plan.trips if trip.stops):
         driven, pieces = drive(scenario, trip), trip.pieces()
@@ -40,11 +47,22 @@ def trip_table(scenario: Scenario, plan: Plan) -> Table:
                 *figures,
             )
         )
-    return Table("Trips", columns | {"Stops": _COUNT, "km": Kind.NUMBER, "Cost": Kind.NUMBER} | _CARGO, rows)
+    return Table(
+        tr("Trips"),
+        columns | {tr("Stops"): _COUNT, "km": Kind.NUMBER, tr("Cost"): Kind.NUMBER} | _cargo_columns(),
+        rows,
+    )
 
 
 def stop_table(scenario: Scenario, trip: Trip) -> Table:
-    columns = {"Stop": _COUNT, "Shipper": _TEXT, "Place": _TEXT, "km": Kind.NUMBER, "Arrive": _CLOCK, "Leave": _CLOCK}
+    columns = {
+        tr("Stop"): _COUNT,
+        tr("Shipper"): _TEXT,
+        tr("Place"): _TEXT,
+        "km": Kind.NUMBER,
+        tr("Arrive"): _CLOCK,
+        tr("Leave"): _CLOCK,
+    }
     driven, rows, before = drive(scenario, trip), list[Row](), scenario.hub.id
     for number, stop in enumerate(trip.stops):
         place, pieces = scenario.shippers.get(stop.shipper), stop.pieces()
@@ -69,10 +87,10 @@ def stop_table(scenario: Scenario, trip: Trip) -> Table:
         )
         before = stop.shipper
     metres = distance_m(scenario, before, scenario.hub.id) if driven else None
-    unloading = f"Unload at {trip.slot.dock} from {wording.clock(trip.slot.unload_start_s)}" if trip.slot else ""
+    unloading = tr("Unload at {} from {}", trip.slot.dock, wording.clock(trip.slot.unload_start_s)) if trip.slot else ""
     home = (
         None,
-        f"Back at {scenario.hub.id}",
+        tr("Back at {}", scenario.hub.id),
         scenario.hub.city,
         metres and metres / 1000,
         driven and driven.back_s,
@@ -80,12 +98,21 @@ def stop_table(scenario: Scenario, trip: Trip) -> Table:
         "",
     )
     rows.append((*home, unloading, trip.pieces().total(), *cargo_aboard(scenario, trip.pieces())))
-    return Table("Stops", columns | {"Open": _TEXT, "Collect": _TEXT} | _CARGO, rows, [len(rows) - 1])
+    return Table(
+        tr("Stops"), columns | {tr("Open"): _TEXT, tr("Collect"): _TEXT} | _cargo_columns(), rows, [len(rows) - 1]
+    )
 
 
 def dock_table(scenario: Scenario, plan: Plan) -> Table:
-    columns = {"Dock": _TEXT, "From": _CLOCK, "Until": _CLOCK, "Trip": _TEXT, "Vehicle": _TEXT, "Leaves": _CLOCK}
-    columns |= {"Back": _CLOCK, "Waits (min)": _COUNT, "Shippers": _TEXT}
+    columns = {
+        tr("Dock"): _TEXT,
+        tr("From"): _CLOCK,
+        tr("Until"): _CLOCK,
+        tr("Trip"): _TEXT,
+        tr("Vehicle"): _TEXT,
+        tr("Leaves"): _CLOCK,
+    }
+    columns |= {tr("Back"): _CLOCK, tr("Waits (min)"): _COUNT, tr("Shippers"): _TEXT}
     rows = []
     for trip in plan.trips:
         if slot := trip.slot:
@@ -100,29 +127,36 @@ def dock_table(scenario: Scenario, plan: Plan) -> Table:
             )
             aboard = (pieces.total(), *cargo_aboard(scenario, pieces)) if pieces else (None,) * 3
             rows.append((slot.dock, *times, *journey, ", ".join(stop.shipper for stop in trip.stops), *aboard))
-    return Table("Docks", columns | _CARGO, sorted(rows, key=lambda row: row[:2]))
+    return Table(tr("Docks"), columns | _cargo_columns(), sorted(rows, key=lambda row: row[:2]))
 
 
 def booking_table(scenario: Scenario, plan: Plan) -> Table:
-    columns = dict.fromkeys(("Departure", "Unit", "Destination"), _TEXT) | {"Leaves": Kind.DAY, "Arrives": Kind.DAY}
-    columns |= {"Transport days": _COUNT} | dict.fromkeys(("Fare", "Demurrage", "Detention"), Kind.NUMBER)
+    columns = dict.fromkeys((tr("Departure"), tr("Unit"), tr("Destination")), _TEXT) | {
+        tr("Leaves"): Kind.DAY,
+        tr("Arrives"): Kind.DAY,
+    }
+    columns |= {tr("Transport days"): _COUNT} | dict.fromkeys(
+        (tr("Fare"), tr("Demurrage"), tr("Detention")), Kind.NUMBER
+    )
     units, rides, rows = rail_units(scenario, plan), journeys(scenario, plan), []
     booked = {booking.unit: booking.departure for booking in plan.bookings}
     for name in sorted(rides, key=lambda name: (rides[name].leaves_day, booked[name], name)):
         ride = rides[name]
         days = day_of(scenario, ride.leaves_day), day_of(scenario, ride.arrives_day), ride.transport_days
         rows.append((booked[name], name, units[name].destination, *days, ride.fare, ride.demurrage, ride.detention))
-    return Table("Bookings", columns, rows)
+    return Table(tr("Bookings"), columns, rows)
 
 
 def train_table(scenario: Scenario, train: Train, loads: Mapping[str, RailLoad]) -> Table:
     """A row for each unit. A car's own figures are on its first."""
-    columns = {"Car": _COUNT} | dict.fromkeys(("Kind", "Level", "Unit", "Size and state", "From", "To"), _TEXT)
+    columns = {tr("Car"): _COUNT} | dict.fromkeys(
+        (tr("Kind"), tr("Level"), tr("Unit"), tr("Size and state"), tr("From"), tr("To")), _TEXT
+    )
     columns |= {
-        "Estimated gross": Kind.WEIGHT,
-        "Mode": _COUNT,
-        "Centre of gravity": Kind.LENGTH,
-        "Wire clearance": Kind.LENGTH,
+        tr("Estimated gross"): Kind.WEIGHT,
+        tr("Mode"): _COUNT,
+        tr("Centre of gravity"): Kind.LENGTH,
+        tr("Wire clearance"): Kind.LENGTH,
     }
     rows: list[Row] = []
     for position, car in enumerate(train.cars, 1):
@@ -134,15 +168,15 @@ def train_table(scenario: Scenario, train: Train, loads: Mapping[str, RailLoad])
         if car.kind == "well" and lower:
             own = loading_mode(lower, upper), *measures(scenario.settings, lower, upper)[1:]
         for name in car.units or ("",):
-            load, level = loads.get(name), ("upper" if name in car.upper else "lower") * (car.kind == "well")
+            load, level = loads.get(name), (tr("upper") if name in car.upper else tr("lower")) * (car.kind == "well")
             places = (load.origin or scenario.hub.id, load.destination) if load else ("", "")
             grams = load.gross_g if isinstance(load, RailUnit) else None
-            rows.append((position, car.kind, level, name, form_of(load) if load else "", *places, grams, *own))
+            rows.append((position, tr(car.kind), level, name, form_of(load) if load else "", *places, grams, *own))
             own = (None,) * 3
-    return Table("Train", columns, rows)
+    return Table(tr("Train"), columns, rows)
 
 
 def form_of(load: RailLoad) -> str:
     if not isinstance(load, RailUnit):
-        return f"{load.kind} load"
-    return f"{load.size_ft} ft{' high cube' * (load.outer_height_mm > 2591)}, {load.state}"
+        return tr("{} load", tr(load.kind))
+    return tr("{} ft{}, {}", load.size_ft, tr(" high cube") * (load.outer_height_mm > 2591), tr(load.state))

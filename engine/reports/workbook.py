@@ -7,6 +7,7 @@ from typing import Any
 
 from engine import wording
 from engine.files.spreadsheets import HEADING, fit_columns, workbook
+from engine.language import tr
 from engine.model.figures import stage_figures
 from engine.model.plan import Stage
 from engine.model.tariff import rail_loads
@@ -34,14 +35,14 @@ def _tables(subject: Subject) -> list[tuple[Table, Sequence[Stage]]]:
     text, trips, units = Kind.TEXT, [trip for trip in plan.trips if trip.stops], rail_loads(scenario, plan)
     summary = [
         (
-            each.stage.title(),
+            tr(each.stage).title(),
             describe(stage_figures(scenario, plan, each.stage)),
             verdict(each) * (each.stage not in standing.stale),
         )
         for each in plan.reports
     ]
-    problems = [(each.stage.title(), each.subject, each.message) for each in standing.violations]
-    left = [(each.stage.title(), each.id, each.quantity, each.reason) for each in plan.left_behind]
+    problems = [(tr(each.stage).title(), each.subject, each.message) for each in standing.violations]
+    left = [(tr(each.stage).title(), each.id, each.quantity, each.reason) for each in plan.left_behind]
     in_trucks = {t.id: loads.step_table(scenario, t.load, loading_steps(t.load, t.loading_order())) for t in trips}
     steps = {
         c.id: loads.step_table(scenario, c.load, loading_steps(c.load, range(len(c.load)))) for c in plan.containers
@@ -51,26 +52,40 @@ def _tables(subject: Subject) -> list[tuple[Table, Sequence[Stage]]]:
         name: each._replace(rows=[each.rows[at] for at in sorted(each.totals)[:-1]], totals=())
         for name, each in manifests.items()
     }
-    trains = {train.departure or "Outward": transport.train_table(scenario, train, units) for train in plan.trains}
+    trains = {train.departure or tr("Outward"): transport.train_table(scenario, train, units) for train in plan.trains}
     road, load = [Stage.COLLECT, Stage.DISPATCH], [Stage.LOAD]
     return [
-        (Table("Summary", dict.fromkeys(("Stage", "Result", "How good it is"), text), summary), list(Stage)),
-        (Table("Problems", dict.fromkeys(("Stage", "Where", "Problem"), text), problems), []),
+        (
+            Table(tr("Summary"), dict.fromkeys((tr("Stage"), tr("Result"), tr("How good it is")), text), summary),
+            list(Stage),
+        ),
+        (Table(tr("Problems"), dict.fromkeys((tr("Stage"), tr("Where"), tr("Problem")), text), problems), []),
         (transport.trip_table(scenario, plan), road),
-        (joined("Stops", "Trip", {trip.id: transport.stop_table(scenario, trip) for trip in trips}), road),
-        (joined("Truck loading", "Trip", in_trucks), [Stage.COLLECT]),
+        (joined(tr("Stops"), tr("Trip"), {trip.id: transport.stop_table(scenario, trip) for trip in trips}), road),
+        (joined(tr("Truck loading"), tr("Trip"), in_trucks), [Stage.COLLECT]),
         (transport.dock_table(scenario, plan), [Stage.DISPATCH]),
         (loads.container_table(scenario, plan), [Stage.LOAD, Stage.DEPART]),
         (
-            joined("Pallets", "Container", {each.id: loads.pallet_table(scenario, each) for each in plan.containers}),
+            joined(
+                tr("Pallets"),
+                tr("Container"),
+                {each.id: loads.pallet_table(scenario, each) for each in plan.containers},
+            ),
             load,
         ),
-        (joined("Container loading", "Container", steps), load),
-        (joined("Manifests", "Container", manifests).without_blank_columns(), load),
-        (joined("Charges", "Container", charges).without("Cargo").without_blank_columns(), load),
+        (joined(tr("Container loading"), tr("Container"), steps), load),
+        (joined(tr("Manifests"), tr("Container"), manifests).without_blank_columns(), load),
+        (joined(tr("Charges"), tr("Container"), charges).without(tr("Cargo")).without_blank_columns(), load),
         (transport.booking_table(scenario, plan), [Stage.DEPART]),
-        (joined("Trains", "Train", trains), [Stage.STACK]),
-        (Table("Left behind", {"Stage": text, "What": text, "Quantity": Kind.COUNT, "Reason": text}, left), []),
+        (joined(tr("Trains"), tr("Train"), trains), [Stage.STACK]),
+        (
+            Table(
+                tr("Left behind"),
+                {tr("Stage"): text, tr("What"): text, tr("Quantity"): Kind.COUNT, tr("Reason"): text},
+                left,
+            ),
+            [],
+        ),
     ]
 
 

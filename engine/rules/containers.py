@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 
 from engine import wording
+from engine.language import tr
 from engine.model.flow import cargo_to_load
 from engine.model.plan import Box, Container, Plan, Stage, envelope
 from engine.model.scenario import ContainerType, Scenario
@@ -21,19 +22,19 @@ def load_violations(scenario: Scenario, plan: Plan, faults: Callable[[Container]
     loaded: Counter[str] = Counter()
     for container in plan.containers:
         loaded.update(container.pieces())
-        yield from about(container.id, faults(container) if container.load else [Fault(Rule.EMPTY, "It is empty")])
+        yield from about(container.id, faults(container) if container.load else [Fault(Rule.EMPTY, tr("It is empty"))])
     for name, used in Counter(container.container_type for container in plan.containers).items():
         kind = scenario.container_types.get(name)
         if kind and kind.count is not None and used > kind.count:
-            yield name, Fault(Rule.COUNT, f"The plan uses {used} of type {name}; there are {kind.count}")
-    yield from repeated_ids("containers", [*(container.id for container in plan.containers), *scenario.yard])
+            yield name, Fault(Rule.COUNT, tr("The plan uses {} of type {}; there are {}", used, name, kind.count))
+    yield from repeated_ids(tr("containers"), [*(container.id for container in plan.containers), *scenario.yard])
     yield from account_faults(plan, Stage.LOAD, cargo_to_load(scenario, plan), loaded)
 
 
 def container_faults(scenario: Scenario, container: Container) -> Iterator[Fault]:
     kind = scenario.container_types.get(container.container_type)
     if kind is None:
-        yield unknown("container type", container.container_type)
+        yield unknown(tr("container type"), container.container_type)
         return
     if strangers := unknown_boxes(scenario, container.load):
         yield from strangers
@@ -51,10 +52,10 @@ def _pallet_faults(scenario: Scenario, container: Container, kind: ContainerType
     names, outlines = list(pallets), [envelope([container.load[i] for i in members]) for members in pallets.values()]
     for name, outline in zip(names, outlines, strict=True):
         yield from pallet_faults(scenario, container.load, name, pallets[name])
-        yield from _door_faults(f"Pallet {name}", outline, kind, tuple(pallets[name]))
+        yield from _door_faults(tr("Pallet {}", name), outline, kind, tuple(pallets[name]))
     for a, b in contacts(outlines).overlaps:
         both = (*pallets[names[a]], *pallets[names[b]])
-        yield Fault(Rule.OVERLAP, f"Pallets {names[a]} and {names[b]} cut into each other", both)
+        yield Fault(Rule.OVERLAP, tr("Pallets {} and {} cut into each other", names[a], names[b]), both)
 
 
 def _cargo_faults(scenario: Scenario, container: Container, kind: ContainerType) -> Iterator[Fault]:
@@ -63,26 +64,28 @@ def _cargo_faults(scenario: Scenario, container: Container, kind: ContainerType)
         if box.cargo:
             positions.setdefault(box.cargo, []).append(index)
         elif not box.pallet:
-            yield Fault(Rule.PALLET_DECK, f"The deck at step {index + 1} belongs to no pallet", (index,))
+            yield Fault(Rule.PALLET_DECK, tr("The deck at step {} belongs to no pallet", index + 1), (index,))
     for name, indexes in positions.items():
         line, loose = scenario.cargo[name], tuple(i for i in indexes if not container.load[i].pallet)
         if line.destination != container.destination:
-            message = f"{name} is for {line.destination}; the container goes to {container.destination}"
+            message = tr("{} is for {}; the container goes to {}", name, line.destination, container.destination)
             yield Fault(Rule.DESTINATION, message, tuple(indexes))
         if loose and line.palletize and could_be_palletized(scenario, line, kind):
-            yield Fault(Rule.NOT_PALLETIZED, f"{name} is loose, but is marked for a pallet and fits one", loose)
+            yield Fault(Rule.NOT_PALLETIZED, tr("{} is loose, but is marked for a pallet and fits one", name), loose)
         for index in loose:
             yield from _door_faults(box_name(container.load, index), container.load[index], kind, (index,))
 
 
 def _door_faults(name: str, outline: Box, kind: ContainerType, boxes: tuple[int, ...]) -> Iterator[Fault]:
     for extent, door, word in (
-        (outline.width, kind.door_width_mm, "wide"),
-        (outline.height, kind.door_height_mm, "high"),
+        (outline.width, kind.door_width_mm, tr("wide")),
+        (outline.height, kind.door_height_mm, tr("high")),
     ):
         if door is not None and extent > door:
             yield Fault(
-                Rule.DOOR, f"{name} is {wording.length(extent)} {word}; the door is {wording.bare_length(door)}", boxes
+                Rule.DOOR,
+                tr("{} is {} {}; the door is {}", name, wording.length(extent), word, wording.bare_length(door)),
+                boxes,
             )
 
 
@@ -91,8 +94,8 @@ def _balance_faults(scenario: Scenario, container: Container, kind: ContainerTyp
     if centre is None:
         return
     offsets = (centre[0] - kind.length_mm / 2, centre[1] - kind.width_mm / 2)
-    directions = ("towards the door" if offsets[0] > 0 else "towards the front wall", "to one side")
+    directions = (tr("towards the door") if offsets[0] > 0 else tr("towards the front wall"), tr("to one side"))
     for offset, allowed, direction in zip(offsets, allowed_offsets(scenario, kind), directions, strict=True):
         if abs(offset) > allowed + _ROUNDING_MM:
-            figures = f"{wording.length(abs(offset))} {direction}; {wording.length(allowed)} is allowed"
-            yield Fault(Rule.BALANCE, f"The centre of gravity lies {figures}")
+            figures = tr("{} {}; {} is allowed", wording.length(abs(offset)), direction, wording.length(allowed))
+            yield Fault(Rule.BALANCE, tr("The centre of gravity lies {}", figures))

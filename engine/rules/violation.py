@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from msgspec import Struct
 
+from engine.language import tr
 from engine.model.plan import Stage
 
 
@@ -84,4 +85,4 @@ def about(subject: str, faults: Iterable[Fault]) -> Findings:
 
 
 def unknown(what: str, name: str) -> Fault:
-    return Fault(Rule.UNKNOWN_ID, f"There is no {what} '{name}'")
+    return Fault(Rule.UNKNOWN_ID, tr("There is no {} '{}'", what, name))

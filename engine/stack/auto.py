@@ -6,6 +6,7 @@ from msgspec.structs import replace
 
 from engine.control import Aim, RunControl
 from engine.depart.exact import plan_departures
+from engine.language import tr
 from engine.model.figures import stage_figures
 from engine.model.flow import journeys
 from engine.model.pins import held_bookings
@@ -77,7 +78,12 @@ def _with_moves_noted(earlier: Plan, plan: Plan) -> Plan:
     if set(plan.bookings) == set(earlier.bookings) and not left.keys() & before.keys():
         return plan
     moves = [
-        f"{booking.unit} moves from {before[booking.unit]} to {booking.departure}, as the trains' cars require."
+        tr(
+            "{} moves from {} to {}, as the trains' cars require.",
+            booking.unit,
+            before[booking.unit],
+            booking.departure,
+        )
         for booking in plan.bookings
         if before.get(booking.unit, booking.departure) != booking.departure
     ]

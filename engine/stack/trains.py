@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from engine import wording
 from engine.control import Progress, RunControl
+from engine.language import tr
 from engine.model.figures import stage_figures
 from engine.model.flow import RailUnit
 from engine.model.line import is_return, rail_km
@@ -91,27 +92,29 @@ def _may_ride(
 def _notes(scenario: Scenario, plan: Plan, loads: Mapping[str, RailLoad]) -> Iterator[str]:
     for train in (train for train in plan.trains if train.departure not in scenario.departures):
         if ready := max((0, *(load.ready_day for load in aboard(train, loads) if isinstance(load, RailUnit)))):
-            name = train.departure or "The train"
-            yield f"{name} has no date, and cannot leave before day {ready}, when its last unit is ready."
+            name = train.departure or tr("The train")
+            yield tr("{} has no date, and cannot leave before day {}, when its last unit is ready.", name, ready)
     journeys = {(load.origin or scenario.hub.id, load.destination): load for load in loads.values()}
     for (origin, destination), load in sorted(journeys.items()):
         if not rail_km(scenario, load):
-            yield f"No distance from {origin} to {destination} is known, so the benefit counts only its base fares."
+            yield tr(
+                "No distance from {} to {} is known, so the benefit counts only its base fares.", origin, destination
+            )
 
 
 def _reason(scenario: Scenario, load: RailLoad, last_train: Train | None) -> str:
     settings = scenario.settings
     if last_train is None:
-        return f"No coming departure goes to {load.destination}"
+        return tr("No coming departure goes to {}", load.destination)
     if isinstance(load, RailUnit) and settings.flat_cars and not rides_flat(settings, load):
-        size = f"{wording.weight(load.gross_g)} and {wording.length(load.outer_height_mm)} high"
-        return f"At {size}, it passes the limits of a flat car, and no well car takes it"
+        size = tr("{} and {} high", wording.weight(load.gross_g), wording.length(load.outer_height_mm))
+        return tr("At {}, it passes the limits of a flat car, and no well car takes it", size)
     if settings.max_cars is not None and len(last_train.cars) >= settings.max_cars:
-        full = f"{last_train.departure or 'The train'} is full at {wording.count(settings.max_cars, 'car')}"
-        return f"{full}, and no later departure has room" if scenario.departures else full
+        full = tr("{} is full at {}", last_train.departure or tr("The train"), wording.count(settings.max_cars, "car"))
+        return tr("{}, and no later departure has room", full) if scenario.departures else full
     if isinstance(load, RailUnit) and not settings.flat_cars:
         if load.size_ft == 40 and not carries(settings, [load], None):
-            return "It is too heavy or too high for a well car, and flat cars are switched off"
-        needs = "a like 20 ft unit beside it" if load.size_ft == 20 else "a base that carries it"
-        return f"A well car needs {needs}; none is left for {load.destination}, and flat cars are switched off"
-    return f"{last_train.departure} has no free slot for it, and no later departure has room"
+            return tr("It is too heavy or too high for a well car, and flat cars are switched off")
+        needs = tr("a like 20 ft unit beside it") if load.size_ft == 20 else tr("a base that carries it")
+        return tr("A well car needs {}; none is left for {}, and flat cars are switched off", needs, load.destination)
+    return tr("{} has no free slot for it, and no later departure has room", last_train.departure)

@@ -14,6 +14,7 @@ from engine.edits import boxes, pins, placing, tray
 from engine.edits.boxes import Carrier
 from engine.edits.settling import Edit, Refusal
 from engine.edits.tray import Lot
+from engine.language import tr
 from engine.model.plan import Box, envelope, shifted
 from engine.rules.violation import Rule
 from engine.summary import boxes_name, pieces_name
@@ -30,6 +31,7 @@ if TYPE_CHECKING:
     from gui.pages.page import PlanPage
 
 _SNAP_PIXELS = 12
+_DIRECTIONS = {"Left": tr("Left"), "Right": tr("Right"), "Up": tr("Up"), "Down": tr("Down")}
 _NUDGES = {"Ctrl": 10, "Ctrl+Shift": 100}  # mm
 _MOST_GHOSTS = 12
 _TURNING_ROOM = 400  # mm by which what is turned may shift, so as not to climb onto a neighbour
@@ -68,14 +70,14 @@ class BoxEditor(Editor):
         is_pinned = bool(picked) and all(box.pinned for box in picked)
         nudges = (
             Command(
-                f"{arrow} by {wording.length(by)}",
+                tr("{} by {}", _DIRECTIONS[arrow], wording.length(by)),
                 only_if(chosen, partial(self._nudge, way, by)),
                 key=f"{held}+{arrow}",
             )
             for held, by in _NUDGES.items()
             for arrow, way in ARROW_KEYS.items()
         )
-        what = boxes_name(picked) if picked else "the selected cargo"
+        what = boxes_name(picked) if picked else tr("the selected cargo")
         return [
             pinning(
                 what,
@@ -84,28 +86,28 @@ class BoxEditor(Editor):
                 "P",
             ),
             Command(
-                "Turn",
-                only_if(chosen, lambda: self.rearrange(placing.turned(picked), "Turn", reach=_TURNING_ROOM)),
+                tr("Turn"),
+                only_if(chosen, lambda: self.rearrange(placing.turned(picked), tr("Turn"), reach=_TURNING_ROOM)),
                 "rotate-right",
                 "R",
             ),
             Command(
-                "Tip over",
-                partial(self.rearrange, [placing.tipped(picked[0], line)], "Tip over") if line else None,
+                tr("Tip over"),
+                partial(self.rearrange, [placing.tipped(picked[0], line)], tr("Tip over")) if line else None,
                 key="T",
             ),
-            submenu("Nudge", nudges, "arrow-all"),
-            Command("Type the position…", only_if(chosen, self._type_position), key="F2"),
-            Command("Select all", self.viewer.choose_all, key="Ctrl+A"),
+            submenu(tr("Nudge"), nudges, "arrow-all"),
+            Command(tr("Type the position…"), only_if(chosen, self._type_position), key="F2"),
+            Command(tr("Select all"), self.viewer.choose_all, key="Ctrl+A"),
             SEPARATOR,
             Command(
-                "Unload to the tray",
+                tr("Unload to the tray"),
                 only_if(chosen, self.doing(boxes.unload, carrier, chosen)),
                 "tray-arrow-down",
                 "Del",
             ),
             Command(
-                "Find a place for the tray's cargo",
+                tr("Find a place for the tray's cargo"),
                 only_if(lots, lambda: self.do(lambda: self.find_place(carrier, lots))),
                 "tray-arrow-up",
                 "F",
@@ -143,20 +145,22 @@ class BoxEditor(Editor):
         assert carrier
         free = placing.clear_way(self._picked(), _others(carrier, self.chosen), axis, int(step[axis]))
         before = self.plan
-        self.rearrange(self._picked(), "Nudge", *(free * np.eye(2)[axis]))
+        self.rearrange(self._picked(), tr("Nudge"), *(free * np.eye(2)[axis]))
         if self.plan is before:
-            self.page.hinted.emit("A wall or other cargo is in the way. Drag it to lift it over.")
+            self.page.hinted.emit(tr("A wall or other cargo is in the way. Drag it to lift it over."))
 
     def _type_position(self) -> None:
         picked = self._picked()
         whole = envelope(picked)
-        names = ("From the front wall (x)", "From the side (y)", "Above the floor (z)")
+        names = (tr("From the front wall (x)"), tr("From the side (y)"), tr("Above the floor (z)"))
         fields = {name: LengthField(at) for name, at in zip(names, (whole.x, whole.y, whole.z), strict=True)}
-        note = "Of its lowest corner. If you leave the height as it is, it settles on what is below."
-        if ask_form(self.page, f"Position of {boxes_name(picked)}", fields, note):
+        note = tr("Of its lowest corner. If you leave the height as it is, it settles on what is below.")
+        if ask_form(self.page, tr("Position of {}", boxes_name(picked)), fields, note):
             x, y, z = (field.millimetres() for field in fields.values())
             self.rearrange(
-                [shifted(box, x - whole.x, y - whole.y, z - whole.z) for box in picked], "Move", settles=z == whole.z
+                [shifted(box, x - whole.x, y - whole.y, z - whole.z) for box in picked],
+                tr("Move"),
+                settles=z == whole.z,
             )
 
     def _point_at(self, at: QPointF) -> None:
@@ -184,7 +188,7 @@ class BoxEditor(Editor):
             x, y, _ = origin + distance * towards - held
             placed = placing.landed(picked, others, boxes.room_in(self.scenario, carrier), x, y, reach)
             if placed == picked:
-                return Target(None, "Where it stands", None, self._ghost(placed))
+                return Target(None, tr("Where it stands"), None, self._ghost(placed))
             return self._verdict(
                 carrier,
                 (boxes.tried(self.scenario, carrier, chosen, placed), tuple(chosen)),
@@ -228,7 +232,7 @@ class BoxEditor(Editor):
         return _refusing(aim)
 
     def aim_lot_at_lists(self, at: QPointF, lot: Lot) -> Target:
-        return Target(None, f"Drop {pieces_name(lot.pieces())} into the load")
+        return Target(None, tr("Drop {} into the load", pieces_name(lot.pieces())))
 
     def _snapping(self, point: np.ndarray) -> float:
         """The reach, in millimetres at that point."""
@@ -251,7 +255,7 @@ class BoxEditor(Editor):
         own = [fault for fault in faults if moved.intersection(fault.boxes)]
         messages = [f.message for f in (*own, *(f for f in faults if f.rule in grown and f not in own))]
         whole = envelope(placed)
-        text = reasons(messages) or f"Fits at {position_text(whole)}"
+        text = reasons(messages) or tr("Fits at {}", position_text(whole))
         return Target(drop, text, not messages, self._ghost(placed))
 
     def _ghost(self, placed: Sequence[Box]) -> list[QPolygonF]:

@@ -7,6 +7,7 @@ from PySide6.QtCore import QPointF
 
 from engine.edits import rail
 from engine.edits.settling import Edit
+from engine.language import tr
 from engine.model.flow import units_to_book
 from engine.model.plan import Pin, PinKind
 from engine.summary import day_text
@@ -32,7 +33,7 @@ class BookingsEditor(Editor):
     def commands(self) -> list[Command]:
         unit, names = self._board.selected, coming_departures(self.scenario)
         if unit not in units_to_book(self.scenario, self.plan):
-            return [Command("Select a container first")]
+            return [Command(tr("Select a container first"))]
         booked = self._booking(unit)
         at = names.index(booked) if booked in names else len(names)
 
@@ -41,20 +42,20 @@ class BookingsEditor(Editor):
 
         days = {name: day_text(self.scenario, self.scenario.departures[name][0].day) for name in names}
         return [
-            self.pin_command(f"the booking of {unit}", [Pin(PinKind.BOOKING, unit)] * bool(booked), "P"),
-            Command("One departure earlier", booking(names[at - 1]) if at else None, "arrow-up", "Ctrl+Up"),
+            self.pin_command(tr("the booking of {}", unit), [Pin(PinKind.BOOKING, unit)] * bool(booked), "P"),
+            Command(tr("One departure earlier"), booking(names[at - 1]) if at else None, "arrow-up", "Ctrl+Up"),
             Command(
-                "One departure later",
+                tr("One departure later"),
                 booking(names[at + 1]) if at + 1 < len(names) else None,
                 "arrow-down",
                 "Ctrl+Down",
             ),
             submenu(
-                f"Book {unit} on",
+                tr("Book {} on", unit),
                 (option(f"{n}, {days[n]}", n == booked, booking(n)) for n in names),
                 "train",
             ),
-            Command("Cancel the booking", only_if(booked, booking("")), "delete-outline", "Del"),
+            Command(tr("Cancel the booking"), only_if(booked, booking("")), "delete-outline", "Del"),
         ]
 
     def _booking(self, unit: str) -> str:
@@ -73,7 +74,7 @@ class BookingsEditor(Editor):
                 rows = [number for number, lane in enumerate(board.lanes) if lane.key[1] == departure]
                 shapes = [area_on(board.viewport(), board.band(rows[0]) | board.band(rows[-1]))]
             if not isinstance(departure, str) or departure == self._booking(unit):
-                return Target(None, f"Drop {unit} on another departure, here or in the list")
+                return Target(None, tr("Drop {} on another departure, here or in the list", unit))
             return self.judged((unit, departure), lambda: rail.book(self.scenario, self.plan, unit, departure), shapes)
 
         return aim

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QWidget
 from engine import wording
 from engine.edits.pins import set_pins
 from engine.edits.settling import Edit, Refusal
+from engine.language import tr
 from engine.model.plan import Pin, Plan
 from engine.model.scenario import Scenario
 from gui.editing.commands import Command, only_if
@@ -24,7 +25,9 @@ _MOST_REASONS = 3
 
 
 def reasons(messages: Sequence[str]) -> str:
-    more = [f"and {wording.count(len(messages) - _MOST_REASONS, 'more problem')}"] * (len(messages) > _MOST_REASONS)
+    more = [tr("and {}", wording.count(len(messages) - _MOST_REASONS, "more problem"))] * (
+        len(messages) > _MOST_REASONS
+    )
     return "\n".join([*messages[:_MOST_REASONS], *more])
 
 
@@ -114,5 +117,8 @@ class Editor(QObject):
 
 def pinning(what: str, is_pinned: bool, run: Callable[[], object] | None, key: str = "") -> Command:
     return Command(
-        f"{'Unpin' if is_pinned else 'Pin'} {what}", run, "pin-off-outline" if is_pinned else "pin-outline", key
+        f"{(tr('Unpin') if is_pinned else tr('Pin'))} {what}",
+        run,
+        "pin-off-outline" if is_pinned else "pin-outline",
+        key,
     )

@@ -10,6 +10,7 @@ from engine.edits import boxes
 from engine.edits.boxes import Carrier
 from engine.edits.settling import Edit
 from engine.edits.tray import Lot
+from engine.language import tr
 from engine.model.figures import fill
 from engine.model.plan import Container, Pin, PinKind
 from engine.reports.loads import line_title
@@ -48,7 +49,7 @@ class LoadsEditor(BoxEditor):
 
     def commands(self) -> list[Command]:
         add = Command(
-            "Add a container…",
+            tr("Add a container…"),
             only_if(self.scenario.destinations and self.scenario.container_types, self._add),
             "plus",
             "Ins",
@@ -56,7 +57,7 @@ class LoadsEditor(BoxEditor):
         if (container := self.carrier()) is None:
             return [add]
         names = self.page.chosen_containers()
-        several = container.id if len(names) < 2 else f"{len(names)} containers"
+        several = container.id if len(names) < 2 else tr("{} containers", len(names))
         types = (
             option(
                 name,
@@ -70,12 +71,12 @@ class LoadsEditor(BoxEditor):
             *self._moves(container),
             SEPARATOR,
             self.pin_command(
-                f"{several} with the whole load", [Pin(PinKind.CONTAINER, name) for name in names], "Shift+P"
+                tr("{} with the whole load", several), [Pin(PinKind.CONTAINER, name) for name in names], "Shift+P"
             ),
-            self.pin_command(f"the type of {several}", [Pin(PinKind.TYPE, name) for name in names]),
-            submenu(f"Change the type of {container.id}", types),
+            self.pin_command(tr("the type of {}", several), [Pin(PinKind.TYPE, name) for name in names]),
+            submenu(tr("Change the type of {}", container.id), types),
             add,
-            Command(f"Remove {several}", self.doing(lambda *a: containers.remove(*a), names), "delete-outline"),
+            Command(tr("Remove {}", several), self.doing(lambda *a: containers.remove(*a), names), "delete-outline"),
         ]
 
     def _moves(self, container: Container) -> list[Command]:
@@ -89,7 +90,7 @@ class LoadsEditor(BoxEditor):
         others = (each for each in self.plan.containers if each is not container and chosen)
         targets = (
             Command(
-                f"{each.id}  {each.destination}, {fill(self.scenario, [each]):.0%} full",
+                tr("{}  {}, {:.0%} full", each.id, each.destination, fill(self.scenario, [each])),
                 partial(self.do, partial(move, each)),
             )
             for each in sorted(others, key=lambda each: each.destination != container.destination)
@@ -104,20 +105,20 @@ class LoadsEditor(BoxEditor):
         )
         kind = boxes.pallet_for(self.scenario, picked) if are_single else None
         fresh = Command(
-            "A new pallet, where it stands",
-            partial(self.rearrange, boxes.on_new_pallet(self.plan, picked, kind), "Build") if kind else None,
+            tr("A new pallet, where it stands"),
+            partial(self.rearrange, boxes.on_new_pallet(self.plan, picked, kind), tr("Build")) if kind else None,
         )
         return [
-            submenu("Move to container", targets),
-            submenu("Move onto pallet", [*pallets, fresh]),
-            Command("Swap with…", only_if(chosen, lambda: self._swap(container, chosen)), "swap-horizontal"),
+            submenu(tr("Move to container"), targets),
+            submenu(tr("Move onto pallet"), [*pallets, fresh]),
+            Command(tr("Swap with…"), only_if(chosen, lambda: self._swap(container, chosen)), "swap-horizontal"),
         ]
 
     def _add(self) -> None:
         shown = self.carrier()
         kind = choice_field({name: name for name in self.scenario.container_types}, shown and shown.container_type)
         place = choice_field({name: name for name in self.scenario.destinations}, shown and shown.destination)
-        if ask_form(self.page, "Add a container", {"Type": kind, "Destination": place}):
+        if ask_form(self.page, tr("Add a container"), {tr("Type"): kind, tr("Destination"): place}):
             self.do(lambda: containers.add(self.scenario, self.plan, kind.currentData(), place.currentData()))
 
     def _swap(self, container: Container, chosen: list[int]) -> None:
@@ -126,13 +127,17 @@ class LoadsEditor(BoxEditor):
             self.plan.containers, key=lambda c: (c is not container, c.destination != container.destination)
         ):
             for name, members in each.pallets().items() if is_pallet else ():
-                options[f"{each.id}: pallet {name}, {shippers_of(self.scenario, [each.load[i] for i in members])}"] = (
+                options[
+                    tr("{}: pallet {}, {}", each.id, name, shippers_of(self.scenario, [each.load[i] for i in members]))
+                ] = (
                     each,
                     members,
                 )
             for step, box in enumerate(each.load, 1):
                 if box.cargo and not (is_pallet and box.pallet) and each.destination == container.destination:
-                    options[f"{each.id}: step {step}, {line_title(self.scenario, box.cargo)} {box.pallet}"] = (
+                    options[
+                        tr("{}: step {}, {} {}", each.id, step, line_title(self.scenario, box.cargo), box.pallet)
+                    ] = (
                         each,
                         [step - 1],
                     )
@@ -142,10 +147,10 @@ class LoadsEditor(BoxEditor):
             if each is not container or set(chosen).isdisjoint(members)
         ]
         other = choice_field({text: text for text in usable})
-        title = f"Swap {boxes_name([container.load[index] for index in chosen])}"
+        title = tr("Swap {}", boxes_name([container.load[index] for index in chosen]))
         if not usable:
-            self.document.told.emit("There is nothing to swap it with.")
-        elif ask_form(self.page, title, {"With": other}):
+            self.document.told.emit(tr("There is nothing to swap it with."))
+        elif ask_form(self.page, title, {tr("With"): other}):
             self.do(lambda: containers.swap(self.scenario, self.plan, container, chosen, *options[other.currentData()]))
 
     def _grab_row(self, at: QPointF) -> Aimer | None:

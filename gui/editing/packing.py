@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from engine.compiling import is_compiled
 from engine.edits.settling import Refusal
+from engine.language import tr
 from engine.warmup import load_kernels
 
 __all__ = ["containers", "preload", "trips"]
@@ -29,7 +30,7 @@ class _OnDemand:
         if name.startswith("_"):
             raise AttributeError(name)
         if not is_compiled():
-            raise Refusal("The packer is still being prepared for this computer. Try again in half a minute")
+            raise Refusal(tr("The packer is still being prepared for this computer. Try again in half a minute"))
         preload()
         return getattr(import_module(self._module), name)
 

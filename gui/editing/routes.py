@@ -10,6 +10,7 @@ from PySide6.QtCore import QPointF, QRectF
 from engine.edits.boxes import Carrier
 from engine.edits.settling import Edit
 from engine.edits.tray import Lot
+from engine.language import tr
 from engine.model.plan import Pin, PinKind, Trip
 from engine.reports.loads import line_title
 from gui.editing.boxes import BoxEditor
@@ -42,17 +43,17 @@ class StopsEditor(Editor):
     def commands(self) -> list[Command]:
         trip, number = self.page.trip(), self.page.stop_number()
         if trip is None:
-            return [Command("Select a trip first")]
+            return [Command(tr("Select a trip first"))]
         names, has_keys = self.page.chosen_trips(), not self.page.shows_truck
         types = (
             option(name, name == trip.vehicle_type, self.doing(lambda *a: trips.change_truck(*a), trip, name))
             for name, kind in self.scenario.vehicle_types.items()
             if kind.count != 0
         )
-        several = trip.id if len(names) < 2 else f"{len(names)} trips"
+        several = trip.id if len(names) < 2 else tr("{} trips", len(names))
         whole = [
             self.pin_command(several, [Pin(PinKind.TRIP, name) for name in names], "P" if has_keys else "Shift+P"),
-            submenu(f"Drive {trip.id} with", types, "truck-outline"),
+            submenu(tr("Drive {} with", trip.id), types, "truck-outline"),
         ]
         return whole if number is None else [*self._stop_commands(trip, number, has_keys), SEPARATOR, *whole]
 
@@ -62,23 +63,27 @@ class StopsEditor(Editor):
 
         name, others = trip.stops[number].shipper, (each for each in self.plan.trips if each.stops and each is not trip)
         targets = (
-            Command(f"{each.id}  {each.vehicle_type}, from {each.stops[0].shipper}", moving(each)) for each in others
+            Command(tr("{}  {}, from {}", each.id, each.vehicle_type, each.stops[0].shipper), moving(each))
+            for each in others
         )
         return [
             Command(
-                f"Call at {name} earlier", only_if(number, moving(trip, number - 1)), "arrow-up", "Ctrl+Up" * has_keys
+                tr("Call at {} earlier", name),
+                only_if(number, moving(trip, number - 1)),
+                "arrow-up",
+                "Ctrl+Up" * has_keys,
             ),
             Command(
-                f"Call at {name} later",
+                tr("Call at {} later", name),
                 only_if(number + 1 < len(trip.stops), moving(trip, number + 1)),
                 "arrow-down",
                 "Ctrl+Down" * has_keys,
             ),
             submenu(
-                f"Move {name} to",
-                [Command("A new trip", only_if(len(trip.stops) > 1, moving(None)), "plus", "Ins"), *targets],
+                tr("Move {} to", name),
+                [Command(tr("A new trip"), only_if(len(trip.stops) > 1, moving(None)), "plus", "Ins"), *targets],
             ),
-            self.pin_command(f"the stops up to {name} as driven", [Pin(PinKind.STOPS, trip.id, number + 1)]),
+            self.pin_command(tr("the stops up to {} as driven", name), [Pin(PinKind.STOPS, trip.id, number + 1)]),
         ]
 
     def _move(self, trip: Trip, number: int, target: Trip | None, position: int | None) -> Edit:
@@ -118,7 +123,7 @@ class StopsEditor(Editor):
                 ]
                 return self.judged((trip.id, number), partial(self._move, trip, number, None, None), shapes)
             if (target := self.plan.trip(name)) is None:
-                return Target(None, "Drop it on a leg of any trip, or on the hub for a new trip")
+                return Target(None, tr("Drop it on a leg of any trip, or on the hub for a new trip"))
             shippers = [stop.shipper for stop in target.stops]
             leg = shippers.index(place) if place else page.map.leg_at(name, at)
             position = leg - (target is trip and not place and leg > number)
@@ -177,20 +182,20 @@ class TruckEditor(BoxEditor):
             for each in others
         )
         swap = Command(
-            "Swap with a piece in another truck…",
+            tr("Swap with a piece in another truck…"),
             only_if(others, lambda: self._swap(trip, chosen, others)),
             "swap-horizontal",
         )
-        return [*super().commands(), submenu("Move to the truck of", targets), swap]
+        return [*super().commands(), submenu(tr("Move to the truck of"), targets), swap]
 
     def _swap(self, trip: Trip, chosen: list[int], others: list[Trip]) -> None:
         options = {
-            f"{each.id}: step {step}, {line_title(self.scenario, box.cargo)}": (each, [step - 1])
+            tr("{}: step {}, {}", each.id, step, line_title(self.scenario, box.cargo)): (each, [step - 1])
             for each in others
             for step, box in enumerate(each.load, 1)
         }
         other = choice_field({text: text for text in options})
-        if options and ask_form(self.page, "Swap", {"With": other}):
+        if options and ask_form(self.page, tr("Swap"), {tr("With"): other}):
             self.do(lambda: trips.move_pieces(self.scenario, self.plan, trip, chosen, *options[other.currentData()]))
 
     def aim_at_lists(self, at: QPointF, chosen: list[int]) -> Target:
@@ -209,5 +214,5 @@ class TruckEditor(BoxEditor):
         if (own := within(self.page.map, at)) is not None:
             name = self.page.map.found_at(own, _REACH)[0]
         if not isinstance(name, str) or (target := self.plan.trip(name)) is None:
-            return Target(None, "Drop it on a trip, or into its truck")
+            return Target(None, tr("Drop it on a trip, or into its truck"))
         return self.judged((lot, name), lambda: self.find_place(target, [lot]), shapes)

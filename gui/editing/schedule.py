@@ -10,6 +10,7 @@ from PySide6.QtCore import QPointF
 from engine import wording
 from engine.edits import slots
 from engine.edits.settling import Edit
+from engine.language import tr
 from engine.model.plan import DockSlot, Pin, PinKind, Stage, Trip
 from gui.editing.commands import SEPARATOR, Command, option, submenu
 from gui.editing.dragging import NOWHERE, Aimer, Target, area_on, within
@@ -37,9 +38,9 @@ class ScheduleEditor(Editor):
     def commands(self) -> list[Command]:
         trip = self.plan.trip(self.document.selected_trip)
         left = (Command(name, self.doing(slots.serve, name)) for name in self.plan.left(Stage.DISPATCH))
-        serve = submenu("Schedule a trip that is left behind", left)
+        serve = submenu(tr("Schedule a trip that is left behind"), left)
         if not (trip and trip.slot):
-            return [Command("Select a trip first"), serve]
+            return [Command(tr("Select a trip first")), serve]
         slot, fleet = trip.slot, slots.vehicles(self.scenario, self.plan)
 
         def moving(seconds: int, vehicle: str = slot.vehicle) -> Callable[[], None]:
@@ -50,18 +51,18 @@ class ScheduleEditor(Editor):
             for name in self.scenario.docks
         )
         return [
-            self.pin_command(f"the vehicle, dock and times of {trip.id}", [Pin(PinKind.SLOT, trip.id)], "P"),
-            Command("5 minutes earlier", moving(-_STEP_S), "arrow-left", "Ctrl+Left"),
-            Command("5 minutes later", moving(_STEP_S), "arrow-right", "Ctrl+Right"),
-            Command("30 minutes earlier", moving(-6 * _STEP_S), key="Ctrl+Shift+Left"),
-            Command("30 minutes later", moving(6 * _STEP_S), key="Ctrl+Shift+Right"),
+            self.pin_command(tr("the vehicle, dock and times of {}", trip.id), [Pin(PinKind.SLOT, trip.id)], "P"),
+            Command(tr("5 minutes earlier"), moving(-_STEP_S), "arrow-left", "Ctrl+Left"),
+            Command(tr("5 minutes later"), moving(_STEP_S), "arrow-right", "Ctrl+Right"),
+            Command(tr("30 minutes earlier"), moving(-6 * _STEP_S), key="Ctrl+Shift+Left"),
+            Command(tr("30 minutes later"), moving(6 * _STEP_S), key="Ctrl+Shift+Right"),
             submenu(
-                "On vehicle",
+                tr("On vehicle"),
                 (option(name, name == slot.vehicle, moving(0, name)) for name in fleet),
                 "truck-outline",
             ),
-            submenu("At dock", docks, "warehouse"),
-            Command("Type the times…", partial(self._type, trip, slot), key="F2"),
+            submenu(tr("At dock"), docks, "warehouse"),
+            Command(tr("Type the times…"), partial(self._type, trip, slot), key="F2"),
             SEPARATOR,
             serve,
         ]
@@ -93,8 +94,8 @@ class ScheduleEditor(Editor):
         leaves.textEdited.connect(follow)
         if ask_form(
             self.page,
-            f"Trip {trip.id}",
-            {"Vehicle": vehicle, "Leaves": leaves, "Dock": dock, "Unloading starts": start},
+            tr("Trip {}", trip.id),
+            {tr("Vehicle"): vehicle, tr("Leaves"): leaves, tr("Dock"): dock, tr("Unloading starts"): start},
         ):
             new = DockSlot(vehicle.currentData(), dock.currentData(), start.seconds())
             self.do(
@@ -136,7 +137,7 @@ class ScheduleEditor(Editor):
             return (
                 target
                 if target.is_sound
-                else target._replace(text=f"Unloading at {wording.clock(start)}\n{target.text}")
+                else target._replace(text=tr("Unloading at {}\n{}", wording.clock(start), target.text))
             )
 
         return aim

@@ -8,6 +8,7 @@ from PySide6.QtCore import QPointF, QRectF
 
 from engine.edits import pins, rail
 from engine.edits.settling import Edit
+from engine.language import tr
 from engine.model.flow import units_to_book
 from engine.model.plan import CAR_KINDS, Stage
 from gui.editing.commands import SEPARATOR, Command, only_if, submenu
@@ -32,7 +33,8 @@ class TrainEditor(Editor):
 
     def worded(self, problem: str) -> str:
         """The drop may put the cars in another order, so their numbers would mislead."""
-        return problem if " belongs ahead " in problem else re.sub(r"^Car \d+ ", "That car ", problem)
+        numbered = re.escape(tr("Car {} {}", "N", "")).replace("N", "[0-9]+")
+        return problem if tr("belongs ahead") in problem else re.sub(f"^{numbered}", tr("That car "), problem)
 
     def follow(self, edit: Edit) -> None:
         self.page.show_unit(edit.subject)
@@ -42,39 +44,43 @@ class TrainEditor(Editor):
         name, cars = train.departure, train.cars
         place = number + 1 if number >= 0 else len(cars)
         kinds = (
-            Command(f"{kind.title()} car", self.doing(rail.add_car, name, place, kind), key="Ins" * (kind == "well"))
+            Command(
+                tr("{} car", tr(kind)).capitalize(),
+                self.doing(rail.add_car, name, place, kind),
+                key="Ins" * (kind == "well"),
+            )
             for kind in CAR_KINDS
         )
         waiting = (Command(f"{unit}…", partial(self._ask_for_a_car, unit)) for unit in self.plan.left(Stage.STACK))
         whole = [
-            submenu("Add a car", kinds, "plus"),
-            submenu("Load a waiting unit", waiting),
-            Command("Put the cars in order", self.doing(rail.order_cars, name), "sort"),
+            submenu(tr("Add a car"), kinds, "plus"),
+            submenu(tr("Load a waiting unit"), waiting),
+            Command(tr("Put the cars in order"), self.doing(rail.order_cars, name), "sort"),
         ]
         if number < 0:
             return whole
         car = cars[number]
         return [
             pinning(
-                f"car {number + 1}",
+                tr("car {}", number + 1),
                 car.pinned,
                 lambda: self.do(lambda: pins.set_car(self.plan, name, number, not car.pinned)),
                 "P",
             ),
             *(self._unit_menu(unit, "upper" if unit in car.upper else "lower") for unit in car.upper + car.lower),
             Command(
-                "Move the car forwards",
+                tr("Move the car forwards"),
                 only_if(number, self.doing(rail.move_car, name, number, number - 1)),
                 "arrow-left",
                 "Ctrl+Left",
             ),
             Command(
-                "Move the car backwards",
+                tr("Move the car backwards"),
                 only_if(number + 1 < len(cars), self.doing(rail.move_car, name, number, number + 1)),
                 "arrow-right",
                 "Ctrl+Right",
             ),
-            Command("Remove the car", self.doing(rail.remove_car, name, number), "delete-outline", "Del"),
+            Command(tr("Remove the car"), self.doing(rail.remove_car, name, number), "delete-outline", "Del"),
             SEPARATOR,
             *whole,
         ]
@@ -86,27 +92,35 @@ class TrainEditor(Editor):
         )
         others = (name for name in coming_departures(self.scenario) if name != own and is_booked)
         choices = [
-            Command("Move to another car or level…", partial(self._ask_for_a_car, unit)),
-            Command("Swap with…", partial(self._ask_to_swap, unit), "swap-horizontal"),
-            Command("Take off the train", self.doing(rail.take_off, own, unit)),
-            submenu("Book on", (Command(name, self.doing(rail.book, unit, name)) for name in others), "train"),
+            Command(tr("Move to another car or level…"), partial(self._ask_for_a_car, unit)),
+            Command(tr("Swap with…"), partial(self._ask_to_swap, unit), "swap-horizontal"),
+            Command(tr("Take off the train"), self.doing(rail.take_off, own, unit)),
+            submenu(tr("Book on"), (Command(name, self.doing(rail.book, unit, name)) for name in others), "train"),
         ]
         return submenu(f"{unit} ({level})", choices)
 
     def _ask_for_a_car(self, unit: str) -> None:
         train = self._view.train
-        cars = {f"{n + 1}  {car.kind}: {', '.join(car.units) or 'empty'}": n for n, car in enumerate(train.cars)}
-        car, level = choice_field(cars | {"A new car": len(cars)}), choice_field({"Lower": False, "Upper": True})
-        if ask_form(self.page, f"Move {unit}", {"Car": car, "Level": level}):
+        cars = {
+            f"{n + 1}  {tr(car.kind)}: {', '.join(car.units) or tr('empty')}": n for n, car in enumerate(train.cars)
+        }
+        car, level = (
+            choice_field(cars | {tr("A new car"): len(cars)}),
+            choice_field({tr("Lower"): False, tr("Upper"): True}),
+        )
+        if ask_form(self.page, tr("Move {}", unit), {tr("Car"): car, tr("Level"): level}):
             self.doing(rail.seat, unit, train.departure, car.currentData(), level.currentData())()
 
     def _ask_to_swap(self, unit: str) -> None:
         train = self._view.train
         others = {
-            f"{name}, on car {n}": name for n, car in enumerate(train.cars, 1) for name in car.units if name != unit
+            tr("{}, on car {}", name, n): name
+            for n, car in enumerate(train.cars, 1)
+            for name in car.units
+            if name != unit
         }
         other = choice_field(others)
-        if others and ask_form(self.page, f"Swap {unit}", {"With": other}):
+        if others and ask_form(self.page, tr("Swap {}", unit), {tr("With"): other}):
             self.doing(rail.swap, train.departure, unit, other.currentData())()
 
     def _grab(self, at: QPointF) -> Aimer | None:

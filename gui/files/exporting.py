@@ -13,6 +13,7 @@ from engine.files.atomic import write_atomically
 from engine.files.plan_writing import write_plan
 from engine.files.problems import os_cause
 from engine.files.spreadsheets import write_tables
+from engine.language import tr
 from engine.reports.papers import Subject
 from engine.reports.standing import Standing
 from engine.reports.workbook import write_workbook
@@ -41,50 +42,52 @@ class Exporter(QObject):
 
     def export_workbook(self) -> None:
         if subject := self._subject():
-            self._save_workbook("the plan", f"{subject.title} - Plan", partial(write_workbook, subject=subject))
+            self._save_workbook(
+                tr("the plan"), tr("{} - Plan", subject.title), partial(write_workbook, subject=subject)
+            )
 
     def export_tables(self) -> None:
-        self._save_workbook("the tables", self._document.title, partial(write_tables, tables=self._document.tables))
+        self._save_workbook(tr("the tables"), self._document.title, partial(write_tables, tables=self._document.tables))
 
     def save_template(self) -> None:
-        self._save_workbook("the template", "Stowline template", partial(write_tables, tables=None))
+        self._save_workbook(tr("the template"), tr("Stowline template"), partial(write_tables, tables=None))
 
     def export_image(self, page: Page) -> None:
         data = QBuffer()
         QImageWriter(data, b"png").write(snapshot(page))
         if path := ask_where_to_save(
-            self._window, "Save the view", "Images", f"{self._document.title} - {page.title}", ".png"
+            self._window, tr("Save the view"), tr("Images"), f"{self._document.title} - {page.title}", ".png"
         ):
-            self._write("the image", path, partial(write_atomically, data=bytes(data.data().data())))
+            self._write(tr("the image"), path, partial(write_atomically, data=bytes(data.data().data())))
 
     def export_plan(self) -> None:
         """These tables have no place for a warning, so a plan in doubt is not written unasked."""
         document, window = self._document, self._window
         if not document.plan.reports or document.stale or document.problems:
-            ask(window, "There is no up-to-date plan to export.", ["Press Optimise first."])
+            ask(window, tr("There is no up-to-date plan to export."), [tr("Press Optimise first.")])
             return
         broken = [str(each) for each in document.violations]
         if broken and not ask(
-            window, f"The plan breaks {wording.count(len(broken), 'rule')}.", broken, ["Export anyway"]
+            window, tr("The plan breaks {}.", wording.count(len(broken), "rule")), broken, [tr("Export anyway")]
         ):
             return
-        name = QFileDialog.getExistingDirectory(window, "Export the plan's tables to a folder", last_folder())
+        name = QFileDialog.getExistingDirectory(window, tr("Export the plan's tables to a folder"), last_folder())
         if name and (
             not any(Path(name).glob("*.csv"))
-            or ask(window, "Plan tables in this folder will be replaced.", [name], ["Export"])
+            or ask(window, tr("Plan tables in this folder will be replaced."), [name], [tr("Export")])
         ):
-            self._write("the plan", Path(name), partial(write_plan, document.scenario, document.plan))
+            self._write(tr("the plan"), Path(name), partial(write_plan, document.scenario, document.plan))
 
     def _subject(self) -> Subject | None:
         document = self._document
         if not document.plan.reports:
-            ask(self._window, "There is no plan yet.", ["Press Optimise first."])
+            ask(self._window, tr("There is no plan yet."), [tr("Press Optimise first.")])
             return None
         standing = Standing(document.violations, document.stale, len(document.problems))
         return Subject(document.title, document.scenario, document.plan, standing)
 
     def _save_workbook(self, what: str, name: str, write: Callable[[Path], None]) -> None:
-        if path := ask_where_to_save(self._window, f"Save {what}", "Excel workbooks", name, ".xlsx"):
+        if path := ask_where_to_save(self._window, tr("Save {}", what), tr("Excel workbooks"), name, ".xlsx"):
             self._write(what, path, write)
 
     def _write(self, what: str, path: Path, write: Callable[[Path], None]) -> None:
@@ -92,7 +95,7 @@ class Exporter(QObject):
             with busy():
                 write(path)
         except OSError as error:
-            lines = [f"{error.filename or path}: {os_cause(error)}", "Any earlier file is unchanged."]
-            ask(self._window, f"{what.capitalize()} could not be exported.", lines)
+            lines = [f"{error.filename or path}: {os_cause(error)}", tr("Any earlier file is unchanged.")]
+            ask(self._window, tr("{} could not be exported.", what.capitalize()), lines)
         else:
-            self.done.emit(f"Exported {what} to {path}")
+            self.done.emit(tr("Exported {} to {}", what, path))

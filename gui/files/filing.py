@@ -9,6 +9,7 @@ from engine.files.examples import Example
 from engine.files.problems import InputError, os_cause
 from engine.files.project import SUFFIX, Project, is_project, open_project, save_project
 from engine.files.reading import read_tables
+from engine.language import tr
 from engine.model.plan import Plan
 from gui.document import Document
 from gui.files.folders import ask_where_to_save, last_folder, remember_folder
@@ -17,7 +18,7 @@ from gui.importing.importer import Importer
 from gui.safety.sharing import Sharing
 from gui.widgets.notices import ask
 
-_PROJECTS = "Stowline projects"
+_PROJECTS = tr("Stowline projects")
 
 
 class Filing(QObject):
@@ -31,14 +32,16 @@ class Filing(QObject):
 
     def new(self) -> None:
         if self.may_discard():
-            self._document.open(Project({}, Plan()), "Untitled")
+            self._document.open(Project({}, Plan()), tr("Untitled"))
 
     def open_example(self, example: Example) -> None:
         if self.may_discard():
-            self._document.open(Project(read_tables(example.folder).tables, Plan()), example.title)
+            self._document.open(Project(read_tables(example.folder).tables, Plan()), tr(example.title))
 
     def choose_project(self) -> None:
-        name, _ = QFileDialog.getOpenFileName(self._window, "Open project", last_folder(), f"{_PROJECTS} (*{SUFFIX})")
+        name, _ = QFileDialog.getOpenFileName(
+            self._window, tr("Open project"), last_folder(), f"{_PROJECTS} (*{SUFFIX})"
+        )
         if name:
             self.open(Path(name))
 
@@ -54,7 +57,7 @@ class Filing(QObject):
         except InputError as error:
             if not path.exists():
                 forget_project(path)
-            ask(self._window, "The project cannot be opened. Its file is left as it is.", [str(error)])
+            ask(self._window, tr("The project cannot be opened. Its file is left as it is."), [str(error)])
             return
         remember_folder(path)
         remember_project(path)
@@ -67,26 +70,26 @@ class Filing(QObject):
     def save(self) -> bool:
         path = self._document.path
         if path and self.sharing.was_changed():
-            lines = ["Saving over it would lose their changes. Save under another name to keep both."]
+            lines = [tr("Saving over it would lose their changes. Save under another name to keep both.")]
             answer = ask(
                 self._window,
-                f"Someone else has changed {path.name} since you opened it.",
+                tr("Someone else has changed {} since you opened it.", path.name),
                 lines,
-                ["Save as…", "Save over it"],
+                [tr("Save as…"), tr("Save over it")],
             )
-            if answer != "Save over it":
+            if answer != tr("Save over it"):
                 return bool(answer) and self.save_as()
         return self._save_to(path) if path else self.save_as()
 
     def save_as(self) -> bool:
-        chosen = ask_where_to_save(self._window, "Save project", _PROJECTS, self._document.title, SUFFIX)
+        chosen = ask_where_to_save(self._window, tr("Save project"), _PROJECTS, self._document.title, SUFFIX)
         return chosen is not None and self._save_to(chosen)
 
     def may_discard(self) -> bool:
         if not self._document.is_modified:
             return True
-        answer = ask(self._window, f"Save the changes to {self._document.title}?", [], ["Save", "Discard"])
-        return self.save() if answer == "Save" else answer == "Discard"
+        answer = ask(self._window, tr("Save the changes to {}?", self._document.title), [], [tr("Save"), tr("Discard")])
+        return self.save() if answer == tr("Save") else answer == tr("Discard")
 
     def _save_to(self, path: Path) -> bool:
         try:
@@ -94,11 +97,11 @@ class Filing(QObject):
         except OSError as error:
             lines = [
                 f"{path}: {os_cause(error)}",
-                "Any earlier file is unchanged, and your work is still here. Try Save as.",
+                tr("Any earlier file is unchanged, and your work is still here. Try Save as."),
             ]
-            ask(self._window, "The project could not be saved.", lines)
+            ask(self._window, tr("The project could not be saved."), lines)
             return False
         self._document.mark_saved(path)
         remember_project(path)
-        self.done.emit(f"Saved {path}")
+        self.done.emit(tr("Saved {}", path))
         return True

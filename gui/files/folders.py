@@ -5,6 +5,7 @@ from pathlib import Path
 from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QFileDialog, QWidget
 
+from engine.language import tr
 from gui.widgets.notices import ask
 
 
@@ -25,7 +26,7 @@ def ask_where_to_save(parent: QWidget, title: str, kind: str, name: str, suffix:
     dialog.deleteLater()
     if chosen and chosen.suffix.lower() != suffix:  # a name such as "Day 3.12"
         chosen = chosen.with_name(chosen.name + suffix)
-        if chosen.exists() and not ask(parent, f"{chosen.name} already exists.", [], ["Replace"]):
+        if chosen.exists() and not ask(parent, tr("{} already exists.", chosen.name), [], [tr("Replace")]):
             return None
     if chosen:
         remember_folder(chosen)

@@ -59,7 +59,7 @@ class Candidate:
         self.scenario: Scenario
         self.scenario, problems = understand(with_one_spelling(source.tables))
         # Whether a pickup has a place is for the whole project to say.
-        self.problems = source.with_problems(each for each in problems if "a pickup needs" not in each.cause)
+        self.problems = source.with_problems(each for each in problems if not each.is_of_place)
 
     def read_as(self, encoding: str) -> None:
         assert self.path

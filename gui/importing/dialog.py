@@ -14,6 +14,7 @@ from engine.files.schema import TABLES
 from engine.files.sheets.findings import Choices
 from engine.files.sheets.meanings import SIDES, Meaning
 from engine.files.spellings import DAY_FIRST, MONTH_FIRST
+from engine.language import tr
 from gui import theme
 from gui.document import Document
 from gui.importing.candidates import Candidate
@@ -43,15 +44,19 @@ class ImportDialog(QDialog):
     def __init__(self, parent: QWidget, candidates: Sequence[Candidate], document: Document | None) -> None:
         """Without a `document`, the rows start a new project."""
         super().__init__(parent)
-        self.setWindowTitle("Import")
+        self.setWindowTitle(tr("Import"))
         self._candidates, self._document = candidates, document
         self.candidate = next((each for each in candidates if each.is_wanted), candidates[0])
-        self.sheets = Listing("Sheets", ("Sheets to import",))
-        self.sheet, self.rows, self.findings = SheetPreview(), RowsPreview(), Listing("Findings", ("", ""), stretch=1)
+        self.sheets = Listing(tr("Sheets"), (tr("Sheets to import"),))
+        self.sheet, self.rows, self.findings = (
+            SheetPreview(),
+            RowsPreview(),
+            Listing(tr("Findings"), ("", ""), stretch=1),
+        )
         self.findings.setHeaderHidden(True)
         self.sheets.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self.totals, self.status = ElidedLabel("heading"), ElidedLabel()
-        self.add, self.replace = QRadioButton("Add to the project"), QRadioButton("Replace its rows")
+        self.add, self.replace = QRadioButton(tr("Add to the project")), QRadioButton(tr("Replace its rows"))
         self.buttons = QDialogButtonBox(_BUTTONS.Ok | _BUTTONS.Cancel)
         self.add.setChecked(True)
         self._lay_out()
@@ -72,12 +77,12 @@ class ImportDialog(QDialog):
         self._show()
 
     def _lay_out(self) -> None:
-        self.table = choice_field({table.title: name for name, table in TABLES.items()})
+        self.table = choice_field({tr(table.title): name for name, table in TABLES.items()})
         self.first, self.last = QSpinBox(minimum=1), QSpinBox(minimum=1)
-        self.encoding = choice_field({"As recognised": ""} | {title: name for name, title in ENCODINGS.items()})
+        self.encoding = choice_field({tr("As recognised"): ""} | {tr(title): name for name, title in ENCODINGS.items()})
         self.encoding.setMaximumWidth(150)
-        self.mark = choice_field({"As recognised": "", "1,234.5": ".", "1.234,5": ","})
-        self.order = choice_field({"As recognised": "", "31/12/2026": DAY_FIRST, "12/31/2026": MONTH_FIRST})
+        self.mark = choice_field({tr("As recognised"): "", "1,234.5": ".", "1.234,5": ","})
+        self.order = choice_field({tr("As recognised"): "", "31/12/2026": DAY_FIRST, "12/31/2026": MONTH_FIRST})
         self.stand_ins = {
             name: QComboBox(editable=True, minimumContentsLength=26) for name in ("shipper", "destination")
         }
@@ -90,9 +95,10 @@ class ImportDialog(QDialog):
         self._fields = {
             field: _named(text, field)
             for text, field in (
-                ("Table", self.table), ("Headings in rows", self.first), ("to", self.last), ("Numbers", self.mark),
-                ("Dates", self.order), ("Text", self.encoding),
-                ("Whose cargo is it?", self.stand_ins["shipper"]), ("Where does it go?", self.stand_ins["destination"]),
+                (tr("Table"), self.table), (tr("Headings in rows"), self.first), (tr("to"), self.last),
+                (tr("Numbers"), self.mark), (tr("Dates"), self.order), (tr("Text"), self.encoding),
+                (tr("Whose cargo is it?"), self.stand_ins["shipper"]),
+                (tr("Where does it go?"), self.stand_ins["destination"]),
             )
         }  # fmt: skip
         self.table.activated.connect(self._choose_table)
@@ -102,11 +108,11 @@ class ImportDialog(QDialog):
             spin.valueChanged.connect(partial(self._choose_rows, spin))
         for choice in (self.mark, self.order):
             choice.activated.connect(self._choose_spellings)
-        self.forget = button("Start afresh", self._choose_table)
-        self.forget.setToolTip("Drop the corrections for this layout, and recognise the sheet again")
+        self.forget = button(tr("Start afresh"), self._choose_table)
+        self.forget.setToolTip(tr("Drop the corrections for this layout, and recognise the sheet again"))
         self.forget.setAutoDefault(False)
         parts = list(self._fields.values())
-        self.views = tabs({"The sheet": self.sheet, "As it will be imported": self.rows})
+        self.views = tabs({tr("The sheet"): self.sheet, tr("As it will be imported"): self.rows})
         panes = split(
             ONE_OVER_OTHER, {self.views: 340, card(column(self.totals, self.findings, margin=8, spacing=2)): 150}
         )
@@ -203,7 +209,7 @@ class ImportDialog(QDialog):
         self.totals.setText(
             "  ·  ".join(filter(None, (rows, cargo_totals(candidate.scenario))))
             if reading.rows
-            else "Nothing is read yet"
+            else tr("Nothing is read yet")
         )
         self._show_findings()
         self._show_verdict()
@@ -234,7 +240,7 @@ class ImportDialog(QDialog):
     def _show_findings(self) -> None:
         candidate, prefix = self.candidate, f"{self.candidate.grid.label}: "
         notes = [note.removeprefix(prefix) for note in (*candidate.notes, *candidate.reading.notes)]
-        notes += ["Your earlier corrections for these headings are applied"] * candidate.is_recalled
+        notes += [tr("Your earlier corrections for these headings are applied")] * candidate.is_recalled
         found: list[tuple[Problem, tuple[str, str]]] = [
             (Problem("", text), ("alert-outline", "warning")) for text in self._repeats([candidate])
         ]
@@ -244,10 +250,10 @@ class ImportDialog(QDialog):
         found += ((Problem("", note), ("information-outline", "muted")) for note in notes)
         entries = []
         for problem, icon in found[:_MOST_FINDINGS]:
-            place = ", ".join(filter(None, (f"Row {problem.row}" if problem.row else "", problem.column)))
+            place = ", ".join(filter(None, (tr("Row {}", problem.row) if problem.row else "", problem.column)))
             entries.append(self.findings.entry([place, problem.cause[:1].upper() + problem.cause[1:]], problem.row))
             entries[-1].setIcon(0, theme.icon(*icon))
-        more = [self.findings.entry(["", f"… and {len(found) - _MOST_FINDINGS:,} more"])] * (
+        more = [self.findings.entry(["", tr("… and {:,} more", len(found) - _MOST_FINDINGS)])] * (
             len(found) > _MOST_FINDINGS
         )
         self.findings.show_entries(entries + more)
@@ -266,11 +272,9 @@ class ImportDialog(QDialog):
         for candidate in (each for each in candidates if each in digests):
             twin = next(other for other, digest in digests.items() if digest == digests[candidate])
             if old := earlier.get(digests[candidate]):
-                warnings.append(
-                    f"This cargo was imported already, from {old.name} on {old.at.astimezone():%d %b at %H:%M}"
-                )
+                warnings.append(tr("This cargo was imported already, from {} on {}", old.name, wording.moment(old.at)))
             elif twin is not candidate:
-                warnings.append(f"{candidate.title} holds the same cargo as {twin.title}")
+                warnings.append(tr("{} holds the same cargo as {}", candidate.title, twin.title))
         return warnings
 
     def _show_verdict(self) -> None:
@@ -283,17 +287,17 @@ class ImportDialog(QDialog):
         for choice in (self.add, self.replace):
             choice.setVisible(has_rows)
         ok.setEnabled(not open_ and any(each.reading.rows for each in wanted))
-        ok.setText("Import anyway" if not open_ and (faulty or repeats) else "Import")
+        ok.setText(tr("Import anyway") if not open_ and (faulty or repeats) else tr("Import"))
         (self.buttons.button(_BUTTONS.Cancel) if faulty or repeats else ok).setDefault(True)  # Enter takes no risk
         if open_:
-            text = "Say what the columns hold, and in which units" + f", for {open_[0].title}" * (
+            text = tr("Say what the columns hold, and in which units") + tr(", for {}", open_[0].title) * (
                 len(self._candidates) > 1
             )
         else:
             fate = (
-                "figures in doubt come in as they are"
+                tr("figures in doubt come in as they are")
                 if any(each.reading.doubts for each in wanted)
-                else "faulty cells come in marked"
+                else tr("faulty cells come in marked")
             )
             text = next(iter(repeats), f"{wording.count(faulty, 'problem')}; {fate}" * bool(faulty))
         self.status.setText(text)

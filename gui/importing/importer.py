@@ -16,6 +16,7 @@ from engine.files.opening import MOST_BYTES, SUFFIXES
 from engine.files.problems import InputError
 from engine.files.project import Imported, Project
 from engine.files.schema import Table
+from engine.language import tr
 from engine.model.plan import Plan
 from gui.document import Document
 from gui.files.folders import last_folder, remember_folder
@@ -23,7 +24,7 @@ from gui.importing.candidates import Candidate, candidates_in, tables_of
 from gui.importing.dialog import ImportDialog
 from gui.widgets.notices import ask, busy
 
-_FILTER = f"Workbooks and tables ({' '.join(f'*{suffix}' for suffix in SUFFIXES)})"
+_FILTER = tr("Workbooks and tables ({})", " ".join(f"*{suffix}" for suffix in SUFFIXES))
 
 
 class Importer(QObject):
@@ -35,12 +36,14 @@ class Importer(QObject):
         self._document, self._window = document, window
 
     def choose_files(self, table: Table = schema.CARGO) -> None:
-        names, _ = QFileDialog.getOpenFileNames(self._window, f"Import {table.title.lower()}", last_folder(), _FILTER)
+        names, _ = QFileDialog.getOpenFileNames(
+            self._window, tr("Import {}", tr(table.title).lower()), last_folder(), _FILTER
+        )
         if names:
             self.import_files([Path(name) for name in names], table)
 
     def choose_folder(self) -> None:
-        if name := QFileDialog.getExistingDirectory(self._window, "Import a folder of tables", last_folder()):
+        if name := QFileDialog.getExistingDirectory(self._window, tr("Import a folder of tables"), last_folder()):
             self.import_files([Path(name)])
 
     def import_files(self, paths: Sequence[Path], table: Table = schema.CARGO, as_new: bool = False) -> None:
@@ -52,8 +55,8 @@ class Importer(QObject):
                 except InputError as error:
                     problems += map(str, error.problems)
         if problems and not candidates:
-            ask(self._window, "Nothing was imported.", problems)
-        elif not problems or ask(self._window, "Some files cannot be read.", problems, ["Import the others"]):
+            ask(self._window, tr("Nothing was imported."), problems)
+        elif not problems or ask(self._window, tr("Some files cannot be read."), problems, [tr("Import the others")]):
             remember_folder(paths[0])
             self._import(candidates, paths[0].resolve().stem, table, as_new)
 
@@ -61,15 +64,21 @@ class Importer(QObject):
         text = QApplication.clipboard().text()
         try:
             grids = (
-                [split_text("Pasted", "The clipboard", text, "\t" * ("\t" in text))] if len(text) <= MOST_BYTES else []
+                [split_text(tr("Pasted"), tr("The clipboard"), text, "\t" * ("\t" in text))]
+                if len(text) <= MOST_BYTES
+                else []
             )
         except InputError as error:
-            ask(self._window, "Nothing was imported.", [str(error)])
+            ask(self._window, tr("Nothing was imported."), [str(error)])
             return
-        if found := assign(grids, table, "Pasted", []):
-            self._import([Candidate(each, table) for each in found], "Untitled", table, as_new=False)
+        if found := assign(grids, table, tr("Pasted"), []):
+            self._import([Candidate(each, table) for each in found], tr("Untitled"), table, as_new=False)
         else:
-            ask(self._window, "The clipboard holds no table that can be read.", ["Copy the rows with their headings."])
+            ask(
+                self._window,
+                tr("The clipboard holds no table that can be read."),
+                [tr("Copy the rows with their headings.")],
+            )
 
     def _import(self, candidates: list[Candidate], title: str, table: Table, as_new: bool) -> None:
         document, is_new = self._document, as_new or not self._document.title
@@ -91,7 +100,7 @@ class Importer(QObject):
         with busy():
             self._apply(wanted, title if is_new else "", replaces, as_new)
         names = [each.table.name for each in wanted]
-        self.done.emit(f"Imported {wording.count(sum(len(each.reading.rows) for each in wanted), 'row')}")
+        self.done.emit(tr("Imported {}", wording.count(sum(len(each.reading.rows) for each in wanted), "row")))
         self.imported.emit(table.name if table.name in names else names[0], notes)
 
     def _apply(self, wanted: list[Candidate], new_title: str, replaces: bool, is_saved_elsewhere: bool) -> None:
@@ -104,5 +113,7 @@ class Importer(QObject):
         if is_saved_elsewhere:
             document.open(Project(tables, Plan(), imports=imports), new_title)
         else:
-            more = f" and {len(wanted) - 1} more" * (len(wanted) > 1)
-            document.edit(f"Import {wanted[0].title}{more}", document.project._replace(tables=tables, imports=imports))
+            more = tr(" and {} more", len(wanted) - 1) * (len(wanted) > 1)
+            document.edit(
+                tr("Import {}{}", wanted[0].title, more), document.project._replace(tables=tables, imports=imports)
+            )

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QComboBox, QTableWidget, QTableWidgetItem
 
 from engine.files.sheets.findings import Reading
 from engine.files.sheets.meanings import Meaning, roles_of
+from engine.language import tr
 from engine.model.units import UNITS
 from gui import theme
 from gui.importing.candidates import Candidate
@@ -43,7 +44,7 @@ class SheetPreview(_Cells):
     meaning_chosen = Signal(int, object)
 
     def __init__(self) -> None:
-        super().__init__("The sheet, and what its columns hold")
+        super().__init__(tr("The sheet, and what its columns hold"))
         self.roles: list[QComboBox] = []
         self.units: list[QComboBox] = []
         self._first = 0
@@ -53,7 +54,8 @@ class SheetPreview(_Cells):
         layout, self._first = reading.layout, reading.layout.last + 1
         rows, headings = candidate.grid.rows[self._first : self._first + MOST_ROWS], layout.headings[:_MOST_COLUMNS]
         self.start(
-            [each[:40] for each in headings], ["Holds", "Unit", *(str(self._first + n + 1) for n in range(len(rows)))]
+            [each[:40] for each in headings],
+            [tr("Holds"), tr("Unit", sense="of measure"), *(str(self._first + n + 1) for n in range(len(rows)))],
         )
         self.roles, self.units = [], []
         for at in range(len(headings)):
@@ -84,7 +86,7 @@ class SheetPreview(_Cells):
     def _add_choices(self, reading: Reading, at: int) -> None:
         known, (role, unit), heading = roles_of(reading.table), reading.layout.meanings[at], reading.layout.headings[at]
         roles, units = _Choice(maxVisibleItems=20), _Choice()
-        roles.addItem("Ignored", "")
+        roles.addItem(tr("Ignored"), "")
         for name, (title, _) in known.items():
             if not name.startswith("some_") or name == role:
                 roles.addItem(title, name)
@@ -92,7 +94,7 @@ class SheetPreview(_Cells):
         roles.view().setMinimumWidth(230)
         dimension = known[role][1] if role else ""
         for symbol in ("", *UNITS[dimension]) if dimension else ():
-            units.addItem(symbol or "As in the cells", symbol)
+            units.addItem(symbol or tr("As in the cells"), symbol)
         units.setCurrentIndex(units.findData(unit))
         units.setEnabled(bool(dimension))
 
@@ -101,7 +103,9 @@ class SheetPreview(_Cells):
             keeps_unit = bool(new) and known[new][1] == dimension
             self.meaning_chosen.emit(at, Meaning(new, (units.currentData() or "") * keeps_unit))
 
-        for row, (choice, kept, name) in enumerate(((roles, self.roles, "What it holds"), (units, self.units, "Unit"))):
+        for row, (choice, kept, name) in enumerate(
+            ((roles, self.roles, tr("What it holds")), (units, self.units, tr("Unit", sense="of measure")))
+        ):
             choice.setAccessibleName(f"{name}: {heading}")
             choice.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
             choice.activated.connect(choose)
@@ -112,12 +116,14 @@ class SheetPreview(_Cells):
 
 class RowsPreview(_Cells):
     def __init__(self) -> None:
-        super().__init__("The rows to be imported")
+        super().__init__(tr("The rows to be imported"))
 
     def show_rows(self, reading: Reading) -> None:
         rows = reading.rows[:MOST_ROWS]
         filled = [at for at in range(len(reading.table.columns)) if any(row[at] for row in rows)]
-        self.start([reading.table.columns[at].title for at in filled], list(map(str, reading.numbers[:MOST_ROWS])))
+        self.start(
+            [reading.table.columns[at].shown_title for at in filled], list(map(str, reading.numbers[:MOST_ROWS]))
+        )
         for number, row in enumerate(rows):
             for column, at in enumerate(filled):
                 self.setItem(number, column, QTableWidgetItem(row[at]))

@@ -5,6 +5,7 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QFormLayout, QFrame, QStackedWidget, QWidget
 
+from engine.language import tr
 from engine.methods import AUTO, METHODS, Choice, Parameter, Value
 from engine.model.plan import Stage
 from gui.document import Document
@@ -35,7 +36,7 @@ class MethodCard(QFrame):
         self.setObjectName("card")
         self._document, self._preferences, self._stage = document, preferences, stage
         self.method = choice_field({name: name for name in METHODS[stage]}, preferences.names[stage])
-        self.method.setAccessibleName(f"Method for {STAGE_PAGES[stage]}")
+        self.method.setAccessibleName(tr("Method for {}", STAGE_PAGES[stage]))
         self.about, self.limit, self._forms = (
             label(role="muted", wrap=True),
             label(role="error", wrap=True),
@@ -46,9 +47,9 @@ class MethodCard(QFrame):
             form = QFormLayout()
             form.setContentsMargins(0, 0, 0, 0)
             for parameter in method.parameters:
-                form.addRow(parameter.meaning, self._field(name, parameter))
+                form.addRow(tr(parameter.meaning), self._field(name, parameter))
             self._forms.addWidget(card(form, "plain"))
-        self._reset = button("Restore the defaults", self._restore)
+        self._reset = button(tr("Restore the defaults"), self._restore)
         self._reset.setAutoDefault(False)
         parts = (
             label(STAGE_PAGES[stage], "heading"),
@@ -65,9 +66,9 @@ class MethodCard(QFrame):
     def refresh(self) -> None:
         name = self._preferences.names[self._stage] = self.method.currentText()
         method = METHODS[self._stage][name]
-        self.about.setText(f"{method.about}.")
+        self.about.setText(tr("{}.", tr(method.about)))
         cause = method.why_not(self._document.scenario)
-        self.limit.setText(f"It cannot plan this day: {cause}.")
+        self.limit.setText(tr("It cannot plan this day: {}.", cause))
         self.limit.setVisible(bool(cause))
         self._forms.setCurrentIndex(self.method.currentIndex())
         self._reset.setVisible(bool(method.parameters))
@@ -89,7 +90,7 @@ class MethodCard(QFrame):
             field.setSingleStep(0.05 if isinstance(value, float) and value <= 1 else 1)
             field.setValue(value)
             field.valueChanged.connect(keep)
-        field.setAccessibleName(parameter.meaning)
+        field.setAccessibleName(tr(parameter.meaning))
         self.fields[name, parameter.name] = field
         return field
 

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QHeaderView, QTreeWidgetItem, QWidget
 from engine import wording
 from engine.control import Cancelled, RunControl
 from engine.files.problems import InputError
+from engine.language import tr
 from engine.logbook import describe_error, log_error
 from engine.methods import METHODS, Choice
 from engine.model.plan import Plan, Stage
@@ -27,7 +28,7 @@ from gui.widgets.forms import choice_field
 from gui.widgets.listing import Listing
 from gui.widgets.run_bar import TIMES
 
-_TITLES = {"road_cost": "Road cost", "container_cost": "Container cost", "benefit": "Benefit"}
+_TITLES = {"road_cost": tr("Road cost"), "container_cost": tr("Container cost"), "benefit": tr("Benefit")}
 _SHOWN = ("trips", "km", "containers", "pallets", "fill_percent", "longest_days", "trains", "cars", "left_behind")
 
 
@@ -46,18 +47,21 @@ class Comparison(QWidget):
         self.stage = choice_field(
             {STAGE_PAGES[stage]: stage for stage in stages_with_work(document.scenario) if stage in AIMS}
         )
-        self.time = choice_field({f"{text} each": seconds for text, seconds in TIMES.items()}, 10)
-        for field, name in ((self.stage, "Stage"), (self.time, "Time for each method")):
+        self.time = choice_field({tr("{} each", text): seconds for text, seconds in TIMES.items()}, 10)
+        for field, name in ((self.stage, tr("Stage")), (self.time, tr("Time for each method"))):
             field.setAccessibleName(name)
-        self.start, self.stop = button("Compare", self._start, "play", "primary"), button("Stop", self.cancel, "stop")
-        self.adopt, self.status = button("Adopt this result", self._adopt), ElidedLabel("muted")
-        self.table = Listing("Methods", ("Method", "", "Seconds", "Result"), numeric=(1, 2), stretch=3)
+        self.start, self.stop = (
+            button(tr("Compare"), self._start, "play", "primary"),
+            button(tr("Stop", sense="button"), self.cancel, "stop"),
+        )
+        self.adopt, self.status = button(tr("Adopt this result"), self._adopt), ElidedLabel("muted")
+        self.table = Listing(tr("Methods"), (tr("Method"), "", tr("Seconds"), tr("Result")), numeric=(1, 2), stretch=3)
         self.table.setFixedHeight(156)
         self.table.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Fixed)
         self.table.setColumnWidth(0, 170)
         self.curves = Curves()
         bar = row(
-            label("Plan the"),
+            label(tr("Plan the")),
             self.stage,
             label("for"),
             self.time,
@@ -96,7 +100,7 @@ class Comparison(QWidget):
         for name, method in METHODS[stage].items():
             cause = method.why_not(self._document.scenario)
             entry = self._entries[name] = self.table.entry(
-                [name, "", "", f"Too much for it: {cause}" if cause else method.about], name
+                [name, "", "", tr("Too much for it: {}", cause) if cause else tr(method.about)], name
             )
             entry.setCheckState(0, Qt.CheckState.Unchecked if cause else Qt.CheckState.Checked)
             entry.setDisabled(bool(cause))
@@ -105,9 +109,9 @@ class Comparison(QWidget):
         self.curves.start([], _TITLES[AIMS[stage]], self.time.currentData())
         self._show_state(False)
         self.status.setText(
-            "Your plan stays as it is until you adopt a result."
+            tr("Your plan stays as it is until you adopt a result.")
             if self._can_run()
-            else "Enter the orders, and mend their faulty cells, first."
+            else tr("Enter the orders, and mend their faulty cells, first.")
         )
 
     def _can_run(self) -> bool:
@@ -125,10 +129,10 @@ class Comparison(QWidget):
         names = [name for name, entry in self._entries.items() if entry.checkState(0) == Qt.CheckState.Checked]
         self.trials, self._control = {}, RunControl()
         for name, entry in (each for each in self._entries.items() if not each[1].isDisabled()):
-            for at, text in enumerate(("", "", "Waiting" * (name in names)), 1):
+            for at, text in enumerate(("", "", tr("Waiting") * (name in names)), 1):
                 entry.setText(at, text)
         self.curves.start(names, _TITLES[AIMS[stage]], seconds)
-        self.status.setText("Preparing the other stages…")
+        self.status.setText(tr("Preparing the other stages…"))
         self._show_state(True)
         choices = [self._preferences.choice(stage, name) for name in names]
         work = partial(self._work, self._document.scenario, self._document.plan, choices, seconds, self._control)
@@ -144,7 +148,7 @@ class Comparison(QWidget):
                 self._wait_for_kernels(control)
                 basis = basis_for(scenario, plan, control)
                 for choice in (choice for choice in choices if not control.cancelled):
-                    tell(self.status.setText, f"Running {choice}…")
+                    tell(self.status.setText, tr("Running {}…", choice))
                     try:
                         tell(
                             self._show_trial,
@@ -153,30 +157,30 @@ class Comparison(QWidget):
                         )
                     except InputError as error:
                         tell(self._entries[choice.name].setText, 3, error.problems[0].cause)
-            tell(self._end, "Choose a result to adopt it.")
+            tell(self._end, tr("Choose a result to adopt it."))
         except Exception as error:
             log_error(error)
-            tell(self._end, f"The comparison failed ({describe_error(error)}). Your work is unchanged.")
+            tell(self._end, tr("The comparison failed ({}). Your work is unchanged.", describe_error(error)))
 
     def _step(self, name: str, seconds: float, value: float) -> None:
         self.curves.add(name, seconds, value)
         self._entries[name].setText(1, wording.number(value, 0 if value >= 1000 else 2))
-        self._entries[name].setText(3, "Searching…")
+        self._entries[name].setText(3, tr("Searching…"))
 
     def _show_trial(self, choice: Choice, trial: Trial) -> None:
         report, entry, self.trials[choice.name] = trial.plan.report(choice.stage), self._entries[choice.name], trial
         assert report
         entry.setText(2, f"{report.seconds:.1f}")
         result = describe({name: value for name, value in trial.figures.items() if name in _SHOWN})
-        entry.setText(3, result + "; best possible" * report.proven)
+        entry.setText(3, result + tr("; best possible") * report.proven)
         self.table.mark(entry)
 
     def _end(self, text: str) -> None:
-        for entry in (entry for entry in self._entries.values() if entry.text(3) in ("Waiting", "Searching…")):
-            entry.setText(3, "Stopped")
+        for entry in (entry for entry in self._entries.values() if entry.text(3) in (tr("Waiting"), tr("Searching…"))):
+            entry.setText(3, tr("Stopped"))
         self.status.setText(text)
         self._show_state(False)
 
     def _adopt(self) -> None:
         name = str(self.table.values()[0])
-        self.adopted.emit(self.trials[name].plan, f"Adopt the result of {name}")
+        self.adopted.emit(self.trials[name].plan, tr("Adopt the result of {}", name))

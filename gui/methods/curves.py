@@ -7,6 +7,7 @@ import pyqtgraph as pg
 from PySide6.QtCore import Qt
 
 from engine import wording
+from engine.language import tr
 from gui import theme
 
 _COLOURS = ("#2f86c9", "#E69F00", "#009E73", "#CC79A7", "#D55E00")
@@ -23,7 +24,7 @@ _SYMBOLS = "ostd+"
 class Curves(pg.PlotWidget):
     def __init__(self) -> None:
         super().__init__(enableMenu=False, background=theme.colours().surface)
-        self.setAccessibleName("The best plan of each method, by time")
+        self.setAccessibleName(tr("The best plan of each method, by time"))
         self.setMouseEnabled(False, False)
         self.hideButtons()
         self.showGrid(x=True, y=True, alpha=0.15)
@@ -33,7 +34,7 @@ class Curves(pg.PlotWidget):
 
     def start(self, names: Sequence[str], figure: str, seconds: float) -> None:
         self.clear()
-        for side, title in (("bottom", "Seconds"), ("left", figure)):
+        for side, title in (("bottom", tr("Seconds")), ("left", figure)):
             axis = self.getAxis(side)
             axis.enableAutoSIPrefix(False)
             axis.setPen(theme.colours().control)

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QDialog, QWidget
 
 from engine.control import RunControl
+from engine.language import tr
 from engine.model.plan import Plan
 from engine.trials import AIMS
 from gui.document import Document
@@ -12,7 +13,7 @@ from gui.methods.choosing import MethodCard, Preferences
 from gui.methods.comparing import Comparison
 from gui.widgets.basics import STRETCH, button, card, column, label, row, tabs
 
-_ABOUT = "Optimise uses these methods until Stowline is closed. The schedule and the departures have only auto."
+_ABOUT = tr("Optimise uses these methods until Stowline is closed. The schedule and the departures have only auto.")
 
 
 class AdvancedDialog(QDialog):
@@ -24,7 +25,7 @@ class AdvancedDialog(QDialog):
         wait_for_kernels: Callable[[RunControl], None],
     ) -> None:
         super().__init__(parent)
-        self.setWindowTitle("Advanced")
+        self.setWindowTitle(tr("Advanced"))
         self._document = document
         self.cards = {stage: MethodCard(document, preferences, stage) for stage in AIMS}
         self.comparison = Comparison(document, preferences, wait_for_kernels)
@@ -33,8 +34,8 @@ class AdvancedDialog(QDialog):
             cards.setStretch(number, 1)
         choosing = column(label(_ABOUT, "muted", wrap=True), cards, grow=cards)
         choosing.setContentsMargins(0, 10, 0, 0)
-        self.views = tabs({"Methods": card(choosing, "content"), "Compare methods": self.comparison})
-        self.setLayout(column(self.views, row(STRETCH, button("Close", self.reject)), margin=12, grow=self.views))
+        self.views = tabs({tr("Methods"): card(choosing, "content"), tr("Compare methods"): self.comparison})
+        self.setLayout(column(self.views, row(STRETCH, button(tr("Close"), self.reject)), margin=12, grow=self.views))
         self.resize(min(1120, parent.width() - 40), min(660, parent.height() - 30))
         self.comparison.adopted.connect(self._adopt)
         self.finished.connect(self.comparison.shut_down)

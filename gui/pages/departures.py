@@ -8,6 +8,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QTreeWidgetItem
 
 from engine import wording
+from engine.language import tr
 from engine.model.figures import stage_figures
 from engine.model.flow import Journey, RailUnit, journeys, rail_units
 from engine.model.pins import held_bookings
@@ -26,15 +27,15 @@ from gui.widgets.listing import Listing
 from gui.widgets.notices import Tiles, against_bound
 
 _HEADINGS = (
-    "Departure and unit",
-    "Destination",
-    "Estimated gross",
-    "Waiting since",
-    "Arrives",
-    "Transport",
-    "Fare",
-    "Demurrage",
-    "Detention",
+    tr("Departure and unit"),
+    tr("Destination"),
+    tr("Estimated gross"),
+    tr("Waiting since"),
+    tr("Arrives"),
+    tr("Transport"),
+    tr("Fare"),
+    tr("Demurrage"),
+    tr("Detention"),
 )
 _TICKS_S = [DAY_S * days for days in (1, 2, 3, 7, 14, 28, 91, 364)]
 
@@ -43,40 +44,44 @@ class DeparturesPage(PlanPage):
     unit_opened = Signal(str)
 
     def __init__(self, document: Document, optimise: Optimise) -> None:
-        super().__init__(document, "Departures", "train", (Stage.DEPART,), optimise)
-        self.tiles = Tiles("Longest transport time", "Booked", "Rail cost", "Late", "Left behind")
-        self.bookings = Listing("Bookings", _HEADINGS, numeric=(2, 5, 6, 7, 8))
+        super().__init__(document, tr("Departures"), "train", (Stage.DEPART,), optimise)
+        self.tiles = Tiles(tr("Longest transport time"), tr("Booked"), tr("Rail cost"), tr("Late"), tr("Left behind"))
+        self.bookings = Listing(tr("Bookings"), _HEADINGS, numeric=(2, 5, 6, 7, 8))
         self.bookings.opened.connect(lambda name: self.unit_opened.emit(name))
-        self.board = Gantt("Departure board", names_width=170)
+        self.board = Gantt(tr("Departure board"), names_width=170)
         self.board.owner_picked.connect(self.board.select)
         self.board.owner_opened.connect(self.unit_opened)
         self.rail_map = RailMap(document)
-        self.departures = Listing("Departures", ("Departure", "Booked"), numeric=(1,))
-        self.departures.setStatusTip("Click a departure to go to it on the board. Drop a unit on it to book it there.")
+        self.departures = Listing(tr("Departures"), (tr("Departure"), tr("Booked")), numeric=(1,))
+        self.departures.setStatusTip(
+            tr("Click a departure to go to it on the board. Drop a unit on it to book it there.")
+        )
         self.departures.chosen.connect(self.board.scroll_to)
         chart = gantt_card(self.board, (Activity.LEAVES, Activity.WAITING, Activity.TRANSIT, Activity.LATE))
         self.views = tabs(
             {
-                "Board": split(SIDE_BY_SIDE, {card(column(self.departures, margin=4)): 240, chart: 910}),
-                "Costs by unit": card(column(self.bookings, margin=6)),
-                "Rail line": card(column(self.rail_map, margin=4)),
+                tr("Board"): split(SIDE_BY_SIDE, {card(column(self.departures, margin=4)): 240, chart: 910}),
+                tr("Costs by unit"): card(column(self.bookings, margin=6)),
+                tr("Rail line"): card(column(self.rail_map, margin=4)),
             }
         )
         self.set_content(column(self.tiles, self.views, grow=self.views))
         self.edit_with(BookingsEditor(self))
 
     def selection(self) -> tuple[str, list[str]]:
-        return (f"the booking of {unit}", [unit]) if (unit := self.board.selected) else ("", [])
+        return (tr("the booking of {}", unit), [unit]) if (unit := self.board.selected) else ("", [])
 
     def why_empty(self) -> tuple[str, str] | None:
         if not self.document.scenario.departures and not self.document.plan.bookings:
-            return "No timetable", "Enter the trains under Timetable, and Optimise will book the containers on them."
+            return tr("No timetable"), tr(
+                "Enter the trains under Timetable, and Optimise will book the containers on them."
+            )
         return super().why_empty()
 
     def draw(self) -> None:
         scenario, plan = self.document.scenario, self.document.plan
         self.subtitle.setText(
-            "Transport time runs from the day that a unit's first cargo is ready. Drag a unit to another departure."
+            tr("Transport time runs from the day that a unit's first cargo is ready. Drag a unit to another departure.")
         )
         self._show_figures()
         axis = Axis(DAY_S, _TICKS_S, lambda seconds: day_text(scenario, round(seconds / DAY_S)))
@@ -114,7 +119,7 @@ class DeparturesPage(PlanPage):
             service = scenario.departures[name][0]
             texts = (
                 f"{name}, {day_text(scenario, service.day)}",
-                f"{booked[name]}" + f" of {service.slots}" * (service.slots is not None),
+                f"{booked[name]}" + tr(" of {}", service.slots) * (service.slots is not None),
             )
             entries.append(listing.flag(listing.entry(texts, name), False, name in faulty))
         listing.show_entries(entries)
@@ -123,35 +128,41 @@ class DeparturesPage(PlanPage):
         scenario, plan, tiles = self.document.scenario, self.document.plan, self.tiles
         figures, bounds = stage_figures(scenario, plan, Stage.DEPART), self.bounds(Stage.DEPART)
         days = round(figures["longest_days"])
-        tiles["Longest transport time"].show_figure(
+        tiles[tr("Longest transport time")].show_figure(
             wording.count(days, "day"), *against_bound(bounds.get("longest_days"), days)
         )
         stranded = len(plan.left(Stage.STACK).keys() & {booking.unit for booking in plan.bookings})
         trains = {booking.departure for booking in plan.bookings}
-        tiles["Booked"].show_figure(
-            wording.count(len(plan.bookings) - stranded, "unit"), f"on {wording.count(len(trains), 'departure')}"
+        tiles[tr("Booked")].show_figure(
+            wording.count(len(plan.bookings) - stranded, "unit"),
+            tr("on {}", wording.count(len(trains), "departure"), sense="departures"),
         )
-        kinds = ", ".join(f"{kind} {figures[kind]:,.0f}" for kind in ("demurrage", "detention") if figures[kind])
+        charges = {"demurrage": tr("Demurrage"), "detention": tr("Detention")}
+        kinds = ", ".join(f"{name} {figures[kind]:,.0f}" for kind, name in charges.items() if figures[kind])
         proof = against_bound(bounds.get("rail_cost"), figures["rail_cost"])
-        tiles["Rail cost"].show_figure(
+        tiles[tr("Rail cost")].show_figure(
             f"{figures['rail_cost']:,.0f}", *(proof if proof[0] else (kinds.capitalize(), "muted"))
         )
         late = late_arrivals(scenario, plan)
-        worst = f"by up to {wording.count(max(each.days for each in late), 'day')}" if late else ""
-        tiles["Late"].show_figure(wording.count(len({each.unit for each in late}), "unit"), worst, "error")
-        tiles["Left behind"].show_left(round(figures["left_behind"]) + stranded, "unit")
-        changing = {"Longest transport time": "longest_days", "Rail cost": "rail_cost", "Left behind": "left_behind"}
+        worst = tr("by up to {}", wording.count(max(each.days for each in late), "day")) if late else ""
+        tiles[tr("Late")].show_figure(wording.count(len({each.unit for each in late}), "unit"), worst, "error")
+        tiles[tr("Left behind")].show_left(round(figures["left_behind"]) + stranded, "unit")
+        changing = {
+            tr("Longest transport time"): "longest_days",
+            tr("Rail cost"): "rail_cost",
+            tr("Left behind"): "left_behind",
+        }
         self.show_changes(tiles, {title: (Stage.DEPART, name) for title, name in changing.items()})
 
     def _add_unit(self, train: QTreeWidgetItem, unit: RailUnit, ride: Journey) -> None:
         scenario = self.document.scenario
         late = max((ride.arrives_day - line.due_day for line in unit.lines if line.due_day is not None), default=0)
         texts = [
-            f"{unit.id}  ·  {unit.size_ft} ft" + f", {unit.state}" * (unit.state != "loaded"),
+            tr("{}  ·  {} ft", unit.id, unit.size_ft) + f", {tr(unit.state)}" * (unit.state != "loaded"),
             unit.destination,
             wording.weight(unit.gross_g, is_rough=True),
             day_text(scenario, unit.waiting_since),
-            day_text(scenario, ride.arrives_day) + f", {wording.count(late, 'day')} late" * (late > 0),
+            day_text(scenario, ride.arrives_day) + tr(", {} late", wording.count(late, "day")) * (late > 0),
             wording.count(ride.transport_days, "day"),
         ]
         self.bookings.entry(texts + _costs([ride]), unit.id, train)

@@ -5,6 +5,7 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QLineEdit, QTreeWidgetItem, QWidget
 
 from engine import wording
+from engine.language import tr
 from engine.model.tracing import Trace, trace
 from engine.summary import day_text
 from gui import theme
@@ -13,7 +14,17 @@ from gui.pages.page import Link
 from gui.widgets.basics import ElidedLabel, column, label, row, tip
 from gui.widgets.listing import Listing, value_of
 
-_HEADINGS = ("Cargo", "Pieces", "Trip", "Dock", "Pallet", "Container", "Train", "Car", "Arrival")
+_HEADINGS = (
+    tr("Cargo"),
+    tr("Pieces"),
+    tr("Trip"),
+    tr("Dock"),
+    tr("Pallet"),
+    tr("Container"),
+    tr("Train"),
+    tr("Car"),
+    tr("Arrival"),
+)
 _MOST_LINES = 200
 
 
@@ -24,21 +35,21 @@ class JourneySearch(QWidget):
         super().__init__()
         self._document = document
         self._traces: list[Trace] = []
-        self.field = QLineEdit(placeholderText="Cargo line, description or shipper", clearButtonEnabled=True)
-        self.field.setAccessibleName("Follow cargo")
+        self.field = QLineEdit(placeholderText=tr("Cargo line, description or shipper"), clearButtonEnabled=True)
+        self.field.setAccessibleName(tr("Follow cargo"))
         self.field.setFixedWidth(300)
         self.field.addAction(theme.icon("magnify"), QLineEdit.ActionPosition.LeadingPosition)
         self.remark = ElidedLabel("muted")
-        self.journeys = Listing("Journeys", _HEADINGS, numeric=(1,))
+        self.journeys = Listing(tr("Journeys"), _HEADINGS, numeric=(1,))
         self.setLayout(
             column(
-                row(label("Follow cargo", "heading"), self.field, self.remark, spacing=12, grow=self.remark),
+                row(label(tr("Follow cargo"), "heading"), self.field, self.remark, spacing=12, grow=self.remark),
                 self.journeys,
             )
         )
         self.field.textChanged.connect(self.draw)
         self.journeys.itemClicked.connect(self._follow)
-        self.journeys.itemActivated.connect(lambda item, column: self._follow(item, _HEADINGS.index("Container")))
+        self.journeys.itemActivated.connect(lambda item, column: self._follow(item, _HEADINGS.index(tr("Container"))))
 
     def draw(self) -> None:
         scenario, wanted = self._document.scenario, self.field.text().strip().casefold()
@@ -49,10 +60,10 @@ class JourneySearch(QWidget):
         ]
         self._traces = trace(scenario, self._document.plan, found[:_MOST_LINES])
         self.journeys.show_entries([self._entry(number, each) for number, each in enumerate(self._traces)])
-        shown = f"The first {_MOST_LINES} of " * (len(found) > _MOST_LINES)
-        nothing = "No cargo matches." if lines else "This project has no cargo."
+        shown = tr("The first {} of ", _MOST_LINES) * (len(found) > _MOST_LINES)
+        nothing = tr("No cargo matches.") if lines else tr("This project has no cargo.")
         self.remark.setText(
-            f"{shown}{wording.count(len(found), 'cargo line')}. Click a step to go there." if found else nothing
+            tr("{}{}. Click a step to go there.", shown, wording.count(len(found), "cargo line")) if found else nothing
         )
 
     def _entry(self, number: int, way: Trace) -> QTreeWidgetItem:
@@ -64,13 +75,13 @@ class JourneySearch(QWidget):
         texts = [
             f"{line.id}  {line.description}  ·  {line.shipper}",
             f"{way.pieces:,}",
-            _few([trip.id for trip in way.trips]) or "Delivered" * (not line.pickup),
+            _few([trip.id for trip in way.trips]) or tr("Delivered") * (not line.pickup),
             _few(docks),
-            _few(list(way.pallets)) or "Loose" * bool(way.container),
+            _few(list(way.pallets)) or tr("Loose") * bool(way.container),
             way.container,
-            "Outward" if way.departure == "" else way.departure or "",
+            tr("Outward") if way.departure == "" else way.departure or "",
             str(way.car or ""),
-            "Left behind" if way.reason else arrival + f", {wording.count(late, 'day')} late" * (late > 0),
+            tr("Left behind") if way.reason else arrival + tr(", {} late", wording.count(late, "day")) * (late > 0),
         ]
         item = self.journeys.entry(texts, number)
         item.setToolTip(len(texts) - 1, tip(way.reason))
@@ -83,14 +94,14 @@ class JourneySearch(QWidget):
     def _link(self, way: Trace, place: int) -> Link | None:
         trip = way.trips[0].id if way.trips else ""
         links = {
-            "Cargo": Link("cargo", way.cargo),
-            "Trip": Link("Routes", trip),
-            "Dock": Link("Schedule", trip),
-            "Pallet": Link("Loads", way.container, way.cargo),
-            "Container": Link("Loads", way.container, way.cargo),
-            "Train": Link("Departures" if way.departure else "Trains", way.container),
-            "Car": Link("Trains", way.container),
-            "Arrival": Link("Left behind", way.cargo) if way.reason else Link("Departures", way.container),
+            tr("Cargo"): Link("cargo", way.cargo),
+            tr("Trip"): Link(tr("Routes"), trip),
+            tr("Dock"): Link(tr("Schedule"), trip),
+            tr("Pallet"): Link(tr("Loads"), way.container, way.cargo),
+            tr("Container"): Link(tr("Loads"), way.container, way.cargo),
+            tr("Train"): Link(tr("Departures") if way.departure else tr("Trains"), way.container),
+            tr("Car"): Link(tr("Trains"), way.container),
+            tr("Arrival"): Link(tr("Left behind"), way.cargo) if way.reason else Link(tr("Departures"), way.container),
         }
         link = links.get(_HEADINGS[place])
         return link if link and link.subject else None
@@ -102,4 +113,4 @@ class JourneySearch(QWidget):
 
 
 def _few(names: list[str]) -> str:
-    return ", ".join(names) if len(names) <= 2 else f"{names[0]} and {len(names) - 1} more"
+    return ", ".join(names) if len(names) <= 2 else tr("{} and {} more", names[0], len(names) - 1)

@@ -1,23 +1,27 @@
 """What the plan does not take, and why."""
 
+from engine.language import tr
 from engine.model.plan import LeftBehind, Stage
 from gui.document import Document
-from gui.pages.page import Optimise, PlanPage, place_of
+from gui.pages.page import STAGE_PAGES, Optimise, PlanPage, place_of
 from gui.widgets.basics import card, column, label
 from gui.widgets.listing import Listing
 
 
 class LeftBehindPage(PlanPage):
     def __init__(self, document: Document, optimise: Optimise) -> None:
-        super().__init__(document, "Left behind", "package-variant-closed-remove", tuple(Stage), optimise)
+        super().__init__(document, tr("Left behind"), "package-variant-closed-remove", tuple(Stage), optimise)
         self.entries = Listing(
-            "Left behind", ("Stage", "What", "Shipper", "Destination", "Quantity", "Reason"), numeric=(4,), stretch=5
+            tr("Left behind"),
+            (tr("Stage"), tr("What"), tr("Shipper"), tr("Destination"), tr("Quantity"), tr("Reason")),
+            numeric=(4,),
+            stretch=5,
         )
         self.entries.opened.connect(self._choose)
-        self.notes = Listing("Notes", ("Notes",))
+        self.notes = Listing(tr("Notes"), (tr("Notes"),))
         self.notes.setHeaderHidden(True)
         self._entries_card = card(column(self.entries, margin=6))
-        self._notes_card = card(column(label("Notes from the optimiser", "heading"), self.notes, margin=10))
+        self._notes_card = card(column(label(tr("Notes from the optimiser"), "heading"), self.notes, margin=10))
         self.set_content(column(self._entries_card, self._notes_card, grow=self._entries_card))
 
     def badge(self) -> int:
@@ -26,12 +30,14 @@ class LeftBehindPage(PlanPage):
     def why_empty(self) -> tuple[str, str] | None:
         plan = self.document.plan
         if plan.reports and not plan.left_behind and not any(report.notes for report in plan.reports):
-            return "Nothing is left behind", "Everything has its place in the plan."
+            return tr("Nothing is left behind"), tr("Everything has its place in the plan.")
         return super().why_empty()
 
     def draw(self) -> None:
         plan = self.document.plan
-        self.subtitle.setText("Double-click a row to go to it." if plan.left_behind else "Nothing is left behind.")
+        self.subtitle.setText(
+            tr("Double-click a row to go to it.") if plan.left_behind else tr("Nothing is left behind.")
+        )
         self.entries.show_entries(
             [self.entries.entry(self._texts(entry), number) for number, entry in enumerate(plan.left_behind)]
         )
@@ -57,4 +63,4 @@ class LeftBehindPage(PlanPage):
             or next((c for c in self.document.plan.containers if c.id == entry.id), None)
         ):
             destination = unit.destination
-        return [entry.stage.title(), what, shipper, destination, f"{entry.quantity:,}", entry.reason]
+        return [STAGE_PAGES[entry.stage], what, shipper, destination, f"{entry.quantity:,}", entry.reason]

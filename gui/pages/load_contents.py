@@ -5,6 +5,7 @@ from itertools import groupby
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QTreeWidgetItem
 
+from engine.language import tr
 from engine.model.plan import Container
 from engine.model.scenario import Scenario
 from engine.reports.loads import line_title
@@ -16,7 +17,7 @@ class LoadContents(Listing):
     boxes_chosen = Signal(object)  # positions in the load
 
     def __init__(self) -> None:
-        super().__init__("Loading order", ("Loading order", "Pieces"), numeric=(1,))
+        super().__init__(tr("Loading order"), (tr("Loading order"), tr("Pieces")), numeric=(1,))
         self._rows: list[tuple[tuple[int, ...], QTreeWidgetItem]] = []
         self.chosen.connect(lambda number: self.boxes_chosen.emit(self.boxes_of(number)))
 

@@ -5,6 +5,7 @@ from PySide6.QtGui import QActionGroup
 
 from engine import wording
 from engine.edits.tray import lots_for
+from engine.language import tr
 from engine.model.figures import fill
 from engine.model.pins import is_anchored
 from engine.model.plan import Container, PinKind, Stage
@@ -24,16 +25,16 @@ from gui.widgets.tray import Tray
 
 class LoadsPage(PlanPage):
     def __init__(self, document: Document, optimise: Optimise) -> None:
-        super().__init__(document, "Loads", "cube-outline", (Stage.LOAD,), optimise)
+        super().__init__(document, tr("Loads"), "cube-outline", (Stage.LOAD,), optimise)
         self._shown: tuple[Container, str] | None = None  # with the pallet, if one is shown alone
         self.figures, self.contents = LoadFigures(), LoadContents()
         self.tray = Tray()
         self.containers = Listing(
-            "Containers", ("Container", "Type", "To", "Fill"), numeric=(3,), stretch=2, several=True
+            tr("Containers"), (tr("Container"), tr("Type"), tr("To"), tr("Fill")), numeric=(3,), stretch=2, several=True
         )
-        self.whole = action(self, "Container", self._follow_selection, "train-car-container")
-        self.one_pallet = action(self, "Pallet", self._follow_selection, "shipping-pallet")
-        self.one_pallet.setToolTip("Show the selected pallet alone (or double-click it)")
+        self.whole = action(self, tr("Container"), self._follow_selection, "train-car-container")
+        self.one_pallet = action(self, tr("Pallet"), self._follow_selection, "shipping-pallet")
+        self.one_pallet.setToolTip(tr("Show the selected pallet alone (or double-click it)"))
         modes = QActionGroup(self)
         for mode in (self.whole, self.one_pallet):
             mode.setCheckable(True)
@@ -70,7 +71,7 @@ class LoadsPage(PlanPage):
 
     def selection(self) -> tuple[str, list[str]]:
         names = self.chosen_containers()
-        return wording.listing(names) if len(names) <= 3 else f"these {len(names)} containers", names
+        return wording.listing(names) if len(names) <= 3 else tr("these {} containers", len(names)), names
 
     def show_subject(self, link: Link) -> None:
         if container := self.document.plan.container(link.subject):
@@ -137,9 +138,11 @@ class LoadsPage(PlanPage):
         self.contents.show_container(scenario, nothing, set())
         self.tray.show_lots(scenario, lots_for(scenario, self.document.plan, nothing))
         self.viewer.show_scene(Scene())
-        self.viewer.summary.show_facts("No containers", [])
+        self.viewer.summary.show_facts(tr("No containers"), [])
         self.viewer.details.hide()
-        self.subtitle.setText("Nothing is loaded. Add a container under Arrange, or see Left behind for the reasons.")
+        self.subtitle.setText(
+            tr("Nothing is loaded. Add a container under Arrange, or see Left behind for the reasons.")
+        )
 
     def _pallet_to_show(self, container: Container, boxes: tuple[int, ...]) -> str:
         pallets = list(container.pallets())
@@ -157,7 +160,7 @@ class LoadsPage(PlanPage):
         scene = container_scene(scenario, container, self.viewer.colour_by.currentText(), pallet)
         if pallet:
             facts = pallet_facts(scenario, [load[index] for index in scene.shown])
-            self.viewer.summary.show_facts(f"Pallet {pallet} in {container.id}", facts)
+            self.viewer.summary.show_facts(tr("Pallet {} in {}", pallet, container.id), facts)
         else:
             facts = container_facts(scenario, container)
             self.viewer.summary.show_facts(f"{container.id}  ·  {container.container_type}", facts)
@@ -166,8 +169,8 @@ class LoadsPage(PlanPage):
             (booking.departure for booking in self.document.plan.bookings if booking.unit == container.id), ""
         )
         service = scenario.service(booked, container.destination)
-        train = f", on {booked}, {day_text(scenario, service.day)}" if service else ""
-        self.subtitle.setText(f"{container.id} to {container.destination}{train}")
+        train = tr(", on {}, {}", booked, day_text(scenario, service.day)) if service else ""
+        self.subtitle.setText(tr("{} to {}{}", container.id, container.destination, train))
 
     def _faulty(self, container: Container) -> set[int]:
         return self.document.faulty(Stage.LOAD).get(container.id, set())

@@ -9,6 +9,7 @@ from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut, QShowEvent
 from PySide6.QtWidgets import QLayout, QMenu, QStackedWidget, QWidget
 
 from engine import wording
+from engine.language import tr
 from engine.model.figures import Figures, stage_figures
 from engine.model.plan import LeftBehind, Plan, Stage
 from engine.model.scenario import Scenario
@@ -21,7 +22,7 @@ from gui.widgets.notices import Banner, EmptyPage, Tiles
 if TYPE_CHECKING:
     from gui.editing.editor import Editor
 
-STAGE_PAGES = dict(zip(Stage, ("Routes", "Schedule", "Loads", "Departures", "Trains"), strict=True))
+STAGE_PAGES = dict(zip(Stage, (tr("Routes"), tr("Schedule"), tr("Loads"), tr("Departures"), tr("Trains")), strict=True))
 _ROOM_FOR_FULL_TILES = 560  # pixels
 Optimise = Callable[[Scope], None]
 
@@ -52,11 +53,11 @@ def place_in_plan(scenario: Scenario, plan: Plan, stage: Stage, subject: str, bo
 
 
 def place_of_trip(scenario: Scenario, name: str) -> Link:
-    return Link("booked_trips" if name in scenario.booked_trips else "Routes", name)
+    return Link("booked_trips" if name in scenario.booked_trips else tr("Routes"), name)
 
 
 def place_of_unit(scenario: Scenario, name: str) -> Link:
-    return Link("yard" if name in scenario.yard else "wagonloads" if name in scenario.wagonloads else "Loads", name)
+    return Link("yard" if name in scenario.yard else "wagonloads" if name in scenario.wagonloads else tr("Loads"), name)
 
 
 class Page(QWidget):
@@ -94,10 +95,10 @@ class PlanPage(Page):
         self.stale_banner, self.empty, self._stack = Banner(closable=False), EmptyPage(icon), QStackedWidget()
         self._is_outdated = True
         self._editors: Sequence[Editor] = ()
-        self.menu, self.arrange = QMenu(self), button("Arrange", lambda: None, "cursor-move")
+        self.menu, self.arrange = QMenu(self), button(tr("Arrange"), lambda: None, "cursor-move")
         self.menu.aboutToShow.connect(lambda: fill_menu(self.menu, self.commands()))
         self.arrange.setMenu(self.menu)
-        self.arrange.setToolTip("Edit and pin what is selected. A right click opens the same menu")
+        self.arrange.setToolTip(tr("Edit and pin what is selected. A right click opens the same menu"))
         self.heading.addWidget(self.arrange)
         document.plan_changed.connect(self.invalidate)
         document.tables_changed.connect(self.invalidate)
@@ -123,12 +124,15 @@ class PlanPage(Page):
         return [
             *(command for editor in self._editors for command in (*editor.commands(), SEPARATOR)),
             Command(
-                f"Optimise only {name or 'the selection'}",
+                tr("Optimise only {}", name or tr("the selection")),
                 only_if(subjects, partial(self._optimise, Scope(stages, frozenset(subjects)))),
                 key="Shift+F6",
             ),
             Command(
-                f"Optimise only the {self.title.lower()}", partial(self._optimise, Scope(stages)), "play-outline", "F6"
+                tr("Optimise only the {}", self.title.lower()),
+                partial(self._optimise, Scope(stages)),
+                "play-outline",
+                "F6",
             ),
         ]
 
@@ -136,7 +140,7 @@ class PlanPage(Page):
         if (command := command_for(key, self.commands())) and command.run:
             command.run()
         elif command:
-            self.hinted.emit(f"{command.text.removesuffix('…')}: first select something that this applies to.")
+            self.hinted.emit(tr("{}: first select something that this applies to.", command.text.removesuffix("…")))
 
     def show_menu(self, at: QPoint) -> None:
         self.menu.popup(at)
@@ -159,10 +163,10 @@ class PlanPage(Page):
         if any(map(self.document.plan.report, self._stages)):
             return None
         return (
-            "No plan yet",
-            "Press Optimise to make one."
+            tr("No plan yet"),
+            tr("Press Optimise to make one.")
             if self.document.scenario.cargo
-            else "Enter or import cargo, then press Optimise.",
+            else tr("Enter or import cargo, then press Optimise."),
         )
 
     def bounds(self, stage: Stage) -> Figures:
@@ -191,9 +195,9 @@ class PlanPage(Page):
             return
         self.stale_banner.hide()
         if stale := [STAGE_PAGES[stage] for stage in self._stages if stage in self.document.stale]:
-            text = f"Out of date: {wording.listing(stale)}. The input has changed, so the plan may no longer hold."
-            self.stale_banner.tell(text, "Optimise again", partial(self._optimise, EVERYTHING))
-            self.stale_banner.offer("Mend only", partial(self._optimise, MEND_ONLY))
+            text = tr("Out of date: {}. The input has changed, so the plan may no longer hold.", wording.listing(stale))
+            self.stale_banner.tell(text, tr("Optimise again"), partial(self._optimise, EVERYTHING))
+            self.stale_banner.offer(tr("Mend only"), partial(self._optimise, MEND_ONLY))
         self.subtitle.clear()
         reason = self.why_empty()
         self._stack.setCurrentIndex(reason is None)

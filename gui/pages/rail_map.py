@@ -3,6 +3,7 @@
 from collections import Counter
 
 from engine import wording
+from engine.language import tr
 from engine.model.flow import rail_units
 from engine.places.layout import lay_out
 from gui import theme
@@ -13,7 +14,7 @@ from gui.views.route_map import Line, RouteMap
 
 class RailMap(RouteMap):
     def __init__(self, document: Document) -> None:
-        super().__init__("Map of the rail line")
+        super().__init__(tr("Map of the rail line"))
         self._document = document
         self.describe = self._describe
 
@@ -28,7 +29,7 @@ class RailMap(RouteMap):
 
     def caption(self) -> str:
         missing = sorted({self.hub, *self._document.scenario.destinations} - self.places.positions.keys())
-        return f"Give a town to {wording.listing(missing)}, to place them" if missing else super().caption()
+        return tr("Give a town to {}, to place them", wording.listing(missing)) if missing else super().caption()
 
     def _describe(self, line: str, name: str) -> str:
         scenario, plan = self._document.scenario, self._document.plan
@@ -37,4 +38,4 @@ class RailMap(RouteMap):
         units = rail_units(scenario, plan)
         booked = Counter(units[booking.unit].destination for booking in plan.bookings if booking.unit in units)
         transit = wording.count(scenario.destinations[name].transit_days, "day")
-        return as_text(name, [("Transit", transit), ("Booked", wording.count(booked[name], "unit"))])
+        return as_text(name, [(tr("Transit"), transit), (tr("Booked"), wording.count(booked[name], "unit"))])

@@ -4,6 +4,7 @@ from PySide6.QtCore import QPointF, QSize
 
 from engine import wording
 from engine.edits.tray import lots_for
+from engine.language import tr
 from engine.model.figures import stage_figures, trip_cost
 from engine.model.pins import driven_stops, held_stops
 from engine.model.plan import PinKind, Stage, Trip
@@ -27,21 +28,27 @@ from gui.widgets.tray import Tray
 
 class RoutesPage(PlanPage):
     def __init__(self, document: Document, optimise: Optimise) -> None:
-        super().__init__(document, "Routes", "map-marker-path", (Stage.COLLECT,), optimise)
+        super().__init__(document, tr("Routes"), "map-marker-path", (Stage.COLLECT,), optimise)
         self._trips: dict[str, Trip] = {}
-        self.tiles = Tiles("Road cost", "Distance", "Trips", "Saving against direct delivery", "Left behind")
+        self.tiles = Tiles(
+            tr("Road cost"), tr("Distance"), tr("Trips"), tr("Saving against direct delivery"), tr("Left behind")
+        )
         self.trips = Listing(
-            "Trips", ("Trip", "Truck", "km", "Cost", "Hours", "Fill"), numeric=(2, 3, 4, 5), stretch=1, several=True
+            tr("Trips"),
+            (tr("Trip"), tr("Truck"), "km", tr("Cost"), tr("Hours"), tr("Fill")),
+            numeric=(2, 3, 4, 5),
+            stretch=1,
+            several=True,
         )
         self.trips.setIconSize(QSize(12, 12))
-        self.stops = Listing("Stops", ("Stop", "Time", "Pieces"), numeric=(1, 2))
-        self.map, self.truck = RouteMap("Map of the trips"), TruckPane(document)
+        self.stops = Listing(tr("Stops"), (tr("Stop"), tr("Time"), tr("Pieces")), numeric=(1, 2))
+        self.map, self.truck = RouteMap(tr("Map of the trips")), TruckPane(document)
         self.map.describe = self._describe
         self.map.setStatusTip(
-            "Drag a stop onto a leg of any trip, or onto the hub for a new trip. Drag the ground to move it."
+            tr("Drag a stop onto a leg of any trip, or onto the hub for a new trip. Drag the ground to move it.")
         )
         self.tray = Tray()
-        self.views = tabs({"Map": card(column(self.map, margin=4)), "Truck in 3D": self.truck})
+        self.views = tabs({tr("Map"): card(column(self.map, margin=4)), tr("Truck in 3D"): self.truck})
         lists = split(
             ONE_OVER_OTHER, {card(column(self.trips, margin=4)): 300, card(column(self.stops, margin=4)): 200}
         )
@@ -75,7 +82,7 @@ class RoutesPage(PlanPage):
 
     def selection(self) -> tuple[str, list[str]]:
         names = self.chosen_trips()
-        return wording.listing(names) if len(names) <= 3 else f"these {len(names)} trips", names
+        return wording.listing(names) if len(names) <= 3 else tr("these {} trips", len(names)), names
 
     def pick_on_map(self, at: QPointF) -> None:
         self.show_stop(*self.map.found_at(at))
@@ -98,10 +105,10 @@ class RoutesPage(PlanPage):
             return None
         if not any(line.pickup for line in document.scenario.cargo.values()):
             return (
-                "Nothing to collect",
-                "Set Pickup to yes for the cargo that your trucks fetch, and give the hub and its shippers a town.",
+                tr("Nothing to collect"),
+                tr("Set Pickup to yes for the cargo that your trucks fetch, and give the hub and its shippers a town."),
             )
-        return super().why_empty() or ("No trip could be planned", "The page Left behind says why.")
+        return super().why_empty() or (tr("No trip could be planned"), tr("The page Left behind says why."))
 
     def draw(self) -> None:
         scenario, plan = self.document.scenario, self.document.plan
@@ -122,10 +129,10 @@ class RoutesPage(PlanPage):
         )
         self.map.show_lines(lay_out(scenario, [hub, *shippers]), hub, lines)
         is_estimate = any(has_estimated_legs(scenario, line.places) for line in lines)
-        estimated = (
-            f"Distances not in the table are estimates: the straight line × {scenario.settings.detour_factor:g}."
+        estimated = tr(
+            "Distances not in the table are estimates: the straight line × {:g}.", scenario.settings.detour_factor
         )
-        self.subtitle.setText(estimated if is_estimate else "Distances are from the distance table.")
+        self.subtitle.setText(estimated if is_estimate else tr("Distances are from the distance table."))
         self._show_figures(is_estimate)
         entries, faulty = [], self.document.faulty(Stage.COLLECT)
         for name, trip in self._trips.items():
@@ -139,7 +146,7 @@ class RoutesPage(PlanPage):
         has_loads = scenario.settings.truck_loading == "3d" or any(trip.load for trip in self._trips.values())
         self.views.setTabEnabled(1, has_loads)
         self.views.setTabToolTip(
-            1, "" if has_loads else "These trips were planned by weight and volume alone; see Settings."
+            1, "" if has_loads else tr("These trips were planned by weight and volume alone; see Settings.")
         )
         self._follow_selection()
 
@@ -150,17 +157,22 @@ class RoutesPage(PlanPage):
             figures["direct_cost"],
             sum(len(trip.stops) for trip in self._trips.values()),
         )
-        tiles["Road cost"].show_figure(
+        tiles[tr("Road cost")].show_figure(
             f"{cost:,.0f}", *against_bound(self.bounds(Stage.COLLECT).get("road_cost"), cost, decimals=0)
         )
-        tiles["Distance"].show_figure(f"{figures['km']:,.0f} km", "Estimated" if is_estimate else "")
-        tiles["Trips"].show_figure(f"{figures['trips']:,}", f"with {wording.count(stops, 'stop')}")
+        tiles[tr("Distance")].show_figure(f"{figures['km']:,.0f} km", tr("Estimated") if is_estimate else "")
+        tiles[tr("Trips")].show_figure(f"{figures['trips']:,}", tr("with {}", wording.count(stops, "stop")))
         saving = f"{1 - cost / direct:.0%}" if direct else "–"
-        tiles["Saving against direct delivery"].show_figure(
-            saving, f"Direct: {figures['direct_km']:,.0f} km, cost {direct:,.0f}"
+        tiles[tr("Saving against direct delivery")].show_figure(
+            saving, tr("Direct: {:,.0f} km, cost {:,.0f}", figures["direct_km"], direct)
         )
-        tiles["Left behind"].show_left(round(figures["left_behind"]), "piece")
-        changing = {"Road cost": "road_cost", "Distance": "km", "Trips": "trips", "Left behind": "left_behind"}
+        tiles[tr("Left behind")].show_left(round(figures["left_behind"]), "piece")
+        changing = {
+            tr("Road cost"): "road_cost",
+            tr("Distance"): "km",
+            tr("Trips"): "trips",
+            tr("Left behind"): "left_behind",
+        }
         self.show_changes(tiles, {title: (Stage.COLLECT, name) for title, name in changing.items()})
 
     def _pinned_stops(self, trip: Trip) -> int:
@@ -181,10 +193,14 @@ class RoutesPage(PlanPage):
 
     def _stop_rows(self, trip: Trip | None) -> list[list[str]]:
         if trip is None:
-            return [["Select a trip to see its stops."]]
+            return [[tr("Select a trip to see its stops.")]]
         driven, hub = drive(self.document.scenario, trip), self.document.scenario.hub.id
         times = [*(call.starts_s for call in driven.calls), driven.back_s] if driven else []
-        names = [f"Leaves {hub}", *(f"{n}  {stop.shipper}" for n, stop in enumerate(trip.stops, 1)), f"Back at {hub}"]
+        names = [
+            tr("Leaves {}", hub),
+            *(f"{n}  {stop.shipper}" for n, stop in enumerate(trip.stops, 1)),
+            tr("Back at {}", hub),
+        ]
         pieces = ["", *(f"{stop.pieces().total():,}" for stop in trip.stops), ""]
         clocks = [*map(wording.clock, (trip.leaves_s, *times)), *[""] * len(names)]
         return [list(texts) for texts in zip(names, clocks, pieces, strict=False)]
@@ -192,8 +208,8 @@ class RoutesPage(PlanPage):
     def _describe(self, name: str, place: str) -> str:
         scenario, trip = self.document.scenario, self._trips.get(name)
         if trip is None:
-            return place and f"{place}: {'the hub' if place == scenario.hub.id else 'not visited'}"
+            return place and f"{place}: {(tr('the hub') if place == scenario.hub.id else tr('not visited'))}"
         if not place:
             return as_text(f"{trip.id}, {trip.vehicle_type}", trip_facts(scenario, trip))
         number = [stop.shipper for stop in trip.stops].index(place)
-        return as_text(f"{place}: stop {number + 1} of {trip.id}", stop_facts(scenario, trip, number))
+        return as_text(tr("{}: stop {} of {}", place, number + 1, trip.id), stop_facts(scenario, trip, number))

@@ -1,5 +1,6 @@
 """The vehicles and docks by the clock."""
 
+from engine.language import tr
 from engine.model.figures import stage_figures
 from engine.model.plan import PinKind, Stage
 from gui.document import Document
@@ -14,9 +15,9 @@ from gui.widgets.notices import Tiles, against_bound
 
 class SchedulePage(PlanPage):
     def __init__(self, document: Document, optimise: Optimise) -> None:
-        super().__init__(document, "Schedule", "chart-gantt", (Stage.DISPATCH,), optimise)
-        self.tiles = Tiles("Vehicles", "Waiting at the docks", "Trips served", "Left behind")
-        self.gantt = Gantt("Vehicles and docks", names_width=180)
+        super().__init__(document, tr("Schedule"), "chart-gantt", (Stage.DISPATCH,), optimise)
+        self.tiles = Tiles(tr("Vehicles"), tr("Waiting at the docks"), tr("Trips served"), tr("Left behind"))
+        self.gantt = Gantt(tr("Vehicles and docks"), names_width=180)
         chart = gantt_card(self.gantt, list(Activity)[: list(Activity).index(Activity.LEAVES)])
         self.set_content(column(self.tiles, chart, grow=chart))
         self.gantt.owner_picked.connect(document.select_trip)
@@ -25,7 +26,7 @@ class SchedulePage(PlanPage):
 
     def selection(self) -> tuple[str, list[str]]:
         trip = self.document.plan.trip(self.document.selected_trip)
-        return (f"the slot of {trip.id}", [trip.id]) if trip else ("", [])
+        return (tr("the slot of {}", trip.id), [trip.id]) if trip else ("", [])
 
     def show_subject(self, link: Link) -> None:
         self.document.select_trip(link.subject)
@@ -34,25 +35,34 @@ class SchedulePage(PlanPage):
         if any(trip.slot for trip in self.document.plan.trips):
             return None
         if not self.document.scenario.docks:
-            return "No docks", "Enter the docks under Hub and fleet, and Optimise will schedule vehicles and unloading."
-        return super().why_empty() or ("No trip could be scheduled", "The page Left behind says why.")
+            return tr("No docks"), tr(
+                "Enter the docks under Hub and fleet, and Optimise will schedule vehicles and unloading."
+            )
+        return super().why_empty() or (tr("No trip could be scheduled"), tr("The page Left behind says why."))
 
     def draw(self) -> None:
         scenario, plan, tiles = self.document.scenario, self.document.plan, self.tiles
         self.subtitle.setText(
-            "A vehicle is busy until its unloading ends. Drag a trip in time, or to another vehicle or dock."
+            tr("A vehicle is busy until its unloading ends. Drag a trip in time, or to another vehicle or dock.")
         )
         figures, bounds = stage_figures(scenario, plan, Stage.DISPATCH), self.bounds(Stage.DISPATCH)
-        for title, name, unit in (("Vehicles", "vehicles", ""), ("Waiting at the docks", "waiting_min", " min")):
+        for title, name, unit in (
+            (tr("Vehicles"), "vehicles", ""),
+            (tr("Waiting at the docks"), "waiting_min", tr(" min")),
+        ):
             tiles[title].show_figure(
-                f"{figures[name]:,.0f}{unit}", *against_bound(bounds.get(name), figures[name], "for these trips")
+                f"{figures[name]:,.0f}{unit}", *against_bound(bounds.get(name), figures[name], tr("for these trips"))
             )
         booked = sum(not trip.stops for trip in plan.trips)
-        tiles["Trips served"].show_figure(
-            f"{sum(bool(trip.slot) for trip in plan.trips):,}", f"{booked} of them booked" if booked else ""
+        tiles[tr("Trips served")].show_figure(
+            f"{sum(bool(trip.slot) for trip in plan.trips):,}", tr("{} of them booked", booked) if booked else ""
         )
-        tiles["Left behind"].show_left(round(figures["left_behind"]), "trip")
-        changing = {"Vehicles": "vehicles", "Waiting at the docks": "waiting_min", "Left behind": "left_behind"}
+        tiles[tr("Left behind")].show_left(round(figures["left_behind"]), "trip")
+        changing = {
+            tr("Vehicles"): "vehicles",
+            tr("Waiting at the docks"): "waiting_min",
+            tr("Left behind"): "left_behind",
+        }
         self.show_changes(tiles, {title: (Stage.DISPATCH, name) for title, name in changing.items()})
         faulty = self.document.faulty(Stage.COLLECT) | self.document.faulty(Stage.DISPATCH)
         self.gantt.pinned, self.gantt.faulty = (

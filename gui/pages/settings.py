@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QComboBox, QGridLayout, QLabel, QLineEdit, QWidget
 
 from engine.edits.tables import setting, with_setting
 from engine.files.schema import SETTING_KEYS, Column
+from engine.language import tr
 from engine.model.settings import RAIL_FIELDS
 from gui.document import Document
 from gui.pages.page import Page
@@ -14,19 +15,19 @@ from gui.widgets.notices import Banner
 
 _RAIL_KEYS = tuple(column.name for column in SETTING_KEYS.columns if column.field in RAIL_FIELDS)
 _GROUPS = {
-    "The day": ("plan_date",),
-    "Trucks": ("truck_loading", "truck_support", "truck_sequence", "split_pickups", "detour_factor"),
-    "Pallets and containers": ("support", "offset_length", "offset_width_mm", "container_weight"),
-    "Departures": ("depart_by", "free_days", "demurrage_per_day"),
-    "Trains, cars and the line": _RAIL_KEYS[: _RAIL_KEYS.index("train_speed_kmh")],
-    "Tariff and running costs": _RAIL_KEYS[_RAIL_KEYS.index("train_speed_kmh") :],
+    tr("The day"): ("plan_date",),
+    tr("Trucks"): ("truck_loading", "truck_support", "truck_sequence", "split_pickups", "detour_factor"),
+    tr("Pallets and containers"): ("support", "offset_length", "offset_width_mm", "container_weight"),
+    tr("Departures"): ("depart_by", "free_days", "demurrage_per_day"),
+    tr("Trains, cars and the line"): _RAIL_KEYS[: _RAIL_KEYS.index("train_speed_kmh")],
+    tr("Tariff and running costs"): _RAIL_KEYS[_RAIL_KEYS.index("train_speed_kmh") :],
 }
 
 
 class SettingsPage(Page):
     def __init__(self, document: Document) -> None:
-        super().__init__(document, "Settings", "tune-variant")
-        self.subtitle.setText("The rules and aims of this project. A blank field takes the default.")
+        super().__init__(document, tr("Settings"), "tune-variant")
+        self.subtitle.setText(tr("The rules and aims of this project. A blank field takes the default."))
         self.fields: dict[str, QLineEdit | QComboBox] = {}
         self._remarks: dict[str, QLabel] = {}
         self._columns = dict(zip(SETTING_KEYS.names, SETTING_KEYS.columns, strict=True))
@@ -46,7 +47,7 @@ class SettingsPage(Page):
         grid.setColumnMinimumWidth(0, 230)
         grid.setColumnStretch(2, 1)
         for number, key in enumerate(keys):
-            name, field = label(self._columns[key].title), self._field(self._columns[key])
+            name, field = label(self._columns[key].shown_title), self._field(self._columns[key])
             name.setBuddy(field)
             self.fields[key], self._remarks[key] = field, label(role="muted", wrap=True)
             for place, widget in enumerate((name, field, self._remarks[key])):
@@ -57,7 +58,8 @@ class SettingsPage(Page):
         def commit(text: str) -> None:
             if text.strip() != setting(self.document.tables, described.name):
                 self.document.edit_tables(
-                    f"Set {described.title}", with_setting(self.document.tables, described.name, text.strip())
+                    tr("Set {}", described.shown_title),
+                    with_setting(self.document.tables, described.name, text.strip()),
                 )
 
         if described.cell.choices:
@@ -84,10 +86,10 @@ class SettingsPage(Page):
             else:
                 field.setText(text)
             restyle(field, "faulty", bool(cause))
-            self._remarks[key].setText(cause or self._columns[key].hint)
+            self._remarks[key].setText(cause or tr(self._columns[key].hint))
             restyle(self._remarks[key], "role", "error" if cause else "muted")
         self.strays.hide()
         for key, cause in list(causes.items())[:1]:  # an imported setting that has no field here
             without = with_setting(tables, key, "")
-            remove = partial(self.document.edit_tables, "Remove setting", without)
-            self.strays.tell(f"An imported setting is faulty: {cause}", "Remove it", remove)
+            remove = partial(self.document.edit_tables, tr("Remove setting"), without)
+            self.strays.tell(tr("An imported setting is faulty: {}", cause), tr("Remove it"), remove)

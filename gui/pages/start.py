@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QGridLayout, QLayout, QPushButton, QWidget
 
 from engine.files.examples import examples
+from engine.language import tr
 from gui import theme
 from gui.files.recent import recent_projects
 from gui.widgets.basics import STRETCH, IconLabel, button, card, column, label, row, tip
@@ -25,31 +26,34 @@ class StartPage(QWidget):
         super().__init__()
         self.buttons: dict[str, QPushButton] = {}
         name = column(
-            label("Stowline", "hero"), label("From a cargo list to loaded, scheduled containers.", "muted"), spacing=0
+            label("Stowline", "hero"),
+            label(tr("From a cargo list to loaded, scheduled containers."), "muted"),
+            spacing=0,
         )
         ways_in = row(
             self._choice(
-                "New project",
-                "Start with empty tables, and type or paste the cargo.",
+                tr("New project"),
+                tr("Start with empty tables, and type or paste the cargo."),
                 "file-plus-outline",
                 self.new_wanted.emit,
             ),
             self._choice(
-                "Open project",
-                "Carry on with a saved project and its plan.",
+                tr("Open project"),
+                tr("Carry on with a saved project and its plan."),
                 "folder-open-outline",
                 self.open_wanted.emit,
             ),
             self._choice(
-                "Import cargo",
-                "Read shippers' packing lists or a set of tables. You can also drop the files here.",
+                tr("Import cargo"),
+                tr("Read shippers' packing lists or a set of tables. You can also drop the files here."),
                 "tray-arrow-down",
                 self.import_wanted.emit,
             ),
             spacing=12,
         )
         samples = (
-            self._choice(e.title, e.summary, "cube-outline", partial(self.example_chosen.emit, e)) for e in examples()
+            self._choice(tr(e.title), tr(e.summary), "cube-outline", partial(self.example_chosen.emit, e))
+            for e in examples()
         )
         grid = QGridLayout()
         grid.setSpacing(12)
@@ -60,7 +64,7 @@ class StartPage(QWidget):
             column(
                 heading,
                 column(ways_in, self._recent(), spacing=12),
-                column(label("Examples", "title"), grid),
+                column(label(tr("Examples"), "title"), grid),
                 spacing=24,
             ),
             "content",
@@ -74,7 +78,7 @@ class StartPage(QWidget):
             name = self.fontMetrics().elidedText(path.stem, Qt.TextElideMode.ElideMiddle, 180).replace("&", "&&")
             self.recent.append(button(name, partial(self.recent_chosen.emit, path), "history"))
             self.recent[-1].setToolTip(tip(str(path)))
-        return row(*[label("Recent", "heading")] * bool(self.recent), *self.recent, STRETCH)
+        return row(*[label(tr("Recent"), "heading")] * bool(self.recent), *self.recent, STRETCH)
 
     def _choice(self, title: str, summary: str, icon: str, on_click: Callable[[], object]) -> QPushButton:
         choice = self.buttons[title] = button("", on_click, role="card")

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from engine import wording
 from engine.files import schema
 from engine.files.schema import Table
+from engine.language import tr
 from engine.model.scenario import Scenario
 from gui.document import Document
 from gui.pages.page import Page
@@ -25,7 +26,7 @@ class TablesPage(Page):
         super().__init__(document, title, icon)
         self._about = about
         self.editors = {table.name: TableEditor(document, table) for table in tables}
-        self._tabs = tabs({editor.table.title: editor for editor in self.editors.values()})
+        self._tabs = tabs({tr(editor.table.title): editor for editor in self.editors.values()})
         self.lay_out(self._tabs)
         document.tables_changed.connect(self._refresh)
         self._refresh()
@@ -42,29 +43,29 @@ class TablesPage(Page):
         for number, editor in enumerate(self.editors.values()):
             problems = len(editor.model.problems)
             self._tabs.setTabText(
-                number, editor.table.title + (f" ({wording.count(problems, 'problem')})" if problems else "")
+                number, tr(editor.table.title) + (f" ({wording.count(problems, 'problem')})" if problems else "")
             )
 
 
 def _cargo_totals(scenario: Scenario) -> str:
-    return cargo_totals(scenario) or "One row for each line of like pieces. Type them, or drop packing lists here."
+    return cargo_totals(scenario) or tr("One row for each line of like pieces. Type them, or drop packing lists here.")
 
 
 def order_pages(document: Document) -> Iterator[TablesPage]:
-    yield TablesPage(document, "Cargo", "package-variant-closed", (schema.CARGO,), _cargo_totals)
-    about = "Who sends the cargo. Type a town to fill in its coordinates."
-    yield TablesPage(document, "Shippers", "factory", (schema.SHIPPERS,), about)
-    about = "Where the cargo goes. A container goes to one destination."
-    yield TablesPage(document, "Destinations", "map-marker-outline", (schema.DESTINATIONS,), about)
-    about = "The trains, and the other containers and wagonloads that ride on them."
+    yield TablesPage(document, tr("Cargo"), "package-variant-closed", (schema.CARGO,), _cargo_totals)
+    about = tr("Who sends the cargo. Type a town to fill in its coordinates.")
+    yield TablesPage(document, tr("Shippers"), "factory", (schema.SHIPPERS,), about)
+    about = tr("Where the cargo goes. A container goes to one destination.")
+    yield TablesPage(document, tr("Destinations"), "map-marker-outline", (schema.DESTINATIONS,), about)
+    about = tr("The trains, and the other containers and wagonloads that ride on them.")
     rail = (schema.DEPARTURES, schema.YARD, schema.WAGONLOADS)
-    yield TablesPage(document, "Timetable", "calendar-clock-outline", rail, about)
+    yield TablesPage(document, tr("Timetable"), "calendar-clock-outline", rail, about)
 
 
 def set_up_pages(document: Document) -> Iterator[TablesPage]:
     fleet = (schema.HUB, schema.VEHICLE_TYPES, schema.DOCKS, schema.BOOKED_TRIPS, schema.DISTANCES)
-    about = "Where trips start, what drives them and what unloads them."
-    yield TablesPage(document, "Hub and fleet", "truck-outline", fleet, about)
+    about = tr("Where trips start, what drives them and what unloads them.")
+    yield TablesPage(document, tr("Hub and fleet"), "truck-outline", fleet, about)
     catalogues = (schema.CONTAINER_TYPES, schema.PALLET_TYPES, schema.SEGREGATION)
-    about = "What cargo is loaded on and in, and what is kept apart."
-    yield TablesPage(document, "Catalogues", "shape-outline", catalogues, about)
+    about = tr("What cargo is loaded on and in, and what is kept apart.")
+    yield TablesPage(document, tr("Catalogues"), "shape-outline", catalogues, about)

@@ -6,6 +6,7 @@ from PySide6.QtCore import QRectF, QSize, Signal
 from PySide6.QtGui import QPainter
 
 from engine import wording
+from engine.language import tr
 from engine.model.figures import stage_figures
 from engine.model.line import is_return
 from engine.model.plan import Stage, Train
@@ -38,32 +39,32 @@ class TrainsPage(PlanPage):
     unit_opened = Signal(str)
 
     def __init__(self, document: Document, optimise: Optimise) -> None:
-        super().__init__(document, "Trains", "train-car-flatbed-tank", (Stage.STACK,), optimise)
+        super().__init__(document, tr("Trains"), "train-car-flatbed-tank", (Stage.STACK,), optimise)
         self.listed: list[Train] = []  # also those without cars, for which units are waiting
         self._loads: dict[str, RailLoad] = {}
-        self.tiles = Tiles("Benefit", "Cars", "Units", "Against single-stack", "Left behind")
-        self.trains = Listing("Trains", ("Train", "Cars", "Benefit"), numeric=(1, 2))
-        self.destinations = Listing("Destinations", ("To", "Loads"), numeric=(1,))
+        self.tiles = Tiles(tr("Benefit"), tr("Cars"), tr("Units"), tr("Against single-stack"), tr("Left behind"))
+        self.trains = Listing(tr("Trains"), (tr("Train"), tr("Cars"), tr("Benefit")), numeric=(1, 2))
+        self.destinations = Listing(tr("Destinations"), (tr("To"), tr("Loads")), numeric=(1,))
         self.destinations.setIconSize(QSize(18, 18))
         self.view, self.car, self.charts = TrainView(), FactSheet(), TrainCharts(document)
         self.view.describe = lambda position: as_text(*self._about_car(position))
         self.units = label(wrap=True)
         forms = {
-            "Loaded": ("loaded", False),
-            "Empty": ("empty", False),
-            "Folded": ("folded", False),
-            "High cube": ("loaded", True),
+            tr("Loaded"): ("loaded", False),
+            tr("Empty"): ("empty", False),
+            tr("Folded"): ("folded", False),
+            tr("High cube"): ("loaded", True),
         }
         key = Key(
             {name: partial(_sample, state=state, is_high=high) for name, (state, high) in forms.items()}
-            | {"Limit under the wire": paint_limit}
+            | {tr("Limit under the wire"): paint_limit}
         )
-        self.waiting = Listing("Waiting for a car", ("Waiting for a car", ""), stretch=1)
+        self.waiting = Listing(tr("Waiting for a car"), (tr("Waiting for a car"), ""), stretch=1)
         lists = column(self.trains, self.waiting, self.destinations, self.car, self.units, margin=9, spacing=6)
         side = card(column(scrolled(lists), margin=1))
         drawing = card(column(key, self.view, margin=8, spacing=2, grow=self.view))
         self.views = tabs(
-            {"Cars": split(SIDE_BY_SIDE, {drawing: 830, side: 320}), "Comparison and sensitivity": self.charts}
+            {tr("Cars"): split(SIDE_BY_SIDE, {drawing: 830, side: 320}), tr("Comparison and sensitivity"): self.charts}
         )
         self.set_content(column(self.tiles, self.views, grow=self.views))
 
@@ -73,7 +74,7 @@ class TrainsPage(PlanPage):
         self.edit_with(TrainEditor(self))
 
     def selection(self) -> tuple[str, list[str]]:
-        return self.view.train.departure or "this train", [self.view.train.departure]
+        return self.view.train.departure or tr("this train"), [self.view.train.departure]
 
     def show_subject(self, link: Link) -> None:
         """A train and one of its cars, or a unit."""
@@ -93,8 +94,8 @@ class TrainsPage(PlanPage):
         if document.plan.trains or document.plan.left(Stage.STACK):
             return None
         if not (document.scenario.departures or document.scenario.yard or document.scenario.wagonloads):
-            return "No trains", "Enter the departures, or containers in the yard, under Timetable."
-        return super().why_empty() or ("No train could be made up", "The page Left behind says why.")
+            return tr("No trains"), tr("Enter the departures, or containers in the yard, under Timetable.")
+        return super().why_empty() or (tr("No train could be made up"), tr("The page Left behind says why."))
 
     def draw(self) -> None:
         scenario, plan = self.document.scenario, self.document.plan
@@ -134,7 +135,9 @@ class TrainsPage(PlanPage):
         left = [name for name, wanted in self._wanted_trains().items() if wanted == train.departure]
         self.waiting.show_entries([self.waiting.entry([name, unit_text(self._loads[name])], name) for name in left])
         self.waiting.setVisible(bool(left))
-        self.subtitle.setText(f"{self._name(train)}: {wording.count(len(train.cars), 'car')}, the last stop's first.")
+        self.subtitle.setText(
+            tr("{}: {}, the last stop's first.", self._name(train), wording.count(len(train.cars), "car"))
+        )
         self._show_car(position)
 
     def show_unit(self, name: str) -> None:
@@ -160,7 +163,7 @@ class TrainsPage(PlanPage):
         return (
             f"{train.departure}, {day_text(self.document.scenario, calls[0].day)}"
             if calls
-            else train.departure or "Outward"
+            else train.departure or tr("Outward")
         )
 
     def _show_figures(self) -> None:
@@ -170,38 +173,39 @@ class TrainsPage(PlanPage):
         proof = (
             ("", "muted")
             if bound is None
-            else ("✓ Best possible", "good")
+            else (tr("✓ Best possible"), "good")
             if bound <= benefit + 0.01
-            else (f"At most {bound:,.0f}", "muted")
+            else (tr("At most {:,.0f}", bound), "muted")
         )
         if any(is_return_train(scenario, train, self._loads) for train in plan.trains):
-            proof = f"{'✓ ' * (proof[1] == 'good')}Out {benefit - back:,.0f}, return {back:,.0f}", proof[1]
-        tiles["Benefit"].show_figure(f"{benefit:,.0f}", *proof)
-        tiles["Cars"].show_figure(
-            f"{figures['cars']:,}", f"{figures['well_cars']:,} well cars; {wording.count(len(plan.trains), 'train')}"
+            proof = tr("{}Out {:,.0f}, return {:,.0f}", "✓ " * (proof[1] == "good"), benefit - back, back), proof[1]
+        tiles[tr("Benefit")].show_figure(f"{benefit:,.0f}", *proof)
+        tiles[tr("Cars")].show_figure(
+            f"{figures['cars']:,}",
+            tr("{:,} well cars; {}", figures["well_cars"], wording.count(len(plan.trains), "train")),
         )
         cars = [car for train in plan.trains for car in train.cars if car.kind in ("well", "flat")]
-        tiles["Units"].show_figure(
+        tiles[tr("Units")].show_figure(
             f"{sum(len(car.units) for car in cars):,}",
-            f"{sum(len(car.upper) for car in cars):,} on the upper level",
+            tr("{:,} on the upper level", sum(len(car.upper) for car in cars)),
         )
         saved = wording.count(round(figures["single_stack_cars"] - figures["cars"]), "car")
-        tiles["Against single-stack"].show_figure(
-            f"{saved} fewer", f"Benefit {benefit - figures['single_stack_benefit']:+,.0f}"
+        tiles[tr("Against single-stack")].show_figure(
+            tr("{} fewer", saved), tr("Benefit {:+,.0f}", benefit - figures["single_stack_benefit"])
         )
-        tiles["Left behind"].show_left(round(figures["left_behind"]), "load")
-        changing = {"Benefit": "benefit", "Cars": "cars", "Left behind": "left_behind"}
+        tiles[tr("Left behind")].show_left(round(figures["left_behind"]), "load")
+        changing = {tr("Benefit"): "benefit", tr("Cars"): "cars", tr("Left behind"): "left_behind"}
         self.show_changes(tiles, {title: (Stage.STACK, name) for title, name in changing.items()})
 
     def _about_car(self, position: int) -> tuple[str, list[tuple[str, str]]]:
         car = self.view.train.cars[position - 1]
-        return f"Car {position}: {car.kind} car", car_facts(self.document.scenario, car, self._loads)
+        return tr("Car {}: {} car", position, tr(car.kind)), car_facts(self.document.scenario, car, self._loads)
 
     def _show_car(self, position: int) -> None:
         self.view.select(position)
         self.car.setVisible(bool(position))
         self.destinations.setVisible(not position or self.views.height() > _ROOM_FOR_ALL)
-        self.units.setText("Select a car to see its mode and margins.")
+        self.units.setText(tr("Select a car to see its mode and margins."))
         if position:
             car = self.view.train.cars[position - 1]
             self.car.show_facts(*self._about_car(position))

@@ -4,6 +4,7 @@ from itertools import accumulate
 
 from PySide6.QtWidgets import QWidget
 
+from engine.language import tr
 from engine.model.plan import Stage, Trip
 from gui.document import Document
 from gui.views.load_texts import as_text, describe_boxes
@@ -29,8 +30,8 @@ class TruckPane(QWidget):
         stops, faulty = trip.stops_of_boxes(), self._document.faulty(Stage.COLLECT).get(trip.id, ())
         scene = truck_scene(scenario, trip, self.viewer.colour_by.currentText())
         aboard = [*accumulate(stops.count(number) for number in range(len(trip.stops) - 1)), len(load)]
-        stages = [(count, f"Stop {number} of {len(trip.stops)}") for number, count in enumerate(aboard, 1)]
-        self.viewer.show_scene(scene._replace(faulty=faulty), [(0, "Empty"), *stages])
+        stages = [(count, tr("Stop {} of {}", number, len(trip.stops))) for number, count in enumerate(aboard, 1)]
+        self.viewer.show_scene(scene._replace(faulty=faulty), [(0, tr("Empty")), *stages])
         self.viewer.summary.show_facts(
             f"{trip.id}  ·  {trip.slot.vehicle if trip.slot else trip.vehicle_type}", trip_facts(scenario, trip)
         )

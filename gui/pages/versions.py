@@ -9,6 +9,7 @@ from engine.comparing import differences
 from engine.files.project import Version
 from engine.files.schema import TABLES
 from engine.files.understanding import understand
+from engine.language import tr
 from engine.model.figures import Figures, stage_figures
 from engine.model.plan import Stage
 from engine.rules import check
@@ -19,34 +20,34 @@ from gui.widgets.forms import ask_form, text_field
 from gui.widgets.listing import Listing
 from gui.widgets.notices import ask
 
-PRESENT = "The present plan"
+PRESENT = tr("The present plan")
 _MOST_DIFFERENCES = 500
 _ROWS = {  # with the decimals shown
-    "Cost of road, containers and rail": ("total", 0),
-    "Road cost": ("road_cost", 0),
-    "Distance, km": ("km", 0),
-    "Trips": ("trips", 0),
-    "Vehicles": ("vehicles", 0),
-    "Waiting at the docks, min": ("waiting_min", 0),
-    "Container cost": ("container_cost", 2),
-    "Containers": ("containers", 0),
-    "Fill, %": ("fill_percent", 1),
-    "Longest transport time, days": ("longest_days", 0),
-    "Rail cost": ("rail_cost", 0),
-    "Rail cars": ("cars", 0),
-    "The trains' benefit": ("benefit", 0),
-    "Left behind": ("left_behind", 0),
-    "Problems": ("problems", 0),
+    tr("Cost of road, containers and rail"): ("total", 0),
+    tr("Road cost"): ("road_cost", 0),
+    tr("Distance, km"): ("km", 0),
+    tr("Trips"): ("trips", 0),
+    tr("Vehicles"): ("vehicles", 0),
+    tr("Waiting at the docks, min"): ("waiting_min", 0),
+    tr("Container cost"): ("container_cost", 2),
+    tr("Containers"): ("containers", 0),
+    tr("Fill, %"): ("fill_percent", 1),
+    tr("Longest transport time, days"): ("longest_days", 0),
+    tr("Rail cost"): ("rail_cost", 0),
+    tr("Rail cars"): ("cars", 0),
+    tr("The trains' benefit"): ("benefit", 0),
+    tr("Left behind"): ("left_behind", 0),
+    tr("Problems"): ("problems", 0),
 }
 
 
 def ask_to_keep(parent: QWidget, document: Document) -> None:
-    name = text_field(f"Version {len(document.versions) + 1}")
+    name = text_field(tr("Version {}", len(document.versions) + 1))
     if ask_form(
         parent,
-        "Keep this plan as a version",
-        {"Name": name},
-        "It is saved in the project, with the tables as they are now.",
+        tr("Keep this plan as a version"),
+        {tr("Name"): name},
+        tr("It is saved in the project, with the tables as they are now."),
     ):
         document.keep_version(name.text().strip(), document.plan)
 
@@ -56,28 +57,30 @@ class Versions(QWidget):
         super().__init__()
         self._document = document
         self._figures: list[tuple[Version, Figures]] = []
-        self.kept = Listing("Versions", ("Version", "Kept"))
-        self.keep = button("Keep this plan…", lambda: ask_to_keep(self, document), "bookmark-plus-outline")
+        self.kept = Listing(tr("Versions"), (tr("Version"), tr("Kept")))
+        self.keep = button(tr("Keep this plan…"), lambda: ask_to_keep(self, document), "bookmark-plus-outline")
         self.go_back, self.rename, self.delete = (
             button(text, self._on_chosen(run), icon)
             for text, run, icon in (
-                ("Go back to it", self._go_back, "history"),
-                ("Rename…", self._rename, ""),
-                ("Delete", self._delete, ""),
+                (tr("Go back to it"), self._go_back, "history"),
+                (tr("Rename…"), self._rename, ""),
+                (tr("Delete"), self._delete, ""),
             )
         )
         self.left, self.right = QComboBox(), QComboBox()
-        for box, name in ((self.left, "First plan"), (self.right, "Second plan")):
+        for box, name in ((self.left, tr("First plan")), (self.right, tr("Second plan"))):
             box.setAccessibleName(name)
             box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
             box.setMinimumContentsLength(22)
             box.activated.connect(self._compare)
-        self.table = Listing("Figures", ("", "First", "Second", "Change"), numeric=(1, 2, 3))
-        self.differences = Listing("Differences", ("Page", "What", "What is different in the second plan"), stretch=2)
+        self.table = Listing(tr("Figures"), ("", tr("First"), tr("Second"), tr("Change")), numeric=(1, 2, 3))
+        self.differences = Listing(
+            tr("Differences"), (tr("Page"), tr("What"), tr("What is different in the second plan")), stretch=2
+        )
         versions = card(
             column(self.keep, self.kept, self.go_back, row(self.rename, self.delete), margin=8, grow=self.kept)
         )
-        choice = row(label("Compare", "heading"), self.left, label("with"), self.right, STRETCH)
+        choice = row(label(tr("Compare"), "heading"), self.left, label("with"), self.right, STRETCH)
         lists = split(ONE_OVER_OTHER, {self.table: 330, self.differences: 130})
         panes = split(SIDE_BY_SIDE, {versions: 290, card(column(choice, lists, margin=10, grow=lists)): 860})
         self.setLayout(column(panes))
@@ -87,7 +90,7 @@ class Versions(QWidget):
         versions, before = self._document.versions, (self.left.currentText(), self.right.currentText())
         is_new = len(versions) + 1 != self.left.count()
         self.kept.show_entries(
-            [self.kept.entry([v.name, f"{v.kept_at.astimezone():%d %b %H:%M}"], n) for n, v in enumerate(versions)]
+            [self.kept.entry([v.name, wording.moment(v.kept_at)], n) for n, v in enumerate(versions)]
         )
         for box, text in zip((self.left, self.right), before, strict=True):
             box.clear()
@@ -111,7 +114,7 @@ class Versions(QWidget):
         everything = (*document.versions, document.as_version(PRESENT, document.plan))
         first, second = (everything[box.currentIndex()] for box in (self.left, self.right))
         a, b, entries = self._figures_of(first), self._figures_of(second), []
-        self.table.setHeaderLabels(["", first.name, second.name, "Change"])
+        self.table.setHeaderLabels(["", first.name, second.name, tr("Change")])
         for title, (name, decimals) in _ROWS.items():
             if name in a or name in b:
                 texts = [wording.number(each[name], decimals) if name in each else "–" for each in (a, b)]
@@ -120,14 +123,14 @@ class Versions(QWidget):
                 if change:
                     self.table.embolden(entries[-1])
         self.table.show_entries(entries)
-        rows = [("Tables", title, "The rows differ") for title in _other_tables(first, second)]
+        rows = [(tr("Tables"), title, tr("The rows differ")) for title in _other_tables(first, second)]
         rows += (
             (STAGE_PAGES[d.stage], d.subject, d.text) for d in differences(first.plan, second.plan)[:_MOST_DIFFERENCES]
         )
         hint = (
-            "They are the same."
+            tr("They are the same.")
             if document.versions
-            else "Keep this plan, try something else, and compare the two here."
+            else tr("Keep this plan, try something else, and compare the two here.")
         )
         self.differences.show_entries([self.differences.entry(texts) for texts in rows or [("", "", hint)]])
 
@@ -152,28 +155,32 @@ class Versions(QWidget):
         return lambda: run(self._document.versions[self.kept.currentIndex().row()])
 
     def _go_back(self, version: Version) -> None:
-        document, answer = self._document, "The plan only"
+        document, answer = self._document, tr("The plan only")
         if changed := _other_tables(version, document.as_version(PRESENT, document.plan)):
             lines = [
-                f"{wording.listing(changed)} changed after {version.name} was kept.",
-                "Undo brings back the present state.",
+                tr("{} changed after {} was kept.", wording.listing(changed), version.name),
+                tr("Undo brings back the present state."),
             ]
-            answer = ask(self, "Go back to its tables too?", lines, [answer, "The plan and the tables"])
+            answer = ask(self, tr("Go back to its tables too?"), lines, [answer, tr("The plan and the tables")])
         if answer:
-            tables = document.tables if answer == "The plan only" else version.tables
-            document.edit(f"Go back to {version.name}", document.project._replace(tables=tables, plan=version.plan))
+            tables = document.tables if answer == tr("The plan only") else version.tables
+            document.edit(
+                tr("Go back to {}", version.name), document.project._replace(tables=tables, plan=version.plan)
+            )
 
     def _rename(self, version: Version) -> None:
         document, name = self._document, text_field(version.name)
-        if ask_form(self, f"Rename {version.name}", {"Name": name}) and name.text().strip() != version.name:
+        if ask_form(self, tr("Rename {}", version.name), {tr("Name"): name}) and name.text().strip() != version.name:
             renamed = version._replace(name=document.free_version_name(name.text().strip()))
             versions = tuple(renamed if each is version else each for each in document.versions)
-            document.edit(f"Rename {version.name}", document.project._replace(versions=versions))
+            document.edit(tr("Rename {}", version.name), document.project._replace(versions=versions))
 
     def _delete(self, version: Version) -> None:
         versions = tuple(each for each in self._document.versions if each is not version)
-        self._document.edit(f"Delete {version.name}", self._document.project._replace(versions=versions))
+        self._document.edit(tr("Delete {}", version.name), self._document.project._replace(versions=versions))
 
 
 def _other_tables(first: Version, second: Version) -> list[str]:
-    return [table.title for name, table in TABLES.items() if first.tables.get(name, ()) != second.tables.get(name, ())]
+    return [
+        tr(table.title) for name, table in TABLES.items() if first.tables.get(name, ()) != second.tables.get(name, ())
+    ]

@@ -4,6 +4,7 @@ from PySide6.QtCore import Signal
 
 from engine import wording
 from engine.edits.settling import Refusal
+from engine.language import tr
 from engine.model.figures import stage_figures
 from engine.model.plan import Stage, TradeOff
 from gui.document import Document
@@ -19,14 +20,16 @@ class WhatIfPage(PlanPage):
     start_chosen = Signal(object, str)  # a plan whose departures and trains are to follow, and the step's name
 
     def __init__(self, document: Document, optimise: Optimise) -> None:
-        super().__init__(document, "What if", "source-branch", tuple(Stage), optimise)
+        super().__init__(document, tr("What if"), "source-branch", tuple(Stage), optimise)
         self._options: list[TradeOff] = []
         self.versions, self.chart, self.advice = Versions(document), TradeChart(), label(role="muted", wrap=True)
-        self.options = Listing("Plans found", ("Longest time", "Containers", "Cost", ""), numeric=(1, 2))
-        self.use = button("Use this plan", self._use, role="primary")
+        self.options = Listing(
+            tr("Plans found"), (tr("Longest time"), tr("Containers"), tr("Cost"), ""), numeric=(1, 2)
+        )
+        self.use = button(tr("Use this plan"), self._use, role="primary")
         side = card(column(self.options, self.advice, self.use, margin=10, grow=self.options))
         trade = split(SIDE_BY_SIDE, {card(column(self.chart, margin=10)): 820, side: 330})
-        self.views = tabs({"Versions": self.versions, "Containers against time": trade})
+        self.views = tabs({tr("Versions"): self.versions, tr("Containers against time"): trade})
         self.set_content(column(self.views))
         self.options.chosen.connect(self._choose)
         self.chart.point_picked.connect(self._choose)
@@ -39,7 +42,7 @@ class WhatIfPage(PlanPage):
 
     def draw(self) -> None:
         scenario, plan = self.document.scenario, self.document.plan
-        self.subtitle.setText("Keep a plan under a name, try something else, and compare.")
+        self.subtitle.setText(tr("Keep a plan under a name, try something else, and compare."))
         self.versions.draw()
         report = plan.report(Stage.LOAD) if not {Stage.LOAD, Stage.DEPART} & set(self.document.stale) else None
         self._options = list(report.trade_offs) if report else []
@@ -54,7 +57,7 @@ class WhatIfPage(PlanPage):
                 wording.count(each.days, "day"),
                 f"{len(each.containers)}",
                 wording.number(each.cost),
-                "In use" * self._is_in_use(each),
+                tr("In use") * self._is_in_use(each),
             ]
             for each in self._options
         )
@@ -71,13 +74,13 @@ class WhatIfPage(PlanPage):
     def _advice(self) -> str:
         report = self.document.plan.report(Stage.LOAD)
         if len(self._options) > 1:
-            return "Using one pins its time, so that Optimise then looks for the cheapest plan that is as fast."
+            return tr("Using one pins its time, so that Optimise then looks for the cheapest plan that is as fast.")
         if not self._options or self.document.scenario.settings.depart_by != "time":
-            return "There is a trade to show when there is a timetable, and Settings chooses departures by time."
+            return tr("There is a trade to show when there is a timetable, and Settings chooses departures by time.")
         is_searched = report and report.figures and report.bounds and Stage.LOAD not in self.document.stale
-        return "No plan is known that is cheaper or faster than this one." + " Optimise searches for others." * (
-            not is_searched
-        )
+        return tr("No plan is known that is cheaper or faster than this one.") + tr(
+            " Optimise searches for others."
+        ) * (not is_searched)
 
     def _is_in_use(self, option: TradeOff) -> bool:
         return option.containers == self.document.plan.containers
@@ -91,6 +94,6 @@ class WhatIfPage(PlanPage):
         option = self._options[self.chart.selected]
         try:
             plan = containers.choose_trade_off(self.document.scenario, self.document.plan, option)
-            self.start_chosen.emit(plan, f"Use the plan of {wording.count(option.days, 'day')}")
+            self.start_chosen.emit(plan, tr("Use the plan of {}", wording.count(option.days, "day")))
         except Refusal as refusal:
             self.document.told.emit(f"{refusal}.")

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QDialog, QProgressDialog, QSpinBox, QWidget
 
 from engine import wording
 from engine.files.problems import os_cause
+from engine.language import tr
 from engine.reports.papers import PaperKind, Subject
 from gui.files.folders import ask_where_to_save
 from gui.reports.paper import SIZE, Page
@@ -27,7 +28,7 @@ class PagePreview(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.setAccessibleName("Preview of the page")
+        self.setAccessibleName(tr("Preview of the page"))
         self.page: Page | None = None
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -41,7 +42,7 @@ class PagePreview(QWidget):
                 painter.setBrush(Qt.BrushStyle.NoBrush)
                 paint_page(painter, sheet, self.page)
             else:
-                painter.drawText(sheet, Qt.AlignmentFlag.AlignCenter, "Tick the papers that you want.")
+                painter.drawText(sheet, Qt.AlignmentFlag.AlignCenter, tr("Tick the papers that you want."))
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         self.turned.emit(-round(event.angleDelta().y() / 120))
@@ -52,41 +53,45 @@ class PapersDialog(QDialog):
 
     def __init__(self, parent: QWidget, subject: Subject) -> None:
         super().__init__(parent)
-        self.setWindowTitle("Papers")
+        self.setWindowTitle(tr("Papers"))
         self._subject, self._made, plan = subject, dict[PaperKind, list[Page]](), subject.plan
         self.pages: list[Page] = []
-        owners = {f"Trip {trip.id}": trip.id for trip in plan.trips if trip.stops}
-        owners |= {f"Container {each.id}": each.id for each in plan.containers}
-        owners |= {f"Departure {name}": name for name in sorted({each.departure for each in plan.bookings})}
-        self.owner = choice_field({"The whole plan": ""} | owners)
-        self.owner.setAccessibleName("Papers for")
+        owners = {tr("Trip {}", trip.id): trip.id for trip in plan.trips if trip.stops}
+        owners |= {tr("Container {}", each.id): each.id for each in plan.containers}
+        owners |= {tr("Departure {}", name): name for name in sorted({each.departure for each in plan.bookings})}
+        self.owner = choice_field({tr("The whole plan"): ""} | owners)
+        self.owner.setAccessibleName(tr("Papers for"))
         self.kinds, self.preview, self.name = (
-            Listing("Papers", ("Paper", "Pages"), numeric=(1,)),
+            Listing(tr("Papers"), (tr("Paper"), tr("Pages")), numeric=(1,)),
             PagePreview(),
             ElidedLabel("muted"),
         )
         for kind, title in TITLES.items():
             self.kinds.addTopLevelItem(entry := self.kinds.entry([title, ""], kind))
             entry.setCheckState(0, _TICKED)
-        self.number = QSpinBox(minimum=1, prefix="Page ")
+        self.number = QSpinBox(minimum=1, prefix=tr("Page "))
         self.number.setMinimumWidth(140)
         self.number.setButtonSymbols(QSpinBox.ButtonSymbols.NoButtons)
-        self.number.setAccessibleName("Page")
+        self.number.setAccessibleName(tr("Page"))
         turns = [
             tool(action(self, text, partial(self.number.stepBy, step), icon, key), with_text=False)
             for text, step, icon, key in (
-                ("Previous page", -1, "chevron-left", "PgUp"),
-                ("Next page", 1, "chevron-right", "PgDown"),
+                (tr("Previous page"), -1, "chevron-left", "PgUp"),
+                (tr("Next page"), 1, "chevron-right", "PgDown"),
             )
         ]
         self.print, self.save = (
-            button("Print…", self._print, "printer-outline"),
-            button("Save as PDF…", self._save, "file-pdf-box", "primary"),
+            button(tr("Print…"), self._print, "printer-outline"),
+            button(tr("Save as PDF…"), self._save, "file-pdf-box", "primary"),
         )
         ticks = row(
-            button("All", partial(self._tick_all, True)), button("None", partial(self._tick_all, False)), STRETCH
+            button(tr("All"), partial(self._tick_all, True)),
+            button(tr("None"), partial(self._tick_all, False)),
+            STRETCH,
         )
-        side = card(column(label("Papers for", "heading"), self.owner, self.kinds, ticks, margin=9, grow=self.kinds))
+        side = card(
+            column(label(tr("Papers for"), "heading"), self.owner, self.kinds, ticks, margin=9, grow=self.kinds)
+        )
         side.setFixedWidth(290)
         footer = row(
             turns[0],
@@ -95,7 +100,7 @@ class PapersDialog(QDialog):
             self.name,
             self.print,
             self.save,
-            button("Close", self.reject),
+            button(tr("Close"), self.reject),
             grow=self.name,
         )
         self.setLayout(
@@ -135,7 +140,7 @@ class PapersDialog(QDialog):
     def _gather(self) -> None:
         self.pages = [page for kind in self._ticked() for page in self._made[kind]]
         self.number.setMaximum(max(1, len(self.pages)))
-        self.number.setSuffix(f" of {len(self.pages):,}")
+        self.number.setSuffix(tr(" of {:,}", len(self.pages)))
         for each in (self.number, self.print, self.save):
             each.setEnabled(bool(self.pages))
         self._show_page()
@@ -151,13 +156,16 @@ class PapersDialog(QDialog):
 
     def _title(self) -> str:
         kinds = self._ticked()
-        what = TITLES[kinds[0]] if len(kinds) == 1 else "Papers"
+        what = TITLES[kinds[0]] if len(kinds) == 1 else tr("Papers")
         return " - ".join(filter(None, (self._subject.title, self.owner.currentData(), what)))
 
     def _save(self) -> None:
-        if path := ask_where_to_save(self, "Save papers", "PDF", self._title(), ".pdf"):
+        if path := ask_where_to_save(self, tr("Save papers"), "PDF", self._title(), ".pdf"):
             self._run(
-                partial(write_pdf, path, self._title(), self.pages), len(self.pages), f"saved in {path}", str(path)
+                partial(write_pdf, path, self._title(), self.pages),
+                len(self.pages),
+                (tr("{} saved in {}"), tr("The papers could not be saved.")),
+                str(path),
             )
 
     def _print(self) -> None:
@@ -181,14 +189,15 @@ class PapersDialog(QDialog):
             if not self._run(
                 partial(print_pages, printer, pages),
                 len(pages),
-                "printed",
+                (tr("{} printed"), tr("The papers could not be printed.")),
                 printer.printerName() or printer.outputFileName(),
             ):
                 printer.abort()
         dialog.deleteLater()
 
-    def _run(self, job: Callable[[GoesOn], bool], pages: int, outcome: str, target: str) -> bool:
-        progress = QProgressDialog("Drawing the pages…", "Cancel", 0, pages, self, minimumDuration=400)
+    def _run(self, job: Callable[[GoesOn], bool], pages: int, outcomes: tuple[str, str], target: str) -> bool:
+        """`outcomes` word the success, with its pages and target, and the failure."""
+        progress = QProgressDialog(tr("Drawing the pages…"), tr("Cancel"), 0, pages, self, minimumDuration=400)
         progress.setWindowModality(Qt.WindowModality.WindowModal)
 
         def goes_on(done: int) -> bool:
@@ -203,8 +212,8 @@ class PapersDialog(QDialog):
             progress.reset()
             progress.deleteLater()
         if cause:
-            ask(self, f"The papers could not be {outcome.split()[0]}.", [f"{target}: {cause}"])
+            ask(self, outcomes[1], [f"{target}: {cause}"])
         if is_done:
-            self.name.setText(f"{wording.count(pages, 'page')} {outcome}")
+            self.name.setText(outcomes[0].format(wording.count(pages, "page"), target))
             self.done_with.emit(self.name.text())
         return is_done

@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 
 from engine import wording
+from engine.language import tr
 from engine.model.figures import has_estimates
 from engine.model.plan import Box, Container, Trip
 from engine.model.scenario import Scenario
@@ -21,18 +22,20 @@ from gui.views.load_texts import Facts, container_facts
 from gui.views.scene import Scene, container_scene, truck_scene
 from gui.views.trip_texts import trip_facts
 
-_POSITIONS = "Positions are of the corner nearest the front wall, the floor and the left wall as seen from the door."
-_NO_VGM = "An estimated gross is a sum of stated weights, not a VGM."
+_POSITIONS = tr(
+    "Positions are of the corner nearest the front wall, the floor and the left wall as seen from the door."
+)
+_NO_VGM = tr("An estimated gross is a sum of stated weights, not a VGM.")
 _MOST_STEPS, _MOST_NUMBERED, _PICTURE_SHARE = 7, 60, 0.36
 
 
 def estimates_note(scenario: Scenario, boxes: Sequence[Box]) -> str:
-    return " ≈ marks an estimated size." * has_estimates(scenario, boxes)
+    return tr(" ≈ marks an estimated size.") * has_estimates(scenario, boxes)
 
 
 def plan_date(scenario: Scenario) -> str:
     """To follow a subtitle."""
-    return f", {day:%a %d %b %Y}" if (day := scenario.settings.plan_date) else ""
+    return ", " + day.strftime(tr("%a %d %b %Y")) if (day := scenario.settings.plan_date) else ""
 
 
 def departure_of(subject: Subject, container: Container) -> tuple[str, str]:
@@ -44,17 +47,17 @@ def departure_of(subject: Subject, container: Container) -> tuple[str, str]:
 
 def _container_paper(subject: Subject, container: Container, title: str, note: str) -> Paper:
     departure, with_day = departure_of(subject, container)
-    train = f", on {with_day}" if departure else ", not booked" * bool(subject.scenario.departures)
+    train = tr(", on {}", with_day) if departure else tr(", not booked") * bool(subject.scenario.departures)
     return Paper(
         f"{title}: {container.id}",
-        f"{container.container_type} to {container.destination}{train}",
+        tr("{} to {}{}", container.container_type, container.destination, train),
         subject.standing.of_container(container, departure),
         note + estimates_note(subject.scenario, container.load),
     )
 
 
 def container_sheet(subject: Subject, container: Container) -> Paper:
-    paper = _container_paper(subject, container, "Loading sheet", _POSITIONS)
+    paper = _container_paper(subject, container, tr("Loading sheet"), _POSITIONS)
     scene = container_scene(subject.scenario, container, BY_SHIPPER)
     _add_load(paper, subject.scenario, scene, container_facts(subject.scenario, container), ())
     return paper
@@ -64,12 +67,12 @@ def truck_sheet(subject: Subject, trip: Trip) -> Paper:
     scenario, vehicle = subject.scenario, trip.slot.vehicle if trip.slot else trip.vehicle_type
     subtitle = f"{vehicle}, {wording.count(len(trip.stops), 'stop')}{plan_date(scenario)}"
     paper = Paper(
-        f"Loading sheet: trip {trip.id}",
+        tr("Loading sheet: trip {}", trip.id),
         subtitle,
         subject.standing.of_trip(trip),
         _POSITIONS + estimates_note(scenario, trip.load),
     )
-    facts = [fact for fact in trip_facts(scenario, trip) if fact[0] != "Cost"]
+    facts = [fact for fact in trip_facts(scenario, trip) if fact[0] != tr("Cost")]
     _add_load(paper, scenario, truck_scene(scenario, trip, BY_SHIPPER), facts, trip.stops_of_boxes())
     return paper
 
@@ -80,13 +83,13 @@ def _add_load(paper: Paper, scenario: Scenario, scene: Scene, facts: Facts, stop
     labels = [(str(step.number), np.array(step.boxes)) for step in steps]
     overview = labels * (len(labels) <= _MOST_NUMBERED)
     if scene.centre:
-        places = (f"Centre of gravity, from {side}" for side in ("front", "left", "floor"))
+        places = (tr("Centre of gravity, from {}", side) for side in (tr("front"), tr("left"), tr("floor")))
         facts = [*facts, *zip(places, map(wording.length, scene.centre), strict=True)]
-    names = {(f"Stop {each.key}: " * bool(stops) + each.name): ("", each.colour) for each in scene.swatches}
+    names = {(tr("Stop {}: ", each.key) * bool(stops) + each.name): ("", each.colour) for each in scene.swatches}
     add_key(paper, names)
     views = [
         load_picture(scene, preset, overview, caption)
-        for preset, caption in (("Top", "From above"), ("Side", "From the left side"))
+        for preset, caption in ((tr("Top"), tr("From above")), (tr("Side"), tr("From the left side")))
     ]
     is_long = scene.shell and scene.shell.size[0] > 3 * scene.shell.size[1]
     height = max(facts_height(facts), paper.room - (400 if is_long else 260))
@@ -98,10 +101,10 @@ def _add_load(paper: Paper, scenario: Scenario, scene: Scene, facts: Facts, stop
         rows = grid.rows_within(start, paper.full_height / 2 - GAP)[:_MOST_STEPS]
         before = [index for step in steps[:start] for index in step.boxes]
         so_far = scene._replace(shown=before + [index for at in rows for index in steps[at].boxes], centre=None)
-        caption = f"Steps {rows.start + 1} to {rows.stop}" if len(rows) > 1 else f"Step {rows.stop}"
+        caption = tr("Steps {} to {}", rows.start + 1, rows.stop) if len(rows) > 1 else tr("Step {}", rows.stop)
         if stops:
             numbers = sorted({stops[steps[at].boxes[0]] + 1 for at in rows})
-            caption += f", at stop{'s' * (len(numbers) > 1)} {wording.listing(map(str, numbers))}"
+            caption += tr(", at stop{} {}", "s" * (len(numbers) > 1), wording.listing(map(str, numbers)))
         picture = load_picture(so_far, "3D", labels[rows.start : rows.stop], caption, faded=len(before))
         paper.add(
             max(grid.height(rows), paper.full_height / 3 - GAP),
@@ -113,10 +116,10 @@ def _add_load(paper: Paper, scenario: Scenario, scene: Scene, facts: Facts, stop
 
 def manifest(subject: Subject, container: Container) -> Paper:
     paper = _container_paper(
-        subject, container, "Manifest", f"W/M is the greater of m³ and tonnes, without pallets. {_NO_VGM}"
+        subject, container, tr("Manifest"), tr("W/M is the greater of m³ and tonnes, without pallets. {}", _NO_VGM)
     )
     facts = container_facts(subject.scenario, container)[:4]
-    blanks = [("Container number", ""), ("Seal", "")]
+    blanks = [(tr("Container number"), ""), (tr("Seal"), "")]
     paper.add(
         facts_height(blanks) + GAP,
         *((1 / 3, partial(write_facts, facts=each)) for each in (facts[:2], facts[2:], blanks)),

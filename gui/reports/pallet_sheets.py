@@ -10,6 +10,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from engine import wording
+from engine.language import tr
 from engine.model.plan import Box, Container, envelope
 from engine.model.weights import load_g
 from engine.reports.loads import line_title, shippers_of, size_of
@@ -48,10 +49,10 @@ def build_sheet(subject: Subject, container: Container, pallet: str) -> Paper:
     scene = container_scene(scenario, container, BY_LINE, pallet)
     scene = scene._replace(swatches=lettered_lines(load, scene.shown), centre=None)
     boxes = [load[index] for index in scene.shown]
-    note = "Each layer is seen from above, with the pallet turned the same way. Dashes show the pallet's edge."
+    note = tr("Each layer is seen from above, with the pallet turned the same way. Dashes show the pallet's edge.")
     paper = Paper(
-        f"Build sheet: pallet {pallet}",
-        f"For {container.id} to {container.destination}",
+        tr("Build sheet: pallet {}", pallet),
+        tr("For {} to {}", container.id, container.destination),
         subject.standing.of_pallet(container, scene.shown),
         note + estimates_note(scenario, boxes),
     )
@@ -66,7 +67,7 @@ def build_sheet(subject: Subject, container: Container, pallet: str) -> Paper:
     numbered, parts = list(enumerate(layers(load, scene.shown), 1)), []
     for _, alike in groupby(numbered, key=lambda each: sorted(_footprint(load[index]) for index in each[1])):
         (first, members), *others = alike
-        name = f"Layers {first} to {others[-1][0]}, each" if others else f"Layer {first}:"
+        name = tr("Layers {} to {}, each", first, others[-1][0]) if others else tr("Layer {}:", first)
         counts = Counter(swatch_of[index].key for index in members)
         caption = f"{name} {', '.join(f'{count} × {key}' for key, count in sorted(counts.items()))}"
         pieces = [(load[index], swatch_of[index]) for index in members]
@@ -97,12 +98,12 @@ def _line_table(subject: Subject, load: Sequence[Box], swatches: Sequence[Swatch
             )
         )
     columns = {
-        "Key": Kind.TEXT,
-        "Cargo": Kind.TEXT,
-        "Pieces": Kind.COUNT,
-        "Size": Kind.TEXT,
-        "Each": Kind.WEIGHT,
-        "Care": Kind.TEXT,
+        tr("Key"): Kind.TEXT,
+        tr("Cargo"): Kind.TEXT,
+        tr("Pieces"): Kind.COUNT,
+        tr("Size"): Kind.TEXT,
+        tr("Each"): Kind.WEIGHT,
+        tr("Care"): Kind.TEXT,
     }
     return Table("", columns, rows).without_blank_columns()
 
@@ -138,7 +139,7 @@ def _paint_layer(
                 ink,
             )
         if has_room:
-            write(painter, own.translated(0, 7), f"{wording.bare_length(box.height)} high", font(9), CENTRE, ink)
+            write(painter, own.translated(0, 7), tr("{} high", wording.bare_length(box.height)), font(9), CENTRE, ink)
 
 
 def label_pages(subject: Subject, pallets: Sequence[tuple[Container, str]]) -> list[Page]:
@@ -157,7 +158,7 @@ def label_pages(subject: Subject, pallets: Sequence[tuple[Container, str]]) -> l
             )
             for at, (container, name) in enumerate(pallets[start : start + 4])
         ]
-        pages.append(Page(f"Labels from {pallets[start][1]}", partial(paint_blocks, blocks=blocks)))
+        pages.append(Page(tr("Labels from {}", pallets[start][1]), partial(paint_blocks, blocks=blocks)))
     return pages
 
 
@@ -177,7 +178,7 @@ def _paint_label(
     write(
         painter,
         line(42, 24),
-        f"Step {step}  ·  pallet {list(pallets).index(pallet) + 1} of {len(pallets)}",
+        tr("Step {}  ·  pallet {} of {}", step, list(pallets).index(pallet) + 1, len(pallets)),
         font(14),
         RIGHT,
     )
@@ -191,9 +192,9 @@ def _paint_label(
             wording.count(lines.total(), "piece"),
             listed if len(listed) <= 70 else wording.count(len(lines), "cargo line"),
         ),
-        ("Size", size_of(scenario, boxes)),
-        ("Estimated gross", wording.weight(load_g(scenario, boxes), is_rough=True)),
-        ("Departure", departure_of(subject, container)[1]),
+        (tr("Size"), size_of(scenario, boxes)),
+        (tr("Estimated gross"), wording.weight(load_g(scenario, boxes), is_rough=True)),
+        (tr("Departure"), departure_of(subject, container)[1]),
     ]
     write_facts(painter, line(178, 76), facts)
     write(painter, line(262, 38), "  ·  ".join(care_of(scenario, boxes)).upper(), font(26, True))

@@ -9,6 +9,7 @@ from PySide6.QtCore import QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QGuiApplication, QPainter, QPen
 
 from engine import wording
+from engine.language import tr
 from gui.theme import LIGHT
 
 SIZE = QSizeF(1123, 794)  # A4 across, in 96ths of an inch, so that the window's drawings keep their sizes
@@ -20,7 +21,8 @@ LEFT, RIGHT, CENTRE = (
 )
 _HEADING, _WARNING, _FOOTER, _FACT = 42, 46, 22, 19
 
-_PIECE_NUMBER = re.compile(r" \(step \d+\)")  # the window counts single pieces, and paper counts blocks
+# The window counts single pieces, and paper counts blocks.
+_PIECE_NUMBER = re.compile(re.escape(tr("{} (step {})", "", "N")).replace("N", "[0-9]+"))
 
 Paint = Callable[[QPainter, QRectF], None]
 
@@ -81,7 +83,7 @@ def write_warning(painter: QPainter, spot: QRectF, warnings: Sequence[str]) -> N
     painter.setBrush(QColor(LIGHT.danger_tint))
     painter.drawRect(spot)
     line = QRectF(spot.left() + 8, spot.top() + 1, spot.width() - 16, spot.height() / 2)
-    heading = f"{wording.count(len(warnings), 'open problem').upper()}: ask the planner before you work from this"
+    heading = tr("{}: ask the planner before you work from this", wording.count(len(warnings), "open problem").upper())
     write(painter, line, heading, font(12, True), colour=LIGHT.danger)
     write(
         painter,
@@ -141,4 +143,11 @@ class Paper:
         foot = QRectF(MARGIN, SIZE.height() - MARGIN - 14, 0.64 * WIDTH, 14)
         write(painter, foot, self._note, font(10), colour=LIGHT.muted)
         where = QRectF(foot.right() + GAP, foot.top(), WIDTH - foot.width() - GAP, 14)
-        write(painter, where, f"{footer}  ·  page {number + 1} of {len(self._pages)}", font(10), RIGHT, LIGHT.muted)
+        write(
+            painter,
+            where,
+            tr("{}  ·  page {} of {}", footer, number + 1, len(self._pages)),
+            font(10),
+            RIGHT,
+            LIGHT.muted,
+        )

@@ -8,6 +8,7 @@ from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF
 from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPageSize, QPainter, QPdfWriter
 
 from engine.files.atomic import write_atomically
+from engine.language import tr
 from engine.reports.papers import PaperKind, Subject, select
 from engine.version import VERSION
 from gui import theme
@@ -18,14 +19,14 @@ from gui.reports.road_sheets import dock_schedule, driver_sheet
 from gui.reports.train_lists import train_list
 
 TITLES = {
-    PaperKind.DRIVERS: "Drivers' sheets",
-    PaperKind.TRUCKS: "Truck loading sheets",
-    PaperKind.DOCKS: "Dock schedule",
-    PaperKind.PALLETS: "Pallet build sheets",
-    PaperKind.LABELS: "Pallet labels",
-    PaperKind.CONTAINERS: "Container loading sheets",
-    PaperKind.MANIFESTS: "Manifests",
-    PaperKind.TRAINS: "Train lists",
+    PaperKind.DRIVERS: tr("Drivers' sheets"),
+    PaperKind.TRUCKS: tr("Truck loading sheets"),
+    PaperKind.DOCKS: tr("Dock schedule"),
+    PaperKind.PALLETS: tr("Pallet build sheets"),
+    PaperKind.LABELS: tr("Pallet labels"),
+    PaperKind.CONTAINERS: tr("Container loading sheets"),
+    PaperKind.MANIFESTS: tr("Manifests"),
+    PaperKind.TRAINS: tr("Train lists"),
 }
 LAYOUT = QPageLayout(QPageSize(QPageSize.PageSizeId.A4), QPageLayout.Orientation.Landscape, QMarginsF())
 GoesOn = Callable[[int], bool]  # told how many pages are done
@@ -64,7 +65,7 @@ def print_pages(device: QPagedPaintDevice, pages: Sequence[Page], goes_on: GoesO
     """Tells whether all were done."""
     with QPainter(device) as painter:
         if not painter.isActive():
-            raise OSError("the printer does not answer")
+            raise OSError(tr("the printer does not answer"))
         for number, page in enumerate(pages):
             if not goes_on(number):
                 return False

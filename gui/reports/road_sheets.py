@@ -7,6 +7,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
 from engine import wording
+from engine.language import tr
 from engine.model.plan import Stage, Trip
 from engine.model.roads import has_estimated_legs
 from engine.model.scenario import Scenario
@@ -24,24 +25,24 @@ from gui.views.route_map import Line, RouteMap
 from gui.views.trip_lanes import trip_lanes
 from gui.views.trip_texts import trip_facts
 
-_SIGNATURE = "Signed\u00a0by\u00a0shipper"  # unbroken, so that its column is wide enough to sign in
+_SIGNATURE = tr("Signed\u00a0by\u00a0shipper")  # unbroken, so that its column is wide enough to sign in
 
 
 def driver_sheet(subject: Subject, trip: Trip) -> Paper:
     scenario, vehicle = subject.scenario, trip.slot.vehicle if trip.slot else trip.vehicle_type
     places = [scenario.hub.id, *(stop.shipper for stop in trip.stops), scenario.hub.id]
-    note = "The map shows straight lines, not roads." + " Distances and times are estimates." * has_estimated_legs(
-        scenario, places
-    )
-    note += " ≈ marks cargo of estimated size." * any(
+    note = tr("The map shows straight lines, not roads.") + tr(
+        " Distances and times are estimates."
+    ) * has_estimated_legs(scenario, places)
+    note += tr(" ≈ marks cargo of estimated size.") * any(
         scenario.cargo[name].estimated for name in trip.pieces() if name in scenario.cargo
     )
     paper = Paper(
-        f"Driver's sheet: trip {trip.id}", f"{vehicle}{plan_date(scenario)}", subject.standing.of_trip(trip), note
+        tr("Driver's sheet: trip {}", trip.id), f"{vehicle}{plan_date(scenario)}", subject.standing.of_trip(trip), note
     )
-    facts = [("Driver", ""), *(fact for fact in trip_facts(scenario, trip) if fact[0] != "Cost")]
+    facts = [(tr("Driver"), ""), *(fact for fact in trip_facts(scenario, trip) if fact[0] != tr("Cost"))]
     paper.add(250, (0.34, partial(write_facts, facts=facts)), (0.66, widget_picture(partial(_map, scenario, places))))
-    stops = stop_table(scenario, trip).without_blank_columns().without("Volume")
+    stops = stop_table(scenario, trip).without_blank_columns().without(tr("Volume"))
     to_sign = stops._replace(columns={**stops.columns, _SIGNATURE: Kind.TEXT}, rows=[(*row, "") for row in stops.rows])
     Grid(to_sign, least_height=36).flow_onto(paper)
     return paper
@@ -59,10 +60,10 @@ def dock_schedule(subject: Subject) -> Paper:
     subtitle = f"{scenario.hub.id}{plan_date(scenario)}, {wording.count(len(table.rows), 'trip')}"
     unserved = sorted(plan.left(Stage.DISPATCH))
     paper = Paper(
-        "Dock schedule",
+        tr("Dock schedule"),
         subtitle,
         standing.of_stage(Stage.DISPATCH),
-        f"Without a slot: {wording.listing(unserved)}" * bool(unserved),
+        tr("Without a slot: {}", wording.listing(unserved)) * bool(unserved),
     )
     Grid(table.without_blank_columns()).flow_onto(paper)
     lanes, most = (

@@ -7,6 +7,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
 from engine import wording
+from engine.language import tr
 from engine.model.flow import RailUnit
 from engine.model.plan import Car, Stage, Train
 from engine.model.tariff import aboard, rail_loads
@@ -21,7 +22,7 @@ from gui.views.rolling_stock import LENGTHS_M, Paints, paint_vehicle
 
 _IN_A_ROW, _CAPTION = 7, 16
 _SCALE = WIDTH / (_IN_A_ROW * LENGTHS_M["locomotive"])
-_NOTE = "Solid is loaded, hollow empty, striped folded; a chequered top is a high cube. A gross is not a VGM."
+_NOTE = tr("Solid is loaded, hollow empty, striped folded; a chequered top is a high cube. A gross is not a VGM.")
 
 
 def train_list(subject: Subject, train: Train) -> Paper:
@@ -33,10 +34,10 @@ def train_list(subject: Subject, train: Train) -> Paper:
     facts += [
         wording.count(len(train.cars), "car"),
         wording.count(len(loads), "load"),
-        f"{wording.weight(grams, is_rough=True)} in containers",
+        tr("{} in containers", wording.weight(grams, is_rough=True)),
     ]
     warnings = standing.of([Stage.DEPART, Stage.STACK], {train.departure or "train", *(load.id for load in loads)})
-    paper = Paper(f"Train list: {train.departure or 'outward'}", ", ".join(facts), warnings, _NOTE)
+    paper = Paper(tr("Train list: {}", train.departure or tr("outward")), ", ".join(facts), warnings, _NOTE)
     served = {load.destination for load in loads}
     add_key(paper, {name: mark for name, mark in paints.marks.items() if name in served})
     vehicles = list(enumerate((None, *train.cars)))
@@ -56,7 +57,7 @@ def _paint_row(vehicles: Sequence[tuple[int, Car | None]], paints: Paints, paint
         write(
             painter,
             QRectF(left, own.bottom(), own.width(), _CAPTION),
-            f"{position}  {car.kind}" if car else "Locomotive",
+            f"{position}  {tr(car.kind)}" if car else tr("Locomotive"),
             font(11),
             CENTRE,
         )

@@ -10,9 +10,11 @@ import msgspec
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
+from engine import wording
 from engine.files.atomic import write_together
 from engine.files.problems import InputError, os_cause
 from engine.files.project import SUFFIX, Project, encode_project, open_project
+from engine.language import tr
 from engine.logbook import state_folder
 from gui.document import Document
 from gui.safety.sharing import Sharing
@@ -22,7 +24,7 @@ _DELAY_MS = 200
 
 
 class _About(msgspec.Struct):
-    title: str = "Recovered"
+    title: str = tr("Recovered")
     path: str = ""
     digest: str = ""  # of the project's own file, as it was last opened or saved
 
@@ -71,26 +73,26 @@ class Autosave(QObject):
         about = _About()
         with suppress(OSError, msgspec.DecodeError):
             about = msgspec.json.decode(file.with_suffix(".json").read_bytes(), type=_About)
-        when = f"{datetime.fromtimestamp(_changed_at(file)):%d %b at %H:%M}"
-        lines = [f"Its last change was on {when}. If you cancel, you are asked again at the next start."]
+        when = wording.moment(datetime.fromtimestamp(_changed_at(file)))
+        lines = [tr("Its last change was on {}. If you cancel, you are asked again at the next start.", when)]
         answer = ask(
             self._window,
-            f"Stowline was not closed properly. Recover the unsaved work on {about.title}?",
+            tr("Stowline was not closed properly. Recover the unsaved work on {}?", about.title),
             lines,
-            ["Recover", "Discard"],
+            [tr("Recover"), tr("Discard")],
         )
-        if answer == "Recover":
+        if answer == tr("Recover"):
             try:
                 self._document.open(open_project(file), about.title, Path(about.path) if about.path else None)
             except InputError as error:
-                ask(self._window, "The work cannot be recovered. The copy is left as it is.", [str(error)])
+                ask(self._window, tr("The work cannot be recovered. The copy is left as it is."), [str(error)])
                 return False
             self._sharing.digest = about.digest
             self._document.undo_stack.resetClean()
-        if answer == "Discard" or (answer and self.write().result()):
+        if answer == tr("Discard") or (answer and self.write().result()):
             with suppress(OSError):
                 write_together({file: None, file.with_suffix(".json"): None})
-        return answer == "Recover"
+        return answer == tr("Recover")
 
     def _schedule(self) -> None:
         if not self._soon.isActive():
@@ -105,7 +107,9 @@ class Autosave(QObject):
             write_together(dict(zip((self.file.with_suffix(".json"), self.file), data, strict=True)))
         except OSError as error:
             if not self._has_failed:
-                self.failed.emit(f"Autosave does not work: {self._folder}: {os_cause(error)}. Please save often.")
+                self.failed.emit(
+                    tr("Autosave does not work: {}: {}. Please save often.", self._folder, os_cause(error))
+                )
             self._has_failed = True
             return False
         self._has_failed = False

@@ -6,6 +6,7 @@ import threading
 from PySide6.QtCore import QObject, Qt, QUrl, Signal
 from PySide6.QtGui import QDesktopServices
 
+from engine.language import tr
 from engine.logbook import describe_error, log_error, log_file
 from gui.widgets.notices import Banner
 
@@ -30,6 +31,8 @@ class ErrorCatcher(QObject):
         self._caught.emit(text)
 
     def _announce(self, text: str) -> None:
-        message = f"Something went wrong ({text}). Your work is still here."
+        message = tr("Something went wrong ({}). Your work is still here.", text)
         if not (self._banner.isVisible() and self._banner.message.text() == message):
-            self._banner.tell(message, "Show the log", lambda: QDesktopServices.openUrl(QUrl.fromLocalFile(log_file())))
+            self._banner.tell(
+                message, tr("Show the log"), lambda: QDesktopServices.openUrl(QUrl.fromLocalFile(log_file()))
+            )

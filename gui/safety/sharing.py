@@ -12,6 +12,7 @@ from pathlib import Path
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
 from engine import wording
+from engine.language import tr
 
 _LOOK_MS, _STALE_MS = 3000, 600_000
 
@@ -55,7 +56,7 @@ class Sharing(QObject):
         others = self._who_else(self._path)
         if others - self._others:
             self.joined.emit(
-                f"{self._path.name} is also open for {wording.listing(sorted(others))}. Agree on who saves it."
+                tr("{} is also open for {}. Agree on who saves it.", self._path.name, wording.listing(sorted(others)))
             )
         self._others = others
         if (stamp := _stamp(self._path)) != self._seen:
@@ -87,7 +88,7 @@ class Sharing(QObject):
 def _user() -> str:
     with suppress(OSError, KeyError, ImportError):
         return re.sub(r"\W", "_", getpass.getuser())[:30]
-    return "someone"
+    return tr("someone")
 
 
 def _stamp(path: Path | None) -> tuple[int, int] | None:

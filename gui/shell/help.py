@@ -10,6 +10,7 @@ from PySide6.QtGui import QImage, QTextBlockFormat, QTextCursor, QTextDocument, 
 from PySide6.QtWidgets import QDialog, QLineEdit, QTextBrowser, QWidget
 
 import resources
+from engine.language import tr
 from gui import theme
 from gui.widgets.basics import action, card, column, row
 from gui.widgets.listing import Listing
@@ -34,7 +35,7 @@ def manual_folder() -> Path | None:
 
 def show_help(window: QWidget) -> None:
     if (folder := manual_folder()) is None:
-        ask(window, "The manual is missing from this installation.", ["Install Stowline again to get it."])
+        ask(window, tr("The manual is missing from this installation."), [tr("Install Stowline again to get it.")])
         return
     manual = window.findChild(HelpWindow) or HelpWindow(window, folder)
     manual.show()
@@ -73,22 +74,22 @@ class _Reader(QTextBrowser):
 class HelpWindow(QDialog):
     def __init__(self, parent: QWidget, folder: Path) -> None:
         super().__init__(parent)
-        self.setWindowTitle("Stowline manual")
+        self.setWindowTitle(tr("Stowline manual"))
         self._name = FIRST_PAGE
         self._texts = {name: (folder / name).read_text(encoding="utf-8") for name in _PAGES}
-        self.contents, self.reader = Listing("Contents", ("",)), _Reader(openLinks=False)
+        self.contents, self.reader = Listing(tr("Contents"), ("",)), _Reader(openLinks=False)
         self.contents.setHeaderHidden(True)
         self.contents.chosen.connect(lambda name: self._open(QUrl(name)))
-        self.reader.setAccessibleName("Stowline manual")
+        self.reader.setAccessibleName(tr("Stowline manual"))
         self.reader.setSearchPaths([str(folder)])
         self.reader.document().setDocumentMargin(18)
         self.reader.anchorClicked.connect(self._open)
-        self.search = QLineEdit(placeholderText="Search", clearButtonEnabled=True)
-        self.search.setAccessibleName("Search")
+        self.search = QLineEdit(placeholderText=tr("Search"), clearButtonEnabled=True)
+        self.search.setAccessibleName(tr("Search"))
         self.search.addAction(theme.icon("magnify"), QLineEdit.ActionPosition.LeadingPosition)
         self.search.textChanged.connect(self._list_pages)
         self.search.returnPressed.connect(self._find_next)
-        self.addAction(action(self, "Search", self.search.setFocus, shortcut="Ctrl+F"))
+        self.addAction(action(self, tr("Search"), self.search.setFocus, shortcut="Ctrl+F"))
         side = card(column(self.search, self.contents, margin=6))
         side.setFixedWidth(230)
         self.setLayout(row(side, self.reader, margin=12, grow=self.reader))

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QMenu, QMessageBox
 
 from engine import wording
 from engine.files.examples import examples
+from engine.language import tr
 from engine.model.units import UNITS
 from engine.scope import MEND_ONLY
 from engine.version import VERSION
@@ -18,6 +19,7 @@ from gui import theme
 from gui.display_units import choose_unit
 from gui.editing.commands import Command, fill_menu
 from gui.files.recent import recent_projects
+from gui.languages import LANGUAGES, choose_language, chosen_language
 from gui.pages.page import Page, PlanPage
 from gui.pages.versions import ask_to_keep
 from gui.shell.help import show_help
@@ -33,46 +35,46 @@ class Menus:
     def __init__(self, window: "MainWindow") -> None:
         self._window, bar = window, window.menuBar()
         self.need_project: list[QAction] = []
-        self._fill_file(bar.addMenu("&File"))
-        self._fill_edit(bar.addMenu("&Edit"))
-        self._fill_plan(bar.addMenu("&Plan"))
-        self.arrange = bar.addMenu("&Arrange")
+        self._fill_file(bar.addMenu(tr("&File")))
+        self._fill_edit(bar.addMenu(tr("&Edit")))
+        self._fill_plan(bar.addMenu(tr("&Plan")))
+        self.arrange = bar.addMenu(tr("&Arrange"))
         self.arrange.aboutToShow.connect(self._fill_arrange)
-        self._fill_view(bar.addMenu("&View"))
-        menu = bar.addMenu("&Help")
-        self._add(menu, "&Manual", partial(show_help, window), "help-circle-outline", "F1", always=True)
-        self._add(menu, "&About Stowline", self._show_about, always=True)
+        self._fill_view(bar.addMenu(tr("&View")))
+        menu = bar.addMenu(tr("&Help"))
+        self._add(menu, tr("&Manual"), partial(show_help, window), "help-circle-outline", "F1", always=True)
+        self._add(menu, tr("&About Stowline"), self._show_about, always=True)
 
     def _fill_file(self, menu: QMenu) -> None:
         window = self._window
         importer, exporter, filing = window.importer, window.exporter, window.filing
         anytime = partial(self._add, always=True)
-        anytime(menu, "&New", filing.new, "file-plus-outline", _KEYS.New)
-        anytime(menu, "&Open…", filing.choose_project, "folder-open-outline", _KEYS.Open)
-        self.recent = menu.addMenu("Open &recent")
+        anytime(menu, tr("&New"), filing.new, "file-plus-outline", _KEYS.New)
+        anytime(menu, tr("&Open…"), filing.choose_project, "folder-open-outline", _KEYS.Open)
+        self.recent = menu.addMenu(tr("Open &recent"))
         menu.aboutToShow.connect(self._fill_recent)
-        samples = menu.addMenu("Open an e&xample")
+        samples = menu.addMenu(tr("Open an e&xample"))
         for example in examples():
-            anytime(samples, example.title, partial(filing.open_example, example))
+            anytime(samples, tr(example.title), partial(filing.open_example, example))
         menu.addSeparator()
-        anytime(menu, "&Import packing lists or tables…", importer.choose_files, "tray-arrow-down", "Ctrl+I")
-        anytime(menu, "Import from the &clipboard…", importer.import_clipboard, shortcut="Ctrl+Shift+V")
-        anytime(menu, "Import a &folder of tables…", importer.choose_folder)
-        anytime(menu, "Save a &template to fill in…", exporter.save_template)
+        anytime(menu, tr("&Import packing lists or tables…"), importer.choose_files, "tray-arrow-down", "Ctrl+I")
+        anytime(menu, tr("Import from the &clipboard…"), importer.import_clipboard, shortcut="Ctrl+Shift+V")
+        anytime(menu, tr("Import a &folder of tables…"), importer.choose_folder)
+        anytime(menu, tr("Save a &template to fill in…"), exporter.save_template)
         menu.addSeparator()
         self.print = self._add(
-            menu, "&Papers: print or save as PDF…", exporter.choose_papers, "printer-outline", "Ctrl+P"
+            menu, tr("&Papers: print or save as PDF…"), exporter.choose_papers, "printer-outline", "Ctrl+P"
         )
-        exports = menu.addMenu(theme.icon("tray-arrow-up"), "&Export")
-        self._add(exports, "The plan as a &workbook…", exporter.export_workbook, shortcut="Ctrl+E")
-        self._add(exports, "The plan as &CSV tables…", exporter.export_plan)
-        self._add(exports, "The &orders and set-up as a workbook…", exporter.export_tables)
-        self._add(exports, "This view as an &image…", lambda: exporter.export_image(window.page))
+        exports = menu.addMenu(theme.icon("tray-arrow-up"), tr("&Export"))
+        self._add(exports, tr("The plan as a &workbook…"), exporter.export_workbook, shortcut="Ctrl+E")
+        self._add(exports, tr("The plan as &CSV tables…"), exporter.export_plan)
+        self._add(exports, tr("The &orders and set-up as a workbook…"), exporter.export_tables)
+        self._add(exports, tr("This view as an &image…"), lambda: exporter.export_image(window.page))
         menu.addSeparator()
-        self.save = self._add(menu, "&Save", filing.save, "content-save-outline", _KEYS.Save)
-        self._add(menu, "Save &as…", filing.save_as, shortcut="Ctrl+Shift+S")
+        self.save = self._add(menu, tr("&Save"), filing.save, "content-save-outline", _KEYS.Save)
+        self._add(menu, tr("Save &as…"), filing.save_as, shortcut="Ctrl+Shift+S")
         menu.addSeparator()
-        anytime(menu, "&Quit", window.close, shortcut="Ctrl+Q")
+        anytime(menu, tr("&Quit"), window.close, shortcut="Ctrl+Q")
 
     def _fill_recent(self) -> None:
         self.recent.clear()
@@ -91,16 +93,16 @@ class Menus:
 
     def _fill_plan(self, menu: QMenu) -> None:
         window, running, add = self._window, self._window.running, partial(self._add, menu)
-        add("&Optimise", running.optimise, "play", "F5")
-        add("&Mend only what breaks a rule", partial(running.optimise, MEND_ONLY), "wrench-outline", "Ctrl+R")
-        add("Optimise from &scratch, keeping the pins", running.optimise_afresh, shortcut="Ctrl+F5")
-        add("S&top", window.optimiser.stop, "stop", "Shift+F5")
+        add(tr("&Optimise"), running.optimise, "play", "F5")
+        add(tr("&Mend only what breaks a rule"), partial(running.optimise, MEND_ONLY), "wrench-outline", "Ctrl+R")
+        add(tr("Optimise from &scratch, keeping the pins"), running.optimise_afresh, shortcut="Ctrl+F5")
+        add(tr("S&top"), window.optimiser.stop, "stop", "Shift+F5")
         menu.addSeparator()
-        add("&Keep as a version…", lambda: ask_to_keep(window, window.document), "bookmark-plus-outline", "Ctrl+K")
-        add("Start the &next day…", running.start_next_day, "calendar-arrow-right", "Ctrl+Shift+N")
+        add(tr("&Keep as a version…"), lambda: ask_to_keep(window, window.document), "bookmark-plus-outline", "Ctrl+K")
+        add(tr("Start the &next day…"), running.start_next_day, "calendar-arrow-right", "Ctrl+Shift+N")
         menu.addSeparator()
-        add("&Advanced: choose methods…", running.show_advanced, "tune-variant")
-        add("&Compare methods…", partial(running.show_advanced, 1), "chart-line")
+        add(tr("&Advanced: choose methods…"), running.show_advanced, "tune-variant")
+        add(tr("&Compare methods…"), partial(running.show_advanced, 1), "chart-line")
 
     def _fill_view(self, menu: QMenu) -> None:
         workspace, after_pages, numbers = self._window.workspace, menu.addSeparator(), count(1)
@@ -112,17 +114,20 @@ class Menus:
             menu.insertAction(after_pages, entry)
 
         workspace.page_added.connect(add_page)
-        for tab, (text, key) in enumerate((("P&roblems", "F7"), ("C&hanges", "Shift+F7"), ("P&ins", "Ctrl+F7"))):
+        for tab, (text, key) in enumerate(
+            ((tr("P&roblems"), "F7"), (tr("C&hanges"), "Shift+F7"), (tr("P&ins"), "Ctrl+F7"))
+        ):
             self._add(menu, text, partial(self._window.review.toggle, tab), shortcut=key)
         menu.addSeparator()
-        self._add_themes(menu.addMenu("&Theme"))
-        self._add_units(menu.addMenu("&Units"))
+        self._add_themes(menu.addMenu(tr("&Theme")))
+        self._add_units(menu.addMenu(tr("&Units")))
+        self._add_languages(menu.addMenu("&Language · 语言"))
 
     def _show_about(self) -> None:
         lines = (
             f"Stowline {VERSION}",
-            "Plans the work of a freight consolidation hub.",
-            "Maps from Natural Earth, and towns from GeoNames (CC BY 4.0).",
+            tr("Plans the work of a freight consolidation hub."),
+            tr("Maps from Natural Earth, and towns from GeoNames (CC BY 4.0)."),
         )
         QMessageBox.about(self._window, "Stowline", "\n\n".join(lines))
 
@@ -149,7 +154,7 @@ class Menus:
         page = self._window.page
         commands = page.commands() if isinstance(page, PlanPage) else []
         fill_menu(
-            self.arrange, commands or [Command("Open the routes, schedule, loads, departures or trains of a plan")]
+            self.arrange, commands or [Command(tr("Open the routes, schedule, loads, departures or trains of a plan"))]
         )
 
     def _add_units(self, menu: QMenu) -> None:
@@ -160,11 +165,22 @@ class Menus:
         for dimension, units in wording.UNIT_CHOICES.items():
             group = QActionGroup(menu)
             for unit in units:
-                text = f"{UNITS[dimension][unit].name.capitalize()} ({unit})"
+                text = f"{tr(UNITS[dimension][unit].name).capitalize()} ({unit})"
                 choice = group.addAction(self._add(menu, text, partial(choose, dimension, unit), always=True))
                 choice.setCheckable(True)
                 choice.setChecked(unit == wording.shown_unit(dimension))
             menu.addSeparator()
+
+    def _add_languages(self, menu: QMenu) -> None:
+        def choose(code: str) -> None:
+            choose_language(code)
+            self._window.banner.tell("The language changes at the next start.  语言将在下次启动时更改。")
+
+        group = QActionGroup(menu)
+        for code, name in LANGUAGES.items():
+            choice = group.addAction(self._add(menu, name, partial(choose, code), always=True))
+            choice.setCheckable(True)
+            choice.setChecked(code == chosen_language())
 
     def _add_themes(self, menu: QMenu) -> None:
         def choose(name: str) -> None:
@@ -173,6 +189,6 @@ class Menus:
 
         group = QActionGroup(menu)
         for name in theme.CHOICES:
-            choice = group.addAction(self._add(menu, name, partial(choose, name), always=True))
+            choice = group.addAction(self._add(menu, tr(name), partial(choose, name), always=True))
             choice.setCheckable(True)
             choice.setChecked(name == QSettings().value("theme", "System"))

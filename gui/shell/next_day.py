@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QCheckBox, QDateEdit, QDialog, QTreeWidgetItem, QW
 
 from engine import wording
 from engine.edits.next_day import Closing, next_day
+from engine.language import tr
 from engine.model.flow import rail_units
 from engine.model.plan import Stage
 from engine.summary import day_text
@@ -22,40 +23,45 @@ _ON, _OFF = Qt.CheckState.Checked, Qt.CheckState.Unchecked
 class NextDayDialog(QDialog):
     def __init__(self, parent: QWidget, document: Document) -> None:
         super().__init__(parent)
-        self.setWindowTitle("Start the next day")
+        self.setWindowTitle(tr("Start the next day"))
         self._document = document
         self._trains: list[tuple[QTreeWidgetItem, int | None]] = []  # with the day that each leaves
         self.date = QDateEdit()
         self.date.setCalendarPopup(True)
         self.date.setDisplayFormat("yyyy-MM-dd")
-        self.date.setAccessibleName("New plan date")
+        self.date.setAccessibleName(tr("New plan date"))
         today, tomorrow = document.plan_date, max(document.plan_date + timedelta(1), date.today())
         self.date.setDateRange(_qt(today), _qt(today + timedelta(366)))
         self.date.setDate(_qt(tomorrow))
-        self.units = Listing("Departed", ("Departed", "", ""), stretch=2)
-        self.trips = Listing("Driven", ("Driven", ""), stretch=1)
+        self.units = Listing(tr("Departed"), (tr("Departed"), "", ""), stretch=2)
+        self.trips = Listing(tr("Driven"), (tr("Driven"), ""), stretch=1)
         self._list_units()
         self._list_trips()
-        self.pins = QCheckBox("The containers that stay are loaded already: pin them")
-        self.weekly = QCheckBox("Trains that have gone run again a week later")
+        self.pins = QCheckBox(tr("The containers that stay are loaded already: pin them"))
+        self.weekly = QCheckBox(tr("Trains that have gone run again a week later"))
         self.pins.setVisible(bool(document.plan.containers))
         self.weekly.setVisible(bool(document.scenario.departures))
         self.outcome = label(wrap=True)
-        self.go = button("Start the day", self.accept, role="primary")
+        self.go = button(tr("Start the day"), self.accept, role="primary")
         self.go.setDefault(True)
-        about = "Tick what has left the hub, and the trips that were driven. All else stays, with the master data."
+        about = tr("Tick what has left the hub, and the trips that were driven. All else stays, with the master data.")
         lists = row(*(card(column(each, margin=4)) for each in (self.units, self.trips)))
         lists.setStretch(0, 3)
         lists.setStretch(1, 2)
         self.setLayout(
             column(
-                row(label("New plan date", "heading"), self.date, label(f"It is now {today}.", "muted"), STRETCH),
+                row(
+                    label(tr("New plan date"), "heading"),
+                    self.date,
+                    label(tr("It is now {}.", today), "muted"),
+                    STRETCH,
+                ),
                 label(about, "muted", wrap=True),
                 lists,
                 self.pins,
                 self.weekly,
                 self.outcome,
-                row(STRETCH, button("Cancel", self.reject), self.go),
+                row(STRETCH, button(tr("Cancel"), self.reject), self.go),
                 margin=14,
                 grow=lists,
             )
@@ -83,18 +89,20 @@ class NextDayDialog(QDialog):
         """As one step of undo. Returns what to tell the planner."""
         document, closing = self._document, self.closing()
         tables, plan = next_day(document.tables, document.plan, closing)
-        closed = document.as_version(document.free_version_name(f"{document.plan_date} as closed"), document.plan)
+        closed = document.as_version(document.free_version_name(tr("{} as closed", document.plan_date)), document.plan)
         project = document.project._replace(tables=tables, plan=plan, versions=(*document.versions, closed))
-        document.edit("Start the next day", project, [])
-        return (
-            f"The plan date is now {closing.plan_date}. Add the new cargo, then press Optimise. "
-            "The day before is kept under What if."
+        document.edit(tr("Start the next day"), project, [])
+        return tr(
+            "The plan date is now {}. Add the new cargo, then press Optimise. The day before is kept under What if.",
+            closing.plan_date,
         )
 
     def _list_units(self) -> None:
         scenario, plan = self._document.scenario, self._document.plan
-        units = {name: (f"{each.size_ft} ft", each.destination) for name, each in rail_units(scenario, plan).items()}
-        units |= {name: (f"{each.kind} car", each.destination) for name, each in scenario.wagonloads.items()}
+        units = {
+            name: (tr("{} ft", each.size_ft), each.destination) for name, each in rail_units(scenario, plan).items()
+        }
+        units |= {name: (tr("{} car", tr(each.kind)), each.destination) for name, each in scenario.wagonloads.items()}
         stranded = plan.left(Stage.STACK)
         trains = {each.unit: each.departure for each in plan.bookings if each.unit not in stranded}
         trains |= {name: train.departure for train in plan.trains for car in train.cars for name in car.units}
@@ -104,7 +112,7 @@ class NextDayDialog(QDialog):
             groups.setdefault(trains.get(name), []).append(name)
         for train, names in sorted(groups.items(), key=lambda pair: (days.get(pair[0] or "", 10**6), pair[0] is None)):
             day = days.get(train or "")
-            title = "On no train" if train is None else train or "The train"
+            title = tr("On no train") if train is None else train or tr("The train")
             group = self.units.entry(
                 [title, "" if day is None else day_text(scenario, day), wording.count(len(names), "unit")]
             )
@@ -137,7 +145,12 @@ class NextDayDialog(QDialog):
         staying = max(0, sum(line.quantity for line in scenario.cargo.values()) - left)
         departed = wording.count(len(closing.departed), "unit")
         self.outcome.setText(
-            f"Departed: {departed} with {wording.count(left, 'piece')}. Still to go: {wording.count(staying, 'piece')}."
+            tr(
+                "Departed: {} with {}. Still to go: {}.",
+                departed,
+                wording.count(left, "piece"),
+                wording.count(staying, "piece"),
+            )
         )
 
 

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QFrame, QStatusBar
 
 from engine import wording
 from engine.edits.pins import Pinned, all_pinned, release, without_any_pin
+from engine.language import tr
 from gui import theme
 from gui.document import Document
 from gui.pages.page import STAGE_PAGES, Link, place_in_plan
@@ -32,7 +33,7 @@ class ReviewPanel(QFrame):
         self.setObjectName("review")
         self._document, self._links, self._pinned = document, list[list[Link]]([[], [], []]), list[Pinned]()
         self.problems, self.changes, self.pins = self._lists = [
-            Listing(name, ("", "", ""), stretch=2) for name in ("Problems", "Changes", "Pins")
+            Listing(name, ("", "", ""), stretch=2) for name in (tr("Problems"), tr("Changes"), tr("Pins"))
         ]
         for number, listing in enumerate(self._lists):
             listing.setHeaderHidden(True)
@@ -40,13 +41,15 @@ class ReviewPanel(QFrame):
         self.tabs = tabs(
             {name: card(column(listing, margin=2)) for name, listing in zip("123", self._lists, strict=True)}
         )
-        self.mend = button("Mend the plan", mend, "wrench-outline")
-        self.mend.setToolTip("Change only what breaks a rule. Pins that cannot hold are released and named (Ctrl+R)")
-        self.unpin, self.unpin_all = (
-            button("Unpin", self._unpin, "pin-off-outline"),
-            button("Unpin all", self._unpin_all),
+        self.mend = button(tr("Mend the plan"), mend, "wrench-outline")
+        self.mend.setToolTip(
+            tr("Change only what breaks a rule. Pins that cannot hold are released and named (Ctrl+R)")
         )
-        close = tool(action(self, "Close the panel", self.hide, "close"), with_text=False)
+        self.unpin, self.unpin_all = (
+            button(tr("Unpin"), self._unpin, "pin-off-outline"),
+            button(tr("Unpin all"), self._unpin_all),
+        )
+        close = tool(action(self, tr("Close the panel"), self.hide, "close"), with_text=False)
         self.tabs.setCornerWidget(card(row(self.mend, self.unpin, self.unpin_all, close, spacing=4), "content"))
         self.setLayout(column(self.tabs))
         self.layout().setContentsMargins(16, 0, 14, 10)  # type: ignore[union-attr]
@@ -86,16 +89,13 @@ class ReviewPanel(QFrame):
             _Row((STAGE_PAGES[p.stage], p.subject, p.name[:1].upper() + p.name[1:]), place(p.stage, p.subject, p.boxes))
             for p in self._pinned
         ]
-        self._fill(PROBLEMS, problems, "problem", "alert-circle", "The plan keeps every rule.")
-        self._fill(
-            CHANGES, changes, "change", "compare-horizontal", "After Optimise or Mend, this lists what has changed."
-        )
+        self._fill(PROBLEMS, problems, "alert-circle", tr("The plan keeps every rule."))
+        self._fill(CHANGES, changes, "compare-horizontal", tr("After Optimise or Mend, this lists what has changed."))
         self._fill(
             PINS,
             pins,
-            "pin",
             "pin-outline",
-            "Nothing is pinned. Hand edits pin what they touch, and so does the key P.",
+            tr("Nothing is pinned. Hand edits pin what they touch, and so does the key P."),
         )
         if not problems:
             self.buttons[PROBLEMS].setIcon(theme.icon("check-circle-outline", "good"))
@@ -103,17 +103,18 @@ class ReviewPanel(QFrame):
             each.setEnabled(bool(plan.reports))
         self._show_buttons()
 
-    def _fill(self, tab: int, rows: Sequence[_Row], noun: str, icon: str, if_empty: str) -> None:
+    def _fill(self, tab: int, rows: Sequence[_Row], icon: str, if_empty: str) -> None:
         listing, colour = self._lists[tab], "danger" if tab == PROBLEMS else "muted"
         self._links[tab] = [each.link for each in rows]
         entries = [listing.entry(each.texts, number) for number, each in enumerate(rows[:_MOST_ROWS])]
         for entry in entries if tab == PROBLEMS else ():
             entry.setIcon(0, theme.icon(icon, colour))
-        last = f"… and {len(rows) - _MOST_ROWS:,} more" if len(rows) > _MOST_ROWS else "" if rows else if_empty
+        last = tr("… and {:,} more", len(rows) - _MOST_ROWS) if len(rows) > _MOST_ROWS else "" if rows else if_empty
         listing.show_entries(entries + [listing.entry(["", "", last])] * bool(last))
-        self.tabs.setTabText(tab, f"{noun.title()}s" + f" ({len(rows):,})" * bool(rows))
-        self.buttons[tab].setText(wording.count(len(rows), noun) if rows else f"No {noun}s")
-        self.buttons[tab].setToolTip(f"Show or hide the {noun}s")
+        self.tabs.setTabText(tab, listing.accessibleName() + f" ({len(rows):,})" * bool(rows))
+        some = wording.count(len(rows), "problem" if tab == PROBLEMS else "change" if tab == CHANGES else "pin")
+        self.buttons[tab].setText(some if rows else (tr("No problems"), tr("No changes"), tr("No pins"))[tab])
+        self.buttons[tab].setToolTip(tr("Show or hide the {}", listing.accessibleName().lower()))
         self.buttons[tab].setIcon(theme.icon(icon, colour))
 
     def _show_buttons(self) -> None:
@@ -130,7 +131,7 @@ class ReviewPanel(QFrame):
         if isinstance(number, int):
             self._document.apply(release(self._document.plan, self._pinned[number]))
         else:
-            self._document.told.emit("Select the pin in the list first.")
+            self._document.told.emit(tr("Select the pin in the list first."))
 
     def _unpin_all(self) -> None:
-        self._document.edit_plan("Unpin all", without_any_pin(self._document.plan))
+        self._document.edit_plan(tr("Unpin all"), without_any_pin(self._document.plan))

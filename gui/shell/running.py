@@ -8,6 +8,7 @@ from PySide6.QtCore import Qt
 from engine import wording
 from engine.edits.pins import all_pinned
 from engine.files.schema import TABLES
+from engine.language import tr
 from engine.model.figures import stage_figures
 from engine.model.pins import pinned_part
 from engine.model.plan import Plan
@@ -34,7 +35,9 @@ class Running:
         optimiser = self._optimiser = window.optimiser
         optimiser.finished.connect(self._show_result)
         optimiser.held_back.connect(self._offer_result)
-        optimiser.failed.connect(lambda cause: ask(window, "No new plan was made. Your work is unchanged.", [cause]))
+        optimiser.failed.connect(
+            lambda cause: ask(window, tr("No new plan was made. Your work is unchanged."), [cause])
+        )
         for signal in (self._document.tables_changed, self._document.plan_changed):
             signal.connect(self._show_state)
 
@@ -43,16 +46,16 @@ class Running:
             return
         if not stages_with_work(self._document.scenario):
             self._window.workspace.show_table("cargo")
-            self._tell_until_edit("There is nothing to plan yet. Enter or import some cargo first.")
+            self._tell_until_edit(tr("There is nothing to plan yet. Enter or import some cargo first."))
             return
         self._had_a_plan = bool(self._document.plan.reports)
         seconds = self._window.run_bar.seconds if scope.stages else _MENDING_S
-        text = text or ("Optimise" if scope.stages else "Mend")
+        text = text or (tr("Optimise") if scope.stages else tr("Mend"))
         methods = {stage: each for stage, each in self.preferences.unusual().items() if stage in scope.stages}
         self._optimiser.start(seconds, earlier or self._document.plan, scope, text, methods)
 
     def optimise_afresh(self) -> None:
-        self.optimise(earlier=pinned_part(self._document.plan), text="Optimise from scratch")
+        self.optimise(earlier=pinned_part(self._document.plan), text=tr("Optimise from scratch"))
 
     def show_advanced(self, tab: int = 0) -> None:
         from gui.methods.dialog import AdvancedDialog  # only here, since its chart takes long to load
@@ -74,12 +77,12 @@ class Running:
         dialog = NextDayDialog(self._window, self._document)
         if dialog.exec():
             self._window.workspace.show_table("cargo")
-            self._banner.tell(dialog.carry_out(), "Undo", self._document.undo_stack.undo)
+            self._banner.tell(dialog.carry_out(), tr("Undo"), self._document.undo_stack.undo)
         dialog.deleteLater()
 
     def _is_idle(self) -> bool:
         if self._optimiser.is_busy:
-            self._window.hint("Stop the optimiser first.")
+            self._window.hint(tr("Stop the optimiser first."))
         return not self._optimiser.is_busy
 
     def _has_sound_tables(self) -> bool:
@@ -91,8 +94,10 @@ class Running:
             number = table.names.index(first.column)
             if editor := self._window.workspace.show_table(first.table):
                 editor.show_cell(first.row, number)
-            place = f"{table.title}, row {first.row + 1}, {table.columns[number].title}"
-            self._tell_until_edit(f"Mend {wording.count(len(problems), 'problem')} first. {place}: {first.cause}")
+            place = tr("{}, row {}, {}", tr(table.title), first.row + 1, table.columns[number].shown_title)
+            self._tell_until_edit(
+                tr("Mend {} first. {}: {}", wording.count(len(problems), "problem"), place, first.cause)
+            )
         return not problems
 
     def _tell_until_edit(self, text: str) -> None:
@@ -104,7 +109,7 @@ class Running:
         self._window.workspace.show_badges()
         self._window.run_bar.show_date(document.plan_date)
         if document.stale:
-            say(f"Out of date: {wording.listing(STAGE_PAGES[stage] for stage in document.stale)}")
+            say(tr("Out of date: {}", wording.listing(STAGE_PAGES[stage] for stage in document.stale)))
         else:
             figures = (stage_figures(document.scenario, document.plan, each.stage) for each in document.plan.reports)
             say(headline({name: value for each in figures for name, value in each.items()}))
@@ -114,19 +119,21 @@ class Running:
         if not isinstance(window.page, PlanPage) and not window.view_being_edited() and not document.stale:
             window.workspace.show_plan(document.plan)
         if released := [note for report in document.plan.reports for note in report.released]:
-            text = released[0] + f". Other pins released: {len(released) - 1}." * (len(released) > 1)
-            self._banner.tell(text, "Undo", document.undo_stack.undo)
+            text = released[0] + tr(". Other pins released: {}.", len(released) - 1) * (len(released) > 1)
+            self._banner.tell(text, tr("Undo"), document.undo_stack.undo)
             if len(released) > 1:
-                self._banner.offer("Show all", partial(ask, window, "These pins could not hold.", released))
+                self._banner.offer(tr("Show all"), partial(ask, window, tr("These pins could not hold."), released))
         if document.changes:
             window.review.open(CHANGES)
         elif self._had_a_plan:
-            pins = " What is pinned stays as it is." * any(all_pinned(document.plan))
-            window.hint(f"Nothing could be improved, so nothing has changed.{pins}")
+            pins = tr(" What is pinned stays as it is.") * any(all_pinned(document.plan))
+            window.hint(tr("Nothing could be improved, so nothing has changed.{}", pins))
 
     def _offer_result(self, plan: Plan) -> None:
-        document, text = self._document, "You changed the plan while the optimiser ran, so your plan stays."
+        document, text = self._document, tr("You changed the plan while the optimiser ran, so your plan stays.")
         if not document.undo_stack.canRedo():  # else a further step would cost the planner what can be redone
-            text += f" Its result is kept under What if, as {document.keep_version('Optimised meanwhile', plan)}."
-        self._banner.tell(text, "Use its result", lambda: document.adopt("Optimise", plan))
-        self._banner.offer("Optimise again with my changes", self.optimise)
+            text += tr(
+                " Its result is kept under What if, as {}.", document.keep_version(tr("Optimised meanwhile"), plan)
+            )
+        self._banner.tell(text, tr("Use its result"), lambda: document.adopt(tr("Optimise"), plan))
+        self._banner.offer(tr("Optimise again with my changes"), self.optimise)

@@ -8,6 +8,7 @@ from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from engine.files.schema import TABLES
+from engine.language import tr
 from engine.model.plan import Plan, Stage
 from engine.scope import Scope
 from gui.document import Document
@@ -69,13 +70,13 @@ class Workspace(QWidget):
     def _in_order(self) -> Iterator[Page]:
         from gui.pages.settings import SettingsPage
 
-        self.sidebar.add_heading("Orders")
+        self.sidebar.add_heading(tr("Orders"))
         yield from order_pages(self._document)
-        self.sidebar.add_heading("Plan")
+        self.sidebar.add_heading(tr("Plan"))
         for page in self._plan_pages():
             page.followed.connect(self.follow)
             yield page
-        self.sidebar.add_heading("Set-up")
+        self.sidebar.add_heading(tr("Set-up"))
         yield from set_up_pages(self._document)
         yield SettingsPage(self._document)
 
@@ -106,19 +107,19 @@ class Workspace(QWidget):
                 self.show_page(page.title)
                 return page.show_table(name)
         if name == "settings":
-            self.show_page("Settings")
+            self.show_page(tr("Settings"))
         return None
 
     def show_plan(self, plan: Plan) -> None:
         """On the page that says most of it."""
         results = {
-            "Overview": plan.trips and plan.containers,
-            "Loads": plan.containers,
-            "Routes": any(trip.stops for trip in plan.trips),
-            "Schedule": plan.trips,
-            "Trains": plan.trains,
+            tr("Overview"): plan.trips and plan.containers,
+            tr("Loads"): plan.containers,
+            tr("Routes"): any(trip.stops for trip in plan.trips),
+            tr("Schedule"): plan.trips,
+            tr("Trains"): plan.trains,
         }
-        self.show_page(next((title for title, result in results.items() if result), "Left behind"))
+        self.show_page(next((title for title, result in results.items() if result), tr("Left behind")))
 
     def show_badges(self) -> None:
         for page in self.pages.values():

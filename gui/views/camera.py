@@ -4,8 +4,10 @@ import math
 
 import numpy as np
 
+from engine.language import tr
+
 # Elevation and azimuth. The door is at the high end of x.
-PRESETS = {"3D": (26, -56), "Top": (90, -90), "Side": (0, -90), "Door": (0, 0)}
+PRESETS = {"3D": (26, -56), tr("Top"): (90, -90), tr("Side"): (0, -90), tr("Door"): (0, 0)}
 _PERSPECTIVE, _NEARLY_FLAT, _FLAT = 28, 4, 0.02  # fields of view, in degrees
 
 

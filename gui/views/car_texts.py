@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from engine import wording
+from engine.language import tr
 from engine.model.flow import RailUnit
 from engine.model.plan import Car
 from engine.model.scenario import Scenario
@@ -18,7 +19,7 @@ def _tonnes(grams: float) -> str:
 
 
 def _with_margin(height: float, margin: float) -> str:
-    return f"{wording.length(height)}, {wording.bare_length(margin)} spare"
+    return tr("{}, {} spare", wording.length(height), wording.bare_length(margin))
 
 
 def unit_text(load: RailLoad) -> str:
@@ -31,17 +32,17 @@ def car_facts(scenario: Scenario, car: Car, loads: Mapping[str, RailLoad]) -> Fa
     if not held:
         return []
     journey = [
-        ("Journey", f"{held[0].origin or scenario.hub.id} to {held[0].destination}"),
-        ("Earns", f"{sum(fare(scenario, load) for load in held):,.0f}"),
+        (tr("Journey"), tr("{} to {}", held[0].origin or scenario.hub.id, held[0].destination)),
+        (tr("Earns"), f"{sum(fare(scenario, load) for load in held):,.0f}"),
     ]
     if car.kind != "well":
-        return journey + [("Load", _tonnes(sum(unit.gross_g for unit in units)))] * bool(units)
+        return journey + [(tr("Load"), _tonnes(sum(unit.gross_g for unit in units)))] * bool(units)
     lower, upper = ([unit for unit in units if unit.id in names] for names in (car.lower, car.upper))
     load_g, centre, clearance = measures(limits, lower, upper)
     return [
         *journey,
-        ("Loading mode", str(loading_mode(lower, upper) or "not a standard one")),
-        ("Load", f"{_tonnes(load_g)}, {_tonnes(limits.well_car_max_g - load_g)} spare"),
-        ("Centre of gravity", _with_margin(centre, limits.max_centre_mm - centre)),
-        ("Wire clearance", _with_margin(clearance, clearance - limits.wire_clearance_mm)),
+        (tr("Loading mode"), str(loading_mode(lower, upper) or tr("not a standard one"))),
+        (tr("Load"), tr("{}, {} spare", _tonnes(load_g), _tonnes(limits.well_car_max_g - load_g))),
+        (tr("Centre of gravity"), _with_margin(centre, limits.max_centre_mm - centre)),
+        (tr("Wire clearance"), _with_margin(clearance, clearance - limits.wire_clearance_mm)),
     ]

@@ -7,10 +7,11 @@ from string import ascii_uppercase
 from typing import NamedTuple
 
 from engine import wording
+from engine.language import tr
 from engine.model.plan import Box, Plan
 from engine.model.scenario import Scenario
 
-BY_SHIPPER, BY_LINE, BY_WEIGHT = MODES = ("Shipper", "Cargo line", "Weight")
+BY_SHIPPER, BY_LINE, BY_WEIGHT = MODES = (tr("Shipper"), tr("Cargo line"), tr("Weight"))
 
 # From the palettes of Okabe and Ito and of Paul Tol, made for colour-blind readers.
 _DISTINCT = (
@@ -72,7 +73,7 @@ def swatches(scenario: Scenario, boxes: Sequence[Box], mode: str, stops: Sequenc
     for name, indexes in members.items():
         line = scenario.cargo.get(name)
         title = (
-            f"{name} (removed)"
+            tr("{} (removed)", name)
             if line is None
             else line.shipper
             if mode == BY_SHIPPER

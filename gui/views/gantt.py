@@ -9,6 +9,7 @@ from PySide6.QtGui import QBrush, QColor, QKeyEvent, QMouseEvent, QPainter, QPai
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
 from engine import wording
+from engine.language import tr
 from gui import theme
 from gui.views.badges import draw_alert, draw_pin, ink_on
 from gui.views.pointer import ARROWS, ZOOMS, Pointer, show_details
@@ -19,15 +20,15 @@ _MOST_ZOOM = 40
 
 
 class Activity(Enum):
-    DRIVING = "Driving"
-    LOADING = "Loading"
-    WAITING = "Waiting"
-    UNLOADING = "Unloading"
-    WINDOW = "Window"
-    CLOSED = "Closed"
-    LEAVES = "Departure"
-    TRANSIT = "In transit"
-    LATE = "Past its due day"
+    DRIVING = tr("Driving")
+    LOADING = tr("Loading")
+    WAITING = tr("Waiting")
+    UNLOADING = tr("Unloading")
+    WINDOW = tr("Window")
+    CLOSED = tr("Closed")
+    LEAVES = tr("Departure")
+    TRANSIT = tr("In transit")
+    LATE = tr("Past its due day")
 
 
 class Bar(NamedTuple):
@@ -95,7 +96,7 @@ class Gantt(QAbstractScrollArea):
         super().__init__()
         self.setAccessibleName(name)
         self.setFrameShape(QFrame.Shape.NoFrame)
-        self.setStatusTip("Drag a bar to move it, and double-click to open it. Ctrl+scroll zooms; arrows choose.")
+        self.setStatusTip(tr("Drag a bar to move it, and double-click to open it. Ctrl+scroll zooms; arrows choose."))
         self.viewport().setMouseTracking(True)
         self.lanes: Sequence[Lane] = ()
         self.pinned: Collection[str] = ()

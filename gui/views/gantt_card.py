@@ -6,11 +6,12 @@ from functools import partial
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QWidget
 
+from engine.language import tr
 from gui.views.gantt import Activity, Gantt, paint_bar
 from gui.views.key import Key
 from gui.widgets.basics import STRETCH, action, card, column, row, tool
 
-_ZOOMS = (("Zoom in (+)", 1.5, "magnify-plus-outline"), ("Zoom out (−)", 1 / 1.5, "magnify-minus-outline"))
+_ZOOMS = ((tr("Zoom in (+)"), 1.5, "magnify-plus-outline"), (tr("Zoom out (−)"), 1 / 1.5, "magnify-minus-outline"))
 
 
 def gantt_card(gantt: Gantt, activities: Iterable[Activity]) -> QWidget:

@@ -6,6 +6,7 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
+from engine.language import tr
 from gui import theme
 from gui.views import meshes
 from gui.views.badges import draw_badge, draw_centre_mark, draw_pin
@@ -65,7 +66,7 @@ def draw_ends(painter: QPainter, camera: Camera, shell: Shell) -> None:
     (length, width, height), room = shell.size, QRectF(0, 0, *camera.size)
     painter.setPen(QColor(theme.colours().muted))
     taken = QRectF()
-    for name, end in (("Door", length), ("Front wall", 0)):
+    for name, end in ((tr("Door"), length), (tr("Front wall"), 0)):
         corners = camera.on_screen(np.array([(end, 0, height), (end, width, height)]))
         spot = QRectF(painter.fontMetrics().boundingRect(name)).adjusted(-4, 0, 4, 0)
         spot.moveCenter(QPointF(corners[:, 0].mean(), corners[:, 1].min() - spot.height()))

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from engine import wording
+from engine.language import tr
 from engine.model.figures import cargo_mm3, fill, has_estimates
 from engine.model.plan import Box, Container, envelope
 from engine.model.scenario import Scenario
@@ -20,7 +21,7 @@ def weight_against(grams: int, most_g: int | None) -> str:
     return (
         _rough_weight(grams)
         if most_g is None
-        else f"{wording.bare_weight(grams, is_rough=True)} of {_rough_weight(most_g)}"
+        else tr("{} of {}", wording.bare_weight(grams, is_rough=True), _rough_weight(most_g))
     )
 
 
@@ -30,29 +31,31 @@ def as_text(heading: str, facts: Facts) -> str:
 
 def container_facts(scenario: Scenario, container: Container) -> Facts:
     kind, pallets = scenario.container_types.get(container.container_type), len(container.pallets())
-    facts = [("Load", f"{wording.count(len(container.load) - pallets, 'piece')}, {wording.count(pallets, 'pallet')}")]
+    facts = [
+        (tr("Load"), f"{wording.count(len(container.load) - pallets, 'piece')}, {wording.count(pallets, 'pallet')}")
+    ]
     if kind is None:
         return facts
     facts += [
         (
-            "Fill" + " (≈ sizes)" * has_estimates(scenario, container.load),
+            tr("Fill") + tr(" (≈ sizes)") * has_estimates(scenario, container.load),
             f"{wording.percent(fill(scenario, [container]))}, {wording.volume(cargo_mm3(container.load))}",
         ),
-        ("Weight", weight_against(load_g(scenario, container.load), kind.max_g)),
-        ("Estimated gross", _rough_weight(gross_g(scenario, container))),
+        (tr("Weight"), weight_against(load_g(scenario, container.load), kind.max_g)),
+        (tr("Estimated gross"), _rough_weight(gross_g(scenario, container))),
     ]
     if centre := centre_of_gravity(scenario, container.load, kind):
         middles = (kind.length_mm / 2, kind.width_mm / 2)
         for name, at, middle, allowed in zip(
-            ("along", "across"), centre, middles, allowed_offsets(scenario, kind), strict=False
+            (tr("along"), tr("across")), centre, middles, allowed_offsets(scenario, kind), strict=False
         ):
             offset = abs(at - middle)
             text = (
                 wording.length(offset)
                 if allowed == float("inf")
-                else f"{wording.bare_length(offset)} of {wording.length(allowed)}"
+                else tr("{} of {}", wording.bare_length(offset), wording.length(allowed))
             )
-            facts.append((f"Off centre, {name}", text))
+            facts.append((tr("Off centre, {}", name), text))
     return facts
 
 
@@ -61,15 +64,15 @@ def pallet_facts(scenario: Scenario, boxes: Sequence[Box]) -> Facts:
     above_deck = outline.volume_mm3 - sum(box.volume_mm3 for box in boxes if box.is_deck)
     kind = scenario.pallet_types.get(boxes[0].pallet_type)
     return [
-        ("Shipper", shippers_of(scenario, pieces)),
-        ("Load", f"{wording.count(len(pieces), 'piece')} on {boxes[0].pallet_type}"),
+        (tr("Shipper"), shippers_of(scenario, pieces)),
+        (tr("Load"), tr("{} on {}", wording.count(len(pieces), "piece"), boxes[0].pallet_type)),
         (
-            "Size",
+            tr("Size"),
             wording.size(outline.length, outline.width, outline.height, is_estimate=has_estimates(scenario, boxes)),
         ),
-        ("Fill", f"{wording.percent(cargo_mm3(pieces) / max(1, above_deck))}, {wording.volume(cargo_mm3(pieces))}"),
-        ("Weight", weight_against(load_g(scenario, pieces), kind.max_g if kind else None)),
-        ("Estimated gross", _rough_weight(load_g(scenario, boxes))),
+        (tr("Fill"), f"{wording.percent(cargo_mm3(pieces) / max(1, above_deck))}, {wording.volume(cargo_mm3(pieces))}"),
+        (tr("Weight"), weight_against(load_g(scenario, pieces), kind.max_g if kind else None)),
+        (tr("Estimated gross"), _rough_weight(load_g(scenario, boxes))),
     ]
 
 
@@ -83,7 +86,7 @@ def cargo_totals(scenario: Scenario) -> str:
     pieces, estimates = sum(line.quantity for line in lines), sum(line.estimated for line in lines)
     parts = wording.count(pieces, "piece"), wording.volume(volume), wording.weight(grams)
     return "  ·  ".join(
-        (*parts, *[f"sizes of {wording.count(estimates, 'line')} are estimates (≈)"] * bool(estimates))
+        (*parts, *[tr("sizes of {} are estimates (≈)", wording.count(estimates, "line"))] * bool(estimates))
     ) * bool(lines)
 
 
@@ -91,37 +94,37 @@ def piece_facts(scenario: Scenario, box: Box) -> Facts:
     is_estimate = has_estimates(scenario, [box])
     facts = [
         (
-            "Estimated" if is_estimate else "As placed",
+            tr("Estimated") if is_estimate else tr("As placed"),
             wording.size(box.length, box.width, box.height, is_estimate=is_estimate),
         ),
-        ("Position", position_text(box)),
+        (tr("Position"), position_text(box)),
     ]
     if line := scenario.cargo.get(box.cargo):
-        top = "" if line.max_top_g is None or not line.stackable else f"bears {wording.weight(line.max_top_g)}"
-        care = ("fragile" * line.fragile, "nothing on top" * (not line.stackable), top, line.group)
+        top = "" if line.max_top_g is None or not line.stackable else tr("bears {}", wording.weight(line.max_top_g))
+        care = (tr("fragile") * line.fragile, tr("nothing on top") * (not line.stackable), top, line.group)
         facts = [
-            ("Shipper", line.shipper),
-            ("Weight", wording.weight(line.weight_g)),
+            (tr("Shipper"), line.shipper),
+            (tr("Weight"), wording.weight(line.weight_g)),
             *facts,
-            ("Care", ", ".join(filter(None, care))),
+            (tr("Care"), ", ".join(filter(None, care))),
         ]
-    return [(name, value) for name, value in (*facts, ("Pallet", box.pallet)) if value]
+    return [(name, value) for name, value in (*facts, (tr("Pallet"), box.pallet)) if value]
 
 
 def describe_boxes(scenario: Scenario, load: Sequence[Box], chosen: Sequence[int]) -> tuple[str, Facts]:
     """A heading and facts for one piece, one pallet or any other choice of boxes."""
     boxes = [load[index] for index in chosen]
     if boxes[0].is_deck and all(box.pallet == boxes[0].pallet for box in boxes):
-        return f"Pallet {boxes[0].pallet}", pallet_facts(
+        return tr("Pallet {}", boxes[0].pallet), pallet_facts(
             scenario, [box for box in load if box.pallet == boxes[0].pallet]
         )
     if len(boxes) == 1:
-        return f"{line_title(scenario, boxes[0].cargo)} (step {chosen[0] + 1})", piece_facts(scenario, boxes[0])
+        return tr("{} (step {})", line_title(scenario, boxes[0].cargo), chosen[0] + 1), piece_facts(scenario, boxes[0])
     lines = {box.cargo for box in boxes if box.cargo}
     heading = line_title(scenario, min(lines)) if len(lines) == 1 else wording.count(len(lines), "cargo line")
     totals = [
-        ("Pieces", f"{sum(not box.is_deck for box in boxes):,}"),
-        ("Volume", wording.volume(cargo_mm3(boxes))),
-        ("Weight", _rough_weight(load_g(scenario, boxes))),
+        (tr("Pieces"), f"{sum(not box.is_deck for box in boxes):,}"),
+        (tr("Volume"), wording.volume(cargo_mm3(boxes))),
+        (tr("Weight"), _rough_weight(load_g(scenario, boxes))),
     ]
-    return heading, [("Shipper", shippers_of(scenario, boxes)), *totals]
+    return heading, [(tr("Shipper"), shippers_of(scenario, boxes)), *totals]

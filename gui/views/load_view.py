@@ -7,6 +7,7 @@ from PySide6.QtCore import QEvent, QPointF, Signal
 from PySide6.QtGui import QMouseEvent, QPainter
 
 from engine.edits.placing import outlines
+from engine.language import tr
 from gui import theme
 from gui.views import load_marks, meshes
 from gui.views.orbit_view import OrbitView
@@ -22,7 +23,7 @@ class LoadView(OrbitView):
 
     def __init__(self) -> None:
         super().__init__()
-        self.setAccessibleName("View of the load")
+        self.setAccessibleName(tr("View of the load"))
         self.describe: Callable[[int], str] = lambda index: ""
         self.shows_balance = True
         self.clicked.connect(lambda at, adds: self.picked.emit(self.box_at(at), adds))

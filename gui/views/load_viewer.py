@@ -6,6 +6,7 @@ from functools import partial
 from PySide6.QtCore import QSize, Signal
 from PySide6.QtWidgets import QComboBox, QFrame, QWidget
 
+from engine.language import tr
 from gui.views import colouring
 from gui.views.badges import badge_icon
 from gui.views.camera import PRESETS
@@ -16,11 +17,11 @@ from gui.widgets.facts import FactSheet
 from gui.widgets.listing import Listing, value_of
 from gui.widgets.player import Player
 
-_HELP = "Drag cargo to move it, and the background to turn the view. Right-drag turns too; Shift+drag pans."
+_HELP = tr("Drag cargo to move it, and the background to turn the view. Right-drag turns too; Shift+drag pans.")
 _EDITS = {
-    "R": ("Turn", "rotate-right"),
-    "Del": ("Unload to the tray", "tray-arrow-down"),
-    "P": ("Pin or unpin", "pin-outline"),
+    "R": (tr("Turn"), "rotate-right"),
+    "Del": (tr("Unload to the tray"), "tray-arrow-down"),
+    "P": (tr("Pin or unpin"), "pin-outline"),
 }
 
 
@@ -35,14 +36,16 @@ class LoadViewer(QFrame):
         super().__init__()
         self.setObjectName("card")
         self.view, self.player = LoadView(), Player()
-        self.view.setStatusTip("There is no usable OpenGL here, so the views are plain. " * self.view.is_flat + _HELP)
+        self.view.setStatusTip(
+            tr("There is no usable OpenGL here, so the views are plain. ") * self.view.is_flat + _HELP
+        )
         self.view.picked.connect(self._pick)
         self.player.moved.connect(self.view.show_steps)
         self.presets = {name: action(self, name, partial(self.view.look_from, name)) for name in PRESETS}
-        balance = action(self, "Show the centre of gravity and its allowed zone", self._toggle_balance, "target")
+        balance = action(self, tr("Show the centre of gravity and its allowed zone"), self._toggle_balance, "target")
         balance.setCheckable(True)
         balance.setChecked(True)
-        fit = action(self, "Show all of it (Home)", self.view.fit, "fit-to-screen-outline")
+        fit = action(self, tr("Show all of it (Home)"), self.view.fit, "fit-to-screen-outline")
         self._edits = [
             action(self, f"{text} ({key})", partial(self.key_pressed.emit, key), icon)
             for key, (text, icon) in _EDITS.items()
@@ -60,14 +63,16 @@ class LoadViewer(QFrame):
         self.setLayout(column(bar, self.view, self.player, margin=6, spacing=4, grow=self.view))
 
         self.colour_by = QComboBox()
-        self.colour_by.setAccessibleName("Colour by")
+        self.colour_by.setAccessibleName(tr("Colour by"))
         self.colour_by.addItems(list(colouring.MODES))
         self.colour_by.currentTextChanged.connect(self._recolour)
-        self.legend = Listing("Legend", ("", "Pieces"), numeric=(1,))
+        self.legend = Listing(tr("Legend"), ("", tr("Pieces")), numeric=(1,))
         self.legend.setHeaderHidden(True)
         self.legend.setIconSize(QSize(18, 18))
         self.legend.currentItemChanged.connect(self._choose_swatch)
-        key = column(row(label("Colour by", "heading"), self.colour_by, grow=self.colour_by), self.legend, spacing=4)
+        key = column(
+            row(label(tr("Colour by"), "heading"), self.colour_by, grow=self.colour_by), self.legend, spacing=4
+        )
         self.summary, self.details = FactSheet(), FactSheet()
         self.side = card(
             column(scrolled(column(self.summary, key, self.details, margin=9, spacing=10, grow=key)), margin=1)
@@ -77,7 +82,7 @@ class LoadViewer(QFrame):
         """It is played box by box, unless `stages` are given."""
         steps = len(scene.shown)
         self.view.show_scene(scene)
-        self.player.reset(stages or [(step, f"Step {step:,} of {steps:,}") for step in range(steps + 1)])
+        self.player.reset(stages or [(step, tr("Step {:,} of {:,}", step, steps)) for step in range(steps + 1)])
         shown, entries = set(scene.shown), []
         for number, swatch in enumerate(scene.swatches):
             if pieces := len(shown.intersection(swatch.boxes)):

@@ -18,6 +18,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QWidget
 
 from engine import wording
+from engine.language import tr
 from engine.places.layout import Ground, Layout, true_share
 from gui import theme
 from gui.views import base_map
@@ -37,7 +38,7 @@ class MapCanvas(QWidget):
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setMinimumSize(240, 120)
-        self.setStatusTip("Drag to move, scroll to zoom. Keys: arrows, + and −, Home.")
+        self.setStatusTip(tr("Drag to move, scroll to zoom. Keys: arrows, + and −, Home."))
         self.places = Layout(Ground.SCHEMATIC, {})
         self._centre, self.scale = np.zeros(2), 1e-3
         self._follows_size, self._pointer = True, Pointer()
@@ -114,15 +115,17 @@ class MapCanvas(QWidget):
         painter.drawPolyline([QPointF(left, y - 5), QPointF(left, y), QPointF(right, y), QPointF(right, y - 5)])
         painter.drawText(
             QPointF(right + 6, y + 1),
-            "about " * (ground is Ground.SCHEMATIC) + f"{wording.number(metres / 1000, 3)} km",
+            tr("about ") * (ground is Ground.SCHEMATIC) + f"{wording.number(metres / 1000, 3)} km",
         )
         painter.drawText(
             area.adjusted(0, 0, -8, -6), Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignBottom, self.caption()
         )
 
     def caption(self) -> str:
-        schematic = "Schematic: laid out from the distances, so directions mean nothing"
-        return {Ground.GLOBE: base_map.CREDIT, Ground.GRID: "On the grid of x and y"}.get(self.places.ground, schematic)
+        schematic = tr("Schematic: laid out from the distances, so directions mean nothing")
+        return {Ground.GLOBE: base_map.CREDIT, Ground.GRID: tr("On the grid of x and y")}.get(
+            self.places.ground, schematic
+        )
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._ground = None

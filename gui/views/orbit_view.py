@@ -5,6 +5,7 @@ from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
+from engine.language import tr
 from gui.views.camera import Camera
 from gui.views.pointer import ARROWS, ZOOMS, Pointer
 from gui.views.surfaces import FlatSurface, has_opengl
@@ -31,7 +32,7 @@ class OrbitView(QWidget):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self._pointer = Pointer()
         self._follows_size = True  # until the planner zooms or pans
-        self.look_from("Top" if self.is_flat else "3D")
+        self.look_from(tr("Top") if self.is_flat else "3D")
 
     def paint_marks(self, painter: QPainter) -> None:
         """Over what the surface has drawn."""

@@ -8,6 +8,7 @@ from PySide6.QtCore import QEvent, QLineF, QPointF, Signal
 from PySide6.QtGui import QMouseEvent
 
 from engine import wording
+from engine.language import tr
 from gui import theme
 
 _REACH = 16  # pixels
@@ -26,7 +27,7 @@ class TradeChart(pg.PlotWidget):
 
     def __init__(self) -> None:
         super().__init__(enableMenu=False)
-        self.setAccessibleName("Container cost against transport time")
+        self.setAccessibleName(tr("Container cost against transport time"))
         self.setMouseEnabled(False, False)
         self.hideButtons()
         self.showGrid(x=True, y=True, alpha=0.15)
@@ -42,7 +43,7 @@ class TradeChart(pg.PlotWidget):
         self.selected, shades = number, theme.colours()
         self.clear()
         self.setBackground(shades.surface)
-        for side, title in (("bottom", "Longest transport time, days"), ("left", "Container cost")):
+        for side, title in (("bottom", tr("Longest transport time, days")), ("left", tr("Container cost"))):
             axis = self.getAxis(side)
             axis.enableAutoSIPrefix(False)
             axis.setPen(shades.control)
@@ -58,7 +59,7 @@ class TradeChart(pg.PlotWidget):
             self.addItem(
                 pg.ScatterPlotItem([point.days], [point.cost], size=18 if index == number else 14, pen=pen, brush=brush)
             )
-            text = pg.TextItem(point.text + ", in use" * point.is_in_use, shades.text, anchor=(-0.08, 1.25))
+            text = pg.TextItem(point.text + tr(", in use") * point.is_in_use, shades.text, anchor=(-0.08, 1.25))
             text.setPos(point.days, point.cost)
             self.addItem(text)
         span, room = max(days) - min(days), 0.2 * (max(costs) - min(costs)) or 0.1 * max(costs) or 1

@@ -6,6 +6,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen, QResizeEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
+from engine.language import tr
 from engine.model.plan import Train
 from engine.model.settings import Settings
 from engine.model.tariff import RailLoad
@@ -24,11 +25,11 @@ class TrainView(QAbstractScrollArea):
 
     def __init__(self) -> None:
         super().__init__()
-        self.setAccessibleName("The train")
+        self.setAccessibleName(tr("The train"))
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)  # so that wrapping does not depend on it
         self.setStatusTip(
-            "Drag a container onto another to swap them, or onto a car's free level. Drag a car by its caption."
+            tr("Drag a container onto another to swap them, or onto a car's free level. Drag a car by its caption.")
         )
         self.viewport().setMouseTracking(True)
         self.describe: Callable[[int], str] = lambda position: ""
@@ -98,7 +99,7 @@ class TrainView(QAbstractScrollArea):
                     draw_alert(painter, QRectF(spot.right() - 21, spot.bottom() + 2, 15, 15))
                 painter.setFont(font)
                 painter.setPen(QColor(shades.muted))
-                caption = f"{position}  {car.kind}" if car else "Locomotive"
+                caption = f"{position}  {tr(car.kind)}" if car else tr("Locomotive")
                 painter.drawText(
                     QRectF(spot.left(), spot.bottom(), spot.width(), _CAPTION - 2),
                     Qt.AlignmentFlag.AlignCenter,

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from engine import wording
 from engine.edits.slots import vehicles
+from engine.language import tr
 from engine.model.plan import Plan, Trip
 from engine.model.scenario import Dock, Scenario
 from engine.model.timing import Drive, drive
@@ -32,13 +33,13 @@ def trip_lanes(scenario: Scenario, plan: Plan) -> list[Lane]:
             docks.setdefault(trip.slot.dock, []).extend(bar for bar in bars if bar.activity is Activity.UNLOADING)
 
     def lane(kind: str, name: str, bars: list[Bar]) -> Lane:
-        title = name + (", removed" * (name not in scenario.docks) if kind == DOCK else ", unused" * (not bars))
+        title = name + (tr(", removed") * (name not in scenario.docks) if kind == DOCK else tr(", unused") * (not bars))
         return Lane(title, sorted(bars, key=lambda bar: bar.activity not in _BEHIND), key=(kind, name))
 
     return [
-        Lane("Vehicles", is_heading=True),
+        Lane(tr("Vehicles"), is_heading=True),
         *(lane(VEHICLE, name, bars) for name, bars in fleet.items()),
-        Lane("Docks", is_heading=True),
+        Lane(tr("Docks"), is_heading=True),
         *(lane(DOCK, name, bars) for name, bars in docks.items()),
     ]
 
@@ -49,14 +50,14 @@ def dock_called(scenario: Scenario, name: str) -> Dock:
 
 
 def _closed(name: str, opens_s: int, closes_s: int | None) -> Iterator[Bar]:
-    yield Bar(Activity.CLOSED, 0, opens_s, details=f"{name}: not before {wording.clock(opens_s)}")
+    yield Bar(Activity.CLOSED, 0, opens_s, details=tr("{}: not before {}", name, wording.clock(opens_s)))
     if closes_s is not None:
-        yield Bar(Activity.CLOSED, closes_s, math.inf, details=f"{name}: closed from {wording.clock(closes_s)}")
+        yield Bar(Activity.CLOSED, closes_s, math.inf, details=tr("{}: closed from {}", name, wording.clock(closes_s)))
 
 
 def _bars(scenario: Scenario, trip: Trip, driven: Drive) -> Iterator[Bar]:
     def bar(activity: Activity, start: int, end: int | None, what: str) -> Bar:
-        times = f"from {wording.clock(start)}" if end is None else f"{wording.clock(start)} – {wording.clock(end)}"
+        times = tr("from {}", wording.clock(start)) if end is None else f"{wording.clock(start)} – {wording.clock(end)}"
         return Bar(activity, start, math.inf if end is None else end, details=f"{trip.id}: {what}\n{times}")
 
     assert trip.slot
@@ -64,19 +65,19 @@ def _bars(scenario: Scenario, trip: Trip, driven: Drive) -> Iterator[Bar]:
     for stop, call in zip(trip.stops, driven.calls, strict=True):
         place = scenario.shippers[stop.shipper]
         if place.opens_s or place.closes_s is not None:
-            yield bar(Activity.WINDOW, place.opens_s, place.closes_s, f"{place.id} is open")._replace(
+            yield bar(Activity.WINDOW, place.opens_s, place.closes_s, tr("{} is open", place.id))._replace(
                 only_if_selected=True
             )
-        yield bar(Activity.DRIVING, clock, call.arrives_s, f"driving to {place.id}")
+        yield bar(Activity.DRIVING, clock, call.arrives_s, tr("driving to {}", place.id))
         if call.starts_s > call.arrives_s:
-            yield bar(Activity.WAITING, call.arrives_s, call.starts_s, f"waiting for {place.id} to open")
-        yield bar(Activity.LOADING, call.starts_s, call.leaves_s, f"loading at {place.id}")
+            yield bar(Activity.WAITING, call.arrives_s, call.starts_s, tr("waiting for {} to open", place.id))
+        yield bar(Activity.LOADING, call.starts_s, call.leaves_s, tr("loading at {}", place.id))
         clock = call.leaves_s
     if (booked := scenario.booked_trips.get(trip.id)) and (booked.unload_from_s or booked.unload_until_s is not None):
-        yield bar(Activity.WINDOW, booked.unload_from_s, booked.unload_until_s, "its window to start unloading")
-    yield bar(Activity.DRIVING, clock, driven.back_s, "driving back" if trip.stops else "on the road")
+        yield bar(Activity.WINDOW, booked.unload_from_s, booked.unload_until_s, tr("its window to start unloading"))
+    yield bar(Activity.DRIVING, clock, driven.back_s, tr("driving back") if trip.stops else tr("on the road"))
     if start > driven.back_s:
-        yield bar(Activity.WAITING, driven.back_s, start, f"waiting for {dock.id}")
-    yield bar(Activity.UNLOADING, start, start + dock.unload_s, f"unloading {trip.slot.vehicle} at {dock.id}")._replace(
-        text=trip.id
-    )
+        yield bar(Activity.WAITING, driven.back_s, start, tr("waiting for {}", dock.id))
+    yield bar(
+        Activity.UNLOADING, start, start + dock.unload_s, tr("unloading {} at {}", trip.slot.vehicle, dock.id)
+    )._replace(text=trip.id)

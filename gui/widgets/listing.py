@@ -6,6 +6,7 @@ from PySide6.QtCore import QItemSelectionModel, QSize, Qt, Signal, SignalInstanc
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
+from engine.language import tr
 from gui import theme
 from gui.widgets.basics import tip
 
@@ -72,7 +73,10 @@ class Listing(QTreeWidget):
 
     def flag(self, item: QTreeWidgetItem, is_pinned: bool, is_faulty: bool = False) -> QTreeWidgetItem:
         """Marks a row as pinned, or as breaking a rule."""
-        marks = (is_pinned, "pin", "accent", "Pinned"), (is_faulty, "alert-circle", "danger", "It breaks a rule")
+        marks = (
+            (is_pinned, "pin", "accent", tr("Pinned")),
+            (is_faulty, "alert-circle", "danger", tr("It breaks a rule")),
+        )
         for column, (is_on, icon, colour, text) in enumerate(marks, self._flags):
             if is_on:
                 item.setIcon(column, theme.icon(icon, colour))

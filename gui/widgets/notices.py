@@ -8,6 +8,7 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QApplication, QFrame, QMessageBox, QPushButton, QWidget
 
 from engine import wording
+from engine.language import tr
 from gui import theme
 from gui.widgets.basics import STRETCH, ElidedLabel, IconLabel, action, button, column, label, restyle, row, tool
 
@@ -23,7 +24,7 @@ class Banner(QFrame):
         self.message = label(wrap=True)
         self._remedies: list[Callable[[], object]] = [self.hide, self.hide]
         self.button, self.other_button = button("", lambda: self._act(0)), button("", lambda: self._act(1))
-        close = tool(action(self, "Dismiss", self.hide, "close"), with_text=False)
+        close = tool(action(self, tr("Dismiss"), self.hide, "close"), with_text=False)
         self.setLayout(
             row(
                 IconLabel(theme.icon("alert-outline", "warning"), 20),
@@ -88,7 +89,7 @@ class Tile(QFrame):
         self.value, self.remark = label(role="figure"), ElidedLabel("muted")
         self.remark.setAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
         self.change = ElidedLabel()
-        self.change.setStatusTip("The change against the last optimised plan")
+        self.change.setStatusTip(tr("The change against the last optimised plan"))
         layout = column(label(title, "muted"), row(self.value, self.change, grow=self.change), self.remark, spacing=0)
         layout.setContentsMargins(12, 6, 8, 6)
         self.setLayout(layout)
@@ -114,7 +115,7 @@ class Tile(QFrame):
             self.link.setGeometry(self.rect())
 
     def show_left(self, amount: int, noun: str) -> None:
-        self.show_figure(wording.count(amount, noun), "See Left behind" if amount else "", "error")
+        self.show_figure(wording.count(amount, noun), tr("See Left behind") if amount else "", "error")
 
 
 class Tiles(QWidget):
@@ -142,9 +143,9 @@ def against_bound(bound: float | None, value: float, scope: str = "", decimals: 
     if bound is None:
         return "", "muted"
     return (
-        (f"✓ Best possible {scope}".strip(), "good")
+        (tr("✓ Best possible {}", scope).strip(), "good")
         if value <= bound + 1e-6
-        else (f"Lower bound {wording.number(bound, decimals)}", "muted")
+        else (tr("Lower bound {}", wording.number(bound, decimals)), "muted")
     )
 
 
@@ -160,7 +161,7 @@ def busy() -> Iterator[None]:
 def ask(parent: QWidget, heading: str, lines: Sequence[str], answers: Sequence[str] = ()) -> str:
     """Shows a message, and returns the answer chosen; the first is the default. Cancelling gives ''."""
     box = QMessageBox(QMessageBox.Icon.Question if answers else QMessageBox.Icon.Warning, "Stowline", "", parent=parent)
-    more = [f"… and {len(lines) - _MOST_LINES:,} more, under Show Details"] if len(lines) > _MOST_LINES else []
+    more = [tr("… and {:,} more, under Show Details", len(lines) - _MOST_LINES)] if len(lines) > _MOST_LINES else []
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setText("\n\n".join([heading, "\n".join([*lines[:_MOST_LINES], *more])]).strip())
     box.setDetailedText("\n".join(lines) if more else "")

@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QSlider, QWidget
 
+from engine.language import tr
 from gui import theme
 from gui.widgets.basics import action, label, row, tool
 
@@ -20,14 +21,14 @@ class Player(QWidget):
         self._stages: Sequence[tuple[int, str]] = [(0, "")]
         self.slider = QSlider(Qt.Orientation.Horizontal)
         self.slider.setRange(0, 0)
-        self.slider.setAccessibleName("Loading step")
+        self.slider.setAccessibleName(tr("Loading step"))
         self._timer = QTimer(self)
         self._timer.timeout.connect(self._advance)
-        self.play = action(self, "Play the loading order", self._toggle, "play")
-        back = action(self, "One step back", lambda: self._step(-1), "chevron-left")
-        forward = action(self, "One step on", lambda: self._step(1), "chevron-right")
+        self.play = action(self, tr("Play the loading order"), self._toggle, "play")
+        back = action(self, tr("One step back"), lambda: self._step(-1), "chevron-left")
+        forward = action(self, tr("One step on"), lambda: self._step(1), "chevron-right")
         self._position = label(role="muted")
-        self._position.setMinimumWidth(self.fontMetrics().horizontalAdvance("Step 0,000 of 0,000"))
+        self._position.setMinimumWidth(self.fontMetrics().horizontalAdvance(tr("Step 0,000 of 0,000")))
         self._position.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.setLayout(
             row(

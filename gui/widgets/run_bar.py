@@ -8,14 +8,15 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QFrame, QProgressBar, QSizePolicy
 
 from engine.control import Progress
+from engine.language import tr
 from engine.model.figures import Figures
 from engine.summary import headline
 from gui import theme
 from gui.jobs import Optimiser, State
 from gui.widgets.basics import ElidedLabel, IconLabel, action, button, column, row, tool
 
-TIMES = {"3 seconds": 3, "10 seconds": 10, "30 seconds": 30, "2 minutes": 120, "10 minutes": 600}
-_COMPILING = "Preparing the optimiser for this computer. This happens once, and takes about half a minute."
+TIMES = {tr("3 seconds"): 3, tr("10 seconds"): 10, tr("30 seconds"): 30, tr("2 minutes"): 120, tr("10 minutes"): 600}
+_COMPILING = tr("Preparing the optimiser for this computer. This happens once, and takes about half a minute.")
 
 
 class RunBar(QFrame):
@@ -33,8 +34,8 @@ class RunBar(QFrame):
         self.status.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.progress = QProgressBar(textVisible=False)
         self.time = QComboBox()
-        self.time.setToolTip("The longest that the search may take. It ends sooner if it proves its plan best.")
-        self.time.setAccessibleName("Time to search")
+        self.time.setToolTip(tr("The longest that the search may take. It ends sooner if it proves its plan best."))
+        self.time.setAccessibleName(tr("Time to search"))
         self.time.addItems(list(TIMES))
         self.time.setCurrentIndex(1)
         kept = [str(each) for each in TIMES.values()]
@@ -42,11 +43,11 @@ class RunBar(QFrame):
             self.time.setCurrentIndex(kept.index(seconds))
         self.time.activated.connect(lambda: QSettings().setValue("seconds", self.seconds))
         self.date = tool(action(self, "", self.next_day_wanted.emit, "calendar-arrow-right"))
-        self.advanced = tool(action(self, "Advanced", self.advanced_wanted.emit, "tune-variant"), with_text=False)
-        self.optimise = button("Optimise", self.optimise_wanted.emit, "play", "primary")
-        self.optimise.setToolTip("Plan every stage that has work (F5)")
-        self.stop = button("Stop", optimiser.stop, "stop")
-        self.stop.setToolTip("Stop, and keep the best plan so far (Shift+F5)")
+        self.advanced = tool(action(self, tr("Advanced"), self.advanced_wanted.emit, "tune-variant"), with_text=False)
+        self.optimise = button(tr("Optimise"), self.optimise_wanted.emit, "play", "primary")
+        self.optimise.setToolTip(tr("Plan every stage that has work (F5)"))
+        self.stop = button(tr("Stop", sense="button"), optimiser.stop, "stop")
+        self.stop.setToolTip(tr("Stop, and keep the best plan so far (Shift+F5)"))
         for each in (self.optimise, self.stop):
             each.setMinimumWidth(120)
         state = column(self.status, self.progress, spacing=2)
@@ -84,12 +85,12 @@ class RunBar(QFrame):
 
     def show_date(self, plan_date: date) -> None:
         self.date.defaultAction().setText(str(plan_date))
-        self.date.defaultAction().setToolTip("The plan date. Click to start the next day")
+        self.date.defaultAction().setToolTip(tr("The plan date. Click to start the next day"))
 
     def show_methods(self, methods: Iterable[str]) -> None:
         """Those that are not auto."""
         names = ", ".join(each.partition(":")[0] for each in methods)
-        self.advanced.defaultAction().setText(names or "Advanced")
+        self.advanced.defaultAction().setText(names or tr("Advanced"))
         self.advanced.setToolButtonStyle(
             Qt.ToolButtonStyle.ToolButtonTextBesideIcon if names else Qt.ToolButtonStyle.ToolButtonIconOnly
         )
@@ -104,13 +105,13 @@ class RunBar(QFrame):
         idle = state is State.IDLE
         if idle:
             self._figures = {}
-        searching = f"Best so far: {headline(self._figures)}" if self._figures else "Building a first plan…"
+        searching = tr("Best so far: {}", headline(self._figures)) if self._figures else tr("Building a first plan…")
         texts = {
             State.IDLE: _COMPILING if compiling else self._outcome,
             State.COMPILING: _COMPILING,
             State.SEARCHING: searching,
         }
-        self.status.setText(texts.get(state, "Stopping…"))
+        self.status.setText(texts.get(state, tr("Stopping…")))
         self.optimise.setVisible(idle)
         self.stop.setVisible(not idle)
         self.time.setEnabled(idle)

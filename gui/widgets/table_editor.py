@@ -12,6 +12,7 @@ from engine.files.grids import join_text, split_text
 from engine.files.headings import simplified, spellings
 from engine.files.schema import Table, Tables
 from engine.files.sheets.layout import find_layout
+from engine.language import tr
 from gui import theme
 from gui.document import Document
 from gui.widgets.basics import STRETCH, ElidedLabel, action, column, restyle, row, tool
@@ -55,8 +56,8 @@ class TableEditor(QWidget):
         self.table, self._document = table, document
         self.model = TableModel(document, table, self)
         self.view = self._make_view()
-        self.filter = QLineEdit(placeholderText="Filter", clearButtonEnabled=True)
-        self.filter.setAccessibleName(f"Filter {table.title}")
+        self.filter = QLineEdit(placeholderText=tr("Filter"), clearButtonEnabled=True)
+        self.filter.setAccessibleName(tr("Filter {}", tr(table.title)))
         self.filter.setFixedWidth(220)
         self.filter.addAction(theme.icon("magnify"), QLineEdit.ActionPosition.LeadingPosition)
         self.filter.textChanged.connect(self.model.set_filter)
@@ -65,26 +66,26 @@ class TableEditor(QWidget):
         self._measured_rows = -1
 
         keys = QKeySequence.StandardKey
-        self.add = action(self, "Add row", self._add_row, "plus", "Ctrl++")
-        self.duplicate = action(self, "Duplicate", self._duplicate_rows, "content-duplicate", "Ctrl+D")
-        self.delete = action(self, "Delete rows", self._delete_rows, "trash-can-outline", "Ctrl+-")
-        self.next_problem = action(self, "Next problem", self.show_next_problem, shortcut="F8")
+        self.add = action(self, tr("Add row"), self._add_row, "plus", "Ctrl++")
+        self.duplicate = action(self, tr("Duplicate"), self._duplicate_rows, "content-duplicate", "Ctrl+D")
+        self.delete = action(self, tr("Delete rows"), self._delete_rows, "trash-can-outline", "Ctrl+-")
+        self.next_problem = action(self, tr("Next problem"), self.show_next_problem, shortcut="F8")
         self.next_problem.setIcon(theme.icon("alert-circle-outline", "danger"))
         clipboard = [
-            action(self, "Cut", self._cut, "content-cut", keys.Cut),
-            action(self, "Copy", self._copy, "content-copy", keys.Copy),
-            action(self, "Paste", self._paste, "content-paste", keys.Paste),
-            action(self, "Clear cells", self._clear, "eraser", "Del"),
+            action(self, tr("Cut"), self._cut, "content-cut", keys.Cut),
+            action(self, tr("Copy"), self._copy, "content-copy", keys.Copy),
+            action(self, tr("Paste"), self._paste, "content-paste", keys.Paste),
+            action(self, tr("Clear cells"), self._clear, "eraser", "Del"),
         ]
         for each in (*clipboard, self.add, self.duplicate, self.delete):
             each.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
             self.view.addAction(each)
-        self.addActions([self.next_problem, action(self, "Filter", self.filter.setFocus, shortcut=keys.Find)])
-        importing = action(self, "Import…", lambda: self.import_wanted.emit(table), "tray-arrow-down")
+        self.addActions([self.next_problem, action(self, tr("Filter"), self.filter.setFocus, shortcut=keys.Find)])
+        importing = action(self, tr("Import…"), lambda: self.import_wanted.emit(table), "tray-arrow-down")
         tools = [*map(tool, (self.add, self.duplicate, self.delete, clipboard[2], importing))]
         if "city" in table.names:
-            self.locate = action(self, "Look up towns", self._locate_all, "map-search-outline")
-            self.locate.setToolTip("Fill in the missing coordinates from the City column")
+            self.locate = action(self, tr("Look up towns"), self._locate_all, "map-search-outline")
+            self.locate.setToolTip(tr("Fill in the missing coordinates from the City column"))
             tools.append(tool(self.locate))
             self.model.edited.connect(
                 self._locate_edited, Qt.ConnectionType.QueuedConnection
@@ -104,7 +105,7 @@ class TableEditor(QWidget):
 
     def _make_view(self) -> _Sheet:
         view = _Sheet()
-        view.setAccessibleName(self.table.title)
+        view.setAccessibleName(tr(self.table.title))
         view.setModel(self.model)
         view.setItemDelegate(CellDelegate(self.model))
         view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
@@ -163,16 +164,16 @@ class TableEditor(QWidget):
         self.duplicate.setEnabled(chosen)
         self.delete.setEnabled(chosen)
         shown, total = self.model.rowCount() - 1, len(self._document.tables[self.table.name])
-        self._count.setText(("" if shown == total else f"{shown:,} of ") + wording.count(total, "row"))
+        self._count.setText(("" if shown == total else tr("{:,} of ", shown)) + wording.count(total, "row"))
         self.status.setText(self._about(current))
         restyle(self.status, "role", "error" if current.data(PROBLEM) else "muted")
 
     def _about(self, cell: QModelIndex) -> str:
         if not cell.isValid():
-            return "Type in the last row to add one, or paste from a spreadsheet. Grey values are defaults."
+            return tr("Type in the last row to add one, or paste from a spreadsheet. Grey values are defaults.")
         described = self.table.columns[cell.column()]
-        remark = cell.data(PROBLEM) or described.hint
-        return f"{described.title}: {remark}" if remark else described.title
+        remark = cell.data(PROBLEM) or tr(described.hint)
+        return f"{described.shown_title}: {remark}" if remark else described.shown_title
 
     def _selected_ranges(self) -> list[QItemSelectionRange]:
         selection = self.view.selectionModel().selection()
@@ -196,12 +197,12 @@ class TableEditor(QWidget):
         self.view.edit(self.view.currentIndex())
 
     def _duplicate_rows(self) -> None:
-        if positions := self._change_rows("Duplicate", with_duplicates):
+        if positions := self._change_rows(tr("Duplicate"), with_duplicates):
             self.show_cell(positions[0] + 1, 0)
 
     def _delete_rows(self) -> None:
         rows, current = [cell[0] for cell in self._selected_cells()], self.view.currentIndex().column()
-        if self._change_rows("Delete", without_rows):
+        if self._change_rows(tr("Delete"), without_rows):
             self.view.go_to(self.model.index(min(rows[0], self.model.rowCount() - 1), current))
 
     def _change_rows(self, verb: str, edit: Callable[[Tables, Table, list[int]], Tables]) -> list[int]:
@@ -223,7 +224,7 @@ class TableEditor(QWidget):
         self._clear()
 
     def _clear(self) -> None:
-        self.model.set_cells("Clear cells", dict.fromkeys(self._selected_cells(), ""))
+        self.model.set_cells(tr("Clear cells"), dict.fromkeys(self._selected_cells(), ""))
 
     def _paste(self) -> None:
         """Rows under their headings are added; one value fills the selection; other cells go in at its corner."""
@@ -240,12 +241,14 @@ class TableEditor(QWidget):
         if has_headings := len(grid) > 1 and len(set(names) - {None}) >= 2:
             top, targets = end, [self.table.names.index(name) if name else None for name in names]
             dropped = [heading for heading, name in zip(grid.pop(0), names, strict=True) if heading and not name]
-            remark = f"Left out, as no column has that heading: {wording.listing(dropped)}" if dropped else ""
+            remark = tr("Left out, as no column has that heading: {}", wording.listing(dropped)) if dropped else ""
         else:
             (top, left), width = selected[0], max(map(len, grid))
             targets = list(range(left, min(left + width, len(self.table.columns))))
             remark = (
-                f"Left out, as they lie beyond the last column: {width - len(targets)}" if width > len(targets) else ""
+                tr("Left out, as they lie beyond the last column: {}", width - len(targets))
+                if width > len(targets)
+                else ""
             )
         cells = {
             (top + r, c): text
@@ -254,7 +257,7 @@ class TableEditor(QWidget):
             if c is not None
         }
         self.model.set_cells(
-            "Paste",
+            tr("Paste"),
             dict.fromkeys(selected, grid[0][0]) if len(cells) == 1 and len(names) == 1 else cells,
             not has_headings,
         )
@@ -272,7 +275,7 @@ class TableEditor(QWidget):
     def _locate(self, positions: list[int]) -> None:
         if positions:
             tables, remark = with_coordinates(self, self._document.tables, self.table, positions)
-            self._document.edit_tables("Fill in coordinates", tables)
+            self._document.edit_tables(tr("Fill in coordinates"), tables)
             self._remark(remark)
 
     def _remark(self, text: str) -> None:

@@ -12,6 +12,7 @@ from engine.files.cells import CellError, narrow
 from engine.files.schema import CARGO, Column, Row, Table
 from engine.files.spellings import YES
 from engine.files.understanding import warnings
+from engine.language import tr
 from engine.model.units import LENGTH
 from gui import theme
 from gui.display_units import shown, stored, title_of
@@ -84,7 +85,7 @@ class TableModel(QAbstractTableModel):
     def look(self, row: int, number: int) -> Look:
         column, shades = self.table.columns[number], theme.colours()
         if row >= len(self._shown):
-            return Look("New row…" if number == 0 else "", shades.muted, "", "")
+            return Look(tr("New row…") if number == 0 else "", shades.muted, "", "")
         text, cell = self._stored(row, number), (self._shown[row], number)
         problem, warning = self.problems.get(cell, ""), self.warnings.get(cell, "")
         return Look(
@@ -111,10 +112,12 @@ class TableModel(QAbstractTableModel):
         column = self.table.columns[section]
         if role == Role.DisplayRole:
             return title_of(column).replace(" (", "\n(").replace(" per ", "\nper ")
-        return tip(f"{column.hint}\nIn files: {column.name}".strip())
+        return tip(tr("{}\nIn files: {}", tr(column.hint), column.name).strip())
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
-        self.set_cells(f"Edit {self.table.columns[index.column()].title}", {(index.row(), index.column()): str(value)})
+        self.set_cells(
+            tr("Edit {}", self.table.columns[index.column()].shown_title), {(index.row(), index.column()): str(value)}
+        )
         return True
 
     def set_cells(self, what: str, cells: Mapping[tuple[int, int], str], are_shown: bool = True) -> None:
@@ -143,7 +146,9 @@ class TableModel(QAbstractTableModel):
             if problem.table == self.table.name
         }
         doubts = warnings({self.table.name: rows})
-        self.warnings = {(each.row, self.table.names.index(each.column)): f"warning: {each.cause}" for each in doubts}
+        self.warnings = {
+            (each.row, self.table.names.index(each.column)): tr("warning: {}", each.cause) for each in doubts
+        }
         if len(rows) < len(old) or (len(rows) > len(old) and rows[: len(old)] != old):
             self._rearrange()
             return

@@ -8,6 +8,7 @@ from engine import wording
 from engine.edits.tables import with_cells
 from engine.files.cells import plain
 from engine.files.schema import Table, Tables
+from engine.language import tr
 from engine.places.towns import Town, find_towns
 
 
@@ -25,23 +26,24 @@ def with_coordinates(parent: QWidget, tables: Tables, table: Table, positions: I
             cells |= {(position, lat): plain(town.lat), (position, lon): plain(town.lon)}
     unknown = [name for name, towns in matches.items() if not towns]
     remark = (
-        f"The list of towns has no {wording.listing(unknown, 'or')}. Enter the latitude and longitude yourself."
+        tr("The list of towns has no {}. Enter the latitude and longitude yourself.", wording.listing(unknown, "or"))
         if unknown
         else ""
     )
     if any(rows[position][lat] and not chosen.get(name) for position, name in names.items()):
-        remark = f"{remark} The earlier coordinates still stand.".strip()
+        remark = tr("{} The earlier coordinates still stand.", remark).strip()
     return with_cells(tables, table, cells), remark
 
 
 def _ask(parent: QWidget, name: str, towns: list[Town]) -> Town | None:
     choices = {
-        f"{t.name}, {t.region}  ·  {t.lat:.2f}°, {t.lon:.2f}°" + f"  ·  {t.population:,} people" * bool(t.population): t
+        f"{t.name}, {t.region}  ·  {t.lat:.2f}°, {t.lon:.2f}°"
+        + tr("  ·  {:,} people", t.population) * bool(t.population): t
         for t in towns
     }
     dialog = QInputDialog(parent)
     dialog.setWindowTitle(name)
-    dialog.setLabelText(f"{len(towns)} towns have this name. Which one is meant?")
+    dialog.setLabelText(tr("{} towns have this name. Which one is meant?", len(towns)))
     dialog.setOption(QInputDialog.InputDialogOption.UseListViewForComboBoxItems)
     dialog.setComboBoxItems(list(choices))
     dialog.resize(520, 300)

@@ -6,6 +6,7 @@ from PySide6.QtCore import QPointF, Signal
 from PySide6.QtWidgets import QFrame
 
 from engine.edits.tray import Lot
+from engine.language import tr
 from engine.model.scenario import Scenario
 from engine.reports.loads import line_title
 from gui.views.load_texts import shippers_of
@@ -21,15 +22,15 @@ class Tray(QFrame):
     def __init__(self) -> None:
         super().__init__()
         self.setObjectName("card")
-        self.lots = Listing("Holding tray", ("", ""), numeric=(1,), several=True)
+        self.lots = Listing(tr("Holding tray"), ("", ""), numeric=(1,), several=True)
         self.lots.setHeaderHidden(True)
         self.lots.opened.connect(self.place_wanted)
         self._lots: Sequence[Lot] = ()
         self._own: list[Lot] = []
-        self._hint = label("Drop cargo here to unload it.", "muted")
-        self.place = action(self, "Find a place", self.place_wanted.emit, "tray-arrow-up")
-        self.place.setToolTip("Load the selected cargo, or else all that belongs here, where there is room (F)")
-        top = row(label("Tray", "heading"), STRETCH, tool(self.place))
+        self._hint = label(tr("Drop cargo here to unload it."), "muted")
+        self.place = action(self, tr("Find a place"), self.place_wanted.emit, "tray-arrow-up")
+        self.place.setToolTip(tr("Load the selected cargo, or else all that belongs here, where there is room (F)"))
+        top = row(label(tr("Tray"), "heading"), STRETCH, tool(self.place))
         for part in (top, hint := row(self._hint)):
             part.setContentsMargins(6, 0, 0, 2)
         self.setLayout(column(top, hint, self.lots, margin=4, spacing=0, grow=self.lots))
@@ -48,9 +49,9 @@ class Tray(QFrame):
                 if lot.boxes
                 else line_title(scenario, lot.cargo)
             )
-            text = name if lot in self._own else f"To {place(lot)}: {name}"
+            text = name if lot in self._own else tr("To {}: {}", place(lot), name)
             entries.append(self.lots.entry([text, f"{lot.pieces().total():,}"], number))
-            entries[-1].setToolTip(0, tip(f"{text}\nDrag it into the load, or double-click to find a place"))
+            entries[-1].setToolTip(0, tip(tr("{}\nDrag it into the load, or double-click to find a place", text)))
         self.lots.show_entries(entries)
         self.lots.setVisible(bool(lots))
         self._hint.setVisible(not lots)

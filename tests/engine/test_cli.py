@@ -113,3 +113,21 @@ def test_a_limit_on_work_repeats_exactly(tmp_path):
     assert [process.wait() for process in [start("1"), start("2")]] == [0, 0]
     first, second = ({file.name: file.read_bytes() for file in (tmp_path / name).glob("*.csv")} for name in "12")
     assert len(first) > 5 and first == second
+
+
+def test_only_a_terminal_gets_a_progress_bar(tmp_path, capsys, monkeypatch):
+    command = [
+        "plan",
+        str(EXAMPLES / "wuxi-collection"),
+        "--stages",
+        "collect",
+        "--seconds",
+        "0.5",
+        "--out",
+        str(tmp_path),
+    ]
+    run(command)
+    assert "% |" not in capsys.readouterr().err
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    run(command)
+    assert "% |" in capsys.readouterr().err

@@ -21,6 +21,8 @@ def application(qapp, tmp_path_factory):
 def open_window(application, qtbot):
     """Makes real windows, and checks that they leave nothing behind."""
     windows = []
+    for key in ("recent", "layout", "seconds"):
+        QSettings().remove(key)
 
     def make():
         windows.append(window := MainWindow())

@@ -90,10 +90,11 @@ def optimise(qtbot, window, keys=""):
 def answering(*answers):
     """Answers the dialogs that come up: with a path, a choice, a button's text or a function. Yields the messages."""
     waiting, seen, window = list(answers), [], QApplication.activeWindow()
+    within = QApplication.activeModalWidget()  # when it is itself part of an answer
 
     def answer():
         dialog = QApplication.activeModalWidget()
-        if dialog is None:
+        if dialog is None or dialog is within:
             return
         if not waiting:
             seen.append("unexpected dialog")
@@ -119,8 +120,9 @@ def answering(*answers):
     yield seen
     timer.stop()
     assert not waiting and "unexpected dialog" not in seen
-    window.activateWindow()
-    assert QTest.qWaitForWindowActive(window)
+    if window and window.isVisible():
+        window.activateWindow()
+        assert QTest.qWaitForWindowActive(window)
 
 
 def filling(**values):

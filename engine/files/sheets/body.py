@@ -11,6 +11,7 @@ from engine.files.sheets.layout import Layout
 from engine.files.sheets.meanings import PACKING_ROLES, SIDES, SIZES, guess, holds_sizes, roles_of
 from engine.files.sheets.values import BLANKS
 from engine.files.sheets.words import label_of, vocabulary
+from engine.language import tr
 
 MEASURES = ("quantity", *SIDES, "weight_kg", *PACKING_ROLES)
 OF_THE_LINE = ("line_weight", "some_weight", "line_volume", "some_volume")
@@ -144,7 +145,7 @@ def _total_label(table: Table, layout: Layout, entry: Entry, row: list[str], bod
         table is schema.CARGO and not texts and entry.has(*MEASURES) and not entry.merged and not entry.has("cargo")
     )
     if is_bare_sum and has_names and not entry.has(*SIDES, *SIZES) and (has_sizes or _adds_up(entry, body)):
-        return "the sum"
+        return tr("the sum")
     return ""
 
 

@@ -10,6 +10,7 @@ from engine.files.sheets.body import OF_THE_LINE, Entry, filled_down
 from engine.files.sheets.findings import Reading, some_rows
 from engine.files.sheets.meanings import PACKING_ROLES, SIDES, SIZES
 from engine.files.sheets.values import Values
+from engine.language import tr
 from engine.model.units import LENGTH, UNITS, VOLUME, WEIGHT
 
 FIGURES = {"weight_kg": WEIGHT} | {role: kind for role, (_, kind) in PACKING_ROLES.items() if kind in (WEIGHT, VOLUME)}
@@ -55,13 +56,13 @@ def read_lines(reading: Reading, entries: list[Entry], values: Values) -> list[L
     for role in filled_down(
         [group[0] for group in groups], () if reading.layout.is_own else ("shipper", "destination")
     ):
-        reading.note(f"a blank under '{reading.layout.heading_of(role)}' is taken to repeat the row above")
+        reading.note(tr("a blank under '{}' is taken to repeat the row above", reading.layout.heading_of(role)))
     for first, *others in groups:
         lines.append(line := _line(reading, first, values))
         for other in (_line(reading, entry, values, is_counted=False) for entry in others):
             _add_product(line, other)
     if joined:
-        reading.note(f"products that share the cartons of the row above are counted with it: {some_rows(joined)}")
+        reading.note(tr("products that share the cartons of the row above are counted with it: {}", some_rows(joined)))
     _share_merged_figures(lines)
     return lines
 
@@ -127,7 +128,7 @@ def _line(reading: Reading, entry: Entry, values: Values, is_counted: bool = Tru
                     else (Decimal(0), unit)
                 )
                 if line.figures[role][0] < 0:
-                    raise CellError(f"{text} is too small; the least is 0")
+                    raise CellError(tr("{} is too small; the least is 0", text))
             elif role in SIDES:
                 sides[role] = values.measure(text, LENGTH, unit)
             elif role in SIZES:
@@ -154,17 +155,17 @@ def _count_otherwise(line: Line, reading: Reading, values: Values) -> None:
         ranges = [_RANGE.fullmatch(part) for part in re.split("[,;、]", narrow(numbers))]
         counts = [int(found[2] or found[1]) - int(found[1]) + 1 if found else 0 for found in ranges]
         if min(counts) < 1:
-            line.faulty["carton_numbers"] = f"'{numbers}' is not a carton's number, or a range such as 1-48"
+            line.faulty["carton_numbers"] = tr("'{}' is not a carton's number, or a range such as 1-48", numbers)
         else:
             line.count = Decimal(sum(counts))
     elif cells.get("products") and cells.get("products_each"):
         try:
             line.count = Decimal(math.ceil(values.count(cells["products"]) / values.count(cells["products_each"])))
         except (CellError, ArithmeticError):
-            line.faulty["products_each"] = (
-                f"{cells['products']} at {cells['products_each']} a carton gives no number of cartons"
+            line.faulty["products_each"] = tr(
+                "{} at {} a carton gives no number of cartons", cells["products"], cells["products_each"]
             )
     elif role := next((role for role in ("quantity", "carton_numbers", "products_each") if role in roles), ""):
-        line.faulty[role] = "this cell must be filled in"
+        line.faulty[role] = tr("this cell must be filled in")
     else:
         line.count = Decimal(1)

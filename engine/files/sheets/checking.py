@@ -11,6 +11,7 @@ from engine.files.sheets.findings import Reading, some_rows
 from engine.files.sheets.meanings import SIDES, SIZES
 from engine.files.sheets.settling import unit_by_volume
 from engine.files.sheets.values import Values
+from engine.language import tr
 from engine.model.units import LENGTH, UNITS, WEIGHT, base_of
 
 _DENSEST = 25_000  # kg/m³, beyond any metal
@@ -26,13 +27,15 @@ def check_lines(reading: Reading, lines: list[Line]) -> None:
     for line in far[:1] if unit and len(far) == len(ratios) else far:
         own = unit if len(far) == len(ratios) else unit_by_volume([line])
         given, stated = (wording.number(each or 0, 6) for each in _volumes(line))
-        cause = f"the sizes give {given} m³, but the list states {stated} m³"
-        likely = f"; the sizes are likely in {UNITS[LENGTH][own].name} ({own})" if own else ""
+        cause = tr("the sizes give {} m³, but the list states {} m³", given, stated)
+        likely = tr("; the sizes are likely in {} ({})", tr(UNITS[LENGTH][own].name), own) if own else ""
         is_general = bool(unit) and len(far) == len(ratios) > 1
-        reading.doubts.append(reading.problem(cause + likely + ", in every row" * is_general, role, line.entry.number))
+        reading.doubts.append(
+            reading.problem(cause + likely + tr(", in every row") * is_general, role, line.entry.number)
+        )
     if near := [line.entry.number for line, ratio in ratios if _NOTABLE < max(ratio, 1 / ratio) <= _FAR]:
         reading.note(
-            f"the stated volume differs from the sizes by more than 15%, and the sizes count: {some_rows(near)}"
+            tr("the stated volume differs from the sizes by more than 15%, and the sizes count: {}", some_rows(near))
         )
     suspects = {line.entry.number for line in far}
     for line in (line for line in lines if line.count and line.count > 0):
@@ -43,11 +46,13 @@ def check_lines(reading: Reading, lines: list[Line]) -> None:
             and abs(each * count - whole)
             > 0.02 * whole + count * _rounding(line, "weight_kg") + _rounding(line, "line_weight")
         ):
-            cause = f"{count:,.0f} at {each:,g} kg are {each * count:,g} kg, not {whole:,g}"
+            cause = tr("{:,.0f} at {:,g} kg are {:,g} kg, not {:,g}", count, each, each * count, whole)
             reading.doubts.append(reading.problem(cause, "line_weight", line.entry.number))
         kg, size = each or (whole or 0) / count, line.size_m3()
         if size and kg / size > _DENSEST and line.entry.number not in suspects:
-            cause = f"{kg:,g} kg in this size is heavier than any metal; are the sizes in centimetres (cm), or inches?"
+            cause = tr(
+                "{:,g} kg in this size is heavier than any metal; are the sizes in centimetres (cm), or inches?", kg
+            )
             reading.doubts.append(reading.problem(cause, role, line.entry.number))
 
 
@@ -93,10 +98,10 @@ def check_totals(reading: Reading, lines: list[Line], body: Body, values: Values
             unit = "" if role == "quantity" else f" {base_of(FIGURES[role])}"
             nearest = min(found[:: len(sums)], key=lambda each: abs(each - stated))
             total_text, sum_text = (wording.number(each, 3) + unit for each in (stated, nearest))
-            cause = f"the total is {total_text}, but the lines add up to {sum_text}"
+            cause = tr("the total is {}, but the lines add up to {}", total_text, sum_text)
             reading.doubts.append(reading.problem(cause, role, total.number))
         if is_checked and role == "quantity":
-            reading.note("the total of the cartons agrees with the lines")
+            reading.note(tr("the total of the cartons agrees with the lines"))
 
 
 def _running_sums(lines: list[Line], role: str) -> list[list[float]]:

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from engine.files import schema
 from engine.files.headings import simplified
 from engine.files.sheets.meanings import SIDES, SIZES, Guess, Meaning, holds_sizes, roles_of
+from engine.language import tr
 
 NUMBER = re.compile(r"[-+]?[\d.,' ]*\d")
 WEIGHTS = ("weight_kg", "line_weight", "some_weight")
@@ -43,7 +44,7 @@ def fit_to_cargo(guesses: list[Guess | None], headings: Sequence[str], columns: 
             is_volume = numeric and re.search("meas|尺码|尺碼", simplified(headings[at]))
             change(at, {"one": "volume", "line": "line_volume"}.get(found.remark, "some_volume") if is_volume else "")
             if not is_volume:
-                yield f"the column '{headings[at]}' holds no sizes such as 60x40x35, and is ignored"
+                yield tr("the column '{}' holds no sizes such as 60x40x35, and is ignored", headings[at])
     for at in where("depth"):
         change(
             at,
@@ -70,11 +71,11 @@ def fit_to_cargo(guesses: list[Guess | None], headings: Sequence[str], columns: 
             and _ONE_PACKAGE.fullmatch(headings[at].lower().strip(" .:"))
         ):
             change(at, "carton_numbers")
-            yield f"'{headings[at]}' runs 1, 2, 3 and so on, so it is read as each package's number"
+            yield tr("'{}' runs 1, 2, 3 and so on, so it is read as each package's number", headings[at])
     pallets = [at for at in where("quantity", "carton_numbers") if _PALLET.search(headings[at])]
     cartons = [at for at in where("quantity", "carton_numbers") if at not in pallets]
     if pallets and cartons and any(_PALLET.search(headings[at]) for at in where(*SIZES, *SIDES)):
-        yield "the sizes are those of pallets, so each pallet is one piece"
+        yield tr("the sizes are those of pallets, so each pallet is one piece")
         for at in cartons:
             change(at, "products" if at in where("quantity") else "")
     for at in (at for at in pallets if at in where("carton_numbers") and set(cartons) & set(where("quantity"))):
@@ -90,7 +91,7 @@ def fit_to_cargo(guesses: list[Guess | None], headings: Sequence[str], columns: 
     ):
         change(at, "products")
     if where("products") and where("products_each") and not where("quantity", "carton_numbers"):
-        yield "there is no number of cartons, so it is worked out from the products and how many go in one"
+        yield tr("there is no number of cartons, so it is worked out from the products and how many go in one")
     if not where("quantity", "products_each", "carton_numbers"):
         for at in where("products")[:1]:
             change(at, "quantity")
@@ -103,7 +104,7 @@ def fit_to_cargo(guesses: list[Guess | None], headings: Sequence[str], columns: 
     for at in (at for at in where(*WEIGHTS) if at not in gross and gross):
         change(at, "")
     if any(remark(at) == "net" for at in where(*WEIGHTS)):
-        yield "there is no gross weight, so the net weight stands in for it"
+        yield tr("there is no gross weight, so the net weight stands in for it")
     for at in where("cargo"):
         if (
             len(set(columns[at])) < len(columns[at])

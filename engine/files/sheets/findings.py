@@ -7,6 +7,7 @@ from engine.files.problems import Problem
 from engine.files.schema import Row, Table
 from engine.files.sheets.layout import Layout
 from engine.files.sheets.meanings import SIDES, SIZES, Meaning
+from engine.language import tr
 
 
 @dataclass
@@ -60,5 +61,5 @@ class Reading:
 
 
 def some_rows(numbers: list[int]) -> str:
-    more = f" and {len(numbers) - 6:,} more" if len(numbers) > 6 else ""
-    return f"row{'s' * (len(numbers) > 1)} {', '.join(map(str, numbers[:6]))}{more}"
+    more = tr(" and {:,} more", len(numbers) - 6) if len(numbers) > 6 else ""
+    return tr("row{} {}{}", "s" * (len(numbers) > 1), ", ".join(map(str, numbers[:6])), more)

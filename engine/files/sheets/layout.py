@@ -14,6 +14,7 @@ from engine.files.schema import Table
 from engine.files.sheets.columns import NUMBER, WEIGHTS, fit_to_cargo
 from engine.files.sheets.meanings import SIDES, SIZES, Guess, Meaning, guess, holds_sizes, roles_of
 from engine.files.sheets.words import label_of, runs, unit_words, without_unit
+from engine.language import tr
 from engine.model.units import LENGTH, UNITS, WEIGHT
 
 _MOST_ROWS_ABOVE, _MOST_HEADING_ROWS, _MOST_COLUMNS, _SAMPLE = 60, 3, 300, 30
@@ -81,20 +82,23 @@ def find_layout(grid: Grid, table: Table, rows: tuple[int, int] | None = None) -
         if all(meaning.role != found.meaning.role for meaning in meanings):
             meanings[at] = found.meaning
         elif found[:2] == rival[:2] and columns[at] and (found.is_own or found.meaning.role not in _MAY_REPEAT):
-            advice = "; keep the one that counts what the sizes are of" * (
+            advice = tr("; keep the one that counts what the sizes are of") * (
                 found.meaning.role == "quantity" and not found.is_own
             )
-            ask(at, f"'{headings[at]}' repeats the column {found.meaning.role}{advice}")
+            ask(at, tr("'{}' repeats the column {}{}", headings[at], found.meaning.role, advice))
     absent = {spelling: name for spelling, name in spellings(table).items() if not _is_covered(name, taken)}
     for at, heading in enumerate(headings):
         if heading and guesses[at] is None and at not in unit_columns.values():
             if (close := _looks_like(heading, absent)) and _NEGATION.search(heading) and columns[at]:
-                ask(at, f"this seems the opposite of '{close}'; if so, call it that and swap its yes and no")
+                ask(at, tr("this seems the opposite of '{}'; if so, call it that and swap its yes and no", close))
             elif close and (columns[at] or not body):
-                ask(at, f"this heading is not known; if it holds just what '{close}' does, rename it, else remove it")
+                ask(
+                    at,
+                    tr("this heading is not known; if it holds just what '{}' does, rename it, else remove it", close),
+                )
             care = next((cell for cell in columns[at] if table is schema.CARGO and label_of(cell, "care")[0]), "")
-            warning = f"; it says '{care[:40]}', so set Fragile or Stackable in the table" * bool(care)
-            notes.append(f"the column '{' '.join(heading.split())}' is not known, and is ignored{warning}")
+            warning = tr("; it says '{}', so set Fragile or Stackable in the table", care[:40]) * bool(care)
+            notes.append(tr("the column '{}' is not known, and is ignored{}", " ".join(heading.split()), warning))
     own = frozenset(at for at, found in enumerate(guesses) if found and found.is_own)
     layout = Layout(
         first, last, headings, tuple(meanings), own, tuple(questions), tuple(notes), tuple(unit_columns.items())

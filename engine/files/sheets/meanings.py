@@ -9,22 +9,23 @@ from engine.files import schema
 from engine.files.headings import simplified, spellings
 from engine.files.schema import TABLES, Table
 from engine.files.sheets.words import is_chinese, parts_of, phrases, runs, vocabulary, without_unit
+from engine.language import tr, translatable
 from engine.model.units import LENGTH, VOLUME, WEIGHT, base_of
 
 SIDES = ("length_mm", "width_mm", "height_mm")
 # A packing list's columns beyond the cargo table's own, with their titles and dimensions.
 PACKING_ROLES = {
-    "sizes": ("Length × width × height", LENGTH),
-    "sizes_height_second": ("Width × height × depth", LENGTH),
-    "sizes_height_first": ("Height × width × length", LENGTH),
-    "line_weight": ("Weight of the line", WEIGHT),
-    "some_weight": ("Weight: of one, or of the line?", WEIGHT),
-    "volume": ("Volume of one piece", VOLUME),
-    "line_volume": ("Volume of the line", VOLUME),
-    "some_volume": ("Volume: of one, or of the line?", VOLUME),
-    "products": ("Products inside", ""),
-    "products_each": ("Products in one carton", ""),
-    "carton_numbers": ("Carton numbers", ""),
+    "sizes": (translatable("Length × width × height"), LENGTH),
+    "sizes_height_second": (translatable("Width × height × depth"), LENGTH),
+    "sizes_height_first": (translatable("Height × width × length"), LENGTH),
+    "line_weight": (translatable("Weight of the line"), WEIGHT),
+    "some_weight": (translatable("Weight: of one, or of the line?"), WEIGHT),
+    "volume": (translatable("Volume of one piece"), VOLUME),
+    "line_volume": (translatable("Volume of the line"), VOLUME),
+    "some_volume": (translatable("Volume: of one, or of the line?"), VOLUME),
+    "products": (translatable("Products inside"), ""),
+    "products_each": (translatable("Products in one carton"), ""),
+    "carton_numbers": (translatable("Carton numbers"), ""),
 }
 SIZES = tuple(role for role in PACKING_ROLES if role.startswith("sizes"))
 _SIDE_PARTS = {"length": "length_mm", "width": "width_mm", "height": "height_mm", "depth": "depth"}
@@ -45,13 +46,13 @@ class Guess(NamedTuple):
 
 def roles_of(table: Table) -> dict[str, tuple[str, str]]:
     """Each with its title and dimension."""
-    roles = {column.name: (column.bare_title, column.dimension) for column in table.columns}
+    roles = {column.name: (column.shown_name, column.dimension) for column in table.columns}
     if table is not schema.CARGO:
         return roles
     return (
         roles
-        | {"quantity": ("Cartons or pieces to load", ""), "weight_kg": ("Weight of one piece", WEIGHT)}
-        | PACKING_ROLES
+        | {"quantity": (tr("Cartons or pieces to load"), ""), "weight_kg": (tr("Weight of one piece"), WEIGHT)}
+        | {role: (tr(title), dimension) for role, (title, dimension) in PACKING_ROLES.items()}
     )
 
 

@@ -13,6 +13,7 @@ from engine.files.sheets.findings import Reading, some_rows
 from engine.files.sheets.meanings import SIDES, SIZES
 from engine.files.sheets.settling import settle
 from engine.files.sheets.values import Values, in_base
+from engine.language import tr
 from engine.model.units import WEIGHT
 
 _WIDEST, _HIGHEST = 1150, 2000  # of an estimate, so that it goes through a door beside another
@@ -30,14 +31,14 @@ def read_packing_list(reading: Reading, body: Body, values: Values) -> list[tupl
         for line in lines
     ]
     if estimated := [number for number, _, cells in rows if cells.get("estimated")]:
-        reading.note(f"sizes are estimated from the volume: {some_rows(estimated)}")
+        reading.note(tr("sizes are estimated from the volume: {}", some_rows(estimated)))
     has_weights = any(FIGURES.get(role) == WEIGHT for role in reading.layout.roles)
     if (
         has_weights
         and (unweighed := [number for number, _, cells in rows if not cells["weight_kg"]])
         and not reading.questions
     ):
-        reading.note(f"there is no weight, so the pieces weigh nothing: {some_rows(unweighed)}")
+        reading.note(tr("there is no weight, so the pieces weigh nothing: {}", some_rows(unweighed)))
     return rows
 
 
@@ -62,7 +63,7 @@ def _measures(reading: Reading, line: Line) -> dict[str, str]:
     for role in [r for r in lacking if not texts[r] and r in SIDES] or lacking[:1] * (
         not line.faulty and not line.sides and bool(count)
     ):
-        cause = f"{texts[role]} gives no possible size" if texts[role] else "this cell must be filled in"
+        cause = tr("{} gives no possible size", texts[role]) if texts[role] else tr("this cell must be filled in")
         reading.faults.append(reading.problem(cause, role, number))
     return cells | dict.fromkeys(SIDES, "?")
 

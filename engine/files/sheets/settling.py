@@ -10,6 +10,7 @@ from engine.files.sheets.findings import Reading
 from engine.files.sheets.meanings import SIDES, SIZES, Meaning
 from engine.files.sheets.values import Values
 from engine.files.sheets.words import parts_of, runs
+from engine.language import tr
 from engine.model.units import LENGTH, UNITS, WEIGHT, base_of
 
 SIZE_UNITS = ("mm", "cm", "m", "in")
@@ -34,17 +35,21 @@ def settle(reading: Reading, lines: list[Line], body: Body, values: Values) -> N
         )
     _settle_size_unit(reading, lines)
     if _may_count_products(reading, lines):
-        cause = "it could count the cartons or the products inside; if it is the cartons, call it 'Cartons'"
+        cause = tr("it could count the cartons or the products inside; if it is the cartons, call it 'Cartons'")
         reading.questions.append(reading.problem(cause, "quantity"))
     elif "some_weight" in reading.layout.roles:
         role, why = _scope_of_weight(reading, lines, body, values)
         if role and why:
-            whose = "one piece" if role == "weight_kg" else "the whole line"
-            reading.note(f"'{reading.layout.heading_of('some_weight')}' is read as the weight of {whose}, {why}")
+            whose = tr("one piece") if role == "weight_kg" else tr("the whole line")
+            reading.note(
+                tr("'{}' is read as the weight of {}, {}", reading.layout.heading_of("some_weight"), whose, why)
+            )
         if role:
             _rename(reading, lines, "some_weight", role, body)
         else:
-            cause = "it could be the weight of one carton or of the line; add 'per carton' or 'total' to the heading"
+            cause = tr(
+                "it could be the weight of one carton or of the line; add 'per carton' or 'total' to the heading"
+            )
             reading.questions.append(reading.problem(cause, "some_weight"))
 
 
@@ -105,11 +110,15 @@ def _settle_units(reading: Reading, lines: list[Line]) -> None:
         own = {line.figures[role][1] for line in lines if role in line.figures} - {""}
         if len(own) > 1 or (is_imperial and not own):
             units = wording.listing(UNITS[FIGURES[role]], "or")
-            reading.questions.append(reading.problem(f"it has no unit; add {units} to the heading", role))
+            reading.questions.append(reading.problem(tr("it has no unit; add {} to the heading", units), role))
             continue
         unit = own.pop() if own else base_of(FIGURES[role])
         reading.note(
-            f"'{reading.layout.heading_of(role)}' has no unit, and is read in {UNITS[FIGURES[role]][unit].name}"
+            tr(
+                "'{}' has no unit, and is read in {}",
+                reading.layout.heading_of(role),
+                tr(UNITS[FIGURES[role]][unit].name),
+            )
         )
         _set_unit(reading, role, unit)
         for line in (line for line in lines if role in line.figures):
@@ -123,11 +132,11 @@ def _settle_size_unit(reading: Reading, lines: list[Line]) -> None:
         return
     if not (unit := unit_by_volume(bare)):
         reading.questions.append(
-            reading.problem("the sizes have no unit; add mm, cm, m or in to the heading", roles[0])
+            reading.problem(tr("the sizes have no unit; add mm, cm, m or in to the heading"), roles[0])
         )
         return
     reading.note(
-        f"the sizes have no unit, and are read in {UNITS[LENGTH][unit].name}, which matches the stated volumes"
+        tr("the sizes have no unit, and are read in {}, which matches the stated volumes", tr(UNITS[LENGTH][unit].name))
     )
     for role in roles:
         _set_unit(reading, role, unit)
@@ -163,12 +172,12 @@ def _scope_of_weight(reading: Reading, lines: list[Line], body: Body, values: Va
             role for role in sums if abs(sums[role] - float(value * UNITS[WEIGHT][unit].factor)) <= 0.005 * sums[role]
         ):
             if role in possible or not possible:  # some people add up a column of single weights too
-                return role, "as the total shows"
+                return role, tr("as the total shows")
     if len(possible) == 1:
         other = next(sums[role] for role in sums if role not in possible)
-        return possible[
-            0
-        ], f"since the cargo would otherwise weigh {wording.number(other / volume, 1)} kg a cubic metre"
+        return possible[0], tr(
+            "since the cargo would otherwise weigh {} kg a cubic metre", wording.number(other / volume, 1)
+        )
     if not any(line.sides for line in lines) and "line_volume" in roles:
-        return "line_weight", "like the volume"
+        return "line_weight", tr("like the volume")
     return "", ""

@@ -18,6 +18,7 @@ from engine.files.sheets.layout import Layout, find_layout
 from engine.files.sheets.meanings import SIDES, SIZES, Meaning, roles_of
 from engine.files.sheets.packing_lists import read_packing_list
 from engine.files.sheets.values import Values, date_order, decimal_mark
+from engine.language import tr
 from engine.model.units import LENGTH, UNITS, VOLUME, WEIGHT, base_of
 
 UNASSIGNED = "Unassigned"
@@ -31,26 +32,26 @@ def read_sheet(grid: Grid, table: Table, choices: Choices | None = None, source_
     if not grid.has_cells:
         return reading
     reading.questions += (*reading.layout.questions, *_missing_columns(reading))
-    for note in (*reading.layout.notes, *[f"its text is read as {grid.encoding}"] * bool(grid.encoding)):
+    for note in (*reading.layout.notes, *[tr("its text is read as {}", grid.encoding)] * bool(grid.encoding)):
         reading.note(note)
     body = split_body(grid, table, reading.layout)
     if table is schema.CARGO and len(body.lines) > 2 * MOST_PIECES:
         reading.questions.append(
-            Problem(grid.label, f"it has {len(body.lines):,} rows; the limit is {MOST_PIECES:,} pieces")
+            Problem(grid.label, tr("it has {:,} rows; the limit is {:,} pieces", len(body.lines), MOST_PIECES))
         )
     for number in body.overfull:
-        cause = f"it has {len(grid.rows[number - 1])} cells under {len(reading.layout.headings)} headings"
-        cause += f"; is a '{grid.separator}' inside a cell?"
+        cause = tr("it has {} cells under {} headings", len(grid.rows[number - 1]), len(reading.layout.headings))
+        cause += tr("; is a '{}' inside a cell?", grid.separator)
         reading.questions.append(Problem(grid.label, cause, number))
     for number in body.reheaded:
-        cause = "these headings differ from the first in their units or order; put this part on a sheet of its own"
+        cause = tr("these headings differ from the first in their units or order; put this part on a sheet of its own")
         reading.questions.append(Problem(grid.label, cause, number))
     if reading.questions:
         return reading
     if hidden := [line.number for line in body.lines if line.number in grid.hidden_rows]:
-        reading.note(f"rows that the sheet hides are read too: {some_rows(hidden)}")
+        reading.note(tr("rows that the sheet hides are read too: {}", some_rows(hidden)))
     if body.skipped:
-        reading.note(f"remarks and signatures are left out: {some_rows(body.skipped)}")
+        reading.note(tr("remarks and signatures are left out: {}", some_rows(body.skipped)))
     values = _values(reading, body, choices)
     if table is schema.CARGO and (body.totals or not reading.layout.is_own):
         lines = read_packing_list(reading, body, values)
@@ -82,7 +83,7 @@ def _layout(grid: Grid, table: Table, choices: Choices) -> Layout:
     repeats = (
         Problem(
             grid.label,
-            f"another column holds {roles_of(table)[meaning.role][0].lower()} too",
+            tr("another column holds {} too", roles_of(table)[meaning.role][0].lower()),
             layout.first + 1,
             layout.headings[at],
         )
@@ -103,9 +104,9 @@ def missing_roles(table: Table, layout: Layout) -> list[str]:
 def _missing_columns(reading: Reading) -> Iterator[Problem]:
     roles = reading.layout.roles
     for role in missing_roles(reading.table, reading.layout):
-        yield reading.problem("this column is missing", role)
+        yield reading.problem(tr("this column is missing"), role)
     if "products" in roles and not roles.keys() & {"quantity", "products_each", "carton_numbers"}:
-        yield reading.problem("there is no column for the number of cartons", "products")
+        yield reading.problem(tr("there is no column for the number of cartons"), "products")
 
 
 def _values(reading: Reading, body: Body, choices: Choices) -> Values:
@@ -136,7 +137,9 @@ def _check_units_and_totals(reading: Reading, body: Body, values: Values) -> Non
             may_be_tonnes = column.dimension == WEIGHT and all(len(re.split("[.,]", text)[0]) < 3 for text in bare)
             if column.dimension == LENGTH or may_be_tonnes:
                 units = wording.listing(UNITS[column.dimension], "or")
-                reading.questions.append(reading.problem(f"it has no unit; add {units} to the heading", column.name))
+                reading.questions.append(
+                    reading.problem(tr("it has no unit; add {} to the heading", units), column.name)
+                )
             else:
                 reading.layout = reading.layout.with_meaning(at, Meaning(column.name, base_of(column.dimension)))
         unit = reading.layout.meanings[at].unit
@@ -148,10 +151,10 @@ def _check_units_and_totals(reading: Reading, body: Body, values: Values) -> Non
             except CellError:
                 continue
             if stated and abs(stated - sum(weights)) > 0.005 * stated:
-                cause = f"the total is {stated:,.0f} kg, but the rows add up to {sum(weights):,.0f} kg"
+                cause = tr("the total is {:,.0f} kg, but the rows add up to {:,.0f} kg", stated, sum(weights))
                 reading.doubts.append(reading.problem(cause, column.name, total.number))
     if body.totals:
-        reading.note(f"totals are left out: {some_rows([total.number for total in body.totals])}")
+        reading.note(tr("totals are left out: {}", some_rows([total.number for total in body.totals])))
 
 
 def _name_stand_ins(reading: Reading, choices: Choices, name: str) -> None:
@@ -159,11 +162,11 @@ def _name_stand_ins(reading: Reading, choices: Choices, name: str) -> None:
         if column not in reading.layout.roles:
             reading.stand_ins[column] = choices.stand_ins.get(column) or usual
             if not choices.stand_ins.get(column):
-                reading.note(f"there is no {column} column; '{usual}' stands in for it")
+                reading.note(tr("there is no {} column; '{}' stands in for it", column, usual))
     if not any(FIGURES.get(role) == WEIGHT for role in reading.layout.roles):
-        reading.note("there is no weight_kg column, so the pieces weigh nothing")
+        reading.note(tr("there is no weight_kg column, so the pieces weigh nothing"))
     if not reading.layout.is_own and not reading.layout.roles.keys() & {"quantity", "products_each", "carton_numbers"}:
-        reading.note("there is no column for the number of cartons, so each row is one")
+        reading.note(tr("there is no column for the number of cartons, so each row is one"))
 
 
 def _take_rows(

@@ -24,6 +24,7 @@ from engine.files.cells import (
 from engine.files.schema import Column
 from engine.files.sheets.words import phrases, runs, unit_words, vocabulary
 from engine.files.spellings import NoDate, date_in, order_shown_by
+from engine.language import tr
 from engine.model.units import LENGTH, UNITS, base_of
 
 BLANKS = {"", "-", "--", "—", "–", "/", "n/a", "na", "n.a.", "nil", "none", "null"}
@@ -65,7 +66,7 @@ class Values:
         if not whole and (match := _FRACTION.fullmatch(narrow(text))):
             return int(match[1]) + Decimal(match[2]) / Decimal(match[3]), match[4]
         if not (match := _FIGURE.fullmatch(narrow(text))) or len(match[1]) > 40:
-            raise CellError(f"'{text}' is not a number")
+            raise CellError(tr("'{}' is not a number", text))
         figure, rest = match.groups()
         if could_be_thousands(figure):
             mark = "." if "." in figure else ","
@@ -78,27 +79,27 @@ class Values:
         try:
             return read_number(figure), rest
         except CellError:
-            raise CellError(f"'{text}' is not a number") from None
+            raise CellError(tr("'{}' is not a number", text)) from None
 
     def count(self, text: str) -> Decimal:
         """A word after it, such as CTNS, says nothing new."""
         value, rest = self.number(text, whole=True)
         if any(map(str.isdigit, rest)) or (rest and not rest[0].isalpha()) or rest in ("k", "m", "万", "萬", "千"):
-            raise CellError(f"'{text}' is not a number")
+            raise CellError(tr("'{}' is not a number", text))
         return value
 
     def measure(self, text: str, dimension: str, unit: str) -> tuple[Decimal, str]:
         """The figure and its unit: the cell's own, else the column's."""
         value, rest = self.number(text, whole=unit == "mm")
         if rest and runs(rest) not in unit_words(dimension):
-            raise CellError(f"'{text}' is not a number, or its unit is not one of {', '.join(UNITS[dimension])}")
+            raise CellError(tr("'{}' is not a number, or its unit is not one of {}", text, ", ".join(UNITS[dimension])))
         return value, unit_words(dimension)[runs(rest)] if rest else unit
 
     def sizes(self, text: str, unit: str) -> tuple[list[tuple[Decimal, str]], int | None]:
         """Three sides, and which is marked as the height. A unit after the last one is that of all."""
         cut = _TIMES.split(re.sub(r" ?\(([a-z]{2,4}|m)\)$", r"\1", narrow(text)).replace("′′", '"'))
         if len(cut) != 3:
-            raise CellError(f"'{text}' is not three sizes, such as 60x40x35")
+            raise CellError(tr("'{}' is not three sizes, such as 60x40x35", text))
         letters = [found[1] or found[2] if (found := _SIDE_LETTER.search(side)) else "" for side in cut]
         sides = [_SIDE_LETTER.sub("", side) for side in cut]
         last = self.measure(sides[2], LENGTH, unit)[1]
@@ -130,7 +131,7 @@ class Values:
             return plain(self.count(text) if kind.whole else _alone(text, *self.number(text)))
         value, own_unit = self.measure(text, column.dimension, unit)
         if not own_unit:
-            raise CellError(f"'{text}' has no unit")
+            raise CellError(tr("'{}' has no unit", text))
         if own_unit == base_of(column.dimension) and is_own:
             return plain(value)
         return in_base(value * UNITS[column.dimension][own_unit].factor, kind.whole)
@@ -142,7 +143,7 @@ def in_base(value: Decimal, whole: bool) -> str:
 
 def _alone(text: str, value: Decimal, rest: str) -> Decimal:
     if rest:
-        raise CellError(f"'{text}' is not a number")
+        raise CellError(tr("'{}' is not a number", text))
     return value
 
 
