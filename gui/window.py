@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QAbstractItemView, QApplication, QLineEdit, QMainWindow, QStackedWidget
+from PySide6.QtWidgets import QAbstractItemView, QApplication, QLineEdit, QMainWindow, QStackedWidget, QToolButton
 
 from engine.files.project import is_project
 from engine.language import tr
@@ -162,6 +162,8 @@ class MainWindow(QMainWindow):
         self.setWindowTitle(f"{title}[*] – Stowline" if title else "Stowline[*]")
         self.setWindowModified(self.document.is_modified)
         self.run_bar.show_title(title)
+        for each in self.statusBar().findChildren(QToolButton):
+            each.setVisible(bool(title))
         for each in self.menus.need_project:
             each.setEnabled(bool(title))
 

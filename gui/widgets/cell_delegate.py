@@ -38,6 +38,9 @@ class CellDelegate(QStyledItemDelegate):
         return editor
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:
+        if editor.property("filled"):  # a change elsewhere in the tables must not wipe what is being typed
+            return
+        editor.setProperty("filled", True)
         if not isinstance(editor, QComboBox):
             super().setEditorData(editor, index)
             return

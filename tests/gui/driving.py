@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
     QLineEdit,
     QListView,
     QMessageBox,
+    QProgressDialog,
     QWidget,
 )
 
@@ -81,7 +82,7 @@ def go_to(window, title):
 
 def optimise(qtbot, window, keys=""):
     window.run_bar.time.setCurrentIndex(0)
-    with qtbot.waitSignal(window.optimiser.finished, timeout=120_000):
+    with qtbot.waitSignal(window.optimiser.finished, timeout=60_000):
         press(keys) if keys else click(window.run_bar.optimise)
     QApplication.processEvents()
 
@@ -94,7 +95,7 @@ def answering(*answers):
 
     def answer():
         dialog = QApplication.activeModalWidget()
-        if dialog is None or dialog is within:
+        if dialog is None or dialog is within or isinstance(dialog, QProgressDialog):
             return
         if not waiting:
             seen.append("unexpected dialog")

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QPushButton
 from engine import check
 from engine.model.plan import Stage
 from tests.builders import SAMPLES
-from tests.gui.driving import answering, click, drag, go_to, middle_of_row, optimise, press, type_text
+from tests.gui.driving import answering, click, click_row, drag, go_to, middle_of_row, optimise, press, type_text
 from tests.gui.test_importing import accept, drop
 from tests.planners_day import assert_pins_held
 
@@ -32,6 +32,7 @@ def type_rows(window, table, *rows):
             editor.view.go_to(editor.model.index(position, editor.table.names.index(column)))
             editor.view.setFocus()
             type_text(f"{text}\n")
+    assert window.document.problems == []
 
 
 def booking(shipper, destination, quantity):
@@ -87,8 +88,9 @@ def test_a_whole_day(qtbot, open_window, tmp_path, monkeypatch):
     press("Ctrl+Z")
 
     loads = go_to(window, "Loads")
+    shown = document.plan.containers[0]
+    click_row(loads.containers, loads.containers.topLevelItem(0))
     loads.viewer.presets["Top"].trigger()
-    shown = document.plan.container(document.selection.container)
     pallet = max((box for box in shown.load if box.is_deck), key=lambda box: (box.x, box.y))
     top = max((box for box in shown.load if box.pallet == pallet.pallet), key=lambda box: box.z)
     at = np.array([(top.x + top.length / 2, top.y + top.width / 2, top.z + top.height)])
