@@ -60,7 +60,7 @@ def boxes_name(boxes: Sequence[Box]) -> str:
 
 def pieces_name(pieces: Counter[str]) -> str:
     lines = wording.listing(sorted(pieces)) if len(pieces) <= 3 else wording.count(len(pieces), "cargo line")
-    return tr("{} of {}", wording.count(pieces.total(), "piece"), lines)
+    return tr("{} of {}", wording.count(pieces.total(), "piece"), lines, sense="kind")
 
 
 def car_name(car: Car) -> str:

@@ -162,8 +162,8 @@ class MainWindow(QMainWindow):
         self.setWindowTitle(f"{title}[*] – Stowline" if title else "Stowline[*]")
         self.setWindowModified(self.document.is_modified)
         self.run_bar.show_title(title)
-        for each in self.statusBar().findChildren(QToolButton):
-            each.setVisible(bool(title))
+        for counter in self.statusBar().findChildren(QToolButton):
+            counter.setVisible(bool(title))
         for each in self.menus.need_project:
             each.setEnabled(bool(title))
 

@@ -72,7 +72,7 @@ def not_split(shipper: str, is_pinned: bool) -> str:
 
 def no_truck_left(trucks: Sequence[VehicleType]) -> str:
     limited = [
-        tr("{} of {}", wording.count(most, "trip"), kind.id)
+        tr("{} of {}", wording.count(most, "trip"), kind.id, sense="kind")
         for kind in trucks
         if (most := most_trips(kind)) is not None
     ]

@@ -63,7 +63,7 @@ class Comparison(QWidget):
         bar = row(
             label(tr("Plan the")),
             self.stage,
-            label("for"),
+            label(tr("for")),
             self.time,
             self.start,
             self.stop,

@@ -80,7 +80,7 @@ class Versions(QWidget):
         versions = card(
             column(self.keep, self.kept, self.go_back, row(self.rename, self.delete), margin=8, grow=self.kept)
         )
-        choice = row(label(tr("Compare"), "heading"), self.left, label("with"), self.right, STRETCH)
+        choice = row(label(tr("Compare"), "heading"), self.left, label(tr("with")), self.right, STRETCH)
         lists = split(ONE_OVER_OTHER, {self.table: 330, self.differences: 130})
         panes = split(SIDE_BY_SIDE, {versions: 290, card(column(choice, lists, margin=10, grow=lists)): 860})
         self.setLayout(column(panes))

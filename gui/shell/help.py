@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import Qt, QUrl
-from PySide6.QtGui import QImage, QTextBlockFormat, QTextCursor, QTextDocument, QTextTable
+from PySide6.QtGui import QColor, QImage, QTextBlockFormat, QTextCursor, QTextDocument, QTextTable, QTextTableFormat
 from PySide6.QtWidgets import QDialog, QLineEdit, QTextBrowser, QWidget
 
 import resources
@@ -60,7 +60,11 @@ class _Reader(QTextBrowser):
             if isinstance(frame, QTextTable):
                 look = frame.format()
                 look.setCellPadding(6)
-                look.setBorderBrush(self.palette().mid())
+                look.setBorderBrush(QColor(theme.colours().border))
+                look.setBorderStyle(QTextTableFormat.BorderStyle.BorderStyle_Solid)
+                look.setBorderCollapse(True)
+                look.setBorder(1)
+                look.setTopMargin(6)
                 look.setBottomMargin(10)
                 frame.setFormat(look)
         block, airy = self.document().begin(), QTextBlockFormat()

@@ -33,7 +33,7 @@ class NextDayDialog(QDialog):
         today, tomorrow = document.plan_date, max(document.plan_date + timedelta(1), date.today())
         self.date.setDateRange(_qt(today), _qt(today + timedelta(366)))
         self.date.setDate(_qt(tomorrow))
-        self.units = Listing(tr("Departed"), (tr("Departed"), "", ""), stretch=2)
+        self.units = Listing(tr("Departed"), (tr("Departed"), "", ""), stretch=0)
         self.trips = Listing(tr("Driven"), (tr("Driven"), ""), stretch=1)
         self._list_units()
         self._list_trips()
@@ -73,6 +73,7 @@ class NextDayDialog(QDialog):
             listing.itemChanged.connect(lambda: self._soon.start())
         self.date.dateChanged.connect(self._follow_date)
         self._days = 0
+        self.go.setFocus()
         self._follow_date()
 
     def closing(self) -> Closing:
@@ -120,7 +121,8 @@ class NextDayDialog(QDialog):
             for name in names:
                 self.units.entry([name, *units[name]], name, group).setCheckState(0, _OFF)
             self._trains.append((group, day))
-        self.units.show_entries([group for group, _ in self._trains])
+        nothing = self.units.entry([tr("Nothing is planned that could have left.")])
+        self.units.show_entries([group for group, _ in self._trains] or [nothing])
         if not days:  # nothing tells what has left, so the planner must see each
             self.units.expandAll()
 
@@ -129,7 +131,7 @@ class NextDayDialog(QDialog):
         for trip in plan.trips:
             entries.append(self.trips.entry([trip.id, ", ".join(stop.shipper for stop in trip.stops)], trip.id))
             entries[-1].setCheckState(0, _OFF if trip.id in plan.left(Stage.DISPATCH) else _ON)
-        self.trips.show_entries(entries)
+        self.trips.show_entries(entries or [self.trips.entry(["", tr("There are no trips.")])])
 
     def _follow_date(self) -> None:
         """Only the trains that the change of date passes are touched, so that other ticks stay."""

@@ -425,7 +425,7 @@
 <message><source>Highest centre of gravity (mm)</source><translation>重心最大高度 (mm)</translation></message>
 <message><source>Holding tray</source><translation>暂存区</translation></message>
 <message><source>Holds</source><translation>内容</translation></message>
-<message><source>Hours</source><translation>时段</translation></message>
+<message><source>Hours</source><translation>小时</translation></message>
 <message><source>How far cargo may reach over each edge</source><translation>货物可伸出每条边的距离</translation></message>
 <message><source>How far the centre of gravity may lie from the middle, as a share of the length; or 'off'</source><translation>重心可偏离中点的距离，以箱长的比例计；或“off”</translation></message>
 <message><source>How far the centre of gravity may lie to one side; or 'off'</source><translation>重心可偏向一侧的距离；或“off”</translation></message>
@@ -637,6 +637,7 @@
 <message><source>Nothing is left behind.</source><translation>没有未安排的内容。</translation></message>
 <message><source>Nothing is loaded. Add a container under Arrange, or see Left behind for the reasons.</source><translation>没有装载任何货物。可在“编排”中添加集装箱，或到“未安排”查看原因。</translation></message>
 <message><source>Nothing is pinned. Hand edits pin what they touch, and so does the key P.</source><translation>没有锁定任何内容。手工编辑会锁定所改动的对象，按 P 键也可锁定。</translation></message>
+<message><source>Nothing is planned that could have left.</source><translation>计划中没有可能已发运的内容。</translation></message>
 <message><source>Nothing is read yet</source><translation>尚未读取任何内容</translation></message>
 <message><source>Nothing to collect</source><translation>没有要提的货</translation></message>
 <message><source>Nothing was imported.</source><translation>未导入任何内容。</translation></message>
@@ -982,6 +983,7 @@
 <message><source>The work cannot be recovered. The copy is left as it is.</source><translation>无法恢复该工作。副本保持原样。</translation></message>
 <message><source>The {} stage has not been planned, so {} has nothing from it.</source><translation>{} 阶段尚未计划，因此 {} 没有来自它的内容。</translation></message>
 <message><source>The {} vehicles of type {} cannot drive it too</source><translation>{1} 型的 {0} 辆车无法再跑这一车次</translation></message>
+<message><source>There are no trips.</source><translation>没有车次。</translation></message>
 <message><source>There is a trade to show when there is a timetable, and Settings chooses departures by time.</source><translation>有时刻表且“设置”按时间选择班列时，才有权衡可显示。</translation></message>
 <message><source>There is neither a distance nor a place for {}</source><translation>{} 既没有距离也没有位置</translation></message>
 <message><source>There is no cargo line '{}'. Mend the plan first</source><translation>没有货物行“{}”。请先修正计划</translation></message>
@@ -1241,6 +1243,7 @@
 <message><source>flat</source><translation>平车</translation></message>
 <message><source>floor</source><translation>底板</translation></message>
 <message><source>folded</source><translation>折叠箱</translation></message>
+<message><source>for</source><translation>用时</translation></message>
 <message><source>for these trips</source><translation>（就这些车次而言）</translation></message>
 <message><source>fragile</source><translation>易碎</translation></message>
 <message><source>from {}</source><translation>{} 起</translation></message>
@@ -1323,7 +1326,7 @@
 <message><source>nothing</source><translation>空位</translation></message>
 <message><source>nothing on top</source><translation>禁止堆压</translation></message>
 <message><source>now calls at {}</source><translation>现在停靠 {}</translation></message>
-<message><source>of {}</source><translation>共 {}</translation></message>
+<message><source>of {}</source><translation>/ {}</translation></message>
 <message><source>old</source><translation>过期</translation></message>
 <message><source>on a {} car{}</source><translation>在{}上{}</translation></message>
 <message><source>on the road</source><translation>在路上</translation></message>
@@ -1464,6 +1467,7 @@
 <message><source>well</source><translation>凹底车</translation></message>
 <message><source>whole </source><translation>整</translation></message>
 <message><source>wide</source><translation>宽</translation></message>
+<message><source>with</source><translation>与</translation></message>
 <message><source>with {}</source><translation>共 {}</translation></message>
 <message><source>x (km)</source><translation>x (km)</translation></message>
 <message><source>y (km)</source><translation>y (km)</translation></message>
@@ -1576,7 +1580,8 @@ In files: {}</source><translation>{}
 <message><source>{} no longer rides {}</source><translation>{} 不再搭乘 {}</translation></message>
 <message><source>{} of cargo</source><translation>货物 {}</translation></message>
 <message><source>{} of them booked</source><translation>其中 {} 个为预约车次</translation></message>
-<message><source>{} of {}</source><translation>{1} 的 {0}</translation></message>
+<message><source>{} of {}</source><translation>{} / {}</translation></message>
+<message><source>{} of {}</source><comment>kind</comment><translation>{1} 的 {0}</translation></message>
 <message><source>{} of {} from {}</source><translation>来自 {2} 的 {0} {1}</translation></message>
 <message><source>{} on {}</source><translation>{} 叠在 {} 上</translation></message>
 <message><source>{} or {}</source><translation>{} 或 {}</translation></message>
