@@ -175,6 +175,7 @@ class MainWindow(QMainWindow):
         first = next((name for name in ("cargo", "booked_trips", "yard") if document.tables[name]), "cargo")
         if document.plan.reports:
             workspace.show_plan(document.plan)
+            self.sidebar.setFocus()
         elif editor := workspace.show_table(first):
             editor.view.setFocus()
         if document.path and document.plan_date < date.today():

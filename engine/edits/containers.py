@@ -12,7 +12,7 @@ from engine.edits.tray import Lot, without_pallets
 from engine.language import tr
 from engine.load.topping import Topper
 from engine.load.units import pallet_unit
-from engine.model.ids import fresh_ids, fresh_pallet_ids
+from engine.model.ids import fresh_container_ids, fresh_pallet_ids
 from engine.model.pins import held_boxes, held_containers, is_anchored, unpinned
 from engine.model.plan import Box, Container, Pin, PinKind, Plan, Stage, TradeOff, envelope
 from engine.model.scenario import Scenario
@@ -26,7 +26,9 @@ _OF_THE_WHOLE = (Rule.BALANCE, Rule.PAYLOAD, Rule.SEGREGATION, Rule.DESTINATION,
 
 
 def add(scenario: Scenario, plan: Plan, kind: str, destination: str) -> Edit:
-    name = next(fresh_ids("CT-{:02}", {*scenario.yard, *scenario.wagonloads, *(each.id for each in plan.containers)}))
+    name = next(
+        fresh_container_ids(plan, {*scenario.yard, *scenario.wagonloads, *(each.id for each in plan.containers)})
+    )
     after = replace(plan, containers=(*plan.containers, Container(name, kind, destination, ())))
     return settled(
         scenario, plan, Edit(tr("Add {}", name), with_pins(after, Pin(PinKind.TYPE, name)), Stage.LOAD, name)

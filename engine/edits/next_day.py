@@ -14,6 +14,7 @@ from engine.files.cells import CellError, read_number
 from engine.files.schema import TABLES, Row, Table, Tables
 from engine.files.understanding import understand
 from engine.model.figures import stage_figures
+from engine.model.ids import last_numbers
 from engine.model.plan import Pin, PinKind, Plan, Stage, Train
 from engine.model.scenario import Scenario
 from engine.pipeline import stages_with_work
@@ -34,9 +35,8 @@ class Closing(NamedTuple):
 def next_day(tables: Tables, plan: Plan, closing: Closing) -> tuple[Tables, Plan]:
     """The tables must be free of faults."""
     before, _ = understand(tables)
-    days = (closing.plan_date - (before.settings.plan_date or date.today())).days
-    gone = {name for name, calls in before.departures.items() if calls[0].day < days}
-    gone |= _wholly_departed(plan, closing) & before.departures.keys()
+    days, gone = _days_on(before, closing), departures_gone(before, plan, closing)
+    plan = replace(plan, last_numbers=last_numbers(plan, before.cargo))
     tables = tables | {
         "cargo": tuple(_waiting_cargo(before, tables["cargo"], plan, closing)),
         "departures": tuple(_timetable(before, tables["departures"], gone, days, closing.is_weekly)),
@@ -51,9 +51,25 @@ def next_day(tables: Tables, plan: Plan, closing: Closing) -> tuple[Tables, Plan
     return tables, _reported(understand(tables)[0], _rest_of(plan, closing, gone), stale_stages(before, plan))
 
 
-def _wholly_departed(plan: Plan, closing: Closing) -> set[str]:
+def _days_on(scenario: Scenario, closing: Closing) -> int:
+    return (closing.plan_date - (scenario.settings.plan_date or date.today())).days
+
+
+def departures_gone(scenario: Scenario, plan: Plan, closing: Closing) -> set[str]:
+    """Those before the new date, and those whose units have all left."""
     aboard = {train.departure: {name for car in train.cars for name in car.units} for train in plan.trains}
-    return {name for name, units in aboard.items() if units and units <= closing.departed}
+    emptied = {name for name, units in aboard.items() if units and units <= closing.departed}
+    days = _days_on(scenario, closing)
+    return {name for name, calls in scenario.departures.items() if calls[0].day < days or name in emptied}
+
+
+def never_fetched(plan: Plan, closing: Closing) -> list[tuple[str, str]]:
+    """Each departed container with a trip that must have been driven for it, but is not said to be."""
+    departed = [each for each in plan.containers if each.id in closing.departed]
+    missing = sum((each.pieces() for each in departed), Counter[str]())
+    missing -= sum((trip.pieces() for trip in plan.trips if trip.id in closing.driven), Counter[str]())
+    undriven = [(trip.id, trip.pieces() & missing) for trip in plan.trips if trip.id not in closing.driven]
+    return [(each.id, trip) for each in departed for trip, pieces in undriven if each.pieces() & pieces]
 
 
 def _with(table: Table, row: Row, **cells: str) -> Row:

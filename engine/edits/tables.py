@@ -11,8 +11,6 @@ from engine.files.schema import TABLES, Row, Table, Tables
 
 Cells = Mapping[tuple[int, int], str]  # by row and column
 
-_FIRST_IDS = {"cargo": "L1"}  # a planner need not make up ids for these
-
 
 def as_project(tables: Tables) -> Tables:
     """Every table, with catalogues, named places and the plan date spelled out, so that it opens the same any day."""
@@ -29,8 +27,11 @@ def with_setting(tables: Tables, key: str, value: str) -> Tables:
     return tables | {"settings": (*others, (key, value)) if value else others}
 
 
-def with_cells(tables: Tables, table: Table, cells: Cells) -> Tables:
-    """Rows past the end are added. A shipper or destination that is renamed is renamed wherever it is used."""
+def with_cells(tables: Tables, table: Table, cells: Cells, first_line: str = "L1") -> Tables:
+    """Rows past the end are added. A shipper or destination that is renamed is renamed wherever it is used.
+
+    A planner need not make up ids for cargo: new lines count from `first_line`.
+    """
     old = tables[table.name]
     blank = table.row()
     changed: dict[int, list[str]] = {}
@@ -42,7 +43,9 @@ def with_cells(tables: Tables, table: Table, cells: Cells) -> Tables:
     renamed = {
         old[i][0]: rows[i][0] for i in changed if i < len(old) and old[i][0] and rows[i][0] and old[i][0] not in names
     }
-    edited = _with_references_renamed(tables, table, renamed) | {table.name: (*rows, *_with_ids(table, added, names))}
+    edited = _with_references_renamed(tables, table, renamed) | {
+        table.name: (*rows, *_with_ids(added, names, first_line * (table is schema.CARGO)))
+    }
     return with_named_places(edited) if any(table.columns[column].refers_to for _, column in cells) else edited
 
 
@@ -127,9 +130,8 @@ def _with_references_renamed(tables: Tables, target: Table, renamed: dict[str, s
     return updated
 
 
-def _with_ids(table: Table, rows: list[Row], taken: set[str]) -> Iterable[Row]:
+def _with_ids(rows: list[Row], taken: set[str], name: str) -> Iterable[Row]:
     taken = taken | {row[0] for row in rows}
-    name = _FIRST_IDS.get(table.name)
     for row in rows:
         if name and not row[0]:
             name = _free_id(name, taken)

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from msgspec.structs import replace
 from stdnum import iso6346
 
+from engine import wording
 from engine.files import schema
 from engine.files.records import did_you_mean, read_cells, read_row, write_row
 from engine.files.schema import MOST_PIECES, SETTING_KEYS, TABLES, Row, Table, Tables
@@ -170,6 +171,9 @@ def _cargo_problems(scenario: Scenario, lines: Records) -> Iterator[CellProblem]
     for row, line in lines.items():
         if line.pickup and line.shipper in unplaced:
             cause = tr("a pickup needs coordinates for the hub and {}, or a distance between them", line.shipper)
+            ends = scenario.hub, scenario.shippers[line.shipper]
+            if lacking := [end.id for end in ends if end.lat is None and end.x_m is None]:
+                cause += tr("; give {} a town", wording.listing(lacking))
             yield CellProblem("cargo", row, "pickup", cause, is_of_place=True)
 
 

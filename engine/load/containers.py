@@ -9,7 +9,7 @@ from engine.load.drafts import Stowed
 from engine.load.equipment import container_hold
 from engine.load.filling import Filled
 from engine.load.units import Pool, Unit
-from engine.model.ids import fresh_ids, fresh_pallet_ids, inherited_ids
+from engine.model.ids import fresh_container_ids, fresh_pallet_ids, inherited_ids
 from engine.model.pins import held_boxes, held_containers, is_anchored
 from engine.model.plan import Container, Plan
 from engine.model.scenario import ContainerType, Scenario
@@ -52,7 +52,7 @@ def as_containers(scenario: Scenario, stowed: Sequence[Stowed], earlier: Plan) -
     inherited = dict(zip(new, inherited_ids([each.pieces for each in new], gone), strict=True))
     riding = (name for train in earlier.trains for car in train.cars for name in car.units)
     taken = {*scenario.yard, *scenario.wagonloads, *riding, *(container.id for container in earlier.containers)}
-    container_ids, pallet_ids = fresh_ids("CT-{:02}", taken), fresh_pallet_ids(earlier)
+    container_ids, pallet_ids = fresh_container_ids(earlier, taken), fresh_pallet_ids(earlier)
 
     def container(each: Stowed) -> Container:
         if isinstance(each.origin, Container):

@@ -19,7 +19,7 @@ from engine.load.model import Loading
 from engine.load.search import search
 from engine.load.stowing import spare_containers
 from engine.model.flow import outward_yard
-from engine.model.ids import fresh_ids, fresh_pallet_ids
+from engine.model.ids import fresh_container_ids, fresh_pallet_ids
 from engine.model.plan import Box, Container, Plan
 from engine.model.scenario import Cargo, Scenario
 from engine.packing.exact import Variable
@@ -124,7 +124,7 @@ def _solve(earlier: Plan, starts_from_heuristic: bool, contest: Contest, control
                 is_impossible and not is_complete
             )
             break
-        stowed = list(_stowed(contest, model, solver, fresh_ids("CT-{:02}", taken), fresh_pallet_ids(earlier)))
+        stowed = list(_stowed(contest, model, solver, fresh_container_ids(earlier, taken), fresh_pallet_ids(earlier)))
         draft = contest.appraiser.draft([*contest.held, *stowed], contest.shop.unloaded([*contest.held, *stowed]))
         if draft.waiting or (draft.cost, draft.days) in seen:
             contest.notes.append(tr("The exact model's best load breaks a limit on top load, so nothing is proven."))

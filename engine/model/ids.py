@@ -1,19 +1,43 @@
 """Names for the things in a new plan."""
 
+import re
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import count
 
 from engine.model.plan import Plan
 
+CONTAINER_ID, PALLET_ID, LINE_ID = "CT-{:02}", "P-{:03}", "L{}"
 
-def fresh_ids(pattern: str, taken: Collection[str]) -> Iterator[str]:
-    return (name for name in map(pattern.format, count(1)) if name not in taken)
+
+def fresh_ids(pattern: str, taken: Collection[str], after: int = 0) -> Iterator[str]:
+    return (name for name in map(pattern.format, count(after + 1)) if name not in taken)
+
+
+def fresh_container_ids(plan: Plan, taken: Collection[str]) -> Iterator[str]:
+    return fresh_ids(CONTAINER_ID, taken, plan.last_numbers.get(CONTAINER_ID, 0))
+
+
+def _pallet_ids(plan: Plan) -> set[str]:
+    return {box.pallet for load in (plan.tray, *(container.load for container in plan.containers)) for box in load}
 
 
 def fresh_pallet_ids(plan: Plan) -> Iterator[str]:
-    loads = (plan.tray, *(container.load for container in plan.containers))
-    return fresh_ids("P-{:03}", {box.pallet for load in loads for box in load})
+    return fresh_ids(PALLET_ID, _pallet_ids(plan), plan.last_numbers.get(PALLET_ID, 0))
+
+
+def first_line_id(plan: Plan) -> str:
+    return LINE_ID.format(plan.last_numbers.get(LINE_ID, 0) + 1)
+
+
+def last_numbers(plan: Plan, lines: Collection[str]) -> dict[str, int]:
+    """So that nothing new gets the id on the label of something that has left."""
+    used = {CONTAINER_ID: [each.id for each in plan.containers], PALLET_ID: _pallet_ids(plan), LINE_ID: lines}
+    highest = {}
+    for pattern, names in used.items():
+        matches = (re.fullmatch(pattern.partition("{")[0] + "([0-9]{1,8})", name) for name in names)
+        highest[pattern] = max([plan.last_numbers.get(pattern, 0), *(int(match[1]) for match in matches if match)])
+    return highest
 
 
 def inherited_ids(loads: Sequence[Counter[str]], gone: Mapping[str, Counter[str]]) -> list[str]:

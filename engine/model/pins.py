@@ -78,4 +78,5 @@ def pinned_part(plan: Plan) -> Plan:
         tuple(booking for booking in plan.bookings if booking.unit in held_bookings(plan)),
         tuple(replace(train, cars=tuple(car for car in train.cars if car.pinned)) for train in plan.trains),
         pins=plan.pins,
+        last_numbers=plan.last_numbers,
     )

@@ -215,6 +215,7 @@ class Plan(Struct, frozen=True):
     pins: tuple[Pin, ...] = ()
     reports: tuple[StageReport, ...] = ()  # one for each stage that has been planned
     tray: tuple[Box, ...] = ()  # pallets unloaded by hand, as built. Their pieces count as left behind
+    last_numbers: dict[str, int] = {}  # by the pattern of an id: the highest of earlier days, which new ids follow
 
     def trip(self, name: str) -> Trip | None:
         return next((trip for trip in self.trips if trip.id == name), None)

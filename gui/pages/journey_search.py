@@ -1,8 +1,10 @@
 """Finds a cargo line or a shipper, and shows its whole journey."""
 
-from PySide6.QtCore import Signal
-from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QLineEdit, QTreeWidgetItem, QWidget
+from functools import partial
+
+from PySide6.QtCore import QPoint, Qt, Signal
+from PySide6.QtGui import QColor, QKeySequence
+from PySide6.QtWidgets import QLineEdit, QMenu, QTreeWidgetItem, QWidget
 
 from engine import wording
 from engine.language import tr
@@ -10,8 +12,9 @@ from engine.model.tracing import Trace, trace
 from engine.summary import day_text
 from gui import theme
 from gui.document import Document
+from gui.editing.commands import Command, fill_menu
 from gui.pages.page import Link
-from gui.widgets.basics import ElidedLabel, column, label, row, tip
+from gui.widgets.basics import ElidedLabel, action, column, label, row, tip
 from gui.widgets.listing import Listing, value_of
 
 _HEADINGS = (
@@ -48,6 +51,11 @@ class JourneySearch(QWidget):
             )
         )
         self.field.textChanged.connect(self.draw)
+        document.replaced.connect(self.field.clear)
+        self.addAction(action(self, tr("Follow cargo"), self.field.setFocus, shortcut=QKeySequence.StandardKey.Find))
+        self.menu = QMenu(self)
+        self.journeys.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        self.journeys.customContextMenuRequested.connect(self._offer_steps)
         self.journeys.itemClicked.connect(self._follow)
         self.journeys.itemActivated.connect(lambda item, column: self._follow(item, _HEADINGS.index(tr("Container"))))
 
@@ -75,7 +83,7 @@ class JourneySearch(QWidget):
         texts = [
             f"{line.id}  {line.description}  ·  {line.shipper}",
             f"{way.pieces:,}",
-            _few([trip.id for trip in way.trips]) or tr("Delivered") * (not line.pickup),
+            _few([trip.id for trip in way.trips]) or tr("At the hub") * (not line.pickup),
             _few(docks),
             _few(list(way.pallets)) or tr("Loose") * bool(way.container),
             way.container,
@@ -105,6 +113,16 @@ class JourneySearch(QWidget):
         }
         link = links.get(_HEADINGS[place])
         return link if link and link.subject else None
+
+    def _offer_steps(self, at: QPoint) -> None:
+        """The same ways as by a click, for the keyboard."""
+        if (item := self.journeys.currentItem()) is not None:
+            steps = ((place, name, item.text(place)) for place, name in enumerate(_HEADINGS))
+            fill_menu(
+                self.menu,
+                (Command(f"{name}: {text}", partial(self._follow, item, place)) for place, name, text in steps if text),
+            )
+            self.menu.popup(self.journeys.viewport().mapToGlobal(at))
 
     def _follow(self, item: QTreeWidgetItem, place: int) -> None:
         number = value_of(item)

@@ -65,11 +65,8 @@ class OverviewPage(PlanPage):
         self.show_changes(self.tiles, _TILES)
         self._links = []
         costs = [(title, figures[stage][name], stage) for title, (stage, name) in _COSTS.items() if stage in figures]
-        rows = [
-            (title, f"{cost:,.0f}" if cost >= 100 else wording.number(cost), Link(STAGE_PAGES[stage]))
-            for title, cost, stage in costs
-        ]
-        rows += [(tr("Total"), f"{sum(cost for _, cost, _ in costs):,.0f}", Link(self.title))] * bool(costs)
+        rows = [(title, _money(cost), Link(STAGE_PAGES[stage])) for title, cost, stage in costs]
+        rows += [(tr("Total"), _money(sum(cost for _, cost, _ in costs)), Link(self.title))] * bool(costs)
         if Stage.STACK in figures:
             rows.append((tr("The trains' own benefit"), f"{figures[Stage.STACK]['benefit']:,.0f}", Link(tr("Trains"))))
         self._fill(self.costs, rows)
@@ -90,6 +87,12 @@ class OverviewPage(PlanPage):
 
     def _needing_attention(self) -> Iterator[tuple[str, str, Link]]:
         scenario, plan = self.document.scenario, self.document.plan
+        if self.document.stale or self.document.violations:
+            first = STAGE_PAGES[(self.document.stale or [self.document.violations[0].stage])[0]]
+            yield tr("The plan"), tr("It is out of date, or breaks a rule. Optimise or Mend it."), Link(first)
+        if plan.containers and not plan.report(Stage.DEPART):
+            advice = tr("No train yet. Enter departures under Timetable, then press Optimise.")
+            yield wording.count(len(plan.containers), "container"), advice, Link("departures")
         for entry in plan.left_behind:
             yield (
                 f"{entry.id} × {entry.quantity:,}" if entry.quantity > 1 else entry.id,
@@ -102,6 +105,10 @@ class OverviewPage(PlanPage):
                 tr("Arrives {} late", wording.count(days, "day")) + tr(", in {}", unit) * (unit != line),
                 Link(tr("Departures"), unit),
             )
+
+
+def _money(cost: float) -> str:
+    return wording.number(cost, 0 if cost >= 100 else 2)
 
 
 def _tile(name: str, figures: Figures) -> tuple[str, str]:

@@ -77,12 +77,14 @@ class StartPage(QWidget):
         for path in recent_projects()[:_COLUMNS]:
             name = self.fontMetrics().elidedText(path.stem, Qt.TextElideMode.ElideMiddle, 180).replace("&", "&&")
             self.recent.append(button(name, partial(self.recent_chosen.emit, path), "history"))
+            self.recent[-1].setAutoDefault(True)
             self.recent[-1].setToolTip(tip(str(path)))
         return row(*[label(tr("Recent"), "heading")] * bool(self.recent), *self.recent, STRETCH)
 
     def _choice(self, title: str, summary: str, icon: str, on_click: Callable[[], object]) -> QPushButton:
         choice = self.buttons[title] = button("", on_click, role="card")
         choice.setAccessibleName(title)
+        choice.setAutoDefault(True)  # so that Enter presses it
         choice.setCursor(Qt.CursorShape.PointingHandCursor)
         choice.setMinimumHeight(116)
         heading = row(IconLabel(theme.icon(icon, "accent"), 24), label(title, "heading"), STRETCH)

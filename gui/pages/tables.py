@@ -34,6 +34,9 @@ class TablesPage(Page):
     def badge(self) -> int:
         return sum(problem.table in self.editors for problem in self.document.problems)
 
+    def editor(self) -> TableEditor:
+        return list(self.editors.values())[self._tabs.currentIndex()]
+
     def show_table(self, name: str) -> TableEditor:
         self._tabs.setCurrentWidget(self.editors[name])
         return self.editors[name]

@@ -99,6 +99,7 @@ class HelpWindow(QDialog):
         self.setLayout(row(side, self.reader, margin=12, grow=self.reader))
         self.resize(min(1100, parent.width() - 40), min(800, parent.height() - 30))
         self._list_pages("")
+        self.reader.setFocus()
 
     def _list_pages(self, wanted: str) -> None:
         found = [name for name, text in self._texts.items() if wanted.casefold() in text.casefold()]

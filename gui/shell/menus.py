@@ -109,7 +109,7 @@ class Menus:
 
         def add_page(page: Page) -> None:
             key = f"Ctrl+{number}" if (number := next(numbers)) < 10 else ""
-            entry = self._add(menu, page.title, partial(workspace.show_page, page.title), page.icon, key)
+            entry = self._add(menu, page.title, partial(workspace.enter, page.title), page.icon, key)
             entry.setEnabled(bool(self._window.document.title))
             menu.insertAction(after_pages, entry)
 

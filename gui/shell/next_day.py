@@ -8,15 +8,16 @@ from PySide6.QtCore import QDate, Qt, QTimer
 from PySide6.QtWidgets import QCheckBox, QDateEdit, QDialog, QTreeWidgetItem, QWidget
 
 from engine import wording
-from engine.edits.next_day import Closing, next_day
+from engine.edits.next_day import Closing, departures_gone, never_fetched, next_day
 from engine.language import tr
 from engine.model.flow import rail_units
 from engine.model.plan import Stage
 from engine.summary import day_text
 from gui.document import Document
-from gui.widgets.basics import STRETCH, button, card, column, label, row
+from gui.widgets.basics import STRETCH, button, card, column, label, restyle, row
 from gui.widgets.listing import Listing, value_of
 
+_MOST_NAMED = 6
 _ON, _OFF = Qt.CheckState.Checked, Qt.CheckState.Unchecked
 
 
@@ -53,7 +54,7 @@ class NextDayDialog(QDialog):
                 row(
                     label(tr("New plan date"), "heading"),
                     self.date,
-                    label(tr("It is now {}.", today), "muted"),
+                    label(tr("The present plan is of {}.", today), "muted"),
                     STRETCH,
                 ),
                 label(about, "muted", wrap=True),
@@ -71,6 +72,7 @@ class NextDayDialog(QDialog):
         self._soon.timeout.connect(self._show_outcome)
         for listing in (self.units, self.trips):
             listing.itemChanged.connect(lambda: self._soon.start())
+        self.weekly.toggled.connect(self._show_outcome)
         self.date.dateChanged.connect(self._follow_date)
         self._days = 0
         self.go.setFocus()
@@ -142,18 +144,30 @@ class NextDayDialog(QDialog):
         self._show_outcome()
 
     def _show_outcome(self) -> None:
-        closing, scenario = self.closing(), self._document.scenario
-        left = sum(each.pieces().total() for each in self._document.plan.containers if each.id in closing.departed)
+        closing, scenario, plan = self.closing(), self._document.scenario, self._document.plan
+        left = sum(each.pieces().total() for each in plan.containers if each.id in closing.departed)
         staying = max(0, sum(line.quantity for line in scenario.cargo.values()) - left)
-        departed = wording.count(len(closing.departed), "unit")
-        self.outcome.setText(
-            tr(
-                "Departed: {} with {}. Still to go: {}.",
-                departed,
-                wording.count(left, "piece"),
-                wording.count(staying, "piece"),
-            )
-        )
+        counts = wording.count(len(closing.departed), "unit"), *(wording.count(n, "piece") for n in (left, staying))
+        lines = [tr("Departed: {} with {}. Still to go: {}.", *counts)]
+        gone = departures_gone(scenario, plan, closing)
+        if gone and not closing.is_weekly:
+            lines.append(tr("Taken out of the timetable: {}.", _few(gone)))
+        if missed := {each.unit for each in plan.bookings if each.departure in gone} - closing.departed:
+            lines.append(tr("Without a train until you optimise again: {}.", _few(missed)))
+        if clashes := never_fetched(plan, closing):
+            lines = [tr("{0} holds cargo that trip {1} fetches. Tick {1} as driven, or untick {0}.", *clashes[0])]
+        self.outcome.setText("\n".join(lines))
+        restyle(self.outcome, "role", "error" if clashes else "")
+        self.go.setEnabled(not clashes)
+
+
+def _few(names: set[str]) -> str:
+    first = sorted(names)[:_MOST_NAMED]
+    return (
+        wording.listing(first)
+        if len(names) == len(first)
+        else tr("{} and {} more", ", ".join(first), len(names) - len(first))
+    )
 
 
 def _qt(day: date) -> QDate:

@@ -9,7 +9,10 @@ from PySide6.QtWidgets import QFrame, QStatusBar
 
 from engine import wording
 from engine.edits.pins import Pinned, all_pinned, release, without_any_pin
+from engine.files.schema import TABLES
+from engine.files.understanding import CellProblem
 from engine.language import tr
+from engine.rules.violation import Rule, Violation
 from gui import theme
 from gui.document import Document
 from gui.pages.page import STAGE_PAGES, Link, place_in_plan
@@ -81,8 +84,8 @@ class ReviewPanel(QFrame):
         document, plan = self._document, self._document.plan
         place, self._pinned = partial(place_in_plan, document.scenario, plan), list(all_pinned(plan))
         problems = [
-            _Row((STAGE_PAGES[v.stage], v.subject, v.message), place(v.stage, v.subject, v.boxes))
-            for v in document.violations
+            *map(self._faulty_cell, document.problems),
+            *dict.fromkeys(map(self._broken_rule, document.violations)),
         ]
         changes = [_Row((STAGE_PAGES[d.stage], d.subject, d.text), place(d.stage, d.subject)) for d in document.changes]
         pins = [
@@ -100,8 +103,24 @@ class ReviewPanel(QFrame):
         if not problems:
             self.buttons[PROBLEMS].setIcon(theme.icon("check-circle-outline", "good"))
         for each in self.buttons:
-            each.setEnabled(bool(plan.reports))
+            each.setEnabled(bool(plan.reports or problems))
         self._show_buttons()
+
+    def _faulty_cell(self, problem: CellProblem) -> _Row:
+        table, name = TABLES[problem.table], self._document.tables[problem.table][problem.row][0]
+        title = table.columns[table.names.index(problem.column)].shown_title
+        texts = tr(table.title), name or tr("Row {}", problem.row + 1), f"{title}: {problem.cause}"
+        return _Row(texts, Link(table.name, name))
+
+    def _broken_rule(self, violation: Violation) -> _Row:
+        document, (stage, subject) = self._document, (violation.stage, violation.subject)
+        link = place_in_plan(document.scenario, document.plan, stage, subject, violation.boxes)
+        if violation.rule == Rule.ACCOUNT and stage in document.stale and link.page == "cargo":
+            return _Row(
+                (tr("Cargo"), subject, tr("New or changed since the plan was made. Optimise or Mend takes it in.")),
+                link,
+            )
+        return _Row((STAGE_PAGES[stage], subject, violation.message), link)
 
     def _fill(self, tab: int, rows: Sequence[_Row], icon: str, if_empty: str) -> None:
         listing, colour = self._lists[tab], "danger" if tab == PROBLEMS else "muted"
@@ -119,7 +138,7 @@ class ReviewPanel(QFrame):
 
     def _show_buttons(self) -> None:
         tab = self.tabs.currentIndex()
-        self.mend.setVisible(tab == PROBLEMS and bool(self._links[PROBLEMS]))
+        self.mend.setVisible(tab == PROBLEMS and bool(self._document.violations))
         for each in (self.unpin, self.unpin_all):
             each.setVisible(tab == PINS and bool(self._pinned))
 

@@ -76,8 +76,9 @@ class Running:
             return
         dialog = NextDayDialog(self._window, self._document)
         if dialog.exec():
-            self._window.workspace.show_table("cargo")
-            self._banner.tell(dialog.carry_out(), tr("Undo"), self._document.undo_stack.undo)
+            self._offer_undo(dialog.carry_out())
+            self._banner.calm_down()
+            self._window.workspace.enter(tr("Cargo"))
         dialog.deleteLater()
 
     def _is_idle(self) -> bool:
@@ -104,6 +105,17 @@ class Running:
         self._banner.tell(text)
         self._document.tables_changed.connect(self._banner.hide, Qt.ConnectionType.SingleShotConnection)
 
+    def _offer_undo(self, text: str) -> None:
+        """Only until the next edit, which it would undo instead."""
+
+        def withdraw() -> None:
+            if self._banner.message.text() == text:
+                self._banner.hide()
+
+        stack = self._document.undo_stack
+        self._banner.tell(text, tr("Undo"), stack.undo)
+        stack.indexChanged.connect(withdraw, Qt.ConnectionType.SingleShotConnection)
+
     def _show_state(self) -> None:
         document, say = self._document, self._window.run_bar.say
         self._window.workspace.show_badges()
@@ -120,7 +132,7 @@ class Running:
             window.workspace.show_plan(document.plan)
         if released := [note for report in document.plan.reports for note in report.released]:
             text = released[0] + tr(". Other pins released: {}.", len(released) - 1) * (len(released) > 1)
-            self._banner.tell(text, tr("Undo"), document.undo_stack.undo)
+            self._offer_undo(text)
             if len(released) > 1:
                 self._banner.offer(tr("Show all"), partial(ask, window, tr("These pins could not hold."), released))
         if document.changes:

@@ -101,6 +101,11 @@ class Workspace(QWidget):
     def show_page(self, title: str) -> None:
         self.sidebar.setCurrentItem(self.sidebar.entries[self.pages[title].title])
 
+    def enter(self, title: str) -> None:
+        """Shows a page, and puts the keyboard where its work begins."""
+        self.show_page(title)
+        (self.page.editor().view if isinstance(self.page, TablesPage) else self.sidebar).setFocus()
+
     def show_table(self, name: str) -> TableEditor | None:
         for page in self.pages.values():
             if isinstance(page, TablesPage) and name in page.editors:

@@ -24,10 +24,11 @@ class Banner(QFrame):
         self.message = label(wrap=True)
         self._remedies: list[Callable[[], object]] = [self.hide, self.hide]
         self.button, self.other_button = button("", lambda: self._act(0)), button("", lambda: self._act(1))
+        self._sign = IconLabel(theme.icon("alert-outline", "warning"), 20)
         close = tool(action(self, tr("Dismiss"), self.hide, "close"), with_text=False)
         self.setLayout(
             row(
-                IconLabel(theme.icon("alert-outline", "warning"), 20),
+                self._sign,
                 self.message,
                 self.other_button,
                 self.button,
@@ -44,12 +45,19 @@ class Banner(QFrame):
         self, text: str, remedy: str = "", on_click: Callable[[], object] | None = None, lasts: bool = False
     ) -> None:
         self.lasts = lasts
+        restyle(self, "calm", False)
+        self._sign.show()
         self.message.setText(text)
         self.button.setText(remedy)
         self.button.setVisible(bool(remedy))
         self._remedies[0] = on_click or self.hide
         self.other_button.hide()
         self.show()
+
+    def calm_down(self) -> None:
+        """What has just been told is no warning."""
+        restyle(self, "calm", True)
+        self._sign.hide()
 
     def offer(self, remedy: str, on_click: Callable[[], object]) -> None:
         """A second thing to do about what has just been told."""

@@ -10,7 +10,7 @@ from engine import wording
 from engine.edits.tables import with_duplicates, without_rows
 from engine.files.grids import join_text, split_text
 from engine.files.headings import simplified, spellings
-from engine.files.schema import Table, Tables
+from engine.files.schema import DAY, Table, Tables
 from engine.files.sheets.layout import find_layout
 from engine.language import tr
 from gui import theme
@@ -151,6 +151,7 @@ class TableEditor(QWidget):
         for number, described in enumerate(self.table.columns):
             heading = max(map(measure, self.model.headerData(number, Qt.Orientation.Horizontal).splitlines())) + 24
             roomy = 0 if described.cell.is_numeric or described.cell.choices else 84 if rows else 140
+            roomy = measure("2026-12-31") + 20 if described.cell is DAY else roomy
             texts = (measure(cells[number]) + 20 + 14 * bool(described.dimension) for cells in rows)
             self.view.setColumnWidth(number, min(_WIDEST_COLUMN, max(heading, roomy, *texts)))
 
@@ -173,7 +174,9 @@ class TableEditor(QWidget):
             return tr("Type in the last row to add one, or paste from a spreadsheet. Grey values are defaults.")
         described = self.table.columns[cell.column()]
         remark = cell.data(PROBLEM) or tr(described.hint)
-        return f"{described.shown_title}: {remark}" if remark else described.shown_title
+        name = self.model.text(cell.row(), 0) if cell.column() else ""  # which may have scrolled out of sight
+        place = f"{name}  ·  " * bool(name) + described.shown_title
+        return f"{place}: {remark}" if remark else place
 
     def _selected_ranges(self) -> list[QItemSelectionRange]:
         selection = self.view.selectionModel().selection()

@@ -13,6 +13,7 @@ from engine.files.schema import CARGO, Column, Row, Table
 from engine.files.spellings import YES
 from engine.files.understanding import warnings
 from engine.language import tr
+from engine.model.ids import first_line_id
 from engine.model.units import LENGTH
 from gui import theme
 from gui.display_units import shown, stored, title_of
@@ -126,7 +127,9 @@ class TableModel(QAbstractTableModel):
         placed = {
             (self.position(r), c): stored(columns[c], text) if are_shown else text for (r, c), text in cells.items()
         }
-        self.document.edit_tables(what, with_cells(self.document.tables, self.table, placed))
+        self.document.edit_tables(
+            what, with_cells(self.document.tables, self.table, placed, first_line_id(self.document.plan))
+        )
         self.edited.emit({(position, self.table.names[column]) for position, column in placed})
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:

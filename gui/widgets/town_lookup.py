@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from PySide6.QtWidgets import QInputDialog, QWidget
+from PySide6.QtWidgets import QInputDialog, QListView, QWidget
 
 from engine import wording
 from engine.edits.tables import with_cells
@@ -46,6 +46,8 @@ def _ask(parent: QWidget, name: str, towns: list[Town]) -> Town | None:
     dialog.setLabelText(tr("{} towns have this name. Which one is meant?", len(towns)))
     dialog.setOption(QInputDialog.InputDialogOption.UseListViewForComboBoxItems)
     dialog.setComboBoxItems(list(choices))
+    if towns_list := dialog.findChild(QListView):
+        towns_list.setCurrentIndex(towns_list.model().index(0, 0))
     dialog.resize(520, 300)
     town = choices[dialog.textValue()] if dialog.exec() else None
     dialog.deleteLater()

@@ -103,6 +103,7 @@
 <message><source>5 minutes later</source><translation>推后 5 分钟</translation></message>
 <message><source>; best possible</source><translation>；已是最优</translation></message>
 <message><source>; did you mean '{}'?</source><translation>；是否指“{}”？</translation></message>
+<message><source>; give {} a town</source><translation>；请为 {} 填写城市</translation></message>
 <message><source>; is a '{}' inside a cell?</source><translation>；单元格内是否含有“{}”？</translation></message>
 <message><source>; it says '{}', so set Fragile or Stackable in the table</source><translation>；其中写着“{}”，请在表格中设置“易碎”或“可堆叠”</translation></message>
 <message><source>; its size is an estimate</source><translation>；其尺寸为估算值</translation></message>
@@ -156,6 +157,7 @@
 <message><source>As recognised</source><translation>自动识别</translation></message>
 <message><source>At dock</source><translation>改到月台</translation></message>
 <message><source>At most {:,.0f}</source><translation>至多 {:,.0f}</translation></message>
+<message><source>At the hub</source><translation>已在枢纽</translation></message>
 <message><source>At {}, it passes the limits of a flat car, and no well car takes it</source><translation>{}，超出平车的限制，凹底车也无法装运</translation></message>
 <message><source>Autosave does not work: {}: {}. Please save often.</source><translation>自动保存无法工作：{}：{}。请经常保存。</translation></message>
 <message><source>Available</source><translation>可用数量</translation></message>
@@ -277,7 +279,6 @@
 <message><source>Delete</source><translation>删除</translation></message>
 <message><source>Delete rows</source><translation>删除行</translation></message>
 <message><source>Delete {}</source><translation>删除 {}</translation></message>
-<message><source>Delivered</source><translation>自送</translation></message>
 <message><source>Demurrage</source><translation>滞箱费</translation></message>
 <message><source>Demurrage per day</source><translation>每日滞箱费</translation></message>
 <message><source>Departed</source><translation>已发运</translation></message>
@@ -473,7 +474,7 @@
 <message><source>It is empty</source><translation>它是空的</translation></message>
 <message><source>It is given as {} km, but drives {} km</source><translation>标为 {} km，实际行驶 {} km</translation></message>
 <message><source>It is not in the plan</source><translation>它不在计划中</translation></message>
-<message><source>It is now {}.</source><translation>当前为 {}。</translation></message>
+<message><source>It is out of date, or breaks a rule. Optimise or Mend it.</source><translation>已过期或违反规则。请优化或修正。</translation></message>
 <message><source>It is saved in the project, with the tables as they are now.</source><translation>它连同当前的表格一起保存在项目中。</translation></message>
 <message><source>It is too heavy or too high for a well car, and flat cars are switched off</source><translation>对凹底车而言太重或太高，而平车已停用</translation></message>
 <message><source>It leaves</source><translation>出发</translation></message>
@@ -579,6 +580,7 @@
 <message><source>Move {} to {}</source><translation>将 {} 移到 {}</translation></message>
 <message><source>Name</source><translation>名称</translation></message>
 <message><source>Never with</source><translation>不得同装</translation></message>
+<message><source>New or changed since the plan was made. Optimise or Mend takes it in.</source><translation>计划之后新增或更改。“优化”或“修正”会将其纳入。</translation></message>
 <message><source>New plan date</source><translation>新的计划日期</translation></message>
 <message><source>New project</source><translation>新建项目</translation></message>
 <message><source>New row…</source><translation>新行…</translation></message>
@@ -609,6 +611,7 @@
 <message><source>No slot is free to {} from day {}: units at least as urgent take the {}</source><translation>从第 {1} 天起没有去 {0} 的空箱位：同样或更紧急的箱占用了 {2}</translation></message>
 <message><source>No timetable</source><translation>没有时刻表</translation></message>
 <message><source>No train could be made up</source><translation>未能编成任何列车</translation></message>
+<message><source>No train yet. Enter departures under Timetable, then press Optimise.</source><translation>还没有列车。请在“时刻表”中录入班列，然后点击“优化”。</translation></message>
 <message><source>No trains</source><translation>没有列车</translation></message>
 <message><source>No trip could be planned</source><translation>未能计划任何车次</translation></message>
 <message><source>No trip could be scheduled</source><translation>未能安排任何车次</translation></message>
@@ -905,6 +908,7 @@
 <message><source>Tables</source><translation>表格</translation></message>
 <message><source>Take off the train</source><translation>卸下列车</translation></message>
 <message><source>Take {} off the train</source><translation>将 {} 卸下列车</translation></message>
+<message><source>Taken out of the timetable: {}.</source><translation>将从时刻表中移除：{}。</translation></message>
 <message><source>Takes</source><translation>提取</translation></message>
 <message><source>Tank car per hour</source><translation>罐车每小时成本</translation></message>
 <message><source>Tare (kg)</source><translation>自重 (kg)</translation></message>
@@ -949,6 +953,7 @@
 <message><source>The papers could not be saved.</source><translation>无法保存单据。</translation></message>
 <message><source>The pieces in the truck are not those taken at its stops</source><translation>卡车内的货件与各站点所提的不符</translation></message>
 <message><source>The pin on {} cannot hold, and is released. {}</source><translation>对 {} 的锁定无法保持，已解除。{}</translation></message>
+<message><source>The plan</source><translation>计划</translation></message>
 <message><source>The plan and the tables</source><translation>计划和表格</translation></message>
 <message><source>The plan as &amp;CSV tables…</source><translation>计划，为 CSV 表格(&amp;C)…</translation></message>
 <message><source>The plan as a &amp;workbook…</source><translation>计划，为工作簿(&amp;W)…</translation></message>
@@ -962,6 +967,7 @@
 <message><source>The plan uses {} of type {}; there are {}</source><translation>计划使用了 {0} 个 {1} 型；现有 {2} 个</translation></message>
 <message><source>The plan uses {} vehicles of type {}; there are {}</source><translation>计划使用了 {0} 辆 {1} 型车；现有 {2} 辆</translation></message>
 <message><source>The present plan</source><translation>当前计划</translation></message>
+<message><source>The present plan is of {}.</source><translation>当前计划的日期为 {}。</translation></message>
 <message><source>The project cannot be opened. Its file is left as it is.</source><translation>无法打开项目。其文件保持原样。</translation></message>
 <message><source>The project could not be saved.</source><translation>无法保存项目。</translation></message>
 <message><source>The rows differ</source><translation>各行有差异</translation></message>
@@ -1156,6 +1162,7 @@
 <message><source>With</source><translation>与</translation></message>
 <message><source>With the deck. Blank: as high as the door allows</source><translation>含托盘。留空：以箱门允许的高度为限</translation></message>
 <message><source>Without a slot: {}</source><translation>没有时段：{}</translation></message>
+<message><source>Without a train until you optimise again: {}.</source><translation>重新优化前没有列车：{}。</translation></message>
 <message><source>Workbooks and tables ({})</source><translation>工作簿和表格 ({})</translation></message>
 <message><source>Wuxi, collection</source><translation>无锡，集货</translation></message>
 <message><source>Wuxi, docks</source><translation>无锡，月台</translation></message>
@@ -1471,6 +1478,7 @@
 <message><source>with {}</source><translation>共 {}</translation></message>
 <message><source>x (km)</source><translation>x (km)</translation></message>
 <message><source>y (km)</source><translation>y (km)</translation></message>
+<message><source>{0} holds cargo that trip {1} fetches. Tick {1} as driven, or untick {0}.</source><translation>{0} 装有车次 {1} 提取的货物。请勾选 {1} 为已行驶，或取消勾选 {0}。</translation></message>
 <message><source>{:+,.0f} at {}{}%</source><translation>变动 {1}{2}% 时为 {0:+,.0f}</translation></message>
 <message><source>{:,.0f} at {:,g} kg are {:,g} kg, not {:,g}</source><translation>{:,.0f} 件、每件 {:,g} kg，共 {:,g} kg，而不是 {:,g}</translation></message>
 <message><source>{:,.0f} booked</source><translation>已订舱 {:,.0f}</translation></message>

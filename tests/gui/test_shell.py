@@ -4,7 +4,7 @@ from pathlib import Path
 from string import Formatter
 
 import pytest
-from PySide6.QtCore import QPoint, QSettings, QTranslator, QUrl
+from PySide6.QtCore import QPoint, QSettings, Qt, QTranslator, QUrl
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QSplitter
 
@@ -14,7 +14,7 @@ from gui.shell import memory
 from gui.shell.help import HelpWindow
 from scripts import translate
 from tests.builders import SAMPLES
-from tests.gui.driving import LEFT, answering, click, go_to, press
+from tests.gui.driving import LEFT, answering, click, go_to, press, type_text
 
 ROOT = Path(__file__).parents[2]
 IN_CHINESE = """
@@ -110,3 +110,21 @@ def test_every_button_has_a_name_and_takes_the_keyboard(window):
             ):
                 assert each.text() or each.accessibleName() or each.toolTip(), title
                 assert each.focusPolicy() & each.focusPolicy().TabFocus, (title, each.text())
+
+
+def test_the_next_day_refuses_cargo_that_was_never_fetched_and_offers_undo_only_for_itself(window):
+    def choose(dialog):
+        dialog.date.setDate(dialog.date.minimumDate().addDays(9))
+        for state, is_possible in ((Qt.CheckState.Unchecked, False), (Qt.CheckState.Checked, True)):
+            dialog.trips.topLevelItem(0).setCheckState(0, state)
+            QTest.qWait(10)
+            assert dialog.go.isEnabled() == is_possible != ("trip T1 fetches" in dialog.outcome.text())
+        assert "Taken out of the timetable: X8201, X8203, X8205 and X8207" in dialog.outcome.text()
+        click(dialog.go)
+
+    window.filing.open(SAMPLES / "format-1.stowline")
+    with answering(choose):
+        press("Ctrl+Shift+N")
+    assert window.banner.button.isVisible() and not window.document.scenario.cargo
+    type_text("New line\n")
+    assert window.document.tables["cargo"][0][0] == "New line" and not window.banner.isVisible()

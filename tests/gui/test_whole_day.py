@@ -144,5 +144,6 @@ def test_a_whole_day(qtbot, open_window, tmp_path, monkeypatch):
     assert [(name, calls[0].day) for name, calls in document.scenario.departures.items()] == [("X2", 2)]
     assert document.versions[-1].plan == before.plan
     type_rows(window, "cargo", booking("Aster", "Almaty", 8))
+    assert list(document.scenario.cargo)[-1] not in before.scenario.cargo
     optimise(qtbot, window)
     assert_sound(document, list(Stage))

@@ -4,6 +4,7 @@ from datetime import timedelta
 
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from msgspec.structs import replace
 
 from engine import check, optimise
 from engine.edits.next_day import Closing, next_day
@@ -12,6 +13,7 @@ from engine.files.project import open_project
 from engine.files.schema import CARGO
 from engine.files.understanding import understand
 from engine.model.flow import journeys
+from engine.model.pins import pinned_part
 from engine.model.plan import PinKind
 from engine.staleness import stale_stages
 from tests.builders import SAMPLES
@@ -86,3 +88,13 @@ def test_whatever_is_ticked_no_piece_is_lost_and_planning_goes_on(seed):
     assert pieces(scene) == pieces(DAY) - left.total()
     assert {each.stage for each in check(scene, plan)} <= set(stale_stages(scene, plan))
     assert check(scene, optimise(scene, earlier=plan, seconds=0)) == []
+
+
+def test_new_things_do_not_take_the_ids_of_those_that_left():
+    scene, plan = after(9, frozenset.union(*ABOARD.values()), TRIPS, is_weekly=True)
+    again = optimise(replace(scene, cargo=DAY.cargo), earlier=pinned_part(plan), stages=["load"], seconds=0)
+
+    def ids(plan):
+        return {name for each in plan.containers for name in (each.id, *each.pallets())}
+
+    assert ids(again) and not ids(again) & ids(PLAN)
