@@ -8,7 +8,6 @@ from typing import Any, NamedTuple
 from msgspec.structs import replace
 from stdnum import iso6346
 
-from engine import wording
 from engine.files import schema
 from engine.files.records import did_you_mean, read_cells, read_row, write_row
 from engine.files.schema import MOST_PIECES, SETTING_KEYS, TABLES, Row, Table, Tables
@@ -172,8 +171,8 @@ def _cargo_problems(scenario: Scenario, lines: Records) -> Iterator[CellProblem]
         if line.pickup and line.shipper in unplaced:
             cause = tr("a pickup needs coordinates for the hub and {}, or a distance between them", line.shipper)
             ends = scenario.hub, scenario.shippers[line.shipper]
-            if lacking := [end.id for end in ends if end.lat is None and end.x_m is None]:
-                cause += tr("; give {} a town", wording.listing(lacking))
+            if len(lacking := [end.id for end in ends if end.lat is None and end.x_m is None]) == 1:
+                cause += tr("; give {} a town", lacking[0])
             yield CellProblem("cargo", row, "pickup", cause, is_of_place=True)
 
 

@@ -34,7 +34,7 @@ class CellDelegate(QStyledItemDelegate):
         editor.setEditable(True)
         editor.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
         editor.addItems(choices)
-        editor.activated.connect(lambda: editor.isVisible() and self.commitData.emit(editor))
+        editor.activated.connect(lambda: self.commitData.emit(editor) if editor.isVisible() else None)
         return editor
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:

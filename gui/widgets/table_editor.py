@@ -165,7 +165,12 @@ class TableEditor(QWidget):
         self.duplicate.setEnabled(chosen)
         self.delete.setEnabled(chosen)
         shown, total = self.model.rowCount() - 1, len(self._document.tables[self.table.name])
-        self._count.setText(("" if shown == total else tr("{:,} of ", shown)) + wording.count(total, "row"))
+        name = self.model.text(current.row(), 0) if current.column() > 0 else ""  # it may have scrolled out of sight
+        self._count.setText(
+            f"{name}  ·  " * bool(name)
+            + ("" if shown == total else tr("{:,} of ", shown))
+            + wording.count(total, "row")
+        )
         self.status.setText(self._about(current))
         restyle(self.status, "role", "error" if current.data(PROBLEM) else "muted")
 
@@ -174,9 +179,7 @@ class TableEditor(QWidget):
             return tr("Type in the last row to add one, or paste from a spreadsheet. Grey values are defaults.")
         described = self.table.columns[cell.column()]
         remark = cell.data(PROBLEM) or tr(described.hint)
-        name = self.model.text(cell.row(), 0) if cell.column() else ""  # which may have scrolled out of sight
-        place = f"{name}  ·  " * bool(name) + described.shown_title
-        return f"{place}: {remark}" if remark else place
+        return f"{described.shown_title}: {remark}" if remark else described.shown_title
 
     def _selected_ranges(self) -> list[QItemSelectionRange]:
         selection = self.view.selectionModel().selection()
