@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from engine.load.equipment import container_hold
+from engine.meter import IS_SET, new_halt
 from engine.model.plan import Box, Container
 from engine.packing.kernels.blocks import fillable_lengths
 from engine.packing.order import in_loading_order
@@ -88,14 +89,9 @@ def test_a_full_floor_is_balanced_by_swapping():
 
 
 def test_a_halted_search_still_answers():
-    assert (
-        len(
-            Packer(Hold(10, 10, 10), [Item(((3, 3, 3),), 99)])
-            .search(FROM_THE_FRONT, 500, np.ones(1, np.int32))
-            .placements
-        )
-        == 27
-    )
+    halt = new_halt()
+    halt[IS_SET] = 1
+    assert len(Packer(Hold(10, 10, 10), [Item(((3, 3, 3),), 99)]).search(FROM_THE_FRONT, 500, halt).placements) == 27
 
 
 def test_very_many_small_pieces():
