@@ -38,6 +38,8 @@ def main() -> None:
     parser.add_argument("--seconds", type=float, help="for each run, in place of the case's own")
     options, chosen = parser.parse_args(), _CASES
     if options.folder:
+        if not options.folder.is_dir():
+            parser.error(f"{options.folder} is not a folder")
         chosen = {path.name: Case(partial(read_scenario, path), 10) for path in sorted(options.folder.iterdir())}
     load_kernels()
     print(f"{'case':26} {'solver':16} {'seconds':>7} {'MB':>6}  result")
