@@ -63,6 +63,12 @@ def tried(
     return Trial(plan, following | stage_figures(scenario, plan, stage))
 
 
+def shortfall(trial: Trial, stage: Stage) -> tuple[int, float]:
+    """Least for the best of several trials."""
+    aim = trial.figures[AIMS[stage]]
+    return trial.plan.left(stage).total(), -aim if stage is Stage.STACK else aim
+
+
 def _afresh(plan: Plan, stage: Stage) -> Plan:
     pinned, left = pinned_part(plan), tuple(each for each in plan.left_behind if each.stage != stage)
     parts: dict[Stage, dict] = {

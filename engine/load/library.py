@@ -2,6 +2,7 @@
 
 import random
 from collections import Counter
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cache, partial
@@ -86,30 +87,23 @@ class PalletLibrary:
         towers = on_crates(self._scenario, recipe, crates, pallets)
         return towers + crates + stacked(self._scenario, recipe, pallets, layers)
 
-    def improve(self, control: RunControl, patience: int) -> None:
-        """Builds consignments again in other ways, until each has failed to gain `patience` times in a row."""
+    def attempts(self, control: RunControl, patience: int) -> Iterator[Callable[[], None]]:
+        """Each builds a consignment again in another way, until all have failed to gain `patience` times in a row."""
         rng = random.Random(control.seed)
+        while hopeful := [e for e in self._entries.values() if e.failures < min(patience, 2 * e.pieces.total())]:
+            for entry in hopeful:
+                if control.expired:
+                    return
+                yield partial(self._build_again, entry, random.Random(rng.getrandbits(60)), control)
 
-        def attempt(task: tuple[_Entry, int]) -> None:
-            entry, seed = task
-            if control.expired:
-                return
-            choices = random.Random(seed)
-            effort = Effort(random_style(choices), _FIRST_WIDTH + 2 + entry.failures // 2, control.halt)
-            units = PalletBuilder(self._scenario, entry.recipe, effort, choices).build(entry.pieces)
-            entry.failures += 1
-            if _size(units) < _size(entry.smallest):
-                entry.smallest, entry.failures = units, 0
-            if _size(units)[::-1] < _size(entry.fewest)[::-1]:
-                entry.fewest, entry.failures = units, 0
-
-        while not control.expired:
-            hopeful = [
-                entry for entry in self._entries.values() if entry.failures < min(patience, 2 * entry.pieces.total())
-            ]
-            if not hopeful:
-                break
-            control.map(attempt, [(entry, rng.getrandbits(60)) for entry in hopeful])
+    def _build_again(self, entry: _Entry, rng: random.Random, control: RunControl) -> None:
+        effort = Effort(random_style(rng), _FIRST_WIDTH + 2 + entry.failures // 2, control.halt)
+        units = PalletBuilder(self._scenario, entry.recipe, effort, rng).build(entry.pieces)
+        entry.failures += 1
+        if _size(units) < _size(entry.smallest):
+            entry.smallest, entry.failures = units, 0
+        if _size(units)[::-1] < _size(entry.fewest)[::-1]:
+            entry.fewest, entry.failures = units, 0
 
 
 def _size(units: Pool) -> tuple[float, int]:

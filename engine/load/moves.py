@@ -22,7 +22,7 @@ from engine.load.units import Consignment, Pool, Unit
 from engine.model.scenario import ContainerType, Scenario
 from engine.packing.styles import FROM_THE_FRONT, fullest_style, random_style
 
-LEAST_WIDTH = 3
+QUICK_WIDTH = 3
 
 
 class Change(NamedTuple):
@@ -39,6 +39,9 @@ class Workshop:
         self.scenario, self.pieces = scenario, pieces
         self.timetable, self.library = Timetable(scenario), PalletLibrary(scenario)
         self.has_pallets = bool(scenario.pallet_types) and any(unit.lines[0].palletize for unit in pieces)
+        # A container holds few pallets, and a narrower search of them takes less time than its preparation.
+        self.least_width = 10 if self.has_pallets else QUICK_WIDTH
+        self._ways: dict[frozenset[str], dict[tuple[ContainerType, Build], float]] = {}
         self._mixings: dict[float, Mixing] = {}
         # Container types that call for different pallets; of like ones, the most economical.
         designs: dict[tuple, ContainerType] = {}
@@ -48,6 +51,18 @@ class Workshop:
 
     def mixing(self, days: float) -> Mixing:
         return self._mixings.get(days) or self._mixings.setdefault(days, Mixing(self.scenario, self.timetable, days))
+
+    def note_way(self, names: set[str], design: ContainerType, build: Build, containers: list[Stowed]) -> None:
+        """Remembers what building those destinations' pallets in this way has led to."""
+        known = self._ways.setdefault(frozenset(names), {})
+        cost = sum(each.kind.cost * (1 + math.sqrt(_fullness(each))) for each in containers)
+        known[design, build] = min(cost, known.get((design, build), math.inf))
+
+    def promising_way(self, names: set[str], rng: random.Random) -> tuple[ContainerType, Build]:
+        known = dict(self._ways.get(frozenset(names), {}))
+        if known and rng.random() < 0.7:
+            return min(known, key=known.__getitem__)
+        return rng.choice(self.designs), rng.choice([*Build, Build.STACKED])
 
     def unloaded(self, containers: Iterable[Stowed]) -> Pool:
         loaded = Counter[str]()
@@ -89,7 +104,7 @@ class Mover:
     days: float
     control: RunControl
     rng: random.Random
-    width: int = LEAST_WIDTH
+    width: int = QUICK_WIDTH
     _stower: Stower = field(init=False)
 
     def __post_init__(self) -> None:
@@ -109,13 +124,10 @@ class Mover:
     def repack(self, may_cost_more: bool) -> Change | None:
         draft, rng, scenario = self.draft, self.rng, self.shop.scenario
         removed = self._choose_to_remove()
-        rarely = self.shop.has_pallets * min(0.1, 0.6 / (1 + len(draft.containers)))
-        if not all(container.movable for container in removed) or (removed and rng.random() < rarely):
-            return self.rebuild(
-                {container.destination for container in removed},
-                rng.choice(self.shop.designs),
-                rng.choice([*Build, Build.STACKED, Build.STACKED]),
-            )
+        names = {container.destination for container in removed}
+        sometimes = self.shop.has_pallets / (2 + sum(each.destination in names for each in draft.containers))
+        if not all(container.movable for container in removed) or (removed and rng.random() < sometimes):
+            return self.rebuild(names, *self.shop.promising_way(names, rng))
         pool = sum((free_units(container.contents) for container in removed), Counter(draft.waiting))
         if rng.random() < 0.5:
             self._stower.first_kind = rng.choice(
@@ -135,9 +147,11 @@ class Mover:
         ]
         staying = draft.without(removed)
         stower.rank, stower.effort = (
-            shop.rank(stower.scarce, by_group=build is Build.STACKED and self.rng.random() < 0.7),
-            Effort(FROM_THE_FRONT, min(self.width, 2 * LEAST_WIDTH), self.control.halt),
+            shop.rank(stower.scarce, by_group=shop.has_pallets and self.rng.random() < 0.85),
+            Effort(FROM_THE_FRONT, min(self.width, 2 * QUICK_WIDTH), self.control.halt),
         )
+        if shop.has_pallets:
+            stower.size_power = 1.0
         unloaded = shop.unloaded([*staying, *map(fixed_part, removed)])
         pieces = Counter({unit: count for unit, count in unloaded.items() if unit.destination in destinations})
         try:
@@ -148,6 +162,8 @@ class Mover:
             {unit: count for unit, count in draft.waiting.items() if unit.destination not in destinations}
         )
         result = stower.stow(units, spare_containers(shop.scenario, staying), math.inf, _anchored(removed))
+        if result and not result[1]:
+            shop.note_way(destinations, design, build, result[0])
         return result and Change(removed, result[0], draft.waiting, result[1] + elsewhere)
 
     def gather(self) -> Change | None:

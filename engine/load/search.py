@@ -10,7 +10,7 @@ from engine.control import Aim, Cancelled, RunControl
 from engine.load.contest import Contest, worth
 from engine.load.drafts import Draft, Front, evenness
 from engine.load.library import Build
-from engine.load.moves import LEAST_WIDTH, Change, Mover, scattered
+from engine.load.moves import QUICK_WIDTH, Change, Mover, scattered
 from engine.load.stowing import spare_containers
 from engine.model.scenario import ContainerType
 
@@ -48,7 +48,7 @@ class _Search:
             self._rebuild_in_every_way(control)
         if shop.has_pallets:
             with control.limited(_PALLET_TIME * control.seconds_left) as part:
-                shop.library.improve(part, 4 if self.is_proven() else _PALLET_PATIENCE)
+                self._improve_pallets(part)
             self._rebuild_in_every_way(control)
         may_tidy = shop.has_pallets or len({unit.consignment for unit in shop.pieces}) > len(self._destinations)
         with control.limited((1 - _TIDYING_TIME * may_tidy) * control.seconds_left) as part:
@@ -68,7 +68,7 @@ class _Search:
             if not control.expired:
                 draft = min(self._working.drafts, key=lambda draft: (max(0, draft.days - days), draft.cost))
                 rng = random.Random(f"{control.seed} {days} {sorted(names)} {design.id}")
-                self._apply(Mover(self._shop, draft, days, control, rng).rebuild(names, design, build))
+                self._apply(Mover(shop, draft, days, control, rng).rebuild(names, design, build))
 
         shop, singly = self._shop, [{name} for name in self._destinations]
         for days in self._targets():
@@ -80,6 +80,20 @@ class _Search:
                     lambda task: rebuild(*task),
                     [(days, names, design, build) for design, build, names in product(shop.designs, builds, singly)],
                 )
+
+    def _improve_pallets(self, control: RunControl) -> None:
+        """That is mostly plain code, which runs on one thread at a time; so every other thread packs containers."""
+        attempts = self._shop.library.attempts(control, 4 if self.is_proven() else _PALLET_PATIENCE)
+
+        def work(thread: int) -> None:
+            if thread % 2:
+                self._improve(control, random.Random(f"{thread} beside {control.seed}"))
+                return
+            for attempt in attempts:
+                attempt()
+            control.expire()
+
+        control.map(work, range(control.threads))
 
     def _improve(self, control: RunControl, rng: random.Random) -> None:
         while not control.expired and not self.is_proven():
@@ -115,14 +129,14 @@ class _Search:
         self._improve(control, rng)
 
     def _tidier(self, control: RunControl, rng: random.Random) -> Mover:
-        draft = self.best()
-        return Mover(self._shop, draft, draft.days or math.inf, control, rng, 2 * LEAST_WIDTH)
+        draft, width = self.best(), max(self._shop.least_width, 2 * QUICK_WIDTH)
+        return Mover(self._shop, draft, draft.days or math.inf, control, rng, width)
 
     def _next_width(self, draft: Draft) -> int:
         """Each attempt costs a share of all the work so far: a large one where few different attempts exist."""
         attempts = 3 * len(draft.containers) ** 2 if draft.waiting else 40 * len(draft.containers)
         with self._lock:
-            work = LEAST_WIDTH**2 + self._work_done / attempts
+            work = self._shop.least_width**2 + self._work_done / attempts
             self._work_done += min(work, 1e6)
         return round(math.sqrt(work))
 

@@ -18,7 +18,7 @@ from engine.model.plan import Plan, Stage
 from engine.model.scenario import Scenario
 from engine.pipeline import stages_with_work
 from engine.summary import describe
-from engine.trials import AIMS, Trial, basis_for, tried
+from engine.trials import AIMS, Trial, basis_for, shortfall, tried
 from gui.document import Document
 from gui.methods.choosing import Preferences
 from gui.methods.curves import Curves
@@ -173,7 +173,7 @@ class Comparison(QWidget):
         entry.setText(2, f"{report.seconds:.1f}")
         result = describe({name: value for name, value in trial.figures.items() if name in _SHOWN})
         entry.setText(3, result + tr("; best possible") * report.proven)
-        self.table.mark(entry)
+        self.table.mark(self._entries[min(self.trials, key=lambda name: shortfall(self.trials[name], choice.stage))])
 
     def _end(self, text: str) -> None:
         for entry in (entry for entry in self._entries.values() if entry.text(3) in (tr("Waiting"), tr("Searching…"))):

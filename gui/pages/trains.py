@@ -189,9 +189,10 @@ class TrainsPage(PlanPage):
             f"{sum(len(car.units) for car in cars):,}",
             tr("{:,} on the upper level", sum(len(car.upper) for car in cars)),
         )
-        saved = wording.count(round(figures["single_stack_cars"] - figures["cars"]), "car")
+        saved = round(figures["single_stack_cars"] - figures["cars"])
         tiles[tr("Against single-stack")].show_figure(
-            tr("{} fewer", saved), tr("Benefit {:+,.0f}", benefit - figures["single_stack_benefit"])
+            tr("{} fewer", wording.count(saved, "car")) if saved > 0 else tr("No car saved"),
+            tr("Benefit {:+,.0f}", benefit - figures["single_stack_benefit"]),
         )
         tiles[tr("Left behind")].show_left(round(figures["left_behind"]), "load")
         changing = {tr("Benefit"): "benefit", tr("Cars"): "cars", tr("Left behind"): "left_behind"}

@@ -588,6 +588,7 @@
 <message><source>New: a {} to {}</source><translation>新增：{}，发往 {}</translation></message>
 <message><source>Next page</source><translation>下一页</translation></message>
 <message><source>Next problem</source><translation>下一个问题</translation></message>
+<message><source>No car saved</source><translation>未节省车辆</translation></message>
 <message><source>No cargo matches.</source><translation>没有匹配的货物。</translation></message>
 <message><source>No changes</source><translation>没有变更</translation></message>
 <message><source>No coming departure goes to {}</source><translation>今后没有开往 {} 的班列</translation></message>

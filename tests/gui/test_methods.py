@@ -35,6 +35,8 @@ def test_methods_are_compared_and_a_result_is_adopted_in_one_step(qtbot, window)
         qtbot.waitUntil(lambda: not comparison.is_running, timeout=120_000)
         assert list(comparison.trials) == ["auto", "savings", "cluster-ga"] and all(comparison.curves.steps.values())
         assert window.document.plan is before
+        costs = {name: trial.figures["road_cost"] for name, trial in comparison.trials.items()}
+        assert costs[comparison.table.values()[0]] == min(costs.values())
         click_row(comparison.table, rows["savings"])
         click(comparison.adopt)
 
