@@ -17,6 +17,7 @@ from engine.files.project import Project, Version
 from engine.files.schema import Tables
 from engine.files.understanding import understand
 from engine.language import tr
+from engine.model.figures import Figures, stage_figures
 from engine.model.plan import Plan, Stage
 from engine.rules import Judge
 from engine.rules.violation import Violation
@@ -64,6 +65,7 @@ class Document(QObject):
         self.title = ""  # blank until a project is opened
         self.plan_revision = 0
         self.judge = Judge()
+        self._figures: dict[Stage, Figures] = {}
         self.changes: list[Difference] = []  # by the last run of the optimiser
 
     @property
@@ -85,6 +87,11 @@ class Document(QObject):
     @cached_property
     def violations(self) -> list[Violation]:
         return self.judge.check(self.scenario, self.plan)
+
+    def figures(self, stage: Stage) -> Figures:
+        if stage not in self._figures:
+            self._figures[stage] = stage_figures(self.scenario, self.plan, stage)
+        return self._figures[stage]
 
     def new_problems(self, plan: Plan) -> list[Violation]:
         """Of each rule that some trip, container or train breaks more often in that plan than in this one."""
@@ -172,6 +179,7 @@ class Document(QObject):
 
     def _show(self, project: Project, changes: list[Difference]) -> None:
         before, self.project, self.changes = self.project, project, changes
+        self._figures.clear()
         for derived in ("stale", "violations"):
             self.__dict__.pop(derived, None)
         if project.tables is not before.tables:

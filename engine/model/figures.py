@@ -107,7 +107,7 @@ def stage_figures(scenario: Scenario, plan: Plan, stage: Stage) -> Figures:
 
 def _load_figures(scenario: Scenario, plan: Plan) -> Figures:
     kinds = (scenario.container_types.get(container.container_type) for container in plan.containers)
-    decks = sum(box.is_deck for container in plan.containers for box in container.load)
+    decks = sum(count for container in plan.containers for box, count in container.tally if box.is_deck)
     return {
         "containers": len(plan.containers),
         "container_cost": sum(kind.cost for kind in kinds if kind),

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from enum import StrEnum
+from functools import cached_property
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -59,14 +60,25 @@ def envelope(boxes: Sequence[Box]) -> Box:
     )
 
 
-class Container(Struct, frozen=True):
+class Container(Struct, frozen=True, dict=True):
     id: str
     container_type: str
     destination: str
     load: tuple[Box, ...]  # in loading order
 
+    @cached_property
+    def tally(self) -> tuple[tuple[Box, int], ...]:
+        """One box of each cargo line and each type of deck, and how many there are. Most figures need no more."""
+        counts = Counter((box.cargo, box.pallet_type) for box in self.load)
+        samples = {(box.cargo, box.pallet_type): box for box in self.load}
+        return tuple((samples[kind], count) for kind, count in counts.items())
+
     def pieces(self) -> Counter[str]:
-        return Counter(box.cargo for box in self.load if box.cargo)
+        pieces = Counter[str]()
+        for box, count in self.tally:
+            if box.cargo:
+                pieces[box.cargo] += count
+        return pieces
 
     def pallets(self) -> dict[str, list[int]]:
         """For each pallet, the positions in the load of its deck and its pieces."""

@@ -20,7 +20,7 @@ def load_g(scenario: Scenario, boxes: Sequence[Box]) -> int:
 
 def gross_g(scenario: Scenario, container: Container) -> int:
     kind = scenario.container_types.get(container.container_type)
-    return load_g(scenario, container.load) + (kind.tare_g if kind else 0)
+    return sum(weight_g(scenario, box) * count for box, count in container.tally) + (kind.tare_g if kind else 0)
 
 
 def centre_of_gravity(

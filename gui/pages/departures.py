@@ -9,7 +9,6 @@ from PySide6.QtWidgets import QTreeWidgetItem
 
 from engine import wording
 from engine.language import tr
-from engine.model.figures import stage_figures
 from engine.model.flow import Journey, RailUnit, journeys, rail_units
 from engine.model.pins import held_bookings
 from engine.model.plan import Stage
@@ -126,7 +125,7 @@ class DeparturesPage(PlanPage):
 
     def _show_figures(self) -> None:
         scenario, plan, tiles = self.document.scenario, self.document.plan, self.tiles
-        figures, bounds = stage_figures(scenario, plan, Stage.DEPART), self.bounds(Stage.DEPART)
+        figures, bounds = self.document.figures(Stage.DEPART), self.bounds(Stage.DEPART)
         days = round(figures["longest_days"])
         tiles[tr("Longest transport time")].show_figure(
             wording.count(days, "day"), *against_bound(bounds.get("longest_days"), days)

@@ -93,26 +93,11 @@ class JourneySearch(QWidget):
         ]
         item = self.journeys.entry(texts, number)
         item.setToolTip(len(texts) - 1, tip(way.reason))
-        for place in range(2, len(texts)):
-            if self._link(way, place):
+        for place, link in enumerate(_links(way)):
+            if place >= 2 and link.subject:
                 is_bad = place == len(texts) - 1 and (way.reason or late > 0)
                 item.setForeground(place, QColor(theme.colours().danger if is_bad else theme.colours().accent))
         return item
-
-    def _link(self, way: Trace, place: int) -> Link | None:
-        trip = way.trips[0].id if way.trips else ""
-        links = {
-            tr("Cargo"): Link("cargo", way.cargo),
-            tr("Trip"): Link(tr("Routes"), trip),
-            tr("Dock"): Link(tr("Schedule"), trip),
-            tr("Pallet"): Link(tr("Loads"), way.container, way.cargo),
-            tr("Container"): Link(tr("Loads"), way.container, way.cargo),
-            tr("Train"): Link(tr("Departures") if way.departure else tr("Trains"), way.container),
-            tr("Car"): Link(tr("Trains"), way.container),
-            tr("Arrival"): Link(tr("Left behind"), way.cargo) if way.reason else Link(tr("Departures"), way.container),
-        }
-        link = links.get(_HEADINGS[place])
-        return link if link and link.subject else None
 
     def _offer_steps(self, at: QPoint) -> None:
         """The same ways as by a click, for the keyboard."""
@@ -126,8 +111,25 @@ class JourneySearch(QWidget):
 
     def _follow(self, item: QTreeWidgetItem, place: int) -> None:
         number = value_of(item)
-        if isinstance(number, int) and item.text(place) and (link := self._link(self._traces[number], place)):
+        if isinstance(number, int) and item.text(place) and (link := _links(self._traces[number])[place]).subject:
             self.followed.emit(link)
+
+
+def _links(way: Trace) -> tuple[Link, ...]:
+    """One for each heading. One without a subject leads nowhere."""
+    trip, load = way.trips[0].id if way.trips else "", Link(tr("Loads"), way.container, way.cargo)
+    departure, car = Link(tr("Departures"), way.container), Link(tr("Trains"), way.container)
+    return (
+        Link("cargo", way.cargo),
+        Link("cargo", ""),
+        Link(tr("Routes"), trip),
+        Link(tr("Schedule"), trip),
+        load,
+        load,
+        departure if way.departure else car,
+        car,
+        Link(tr("Left behind"), way.cargo) if way.reason else departure,
+    )
 
 
 def _few(names: list[str]) -> str:

@@ -5,7 +5,7 @@ from functools import partial
 
 from engine import wording
 from engine.language import tr
-from engine.model.figures import Figures, stage_figures
+from engine.model.figures import Figures
 from engine.model.plan import Stage
 from engine.model.tracing import late_arrivals
 from gui.document import Document
@@ -55,8 +55,8 @@ class OverviewPage(PlanPage):
         self.set_content(content)
 
     def draw(self) -> None:
-        scenario, plan = self.document.scenario, self.document.plan
-        figures = {report.stage: stage_figures(scenario, plan, report.stage) for report in plan.reports}
+        plan = self.document.plan
+        figures = {report.stage: self.document.figures(report.stage) for report in plan.reports}
         self.subtitle.setText(tr("Click a figure or a row to go to its place."))
         for title, (stage, name) in _TILES.items():
             self.tiles[title].show_figure(

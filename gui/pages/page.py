@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QLayout, QMenu, QStackedWidget, QWidget
 
 from engine import wording
 from engine.language import tr
-from engine.model.figures import Figures, stage_figures
+from engine.model.figures import Figures
 from engine.model.plan import LeftBehind, Plan, Stage
 from engine.model.scenario import Scenario
 from engine.scope import EVERYTHING, MEND_ONLY, Scope
@@ -151,7 +151,7 @@ class PlanPage(Page):
     def show_changes(self, tiles: Tiles, figures: Mapping[str, tuple[Stage, str]]) -> None:
         """Each of these tiles shows how far its figure is from that of the last optimised plan."""
         plan, stages = self.document.plan, {stage for stage, _ in figures.values()}
-        now = {stage: stage_figures(self.document.scenario, plan, stage) for stage in filter(plan.report, stages)}
+        now = {stage: self.document.figures(stage) for stage in filter(plan.report, stages)}
         for title, (stage, name) in figures.items():
             report = plan.report(stage)
             change = now[stage][name] - report.figures[name] if report and name in report.figures else 0

@@ -5,7 +5,7 @@ from PySide6.QtCore import QPointF, QSize
 from engine import wording
 from engine.edits.tray import lots_for
 from engine.language import tr
-from engine.model.figures import stage_figures, trip_cost
+from engine.model.figures import trip_cost
 from engine.model.pins import driven_stops, held_stops
 from engine.model.plan import PinKind, Stage, Trip
 from engine.model.roads import has_estimated_legs
@@ -151,7 +151,7 @@ class RoutesPage(PlanPage):
         self._follow_selection()
 
     def _show_figures(self, is_estimate: bool) -> None:
-        figures, tiles = stage_figures(self.document.scenario, self.document.plan, Stage.COLLECT), self.tiles
+        figures, tiles = self.document.figures(Stage.COLLECT), self.tiles
         cost, direct, stops = (
             figures["road_cost"],
             figures["direct_cost"],

@@ -1,7 +1,6 @@
 """The vehicles and docks by the clock."""
 
 from engine.language import tr
-from engine.model.figures import stage_figures
 from engine.model.plan import PinKind, Stage
 from gui.document import Document
 from gui.editing.schedule import ScheduleEditor
@@ -45,7 +44,7 @@ class SchedulePage(PlanPage):
         self.subtitle.setText(
             tr("A vehicle is busy until its unloading ends. Drag a trip in time, or to another vehicle or dock.")
         )
-        figures, bounds = stage_figures(scenario, plan, Stage.DISPATCH), self.bounds(Stage.DISPATCH)
+        figures, bounds = self.document.figures(Stage.DISPATCH), self.bounds(Stage.DISPATCH)
         for title, name, unit in (
             (tr("Vehicles"), "vehicles", ""),
             (tr("Waiting at the docks"), "waiting_min", tr(" min")),

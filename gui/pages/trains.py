@@ -7,7 +7,6 @@ from PySide6.QtGui import QPainter
 
 from engine import wording
 from engine.language import tr
-from engine.model.figures import stage_figures
 from engine.model.line import is_return
 from engine.model.plan import Stage, Train
 from engine.model.tariff import RailLoad, aboard, account, is_return_train, rail_loads, train_names
@@ -168,7 +167,7 @@ class TrainsPage(PlanPage):
 
     def _show_figures(self) -> None:
         scenario, plan, tiles = self.document.scenario, self.document.plan, self.tiles
-        figures, bound = stage_figures(scenario, plan, Stage.STACK), self.bounds(Stage.STACK).get("benefit")
+        figures, bound = self.document.figures(Stage.STACK), self.bounds(Stage.STACK).get("benefit")
         benefit, back = figures["benefit"], figures["return_benefit"]
         proof = (
             ("", "muted")

@@ -9,7 +9,6 @@ from engine import wording
 from engine.edits.pins import all_pinned
 from engine.files.schema import TABLES
 from engine.language import tr
-from engine.model.figures import stage_figures
 from engine.model.pins import pinned_part
 from engine.model.plan import Plan
 from engine.pipeline import stages_with_work
@@ -123,7 +122,7 @@ class Running:
         if document.stale:
             say(tr("Out of date: {}", wording.listing(STAGE_PAGES[stage] for stage in document.stale)))
         else:
-            figures = (stage_figures(document.scenario, document.plan, each.stage) for each in document.plan.reports)
+            figures = (document.figures(each.stage) for each in document.plan.reports)
             say(headline({name: value for each in figures for name, value in each.items()}))
 
     def _show_result(self) -> None:
