@@ -15,6 +15,7 @@ from gui.widgets.basics import card, column, row
 from gui.widgets.listing import Listing
 from gui.widgets.notices import Tiles
 
+_LEAST_PRICE = 3
 _TILES = {
     tr("Trips"): (Stage.COLLECT, "trips"),
     tr("Vehicles"): (Stage.DISPATCH, "vehicles"),
@@ -57,7 +58,11 @@ class OverviewPage(PlanPage):
     def draw(self) -> None:
         plan = self.document.plan
         figures = {report.stage: self.document.figures(report.stage) for report in plan.reports}
-        self.subtitle.setText(tr("Click a figure or a row to go to its place."))
+        self.subtitle.setText(
+            tr("The containers' costs are only relative. Enter your prices under Catalogues.")
+            if self._has_relative_costs()
+            else tr("Click a figure or a row to go to its place.")
+        )
         for title, (stage, name) in _TILES.items():
             self.tiles[title].show_figure(
                 *(_tile(name, figures[stage]) if stage in figures else ("–", tr("Not planned")))
@@ -78,6 +83,11 @@ class OverviewPage(PlanPage):
             or [(tr("✓ Nothing"), tr("Everything has its place, and is on time."), Link(self.title))],
         )
         self.search.draw()
+
+    def _has_relative_costs(self) -> bool:
+        """As in the built-in catalogue, where a 20 ft costs 1."""
+        kinds = self.document.scenario.container_types.values()
+        return bool(self.document.plan.containers) and all(0 < kind.cost < _LEAST_PRICE for kind in kinds)
 
     def _fill(self, listing: Listing, rows: list[tuple[str, str, Link]]) -> None:
         listing.show_entries(

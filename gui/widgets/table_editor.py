@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QItemSelectionModel, QItemSelectionRange, QModelIndex, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QKeySequence, QShowEvent
-from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QLineEdit, QTableView, QWidget
+from PySide6.QtCore import QItemSelectionRange, QModelIndex, Qt, Signal
+from PySide6.QtGui import QKeySequence, QShowEvent
+from PySide6.QtWidgets import QApplication, QLineEdit, QWidget
 
 from engine import wording
 from engine.edits.tables import with_duplicates, without_rows
@@ -17,34 +17,11 @@ from gui import theme
 from gui.document import Document
 from gui.widgets.basics import STRETCH, ElidedLabel, action, column, restyle, row, tool
 from gui.widgets.cell_delegate import CellDelegate
+from gui.widgets.sheet import Sheet
 from gui.widgets.table_model import PROBLEM, TableModel
 from gui.widgets.town_lookup import with_coordinates
 
 _ROW_HEIGHT, _WIDEST_COLUMN, _ROWS_MEASURED = 28, 240, 200
-
-
-class _Sheet(QTableView):
-    def go_to(self, cell: QModelIndex) -> None:
-        """Unlike setCurrentIndex, this does not add to the selection while a shortcut's Ctrl is still down."""
-        self.selectionModel().setCurrentIndex(cell, QItemSelectionModel.SelectionFlag.ClearAndSelect)
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.state() != self.State.EditingState:
-            self.edit(self.currentIndex())
-        else:
-            super().keyPressEvent(event)
-
-    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
-        """Tab moves right and Enter moves down, as in a spreadsheet, without opening the next cell."""
-        hints, moves = QAbstractItemDelegate.EndEditHint, self.CursorAction
-        move = {
-            hints.EditNextItem: moves.MoveNext,
-            hints.EditPreviousItem: moves.MovePrevious,
-            hints.SubmitModelCache: moves.MoveDown,
-        }
-        super().closeEditor(editor, hints.NoHint)
-        if hint in move:
-            self.go_to(self.moveCursor(move[hint], Qt.KeyboardModifier.NoModifier))
 
 
 class TableEditor(QWidget):
@@ -103,16 +80,14 @@ class TableEditor(QWidget):
             signal.connect(self._refresh)
         self._refresh()
 
-    def _make_view(self) -> _Sheet:
-        view = _Sheet()
+    def _make_view(self) -> Sheet:
+        view = Sheet(self.model)
         view.setAccessibleName(tr(self.table.title))
-        view.setModel(self.model)
         view.setItemDelegate(CellDelegate(self.model))
         view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         view.setHorizontalScrollMode(view.ScrollMode.ScrollPerPixel)
         view.setWordWrap(False)
         view.verticalHeader().setDefaultSectionSize(_ROW_HEIGHT)
-        view.verticalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignCenter)
         header = view.horizontalHeader()
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         header.setSortIndicatorClearable(True)
@@ -165,12 +140,7 @@ class TableEditor(QWidget):
         self.duplicate.setEnabled(chosen)
         self.delete.setEnabled(chosen)
         shown, total = self.model.rowCount() - 1, len(self._document.tables[self.table.name])
-        name = self.model.text(current.row(), 0) if current.column() > 0 else ""  # it may have scrolled out of sight
-        self._count.setText(
-            f"{name}  ·  " * bool(name)
-            + ("" if shown == total else tr("{:,} of ", shown))
-            + wording.count(total, "row")
-        )
+        self._count.setText(("" if shown == total else tr("{:,} of ", shown)) + wording.count(total, "row"))
         self.status.setText(self._about(current))
         restyle(self.status, "role", "error" if current.data(PROBLEM) else "muted")
 

@@ -46,6 +46,7 @@ class TableModel(QAbstractTableModel):
         self.document, self.table = document, table
         self.problems: dict[tuple[int, int], str] = {}  # by position in the table, and column
         self.warnings: dict[tuple[int, int], str] = {}
+        self.names_rows = False  # in their headers, beside their numbers
         self._rows: tuple[Row, ...] = ()
         self._shown: list[int] = []  # positions in the table
         self._filter, self._sorting = "", (-1, Qt.SortOrder.AscendingOrder)
@@ -109,7 +110,8 @@ class TableModel(QAbstractTableModel):
             return None
         if orientation == Qt.Orientation.Vertical:
             number = str(self._shown[section] + 1) if section < len(self._shown) else "+"
-            return number if role == Role.DisplayRole else None
+            name = f"   {self.text(section, 0)}" if self.names_rows else ""
+            return number + name if role == Role.DisplayRole else None
         column = self.table.columns[section]
         if role == Role.DisplayRole:
             return title_of(column).replace(" (", "\n(").replace(" per ", "\nper ")

@@ -927,6 +927,7 @@
 <message><source>The clipboard holds no table that can be read.</source><translation>剪贴板中没有可读取的表格。</translation></message>
 <message><source>The comparison failed ({}). Your work is unchanged.</source><translation>比较失败（{}）。您的工作没有改变。</translation></message>
 <message><source>The containers that stay are loaded already: pin them</source><translation>留下的集装箱已装好：锁定它们</translation></message>
+<message><source>The containers' costs are only relative. Enter your prices under Catalogues.</source><translation>集装箱成本仅为相对值。请在“设备目录”中输入实际价格。</translation></message>
 <message><source>The day</source><translation>当天</translation></message>
 <message><source>The deck at step {} belongs to no pallet</source><translation>第 {} 步的托盘面不属于任何托盘</translation></message>
 <message><source>The exact model could not decide a load in its time, so its routes are not proven.</source><translation>精确模型未能在时限内判定某一装载，因此其路线未经证明。</translation></message>

@@ -105,3 +105,15 @@ def test_settings_form(window, editor):
     field.selectAll()
     type_text("0.75\n")
     assert (window.document.scenario.settings.support, page.badge()) == (0.75, 0)
+
+
+def test_rows_keep_their_names_in_sight_when_the_table_is_scrolled(editor):
+    def header():
+        return editor.model.headerData(2, Qt.Orientation.Vertical).split()
+
+    narrow, last = editor.view.verticalHeader().width(), editor.model.columnCount() - 1
+    editor.show_cell(2, last)
+    assert header() == ["3", editor.model.text(2, 0)]
+    assert editor.view.viewport().rect().contains(editor.view.visualRect(editor.view.currentIndex()))
+    editor.show_cell(2, 0)
+    assert header() == ["3"] and editor.view.verticalHeader().width() == narrow
