@@ -1,5 +1,6 @@
 """Every stage's methods, with their parameters and their limits."""
 
+import re
 from collections.abc import Callable, Mapping
 from functools import partial
 from pkgutil import resolve_name
@@ -200,7 +201,7 @@ def read_choice(stage: Stage, text: str) -> Choice:
     if name not in METHODS[stage]:
         raise refusal("method", tr("{} has no method '{}'; it has {}", stage, name, wording.listing(METHODS[stage])))
     parameters, changes = {each.name: each for each in METHODS[stage][name].parameters}, {}
-    for key, _, value in (map(str.strip, part.partition("=")) for part in rest.split(",") if part):
+    for key, _, value in (map(str.strip, part.partition("=")) for part in re.split(r",(?!\d)", rest) if part):
         if key not in parameters:
             raise refusal(
                 "method", tr("{} has no parameter '{}'; it has {}", name, key, wording.listing(parameters) or "none")

@@ -2,6 +2,7 @@
 
 import math
 from functools import partial
+from itertools import chain
 
 import numpy as np
 from ortools.linear_solver import pywraplp
@@ -64,8 +65,12 @@ class _Tree:
     def __init__(self, job: RouteJob, labels: int, loader: TwoStage) -> None:
         self._job, self._master, self._pool = job, _Master(job), RoutePool(job.net)
         self._pricer, self._pooled = Pricer(job, labels, loader.fits), 0
-        self.best = job.within_fleet(by_savings(job, 1, loader.fits))
-        for route in (*job.alone(), *self.best):
+        # The greedy loader alone goes first, as with many pieces the tree search may use up all the time.
+        starts = [
+            job.within_fleet(by_savings(job, 1, fits)) for fits in (partial(loader.fits, may_search=False), loader.fits)
+        ]
+        self.best = min(starts, key=job.worth)
+        for route in chain(job.alone(), *starts):
             self._master.add(route)
 
     def search(self, iterations: int) -> None:

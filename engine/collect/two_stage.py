@@ -18,7 +18,7 @@ class TwoStage:
         self._hopeless: set[Route] = set()
         self._rescues = self._searches = 1
 
-    def fits(self, route: Route) -> bool:
+    def fits(self, route: Route, may_search: bool = True) -> bool:
         job, loader = self._job, None
         if job.loads.is_proven(route) or route in self._hopeless:
             return job.loads.is_proven(route)
@@ -32,7 +32,7 @@ class TwoStage:
             if job.loads.take(route, packing.placements):
                 return True
             self._greedy_fills[route] = packing.value / job.net.trucks["volume"][route.truck]
-        if self._rng.random() > self.chance(self._greedy_fills[route]):
+        if not may_search or self._rng.random() > self.chance(self._greedy_fills[route]):
             return False
         fits = job.loads.take(route, (loader or self._loader(route)).tree(self._width, job.control.halt).placements)
         self._rescues, self._searches = self._rescues + fits, self._searches + 1

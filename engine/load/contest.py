@@ -13,7 +13,7 @@ from engine.model.plan import Container
 from engine.model.scenario import Scenario
 from engine.model.sharing import trades
 
-_TRY_S = 1e-5  # as counted work, for each cargo line
+_TRY_S = 2e-5  # as counted work, for each piece
 
 
 class Contest:
@@ -58,7 +58,7 @@ class Contest:
 
     def is_over(self, control: RunControl) -> bool:
         """For a method that asks once for each plan that it tries."""
-        control.spend(_TRY_S * len(self.shop.pieces))
+        control.spend(_TRY_S * self.shop.pieces.total())
         return control.expired or self.is_proven()
 
     def offer_the_earlier(self) -> None:

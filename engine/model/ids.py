@@ -5,7 +5,9 @@ from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import count
 
-from engine.model.plan import Plan
+from msgspec.structs import astuple
+
+from engine.model.plan import LastNumbers, Plan
 
 CONTAINER_ID, PALLET_ID, LINE_ID = "CT-{:02}", "P-{:03}", "L{}"
 
@@ -15,7 +17,7 @@ def fresh_ids(pattern: str, taken: Collection[str], after: int = 0) -> Iterator[
 
 
 def fresh_container_ids(plan: Plan, taken: Collection[str]) -> Iterator[str]:
-    return fresh_ids(CONTAINER_ID, taken, plan.last_numbers.get(CONTAINER_ID, 0))
+    return fresh_ids(CONTAINER_ID, taken, plan.last_numbers.container)
 
 
 def _pallet_ids(plan: Plan) -> set[str]:
@@ -23,21 +25,21 @@ def _pallet_ids(plan: Plan) -> set[str]:
 
 
 def fresh_pallet_ids(plan: Plan) -> Iterator[str]:
-    return fresh_ids(PALLET_ID, _pallet_ids(plan), plan.last_numbers.get(PALLET_ID, 0))
+    return fresh_ids(PALLET_ID, _pallet_ids(plan), plan.last_numbers.pallet)
 
 
 def first_line_id(plan: Plan) -> str:
-    return LINE_ID.format(plan.last_numbers.get(LINE_ID, 0) + 1)
+    return LINE_ID.format(plan.last_numbers.line + 1)
 
 
-def last_numbers(plan: Plan, lines: Collection[str]) -> dict[str, int]:
+def last_numbers(plan: Plan, lines: Collection[str]) -> LastNumbers:
     """So that nothing new gets the id on the label of something that has left."""
     used = {CONTAINER_ID: [each.id for each in plan.containers], PALLET_ID: _pallet_ids(plan), LINE_ID: lines}
-    highest = {}
-    for pattern, names in used.items():
+    highest = []
+    for (pattern, names), last in zip(used.items(), astuple(plan.last_numbers), strict=True):
         matches = (re.fullmatch(pattern.partition("{")[0] + "([0-9]{1,8})", name) for name in names)
-        highest[pattern] = max([plan.last_numbers.get(pattern, 0), *(int(match[1]) for match in matches if match)])
-    return highest
+        highest.append(max([last, *(int(match[1]) for match in matches if match)]))
+    return LastNumbers(*highest)
 
 
 def inherited_ids(loads: Sequence[Counter[str]], gone: Mapping[str, Counter[str]]) -> list[str]:

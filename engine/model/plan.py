@@ -218,6 +218,14 @@ class StageReport(Struct, frozen=True):
     trade_offs: tuple[TradeOff, ...] = ()
 
 
+class LastNumbers(Struct, frozen=True):
+    """The highest in the ids of earlier days, which new ids follow."""
+
+    container: int = 0
+    pallet: int = 0
+    line: int = 0
+
+
 class Plan(Struct, frozen=True):
     trips: tuple[Trip, ...] = ()
     containers: tuple[Container, ...] = ()
@@ -227,7 +235,7 @@ class Plan(Struct, frozen=True):
     pins: tuple[Pin, ...] = ()
     reports: tuple[StageReport, ...] = ()  # one for each stage that has been planned
     tray: tuple[Box, ...] = ()  # pallets unloaded by hand, as built. Their pieces count as left behind
-    last_numbers: dict[str, int] = {}  # by the pattern of an id: the highest of earlier days, which new ids follow
+    last_numbers: LastNumbers = LastNumbers()
 
     def trip(self, name: str) -> Trip | None:
         return next((trip for trip in self.trips if trip.id == name), None)

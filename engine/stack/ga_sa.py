@@ -18,6 +18,8 @@ from engine.stack.problem import Problem, flat_cars, trimmed
 Order = tuple[int, ...]  # of one group's loads
 Individual = tuple[Order, ...]
 
+_UNIT_S = 2e-6  # as counted work, for each unit of each train that is tried
+
 
 def plan(scenario: Scenario, earlier: Plan, control: RunControl, **parameters: Any) -> Plan:
     return plan_with(_Hybrid(**parameters).cars, "ga-sa", scenario, earlier, control)
@@ -63,6 +65,7 @@ class _Hybrid:
 
     def cars(self, problem: Problem, control: RunControl, show: Callable[[list[Car]], None]) -> tuple[list[Car], float]:
         self._problem, self._rng, self._show, self._most = problem, random.Random(control.seed), show, -math.inf
+        self._spend = control.spend
         self._group = lru_cache(1 << 15)(self._load_group)
         best = self._random()
         if problem.groups and self.phases != "sa":
@@ -87,6 +90,7 @@ class _Hybrid:
         return (cars := trimmed(self._problem, cars)), self._problem.profit(cars)
 
     def _benefit(self, individual: Individual) -> float:
+        self._spend(_UNIT_S * sum(map(len, individual)))
         cars, profit = self._train(individual)
         if profit > self._most:
             self._most = profit

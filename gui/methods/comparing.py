@@ -118,8 +118,8 @@ class Comparison(QWidget):
         return self.stage.count() > 0 and not self._document.problems
 
     def _show_state(self, is_running: bool) -> None:
+        self.stop.setVisible(is_running)  # first, since hiding a button moves the focus, which leads here again
         self.start.setVisible(not is_running)
-        self.stop.setVisible(is_running)
         for each in (self.stage, self.time, self.start):
             each.setEnabled(not is_running and self._can_run())
         self.adopt.setEnabled(not is_running and next(iter(self.table.values()), "") in self.trials)
@@ -172,7 +172,8 @@ class Comparison(QWidget):
         assert report
         entry.setText(2, f"{report.seconds:.1f}")
         result = describe({name: value for name, value in trial.figures.items() if name in _SHOWN})
-        entry.setText(3, result + tr("; best possible") * report.proven)
+        result += tr("; best possible") * report.proven
+        entry.setText(3, f"{tr('Stopped')}: {result}" if self._control.cancelled else result)
         self.table.mark(self._entries[min(self.trials, key=lambda name: shortfall(self.trials[name], choice.stage))])
 
     def _end(self, text: str) -> None:

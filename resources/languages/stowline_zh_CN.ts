@@ -1191,6 +1191,7 @@
 <message><source>a cell is far too long</source><translation>有个单元格过长</translation></message>
 <message><source>a like 20 ft unit beside it</source><translation>旁边有一个同类的 20 英尺箱</translation></message>
 <message><source>a longest transport time of {}</source><translation>最长运输时间 {}</translation></message>
+<message><source>a merged figure counts for each of its rows: {}</source><translation>合并单元格中的数值计入其每一行：{}</translation></message>
 <message><source>a newer Stowline saved this project (format {}); please update</source><translation>此项目由较新版本的 Stowline 保存（格式 {}）；请升级</translation></message>
 <message><source>a pickup needs coordinates for the hub and {}, or a distance between them</source><translation>提货需要枢纽和 {} 的坐标，或二者之间的距离</translation></message>
 <message><source>a quotation mark is not closed, or is out of place</source><translation>有引号未闭合或位置不对</translation></message>
@@ -1258,6 +1259,7 @@
 <message><source>from {}</source><translation>{} 起</translation></message>
 <message><source>from {} to {}</source><translation>从 {} 到 {}</translation></message>
 <message><source>front</source><translation>前壁</translation></message>
+<message><source>further columns are ignored: {} ({})</source><translation>已忽略多余的列：{}（{}）</translation></message>
 <message><source>gains {}</source><translation>增加 {}</translation></message>
 <message><source>grams</source><translation>克</translation></message>
 <message><source>has an upper unit of</source><translation>的上层箱重</translation></message>
@@ -1281,6 +1283,7 @@
 <message><source>is {} high; the limit is {}</source><translation>高 {}；上限为 {}</translation></message>
 <message><source>it could be the weight of one carton or of the line; add 'per carton' or 'total' to the heading</source><translation>它可能是单箱重量，也可能是整行重量；请在列标题中加上“每箱”或“总”</translation></message>
 <message><source>it could count the cartons or the products inside; if it is the cartons, call it 'Cartons'</source><translation>它可能是箱数，也可能是内装产品数；若是箱数，请命名为“箱数”</translation></message>
+<message><source>it has decimal commas, so {} is read as {}</source><translation>表中以逗号作小数点，因此 {} 读作 {}</translation></message>
 <message><source>it has no unit; add {} to the heading</source><translation>没有单位；请在列标题中加上 {}</translation></message>
 <message><source>it has several sheets that could be the list, {}</source><translation>有多个工作表可能是清单：{}</translation></message>
 <message><source>it has {:,} rows; the limit is {:,} pieces</source><translation>它有 {:,} 行；上限为 {:,} 件</translation></message>

@@ -32,6 +32,7 @@ def test_methods_are_compared_and_a_result_is_adopted_in_one_step(qtbot, window)
         comparison.time.setItemData(comparison.time.currentIndex(), 1)
         rows["branch-and-price"].setCheckState(0, Qt.CheckState.Unchecked)
         click(comparison.start)
+        assert comparison.start.isHidden() and comparison.stop.isVisible()
         qtbot.waitUntil(lambda: not comparison.is_running, timeout=120_000)
         assert list(comparison.trials) == ["auto", "savings", "cluster-ga"] and all(comparison.curves.steps.values())
         assert window.document.plan is before

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from engine.files import schema
-from engine.files.cells import narrow
+from engine.files.cells import CellError, narrow, read_number
 from engine.files.grids import Grid
 from engine.files.schema import Table
 from engine.files.sheets.layout import Layout
@@ -61,7 +61,7 @@ def split_body(grid: Grid, table: Table, layout: Layout) -> Body:
             )
         elif index in continued:
             entry.merged = frozenset(continued[index])
-        if not _is_plainly_a_line(table, entry, body):
+        if not (_is_plainly_a_line(table, entry, body) or _is_own_master_row(table, layout, entry, body)):
             if _has_other_headings(table, layout, row):
                 body.reheaded.append(entry.number)
                 continue
@@ -116,6 +116,26 @@ def _is_plainly_a_line(table: Table, entry: Entry, body: Body) -> bool:
     return _has_sizes(table, entry)
 
 
+def _is_own_master_row(table: Table, layout: Layout, entry: Entry, body: Body) -> bool:
+    """Under Stowline's own headings a dock may be called Total, or a shipper Notes."""
+    if table is schema.CARGO or not layout.is_own or not all(map(entry.has, _required(table, layout))):
+        return False
+    if layout.is_as_written(table):
+        return True
+    figures = [role for role, text in entry.cells.items() if role != table.names[0] and text[:1].isdigit()]
+    is_signature = any(":" in narrow(text) and not text[0].isdigit() for text in entry.cells.values())
+    return bool(figures) and not is_signature and not (body.lines[1:] and all(_is_sum(r, entry, body) for r in figures))
+
+
+def _is_sum(role: str, entry: Entry, body: Body) -> bool:
+    """Or the count of the lines."""
+    try:
+        stated, *each = (float(read_number(narrow(line.cells[role] or "0"))) for line in (entry, *body.lines))
+    except CellError:
+        return False
+    return stated == len(each) or abs(stated - sum(each)) <= 0.005 * abs(stated)
+
+
 def _has_sizes(table: Table, entry: Entry) -> bool:
     if table is schema.CARGO:
         sides = [entry.cells.get(role, "")[:8] for role in SIDES]
@@ -168,7 +188,7 @@ def _is_footer(row: list[str]) -> bool:
         is_only_so
         or (is_so and (":" in narrow(first) or is_alone))
         or narrow(first).endswith((":", "__"))
-        or (is_alone and first[0] in "#*")
+        or (is_alone and first[0] in "#*" and not first[1:2].isdigit())
     )
 
 

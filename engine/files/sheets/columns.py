@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from datetime import date
 
 from engine.files import schema
+from engine.files.cells import CellError
 from engine.files.headings import simplified
 from engine.files.sheets.meanings import SIDES, SIZES, Guess, Meaning, holds_sizes, roles_of
 from engine.language import tr
@@ -45,6 +47,8 @@ def fit_to_cargo(guesses: list[Guess | None], headings: Sequence[str], columns: 
             change(at, {"one": "volume", "line": "line_volume"}.get(found.remark, "some_volume") if is_volume else "")
             if not is_volume:
                 yield tr("the column '{}' holds no sizes such as 60x40x35, and is ignored", headings[at])
+    for at in (at for at in where("estimated") if not all(map(_is_flag, columns[at]))):
+        guesses[at] = None  # an estimated date, say
     for at in where("depth"):
         change(
             at,
@@ -112,6 +116,14 @@ def fit_to_cargo(guesses: list[Guess | None], headings: Sequence[str], columns: 
             and len(_own(guesses)) < len(where(*roles_of(schema.CARGO)))
         ):
             change(at, "description")
+
+
+def _is_flag(text: str) -> bool:
+    try:
+        schema.FLAG.read(text, date.today())
+    except CellError:
+        return False
+    return True
 
 
 def _own(guesses: Sequence[Guess | None]) -> set[int]:

@@ -36,6 +36,10 @@ class Reading:
     stand_ins: dict[str, str] = field(default_factory=dict)
     columns: list[str] = field(default_factory=list)  # of each row, where the sheet is a matrix
 
+    @property
+    def problems(self) -> list[Problem]:
+        return [*self.questions, *self.faults, *self.doubts]
+
     def headings(self) -> dict[str, str]:
         """For each of the table's columns, the one that its cells come from."""
         sources = {"weight_kg": ("line_weight",), "quantity": ("carton_numbers", "products")} | dict.fromkeys(

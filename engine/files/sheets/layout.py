@@ -51,6 +51,10 @@ class Layout(NamedTuple):
         """Whether this is a table in Stowline's own form, whose blanks are defaults."""
         return self.own.issuperset(self.roles.values())
 
+    def is_as_written(self, table: Table) -> bool:
+        """Whether these are the very headings of the tables that Stowline writes, whose rows are all lines."""
+        return self.first == 0 and self.headings == tuple(table.names)
+
     def heading_of(self, role: str) -> str:
         return " ".join(self.headings[self.roles[role]].split()) if role in self.roles else role
 
@@ -139,6 +143,8 @@ def _heading_rows(grid: Grid, table: Table) -> tuple[int, int]:
         for last in range(first, min(first + _MOST_HEADING_ROWS, len(grid.rows))):
             if not any(grid.rows[last]) or (last > first and not _is_more_headings(grid.rows[last], table)):
                 break
+            if last > first and last == len(grid.rows) - 1 and len(grid.rows[last]) == 1:
+                break  # the one name of a list of names
             found = [
                 each for heading in _headings(grid, first, last) if heading and (each := guess(table.name, heading))
             ]

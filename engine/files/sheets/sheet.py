@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from datetime import date
+from functools import reduce
 
 from engine import wording
 from engine.files import schema
@@ -13,6 +14,7 @@ from engine.files.problems import Problem
 from engine.files.schema import MOST_PIECES, Column, Table
 from engine.files.sheets.body import MEASURES, Body, filled_down, split_body
 from engine.files.sheets.cartons import FIGURES
+from engine.files.sheets.extras import extra_columns
 from engine.files.sheets.findings import Choices, Reading, some_rows
 from engine.files.sheets.layout import Layout, find_layout
 from engine.files.sheets.meanings import SIDES, SIZES, Meaning, roles_of
@@ -28,7 +30,18 @@ _HIGH_CUBE, _HIGH_CUBE_MM = re.compile("h[cq]|high|高", re.IGNORECASE), "2896"
 def read_sheet(grid: Grid, table: Table, choices: Choices | None = None, source_name: str = "") -> Reading:
     """`source_name` stands in for a missing shipper, and starts the ids of cargo that has none."""
     choices, name = choices or Choices(), source_name or grid.name or "Unnamed"
-    reading = Reading(grid, table, _layout(grid, table, choices), choices.meanings is not None)
+    reading = _read(grid, table, _layout(grid, table, choices), choices, name)
+    if reading.problems and not reading.is_chosen and (extras := extra_columns(reading)):
+        layout = reduce(lambda layout, at: layout.with_meaning(at, Meaning()), extras, reading.layout)
+        if not (plain := _read(grid, table, layout, choices, name)).problems:
+            headings = wording.listing(f"'{' '.join(layout.headings[at].split())}'" for at in extras)
+            plain.note(tr("further columns are ignored: {} ({})", headings, reading.problems[0].cause))
+            return plain
+    return reading
+
+
+def _read(grid: Grid, table: Table, layout: Layout, choices: Choices, name: str) -> Reading:
+    reading = Reading(grid, table, layout, choices.meanings is not None)
     if not grid.has_cells:
         return reading
     reading.questions += (*reading.layout.questions, *_missing_columns(reading))
@@ -57,11 +70,17 @@ def read_sheet(grid: Grid, table: Table, choices: Choices | None = None, source_
         lines = read_packing_list(reading, body, values)
     else:
         filled_down(body.lines)
+        if shared := [line.number for line in body.lines if line.merged.intersection(MEASURES)]:
+            reading.note(tr("a merged figure counts for each of its rows: {}", some_rows(shared)))
         lines = [(line.number, line.cells, {}) for line in body.lines]
         _check_units_and_totals(reading, body, values)
     if table is schema.CARGO and lines:
         _name_stand_ins(reading, choices, name)
     _take_rows(reading, lines, values, name)
+    if values.regrouped:
+        reading.note(
+            tr("it has decimal commas, so {} is read as {}", values.regrouped, values.regrouped.replace(".", ""))
+        )
     return reading
 
 

@@ -58,6 +58,7 @@ def date_order(texts: Iterable[str]) -> str:
 class Values:
     def __init__(self, mark: str, order: str, separator: str) -> None:
         self.mark, self.order, self._separator = mark, order, separator
+        self.regrouped = ""  # a figure that would be a decimal, but for the sheet's decimal commas
 
     def number(self, text: str, whole: bool = False) -> tuple[Decimal, str]:
         """And whatever follows it in the cell."""
@@ -75,6 +76,7 @@ class Values:
             if not (self.mark or is_usual or (whole and not rest and not figure.endswith("000"))):
                 raise CellError(two_readings(figure))
             is_decimal = mark == self.mark if self.mark else is_usual
+            self.regrouped = self.regrouped or figure * (is_usual and not is_decimal)
             return Decimal(figure.replace(mark, "." * is_decimal)), rest
         try:
             return read_number(figure), rest

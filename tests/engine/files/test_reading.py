@@ -168,3 +168,39 @@ def test_any_text_gives_a_record_or_a_problem(table, data):
     row = data.draw(st.tuples(*[cell] * len(table.columns)).filter(any))
     scene, problems = understand({table.name: (row,)})
     assert problems or getattr(scene, table.name)
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell"),
+    [("gross weight", "13.2"), ("volume", "84"), ("cbm", "n.k."), ("total_weight", "7"), ("estimated", "2026-12-24")],
+)
+def test_a_further_column_does_not_spoil_a_table_in_the_own_form(tmp_path, heading, cell):
+    path = write_tables(tmp_path, cargo=f"{HEADER},quantity,weight_kg,{heading}\nA,S,D,600,400,350,4,12.5,{cell}\n")
+    piece = read_scenario(path).cargo["A"]
+    assert (piece.quantity, piece.weight_g, piece.length_mm, piece.estimated) == (4, 12_500, 600, False)
+    assert any(heading in note and "ignored" in note for note in read_tables(path).notes)
+
+
+def test_a_volume_in_a_stated_unit_still_shows_up_centimetres(tmp_path):
+    [(_, _, cause)] = refusals(write_tables(tmp_path, cargo=f"{HEADER},volume_m3\nA,S,D,60,40,35,0.084\n"))
+    assert "centimetres" in cause
+
+
+@pytest.mark.parametrize("name", ["Total", "Sum", "Notes", "#1", "合计"])
+def test_master_data_may_be_named_like_a_total_or_a_remark(tmp_path, name):
+    docks = ",".join(TABLES["docks"].names)
+    scene = read_scenario(
+        write_tables(
+            tmp_path,
+            cargo=f"{HEADER}\nA,{name},D,600,400,350\n",
+            shippers=f"shipper,x_km,y_km\nS,1,2\nT,3,4\n{name},7,9\n",
+            docks=f"{docks}\nA\n{name}\n",
+            hub="hub\nHub\n",
+        )
+    )
+    assert (scene.shippers[name].x_m, list(scene.docks), scene.hub.id) == (7000, ["A", name], "Hub")
+
+
+def test_a_point_that_is_read_as_thousands_is_pointed_out(tmp_path):
+    path = write_tables(tmp_path, cargo=f'{HEADER},weight_kg\nA,S,D,900,900,900,1.250\nB,S,D,600,400,350,"12,5"\n')
+    assert any("1.250 is read as 1250" in note for note in read_tables(path).notes)
