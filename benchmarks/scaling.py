@@ -69,7 +69,7 @@ def threads() -> None:
         ("routes of 4,444 pieces", hub_day(4444), "collect"),
         ("pallets of 4,444 pieces", hub_day(4444), "load"),
     ):
-        one, two = (searched(partial(optimise, day, stages=[stage], seconds=6, threads=count)) for count in (1, 2))
+        one, two = (searched(partial(optimise, day, stages=[stage], seconds=15, threads=count)) for count in (1, 2))
         print(f"{name}: two threads search {two / one:.2f} times as much as one ({one:.1f} s)")
 
 
