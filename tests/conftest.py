@@ -33,3 +33,11 @@ def no_leaked_threads():
         if thread.name.startswith("stowline"):
             thread.join(5)
             assert not thread.is_alive()
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """The window's tests stay in one process, since a screen has one keyboard focus."""
+    for item in items:
+        if item.nodeid.startswith("tests/gui/"):
+            item.add_marker(pytest.mark.xdist_group("screen"))
