@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from engine import cli
+from engine.cli import commands
 from engine.files.problems import refusal
 
 
@@ -16,8 +16,8 @@ def main() -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a console's code page may lack a shipper's name
-    if len(arguments) > 1 or any(word in cli.COMMANDS or word.startswith("-") for word in arguments):
-        return cli.run(arguments, _press)
+    if len(arguments) > 1 or any(word in commands.COMMANDS or word.startswith("-") for word in arguments):
+        return commands.run(arguments, _press)
     return _open_window(Path(arguments[0]) if arguments else None)
 
 
@@ -32,14 +32,14 @@ def _press(*job: Any) -> Iterable[str]:
 def _open_window(path: Path | None) -> int:
     if sys.platform == "linux" and not any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))):
         print("There is no screen to open the window on. 'stowline plan' needs none; see --help.", file=sys.stderr)
-        return cli.REFUSED
+        return commands.REFUSED
     try:
         from gui.application import run_window  # only here, so that the commands need no Qt
     except ImportError as error:
         print(
             f"The window cannot start: {error}\nThe README lists the system libraries that it needs.", file=sys.stderr
         )
-        return cli.FAILED
+        return commands.FAILED
     return run_window(path)
 
 

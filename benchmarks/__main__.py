@@ -10,7 +10,7 @@ from benchmarks import cases
 from benchmarks.days import hub_day
 from benchmarks.quality import SOLVERS, Case, measured
 from engine import read_scenario
-from engine.warmup import load_kernels
+from engine.run.warmup import load_kernels
 
 _CASES = {
     **{

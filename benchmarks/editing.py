@@ -10,14 +10,15 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
 from benchmarks.days import hub_day
-from engine import check, optimise, pipeline, read_scenario
-from engine.comparing import differences
-from engine.control import RunControl
+from engine import check, optimise, read_scenario
 from engine.files.project import Project
 from engine.files.understanding import tables_of
 from engine.model.plan import Plan
 from engine.model.scenario import Scenario
-from engine.scope import MEND_ONLY
+from engine.run import pipeline
+from engine.run.differences import differences
+from engine.run.scope import MEND_ONLY
+from engine.runtime.control import RunControl
 from gui.application import start_qt
 from gui.pages.loads import LoadsPage
 from gui.window import MainWindow

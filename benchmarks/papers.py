@@ -11,8 +11,8 @@ from engine.model.figures import stage_figures
 from engine.model.plan import Stage
 from engine.model.scenario import Scenario
 from engine.packing.tree import TreeLoader
-from engine.summary import describe
-from engine.warmup import load_kernels
+from engine.run.warmup import load_kernels
+from engine.text.summary import describe
 
 _ZHOU = ("auto", "ils-ga", "ils-ga:local_search=off", "ils-ga:local_search=annealing", "sa", "exact")
 _CASES = {

@@ -10,8 +10,8 @@ from benchmarks import peers
 from engine import InputError, optimise
 from engine.model.figures import stage_figures
 from engine.model.scenario import Scenario
-from engine.summary import describe
-from engine.warmup import load_kernels
+from engine.run.warmup import load_kernels
+from engine.text.summary import describe
 
 _PEERS = {
     "packingsolver3d": (peers.packingsolver3d, "{:.1f}% full, without support"),

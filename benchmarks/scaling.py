@@ -17,7 +17,7 @@ from engine.collect import annealer
 from engine.files.project import Project, open_project, save_project
 from engine.files.understanding import tables_of
 from engine.packing import packer, sequence
-from engine.warmup import load_kernels
+from engine.run.warmup import load_kernels
 
 Result = TypeVar("Result")
 _KERNELS = ((packer, "beam_search"), (sequence, "shuffle"), (annealer, "anneal"))

@@ -50,7 +50,7 @@ def _times_ms(actions: Iterable[Callable[[], object]]) -> str:
 
 def starting() -> None:
     with tempfile.TemporaryDirectory() as cache:
-        compiling = _seconds("-c", "from engine.warmup import load_kernels; load_kernels()", STOWLINE_CACHE=cache)
+        compiling = _seconds("-c", "from engine.run.warmup import load_kernels; load_kernels()", STOWLINE_CACHE=cache)
         print(f"The one-time compile: {compiling:.0f} s")
         print(f"Launch: {statistics.median(_seconds('-c', _LAUNCH, STOWLINE_CACHE=cache) for _ in range(3)):.1f} s")
 

@@ -6,9 +6,9 @@ from engine.files.plan_writing import write_plan
 from engine.files.problems import InputError
 from engine.model.plan import Plan
 from engine.model.scenario import Scenario
-from engine.pipeline import optimise
 from engine.rules import check
 from engine.rules.violation import Violation
+from engine.run.pipeline import optimise
 
 __all__ = [
     "InputError",

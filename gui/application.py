@@ -8,7 +8,7 @@ from PySide6.QtCore import QCoreApplication, QSettings, Qt, QTimer
 from PySide6.QtGui import QSurfaceFormat
 from PySide6.QtWidgets import QApplication
 
-from engine.version import VERSION
+from engine.runtime.version import VERSION
 from gui import theme
 from gui.collector import Collector
 from gui.display_units import restore_units

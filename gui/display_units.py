@@ -4,11 +4,11 @@ import re
 
 from PySide6.QtCore import QSettings
 
-from engine import wording
 from engine.files.cells import CellError, Number, plain, read_number
 from engine.files.schema import Column
 from engine.files.sheets.values import Values
-from engine.model.units import UNITS, base_of
+from engine.text import wording
+from engine.text.measures import UNITS, base_of
 
 _DECIMALS = 4  # enough for whole millimetres and grams to come back as they were, in all but tonnes
 

@@ -10,18 +10,18 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from engine.comparing import Difference, differences
-from engine.edits.settling import Edit
+from engine.edits.consistency import Edit
 from engine.edits.tables import as_project
 from engine.files.project import Project, Version
 from engine.files.schema import Tables
 from engine.files.understanding import understand
-from engine.language import tr
 from engine.model.figures import Figures, stage_figures
 from engine.model.plan import Plan, Stage
+from engine.model.staleness import stale_stages
 from engine.rules import Judge
 from engine.rules.violation import Violation
-from engine.staleness import stale_stages
+from engine.run.differences import Difference, differences
+from engine.text.language import tr
 
 
 class Selection(NamedTuple):

@@ -9,16 +9,16 @@ from functools import partial
 
 from PySide6.QtCore import QObject, Qt, Signal
 
-from engine import pipeline, warmup
-from engine.compiling import is_compiled
-from engine.control import Cancelled, RunControl
 from engine.files.problems import InputError
-from engine.language import tr
-from engine.logbook import describe_error, log_error, log_file
 from engine.model.plan import Plan
 from engine.model.scenario import Scenario
 from engine.rules import Judge
-from engine.scope import Scope
+from engine.run import pipeline, warmup
+from engine.run.scope import Scope
+from engine.runtime.control import Cancelled, RunControl
+from engine.runtime.kernel_cache import is_compiled
+from engine.runtime.log import describe_error, log_error, log_file
+from engine.text.language import tr
 from gui.document import Document
 from gui.editing import packing
 

@@ -5,7 +5,7 @@ from functools import lru_cache
 from PySide6.QtCore import QCoreApplication, QLibraryInfo, QLocale, QSettings, QTranslator
 
 import resources
-from engine.language import use_translator
+from engine.text.language import use_translator
 
 LANGUAGES = {"en": "English", "zh_CN": "简体中文 (机器翻译 · machine-made)"}
 CONTEXT = "Stowline"

@@ -9,8 +9,8 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QLineEdit, QMainWindow, QStackedWidget, QToolButton
 
 from engine.files.project import is_project
-from engine.language import tr
-from engine.scope import MEND_ONLY
+from engine.run.scope import MEND_ONLY
+from engine.text.language import tr
 from gui.document import Document
 from gui.files.exporting import Exporter
 from gui.files.filing import Filing

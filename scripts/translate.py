@@ -15,7 +15,7 @@ import resources
 from engine.files.examples import examples
 from engine.files.schema import SETTING_KEYS, TABLES
 from engine.model.plan import CAR_KINDS, PinKind, Stage
-from engine.model.units import UNITS
+from engine.text.measures import UNITS
 from gui.languages import CONTEXT, LANGUAGES
 from gui.theme import CHOICES
 

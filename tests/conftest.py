@@ -3,8 +3,8 @@ import threading
 import pytest
 from hypothesis import HealthCheck, settings
 
-from engine import wording
-from engine.warmup import load_kernels
+from engine.run.warmup import load_kernels
+from engine.text import wording
 from gui.application import prepare_opengl
 
 settings.register_profile(

@@ -5,8 +5,8 @@ from collections import Counter
 
 from msgspec.structs import astuple, replace
 
-from engine.edits import boxes, containers, pins, placing, rail, slots, tray, trips
-from engine.edits.settling import Refusal
+from engine.edits import boxes, containers, pins, rail, slots, snapping, tray, trips
+from engine.edits.consistency import Refusal
 from engine.model.pins import driven_stops
 from engine.model.plan import CAR_KINDS, Pin, PinKind, Stage
 from engine.model.scenario import Dock, Service, YardUnit
@@ -93,12 +93,12 @@ def _box_edit(pick, scene, plan):
     x, y = pick.rng.uniform(-2000, 2000), pick.rng.uniform(-1000, 1000)
     if kind == "load":
         new = tray.for_the_floor(scene, plan, carrier, tray.in_hand(scene, pick(tray.lots_for(scene, plan, carrier))))
-        return tray.load(scene, plan, carrier, placing.landed(new, carrier.load, room, x, y, 200))
+        return tray.load(scene, plan, carrier, snapping.landed(new, carrier.load, room, x, y, 200))
     chosen = pick.boxes(carrier)
     if kind == "unload":
         return boxes.unload(scene, plan, carrier, chosen)
     moving, others = ([b for i, b in enumerate(carrier.load) if (i in chosen) == side] for side in (True, False))
-    moved = placing.landed(placing.turned(moving) if kind == "turn" else moving, others, room, x, y, 200)
+    moved = snapping.landed(snapping.turned(moving) if kind == "turn" else moving, others, room, x, y, 200)
     return boxes.move(scene, plan, carrier, chosen, moved)
 
 

@@ -10,10 +10,10 @@ from engine.collect.kernels.annealing import DONE, anneal, restart
 from engine.collect.kernels.records import Network, Scratch, Solution
 from engine.collect.loads import Loads
 from engine.collect.network import Route
-from engine.control import RunControl
-from engine.dispatch.kernels.listing import JOB, Yard
-from engine.jit import as_record
-from engine.turns import Meanwhile
+from engine.dispatch.kernels.list_scheduling import JOB, Yard
+from engine.runtime.control import RunControl
+from engine.runtime.jit import as_record
+from engine.runtime.threads import Meanwhile
 
 _CALL_S, _ITERATION_S = 1e-4, 1e-7  # as counted work; the second for each visit
 _MOST_STOPS = 250

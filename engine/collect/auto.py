@@ -7,21 +7,21 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from engine import wording
 from engine.collect.fleet import available_trucks, first_leave_s, most_trips
 from engine.collect.job import Router
 from engine.collect.orders import Cutting, Orders, left_behind, make_orders
 from engine.collect.planner import Planner, Routing
 from engine.collect.reasons import no_truck_left
 from engine.collect.visits import Pieces
-from engine.control import Cancelled, RunControl
-from engine.language import tr
 from engine.model.figures import trip_cost
 from engine.model.flow import urgency
 from engine.model.ids import fresh_ids, inherited_ids
 from engine.model.pins import driven_stops, held_stops, held_trips
 from engine.model.plan import Plan, Stage, StageReport, Trip
 from engine.model.scenario import Scenario, VehicleType
+from engine.runtime.control import Cancelled, RunControl
+from engine.text import wording
+from engine.text.language import tr
 
 _BEFORE_CUTTING_AGAIN = 0.75  # of the time that is left, where that may be needed
 

@@ -14,9 +14,9 @@ from engine.collect.network import Route, cost_of, is_possible
 from engine.collect.recombining import RoutePool
 from engine.collect.savings import by_savings
 from engine.collect.two_stage import TwoStage
-from engine.control import RunControl
 from engine.model.plan import Plan
 from engine.model.scenario import Scenario
+from engine.runtime.control import RunControl
 
 _FOR_THE_LAST_CHOICE, _PRICINGS_A_CHOICE = 0.05, 8
 

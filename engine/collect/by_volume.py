@@ -12,8 +12,8 @@ from pyvrp.IteratedLocalSearch import IteratedLocalSearchCallbacks
 
 from engine.collect.kernels.records import NO_ROAD, Network
 from engine.collect.network import Route
-from engine.control import RunControl
-from engine.turns import Meanwhile
+from engine.runtime.control import RunControl
+from engine.runtime.threads import Meanwhile
 
 _RATE_STEPS = 100  # PyVRP's costs are whole numbers, so the dearest metre costs this many
 _ITERATION_S = 5e-4  # as counted work

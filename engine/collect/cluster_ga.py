@@ -11,10 +11,10 @@ import numpy as np
 from engine.collect.auto import plan_with
 from engine.collect.job import Found, RouteJob
 from engine.collect.network import Route, is_possible, length_m
-from engine.control import RunControl
 from engine.model.plan import Plan
 from engine.model.scenario import Scenario
 from engine.places.layout import lay_out
+from engine.runtime.control import RunControl
 
 Order = tuple[int, ...]
 _TRUCKS_A_CLUSTER, _MOST_ROUNDS, _ORDERS_TRIED = 4, 100, 3

@@ -8,7 +8,7 @@ from itertools import permutations
 from engine.collect.kernels.records import Network
 from engine.collect.loads import Loads
 from engine.collect.network import Route, is_possible
-from engine.control import RunControl
+from engine.runtime.control import RunControl
 
 _EFFORT = 3
 

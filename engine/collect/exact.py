@@ -13,14 +13,14 @@ from engine.collect.job import Found, RouteJob
 from engine.collect.kernels.records import NO_ROAD
 from engine.collect.network import Route, cost_of, is_possible
 from engine.collect.savings import by_savings
-from engine.control import RunControl
-from engine.language import tr
-from engine.methods import MOST_EXACT_VISITS, unsuited
 from engine.model.plan import Plan, Stage
 from engine.model.scenario import Scenario
 from engine.packing.exact import fit_exactly
 from engine.rules.boxes import box_faults
-from engine.solving import solved
+from engine.run.methods import MOST_EXACT_VISITS, unsuited
+from engine.runtime.control import RunControl
+from engine.runtime.cp_sat import solved
+from engine.text.language import tr
 
 _EFFORT, _SHARE_FOR_A_LOAD, _COST_STEPS = 20, 0.25, 1e11
 

@@ -7,8 +7,8 @@ from collections.abc import Iterator, Sequence
 from engine.collect.kernels.records import Network
 from engine.collect.loads import Loads
 from engine.collect.network import Route, cost_of, is_possible
-from engine.control import RunControl
-from engine.model.sharing import trades
+from engine.model.cargo_exchanges import trades
+from engine.runtime.control import RunControl
 
 EFFORT = 4
 _MOST_INSERTED, _MOST_PACKED = 40, 8

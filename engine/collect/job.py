@@ -10,8 +10,8 @@ from engine.collect.kernels.records import Network
 from engine.collect.loads import Loads
 from engine.collect.network import Route, cost_of, is_possible
 from engine.collect.visits import Visit
-from engine.control import RunControl
 from engine.model.scenario import Scenario
+from engine.runtime.control import RunControl
 
 Fits = Callable[[Route], bool]
 

@@ -13,11 +13,11 @@ from engine.collect.kernels.records import FAILS, FITS, Network
 from engine.collect.kernels.routes import note_verdict
 from engine.collect.network import Route
 from engine.collect.visits import Visit, as_load
-from engine.meter import IS_SET
 from engine.model.plan import Box
 from engine.model.scenario import Scenario, VehicleType
 from engine.packing.problem import Hold, Item
 from engine.packing.sequence import SequencePacker
+from engine.runtime.counted_work import IS_SET
 
 _NEAR_MISS = 0.03  # of the truck's volume
 _RECENT = 600

@@ -10,12 +10,12 @@ from engine.collect.fleet import first_leave_s, in_3d, last_back_s, most_trips, 
 from engine.collect.kernels.records import NO_ROAD, TRUCK, VISIT, Network
 from engine.collect.kernels.routes import is_in_time
 from engine.collect.visits import Visit
-from engine.dispatch.kernels.listing import NEVER
-from engine.jit import as_table
+from engine.dispatch.kernels.list_scheduling import NEVER
 from engine.model.flow import urgency
 from engine.model.roads import EARTH_RADIUS_M
 from engine.model.scenario import Scenario, VehicleType
 from engine.model.timing import drive
+from engine.runtime.jit import as_table
 
 _VERDICT_SLOTS = 1 << 21
 _URGENCY_STEP, _ALL_URGENCIES = 30.0, 1e5

@@ -7,10 +7,10 @@ from typing import NamedTuple
 from engine.collect import reasons
 from engine.collect.fleet import takes_one
 from engine.collect.visits import Pieces, Visit, visits_to
-from engine.control import RunControl
 from engine.model.flow import cargo_to_collect
 from engine.model.plan import LeftBehind, Stage, Stop, Trip
 from engine.model.scenario import Scenario, VehicleType
+from engine.runtime.control import RunControl
 
 
 class Orders(NamedTuple):

@@ -16,14 +16,14 @@ from engine.collect.network import Route, cost_of, is_possible, length_m, make_n
 from engine.collect.orders import pieces_at
 from engine.collect.search import RouteSearch
 from engine.collect.visits import Visit
-from engine.control import Aim, Progress, RunControl
 from engine.dispatch.auto import left_by_dispatch
 from engine.dispatch.jobs import docks_of, fleet_sizes, job_of, make_yard, trips_to_dispatch
-from engine.dispatch.kernels.listing import NEVER
+from engine.dispatch.kernels.list_scheduling import NEVER
 from engine.model.figures import trip_cost
 from engine.model.plan import Pickup, Stage, Stop, Trip
 from engine.model.scenario import Scenario
 from engine.packing.packer import NEVER_HALT
+from engine.runtime.control import Aim, Progress, RunControl
 
 _BEFORE_FEEDBACK, _FOR_TRIAL_DISPATCH = 0.4, 0.1  # as shares of the time that is left
 _LEAST_GAINS = {Aim.IMPROVE: 0.0, Aim.MEND_FIRST: 0.03, Aim.MEND: 1.0}  # that justify changing earlier routes

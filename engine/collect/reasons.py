@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from engine import wording
 from engine.collect.fleet import first_leave_s, in_3d, last_back_s, most_trips, takes_one
-from engine.language import tr
 from engine.model.plan import Stop, Trip
 from engine.model.scenario import Cargo, Scenario, VehicleType
 from engine.model.timing import drive
-from engine.wording import clock
+from engine.text import wording
+from engine.text.language import tr
+from engine.text.wording import clock
 
 
 def too_late(scenario: Scenario, shipper: str, kind: VehicleType, for_docks: bool) -> str:

@@ -7,7 +7,7 @@ from ortools.linear_solver import pywraplp
 
 from engine.collect.kernels.records import Network
 from engine.collect.network import Route, cost_of
-from engine.control import RunControl
+from engine.runtime.control import RunControl
 
 _PRICED_AT_ONCE = 300
 _MOST_CHOICES = 1500

@@ -8,9 +8,9 @@ import numpy as np
 from engine.collect.auto import plan_with
 from engine.collect.job import Fits, Found, RouteJob
 from engine.collect.network import Route
-from engine.control import RunControl
 from engine.model.plan import Plan
 from engine.model.scenario import Scenario
+from engine.runtime.control import RunControl
 
 
 def plan(scenario: Scenario, earlier: Plan, control: RunControl, shape: float) -> Plan:

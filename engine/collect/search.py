@@ -14,8 +14,8 @@ from engine.collect.kernels.records import NO_ROAD, Network
 from engine.collect.loads import Loads
 from engine.collect.network import Route
 from engine.collect.recombining import RoutePool
-from engine.control import RunControl
-from engine.dispatch.kernels.listing import Yard
+from engine.dispatch.kernels.list_scheduling import Yard
+from engine.runtime.control import RunControl
 
 # Temperatures, as shares of the cost of a typical leg between neighbours.
 _HOT, _WARM, _COLD = 1.0, 0.7, 0.03

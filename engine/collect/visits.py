@@ -8,7 +8,6 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.collect.fleet import in_3d, room_mm3, takes_one, truck_hold
-from engine.control import RunControl
 from engine.model.flow import urgency
 from engine.model.plan import Box, Trip
 from engine.model.scenario import Cargo, Scenario, VehicleType, by_contents
@@ -17,6 +16,7 @@ from engine.packing.packer import Packer
 from engine.packing.problem import EXTENTS, Item, item_of
 from engine.packing.sequence import SequencePacker
 from engine.packing.styles import FROM_ALL_CORNERS, FROM_THE_FRONT
+from engine.runtime.control import RunControl
 
 _EFFORTS = (1, 30, 200)  # to get a whole shipper into one truck, before it is split
 

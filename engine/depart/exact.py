@@ -4,15 +4,15 @@ from collections import Counter
 
 from msgspec.structs import replace
 
-from engine import wording
-from engine.control import Aim, RunControl
 from engine.depart.timetable import Timetable, passenger, yard_passenger
-from engine.language import tr
 from engine.model.figures import cargo_mm3, stage_figures
 from engine.model.flow import RailUnit, journeys, outward_yard, rail_units
 from engine.model.pins import held_bookings
 from engine.model.plan import Booking, LeftBehind, Plan, Stage, StageReport
 from engine.model.scenario import Scenario
+from engine.runtime.control import Aim, RunControl
+from engine.text import wording
+from engine.text.language import tr
 
 
 def plan_departures(scenario: Scenario, earlier: Plan, control: RunControl) -> Plan:

@@ -5,17 +5,17 @@ from collections.abc import Sequence
 from msgspec.structs import replace
 
 from engine.collect.fleet import available_trucks
-from engine.control import Aim, RunControl
-from engine.dispatch.earlier import wishes_of, with_pins, with_slots
+from engine.dispatch.earlier_slots import wishes_of, with_pins, with_slots
 from engine.dispatch.exact import Solved, nearest, solve
-from engine.dispatch.inserting import around
+from engine.dispatch.insertion import around
 from engine.dispatch.jobs import Problem, Schedule, docks_of, job_of, trips_to_dispatch
-from engine.dispatch.quick import fullest_schedule, quick_schedule, with_horizon
+from engine.dispatch.list_scheduling import fullest_schedule, quick_schedule, with_horizon
 from engine.dispatch.reasons import crowded_out, never_served
-from engine.language import tr
 from engine.model.flow import urgency
 from engine.model.plan import LeftBehind, Plan, Stage, StageReport, Trip
 from engine.model.scenario import Scenario
+from engine.runtime.control import Aim, RunControl
+from engine.text.language import tr
 
 _URGENCY_STEP, _ALL_URGENCIES = 20.0, 1e5
 _AIMS = {Aim.MEND: 1, Aim.MEND_FIRST: 2, Aim.IMPROVE: 3}  # how many of them justify moving earlier slots

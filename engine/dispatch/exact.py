@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from ortools.sat.python import cp_model
 
-from engine.control import RunControl
 from engine.dispatch.jobs import ANY_TYPE, Job, Problem, Schedule, Slot, fleet_sizes
-from engine.solving import solved
+from engine.runtime.control import RunControl
+from engine.runtime.cp_sat import solved
 
 _TIME_SHARES = (0.4, 0.6, 1.0)  # of what is left, for each aim
 

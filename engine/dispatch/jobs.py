@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 from msgspec.structs import replace
 
-from engine.dispatch.kernels.listing import DOCK, JOB, NEVER, VEHICLE, Yard
-from engine.jit import as_table
+from engine.dispatch.kernels.list_scheduling import DOCK, JOB, NEVER, VEHICLE, Yard
 from engine.model.plan import Trip
 from engine.model.scenario import Dock, Scenario, VehicleType
 from engine.model.timing import drive
+from engine.runtime.jit import as_table
 
 ANY_TYPE = -1
 

@@ -1,9 +1,9 @@
 """Why a trip gets no vehicle or no dock: which of them binds."""
 
-from engine import wording
 from engine.dispatch.jobs import ANY_TYPE, Job, Problem, Schedule
-from engine.language import tr
-from engine.wording import clock
+from engine.text import wording
+from engine.text.language import tr
+from engine.text.wording import clock
 
 _A_WEEK_S = 7 * 86_400  # a later limit stands for none
 

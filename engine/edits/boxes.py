@@ -6,13 +6,13 @@ from typing import TypeVar
 
 from msgspec.structs import replace
 
-from engine.edits.ordering import loading_order
-from engine.edits.settling import Edit, Refusal, settled
-from engine.language import tr, translatable
+from engine.edits.consistency import Edit, Refusal, settled
+from engine.edits.loading_order import loading_order
 from engine.model.ids import fresh_pallet_ids
 from engine.model.plan import Box, Container, Plan, Stage, Trip, envelope, shifted
 from engine.model.scenario import PalletType, Scenario, Size
-from engine.summary import boxes_name
+from engine.text.language import tr, translatable
+from engine.text.summary import boxes_name
 
 Carrier = Container | Trip
 AnyCarrier = TypeVar("AnyCarrier", bound=Carrier)

@@ -6,10 +6,9 @@ from collections.abc import Collection, Sequence
 from msgspec.structs import replace
 
 from engine.edits.boxes import put, replaced, room_in, taken_out
-from engine.edits.placing import landed, turned
-from engine.edits.settling import Edit, Refusal, settled, with_pins, without_pins
+from engine.edits.consistency import Edit, Refusal, settled, with_pins, without_pins
+from engine.edits.snapping import landed, turned
 from engine.edits.tray import Lot, without_pallets
-from engine.language import tr
 from engine.load.topping import Topper
 from engine.load.units import pallet_unit
 from engine.model.ids import fresh_container_ids, fresh_pallet_ids
@@ -19,7 +18,8 @@ from engine.model.scenario import Scenario
 from engine.rules.boxes import unknown_boxes
 from engine.rules.containers import container_faults
 from engine.rules.violation import Rule
-from engine.summary import boxes_name, pieces_name
+from engine.text.language import tr
+from engine.text.summary import boxes_name, pieces_name
 
 _TRIES = 6
 _OF_THE_WHOLE = (Rule.BALANCE, Rule.PAYLOAD, Rule.SEGREGATION, Rule.DESTINATION, Rule.PALLET_SHIPPER)

@@ -6,11 +6,11 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from engine.edits.boxes import Carrier, replaced, stage_of, whole_units
-from engine.edits.settling import Edit, Refusal, with_pins, without_pins
-from engine.language import tr
+from engine.edits.consistency import Edit, Refusal, with_pins, without_pins
 from engine.model.pins import unpinned
 from engine.model.plan import Pin, PinKind, Plan, Stage
-from engine.summary import boxes_name, car_name, pin_name
+from engine.text.language import tr
+from engine.text.summary import boxes_name, car_name, pin_name
 
 STAGE_OF = {
     PinKind.TRIP: Stage.COLLECT,

@@ -4,12 +4,12 @@ from collections.abc import Mapping, Sequence
 
 from msgspec.structs import replace
 
-from engine.edits.settling import Edit, Refusal, settled, with_pins, without_pins
-from engine.language import tr
+from engine.edits.consistency import Edit, Refusal, settled, with_pins, without_pins
 from engine.model.plan import Booking, Car, Pin, PinKind, Plan, Stage, Train
+from engine.model.rail.tariff import RailLoad, car_rank, rail_loads, train_names
 from engine.model.scenario import Scenario, Wagonload
-from engine.model.tariff import RailLoad, car_rank, rail_loads, train_names
 from engine.rules.trains import car_faults
+from engine.text.language import tr
 
 
 def book(scenario: Scenario, plan: Plan, unit: str, departure: str) -> Edit:

@@ -5,16 +5,16 @@ from itertools import count
 
 from msgspec.structs import replace
 
-from engine import wording
 from engine.edits.boxes import replaced
-from engine.edits.settling import Edit, Refusal, settled, with_pins
-from engine.language import tr
+from engine.edits.consistency import Edit, Refusal, settled, with_pins
 from engine.model.pins import driven_stops
 from engine.model.plan import DockSlot, Pin, PinKind, Plan, Stage, Trip
 from engine.model.scenario import Scenario
 from engine.model.timing import drive
 from engine.rules.docks import slot_faults
 from engine.rules.trips import route_faults
+from engine.text import wording
+from engine.text.language import tr
 
 _MOST_VEHICLES = 4  # tried for a trip, besides its own
 

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from engine.edits.settling import Refusal
+from engine.edits.consistency import Refusal
 from engine.edits.slots import with_a_slot
-from engine.language import tr
 from engine.model.pins import driven_stops
 from engine.model.plan import Pickup, Pin, PinKind, Plan, Stage, Stop, Trip
 from engine.model.scenario import Scenario
 from engine.model.timing import drive
+from engine.text.language import tr
 
 
 def with_stops(scenario: Scenario, trip: Trip, stops: Sequence[Stop]) -> Trip:

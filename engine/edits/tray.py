@@ -7,12 +7,12 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from engine.edits.boxes import Carrier, on_new_pallet, pallet_for, put, replaced, stage_of
-from engine.edits.settling import Edit, settled, waiting
+from engine.edits.consistency import Edit, settled, waiting
 from engine.edits.stops import with_pickups, with_trips
-from engine.language import tr
 from engine.model.plan import Box, Container, Plan, Stage, Trip
 from engine.model.scenario import Scenario
-from engine.summary import boxes_name
+from engine.text.language import tr
+from engine.text.summary import boxes_name
 
 
 class Lot(NamedTuple):

@@ -5,20 +5,20 @@ from collections.abc import Collection
 
 from msgspec.structs import replace
 
-from engine import wording
 from engine.collect.fleet import available_trucks, first_leave_s
 from engine.collect.stowing import partly_stowed, rerouted, restowed
 from engine.edits.boxes import taken_out
-from engine.edits.settling import Edit, Refusal, settled, with_pins
+from engine.edits.consistency import Edit, Refusal, settled, with_pins
 from engine.edits.stops import stop_with, with_pickups, with_stop, with_stops, with_trips
-from engine.language import tr
 from engine.model.figures import trip_cost
 from engine.model.ids import fresh_ids
 from engine.model.pins import driven_stops, held_stops
 from engine.model.plan import Pin, PinKind, Plan, Stage, Stop, Trip
 from engine.model.scenario import Scenario
 from engine.rules.trips import trip_faults
-from engine.summary import boxes_name, pieces_name
+from engine.text import wording
+from engine.text.language import tr
+from engine.text.summary import boxes_name, pieces_name
 
 
 def reorder(scenario: Scenario, plan: Plan, trip: Trip, number: int, position: int) -> Edit:

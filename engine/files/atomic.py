@@ -10,7 +10,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
-from engine.language import tr
+from engine.text.language import tr
 
 _ABANDONED_S = 3600
 

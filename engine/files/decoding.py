@@ -9,8 +9,8 @@ import unicodedata
 from functools import cache
 
 import resources
-from engine.language import translatable
 from engine.places.towns import all_towns
+from engine.text.language import translatable
 
 ENCODINGS = {
     "utf-8": "UTF-8",

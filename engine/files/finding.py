@@ -13,7 +13,7 @@ from engine.files.schema import TABLES, Table
 from engine.files.sheets.layout import find_layout
 from engine.files.sheets.sheet import missing_roles
 from engine.files.sheets.words import label_of
-from engine.language import tr
+from engine.text.language import tr
 
 READ_ME = "Read me"
 _TABLE_BY_NAME = {simplified(name): table for name, table in TABLES.items()}

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from engine.files.cells import trimmed
 from engine.files.problems import InputError, Problem, refusal
-from engine.language import tr
+from engine.text.language import tr
 
 MOST_CELLS = 10_000_000
 _SEPARATORS = "\t;,|"

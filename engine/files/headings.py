@@ -9,7 +9,7 @@ from functools import cache
 from engine.files.grids import Grid
 from engine.files.problems import InputError, Problem
 from engine.files.schema import TABLES, Table
-from engine.language import tr
+from engine.text.language import tr
 
 
 def simplified(heading: str) -> str:

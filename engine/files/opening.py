@@ -2,12 +2,12 @@
 
 from pathlib import Path
 
-from engine import wording
 from engine.files.decoding import ENCODINGS, decoded, likely_encodings, sample
 from engine.files.grids import Grid, split_text
 from engine.files.problems import InputError, Problem, os_cause, refusal
 from engine.files.workbooks import read_sheets
-from engine.language import tr, translatable
+from engine.text import wording
+from engine.text.language import tr, translatable
 
 TEXT_SUFFIXES = (".csv", ".tsv", ".txt", ".tab")
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")

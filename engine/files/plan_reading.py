@@ -14,9 +14,9 @@ from engine.files.opening import read_grids
 from engine.files.plan_columns import BLANKS, PLAN_TABLES
 from engine.files.problems import InputError, Problem, refusal
 from engine.files.project import is_project, open_project
-from engine.language import tr
 from engine.model import plan as model
 from engine.model.plan import Plan, Stage, StageReport
+from engine.text.language import tr
 
 Record = dict[str, Any]
 _OWNERS = {"stops": "trip", "truck_loads": "trip", "container_loads": "container"}

@@ -13,7 +13,7 @@ from engine.files.understanding import tables_of
 from engine.model.figures import stage_figures
 from engine.model.plan import Box, Plan
 from engine.model.scenario import Scenario
-from engine.version import VERSION
+from engine.runtime.version import VERSION
 
 Values = Sequence[object]
 

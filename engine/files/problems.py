@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from msgspec import Struct
 
-from engine.language import tr
+from engine.text.language import tr
 
 
 class Problem(Struct, frozen=True):

@@ -9,8 +9,8 @@ import msgspec
 from engine.files.atomic import write_atomically
 from engine.files.problems import os_cause, refusal
 from engine.files.schema import TABLES, Row, Tables
-from engine.language import tr
 from engine.model.plan import CAR_KINDS, Container, Plan, Trip
+from engine.text.language import tr
 
 SUFFIX = ".stowline"
 FORMAT = "stowline-project"

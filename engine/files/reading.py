@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 import resources
-from engine import wording
 from engine.files import schema
 from engine.files.finding import find_tables
 from engine.files.grids import Grid
@@ -19,8 +18,9 @@ from engine.files.sheets.findings import Choices, Reading
 from engine.files.sheets.layout import Layout
 from engine.files.sheets.sheet import read_sheet
 from engine.files.understanding import CellProblem, understand
-from engine.language import tr
 from engine.model.scenario import Scenario
+from engine.text import wording
+from engine.text.language import tr
 
 
 class Origin(NamedTuple):

@@ -6,10 +6,10 @@ from datetime import date
 from functools import lru_cache
 from typing import Any
 
-from engine import wording
 from engine.files.cells import CellError
 from engine.files.schema import TABLES, Column, Row, Table
-from engine.language import tr
+from engine.text import wording
+from engine.text.language import tr
 
 Causes = tuple[tuple[str, str], ...]  # column and cause
 

@@ -7,11 +7,11 @@ from typing import Any
 import msgspec
 
 from engine.files.cells import MOST_DAYS, Cell, Choice, Clock, Date, Day, Flag, Group, Number, Upright, whole
-from engine.language import tr
 from engine.model import scenario as model
 from engine.model.plan import CAR_KINDS
 from engine.model.settings import Settings
-from engine.model.units import UNITS, base_of
+from engine.text.language import tr
+from engine.text.measures import UNITS, base_of
 
 MOST_PIECES = 200_000
 

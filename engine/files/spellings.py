@@ -3,7 +3,7 @@
 import re
 from datetime import date
 
-from engine.language import tr
+from engine.text.language import tr
 
 YES = {"yes", "y", "true", "1", "x", "✓", "✔", "√", "ja", "j", "wahr", "是", "有", "要"}
 NO = {"no", "n", "false", "0", "nein", "falsch", "否", "不", "无", "無", "不是"}

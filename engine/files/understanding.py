@@ -11,10 +11,10 @@ from stdnum import iso6346
 from engine.files import schema
 from engine.files.records import did_you_mean, read_cells, read_row, write_row
 from engine.files.schema import MOST_PIECES, SETTING_KEYS, TABLES, Row, Table, Tables
-from engine.language import tr
 from engine.model.roads import distance_m
 from engine.model.scenario import Destination, Hub, Scenario, Service, Shipper
 from engine.model.settings import Settings
+from engine.text.language import tr
 
 
 class CellProblem(NamedTuple):

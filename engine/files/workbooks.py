@@ -13,7 +13,7 @@ from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 from engine.files.cells import Exact, plain, trimmed
 from engine.files.grids import MOST_CELLS, Grid, too_many_cells
 from engine.files.problems import InputError, refusal
-from engine.language import tr
+from engine.text.language import tr
 
 MOST_UNPACKED_BYTES = 300_000_000
 _CHUNK, _OVERLAP = 1 << 22, 400

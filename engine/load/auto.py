@@ -6,7 +6,6 @@ from collections.abc import Callable
 
 from msgspec.structs import replace
 
-from engine.control import Progress, RunControl
 from engine.load.bounds import most_volume
 from engine.load.containers import as_containers, as_stowed
 from engine.load.contest import Contest
@@ -21,6 +20,7 @@ from engine.model.flow import cargo_to_load
 from engine.model.pins import chosen_days
 from engine.model.plan import LeftBehind, Plan, Stage, StageReport, TradeOff
 from engine.model.scenario import Scenario, by_contents
+from engine.runtime.control import Progress, RunControl
 
 
 def plan_loads(scenario: Scenario, earlier: Plan, control: RunControl) -> Plan:

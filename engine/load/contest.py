@@ -3,15 +3,15 @@
 from collections import Counter
 from collections.abc import Callable
 
-from engine.control import RunControl
 from engine.load.bounds import lower_bounds
 from engine.load.drafts import Appraiser, Draft, Front, Stowed, untidiness
 from engine.load.moves import Workshop
 from engine.load.stowing import spare_containers
 from engine.load.units import Pool
+from engine.model.cargo_exchanges import trades
 from engine.model.plan import Container
 from engine.model.scenario import Scenario
-from engine.model.sharing import trades
+from engine.runtime.control import RunControl
 
 _TRY_S = 2e-5  # as counted work, for each piece
 

@@ -7,10 +7,7 @@ from functools import partial
 import numpy as np
 from ortools.sat.python import cp_model
 
-from engine.control import RunControl
 from engine.depart.timetable import yard_passenger
-from engine.jit import as_table
-from engine.language import tr
 from engine.load.auto import plan_with
 from engine.load.containers import as_stowed
 from engine.load.contest import Contest
@@ -26,7 +23,10 @@ from engine.packing.exact import Variable
 from engine.packing.kernels.records import PLACEMENT
 from engine.packing.order import in_loading_order
 from engine.rules.containers import container_faults
-from engine.solving import solved
+from engine.runtime.control import RunControl
+from engine.runtime.cp_sat import solved
+from engine.runtime.jit import as_table
+from engine.text.language import tr
 
 _CENTS, _MOST_DAYS, _FOR_THE_START, _LONGEST_START_S = 1000, 20_000, 0.1, 2.0
 

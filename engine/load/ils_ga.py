@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from engine.control import RunControl
 from engine.load.auto import plan_with
 from engine.load.contest import Contest
 from engine.load.decoding import Decoder
@@ -13,6 +12,7 @@ from engine.load.genes import Breeder
 from engine.load.sa import Scored, annealed, scored
 from engine.model.plan import Plan
 from engine.model.scenario import Scenario
+from engine.runtime.control import RunControl
 
 _FIRST_HEAT, _COOLING = 0.05, 0.8  # of the hybrid's annealing
 

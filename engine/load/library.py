@@ -7,13 +7,13 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cache, partial
 
-from engine.control import RunControl
 from engine.load.filling import Effort
 from engine.load.pallets import PalletBuilder, Recipe
 from engine.load.towers import Layer, carrying_layer, on_crates, stacked
 from engine.load.units import Consignment, Pool, bulk_of
 from engine.model.scenario import Scenario
 from engine.packing.styles import FROM_ALL_CORNERS, random_style
+from engine.runtime.control import RunControl
 
 _FIRST_WIDTH = 3
 

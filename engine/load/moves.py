@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from engine.control import Cancelled, RunControl
 from engine.depart.timetable import Timetable
 from engine.load.anchors import fixed_units, free_units
 from engine.load.drafts import Draft, Stowed, splits
@@ -21,6 +20,7 @@ from engine.load.stowing import Stower, spare_containers
 from engine.load.units import Consignment, Pool, Unit
 from engine.model.scenario import ContainerType, Scenario
 from engine.packing.styles import FROM_THE_FRONT, fullest_style, random_style
+from engine.runtime.control import Cancelled, RunControl
 
 QUICK_WIDTH = 3
 

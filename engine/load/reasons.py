@@ -1,11 +1,11 @@
 """Why cargo is left behind or goes loose, in a planner's words."""
 
-from engine import wording
-from engine.language import tr
 from engine.load.equipment import available_containers, container_hold, decks_for
 from engine.load.units import Unit
 from engine.model.scenario import Cargo, ContainerType, Scenario
 from engine.packing.problem import item_of
+from engine.text import wording
+from engine.text.language import tr
 
 
 def fits_no_container(scenario: Scenario, line: Cargo) -> str:

@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from typing import NamedTuple
 
-from engine.control import RunControl
 from engine.load.auto import plan_with
 from engine.load.contest import Contest
 from engine.load.decoding import Decoder, Individual
 from engine.load.genes import Breeder
 from engine.model.plan import Plan
 from engine.model.scenario import Scenario
+from engine.runtime.control import RunControl
 
 
 class Scored(NamedTuple):

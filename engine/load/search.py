@@ -6,13 +6,13 @@ import threading
 from contextlib import suppress
 from itertools import product
 
-from engine.control import Aim, Cancelled, RunControl
 from engine.load.contest import Contest, worth
 from engine.load.drafts import Draft, Front, evenness
 from engine.load.library import Build
 from engine.load.moves import QUICK_WIDTH, Change, Mover, scattered
 from engine.load.stowing import spare_containers
 from engine.model.scenario import ContainerType
+from engine.runtime.control import Aim, Cancelled, RunControl
 
 _PALLET_TIME, _TIDYING_TIME = 0.25, 0.15  # as shares of the time that is left
 _PALLET_PATIENCE, _TIDYING_PATIENCE = 40, 40  # failures in a row, for each consignment and each container

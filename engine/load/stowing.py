@@ -6,7 +6,6 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 
-from engine.control import RunControl
 from engine.load.anchors import fixed_units, free_units
 from engine.load.boxing import reloaded
 from engine.load.cover import Offer, cheapest_cover
@@ -18,6 +17,7 @@ from engine.load.units import Consignment, Pool, Unit, bulk_of
 from engine.model.ids import fresh_ids
 from engine.model.scenario import ContainerType, Scenario
 from engine.rules.containers import container_faults
+from engine.runtime.control import RunControl
 
 _CHOOSY_BONUS = 3.0  # for units that some types cannot take: they go first in those that can
 _SEGREGATED_BONUS = 1.5  # so that such cargo spoils few containers for its opposite

@@ -6,7 +6,6 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 
 from msgspec.structs import replace
 
-from engine.control import RunControl
 from engine.depart.timetable import Timetable
 from engine.load.anchors import as_filled, fixed_at, fixed_units, free_units, standing_units
 from engine.load.boxing import reloaded
@@ -22,6 +21,7 @@ from engine.packing.balance import balanced
 from engine.packing.packer import NEVER_HALT
 from engine.packing.problem import EXTENTS
 from engine.packing.styles import FROM_ALL_CORNERS, FROM_THE_FRONT, IN_LAYERS, random_style
+from engine.runtime.control import RunControl
 
 _OWN_FIRST = 100.0  # how much more a container's own cargo counts than a newcomer
 _WIDTH, _MOST_FIXED_FOR_A_BEAM = 3, 150

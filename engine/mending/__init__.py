@@ -4,7 +4,7 @@ from pkgutil import resolve_name
 
 from msgspec.structs import replace
 
-from engine.mending.releases import Release
+from engine.mending.released_pins import Release
 from engine.model.plan import Plan, Stage
 from engine.model.scenario import Scenario
 from engine.rules import Judge

@@ -5,10 +5,9 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from engine.language import tr
 from engine.load.topping import Topper
 from engine.load.units import Pool, pallet_unit, pieces_of
-from engine.mending.releases import Release, boxes_released, pins_released, strays_released
+from engine.mending.released_pins import Release, boxes_released, pins_released, strays_released
 from engine.mending.trimming import trimmed
 from engine.model.figures import fill
 from engine.model.flow import cargo_to_load
@@ -19,6 +18,7 @@ from engine.model.scenario import ContainerType, Scenario
 from engine.rules import Judge
 from engine.rules.containers import container_faults
 from engine.rules.violation import Rule
+from engine.text.language import tr
 
 _OWN_PINS = (PinKind.CONTAINER, PinKind.TYPE)
 _MOST_REPACKED, _REPACKING_TRIES = 3, 6

@@ -5,20 +5,20 @@ from collections.abc import Mapping
 
 from msgspec.structs import replace
 
-from engine import wording
-from engine.language import tr
-from engine.mending.releases import Release, pins_released, strays_released
+from engine.mending.released_pins import Release, pins_released, strays_released
 from engine.model.flow import rail_units, units_to_book
-from engine.model.line import is_return
 from engine.model.pins import held_bookings
 from engine.model.plan import Booking, Car, PinKind, Plan, Stage, Train
+from engine.model.rail.line import is_return
+from engine.model.rail.tariff import RailLoad, rail_loads, train_names
 from engine.model.scenario import Scenario
-from engine.model.tariff import RailLoad, rail_loads, train_names
 from engine.rules import Judge
 from engine.rules.departures import booking_faults
 from engine.rules.trains import train_faults
 from engine.rules.violation import Rule
-from engine.summary import car_name
+from engine.text import wording
+from engine.text.language import tr
+from engine.text.summary import car_name
 
 
 def mend_bookings(scenario: Scenario, plan: Plan, judge: Judge) -> tuple[Plan, list[Release]]:

@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from engine.language import tr
-from engine.mending.releases import Release, boxes_released
+from engine.mending.released_pins import Release, boxes_released
 from engine.model.pins import held_boxes, unpinned
 from engine.model.plan import Box, Container
 from engine.model.scenario import Scenario
 from engine.rules import Judge
 from engine.rules.geometry import contacts
 from engine.rules.violation import Fault, Rule
+from engine.text.language import tr
 
 
 class Trimmed(NamedTuple):

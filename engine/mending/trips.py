@@ -6,14 +6,14 @@ from msgspec.structs import replace
 
 from engine.collect.fleet import first_leave_s, most_trips
 from engine.collect.stowing import rerouted, restowed
-from engine.language import tr
-from engine.mending.releases import NOT_IN_PLAN, Release, boxes_released, pins_released, strays_released
+from engine.mending.released_pins import NOT_IN_PLAN, Release, boxes_released, pins_released, strays_released
 from engine.model.flow import cargo_to_collect
 from engine.model.pins import driven_stops, held_stops, held_trips, unpinned
 from engine.model.plan import Box, Pickup, PinKind, Plan, Stage, Stop, Trip
 from engine.model.scenario import Scenario
 from engine.rules import Judge
 from engine.rules.violation import Rule
+from engine.text.language import tr
 
 _ALL_PINS = (PinKind.TRIP, PinKind.STOPS, PinKind.SLOT)
 

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from engine.model.flow import cargo_to_load, journeys, urgency
 from engine.model.plan import Box, Container, Plan, Stage, Trip
+from engine.model.rail.tariff import account, is_return_train, rail_loads, single_stack, total
 from engine.model.scenario import Scenario
-from engine.model.tariff import account, is_return_train, rail_loads, single_stack, total
 from engine.model.timing import drive
 
 Figures = dict[str, float]

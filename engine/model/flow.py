@@ -4,8 +4,8 @@ from collections import Counter
 
 from msgspec import Struct
 
-from engine.model.line import is_return
 from engine.model.plan import Container, Plan, Stage
+from engine.model.rail.line import is_return
 from engine.model.scenario import Cargo, Scenario, Service, YardUnit
 from engine.model.weights import gross_g
 

@@ -9,13 +9,13 @@ import numpy as np
 from msgspec.structs import astuple
 from ortools.sat.python import cp_model
 
-from engine.control import RunControl
-from engine.jit import as_table
 from engine.model.plan import Box
 from engine.model.scenario import Size
 from engine.packing.kernels.records import PLACEMENT
 from engine.packing.problem import Hold, Item
-from engine.solving import solved
+from engine.runtime.control import RunControl
+from engine.runtime.cp_sat import solved
+from engine.runtime.jit import as_table
 
 Variable = Any
 

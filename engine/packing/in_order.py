@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from engine.jit import as_record
 from engine.packing.kernels import records
 from engine.packing.kernels.in_order import place_in_order
 from engine.packing.problem import Hold, Item
 from engine.packing.stock import hold_record, make_stock
 from engine.packing.work import empty_load, empty_scratch, most_surfaces, unpacked
+from engine.runtime.jit import as_record
 
 
 class OrderPacker:

@@ -4,8 +4,6 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from engine.jit import Record, as_record
-from engine.meter import new_halt
 from engine.packing.balance import balanced
 from engine.packing.kernels import records
 from engine.packing.kernels.beam import beam_search
@@ -15,7 +13,9 @@ from engine.packing.problem import Hold, Item, Packing
 from engine.packing.stock import hold_record, make_stock
 from engine.packing.styles import Style
 from engine.packing.work import empty_beam, empty_load, empty_scratch, most_surfaces, unpacked
-from engine.turns import Meanwhile
+from engine.runtime.counted_work import new_halt
+from engine.runtime.jit import Record, as_record
+from engine.runtime.threads import Meanwhile
 
 NO_CONFLICTS = np.zeros((1, 1), np.bool_)
 NEVER_HALT = new_halt()

@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.jit import Record, as_record, as_table
 from engine.packing.kernels import records
 from engine.packing.kernels.corners import MOST_PIECES
 from engine.packing.kernels.records import Corners
@@ -16,7 +15,8 @@ from engine.packing.kernels.shuffling import shuffle
 from engine.packing.packer import NEVER_HALT, Packer
 from engine.packing.problem import Hold, Item
 from engine.packing.styles import IN_WALLS, random_style
-from engine.turns import Meanwhile
+from engine.runtime.jit import Record, as_record, as_table
+from engine.runtime.threads import Meanwhile
 
 _FEW_PIECES = 24  # up to here the corner search is the stronger; with more, blocks are tried first
 _STEPS = 400  # of the corner search, at an effort of 1

@@ -6,11 +6,11 @@ from functools import lru_cache
 
 import numpy as np
 
-from engine.jit import Record, as_record, as_table
 from engine.packing.kernels import records
 from engine.packing.kernels.blocks import fillable_lengths, grid_blocks, index_blocks, join_blocks
 from engine.packing.kernels.records import Stock
 from engine.packing.problem import Hold, Item, Pad, Shaping
+from engine.runtime.jit import Record, as_record, as_table
 
 MOST_BLOCKS = 10_000
 _LEAST_FILL = 0.98  # of a joined block

@@ -6,7 +6,7 @@ from engine.packing.kernels.tree import MOST_CHILDREN, tree_search
 from engine.packing.packer import NEVER_HALT, NOTHING, Packer
 from engine.packing.problem import Packing
 from engine.packing.work import empty_beam, empty_load, empty_scratch, most_surfaces, unpacked
-from engine.turns import Meanwhile
+from engine.runtime.threads import Meanwhile
 
 
 class TreeLoader(Packer):

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from engine.jit import Record
 from engine.packing.kernels import records
 from engine.packing.kernels.beam import unpack_blocks
 from engine.packing.kernels.records import Beam, Load, Scratch, Stock
 from engine.packing.problem import Item
+from engine.runtime.jit import Record
 
 _MOST_SPACES = 1024
 _MOST_SEATS = 12

@@ -3,8 +3,6 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from engine import wording
-from engine.language import tr
 from engine.model.figures import cargo_mm3, fill, has_estimates
 from engine.model.flow import journeys
 from engine.model.plan import Box, Container, Plan, envelope
@@ -12,6 +10,8 @@ from engine.model.scenario import Scenario
 from engine.model.weights import gross_g, load_g
 from engine.reports.steps import Step, care_of
 from engine.reports.tables import Kind, Row, Table, day_of
+from engine.text import wording
+from engine.text.language import tr
 
 _TEXT, _COUNT = Kind.TEXT, Kind.COUNT
 _CUBIC_MM, _TONNE_G = 1e9, 1e6

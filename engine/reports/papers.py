@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from engine.model.plan import Container, Plan, Train, Trip
 from engine.model.scenario import Scenario
-from engine.reports.standing import Standing
+from engine.reports.plan_status import Standing
 
 
 class PaperKind(StrEnum):

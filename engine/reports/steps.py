@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from engine.language import tr
 from engine.model.plan import Box, envelope
 from engine.model.scenario import Scenario
+from engine.text.language import tr
 
 
 class Step(NamedTuple):

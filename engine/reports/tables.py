@@ -5,10 +5,9 @@ from datetime import date, timedelta
 from enum import StrEnum
 from typing import Any, NamedTuple
 
-from engine import wording
-from engine.language import tr
-from engine.model import units
 from engine.model.scenario import Scenario
+from engine.text import measures, wording
+from engine.text.language import tr
 
 Row = Sequence[Any]
 
@@ -20,9 +19,9 @@ class Kind(StrEnum):
     SHARE = "share"
     CLOCK = "clock"
     DAY = "day"
-    LENGTH = units.LENGTH
-    WEIGHT = units.WEIGHT
-    VOLUME = units.VOLUME
+    LENGTH = measures.LENGTH
+    WEIGHT = measures.WEIGHT
+    VOLUME = measures.VOLUME
 
     @property
     def has_unit(self) -> bool:

@@ -2,18 +2,18 @@
 
 from collections.abc import Mapping
 
-from engine import wording
-from engine.language import tr
 from engine.model.figures import cargo_aboard, trip_cost, waiting_s
 from engine.model.flow import RailUnit, journeys, rail_units
 from engine.model.plan import Plan, Train, Trip
+from engine.model.rail.tariff import RailLoad
+from engine.model.rail.well_cars import loading_mode, measures
 from engine.model.roads import distance_m
 from engine.model.scenario import Scenario
-from engine.model.tariff import RailLoad
 from engine.model.timing import drive
-from engine.model.well_cars import loading_mode, measures
 from engine.reports.loads import line_title
 from engine.reports.tables import Kind, Row, Table, day_of
+from engine.text import wording
+from engine.text.language import tr
 
 _TEXT, _COUNT, _CLOCK = Kind.TEXT, Kind.COUNT, Kind.CLOCK
 

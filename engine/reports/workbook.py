@@ -5,17 +5,17 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from engine import wording
 from engine.files.spreadsheets import HEADING, fit_columns, workbook
-from engine.language import tr
 from engine.model.figures import stage_figures
 from engine.model.plan import Stage
-from engine.model.tariff import rail_loads
+from engine.model.rail.tariff import rail_loads
 from engine.reports import loads, transport
 from engine.reports.papers import Subject
 from engine.reports.steps import loading_steps
 from engine.reports.tables import Kind, Table, joined
-from engine.summary import describe, verdict
+from engine.text import wording
+from engine.text.language import tr
+from engine.text.summary import describe, verdict
 
 _FORMATS = {Kind.TEXT: "@", Kind.SHARE: "0.0%", Kind.CLOCK: "[hh]:mm", Kind.DAY: "yyyy-mm-dd"}
 _FIRST_ROW = 3  # under the title, the warning and the headings

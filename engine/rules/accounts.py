@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from engine.language import tr
 from engine.model.plan import Plan, Stage
 from engine.rules.violation import Fault, Findings, Rule
+from engine.text.language import tr
 
 
 def account_faults(plan: Plan, stage: Stage, due: Counter[str], planned: Counter[str]) -> Findings:

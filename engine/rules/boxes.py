@@ -5,13 +5,13 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from engine import wording
-from engine.language import tr
 from engine.model.plan import Box
 from engine.model.scenario import ContainerType, Scenario, VehicleType
 from engine.model.weights import weight_g
 from engine.rules.geometry import contacts, corners
 from engine.rules.violation import Fault, Rule, unknown
+from engine.text import wording
+from engine.text.language import tr
 
 _ROUNDING_G = 0.5  # shares of a weight are not whole grams
 

@@ -3,8 +3,6 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 
-from engine import wording
-from engine.language import tr
 from engine.model.flow import cargo_to_load
 from engine.model.plan import Box, Container, Plan, Stage, envelope
 from engine.model.scenario import ContainerType, Scenario
@@ -14,6 +12,8 @@ from engine.rules.boxes import box_faults, box_name, payload_faults, segregation
 from engine.rules.geometry import contacts
 from engine.rules.pallets import could_be_palletized, pallet_faults
 from engine.rules.violation import Fault, Findings, Rule, about, unknown
+from engine.text import wording
+from engine.text.language import tr
 
 _ROUNDING_MM = 1  # positions are whole millimetres, so a load cannot be centred more exactly
 

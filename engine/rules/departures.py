@@ -3,12 +3,12 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from engine.language import tr
 from engine.model.flow import RailUnit, rail_units, units_to_book
 from engine.model.plan import Plan, Stage
 from engine.model.scenario import Scenario
 from engine.rules.accounts import account_faults
 from engine.rules.violation import Fault, Findings, Rule, about, unknown
+from engine.text.language import tr
 
 
 def depart_violations(scenario: Scenario, plan: Plan) -> Findings:

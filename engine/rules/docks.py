@@ -4,8 +4,6 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 
-from engine import wording
-from engine.language import tr
 from engine.model.flow import trips_to_serve
 from engine.model.plan import DockSlot, Plan, Stage, Trip
 from engine.model.scenario import Scenario
@@ -13,6 +11,8 @@ from engine.model.timing import drive
 from engine.rules.accounts import account_faults
 from engine.rules.trips import ROUNDING_S, too_early, too_late
 from engine.rules.violation import Fault, Findings, Rule, about, unknown
+from engine.text import wording
+from engine.text.language import tr
 
 
 def dispatch_violations(scenario: Scenario, plan: Plan) -> Findings:

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
-from engine import wording
-from engine.language import tr
 from engine.model.plan import Box, envelope
 from engine.model.scenario import Cargo, ContainerType, PalletType, Scenario
 from engine.model.weights import load_g
 from engine.rules.boxes import box_name
 from engine.rules.violation import Fault, Rule
+from engine.text import wording
+from engine.text.language import tr
 
 
 def pallet_faults(scenario: Scenario, load: Sequence[Box], name: str, members: list[int]) -> Iterator[Fault]:

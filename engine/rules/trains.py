@@ -4,17 +4,17 @@ from collections import Counter
 from collections.abc import Collection, Iterator, Mapping
 from itertools import pairwise
 
-from engine import wording
-from engine.language import tr, translatable
 from engine.model.flow import RailUnit
-from engine.model.line import is_return
 from engine.model.plan import Car, Plan, Stage, Train
+from engine.model.rail.line import is_return
+from engine.model.rail.tariff import RailLoad, aboard, car_rank, journey_of, rail_loads
+from engine.model.rail.well_cars import measures
 from engine.model.scenario import Scenario, Wagonload
 from engine.model.settings import Settings
-from engine.model.tariff import RailLoad, aboard, car_rank, journey_of, rail_loads
-from engine.model.well_cars import measures
 from engine.rules.accounts import account_faults
 from engine.rules.violation import Fault, Findings, Rule, about, unknown
+from engine.text import wording
+from engine.text.language import tr, translatable
 
 _ORDER = (  # why a car ranks ahead, for each part of its rank
     translatable("the order is well, flat, shed and tank cars"),

@@ -5,8 +5,6 @@ from collections.abc import Callable, Iterable, Iterator
 
 import numpy as np
 
-from engine import wording
-from engine.language import tr
 from engine.model.figures import cargo_aboard
 from engine.model.flow import cargo_to_collect
 from engine.model.plan import Plan, Stage, Trip
@@ -16,6 +14,8 @@ from engine.rules.accounts import account_faults, repeated_ids
 from engine.rules.boxes import box_faults, box_name, payload_faults, segregation_faults, unknown_boxes
 from engine.rules.geometry import PAIRS_AT_ONCE, corners
 from engine.rules.violation import Fault, Findings, Rule, about, unknown
+from engine.text import wording
+from engine.text.language import tr
 
 ROUNDING_S = 15  # each leg is rounded to the second
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from msgspec import Struct
 
-from engine.language import tr
 from engine.model.plan import Stage
+from engine.text.language import tr
 
 
 class Rule(StrEnum):

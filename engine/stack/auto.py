@@ -4,16 +4,16 @@ from collections import Counter
 
 from msgspec.structs import replace
 
-from engine.control import Aim, RunControl
 from engine.depart.exact import plan_departures
-from engine.language import tr
 from engine.model.figures import stage_figures
 from engine.model.flow import journeys
 from engine.model.pins import held_bookings
 from engine.model.plan import Plan, Stage
 from engine.model.scenario import Scenario
-from engine.stack.train import Finder, best_cars
-from engine.stack.trains import make_trains
+from engine.runtime.control import Aim, RunControl
+from engine.stack.all_trains import make_trains
+from engine.stack.one_train import Finder, best_cars
+from engine.text.language import tr
 
 _MOST_REBOOKINGS = 4
 

@@ -11,13 +11,13 @@ from typing import NamedTuple
 
 from ortools.sat.python import cp_model
 
-from engine.control import RunControl
 from engine.model.flow import RailUnit
 from engine.model.plan import Car
+from engine.model.rail.tariff import RailLoad
 from engine.model.scenario import Wagonload
-from engine.model.tariff import RailLoad
-from engine.solving import solved
-from engine.stack.fitting import TopForm, carries, may_pair, rides_flat, shares_flat, top_form
+from engine.runtime.control import RunControl
+from engine.runtime.cp_sat import solved
+from engine.stack.pairing import TopForm, carries, may_pair, rides_flat, shares_flat, top_form
 from engine.stack.problem import Problem, flat_cars
 
 _MOST_PAIRS = 2500  # in a group; beyond it only near weights are paired, and nothing is proven

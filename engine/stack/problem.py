@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from engine.model.flow import RailUnit
 from engine.model.plan import Car
+from engine.model.rail.tariff import RailLoad
 from engine.model.scenario import Wagonload
 from engine.model.settings import Settings
-from engine.model.tariff import RailLoad
-from engine.stack.fitting import carries, may_pair, rides_flat, shares_flat, top_form
+from engine.stack.pairing import carries, may_pair, rides_flat, shares_flat, top_form
 
 
 class Problem(NamedTuple):

@@ -9,15 +9,15 @@ import numpy as np
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPolygonF
 
-from engine import wording
-from engine.edits import boxes, pins, placing, tray
+from engine.edits import boxes, pins, snapping, tray
 from engine.edits.boxes import Carrier
-from engine.edits.settling import Edit, Refusal
+from engine.edits.consistency import Edit, Refusal
 from engine.edits.tray import Lot
-from engine.language import tr
 from engine.model.plan import Box, envelope, shifted
 from engine.rules.violation import Rule
-from engine.summary import boxes_name, pieces_name
+from engine.text import wording
+from engine.text.language import tr
+from engine.text.summary import boxes_name, pieces_name
 from gui.editing.commands import ARROW_KEYS, SEPARATOR, Command, only_if, submenu
 from gui.editing.dragging import NOWHERE, Aimer, Target, area_on, line_on, within
 from gui.editing.editor import Editor, pinning, reasons
@@ -87,13 +87,13 @@ class BoxEditor(Editor):
             ),
             Command(
                 tr("Turn"),
-                only_if(chosen, lambda: self.rearrange(placing.turned(picked), tr("Turn"), reach=_TURNING_ROOM)),
+                only_if(chosen, lambda: self.rearrange(snapping.turned(picked), tr("Turn"), reach=_TURNING_ROOM)),
                 "rotate-right",
                 "R",
             ),
             Command(
                 tr("Tip over"),
-                partial(self.rearrange, [placing.tipped(picked[0], line)], tr("Tip over")) if line else None,
+                partial(self.rearrange, [snapping.tipped(picked[0], line)], tr("Tip over")) if line else None,
                 key="T",
             ),
             submenu(tr("Nudge"), nudges, "arrow-all"),
@@ -123,7 +123,7 @@ class BoxEditor(Editor):
 
         def make() -> Edit | None:
             room = boxes.room_in(self.scenario, carrier)
-            placed = placing.landed(moving, _others(carrier, chosen), room, x, y, reach) if settles else moving
+            placed = snapping.landed(moving, _others(carrier, chosen), room, x, y, reach) if settles else moving
             is_same = placed == [carrier.load[index] for index in chosen]
             return None if is_same else boxes.move(self.scenario, self.plan, carrier, chosen, placed, verb)
 
@@ -143,7 +143,7 @@ class BoxEditor(Editor):
         step = by * (1 if steps[axis] @ way >= 0 else -1) * np.eye(2)[axis]
         carrier = self.carrier()
         assert carrier
-        free = placing.clear_way(self._picked(), _others(carrier, self.chosen), axis, int(step[axis]))
+        free = snapping.clear_way(self._picked(), _others(carrier, self.chosen), axis, int(step[axis]))
         before = self.plan
         self.rearrange(self._picked(), tr("Nudge"), *(free * np.eye(2)[axis]))
         if self.plan is before:
@@ -186,7 +186,7 @@ class BoxEditor(Editor):
             if (distance := (held[normal] - origin[normal]) / (towards[normal] or 1e-9)) <= 0:
                 return NOWHERE
             x, y, _ = origin + distance * towards - held
-            placed = placing.landed(picked, others, boxes.room_in(self.scenario, carrier), x, y, reach)
+            placed = snapping.landed(picked, others, boxes.room_in(self.scenario, carrier), x, y, reach)
             if placed == picked:
                 return Target(None, tr("Where it stands"), None, self._ghost(placed))
             return self._verdict(
@@ -222,7 +222,7 @@ class BoxEditor(Editor):
             whole = envelope(moving)
             level = [shifted(box, z=round(point[2]) - whole.z) for box in moving]
             x, y = point[0] - whole.x - whole.length / 2, point[1] - whole.y - whole.width / 2
-            placed = placing.landed(
+            placed = snapping.landed(
                 level, carrier.load, boxes.room_in(self.scenario, carrier), x, y, 2 * self._snapping(point)
             )
             return self._verdict(
@@ -260,7 +260,7 @@ class BoxEditor(Editor):
 
     def _ghost(self, placed: Sequence[Box]) -> list[QPolygonF]:
         """The faces in sight, and the base."""
-        view, outlines = self.viewer.view, placing.outlines(placed)
+        view, outlines = self.viewer.view, snapping.outlines(placed)
         cuboids = meshes.cuboids_of(outlines if len(outlines) <= _MOST_GHOSTS else [envelope(placed)])
         faces = (view.on_screen(face) for cuboid in cuboids for face in meshes.faces_towards(cuboid, view.camera.eye()))
         return [line_on(view, (QPointF(*corner) for corner in face), is_closed=True) for face in faces]

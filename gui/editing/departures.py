@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QPointF
 
 from engine.edits import rail
-from engine.edits.settling import Edit
-from engine.language import tr
+from engine.edits.consistency import Edit
 from engine.model.flow import units_to_book
 from engine.model.plan import Pin, PinKind
-from engine.summary import day_text
+from engine.text.language import tr
+from engine.text.summary import day_text
 from gui.editing.commands import Command, only_if, option, submenu
 from gui.editing.dragging import Aimer, Target, area_on, within
 from gui.editing.editor import Editor, row_at

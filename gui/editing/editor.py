@@ -8,12 +8,12 @@ from PySide6.QtCore import QObject, QPointF
 from PySide6.QtGui import QPolygonF
 from PySide6.QtWidgets import QWidget
 
-from engine import wording
+from engine.edits.consistency import Edit, Refusal
 from engine.edits.pins import set_pins
-from engine.edits.settling import Edit, Refusal
-from engine.language import tr
 from engine.model.plan import Pin, Plan
 from engine.model.scenario import Scenario
+from engine.text import wording
+from engine.text.language import tr
 from gui.editing.commands import Command, only_if
 from gui.editing.dragging import Aimer, Dragger, Target, area_on, within
 from gui.widgets.listing import Listing, value_of

@@ -8,13 +8,13 @@ from PySide6.QtCore import QPointF
 
 from engine.edits import boxes
 from engine.edits.boxes import Carrier
-from engine.edits.settling import Edit
+from engine.edits.consistency import Edit
 from engine.edits.tray import Lot
-from engine.language import tr
 from engine.model.figures import fill
 from engine.model.plan import Container, Pin, PinKind
 from engine.reports.loads import line_title
-from engine.summary import boxes_name
+from engine.text.language import tr
+from engine.text.summary import boxes_name
 from gui.document import Selection
 from gui.editing.boxes import BoxEditor
 from gui.editing.commands import SEPARATOR, Command, only_if, option, submenu

@@ -5,10 +5,10 @@ from functools import cache
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from engine.compiling import is_compiled
-from engine.edits.settling import Refusal
-from engine.language import tr
-from engine.warmup import load_kernels
+from engine.edits.consistency import Refusal
+from engine.run.warmup import load_kernels
+from engine.runtime.kernel_cache import is_compiled
+from engine.text.language import tr
 
 __all__ = ["containers", "preload", "trips"]
 _MODULES = ("engine.edits.containers", "engine.edits.trips")

@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QPointF, QRectF
 
 from engine.edits.boxes import Carrier
-from engine.edits.settling import Edit
+from engine.edits.consistency import Edit
 from engine.edits.tray import Lot
-from engine.language import tr
 from engine.model.plan import Pin, PinKind, Trip
 from engine.reports.loads import line_title
+from engine.text.language import tr
 from gui.editing.boxes import BoxEditor
 from gui.editing.commands import SEPARATOR, Command, only_if, option, submenu
 from gui.editing.dragging import NOWHERE, Aimer, Target, area_on, line_on, within

@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING
 from msgspec.structs import replace
 from PySide6.QtCore import QPointF
 
-from engine import wording
 from engine.edits import slots
-from engine.edits.settling import Edit
-from engine.language import tr
+from engine.edits.consistency import Edit
 from engine.model.plan import DockSlot, Pin, PinKind, Stage, Trip
+from engine.text import wording
+from engine.text.language import tr
 from gui.editing.commands import SEPARATOR, Command, option, submenu
 from gui.editing.dragging import NOWHERE, Aimer, Target, area_on, within
 from gui.editing.editor import Editor

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QPointF, QRectF
 
 from engine.edits import pins, rail
-from engine.edits.settling import Edit
-from engine.language import tr
+from engine.edits.consistency import Edit
 from engine.model.flow import units_to_book
 from engine.model.plan import CAR_KINDS, Stage
+from engine.text.language import tr
 from gui.editing.commands import SEPARATOR, Command, only_if, submenu
 from gui.editing.dragging import NOWHERE, Aimer, Target, area_on, within
 from gui.editing.editor import Editor, pinning, row_at

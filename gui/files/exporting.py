@@ -8,15 +8,15 @@ from PySide6.QtCore import QBuffer, QObject, Signal
 from PySide6.QtGui import QImageWriter
 from PySide6.QtWidgets import QFileDialog, QWidget
 
-from engine import wording
 from engine.files.atomic import write_atomically
 from engine.files.plan_writing import write_plan
 from engine.files.problems import os_cause
 from engine.files.spreadsheets import write_tables
-from engine.language import tr
 from engine.reports.papers import Subject
-from engine.reports.standing import Standing
+from engine.reports.plan_status import Standing
 from engine.reports.workbook import write_workbook
+from engine.text import wording
+from engine.text.language import tr
 from gui.document import Document
 from gui.files.folders import ask_where_to_save, last_folder
 from gui.pages.page import Page

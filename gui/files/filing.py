@@ -9,8 +9,8 @@ from engine.files.examples import Example
 from engine.files.problems import InputError, os_cause
 from engine.files.project import SUFFIX, Project, is_project, open_project, save_project
 from engine.files.reading import read_tables
-from engine.language import tr
 from engine.model.plan import Plan
+from engine.text.language import tr
 from gui.document import Document
 from gui.files.folders import ask_where_to_save, last_folder, remember_folder
 from gui.files.recent import forget_project, remember_project

@@ -5,7 +5,7 @@ from pathlib import Path
 from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QFileDialog, QWidget
 
-from engine.language import tr
+from engine.text.language import tr
 from gui.widgets.notices import ask
 
 

@@ -6,7 +6,6 @@ from functools import partial
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QRadioButton, QSpinBox, QTreeWidgetItem, QWidget
 
-from engine import wording
 from engine.files import schema
 from engine.files.decoding import ENCODINGS
 from engine.files.problems import Problem
@@ -14,7 +13,8 @@ from engine.files.schema import TABLES
 from engine.files.sheets.findings import Choices
 from engine.files.sheets.meanings import SIDES, Meaning
 from engine.files.spellings import DAY_FIRST, MONTH_FIRST
-from engine.language import tr
+from engine.text import wording
+from engine.text.language import tr
 from gui import theme
 from gui.document import Document
 from gui.importing.candidates import Candidate

@@ -7,7 +7,6 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QApplication, QFileDialog, QWidget
 
-from engine import wording
 from engine.edits.tables import with_import
 from engine.files import schema
 from engine.files.finding import assign
@@ -16,8 +15,9 @@ from engine.files.opening import MOST_BYTES, SUFFIXES
 from engine.files.problems import InputError
 from engine.files.project import Imported, Project
 from engine.files.schema import Table
-from engine.language import tr
 from engine.model.plan import Plan
+from engine.text import wording
+from engine.text.language import tr
 from gui.document import Document
 from gui.files.folders import last_folder, remember_folder
 from gui.importing.candidates import Candidate, candidates_in, tables_of

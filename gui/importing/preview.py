@@ -6,8 +6,8 @@ from PySide6.QtWidgets import QComboBox, QTableWidget, QTableWidgetItem
 
 from engine.files.sheets.findings import Reading
 from engine.files.sheets.meanings import Meaning, roles_of
-from engine.language import tr
-from engine.model.units import UNITS
+from engine.text.language import tr
+from engine.text.measures import UNITS
 from gui import theme
 from gui.importing.candidates import Candidate
 from gui.widgets.basics import tip

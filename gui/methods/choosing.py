@@ -5,9 +5,9 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QFormLayout, QFrame, QStackedWidget, QWidget
 
-from engine.language import tr
-from engine.methods import AUTO, METHODS, Choice, Parameter, Value
 from engine.model.plan import Stage
+from engine.run.methods import AUTO, METHODS, Choice, Parameter, Value
+from engine.text.language import tr
 from gui.document import Document
 from gui.pages.page import STAGE_PAGES
 from gui.widgets.basics import STRETCH, button, card, column, label, row

@@ -8,17 +8,17 @@ from functools import partial
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QHeaderView, QTreeWidgetItem, QWidget
 
-from engine import wording
-from engine.control import Cancelled, RunControl
 from engine.files.problems import InputError
-from engine.language import tr
-from engine.logbook import describe_error, log_error
-from engine.methods import METHODS, Choice
 from engine.model.plan import Plan, Stage
 from engine.model.scenario import Scenario
-from engine.pipeline import stages_with_work
-from engine.summary import describe
-from engine.trials import AIMS, Trial, basis_for, shortfall, tried
+from engine.run.method_trials import AIMS, Trial, basis_for, shortfall, tried
+from engine.run.methods import METHODS, Choice
+from engine.run.pipeline import stages_with_work
+from engine.runtime.control import Cancelled, RunControl
+from engine.runtime.log import describe_error, log_error
+from engine.text import wording
+from engine.text.language import tr
+from engine.text.summary import describe
 from gui.document import Document
 from gui.methods.choosing import Preferences
 from gui.methods.curves import Curves

@@ -6,8 +6,8 @@ from itertools import cycle
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
 
-from engine import wording
-from engine.language import tr
+from engine.text import wording
+from engine.text.language import tr
 from gui import theme
 
 _COLOURS = ("#2f86c9", "#E69F00", "#009E73", "#CC79A7", "#D55E00")

@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QDialog, QWidget
 
-from engine.control import RunControl
-from engine.language import tr
 from engine.model.plan import Plan
-from engine.trials import AIMS
+from engine.run.method_trials import AIMS
+from engine.runtime.control import RunControl
+from engine.text.language import tr
 from gui.document import Document
 from gui.methods.choosing import MethodCard, Preferences
 from gui.methods.comparing import Comparison

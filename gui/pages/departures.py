@@ -7,13 +7,13 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QTreeWidgetItem
 
-from engine import wording
-from engine.language import tr
 from engine.model.flow import Journey, RailUnit, journeys, rail_units
 from engine.model.pins import held_bookings
 from engine.model.plan import Stage
-from engine.model.tracing import late_arrivals
-from engine.summary import day_text
+from engine.reports.tracing import late_arrivals
+from engine.text import wording
+from engine.text.language import tr
+from engine.text.summary import day_text
 from gui.document import Document
 from gui.editing.departures import BookingsEditor
 from gui.pages.page import Link, Optimise, PlanPage

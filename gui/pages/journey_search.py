@@ -6,10 +6,10 @@ from PySide6.QtCore import QPoint, Qt, Signal
 from PySide6.QtGui import QColor, QKeySequence
 from PySide6.QtWidgets import QLineEdit, QMenu, QTreeWidgetItem, QWidget
 
-from engine import wording
-from engine.language import tr
-from engine.model.tracing import Trace, trace
-from engine.summary import day_text
+from engine.reports.tracing import Trace, trace
+from engine.text import wording
+from engine.text.language import tr
+from engine.text.summary import day_text
 from gui import theme
 from gui.document import Document
 from gui.editing.commands import Command, fill_menu

@@ -1,7 +1,7 @@
 """What the plan does not take, and why."""
 
-from engine.language import tr
 from engine.model.plan import LeftBehind, Stage
+from engine.text.language import tr
 from gui.document import Document
 from gui.pages.page import STAGE_PAGES, Optimise, PlanPage, place_of
 from gui.widgets.basics import card, column, label

@@ -5,10 +5,10 @@ from itertools import groupby
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QTreeWidgetItem
 
-from engine.language import tr
 from engine.model.plan import Container
 from engine.model.scenario import Scenario
 from engine.reports.loads import line_title
+from engine.text.language import tr
 from gui.views.load_texts import shippers_of
 from gui.widgets.listing import Listing
 

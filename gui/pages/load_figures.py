@@ -1,10 +1,10 @@
 """The headline figures of the load stage, each beside its bound."""
 
-from engine import wording
-from engine.language import tr
 from engine.model.figures import Figures, stage_figures
 from engine.model.plan import Plan, Stage
 from engine.model.scenario import Scenario
+from engine.text import wording
+from engine.text.language import tr
 from gui.widgets.notices import Tiles, against_bound
 
 CHANGING = {

@@ -3,13 +3,13 @@
 from msgspec.structs import replace
 from PySide6.QtGui import QActionGroup
 
-from engine import wording
 from engine.edits.tray import lots_for
-from engine.language import tr
 from engine.model.figures import fill
 from engine.model.pins import is_anchored
 from engine.model.plan import Container, PinKind, Stage
-from engine.summary import day_text
+from engine.text import wording
+from engine.text.language import tr
+from engine.text.summary import day_text
 from gui.document import Document, Selection
 from gui.editing.loads import LoadsEditor
 from gui.pages.load_contents import LoadContents

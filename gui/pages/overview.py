@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from functools import partial
 
-from engine import wording
-from engine.language import tr
 from engine.model.figures import Figures
 from engine.model.plan import Stage
-from engine.model.tracing import late_arrivals
+from engine.reports.tracing import late_arrivals
+from engine.text import wording
+from engine.text.language import tr
 from gui.document import Document
 from gui.pages.journey_search import JourneySearch
 from gui.pages.page import STAGE_PAGES, Link, Optimise, PlanPage, place_of

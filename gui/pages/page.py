@@ -8,12 +8,12 @@ from PySide6.QtCore import QPoint, Signal
 from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut, QShowEvent
 from PySide6.QtWidgets import QLayout, QMenu, QStackedWidget, QWidget
 
-from engine import wording
-from engine.language import tr
 from engine.model.figures import Figures
 from engine.model.plan import LeftBehind, Plan, Stage
 from engine.model.scenario import Scenario
-from engine.scope import EVERYTHING, MEND_ONLY, Scope
+from engine.run.scope import EVERYTHING, MEND_ONLY, Scope
+from engine.text import wording
+from engine.text.language import tr
 from gui.document import Document
 from gui.editing.commands import KEYS, SEPARATOR, Command, command_for, fill_menu, only_if
 from gui.widgets.basics import ElidedLabel, button, card, column, label, row

@@ -2,10 +2,10 @@
 
 from collections import Counter
 
-from engine import wording
-from engine.language import tr
 from engine.model.flow import rail_units
 from engine.places.layout import lay_out
+from engine.text import wording
+from engine.text.language import tr
 from gui import theme
 from gui.document import Document
 from gui.views.load_texts import as_text

@@ -2,15 +2,15 @@
 
 from PySide6.QtCore import QPointF, QSize
 
-from engine import wording
 from engine.edits.tray import lots_for
-from engine.language import tr
 from engine.model.figures import trip_cost
 from engine.model.pins import driven_stops, held_stops
 from engine.model.plan import PinKind, Stage, Trip
 from engine.model.roads import has_estimated_legs
 from engine.model.timing import drive
 from engine.places.layout import lay_out
+from engine.text import wording
+from engine.text.language import tr
 from gui.document import Document
 from gui.editing.routes import StopsEditor, TruckEditor
 from gui.pages.page import Link, Optimise, PlanPage

@@ -1,7 +1,7 @@
 """The vehicles and docks by the clock."""
 
-from engine.language import tr
 from engine.model.plan import PinKind, Stage
+from engine.text.language import tr
 from gui.document import Document
 from gui.editing.schedule import ScheduleEditor
 from gui.pages.page import Link, Optimise, PlanPage

@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QGridLayout, QLayout, QPushButton, QWidget
 
 from engine.files.examples import examples
-from engine.language import tr
+from engine.text.language import tr
 from gui import theme
 from gui.files.recent import recent_projects
 from gui.widgets.basics import STRETCH, IconLabel, button, card, column, label, row, tip

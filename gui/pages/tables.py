@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Iterator
 
-from engine import wording
 from engine.files import schema
 from engine.files.schema import Table
-from engine.language import tr
 from engine.model.scenario import Scenario
+from engine.text import wording
+from engine.text.language import tr
 from gui.document import Document
 from gui.pages.page import Page
 from gui.views.load_texts import cargo_totals

@@ -2,8 +2,8 @@
 
 from PySide6.QtWidgets import QSpinBox, QWidget
 
-from engine.language import tr
-from engine.model.tariff import account, rail_loads, sensitivity, single_stack, total
+from engine.model.rail.tariff import account, rail_loads, sensitivity, single_stack, total
+from engine.text.language import tr
 from gui.document import Document
 from gui.views.bar_chart import BarChart
 from gui.widgets.basics import STRETCH, card, column, label, row

@@ -5,12 +5,12 @@ from functools import partial
 from PySide6.QtCore import QRectF, QSize, Signal
 from PySide6.QtGui import QPainter
 
-from engine import wording
-from engine.language import tr
-from engine.model.line import is_return
 from engine.model.plan import Stage, Train
-from engine.model.tariff import RailLoad, aboard, account, is_return_train, rail_loads, train_names
-from engine.summary import day_text
+from engine.model.rail.line import is_return
+from engine.model.rail.tariff import RailLoad, aboard, account, is_return_train, rail_loads, train_names
+from engine.text import wording
+from engine.text.language import tr
+from engine.text.summary import day_text
 from gui.document import Document
 from gui.editing.trains import TrainEditor
 from gui.pages.page import Link, Optimise, PlanPage

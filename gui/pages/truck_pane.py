@@ -4,8 +4,8 @@ from itertools import accumulate
 
 from PySide6.QtWidgets import QWidget
 
-from engine.language import tr
 from engine.model.plan import Stage, Trip
+from engine.text.language import tr
 from gui.document import Document
 from gui.views.load_texts import as_text, describe_boxes
 from gui.views.load_viewer import LoadViewer

@@ -4,15 +4,15 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QComboBox, QWidget
 
-from engine import wording
-from engine.comparing import differences
 from engine.files.project import Version
 from engine.files.schema import TABLES
 from engine.files.understanding import understand
-from engine.language import tr
 from engine.model.figures import Figures, stage_figures
 from engine.model.plan import Stage
 from engine.rules import check
+from engine.run.differences import differences
+from engine.text import wording
+from engine.text.language import tr
 from gui.document import Document
 from gui.pages.page import STAGE_PAGES
 from gui.widgets.basics import ONE_OVER_OTHER, SIDE_BY_SIDE, STRETCH, button, card, column, label, row, split

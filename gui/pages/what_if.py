@@ -2,11 +2,11 @@
 
 from PySide6.QtCore import Signal
 
-from engine import wording
-from engine.edits.settling import Refusal
-from engine.language import tr
+from engine.edits.consistency import Refusal
 from engine.model.figures import stage_figures
 from engine.model.plan import Stage, TradeOff
+from engine.text import wording
+from engine.text.language import tr
 from gui.document import Document
 from gui.editing.packing import containers
 from gui.pages.page import Optimise, PlanPage

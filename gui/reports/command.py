@@ -7,9 +7,9 @@ from pathlib import Path
 from PySide6.QtPrintSupport import QPrinter, QPrinterInfo
 from PySide6.QtWidgets import QApplication
 
-from engine import wording
 from engine.files.problems import refusal
 from engine.reports.papers import PaperKind, Subject
+from engine.text import wording
 from gui.reports.press import LAYOUT, TITLES, pages_of, print_pages, write_pdf
 
 

@@ -8,10 +8,10 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent, QWheelEvent
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QDialog, QProgressDialog, QSpinBox, QWidget
 
-from engine import wording
 from engine.files.problems import os_cause
-from engine.language import tr
 from engine.reports.papers import PaperKind, Subject
+from engine.text import wording
+from engine.text.language import tr
 from gui.files.folders import ask_where_to_save
 from gui.reports.paper import SIZE, Page
 from gui.reports.press import LAYOUT, TITLES, GoesOn, pages_of, paint_page, print_pages, write_pdf

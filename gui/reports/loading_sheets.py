@@ -5,15 +5,15 @@ from functools import partial
 
 import numpy as np
 
-from engine import wording
-from engine.language import tr
 from engine.model.figures import has_estimates
 from engine.model.plan import Box, Container, Trip
 from engine.model.scenario import Scenario
 from engine.reports.loads import manifest_table, step_table
 from engine.reports.papers import Subject
 from engine.reports.steps import loading_steps
-from engine.summary import day_text
+from engine.text import wording
+from engine.text.language import tr
+from engine.text.summary import day_text
 from gui.reports.grid import Grid
 from gui.reports.paper import GAP, WIDTH, Paper, facts_height, write_facts
 from gui.reports.pictures import add_key, load_picture

@@ -9,14 +9,14 @@ import numpy as np
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from engine import wording
-from engine.language import tr
 from engine.model.plan import Box, Container, envelope
 from engine.model.weights import load_g
 from engine.reports.loads import line_title, shippers_of, size_of
 from engine.reports.papers import Subject
 from engine.reports.steps import care_of, layers, loading_steps
 from engine.reports.tables import Kind, Table
+from engine.text import wording
+from engine.text.language import tr
 from gui.reports.grid import Grid
 from gui.reports.loading_sheets import departure_of, estimates_note
 from gui.reports.paper import (

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from PySide6.QtCore import QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QGuiApplication, QPainter, QPen
 
-from engine import wording
-from engine.language import tr
+from engine.text import wording
+from engine.text.language import tr
 from gui.theme import LIGHT
 
 SIZE = QSizeF(1123, 794)  # A4 across, in 96ths of an inch, so that the window's drawings keep their sizes

@@ -8,9 +8,9 @@ from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF
 from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPageSize, QPainter, QPdfWriter
 
 from engine.files.atomic import write_atomically
-from engine.language import tr
 from engine.reports.papers import PaperKind, Subject, select
-from engine.version import VERSION
+from engine.runtime.version import VERSION
+from engine.text.language import tr
 from gui import theme
 from gui.reports.loading_sheets import container_sheet, manifest, truck_sheet
 from gui.reports.pallet_sheets import build_sheet, label_pages

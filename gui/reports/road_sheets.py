@@ -6,8 +6,6 @@ from functools import partial
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
-from engine import wording
-from engine.language import tr
 from engine.model.plan import Stage, Trip
 from engine.model.roads import has_estimated_legs
 from engine.model.scenario import Scenario
@@ -15,6 +13,8 @@ from engine.places.layout import lay_out
 from engine.reports.papers import Subject
 from engine.reports.tables import Kind
 from engine.reports.transport import dock_table, stop_table
+from engine.text import wording
+from engine.text.language import tr
 from gui.reports.grid import Grid
 from gui.reports.loading_sheets import plan_date
 from gui.reports.paper import Paper, font, write, write_facts

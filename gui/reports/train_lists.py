@@ -6,14 +6,14 @@ from functools import partial
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
-from engine import wording
-from engine.language import tr
 from engine.model.flow import RailUnit
 from engine.model.plan import Car, Stage, Train
-from engine.model.tariff import aboard, rail_loads
+from engine.model.rail.tariff import aboard, rail_loads
 from engine.reports.papers import Subject
 from engine.reports.transport import train_table
-from engine.summary import day_text
+from engine.text import wording
+from engine.text.language import tr
+from engine.text.summary import day_text
 from gui.reports.grid import Grid
 from gui.reports.paper import CENTRE, WIDTH, Paper, font, rule, write
 from gui.reports.pictures import add_key

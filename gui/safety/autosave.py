@@ -10,12 +10,12 @@ import msgspec
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
-from engine import wording
 from engine.files.atomic import write_together
 from engine.files.problems import InputError, os_cause
 from engine.files.project import SUFFIX, Project, encode_project, open_project
-from engine.language import tr
-from engine.logbook import state_folder
+from engine.runtime.log import state_folder
+from engine.text import wording
+from engine.text.language import tr
 from gui.document import Document
 from gui.safety.sharing import Sharing
 from gui.widgets.notices import ask

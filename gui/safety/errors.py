@@ -6,8 +6,8 @@ import threading
 from PySide6.QtCore import QObject, Qt, QUrl, Signal
 from PySide6.QtGui import QDesktopServices
 
-from engine.language import tr
-from engine.logbook import describe_error, log_error, log_file
+from engine.runtime.log import describe_error, log_error, log_file
+from engine.text.language import tr
 from gui.widgets.notices import Banner
 
 

@@ -11,8 +11,8 @@ from pathlib import Path
 
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
-from engine import wording
-from engine.language import tr
+from engine.text import wording
+from engine.text.language import tr
 
 _LOOK_MS, _STALE_MS = 3000, 600_000
 

@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor, QImage, QTextBlockFormat, QTextCursor, QTextDo
 from PySide6.QtWidgets import QDialog, QLineEdit, QTextBrowser, QWidget
 
 import resources
-from engine.language import tr
+from engine.text.language import tr
 from gui import theme
 from gui.widgets.basics import action, card, column, row
 from gui.widgets.listing import Listing

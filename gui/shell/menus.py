@@ -9,12 +9,12 @@ from PySide6.QtCore import QSettings
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QMessageBox
 
-from engine import wording
 from engine.files.examples import examples
-from engine.language import tr
-from engine.model.units import UNITS
-from engine.scope import MEND_ONLY
-from engine.version import VERSION
+from engine.run.scope import MEND_ONLY
+from engine.runtime.version import VERSION
+from engine.text import wording
+from engine.text.language import tr
+from engine.text.measures import UNITS
 from gui import theme
 from gui.display_units import choose_unit
 from gui.editing.commands import Command, fill_menu

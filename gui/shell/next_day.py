@@ -7,12 +7,12 @@ from typing import cast
 from PySide6.QtCore import QDate, Qt, QTimer
 from PySide6.QtWidgets import QCheckBox, QDateEdit, QDialog, QTreeWidgetItem, QWidget
 
-from engine import wording
 from engine.edits.next_day import Closing, departures_gone, never_fetched, next_day
-from engine.language import tr
 from engine.model.flow import rail_units
 from engine.model.plan import Stage
-from engine.summary import day_text
+from engine.text import wording
+from engine.text.language import tr
+from engine.text.summary import day_text
 from gui.document import Document
 from gui.widgets.basics import STRETCH, button, card, column, label, restyle, row
 from gui.widgets.listing import Listing, value_of

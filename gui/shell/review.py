@@ -7,12 +7,12 @@ from typing import NamedTuple
 from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QFrame, QStatusBar
 
-from engine import wording
 from engine.edits.pins import Pinned, all_pinned, release, without_any_pin
 from engine.files.schema import TABLES
 from engine.files.understanding import CellProblem
-from engine.language import tr
 from engine.rules.violation import Rule, Violation
+from engine.text import wording
+from engine.text.language import tr
 from gui import theme
 from gui.document import Document
 from gui.pages.page import STAGE_PAGES, Link, place_in_plan

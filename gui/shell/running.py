@@ -5,15 +5,15 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
 
-from engine import wording
 from engine.edits.pins import all_pinned
 from engine.files.schema import TABLES
-from engine.language import tr
 from engine.model.pins import pinned_part
 from engine.model.plan import Plan
-from engine.pipeline import stages_with_work
-from engine.scope import EVERYTHING, Scope
-from engine.summary import headline
+from engine.run.pipeline import stages_with_work
+from engine.run.scope import EVERYTHING, Scope
+from engine.text import wording
+from engine.text.language import tr
+from engine.text.summary import headline
 from gui.methods.choosing import Preferences
 from gui.pages.page import STAGE_PAGES, PlanPage
 from gui.shell.next_day import NextDayDialog

@@ -8,9 +8,9 @@ from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from engine.files.schema import TABLES
-from engine.language import tr
 from engine.model.plan import Plan, Stage
-from engine.scope import Scope
+from engine.run.scope import Scope
+from engine.text.language import tr
 from gui.document import Document
 from gui.pages.page import Link, Optimise, Page, PlanPage, place_of_trip, place_of_unit
 from gui.pages.tables import TablesPage, order_pages, set_up_pages

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from engine.language import tr
+from engine.text.language import tr
 
 # Elevation and azimuth. The door is at the high end of x.
 PRESETS = {"3D": (26, -56), tr("Top"): (90, -90), tr("Side"): (0, -90), tr("Door"): (0, 0)}

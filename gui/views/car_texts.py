@@ -2,15 +2,15 @@
 
 from collections.abc import Mapping
 
-from engine import wording
-from engine.language import tr
 from engine.model.flow import RailUnit
 from engine.model.plan import Car
+from engine.model.rail.tariff import RailLoad, fare
+from engine.model.rail.well_cars import loading_mode, measures
 from engine.model.scenario import Scenario
-from engine.model.tariff import RailLoad, fare
-from engine.model.units import WEIGHT
-from engine.model.well_cars import loading_mode, measures
 from engine.reports.transport import form_of
+from engine.text import wording
+from engine.text.language import tr
+from engine.text.measures import WEIGHT
 from gui.views.load_texts import Facts
 
 

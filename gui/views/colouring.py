@@ -6,10 +6,10 @@ from itertools import cycle
 from string import ascii_uppercase
 from typing import NamedTuple
 
-from engine import wording
-from engine.language import tr
 from engine.model.plan import Box, Plan
 from engine.model.scenario import Scenario
+from engine.text import wording
+from engine.text.language import tr
 
 BY_SHIPPER, BY_LINE, BY_WEIGHT = MODES = (tr("Shipper"), tr("Cargo line"), tr("Weight"))
 

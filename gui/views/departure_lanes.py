@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Iterable, Iterator
 
-from engine import wording
-from engine.language import tr
 from engine.model.flow import Journey, RailUnit, journeys, rail_units
 from engine.model.plan import Plan, Stage
 from engine.model.scenario import Scenario
+from engine.text import wording
+from engine.text.language import tr
 from gui.views.colouring import destination_marks
 from gui.views.gantt import DAY_S, Activity, Bar, Lane
 from gui.views.load_texts import as_text

@@ -8,8 +8,8 @@ from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QBrush, QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
-from engine import wording
-from engine.language import tr
+from engine.text import wording
+from engine.text.language import tr
 from gui import theme
 from gui.views.badges import draw_alert, draw_pin, ink_on
 from gui.views.pointer import ARROWS, ZOOMS, Pointer, show_details

@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QWidget
 
-from engine.language import tr
+from engine.text.language import tr
 from gui.views.gantt import Activity, Gantt, paint_bar
 from gui.views.key import Key
 from gui.widgets.basics import STRETCH, action, card, column, row, tool

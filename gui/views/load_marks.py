@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from engine.language import tr
+from engine.text.language import tr
 from gui import theme
 from gui.views import meshes
 from gui.views.badges import draw_badge, draw_centre_mark, draw_pin

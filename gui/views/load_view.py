@@ -6,8 +6,8 @@ import numpy as np
 from PySide6.QtCore import QEvent, QPointF, Signal
 from PySide6.QtGui import QMouseEvent, QPainter
 
-from engine.edits.placing import outlines
-from engine.language import tr
+from engine.edits.snapping import outlines
+from engine.text.language import tr
 from gui import theme
 from gui.views import load_marks, meshes
 from gui.views.orbit_view import OrbitView

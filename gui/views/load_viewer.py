@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtCore import QSize, Signal
 from PySide6.QtWidgets import QComboBox, QFrame, QWidget
 
-from engine.language import tr
+from engine.text.language import tr
 from gui.views import colouring
 from gui.views.badges import badge_icon
 from gui.views.camera import PRESETS

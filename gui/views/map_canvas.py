@@ -17,9 +17,9 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QWidget
 
-from engine import wording
-from engine.language import tr
 from engine.places.layout import Ground, Layout, true_share
+from engine.text import wording
+from engine.text.language import tr
 from gui import theme
 from gui.views import base_map
 from gui.views.pointer import ARROWS, ZOOMS, Pointer

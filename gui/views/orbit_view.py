@@ -5,7 +5,7 @@ from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from engine.language import tr
+from engine.text.language import tr
 from gui.views.camera import Camera
 from gui.views.pointer import ARROWS, ZOOMS, Pointer
 from gui.views.surfaces import FlatSurface, has_opengl

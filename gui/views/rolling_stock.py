@@ -8,8 +8,8 @@ from PySide6.QtGui import QColor, QPainter, QPen
 
 from engine.model.flow import RailUnit
 from engine.model.plan import Car
+from engine.model.rail.tariff import RailLoad
 from engine.model.settings import Settings
-from engine.model.tariff import RailLoad
 from gui import theme
 from gui.views.badges import ink_on
 

@@ -7,8 +7,8 @@ import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QLineF, QPointF, Signal
 from PySide6.QtGui import QMouseEvent
 
-from engine import wording
-from engine.language import tr
+from engine.text import wording
+from engine.text.language import tr
 from gui import theme
 
 _REACH = 16  # pixels

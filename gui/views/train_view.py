@@ -6,10 +6,10 @@ from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen, QResizeEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
-from engine.language import tr
 from engine.model.plan import Train
+from engine.model.rail.tariff import RailLoad
 from engine.model.settings import Settings
-from engine.model.tariff import RailLoad
+from engine.text.language import tr
 from gui import theme
 from gui.views.badges import draw_alert, draw_pin
 from gui.views.pointer import ARROWS, show_details

@@ -3,12 +3,12 @@
 import math
 from collections.abc import Iterator
 
-from engine import wording
 from engine.edits.slots import vehicles
-from engine.language import tr
 from engine.model.plan import Plan, Trip
 from engine.model.scenario import Dock, Scenario
 from engine.model.timing import Drive, drive
+from engine.text import wording
+from engine.text.language import tr
 from gui.views.colouring import trip_colours
 from gui.views.gantt import Activity, Bar, Lane
 

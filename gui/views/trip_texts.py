@@ -1,11 +1,11 @@
 """What is said about a trip or a stop."""
 
-from engine import wording
-from engine.language import tr
 from engine.model.figures import cargo_aboard, trip_cost
 from engine.model.plan import Trip
 from engine.model.scenario import Scenario
 from engine.model.timing import drive
+from engine.text import wording
+from engine.text.language import tr
 from gui.views.load_texts import Facts, weight_against
 
 

@@ -6,8 +6,8 @@ from PySide6.QtCore import QRegularExpression
 from PySide6.QtGui import QRegularExpressionValidator
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QDoubleSpinBox, QFormLayout, QLineEdit, QWidget
 
-from engine import wording
-from engine.model.units import LENGTH
+from engine.text import wording
+from engine.text.measures import LENGTH
 from gui.widgets.basics import column, label
 
 _BUTTONS = QDialogButtonBox.StandardButton

@@ -7,8 +7,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QApplication, QFrame, QMessageBox, QPushButton, QWidget
 
-from engine import wording
-from engine.language import tr
+from engine.text import wording
+from engine.text.language import tr
 from gui import theme
 from gui.widgets.basics import STRETCH, ElidedLabel, IconLabel, action, button, column, label, restyle, row, tool
 

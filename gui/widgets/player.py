@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QSlider, QWidget
 
-from engine.language import tr
+from engine.text.language import tr
 from gui import theme
 from gui.widgets.basics import action, label, row, tool
 

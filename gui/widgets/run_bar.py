@@ -7,10 +7,10 @@ from PySide6.QtCore import QSettings, Qt, QTimer, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QFrame, QProgressBar, QSizePolicy
 
-from engine.control import Progress
-from engine.language import tr
 from engine.model.figures import Figures
-from engine.summary import headline
+from engine.runtime.control import Progress
+from engine.text.language import tr
+from engine.text.summary import headline
 from gui import theme
 from gui.jobs import Optimiser, State
 from gui.widgets.basics import ElidedLabel, IconLabel, action, button, column, row, tool

@@ -6,13 +6,13 @@ from PySide6.QtCore import QItemSelectionRange, QModelIndex, Qt, Signal
 from PySide6.QtGui import QKeySequence, QShowEvent
 from PySide6.QtWidgets import QApplication, QLineEdit, QWidget
 
-from engine import wording
 from engine.edits.tables import with_duplicates, without_rows
 from engine.files.grids import join_text, split_text
 from engine.files.headings import simplified, spellings
 from engine.files.schema import DAY, Table, Tables
 from engine.files.sheets.layout import find_layout
-from engine.language import tr
+from engine.text import wording
+from engine.text.language import tr
 from gui import theme
 from gui.document import Document
 from gui.widgets.basics import STRETCH, ElidedLabel, action, column, restyle, row, tool

@@ -12,9 +12,9 @@ from engine.files.cells import CellError, narrow
 from engine.files.schema import CARGO, Column, Row, Table
 from engine.files.spellings import YES
 from engine.files.understanding import warnings
-from engine.language import tr
 from engine.model.ids import first_line_id
-from engine.model.units import LENGTH
+from engine.text.language import tr
+from engine.text.measures import LENGTH
 from gui import theme
 from gui.display_units import shown, stored, title_of
 from gui.document import Document

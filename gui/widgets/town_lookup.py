@@ -4,12 +4,12 @@ from collections.abc import Iterable
 
 from PySide6.QtWidgets import QInputDialog, QListView, QWidget
 
-from engine import wording
 from engine.edits.tables import with_cells
 from engine.files.cells import plain
 from engine.files.schema import Table, Tables
-from engine.language import tr
 from engine.places.towns import Town, find_towns
+from engine.text import wording
+from engine.text.language import tr
 
 
 def with_coordinates(parent: QWidget, tables: Tables, table: Table, positions: Iterable[int]) -> tuple[Tables, str]:

@@ -6,9 +6,9 @@ from PySide6.QtCore import QPointF, Signal
 from PySide6.QtWidgets import QFrame
 
 from engine.edits.tray import Lot
-from engine.language import tr
 from engine.model.scenario import Scenario
 from engine.reports.loads import line_title
+from engine.text.language import tr
 from gui.views.load_texts import shippers_of
 from gui.widgets.basics import STRETCH, action, column, label, row, tip, tool
 from gui.widgets.listing import Listing, value_of

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from engine import read_plan, read_scenario
-from engine.cli import run
+from engine.cli.commands import run
 from tests.builders import EXAMPLES, SAMPLES, write_tables
 
 SMALL = str(EXAMPLES / "zhengzhou-small")

@@ -1,7 +1,7 @@
 import numba
 import numpy as np
 
-from engine.jit import as_record, chance, record_type
+from engine.runtime.jit import as_record, chance, record_type
 
 
 def test_compiled_random_numbers_are_spread_evenly():

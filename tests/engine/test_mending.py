@@ -3,13 +3,14 @@
 import pytest
 from msgspec.structs import replace
 
-from engine import check, optimise, pipeline, read_plan, read_scenario
-from engine.comparing import differences
-from engine.control import RunControl
+from engine import check, optimise, read_plan, read_scenario
 from engine.edits import pins
 from engine.model.plan import Container, Pin, PinKind, Stage
 from engine.model.scenario import Dock
-from engine.scope import MEND_ONLY
+from engine.run import pipeline
+from engine.run.differences import differences
+from engine.run.scope import MEND_ONLY
+from engine.runtime.control import RunControl
 from tests.builders import (
     HOUR,
     SAMPLES,

@@ -3,10 +3,10 @@
 import pytest
 
 from engine import InputError, check, optimise, read_plan, read_scenario
-from engine.cli import run
-from engine.methods import METHODS, read_choice
+from engine.cli.commands import run
 from engine.model.figures import stage_figures
 from engine.model.plan import Stage
+from engine.run.methods import METHODS, read_choice
 from tests.builders import EXAMPLES, SAMPLES, random_day, random_road_day
 from tests.planners_day import assert_pins_held
 

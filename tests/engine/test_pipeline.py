@@ -3,12 +3,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from msgspec.structs import replace
 
-from engine import check, optimise, pipeline, read_scenario
-from engine.control import Cancelled, RunControl
+from engine import check, optimise, read_scenario
 from engine.load.stowing import Stower
 from engine.model.plan import Booking, Pin, PinKind, Plan, Stage
-from engine.model.tracing import trace
-from engine.staleness import stale_stages
+from engine.model.staleness import stale_stages
+from engine.reports.tracing import trace
+from engine.run import pipeline
+from engine.runtime.control import Cancelled, RunControl
 from tests.builders import (
     EXAMPLES,
     container_type,
@@ -29,7 +30,7 @@ def with_line(scene, new):
 
 
 def test_after_stop_a_small_day_is_still_planned_to_its_end(monkeypatch):
-    monkeypatch.setattr("engine.control._GRACE_S", 3600)
+    monkeypatch.setattr("engine.runtime.control._GRACE_S", 3600)
     scene, control = read_scenario(EXAMPLES / "lifelike-day"), RunControl()
     control.report = lambda progress: control.cancel()
     plan = pipeline.run(scene, Plan(), control, seconds=3600)
@@ -39,7 +40,7 @@ def test_after_stop_a_small_day_is_still_planned_to_its_end(monkeypatch):
 
 @pytest.mark.parametrize("reports", [1, 2, 3, 5])
 def test_stop_at_any_moment_keeps_the_finished_stages(reports, monkeypatch):
-    monkeypatch.setattr("engine.control._GRACE_S", -1)
+    monkeypatch.setattr("engine.runtime.control._GRACE_S", -1)
     scene, control, seen = read_scenario(EXAMPLES / "lifelike-day"), RunControl(), []
     control.report = lambda progress: seen.append(progress) or (len(seen) == reports and control.cancel())
     plan = pipeline.run(scene, Plan(), control, seconds=20)
@@ -47,14 +48,14 @@ def test_stop_at_any_moment_keeps_the_finished_stages(reports, monkeypatch):
 
 
 def test_stop_in_the_middle_of_a_move_keeps_the_plan(monkeypatch):
-    monkeypatch.setattr("engine.control._GRACE_S", -1)
+    monkeypatch.setattr("engine.runtime.control._GRACE_S", -1)
     scene, control, stow = read_scenario(EXAMPLES / "lifelike-day"), RunControl(), Stower.stow
     monkeypatch.setattr(Stower, "stow", lambda self, *a: (self.must_finish or control.cancel(), stow(self, *a))[1])
     assert pipeline.run(scene, Plan(), control, 3600, ["load"]).containers
 
 
 def test_stop_before_the_first_plan_gives_none(monkeypatch):
-    monkeypatch.setattr("engine.control._GRACE_S", -1)
+    monkeypatch.setattr("engine.runtime.control._GRACE_S", -1)
     control = RunControl()
     control.cancel()
     with pytest.raises(Cancelled):

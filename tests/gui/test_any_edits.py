@@ -5,13 +5,14 @@ import random
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from engine import check, optimise, pipeline
-from engine.control import RunControl
+from engine import check, optimise
 from engine.edits.tables import as_project
 from engine.files.project import Project, open_project, save_project
 from engine.files.understanding import tables_of
 from engine.model.plan import Stage
-from engine.scope import EVERYTHING, MEND_ONLY, Scope
+from engine.run import pipeline
+from engine.run.scope import EVERYTHING, MEND_ONLY, Scope
+from engine.runtime.control import RunControl
 from gui.document import Document
 from tests.planners_day import assert_accounted_for, assert_pins_held, changed_day, random_edit, whole_day
 

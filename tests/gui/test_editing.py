@@ -12,7 +12,7 @@ from engine.files.project import Project
 from engine.files.schema import CARGO
 from engine.files.understanding import tables_of
 from engine.model.plan import Car, Container, Pin, PinKind, Stage
-from engine.pipeline import optimise as plan_for
+from engine.run.pipeline import optimise as plan_for
 from gui.shell.review import CHANGES
 from tests.builders import SAMPLES, UNBALANCED, container_type, cube, daily, deck, line, plan_of, scenario
 from tests.gui.driving import (

@@ -12,11 +12,12 @@ from PySide6.QtGui import QImage
 from PySide6.QtPrintSupport import QPrinter
 from python_calamine import CalamineWorkbook
 
-from engine import optimise, read_plan, read_scenario, wording
+from engine import optimise, read_plan, read_scenario
 from engine.model.plan import shifted
 from engine.reports.papers import PaperKind, Subject
-from engine.reports.standing import standing_of
+from engine.reports.plan_status import standing_of
 from engine.reports.workbook import write_workbook
+from engine.text import wording
 from gui import theme
 from gui.reports.press import pages_of, print_pages, write_pdf
 from tests.builders import SAMPLES, line, random_day, random_road_day, scenario

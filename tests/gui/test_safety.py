@@ -6,9 +6,10 @@ import pytest
 from msgspec.structs import replace
 from PySide6.QtWidgets import QApplication
 
-from engine import pipeline, read_scenario
+from engine import read_scenario
 from engine.files.project import open_project
-from engine.logbook import log_file, state_folder
+from engine.run import pipeline
+from engine.runtime.log import log_file, state_folder
 from tests.builders import SAMPLES
 from tests.gui.driving import answering, click, press, type_text
 

@@ -5,8 +5,8 @@ import math
 from engine.collect.kernels.rebuilding import choose_ruin, recreate, ruin, turn_round
 from engine.collect.kernels.records import FAILS, FITS, NO_ROAD, Network, Scratch, Solution
 from engine.collect.kernels.routes import as_job, copy, is_drivable, measure, verdict_on
-from engine.dispatch.kernels.listing import Yard, list_schedule
-from engine.jit import NO, YES, Record, chance, inlined, inner, kernel
+from engine.dispatch.kernels.list_scheduling import Yard, list_schedule
+from engine.runtime.jit import NO, YES, Record, chance, inlined, inner, kernel
 
 DONE, _ACCEPTED, _REFUSED, _FAILED = -1, -2, -3, -4
 _MOST_RETRIES = 4

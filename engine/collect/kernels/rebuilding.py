@@ -4,7 +4,7 @@ import numpy as np
 
 from engine.collect.kernels.records import FAILS, FITS, NO_ROAD, Network, Scratch, Solution
 from engine.collect.kernels.routes import is_drivable, is_in_time, measure, verdict_on
-from engine.jit import Array, Record, below, chance, inlined, inner
+from engine.runtime.jit import Array, Record, below, chance, inlined, inner
 
 _MEAN_REMOVED, _LONGEST_STRING = 8.0, 10.0
 _MOST_ABSENT_TRIED = 40

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from engine.jit import Array, Record, record_type
+from engine.runtime.jit import Array, Record, record_type
 
 NO_ROAD = 1 << 30  # as a distance
 UNKNOWN, FITS, FAILS = 0, 1, 2  # verdicts on a route's load

@@ -1,8 +1,8 @@
 """Measures, judges and copies routes."""
 
 from engine.collect.kernels.records import FAILS, FITS, NO_ROAD, UNKNOWN, Network, Solution
-from engine.dispatch.kernels.listing import NEVER
-from engine.jit import NO, Array, Record, inlined, inner, kernel, scramble
+from engine.dispatch.kernels.list_scheduling import NEVER
+from engine.runtime.jit import NO, Array, Record, inlined, inner, kernel, scramble
 
 _ORDERS_TRIED = 5  # stops that have failed in this many orders, and fitted in none, are not tried in more
 _SET_FITS = -1

@@ -11,7 +11,7 @@ from engine.files.sheets.layout import Layout
 from engine.files.sheets.meanings import PACKING_ROLES, SIDES, SIZES, guess, holds_sizes, roles_of
 from engine.files.sheets.values import BLANKS
 from engine.files.sheets.words import label_of, vocabulary
-from engine.language import tr
+from engine.text.language import tr
 
 MEASURES = ("quantity", *SIDES, "weight_kg", *PACKING_ROLES)
 OF_THE_LINE = ("line_weight", "some_weight", "line_volume", "some_volume")

@@ -10,8 +10,8 @@ from engine.files.sheets.body import OF_THE_LINE, Entry, filled_down
 from engine.files.sheets.findings import Reading, some_rows
 from engine.files.sheets.meanings import PACKING_ROLES, SIDES, SIZES
 from engine.files.sheets.values import Values
-from engine.language import tr
-from engine.model.units import LENGTH, UNITS, VOLUME, WEIGHT
+from engine.text.language import tr
+from engine.text.measures import LENGTH, UNITS, VOLUME, WEIGHT
 
 FIGURES = {"weight_kg": WEIGHT} | {role: kind for role, (_, kind) in PACKING_ROLES.items() if kind in (WEIGHT, VOLUME)}
 _RANGE = re.compile(r"[^\d,;]*(\d{1,9})(?:\s*(?:[-~–—]+|to|bis|至)\s*[^\d,;]*(\d{1,9}))?[^\d,;]*")

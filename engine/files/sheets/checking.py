@@ -3,7 +3,6 @@
 import re
 from itertools import accumulate
 
-from engine import wording
 from engine.files.cells import CellError, narrow
 from engine.files.sheets.body import Body, Entry
 from engine.files.sheets.cartons import FIGURES, Line
@@ -11,8 +10,9 @@ from engine.files.sheets.findings import Reading, some_rows
 from engine.files.sheets.meanings import SIDES, SIZES
 from engine.files.sheets.settling import unit_by_volume
 from engine.files.sheets.values import Values
-from engine.language import tr
-from engine.model.units import LENGTH, UNITS, WEIGHT, base_of
+from engine.text import wording
+from engine.text.language import tr
+from engine.text.measures import LENGTH, UNITS, WEIGHT, base_of
 
 _DENSEST = 25_000  # kg/m³, beyond any metal
 _FAR, _NOTABLE = 2.0, 1.15  # ratios between a stated volume and the sizes'

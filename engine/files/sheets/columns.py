@@ -8,7 +8,7 @@ from engine.files import schema
 from engine.files.cells import CellError
 from engine.files.headings import simplified
 from engine.files.sheets.meanings import SIDES, SIZES, Guess, Meaning, holds_sizes, roles_of
-from engine.language import tr
+from engine.text.language import tr
 
 NUMBER = re.compile(r"[-+]?[\d.,' ]*\d")
 WEIGHTS = ("weight_kg", "line_weight", "some_weight")

@@ -4,7 +4,7 @@ from engine.files.sheets.cartons import FIGURES
 from engine.files.sheets.columns import WEIGHTS
 from engine.files.sheets.findings import Reading
 from engine.files.sheets.words import runs, without_unit
-from engine.model.units import VOLUME
+from engine.text.measures import VOLUME
 
 _NEVER_IGNORED = ("quantity", "carton_numbers", "products_each", "gross_kg", "stackable", "fragile")
 

@@ -7,7 +7,7 @@ from engine.files.problems import Problem
 from engine.files.schema import Row, Table
 from engine.files.sheets.layout import Layout
 from engine.files.sheets.meanings import SIDES, SIZES, Meaning
-from engine.language import tr
+from engine.text.language import tr
 
 
 @dataclass

@@ -14,8 +14,8 @@ from engine.files.schema import Table
 from engine.files.sheets.columns import NUMBER, WEIGHTS, fit_to_cargo
 from engine.files.sheets.meanings import SIDES, SIZES, Guess, Meaning, guess, holds_sizes, roles_of
 from engine.files.sheets.words import label_of, runs, unit_words, without_unit
-from engine.language import tr
-from engine.model.units import LENGTH, UNITS, WEIGHT
+from engine.text.language import tr
+from engine.text.measures import LENGTH, UNITS, WEIGHT
 
 _MOST_ROWS_ABOVE, _MOST_HEADING_ROWS, _MOST_COLUMNS, _SAMPLE = 60, 3, 300, 30
 _UNIT, _NEGATION = (

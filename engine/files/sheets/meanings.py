@@ -9,8 +9,8 @@ from engine.files import schema
 from engine.files.headings import simplified, spellings
 from engine.files.schema import TABLES, Table
 from engine.files.sheets.words import is_chinese, parts_of, phrases, runs, vocabulary, without_unit
-from engine.language import tr, translatable
-from engine.model.units import LENGTH, VOLUME, WEIGHT, base_of
+from engine.text.language import tr, translatable
+from engine.text.measures import LENGTH, VOLUME, WEIGHT, base_of
 
 SIDES = ("length_mm", "width_mm", "height_mm")
 # A packing list's columns beyond the cargo table's own, with their titles and dimensions.

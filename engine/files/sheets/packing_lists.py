@@ -13,8 +13,8 @@ from engine.files.sheets.findings import Reading, some_rows
 from engine.files.sheets.meanings import SIDES, SIZES
 from engine.files.sheets.settling import settle
 from engine.files.sheets.values import Values, in_base
-from engine.language import tr
-from engine.model.units import WEIGHT
+from engine.text.language import tr
+from engine.text.measures import WEIGHT
 
 _WIDEST, _HIGHEST = 1150, 2000  # of an estimate, so that it goes through a door beside another
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 
-from engine import wording
 from engine.files.cells import CellError
 from engine.files.sheets.body import Body
 from engine.files.sheets.cartons import FIGURES, Line
@@ -10,8 +9,9 @@ from engine.files.sheets.findings import Reading
 from engine.files.sheets.meanings import SIDES, SIZES, Meaning
 from engine.files.sheets.values import Values
 from engine.files.sheets.words import parts_of, runs
-from engine.language import tr
-from engine.model.units import LENGTH, UNITS, WEIGHT, base_of
+from engine.text import wording
+from engine.text.language import tr
+from engine.text.measures import LENGTH, UNITS, WEIGHT, base_of
 
 SIZE_UNITS = ("mm", "cm", "m", "in")
 _DENSITIES = (4, 4500)  # kg/m³: packed cargo lies between foam and solid metal

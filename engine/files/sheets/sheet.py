@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from datetime import date
 from functools import reduce
 
-from engine import wording
 from engine.files import schema
 from engine.files.cells import CellError, Clock, Date, Day, Exact
 from engine.files.grids import Grid
@@ -20,8 +19,9 @@ from engine.files.sheets.layout import Layout, find_layout
 from engine.files.sheets.meanings import SIDES, SIZES, Meaning, roles_of
 from engine.files.sheets.packing_lists import read_packing_list
 from engine.files.sheets.values import Values, date_order, decimal_mark
-from engine.language import tr
-from engine.model.units import LENGTH, UNITS, VOLUME, WEIGHT, base_of
+from engine.text import wording
+from engine.text.language import tr
+from engine.text.measures import LENGTH, UNITS, VOLUME, WEIGHT, base_of
 
 UNASSIGNED = "Unassigned"
 _HIGH_CUBE, _HIGH_CUBE_MM = re.compile("h[cq]|high|高", re.IGNORECASE), "2896"

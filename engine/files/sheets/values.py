@@ -24,8 +24,8 @@ from engine.files.cells import (
 from engine.files.schema import Column
 from engine.files.sheets.words import phrases, runs, unit_words, vocabulary
 from engine.files.spellings import NoDate, date_in, order_shown_by
-from engine.language import tr
-from engine.model.units import LENGTH, UNITS, base_of
+from engine.text.language import tr
+from engine.text.measures import LENGTH, UNITS, base_of
 
 BLANKS = {"", "-", "--", "—", "–", "/", "n/a", "na", "n.a.", "nil", "none", "null"}
 _SPREADSHEETS_DAY_0, _LINE_BREAK = date(1899, 12, 30), re.compile(r"\s*[\r\n\t]\s*")

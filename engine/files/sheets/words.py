@@ -7,7 +7,7 @@ from typing import Any
 
 import resources
 from engine.files.cells import narrow
-from engine.model.units import UNITS
+from engine.text.measures import UNITS
 
 _RUN = re.compile(r"[一-鿿]+|[^\W\d_一-鿿]+[23]?(?!\d)|\d+|[\"”/#]")
 _PLAIN_GERMAN = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})

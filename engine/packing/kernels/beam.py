@@ -1,9 +1,9 @@
 """Beam search over placings, each judged by filling the rest of the hold greedily (after Araya and Riff)."""
 
-from engine.jit import ZERO, Array, Record, inlined, inner, is_halted, kernel
 from engine.packing.kernels.choosing import best_moves
 from engine.packing.kernels.loading import clear, copy, place
 from engine.packing.kernels.records import Beam, Load, Scratch, Stock
+from engine.runtime.jit import ZERO, Array, Record, inlined, inner, is_halted, kernel
 
 _IMBALANCE_PENALTY = 2.0
 _PREPARING = 700  # the work of the plain code around a search

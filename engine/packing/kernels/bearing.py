@@ -1,7 +1,7 @@
 """Checks support, fragility and top load exactly. A column of like pieces is one surface."""
 
-from engine.jit import Array, Record, inlined, inner
 from engine.packing.kernels.records import Load, Stock
+from engine.runtime.jit import Array, Record, inlined, inner
 
 _ROUNDING_G = 0.01
 

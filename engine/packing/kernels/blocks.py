@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from engine.jit import Array, Record, inner, kernel, scramble
 from engine.packing.kernels.records import MOST_PARTS, SIZE_STEPS
+from engine.runtime.jit import Array, Record, inner, kernel, scramble
 
 _MOST_PAIRS = 6_000_000  # bounds the time spent on joining
 

@@ -6,11 +6,11 @@ The score follows Araya, Guerrero and Nuñez's VCS function.
 import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
 
-from engine.jit import NO, ZERO, Array, Record, inlined, inner, scramble
 from engine.packing.kernels.bearing import find_under, stands
 from engine.packing.kernels.blocks import size_step
 from engine.packing.kernels.records import Load, Scratch, Stock
 from engine.packing.kernels.spaces import starts_at_door, starts_at_far_side, starts_at_roof
+from engine.runtime.jit import NO, ZERO, Array, Record, inlined, inner, scramble
 
 
 @inlined

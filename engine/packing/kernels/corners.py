@@ -6,9 +6,9 @@ The hold is taken to have no door, so that every piece finds a place; what stick
 import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
 
-from engine.jit import NO, YES, Array, Record, inlined, inner
 from engine.packing.kernels.bearing import pass_down, rest
 from engine.packing.kernels.records import Corners
+from engine.runtime.jit import NO, YES, Array, Record, inlined, inner
 
 MOST_PIECES = 48  # sets of placed pieces are bits in one word
 LIFTS = (0.02, 2.5, -0.6, -2.5)  # what a millimetre of height costs a piece, against one towards the door

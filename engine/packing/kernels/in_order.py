@@ -1,9 +1,9 @@
 """Places pieces in a given order, each in the deepest, lowest, leftmost spot that carries it."""
 
-from engine.jit import NO, ZERO, Array, Record, kernel
 from engine.packing.kernels.bearing import find_under, stands
 from engine.packing.kernels.loading import clear, place
 from engine.packing.kernels.records import Load, Scratch, Stock
+from engine.runtime.jit import NO, ZERO, Array, Record, kernel
 
 
 @kernel

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from engine.jit import YES, ZERO, Record, inlined, inner, scramble
 from engine.packing.kernels.bearing import find_under, stands
 from engine.packing.kernels.records import Load, Scratch, Stock
 from engine.packing.kernels.spaces import cut, measure_distance, open_above, shadow
+from engine.runtime.jit import YES, ZERO, Record, inlined, inner, scramble
 
 
 @inner

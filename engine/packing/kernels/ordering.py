@@ -1,6 +1,6 @@
 """Settles pieces, and puts them in the order in which a crew loads them."""
 
-from engine.jit import ZERO, Array, Record, inlined, kernel
+from engine.runtime.jit import ZERO, Array, Record, inlined, kernel
 
 _ARMS_REACH_MM = 600  # like pieces are loaded together if they are this near the working face
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from engine.jit import Array, Record, record_type
+from engine.runtime.jit import Array, Record, record_type
 
 MOST_PARTS = 8
 SIZE_STEPS = 128  # how finely Stock.fitting tells sizes apart

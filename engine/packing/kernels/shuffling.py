@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from engine.jit import ZERO, Array, Record, below, chance, inlined, is_halted, kernel
 from engine.packing.kernels.corners import LIFTS, place_from
 from engine.packing.kernels.records import Corners
+from engine.runtime.jit import ZERO, Array, Record, below, chance, inlined, is_halted, kernel
 
 _TEMPERATURE = 0.006  # in shares of the hold's volume
 _STEPS_PER_RESTART = 60  # for each piece

@@ -1,7 +1,7 @@
 """Keeps the maximal empty spaces of a hold. Where support is asked for, spaces open only over flat tops."""
 
-from engine.jit import ZERO, Array, Record, inlined, inner
 from engine.packing.kernels.records import Load, Scratch
+from engine.runtime.jit import ZERO, Array, Record, inlined, inner
 
 
 @inlined

@@ -2,9 +2,9 @@
 
 import math
 
-from engine.jit import NO, YES, ZERO, Record, inlined, inner, scramble
 from engine.packing.kernels.bearing import find_under, stands
 from engine.packing.kernels.records import Load, Scratch, Stock
+from engine.runtime.jit import NO, YES, ZERO, Record, inlined, inner, scramble
 
 
 @inner

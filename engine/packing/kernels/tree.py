@@ -2,11 +2,11 @@
 
 import math
 
-from engine.jit import NO, ZERO, Array, Record, inlined, inner, is_halted, kernel
 from engine.packing.kernels.beam import take_best
 from engine.packing.kernels.loading import copy
 from engine.packing.kernels.records import Beam, Load, Scratch, Stock
 from engine.packing.kernels.splitting import empty, may_stand, put
+from engine.runtime.jit import NO, ZERO, Array, Record, inlined, inner, is_halted, kernel
 
 MOST_CHILDREN = 40  # of a node; only ties can make them more than six
 

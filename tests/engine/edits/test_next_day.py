@@ -15,7 +15,7 @@ from engine.files.understanding import understand
 from engine.model.flow import journeys
 from engine.model.pins import pinned_part
 from engine.model.plan import PinKind
-from engine.staleness import stale_stages
+from engine.model.staleness import stale_stages
 from tests.builders import SAMPLES
 
 PROJECT = open_project(SAMPLES / "format-1.stowline")

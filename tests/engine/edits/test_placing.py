@@ -1,7 +1,7 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from engine.edits.placing import clear_way, landed, tipped, turned
+from engine.edits.snapping import clear_way, landed, tipped, turned
 from engine.model.plan import Box, envelope
 from engine.rules.geometry import contacts
 from tests.builders import cube, deck, line

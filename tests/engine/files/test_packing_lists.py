@@ -6,7 +6,7 @@ import pytest
 import xlsxwriter
 
 from engine import InputError, read_scenario
-from engine.cli import run
+from engine.cli.commands import run
 from engine.files.inputs import read_source
 from tests.builders import SAMPLES
 

@@ -7,7 +7,7 @@ from engine import InputError, check, optimise, read_plan, read_scenario, write_
 from engine.files.project import FORMAT_VERSION, Project, open_project, save_project
 from engine.files.understanding import tables_of
 from engine.model.plan import Car, Plan, Stage, Train
-from engine.staleness import stale_stages
+from engine.model.staleness import stale_stages
 from tests.builders import SAMPLES, plan_of, random_day
 from tests.engine.rules.test_road_and_rail import ROAD, TRIP
 

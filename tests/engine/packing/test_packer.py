@@ -7,7 +7,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from engine.load.equipment import container_hold
-from engine.meter import IS_SET, new_halt
 from engine.model.plan import Box, Container
 from engine.packing.kernels.blocks import fillable_lengths
 from engine.packing.order import in_loading_order
@@ -15,6 +14,7 @@ from engine.packing.packer import Packer
 from engine.packing.problem import Hold, Item, item_of
 from engine.packing.styles import FROM_ALL_CORNERS, FROM_THE_FRONT, random_style
 from engine.rules.containers import container_faults
+from engine.runtime.counted_work import IS_SET, new_halt
 from tests.builders import container_type, line, scenario
 
 PLACING = ["x", "y", "z", "length", "width", "height"]

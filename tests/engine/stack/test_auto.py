@@ -11,9 +11,9 @@ from engine import check, optimise, read_scenario
 from engine.model.figures import stage_figures
 from engine.model.flow import rail_units
 from engine.model.plan import Booking, Car, Pin, PinKind, Plan, Stage, Train
+from engine.model.rail.tariff import rail_loads, sensitivity
+from engine.model.rail.well_cars import loading_mode
 from engine.model.scenario import Destination, Leg, Wagonload, YardUnit
-from engine.model.tariff import rail_loads, sensitivity
-from engine.model.well_cars import loading_mode
 from engine.rules.trains import train_faults
 from tests.builders import EXAMPLES, by_id, container_type, daily, line, scenario
 

@@ -8,8 +8,8 @@ from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 
-from engine.compiling import cache_folder, is_compiled, mark_compiled
-from engine.control import RunControl, usable_cores
+from engine.runtime.control import RunControl, usable_cores
+from engine.runtime.kernel_cache import cache_folder, is_compiled, mark_compiled
 
 _LOCK = threading.Lock()
 
@@ -65,7 +65,7 @@ def use_route_kernels() -> None:
     from engine.collect.network import Route, is_possible, make_network
     from engine.collect.visits import Visit
     from engine.dispatch.jobs import make_yard
-    from engine.dispatch.kernels.listing import list_schedule
+    from engine.dispatch.kernels.list_scheduling import list_schedule
     from engine.model.scenario import Cargo, Scenario, Shipper, VehicleType
     from engine.packing.problem import Hold, Item
     from engine.packing.sequence import SequencePacker
@@ -94,4 +94,4 @@ def start_compiling() -> subprocess.Popen[bytes] | None:
 def _in_a_process(function: Callable[[], None]) -> subprocess.Popen[bytes]:
     quiet = subprocess.DEVNULL  # if it fails, load_kernels compiles again and raises where the error can be shown
     command = [sys.executable, "-c", f"import {__name__}; {__name__}.{function.__name__}()"]
-    return subprocess.Popen(command, cwd=Path(__file__).parent.parent, stdin=quiet, stdout=quiet, stderr=quiet)
+    return subprocess.Popen(command, cwd=Path(__file__).parents[2], stdin=quiet, stdout=quiet, stderr=quiet)

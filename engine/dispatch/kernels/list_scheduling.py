@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from engine.jit import Array, Record, inlined, kernel, record_type
+from engine.runtime.jit import Array, Record, inlined, kernel, record_type
 
 NEVER = 1 << 40
 

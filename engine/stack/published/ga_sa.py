@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
-from engine.control import RunControl
 from engine.model.flow import RailUnit
 from engine.model.plan import Car, Plan
 from engine.model.scenario import Scenario
+from engine.runtime.control import RunControl
 from engine.stack.auto import plan_with
-from engine.stack.fitting import carries, may_pair
+from engine.stack.pairing import carries, may_pair
 from engine.stack.problem import Problem, flat_cars, trimmed
 
 Order = tuple[int, ...]  # of one group's loads

@@ -3,12 +3,12 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from engine import wording
-from engine.language import tr
 from engine.model.figures import Figures
 from engine.model.plan import Box, Car, Pin, PinKind, Stage, StageReport
 from engine.model.scenario import Scenario
 from engine.reports.tables import Kind, day_of
+from engine.text import wording
+from engine.text.language import tr
 
 _PHRASES = {
     "trips": lambda value: wording.count(round(value), "trip"),

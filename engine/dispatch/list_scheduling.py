@@ -4,9 +4,9 @@ from collections import Counter
 
 import numpy as np
 
-from engine.control import RunControl
 from engine.dispatch.jobs import Problem, Schedule, Slot, fleet_sizes, make_yard
-from engine.dispatch.kernels.listing import list_schedule
+from engine.dispatch.kernels.list_scheduling import list_schedule
+from engine.runtime.control import RunControl
 
 DAY_S = 86_400
 _TRIES = 150  # for each size of fleet

@@ -8,30 +8,31 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from functools import reduce
 from pathlib import Path
 
-from engine import pipeline, wording
-from engine.comparing import differences
-from engine.compiling import is_compiled
-from engine.control import Cancelled, RunControl
+from engine.cli import papers
+from engine.cli.progress_bar import progress_bar
+from engine.edits.consistency import Refusal
 from engine.edits.pins import pinned_by_name
-from engine.edits.settling import Refusal
 from engine.files.inputs import read_source
 from engine.files.plan_reading import read_plan
 from engine.files.plan_writing import write_plan
 from engine.files.problems import InputError, os_cause, refusal
 from engine.files.understanding import warnings
-from engine.logbook import describe_error, log_error, log_file
-from engine.meter import Meter
-from engine.methods import METHODS
 from engine.model.figures import stage_figures
 from engine.model.plan import Plan
 from engine.model.scenario import Scenario
-from engine.model.tracing import late_arrivals
-from engine.progress_bar import progress_bar
-from engine.reports import command as papers
+from engine.reports.tracing import late_arrivals
 from engine.rules import check
-from engine.scope import EVERYTHING, MEND_ONLY
-from engine.summary import describe, verdict
-from engine.version import VERSION
+from engine.run import pipeline
+from engine.run.differences import differences
+from engine.run.methods import METHODS
+from engine.run.scope import EVERYTHING, MEND_ONLY
+from engine.runtime.control import Cancelled, RunControl
+from engine.runtime.counted_work import Meter
+from engine.runtime.kernel_cache import is_compiled
+from engine.runtime.log import describe_error, log_error, log_file
+from engine.runtime.version import VERSION
+from engine.text import wording
+from engine.text.summary import describe, verdict
 
 COMMANDS = ("plan", "check", "papers")
 BROKEN_RULES, REFUSED, FAILED, INTERRUPTED = 1, 2, 3, 130

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from ortools.sat.python import cp_model
 
-from engine.control import RunControl
-from engine.meter import IS_SET
-from engine.turns import Meanwhile
+from engine.runtime.control import RunControl
+from engine.runtime.counted_work import IS_SET
+from engine.runtime.threads import Meanwhile
 
 _DETERMINISTIC_S = 2.0  # about what the solver's own unit of work takes
 

@@ -6,8 +6,8 @@ from typing import Any, TypeVar, cast
 import numba
 import numpy as np
 
-from engine.compiling import cache_folder
-from engine.meter import ALLOWED, IS_SET, WORK
+from engine.runtime.counted_work import ALLOWED, IS_SET, WORK
+from engine.runtime.kernel_cache import cache_folder
 
 Record = Any  # one element of a structured array
 Array = Any

@@ -4,15 +4,15 @@ import argparse
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
-from engine import wording
 from engine.files.plan_reading import read_plan
 from engine.files.problems import os_cause, refusal
 from engine.files.project import is_project
 from engine.model.scenario import Scenario
-from engine.model.units import LENGTH, WEIGHT
 from engine.reports.papers import PaperKind, Subject, select
-from engine.reports.standing import standing_of
+from engine.reports.plan_status import standing_of
 from engine.reports.workbook import write_workbook
+from engine.text import wording
+from engine.text.measures import LENGTH, WEIGHT
 
 # Makes these kinds, for these ids, in a folder or on a printer, and says what it has made.
 Press = Callable[[Subject, Sequence[PaperKind], Sequence[str], Path | None, str | None], Iterable[str]]

@@ -9,9 +9,9 @@ from contextlib import contextmanager
 from enum import Enum, auto
 from typing import NamedTuple, TypeVar
 
-from engine.meter import IS_SET, Meter, new_halt
 from engine.model.plan import Stage
-from engine.turns import Meanwhile, in_turn
+from engine.runtime.counted_work import IS_SET, Meter, new_halt
+from engine.runtime.threads import Meanwhile, in_turn
 
 _GRACE_S = 0.2
 

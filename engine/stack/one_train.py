@@ -4,12 +4,12 @@ import math
 from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import NamedTuple
 
-from engine.control import Aim, RunControl
-from engine.model.line import is_return
+from engine.model.cargo_exchanges import trades
 from engine.model.plan import CAR_KINDS, Car, Train
+from engine.model.rail.line import is_return
+from engine.model.rail.tariff import RailLoad, car_rank, fare, hourly_cost, journey_of, line_km, running_hours
 from engine.model.scenario import Scenario, Wagonload
-from engine.model.sharing import trades
-from engine.model.tariff import RailLoad, car_rank, fare, hourly_cost, journey_of, line_km, running_hours
+from engine.runtime.control import Aim, RunControl
 from engine.stack.exact import Solved, solve
 from engine.stack.problem import Problem, oldest_first, quick_cars, trimmed
 

@@ -11,14 +11,20 @@ from pathlib import Path
 
 import platformdirs
 
-_ENGINE = Path(__file__).resolve().parent
+_ENGINE = Path(__file__).resolve().parents[1]
+
+
+def kernel_files() -> list[Path]:
+    """All source that ends up in compiled code: every `kernels` folder at any depth, and what they share."""
+    shared = [_ENGINE / "runtime" / "jit.py", _ENGINE / "runtime" / "counted_work.py"]
+    return [*shared, *sorted(_ENGINE.rglob("kernels/*.py"))]
 
 
 @cache
 def cache_folder() -> Path:
     """Named after all the kernels' source, since numba's own cache misses a change in a called function's file."""
     digest = hashlib.sha256(f"{_ENGINE} {sys.version} {platform.node()} {version('numba')}".encode())
-    for file in [_ENGINE / "jit.py", *sorted(_ENGINE.glob("*/kernels/*.py"))]:
+    for file in kernel_files():
         digest.update(file.read_bytes())
         digest.update(str(file.stat().st_mtime).encode())  # numba compiles again when this changes
     base = Path(os.environ.get("STOWLINE_CACHE") or platformdirs.user_cache_dir("stowline", appauthor=False))

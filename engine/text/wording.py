@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from datetime import datetime
 
-from engine.language import tr
-from engine.model.units import LENGTH, UNITS, VOLUME, WEIGHT, base_of
+from engine.text.language import tr
+from engine.text.measures import LENGTH, UNITS, VOLUME, WEIGHT, base_of
 
 UNIT_CHOICES = {LENGTH: ("mm", "cm", "m", "in"), WEIGHT: ("kg", "t", "lb")}
 DECIMALS = {"mm": 0, "cm": 1, "m": 3, "in": 1, "kg": 1, "t": 3, "lb": 1, "m³": 3, "ft³": 1}

@@ -6,13 +6,13 @@ from functools import partial
 from pkgutil import resolve_name
 from typing import NamedTuple
 
-from engine import wording
-from engine.control import RunControl
 from engine.files.problems import InputError, refusal
-from engine.language import tr, translatable
 from engine.model.flow import cargo_to_collect
 from engine.model.plan import Plan, Stage
 from engine.model.scenario import Scenario
+from engine.runtime.control import RunControl
+from engine.text import wording
+from engine.text.language import tr, translatable
 
 AUTO = "auto"
 MOST_EXACT_VISITS = 10
@@ -156,7 +156,7 @@ METHODS: dict[Stage, dict[str, Method]] = {
     Stage.STACK: {
         AUTO: Method("engine.stack.auto:plan_trains", translatable("Zhao et al.'s model, solved exactly")),
         "ga-sa": Method(
-            "engine.stack.ga_sa:plan",
+            "engine.stack.published.ga_sa:plan",
             translatable("Zhao et al.'s genetic algorithm, followed by annealing"),
             (
                 Parameter("phases", translatable("Phases"), "both", choices=("both", "ga", "sa")),

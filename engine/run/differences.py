@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from engine import wording
-from engine.language import tr
 from engine.model.pins import unpinned
 from engine.model.plan import Car, Container, Plan, Stage, Trip
-from engine.summary import pieces_name
+from engine.text import wording
+from engine.text.language import tr
+from engine.text.summary import pieces_name
 
 
 class Difference(NamedTuple):

@@ -6,15 +6,15 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from engine import pipeline
-from engine.control import Progress, RunControl
-from engine.methods import Choice
 from engine.model.figures import Figures, stage_figures
 from engine.model.pins import pinned_part
 from engine.model.plan import Plan, Stage
 from engine.model.scenario import Scenario
-from engine.scope import MEND_ONLY, Scope
-from engine.staleness import stale_stages
+from engine.model.staleness import stale_stages
+from engine.run import pipeline
+from engine.run.methods import Choice
+from engine.run.scope import MEND_ONLY, Scope
+from engine.runtime.control import Progress, RunControl
 
 AIMS = {Stage.COLLECT: "road_cost", Stage.LOAD: "container_cost", Stage.STACK: "benefit"}
 _FOR_THE_BASIS_S = 3

@@ -6,18 +6,18 @@ from functools import partial
 
 from msgspec.structs import replace
 
-from engine import wording
-from engine.control import Progress, RunControl
-from engine.language import tr
 from engine.model.figures import stage_figures
 from engine.model.flow import RailUnit
-from engine.model.line import is_return, rail_km
 from engine.model.pins import held_bookings
 from engine.model.plan import Booking, Car, LeftBehind, Plan, Stage, StageReport, Train
+from engine.model.rail.line import is_return, rail_km
+from engine.model.rail.tariff import RailLoad, aboard, account, rail_loads, total, train_names
 from engine.model.scenario import Scenario, Wagonload
-from engine.model.tariff import RailLoad, aboard, account, rail_loads, total, train_names
-from engine.stack.fitting import carries, rides_flat
-from engine.stack.train import Finder, Offer, make_up
+from engine.runtime.control import Progress, RunControl
+from engine.stack.one_train import Finder, Offer, make_up
+from engine.stack.pairing import carries, rides_flat
+from engine.text import wording
+from engine.text.language import tr
 
 
 def make_trains(finder: Finder, method: str, scenario: Scenario, earlier: Plan, control: RunControl) -> Plan:

@@ -3,13 +3,13 @@
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from engine import wording
-from engine.language import tr
 from engine.model.plan import Container, Plan, Stage, Trip
 from engine.model.scenario import Scenario
+from engine.model.staleness import stale_stages
 from engine.rules import check
 from engine.rules.violation import Violation
-from engine.staleness import stale_stages
+from engine.text import wording
+from engine.text.language import tr
 
 
 class Standing(NamedTuple):

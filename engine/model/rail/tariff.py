@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from engine.model.flow import RailUnit, outward_yard, rail_units
-from engine.model.line import is_return, lateness_of_stop, rail_km
 from engine.model.plan import CAR_KINDS, Car, Plan, Stage, Train
+from engine.model.rail.line import is_return, lateness_of_stop, rail_km
 from engine.model.scenario import Scenario, Wagonload
 from engine.model.settings import Settings
 

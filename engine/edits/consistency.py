@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from engine.language import tr, translatable
 from engine.model.figures import stage_figures
 from engine.model.flow import cargo_to_collect, cargo_to_load, trips_to_serve, units_to_book
 from engine.model.plan import LeftBehind, Pin, PinKind, Plan, Stage, StageReport
+from engine.model.rail.tariff import rail_loads
 from engine.model.scenario import Scenario
-from engine.model.tariff import rail_loads
-from engine.staleness import fingerprint, stale_stages
+from engine.model.staleness import fingerprint, stale_stages
+from engine.text.language import tr, translatable
 
 _REASONS = {
     Stage.COLLECT: translatable("Not on a trip yet"),

@@ -7,24 +7,24 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from engine import wording
-from engine.control import Aim, Cancelled, Progress, RunControl
 from engine.edits.pins import STAGE_OF, all_pinned
 from engine.files.problems import refusal
-from engine.language import tr
 from engine.mending import mend
-from engine.mending.releases import Release
-from engine.meter import Meter
-from engine.methods import AUTO, Choice, Planner, read_choice, unsuited
+from engine.mending.released_pins import Release
 from engine.model.figures import stage_figures, worth
 from engine.model.flow import outward_yard
 from engine.model.plan import Plan, Stage
 from engine.model.scenario import Scenario
+from engine.model.staleness import fingerprint
 from engine.rules import Judge
 from engine.rules.violation import Rule, Violation
-from engine.scope import EVERYTHING, Scope, with_pins_of, with_the_rest_pinned
-from engine.staleness import fingerprint
-from engine.warmup import load_kernels
+from engine.run.methods import AUTO, Choice, Planner, read_choice, unsuited
+from engine.run.scope import EVERYTHING, Scope, with_pins_of, with_the_rest_pinned
+from engine.run.warmup import load_kernels
+from engine.runtime.control import Aim, Cancelled, Progress, RunControl
+from engine.runtime.counted_work import Meter
+from engine.text import wording
+from engine.text.language import tr
 
 DEFAULT_SECONDS = 10.0
 _CLOSING_S_PER_PIECE = 25e-6  # kept back to put the result in order and check it

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from engine.language import tr, translatable
 from engine.model.plan import Box, Pin, PinKind, Plan
-from engine.summary import boxes_name, pin_name
+from engine.text.language import tr, translatable
+from engine.text.summary import boxes_name, pin_name
 
 NOT_IN_PLAN = translatable("It is not in the plan")
 

@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Collection
 from typing import NamedTuple
 
-from engine.language import tr
 from engine.model.flow import journeys, rail_units
 from engine.model.plan import Plan, Stage, Trip
 from engine.model.scenario import Scenario
+from engine.text.language import tr
 
 
 class Trace(NamedTuple):

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import platformdirs
 
-from engine.version import VERSION
+from engine.runtime.version import VERSION
 
 
 def state_folder() -> Path:

@@ -7,11 +7,11 @@ import msgspec
 from msgspec.structs import asdict, replace
 
 from engine.model.flow import cargo_to_load, outward_yard, rail_units
-from engine.model.line import rail_km, stop_of
 from engine.model.plan import Plan, Stage
+from engine.model.rail.line import rail_km, stop_of
+from engine.model.rail.tariff import rail_loads
 from engine.model.scenario import Cargo, Scenario
 from engine.model.settings import RAIL_FIELDS
-from engine.model.tariff import rail_loads
 
 
 def fingerprint(scenario: Scenario, plan: Plan, stage: Stage) -> str:

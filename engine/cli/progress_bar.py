@@ -5,10 +5,10 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from engine.compiling import is_compiled
-from engine.control import RunControl
 from engine.model.figures import Figures
-from engine.summary import headline
+from engine.runtime.control import RunControl
+from engine.runtime.kernel_cache import is_compiled
+from engine.text.summary import headline
 
 
 @contextmanager

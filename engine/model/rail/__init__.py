@@ -1,0 +1,1 @@
+"""The rail line, its cars and its tariff."""

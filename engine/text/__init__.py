@@ -1,0 +1,1 @@
+"""Words and figures as a planner reads them, in the planner's language."""
