@@ -7,10 +7,10 @@ from statistics import mean
 import resources
 from benchmarks.drawn import CHI_HOLD, chi_items, zhou_large
 from engine import optimise, read_scenario
+from engine.collect.published.tree_loader import TreeLoader
 from engine.model.figures import stage_figures
 from engine.model.plan import Stage
 from engine.model.scenario import Scenario
-from engine.packing.tree import TreeLoader
 from engine.run.warmup import load_kernels
 from engine.text.summary import describe
 

@@ -6,7 +6,7 @@ import numpy as np
 import pyvrp
 from pyvrp.stop import MaxRuntime
 
-from engine.collect.network import road_tables
+from engine.collect.problem.network import road_tables
 from engine.model.scenario import Scenario
 
 _TURNS = {"h": ("XYZ", "YXZ"), "l": ("ZYX", "YZX"), "w": ("XZY", "ZXY")}  # by the side that is up

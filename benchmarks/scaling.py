@@ -13,10 +13,11 @@ from benchmarks import cases
 from benchmarks.days import hub_day
 from benchmarks.quality import peak_megabytes
 from engine import check, optimise, read_scenario, write_plan
-from engine.collect import annealer
+from engine.collect.search import annealer
 from engine.files.project import Project, open_project, save_project
 from engine.files.understanding import tables_of
-from engine.packing import packer, sequence
+from engine.packing.blocks import placer as packer
+from engine.packing.corners import placer as sequence
 from engine.run.warmup import load_kernels
 
 Result = TypeVar("Result")

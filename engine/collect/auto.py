@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from engine.collect.fleet import available_trucks, first_leave_s, most_trips
-from engine.collect.job import Router
-from engine.collect.orders import Cutting, Orders, left_behind, make_orders
-from engine.collect.planner import Planner, Routing
-from engine.collect.reasons import no_truck_left
-from engine.collect.visits import Pieces
+from engine.collect.problem.fleet import available_trucks, first_leave_s, most_trips
+from engine.collect.problem.pickup_orders import Cutting, Orders, left_behind, make_orders
+from engine.collect.problem.reasons import no_truck_left
+from engine.collect.problem.visits import Pieces
+from engine.collect.search.dispatch_loop import Planner, Routing
+from engine.collect.search.route_job import Router
 from engine.model.figures import trip_cost
 from engine.model.flow import urgency
 from engine.model.ids import fresh_ids, inherited_ids

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from engine.collect.fleet import available_trucks
+from engine.collect.problem.fleet import available_trucks
 from engine.dispatch.earlier_slots import wishes_of, with_pins, with_slots
 from engine.dispatch.exact import Solved, nearest, solve
 from engine.dispatch.insertion import around

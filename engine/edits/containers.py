@@ -9,8 +9,8 @@ from engine.edits.boxes import put, replaced, room_in, taken_out
 from engine.edits.consistency import Edit, Refusal, settled, with_pins, without_pins
 from engine.edits.snapping import landed, turned
 from engine.edits.tray import Lot, without_pallets
-from engine.load.topping import Topper
-from engine.load.units import pallet_unit
+from engine.load.containers.top_up import Topper
+from engine.load.problem.units import pallet_unit
 from engine.model.ids import fresh_container_ids, fresh_pallet_ids
 from engine.model.pins import held_boxes, held_containers, is_anchored, unpinned
 from engine.model.plan import Box, Container, Pin, PinKind, Plan, Stage, TradeOff, envelope

@@ -5,8 +5,8 @@ from collections.abc import Collection
 
 from msgspec.structs import replace
 
-from engine.collect.fleet import available_trucks, first_leave_s
-from engine.collect.stowing import partly_stowed, rerouted, restowed
+from engine.collect.loading.reloading import partly_stowed, rerouted, restowed
+from engine.collect.problem.fleet import available_trucks, first_leave_s
 from engine.edits.boxes import taken_out
 from engine.edits.consistency import Edit, Refusal, settled, with_pins
 from engine.edits.stops import stop_with, with_pickups, with_stop, with_stops, with_trips

@@ -6,15 +6,15 @@ from collections.abc import Callable
 
 from msgspec.structs import replace
 
-from engine.load.bounds import most_volume
-from engine.load.containers import as_containers, as_stowed
-from engine.load.contest import Contest
-from engine.load.drafts import Draft
-from engine.load.equipment import available_containers
-from engine.load.reasons import fits_no_container, found_no_room, goes_loose
-from engine.load.search import search
-from engine.load.stowing import spare_containers
-from engine.load.units import Pool, loose_unit, pieces_of
+from engine.load.containers.container_selection import spare_containers
+from engine.load.containers.conversion import as_containers, as_stowed
+from engine.load.problem.bounds import most_volume
+from engine.load.problem.equipment import available_containers
+from engine.load.problem.reasons import fits_no_container, found_no_room, goes_loose
+from engine.load.problem.units import Pool, loose_unit, pieces_of
+from engine.load.search.best_drafts import Contest
+from engine.load.search.drafts import Draft
+from engine.load.search.local_search import search
 from engine.model.figures import Figures
 from engine.model.flow import cargo_to_load
 from engine.model.pins import chosen_days

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from engine.load.topping import Topper
-from engine.load.units import Pool, pallet_unit, pieces_of
+from engine.load.containers.top_up import Topper
+from engine.load.problem.units import Pool, pallet_unit, pieces_of
 from engine.mending.released_pins import Release, boxes_released, pins_released, strays_released
 from engine.mending.trimming import trimmed
 from engine.model.figures import fill

@@ -79,12 +79,12 @@ METHODS: dict[Stage, dict[str, Method]] = {
     Stage.COLLECT: {
         AUTO: Method("engine.collect.auto:plan_routes", translatable("Ruin and recreate, with the routes recombined")),
         "savings": Method(
-            "engine.collect.savings:plan",
+            "engine.collect.published.savings:plan",
             translatable("Clarke and Wright's savings, as in Liu, Luo and Zhao"),
             (Parameter("shape", translatable("Weight of the joining leg in a saving"), 1.0, 0, 3),),
         ),
         "cluster-ga": Method(
-            "engine.collect.cluster_ga:plan",
+            "engine.collect.published.cluster_ga:plan",
             translatable("Göçmen and Erol's clusters, best-fit-first loads and genetic routes"),
             (
                 Parameter("clusters", translatable("Clusters; 0 is one for every four truckloads"), 0, 0, 1000),
@@ -93,7 +93,7 @@ METHODS: dict[Stage, dict[str, Method]] = {
             ),
         ),
         "branch-and-price": Method(
-            "engine.collect.branch_and_price:plan",
+            "engine.collect.published.branch_and_price:plan",
             translatable("Chi and He's branch-and-price, with their two loaders"),
             (
                 Parameter("labels", translatable("Labels kept at a shipper (ε)"), 5, 1, 200),
@@ -104,7 +104,7 @@ METHODS: dict[Stage, dict[str, Method]] = {
             partial(_up_to_shippers, 250, 10_000),
         ),
         "exact": Method(
-            "engine.collect.exact:plan",
+            "engine.collect.published.exact:plan",
             translatable("Routes and loads to proof, for small cases"),
             (),
             partial(_up_to_shippers, MOST_EXACT_VISITS, 30),
@@ -119,7 +119,7 @@ METHODS: dict[Stage, dict[str, Method]] = {
             translatable("Beam search for pallets and containers, stowed again and again"),
         ),
         "ils-ga": Method(
-            "engine.load.ils_ga:plan",
+            "engine.load.published.ils_ga:plan",
             translatable("Zhou et al.'s genetic algorithm with iterated local search"),
             (
                 Parameter("population", translatable("Population"), 60, 2, 2000),
@@ -134,7 +134,7 @@ METHODS: dict[Stage, dict[str, Method]] = {
             partial(_up_to_pieces, 5000),
         ),
         "sa": Method(
-            "engine.load.sa:plan",
+            "engine.load.published.annealing:plan",
             translatable("The simulated annealing that Zhou et al. compare with"),
             (
                 Parameter("temperature", translatable("First temperature"), 0.05, 0.001, 100),
@@ -144,7 +144,7 @@ METHODS: dict[Stage, dict[str, Method]] = {
             partial(_up_to_pieces, 5000),
         ),
         "exact": Method(
-            "engine.load.exact:plan",
+            "engine.load.published.exact:plan",
             translatable("Zhou et al.'s model to proof, for small cases"),
             (Parameter("start", translatable("Start from"), "heuristic", choices=("heuristic", "nothing")),),
             _not_for_the_load_model,

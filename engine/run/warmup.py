@@ -44,12 +44,12 @@ def _use_every_kernel() -> None:
 def _use_block_kernels() -> None:
     import numpy as np
 
-    from engine.packing.in_order import OrderPacker
-    from engine.packing.order import in_loading_order
-    from engine.packing.packer import NO_CONFLICTS, Packer
+    from engine.collect.published.tree_loader import TreeLoader
+    from engine.load.published.bottom_left import OrderPacker
+    from engine.packing.blocks.placer import NO_CONFLICTS, Packer
+    from engine.packing.loading_order import in_loading_order
     from engine.packing.problem import Hold, Item
     from engine.packing.styles import FROM_ALL_CORNERS
-    from engine.packing.tree import TreeLoader
 
     hold, items = Hold(2, 2, 2), [Item(((1, 1, 1),), quantity=2)]
     in_loading_order(Packer(hold._replace(support=0), items).search(FROM_ALL_CORNERS, 1).placements, np.zeros(2))
@@ -60,15 +60,15 @@ def _use_block_kernels() -> None:
 def use_route_kernels() -> None:
     import random
 
-    from engine.collect.annealer import Annealer
-    from engine.collect.loads import Loads
-    from engine.collect.network import Route, is_possible, make_network
-    from engine.collect.visits import Visit
+    from engine.collect.loading.load_cache import Loads
+    from engine.collect.problem.network import Route, is_possible, make_network
+    from engine.collect.problem.visits import Visit
+    from engine.collect.search.annealer import Annealer
     from engine.dispatch.jobs import make_yard
     from engine.dispatch.kernels.list_scheduling import list_schedule
     from engine.model.scenario import Cargo, Scenario, Shipper, VehicleType
+    from engine.packing.corners.placer import SequencePacker
     from engine.packing.problem import Hold, Item
-    from engine.packing.sequence import SequencePacker
 
     SequencePacker([[Item(((1, 1, 1),))]], in_sequence=True).fit(Hold(2, 2, 2), [0], 1, random.Random())
 

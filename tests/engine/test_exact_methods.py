@@ -9,7 +9,7 @@ import pytest
 from msgspec.structs import replace
 
 from engine import optimise
-from engine.collect.stowing import rerouted
+from engine.collect.loading.reloading import rerouted
 from engine.model.figures import stage_figures, trip_cost
 from engine.model.plan import Box, Pickup, Stage, Stop, Trip
 from engine.rules.boxes import box_faults

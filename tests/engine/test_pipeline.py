@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 from msgspec.structs import replace
 
 from engine import check, optimise, read_scenario
-from engine.load.stowing import Stower
+from engine.load.containers.container_selection import Stower
 from engine.model.plan import Booking, Pin, PinKind, Plan, Stage
 from engine.model.staleness import stale_stages
 from engine.reports.tracing import trace

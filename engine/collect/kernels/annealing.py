@@ -2,9 +2,9 @@
 
 import math
 
-from engine.collect.kernels.rebuilding import choose_ruin, recreate, ruin, turn_round
 from engine.collect.kernels.records import FAILS, FITS, NO_ROAD, Network, Scratch, Solution
 from engine.collect.kernels.routes import as_job, copy, is_drivable, measure, verdict_on
+from engine.collect.kernels.ruin_and_recreate import choose_ruin, recreate, ruin, turn_round
 from engine.dispatch.kernels.list_scheduling import Yard, list_schedule
 from engine.runtime.jit import NO, YES, Record, chance, inlined, inner, kernel
 

@@ -4,7 +4,7 @@ import math
 from hypothesis import given
 from hypothesis import strategies as st
 
-from engine.load.cover import Offer, cheapest_cover
+from engine.load.problem.cheapest_cover import Offer, cheapest_cover
 
 OFFERS = st.builds(Offer, st.integers(0, 9), st.integers(0, 4), st.tuples(st.integers(0, 6), st.integers(0, 6)))
 

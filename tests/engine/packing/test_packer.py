@@ -6,11 +6,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from engine.load.equipment import container_hold
+from engine.load.problem.equipment import container_hold
 from engine.model.plan import Box, Container
-from engine.packing.kernels.blocks import fillable_lengths
-from engine.packing.order import in_loading_order
-from engine.packing.packer import Packer
+from engine.packing.blocks.kernels.block_building import fillable_lengths
+from engine.packing.blocks.placer import Packer
+from engine.packing.loading_order import in_loading_order
 from engine.packing.problem import Hold, Item, item_of
 from engine.packing.styles import FROM_ALL_CORNERS, FROM_THE_FRONT, random_style
 from engine.rules.containers import container_faults

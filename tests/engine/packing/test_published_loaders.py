@@ -4,12 +4,12 @@ from statistics import mean
 import pytest
 
 from benchmarks.drawn import CHI_HOLD, chi_items
-from engine.collect.visits import as_load
-from engine.load.genes import crossed, double_bridge
+from engine.collect.problem.visits import as_load
+from engine.collect.published.tree_loader import TreeLoader
+from engine.load.published.operators import crossed, double_bridge
 from engine.model.plan import Pickup, Stop, Trip
 from engine.packing.exact import fit_exactly
 from engine.packing.problem import Hold, Item, item_of
-from engine.packing.tree import TreeLoader
 from engine.rules.trips import stowage_faults
 from engine.runtime.control import RunControl
 from tests.builders import pickup, road_day, shipper, truck

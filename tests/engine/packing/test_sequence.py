@@ -5,11 +5,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from msgspec.structs import replace
 
-from engine.collect.fleet import truck_hold
-from engine.collect.visits import as_load
+from engine.collect.problem.fleet import truck_hold
+from engine.collect.problem.visits import as_load
 from engine.model.plan import Pickup, Stop, Trip
+from engine.packing.corners.placer import SequencePacker
 from engine.packing.problem import Hold, Item, item_of
-from engine.packing.sequence import SequencePacker
 from engine.rules.trips import trip_faults
 from tests.builders import road_day, shipper, truck
 from tests.engine.packing.test_packer import random_lines

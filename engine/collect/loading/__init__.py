@@ -1,0 +1,1 @@
+"""Loads the trucks of routes in 3D."""

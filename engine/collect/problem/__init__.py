@@ -1,0 +1,1 @@
+"""What there is to fetch, with which trucks, and over which roads."""

@@ -1,0 +1,1 @@
+"""The papers' own methods for routes, with their loaders."""

@@ -1,0 +1,1 @@
+"""The compiled loops of Chi and He's loaders."""

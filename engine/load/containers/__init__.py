@@ -1,0 +1,1 @@
+"""Fills containers with pallets and loose pieces."""

@@ -1,0 +1,1 @@
+"""What there is to load, into what, and what may share it."""

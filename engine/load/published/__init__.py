@@ -1,0 +1,1 @@
+"""Zhou et al.'s own methods, with their loader."""

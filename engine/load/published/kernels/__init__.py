@@ -1,0 +1,1 @@
+"""The compiled loop of Zhou et al.'s loader."""

@@ -1,0 +1,1 @@
+"""The block placer's compiled loops."""

@@ -1,0 +1,1 @@
+"""The corner placer, for a few unlike pieces."""

@@ -1,0 +1,1 @@
+"""The corner placer's compiled loops."""

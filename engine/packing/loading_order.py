@@ -1,0 +1,17 @@
+"""The order of loading."""
+
+import numpy as np
+
+from engine.packing.kernels.loading_order import order_for_loading
+
+
+def in_loading_order(placements: np.ndarray, labels: np.ndarray) -> np.ndarray:
+    """From the front wall to the door, so that nothing loaded is under, or in the way of, a piece still to come.
+
+    Pieces with the same label stay together where they can.
+    """
+    ranking = np.lexsort((placements["y"], placements["z"], placements["x"]))
+    pieces = placements.take(ranking)
+    beneath, behind, order = np.zeros((3, len(pieces)), np.int64)
+    order_for_loading(pieces, labels.astype(np.int64)[ranking], beneath, behind, order)
+    return pieces.take(order)
