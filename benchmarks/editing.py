@@ -20,8 +20,8 @@ from engine.run.differences import differences
 from engine.run.scope import MEND_ONLY
 from engine.runtime.control import RunControl
 from gui.application import start_qt
-from gui.pages.loads import LoadsPage
-from gui.window import MainWindow
+from gui.pages.loads.page import LoadsPage
+from gui.shell.window import MainWindow
 
 
 def _full_container() -> tuple[Scenario, Plan]:

@@ -20,13 +20,13 @@ from engine.files.project import Project
 from engine.files.understanding import tables_of
 from engine.model.plan import Box, Container, Plan, Stage, StageReport
 from gui.application import open_window, start_qt
-from gui.jobs import State
-from gui.pages.loads import LoadsPage
-from gui.window import MainWindow
+from gui.optimiser import State
+from gui.pages.loads.page import LoadsPage
+from gui.shell.window import MainWindow
 
 _LAUNCH = """
 from PySide6.QtCore import QTimer
-import gui.window as w, main, os
+import gui.shell.window as w, main, os
 w.MainWindow.begin = lambda self, path: QTimer.singleShot(0, lambda: (self.repaint(), os._exit(0)))
 main.main()
 """

@@ -10,13 +10,13 @@ from PySide6.QtWidgets import QApplication
 
 from engine.runtime.version import VERSION
 from gui import theme
-from gui.collector import Collector
 from gui.display_units import restore_units
 from gui.languages import install_language
-from gui.shell.memory import show_in_its_place
+from gui.shell.garbage_collection import Collector
+from gui.shell.saved_layout import show_in_its_place
 
 if TYPE_CHECKING:
-    from gui.window import MainWindow
+    from gui.shell.window import MainWindow
 
 
 def prepare_opengl() -> None:
@@ -50,7 +50,7 @@ def start_qt() -> QApplication:
 
 
 def open_window() -> "MainWindow":
-    from gui.window import MainWindow  # only now, since its texts are translated as it is imported
+    from gui.shell.window import MainWindow  # only now, since its texts are translated as it is imported
 
     window = MainWindow()
     Collector(window, lambda: window.optimiser.is_busy)

@@ -21,11 +21,11 @@ from engine.text.summary import boxes_name, pieces_name
 from gui.editing.commands import ARROW_KEYS, SEPARATOR, Command, only_if, submenu
 from gui.editing.dragging import NOWHERE, Aimer, Target, area_on, line_on, within
 from gui.editing.editor import Editor, pinning, reasons
-from gui.views import meshes
-from gui.views.load_texts import position_text
-from gui.views.load_viewer import LoadViewer
+from gui.views.loads import meshes
+from gui.views.loads.load_viewer import LoadViewer
+from gui.views.loads.tray import Tray
+from gui.views.texts.loads import position_text
 from gui.widgets.forms import LengthField, ask_form
-from gui.widgets.tray import Tray
 
 if TYPE_CHECKING:
     from gui.pages.page import PlanPage

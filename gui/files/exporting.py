@@ -18,9 +18,9 @@ from engine.reports.workbook import write_workbook
 from engine.text import wording
 from engine.text.language import tr
 from gui.document import Document
-from gui.files.folders import ask_where_to_save, last_folder
 from gui.pages.page import Page
 from gui.views.snapshots import snapshot
+from gui.widgets.file_dialogs import ask_where_to_save, last_folder
 from gui.widgets.notices import ask, busy
 
 

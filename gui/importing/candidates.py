@@ -19,7 +19,7 @@ from engine.files.sheets.findings import Choices, Reading
 from engine.files.sheets.meanings import guess
 from engine.files.understanding import understand
 from engine.model.scenario import Scenario
-from gui.importing import memory
+from gui.importing import saved_corrections
 
 
 class Candidate:
@@ -34,7 +34,7 @@ class Candidate:
 
     def _start(self, found: Found) -> None:
         self.grid, self.source_name, self.found_as = found.grid, found.source_name, found.table or self._lone_table
-        recalled = memory.recall(self.grid, self.found_as) if self.grid.has_cells else None
+        recalled = saved_corrections.recall(self.grid, self.found_as) if self.grid.has_cells else None
         self.table, self.choices = recalled or (self.found_as, Choices())
         self.is_recalled = recalled is not None
         self.choices.stand_ins = _named_in_letterhead(self.grid)
@@ -85,7 +85,7 @@ class Candidate:
         return hashlib.sha256(repr([[row[at] for at in kept] for row in self.reading.rows]).encode()).hexdigest()[:24]
 
     def remember(self) -> None:
-        memory.remember(self.grid, self.found_as, self.table, self.choices)
+        saved_corrections.remember(self.grid, self.found_as, self.table, self.choices)
 
 
 def candidates_in(path: Path, lone_table: Table) -> list[Candidate]:

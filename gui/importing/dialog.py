@@ -19,7 +19,7 @@ from gui import theme
 from gui.document import Document
 from gui.importing.candidates import Candidate
 from gui.importing.preview import RowsPreview, SheetPreview
-from gui.views.load_texts import cargo_totals
+from gui.views.texts.loads import cargo_totals
 from gui.widgets.basics import (
     ONE_OVER_OTHER,
     STRETCH,

@@ -19,9 +19,9 @@ from engine.model.plan import Plan
 from engine.text import wording
 from engine.text.language import tr
 from gui.document import Document
-from gui.files.folders import last_folder, remember_folder
 from gui.importing.candidates import Candidate, candidates_in, tables_of
 from gui.importing.dialog import ImportDialog
+from gui.widgets.file_dialogs import last_folder, remember_folder
 from gui.widgets.notices import ask, busy
 
 _FILTER = tr("Workbooks and tables ({})", " ".join(f"*{suffix}" for suffix in SUFFIXES))

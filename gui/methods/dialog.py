@@ -9,8 +9,8 @@ from engine.run.method_trials import AIMS
 from engine.runtime.control import RunControl
 from engine.text.language import tr
 from gui.document import Document
-from gui.methods.choosing import MethodCard, Preferences
-from gui.methods.comparing import Comparison
+from gui.methods.comparison import Comparison
+from gui.methods.method_choice import MethodCard, Preferences
 from gui.widgets.basics import STRETCH, button, card, column, label, row, tabs
 
 _ABOUT = tr("Optimise uses these methods until Stowline is closed. The schedule and the departures have only auto.")

@@ -9,9 +9,9 @@ from engine.text import wording
 from engine.text.language import tr
 from gui.document import Document
 from gui.pages.page import Page
-from gui.views.load_texts import cargo_totals
+from gui.tables.table_editor import TableEditor
+from gui.views.texts.loads import cargo_totals
 from gui.widgets.basics import tabs
-from gui.widgets.table_editor import TableEditor
 
 
 class TablesPage(Page):

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication
 from engine.files.problems import refusal
 from engine.reports.papers import PaperKind, Subject
 from engine.text import wording
-from gui.reports.press import LAYOUT, TITLES, pages_of, print_pages, write_pdf
+from gui.reports.printing import LAYOUT, TITLES, pages_of, print_pages, write_pdf
 
 
 def press(

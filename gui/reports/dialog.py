@@ -12,10 +12,10 @@ from engine.files.problems import os_cause
 from engine.reports.papers import PaperKind, Subject
 from engine.text import wording
 from engine.text.language import tr
-from gui.files.folders import ask_where_to_save
-from gui.reports.paper import SIZE, Page
-from gui.reports.press import LAYOUT, TITLES, GoesOn, pages_of, paint_page, print_pages, write_pdf
+from gui.reports.page_layout import SIZE, Page
+from gui.reports.printing import LAYOUT, TITLES, GoesOn, pages_of, paint_page, print_pages, write_pdf
 from gui.widgets.basics import STRETCH, ElidedLabel, action, button, card, column, label, row, tool
+from gui.widgets.file_dialogs import ask_where_to_save
 from gui.widgets.forms import choice_field
 from gui.widgets.listing import Listing
 from gui.widgets.notices import ask, busy

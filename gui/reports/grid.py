@@ -8,7 +8,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
 from engine.reports.tables import Kind, Table
-from gui.reports.paper import WIDTH, Paper, font, rule
+from gui.reports.page_layout import WIDTH, Paper, font, rule
 from gui.theme import LIGHT
 
 _PADDING, _LETTERS, _MOST_LINES = 6, 11, 12

@@ -15,12 +15,12 @@ from engine.text import wording
 from engine.text.language import tr
 from engine.text.summary import day_text
 from gui.reports.grid import Grid
-from gui.reports.paper import GAP, WIDTH, Paper, facts_height, write_facts
+from gui.reports.page_layout import GAP, WIDTH, Paper, facts_height, write_facts
 from gui.reports.pictures import add_key, load_picture
 from gui.views.colouring import BY_SHIPPER
-from gui.views.load_texts import Facts, container_facts
-from gui.views.scene import Scene, container_scene, truck_scene
-from gui.views.trip_texts import trip_facts
+from gui.views.loads.scene import Scene, container_scene, truck_scene
+from gui.views.texts.loads import Facts, container_facts
+from gui.views.texts.trips import trip_facts
 
 _POSITIONS = tr(
     "Positions are of the corner nearest the front wall, the floor and the left wall as seen from the door."

@@ -19,7 +19,7 @@ from engine.text import wording
 from engine.text.language import tr
 from gui.reports.grid import Grid
 from gui.reports.loading_sheets import departure_of, estimates_note
-from gui.reports.paper import (
+from gui.reports.page_layout import (
     CENTRE,
     GAP,
     RIGHT,
@@ -38,8 +38,8 @@ from gui.reports.pictures import load_picture
 from gui.theme import LIGHT
 from gui.views.badges import ink_on
 from gui.views.colouring import BY_LINE, Swatch, lettered_lines
-from gui.views.load_texts import pallet_facts
-from gui.views.scene import container_scene
+from gui.views.loads.scene import container_scene
+from gui.views.texts.loads import pallet_facts
 
 _MOST_ACROSS, _LAYERS_HEIGHT, _TOP_HEIGHT = 4, 760, 200
 

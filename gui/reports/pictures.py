@@ -7,14 +7,14 @@ from PySide6.QtCore import QPoint, QRectF, Qt
 from PySide6.QtGui import QFont, QFontMetricsF, QImage, QPainter
 from PySide6.QtWidgets import QAbstractScrollArea, QWidget
 
-from gui.reports.paper import WIDTH, Paint, Paper, font, write
+from gui.reports.page_layout import WIDTH, Paint, Paper, font, write
 from gui.theme import LIGHT
-from gui.views import load_marks
 from gui.views.badges import draw_badge
-from gui.views.camera import Camera
-from gui.views.flat_drawing import draw_shell, draw_solids
-from gui.views.load_marks import Labelled
-from gui.views.scene import Scene, Solids
+from gui.views.loads import marks
+from gui.views.loads.camera import Camera
+from gui.views.loads.flat_drawing import draw_shell, draw_solids
+from gui.views.loads.marks import Labelled
+from gui.views.loads.scene import Scene, Solids
 
 _CAPTION, _KEY_ROW, _MOST_SHARPNESS, _TRIES = 16, 20, 3, 40
 
@@ -46,12 +46,10 @@ def load_picture(scene: Scene, preset: str, labels: Sequence[Labelled], caption:
         if scene.shell:
             draw_shell(painter, camera, scene.shell)
         draw_solids(painter, camera, *solids.drawn(visible, np.arange(len(visible)) < faded, "#ffffff", 0.8))
-        load_marks.draw_balance(painter, camera, scene)
-        load_marks.draw_labels(
-            painter, camera, solids.cuboids, visible, labels, load_marks.centre_spots(camera, scene), _TRIES
-        )
+        marks.draw_balance(painter, camera, scene)
+        marks.draw_labels(painter, camera, solids.cuboids, visible, labels, marks.centre_spots(camera, scene), _TRIES)
         if scene.shell:
-            load_marks.draw_ends(painter, camera, scene.shell)
+            marks.draw_ends(painter, camera, scene.shell)
 
     return paint
 

@@ -17,13 +17,13 @@ from engine.text import wording
 from engine.text.language import tr
 from gui.reports.grid import Grid
 from gui.reports.loading_sheets import plan_date
-from gui.reports.paper import Paper, font, write, write_facts
+from gui.reports.page_layout import Paper, font, write, write_facts
 from gui.reports.pictures import widget_picture
 from gui.theme import LIGHT
-from gui.views.gantt import ROW, Activity, Gantt, Lane, paint_bar
-from gui.views.route_map import Line, RouteMap
-from gui.views.trip_lanes import trip_lanes
-from gui.views.trip_texts import trip_facts
+from gui.views.gantt.chart import ROW, Activity, Gantt, Lane, paint_bar
+from gui.views.gantt.trip_lanes import trip_lanes
+from gui.views.maps.route_map import Line, RouteMap
+from gui.views.texts.trips import trip_facts
 
 _SIGNATURE = tr("Signed\u00a0by\u00a0shipper")  # unbroken, so that its column is wide enough to sign in
 

@@ -15,10 +15,10 @@ from engine.text import wording
 from engine.text.language import tr
 from engine.text.summary import day_text
 from gui.reports.grid import Grid
-from gui.reports.paper import CENTRE, WIDTH, Paper, font, rule, write
+from gui.reports.page_layout import CENTRE, WIDTH, Paper, font, rule, write
 from gui.reports.pictures import add_key
 from gui.views.colouring import destination_marks
-from gui.views.rolling_stock import LENGTHS_M, Paints, paint_vehicle
+from gui.views.trains.rolling_stock import LENGTHS_M, Paints, paint_vehicle
 
 _IN_A_ROW, _CAPTION = 7, 16
 _SCALE = WIDTH / (_IN_A_ROW * LENGTHS_M["locomotive"])

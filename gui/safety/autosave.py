@@ -17,7 +17,7 @@ from engine.runtime.log import state_folder
 from engine.text import wording
 from engine.text.language import tr
 from gui.document import Document
-from gui.safety.sharing import Sharing
+from gui.safety.project_lock import Sharing
 from gui.widgets.notices import ask
 
 _DELAY_MS = 200

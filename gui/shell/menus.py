@@ -21,12 +21,12 @@ from gui.editing.commands import Command, fill_menu
 from gui.files.recent import recent_projects
 from gui.languages import LANGUAGES, choose_language, chosen_language
 from gui.pages.page import Page, PlanPage
-from gui.pages.versions import ask_to_keep
+from gui.pages.what_if.versions import ask_to_keep
 from gui.shell.help import show_help
 from gui.widgets.basics import Shortcut, action
 
 if TYPE_CHECKING:
-    from gui.window import MainWindow
+    from gui.shell.window import MainWindow
 
 _KEYS = QKeySequence.StandardKey
 

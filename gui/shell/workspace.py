@@ -14,11 +14,11 @@ from engine.text.language import tr
 from gui.document import Document
 from gui.pages.page import Link, Optimise, Page, PlanPage, place_of_trip, place_of_unit
 from gui.pages.tables import TablesPage, order_pages, set_up_pages
-from gui.shell import memory
+from gui.shell import saved_layout
 from gui.shell.review import ReviewPanel
+from gui.shell.sidebar import Sidebar
+from gui.tables.table_editor import TableEditor
 from gui.widgets.basics import ONE_OVER_OTHER, column, row, split
-from gui.widgets.sidebar import Sidebar
-from gui.widgets.table_editor import TableEditor
 
 
 class Workspace(QWidget):
@@ -37,7 +37,7 @@ class Workspace(QWidget):
         panes.setStretchFactor(1, 0)
         self.notices.setContentsMargins(16, 4, 14, 0)
         self.setLayout(row(self.sidebar, column(self.notices, panes, spacing=0, grow=panes), spacing=0))
-        memory.keep_panes(self, "Workspace")
+        saved_layout.keep_panes(self, "Workspace")
         self.sidebar.page_chosen.connect(lambda title: self._stack.setCurrentWidget(self.pages[title]))
         review.followed.connect(self.follow)
         self._maker = QTimer(self, interval=15)
@@ -63,7 +63,7 @@ class Workspace(QWidget):
         self._pages[page.title] = page
         self.sidebar.add_page(page.title, page.icon)
         self._stack.addWidget(page)
-        memory.keep_panes(page, type(page).__name__)
+        saved_layout.keep_panes(page, type(page).__name__)
         self.page_added.emit(page)
         return True
 
@@ -82,7 +82,14 @@ class Workspace(QWidget):
 
     def _plan_pages(self) -> Iterator[PlanPage]:
         """Imported only here, since charts and 3D views take long to load."""
-        from gui.pages import departures, left_behind, loads, overview, routes, schedule, trains, what_if
+        from gui.pages import left_behind
+        from gui.pages.departures import page as departures
+        from gui.pages.loads import page as loads
+        from gui.pages.overview import page as overview
+        from gui.pages.routes import page as routes
+        from gui.pages.schedule import page as schedule
+        from gui.pages.trains import page as trains
+        from gui.pages.what_if import page as what_if
 
         document, optimise = self._document, self._optimise
         yield overview.OverviewPage(document, optimise)

@@ -5,8 +5,8 @@ from PySide6.QtGui import QImage, QPainter
 from PySide6.QtOpenGLWidgets import QOpenGLWidget
 from PySide6.QtWidgets import QAbstractScrollArea, QWidget
 
-from gui.views.gantt import Gantt
-from gui.views.train_view import TrainView
+from gui.views.gantt.chart import Gantt
+from gui.views.trains.train_view import TrainView
 
 _MOST_PIXELS = 12_000  # in height
 

@@ -5,7 +5,7 @@ from PySide6.QtCore import QCoreApplication, QEvent, QSettings, Qt
 from PySide6.QtWidgets import QApplication
 
 from gui.application import set_up
-from gui.window import MainWindow
+from gui.shell.window import MainWindow
 
 
 @pytest.fixture(scope="session")

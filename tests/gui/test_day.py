@@ -1,7 +1,7 @@
 from PySide6.QtCore import QPoint
 
 from engine import check
-from gui.jobs import State
+from gui.optimiser import State
 from tests.builders import write_tables
 from tests.gui.driving import answering, click, go_to, optimise, press, type_text, where_coloured
 

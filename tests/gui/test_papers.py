@@ -19,7 +19,7 @@ from engine.reports.plan_status import standing_of
 from engine.reports.workbook import write_workbook
 from engine.text import wording
 from gui import theme
-from gui.reports.press import pages_of, print_pages, write_pdf
+from gui.reports.printing import pages_of, print_pages, write_pdf
 from tests.builders import SAMPLES, line, random_day, random_road_day, scenario
 from tests.gui.driving import answering, click, go_to, press
 

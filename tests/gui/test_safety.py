@@ -22,7 +22,7 @@ from PySide6.QtTest import QTest
 from msgspec.structs import replace
 from PySide6.QtWidgets import QApplication
 from gui.application import prepare_opengl
-from gui.window import MainWindow
+from gui.shell.window import MainWindow
 
 def wait_to_be_killed(*_):
     print("now", flush=True)

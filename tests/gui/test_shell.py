@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QAbstractButton, QSplitter
 
 from gui.files.recent import recent_projects
 from gui.languages import CONTEXT
-from gui.shell import memory
+from gui.shell import saved_layout
 from gui.shell.help import HelpWindow
 from scripts import translate
 from tests.builders import SAMPLES
@@ -33,7 +33,7 @@ for title, page in window.pages.items():
     application.processEvents()
     print(title, *(label.text() for label in page.findChildren(QLabel)), getattr(page, "commands", list)())
 from engine.reports.papers import PaperKind
-from gui.reports.press import pages_of
+from gui.reports.printing import pages_of
 print(all(pages_of(window.exporter._subject(), kind, ()) for kind in PaperKind), flush=True)
 window.close()
 os._exit(0)
@@ -94,7 +94,7 @@ def test_the_layout_is_remembered(open_window):
     assert usual != splitter.sizes() == panes(open_window()).sizes()
     first.resize(1300, 740)
     first.close()
-    memory.show_in_its_place(second := open_window())
+    saved_layout.show_in_its_place(second := open_window())
     assert second.width() == 1300 and QSettings().contains("layout/window")
 
 

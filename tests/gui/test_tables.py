@@ -3,7 +3,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QApplication, QComboBox
 
 from gui import theme
-from gui.jobs import State
+from gui.optimiser import State
 from tests.gui.driving import click, go_to, press, type_text, where_coloured
 
 

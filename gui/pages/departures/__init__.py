@@ -1,0 +1,1 @@
+"""The Departures page and its editor."""

@@ -1,0 +1,1 @@
+"""The Loads page and its editor."""

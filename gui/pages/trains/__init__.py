@@ -1,0 +1,1 @@
+"""The Trains page and its editor."""

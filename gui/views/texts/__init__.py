@@ -1,0 +1,1 @@
+"""What the views say about loads, trips and cars."""
