@@ -39,6 +39,7 @@ def inlined(function: Function) -> Function:
     return cast(Function, numba.njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)(function))
 
 
+# Being replaced by the typed `KernelRecord` of records.py.
 def record_type(whole: str = "", long: str = "", real: str = "", flags: str = "") -> np.dtype:
     groups = ((long, np.int64), (real, np.float64), (whole, np.int32), (flags, np.bool_))
     return np.dtype([(name, kind) for names, kind in groups for name in names.split()], align=True)

@@ -16,7 +16,7 @@ _ENGINE = Path(__file__).resolve().parents[1]
 
 def kernel_files() -> list[Path]:
     """All source that ends up in compiled code: every `kernels` folder at any depth, and what they share."""
-    shared = [_ENGINE / "runtime" / "jit.py", _ENGINE / "runtime" / "counted_work.py"]
+    shared = [_ENGINE / "runtime" / name for name in ("jit.py", "records.py", "counted_work.py")]
     return [*shared, *sorted(_ENGINE.rglob("kernels/*.py"))]
 
 
