@@ -11,7 +11,7 @@ from typing import NamedTuple, TypeVar
 
 from engine.model.plan import Stage
 from engine.runtime.counted_work import IS_SET, Meter, new_halt
-from engine.runtime.threads import Meanwhile, in_turn
+from engine.runtime.threads import TurnReleased, in_turn
 
 _GRACE_S = 0.2
 
@@ -153,5 +153,5 @@ class RunControl:
                 self.expire()
                 raise
 
-        with Meanwhile(), ThreadPoolExecutor(self.threads, thread_name_prefix="stowline") as pool:
+        with TurnReleased(), ThreadPoolExecutor(self.threads, thread_name_prefix="stowline") as pool:
             return list(pool.map(guarded, tasks))

@@ -7,7 +7,7 @@ from ortools.sat.python import cp_model
 
 from engine.runtime.control import RunControl
 from engine.runtime.counted_work import IS_SET
-from engine.runtime.threads import Meanwhile
+from engine.runtime.threads import TurnReleased
 
 _DETERMINISTIC_S = 2.0  # about what the solver's own unit of work takes
 
@@ -39,7 +39,7 @@ def solved(model: cp_model.CpModel, control: RunControl, by_relaxation: bool = F
     watcher = threading.Thread(target=watch, name="stowline-watcher")
     watcher.start()
     try:
-        with Meanwhile():
+        with TurnReleased():
             status = solver.solve(model)
     finally:
         done.set()

@@ -20,7 +20,7 @@ def in_turn(turn: "threading.Lock") -> Iterator[None]:
             _own.turn = None
 
 
-class Meanwhile:
+class TurnReleased:
     """Around compiled work, during which another thread may have its turn. No other lock may be held."""
 
     def __enter__(self) -> None:

@@ -6,7 +6,7 @@ from engine.collect.published.kernels.tree_search import MOST_CHILDREN, tree_sea
 from engine.packing.blocks.placer import NEVER_HALT, NOTHING, Packer
 from engine.packing.blocks.workspace import empty_beam, empty_load, empty_scratch, most_surfaces, unpacked
 from engine.packing.problem import Packing
-from engine.runtime.threads import Meanwhile
+from engine.runtime.threads import TurnReleased
 
 
 class TreeLoader(Packer):
@@ -21,7 +21,7 @@ class TreeLoader(Packer):
         stock, pieces, surfaces = self._stock(joined=False), int(hold["pieces"]), most_surfaces(hold, self._kinds)
         parent, trial = (empty_load(stock, pieces, surfaces) for _ in range(2))
         beam = empty_beam(width, MOST_CHILDREN * width + 1, pieces)
-        with Meanwhile():
+        with TurnReleased():
             tree_search(hold, stock, parent, trial, empty_scratch(pieces, surfaces), beam, np.empty(6), width, halt)
         placements = unpacked(stock, beam.best_placed[: beam.best["placed"]], beam.best["pieces"])
         return Packing(self._dealt_to_items(placements), float(beam.best["value"]), len(placements) == pieces)

@@ -13,7 +13,7 @@ from engine.collect.problem.network import Route
 from engine.dispatch.kernels.list_scheduling import JOB, Yard
 from engine.runtime.control import RunControl
 from engine.runtime.jit import as_record
-from engine.runtime.threads import Meanwhile
+from engine.runtime.threads import TurnReleased
 
 _CALL_S, _ITERATION_S = 1e-4, 1e-7  # as counted work; the second for each visit
 _MOST_STOPS = 250
@@ -90,7 +90,7 @@ class Annealer:
 
     def _step(self, iterations: int, control: RunControl) -> int:
         before, solutions = int(self._search["iterations"]), (self._current, self._trial, self._best)
-        with Meanwhile():
+        with TurnReleased():
             outcome = anneal(self._net, self._search, *solutions, self._scratch, self._yard, iterations)
         control.spend(_CALL_S + _ITERATION_S * len(self._net.visits) * (int(self._search["iterations"]) - before))
         return outcome

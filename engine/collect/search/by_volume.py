@@ -13,7 +13,7 @@ from pyvrp.IteratedLocalSearch import IteratedLocalSearchCallbacks
 from engine.collect.kernels.records import NO_ROAD, Network
 from engine.collect.problem.network import Route
 from engine.runtime.control import RunControl
-from engine.runtime.threads import Meanwhile
+from engine.runtime.threads import TurnReleased
 
 _RATE_STEPS = 100  # PyVRP's costs are whole numbers, so the dearest metre costs this many
 _ITERATION_S = 5e-4  # as counted work
@@ -59,7 +59,7 @@ def improve(
     parameters = pyvrp.SolveParams(
         ils=search, penalty=_Penalties(solutions_between_updates=50, min_penalty=1e-6, max_penalty=1e9)
     )
-    with Meanwhile():
+    with TurnReleased():
         pyvrp.solve(
             data,
             should_stop,

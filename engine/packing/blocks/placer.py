@@ -15,7 +15,7 @@ from engine.packing.problem import Hold, Item, Packing
 from engine.packing.styles import Style
 from engine.runtime.counted_work import new_halt
 from engine.runtime.jit import Record, as_record
-from engine.runtime.threads import Meanwhile
+from engine.runtime.threads import TurnReleased
 
 NO_CONFLICTS = np.zeros((1, 1), np.bool_)
 NEVER_HALT = new_halt()
@@ -62,7 +62,7 @@ class Packer:
         parent, trial = (empty_load(stock, pieces, surfaces) for _ in range(2))
         beam, scratch = empty_beam(width, max(width, 2) * width, pieces), empty_scratch(pieces, surfaces)
         manner = self._style_record(style, steer)
-        with Meanwhile():
+        with TurnReleased():
             beam_search(hold, manner, stock, parent, trial, scratch, beam, width, halt)
         placements = unpacked(stock, beam.best_placed[: beam.best["placed"]], beam.best["pieces"])
         if hold["floating"]:

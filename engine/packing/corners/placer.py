@@ -16,7 +16,7 @@ from engine.packing.kernels.records import Corners
 from engine.packing.problem import Hold, Item
 from engine.packing.styles import IN_WALLS, random_style
 from engine.runtime.jit import Record, as_record, as_table
-from engine.runtime.threads import Meanwhile
+from engine.runtime.threads import TurnReleased
 
 _FEW_PIECES = 24  # up to here the corner search is the stronger; with more, blocks are tried first
 _STEPS = 400  # of the corner search, at an effort of 1
@@ -80,7 +80,7 @@ class SequencePacker:
         wishes["piece"] = members
         wishes["stop"] = [stop * self._in_sequence for stop, lot in enumerate(chosen) for _ in self._members[lot]]
         work.state["count"], work.state["seed"] = len(members), rng.getrandbits(60)
-        with Meanwhile():
+        with TurnReleased():
             fits = shuffle(self._holds[hold], self._pieces, self._stances, work, max(steps, 1), halt)
         if not fits:
             return Fit(None, float(work.state["least_overflow"]))
