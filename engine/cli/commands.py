@@ -20,6 +20,7 @@ from engine.files.understanding import warnings
 from engine.model.figures import stage_figures
 from engine.model.plan import Plan
 from engine.model.scenario import Scenario
+from engine.model.stages import stages_with_work
 from engine.reports.tracing import late_arrivals
 from engine.rules import check
 from engine.run import pipeline
@@ -176,7 +177,7 @@ def _plan(options: argparse.Namespace) -> int:
     scenario = _read(options)
     earlier = _earlier_plan(options)
     stages = None if options.stages is None else [name.strip() for name in options.stages.split(",")]
-    if stages is None and not pipeline.stages_with_work(scenario):
+    if stages is None and not stages_with_work(scenario):
         raise refusal(options.input, "there is nothing to plan: it has no cargo, booked trips or yard units")
     _refuse_unusable_folder(options.out, options.input)
     if not is_compiled():

@@ -17,9 +17,9 @@ from engine.model.figures import stage_figures
 from engine.model.ids import last_numbers
 from engine.model.plan import Pin, PinKind, Plan, Stage, Train
 from engine.model.scenario import Scenario
+from engine.model.stages import stages_with_work
 from engine.model.staleness import fingerprint, stale_stages
 from engine.rules import check
-from engine.run.pipeline import stages_with_work
 
 _WEEK = 7
 

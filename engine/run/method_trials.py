@@ -10,6 +10,7 @@ from engine.model.figures import Figures, stage_figures
 from engine.model.pins import pinned_part
 from engine.model.plan import Plan, Stage
 from engine.model.scenario import Scenario
+from engine.model.stages import stages_with_work
 from engine.model.staleness import stale_stages
 from engine.run import pipeline
 from engine.run.methods import Choice
@@ -27,9 +28,7 @@ class Trial(NamedTuple):
 
 def basis_for(scenario: Scenario, plan: Plan, control: RunControl) -> Plan:
     """A whole plan that is up to date, so that all methods get the same input."""
-    if [report.stage for report in plan.reports] == pipeline.stages_with_work(scenario) and not stale_stages(
-        scenario, plan
-    ):
+    if [report.stage for report in plan.reports] == stages_with_work(scenario) and not stale_stages(scenario, plan):
         return plan
     return pipeline.run(scenario, plan, control, _FOR_THE_BASIS_S, scope=MEND_ONLY)
 

@@ -12,9 +12,9 @@ from engine.files.problems import refusal
 from engine.mending import mend
 from engine.mending.released_pins import Release
 from engine.model.figures import stage_figures, worth
-from engine.model.flow import outward_yard
 from engine.model.plan import Plan, Stage
 from engine.model.scenario import Scenario
+from engine.model.stages import has_work, stages_with_work
 from engine.model.staleness import fingerprint
 from engine.rules import Judge
 from engine.rules.violation import Rule, Violation
@@ -34,38 +34,28 @@ _ORDER = list(Stage)
 
 class _StageEntry(NamedTuple):
     claim: float  # on the time. What a stage leaves unused goes to those after it
-    has_work: Callable[[Scenario], object]
     cleared: Callable[[Plan], Plan]
-
-
-def _has_pickups(scenario: Scenario) -> bool:
-    return any(line.pickup for line in scenario.cargo.values())
 
 
 _STAGES = {
     Stage.COLLECT: _StageEntry(
         1.0,
-        _has_pickups,
         lambda plan: replace(plan, trips=tuple(t for t in plan.trips if not t.stops)),
     ),
     Stage.DISPATCH: _StageEntry(
         0.25,
-        lambda scenario: scenario.booked_trips or (scenario.docks and _has_pickups(scenario)),
         lambda plan: replace(plan, trips=tuple(replace(trip, slot=None) for trip in plan.trips if trip.stops)),
     ),
     Stage.LOAD: _StageEntry(
         1.0,
-        lambda scenario: scenario.cargo,
         lambda plan: replace(plan, containers=(), tray=()),
     ),
     Stage.DEPART: _StageEntry(
         0.001,
-        lambda scenario: scenario.departures and (scenario.cargo or outward_yard(scenario)),
         lambda plan: replace(plan, bookings=()),
     ),
     Stage.STACK: _StageEntry(
         0.2,
-        lambda scenario: scenario.yard or scenario.wagonloads or (scenario.departures and scenario.cargo),
         lambda plan: replace(plan, trains=()),
     ),
 }
@@ -86,10 +76,6 @@ class UnsoundPlan(Exception):
                 listed,
             )
         )
-
-
-def stages_with_work(scenario: Scenario) -> list[Stage]:
-    return [stage for stage, entry in _STAGES.items() if entry.has_work(scenario)]
 
 
 def optimise(
@@ -233,7 +219,7 @@ def _run_stage(
     started = time.monotonic()
     start, releases = mend(scenario, earlier, stage, judge)
     released = notes = tuple(map(str, releases))
-    if (feeder := _FEEDERS.get(stage)) and _STAGES[feeder].has_work(scenario) and not earlier.report(feeder):
+    if (feeder := _FEEDERS.get(stage)) and has_work(scenario, feeder) and not earlier.report(feeder):
         notes += (tr("The {} stage has not been planned, so {} has nothing from it.", tr(feeder), tr(stage)),)
     if scope.subjects and stage in scope.stages:
         narrowed, _ = mend(scenario, with_the_rest_pinned(start, stage, scope.subjects), stage, judge)

@@ -11,9 +11,9 @@ from PySide6.QtWidgets import QHeaderView, QTreeWidgetItem, QWidget
 from engine.files.problems import InputError
 from engine.model.plan import Plan, Stage
 from engine.model.scenario import Scenario
+from engine.model.stages import stages_with_work
 from engine.run.method_trials import AIMS, Trial, basis_for, shortfall, tried
 from engine.run.methods import METHODS, Choice
-from engine.run.pipeline import stages_with_work
 from engine.runtime.control import Cancelled, RunControl
 from engine.runtime.log import describe_error, log_error
 from engine.text import wording

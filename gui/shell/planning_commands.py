@@ -9,7 +9,7 @@ from engine.edits.pins import all_pinned
 from engine.files.schema import TABLES
 from engine.model.pins import pinned_part
 from engine.model.plan import Plan
-from engine.run.pipeline import stages_with_work
+from engine.model.stages import stages_with_work
 from engine.run.scope import EVERYTHING, Scope
 from engine.text import wording
 from engine.text.language import tr
