@@ -109,7 +109,8 @@ def _volume_faults(scenario: Scenario, trip: Trip, vehicle: VehicleType) -> Iter
 def _load_faults(scenario: Scenario, trip: Trip, vehicle: VehicleType) -> Iterator[Fault]:
     for name, count in sorted(trip.unstowed().items()):
         pieces = tr("{} of {} from {}", wording.count(count, "piece"), name, scenario.cargo[name].shipper)
-        yield Fault(Rule.ACCOUNT, tr("{} {} no place in the truck", pieces, "has" if count == 1 else "have"))
+        message = tr("{} has no place in the truck" if count == 1 else "{} have no place in the truck", pieces)
+        yield Fault(Rule.ACCOUNT, message)
     yield from payload_faults(cargo_aboard(scenario, trip.pieces())[1], vehicle)  # stowed or not
     yield from segregation_faults(scenario, set(trip.pieces()))
 

@@ -1551,9 +1551,11 @@ In files: {}</source><translation>{}
 <message><source>{} has no method '{}'; it has {}</source><translation>{} 没有方法“{}”；可用的有 {}</translation></message>
 <message><source>{} has no parameter '{}'; it has {}</source><translation>{} 没有参数“{}”；可用的有 {}</translation></message>
 <message><source>{} has no place for {}; see the tray.</source><translation>{} 没有位置放 {}；请看暂存区。</translation></message>
+<message><source>{} has no place in the truck</source><translation>{} 在卡车内没有位置</translation></message>
 <message><source>{} has trips {} and {} at the same time</source><translation>{} 同时有车次 {} 和 {}</translation></message>
 <message><source>{} has {} containers booked; it takes {}</source><translation>{} 已订 {} 个集装箱；只能运 {} 个</translation></message>
 <message><source>{} has {}, so {}</source><translation>{} {}，因此{}</translation></message>
+<message><source>{} have no place in the truck</source><translation>{} 在卡车内没有位置</translation></message>
 <message><source>{} high</source><translation>高 {}</translation></message>
 <message><source>{} holds the same cargo as {}</source><translation>{} 与 {} 的货物相同</translation></message>
 <message><source>{} in containers</source><translation>集装箱共 {}</translation></message>
@@ -1613,7 +1615,6 @@ In files: {}</source><translation>{}
 <message><source>{} trips fall to {} of type {}</source><translation>{0} 个车次由 {2} 型的 {1}承担</translation></message>
 <message><source>{} with the whole load</source><translation>{} 及其全部装载</translation></message>
 <message><source>{} {} are called {}</source><translation>有 {} 个{}都叫 {}</translation></message>
-<message><source>{} {} no place in the truck</source><translation>{0} 在卡车内没有位置</translation></message>
 <message><source>{} {}; the limit is {}</source><translation>{} {}；上限为 {}</translation></message>
 <message><source>{} {}; {} is allowed</source><translation>{1} {0}；允许 {2}</translation></message>
 <message><source>{} {}; {} is {}</source><translation>{1} {0}；{2}为 {3}</translation></message>
