@@ -9,9 +9,10 @@ from engine.model.plan import Box, Container, Plan, envelope
 from engine.model.scenario import Scenario
 from engine.model.weights import gross_g, load_g
 from engine.reports.steps import Step, care_of
-from engine.reports.tables import Kind, Row, Table, day_of
+from engine.reports.tables import Kind, Row, Table
 from engine.text import wording
 from engine.text.language import tr
+from engine.text.summary import day_of
 
 _TEXT, _COUNT = Kind.TEXT, Kind.COUNT
 _CUBIC_MM, _TONNE_G = 1e9, 1e6
@@ -143,7 +144,7 @@ def container_table(scenario: Scenario, plan: Plan) -> Table:
                 each.destination,
                 *figures,
                 booked.get(each.id),
-                *(day_of(scenario, day) for day in days),
+                *(None if day is None else day_of(scenario, day) for day in days),
                 remark,
             )
         )

@@ -1,13 +1,10 @@
 """A table of a report. Its figures stay in the model's units until they are written."""
 
 from collections.abc import Collection, Mapping, Sequence
-from datetime import date, timedelta
 from enum import StrEnum
 from typing import Any, NamedTuple
 
-from engine.model.scenario import Scenario
 from engine.text import measures, wording
-from engine.text.language import tr
 
 Row = Sequence[Any]
 
@@ -35,7 +32,7 @@ class Kind(StrEnum):
         if value is None or isinstance(value, str):
             return value or ""
         if self is Kind.DAY:
-            return format(value, tr("%a %d %b"))
+            return wording.calendar_day(value)
         if self is Kind.CLOCK:
             return wording.clock(value)
         if self is Kind.SHARE:
@@ -74,13 +71,3 @@ def joined(title: str, owner: str, tables: Mapping[str, Table]) -> Table:
         (name, *row) for name, table in tables.items() for at, row in enumerate(table.rows) if at not in table.totals
     ]
     return Table(title, {owner: Kind.TEXT, **columns}, rows)
-
-
-def day_of(scenario: Scenario, day: int | None) -> date | str | None:
-    if day is None:
-        return None
-    start = scenario.settings.plan_date
-    try:
-        return start + timedelta(day) if start else tr("day {}", day)
-    except OverflowError:
-        return tr("day {}", day)

@@ -11,9 +11,10 @@ from engine.model.roads import distance_m
 from engine.model.scenario import Scenario
 from engine.model.timing import drive
 from engine.reports.loads import line_title
-from engine.reports.tables import Kind, Row, Table, day_of
+from engine.reports.tables import Kind, Row, Table
 from engine.text import wording
 from engine.text.language import tr
+from engine.text.summary import day_of
 
 _TEXT, _COUNT, _CLOCK = Kind.TEXT, Kind.COUNT, Kind.CLOCK
 

@@ -2,11 +2,11 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from datetime import date, timedelta
 
 from engine.model.figures import Figures
 from engine.model.plan import Box, Car, Pin, PinKind, Stage, StageReport
 from engine.model.scenario import Scenario
-from engine.reports.tables import Kind, day_of
 from engine.text import wording
 from engine.text.language import tr
 
@@ -86,5 +86,17 @@ def verdict(report: StageReport) -> str:
     return tr("lower bounds: {}", describe(report.bounds)) if report.bounds else ""
 
 
+def day_of(scenario: Scenario, day: int) -> date | str:
+    """The date of a day of the plan, or a text such as 'day 3' if the plan has no date."""
+    start = scenario.settings.plan_date
+    if start is None:
+        return tr("day {}", day)
+    try:
+        return start + timedelta(day)
+    except OverflowError:
+        return tr("day {}", day)
+
+
 def day_text(scenario: Scenario, day: int) -> str:
-    return Kind.DAY.text(day_of(scenario, day))
+    when = day_of(scenario, day)
+    return wording.calendar_day(when) if isinstance(when, date) else when

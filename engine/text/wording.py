@@ -1,7 +1,7 @@
 """Figures and lists as a planner reads them."""
 
 from collections.abc import Iterable
-from datetime import datetime
+from datetime import date, datetime
 
 from engine.text.language import tr
 from engine.text.measures import LENGTH, UNITS, VOLUME, WEIGHT, base_of
@@ -79,6 +79,10 @@ def percent(share: float) -> str:
 def clock(seconds: float) -> str:
     hours, minutes = divmod(round(seconds / 60), 60)
     return f"{hours:02}:{minutes:02}"
+
+
+def calendar_day(when: date) -> str:
+    return when.strftime(tr("%a %d %b"))
 
 
 def moment(when: datetime) -> str:
