@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from engine.collect.problem.fleet import available_trucks, first_leave_s, most_trips
 from engine.collect.problem.pickup_orders import Cutting, Orders, left_behind, make_orders
 from engine.collect.problem.reasons import no_truck_left
 from engine.collect.problem.visits import Pieces
 from engine.collect.search.dispatch_loop import Planner, Routing
 from engine.collect.search.route_job import Router
 from engine.model.figures import trip_cost
+from engine.model.fleet import available_trucks, first_leave_s, most_trips
 from engine.model.flow import urgency
 from engine.model.ids import fresh_ids, inherited_ids
 from engine.model.pins import driven_stops, held_stops, held_trips

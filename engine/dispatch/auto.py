@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from engine.collect.problem.fleet import available_trucks
 from engine.dispatch.earlier_slots import wishes_of, with_pins, with_slots
 from engine.dispatch.exact import Solved, nearest, solve
 from engine.dispatch.insertion import around
 from engine.dispatch.jobs import Problem, Schedule, docks_of, job_of, trips_to_dispatch
 from engine.dispatch.list_scheduling import fullest_schedule, quick_schedule, with_horizon
 from engine.dispatch.reasons import crowded_out, never_served
+from engine.model.fleet import available_trucks
 from engine.model.flow import urgency
 from engine.model.plan import LeftBehind, Plan, Stage, StageReport, Trip
 from engine.model.scenario import Scenario

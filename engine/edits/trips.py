@@ -6,11 +6,11 @@ from collections.abc import Collection
 from msgspec.structs import replace
 
 from engine.collect.loading.reloading import partly_stowed, rerouted, restowed
-from engine.collect.problem.fleet import available_trucks, first_leave_s
 from engine.edits.boxes import taken_out
 from engine.edits.consistency import Edit, Refusal, settled, with_pins
 from engine.edits.stops import stop_with, with_pickups, with_stop, with_stops, with_trips
 from engine.model.figures import trip_cost
+from engine.model.fleet import available_trucks, first_leave_s
 from engine.model.ids import fresh_ids
 from engine.model.pins import driven_stops, held_stops
 from engine.model.plan import Pin, PinKind, Plan, Stage, Stop, Trip

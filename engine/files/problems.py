@@ -35,6 +35,11 @@ def refusal(file: object, cause: str) -> InputError:
     return InputError([Problem(str(file), cause)])
 
 
+def unsuited(stage: str, method: str, cause: str) -> InputError:
+    """The refusal of a method that cannot plan this day."""
+    return refusal("method", tr("{} cannot plan the {} stage here: {}. Use auto", method, stage, cause))
+
+
 def os_cause(error: OSError) -> str:
     if getattr(error, "winerror", 0) in (32, 33):
         return tr("it is open in another program, such as Excel; close it there")

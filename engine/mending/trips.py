@@ -5,8 +5,8 @@ from collections import Counter
 from msgspec.structs import replace
 
 from engine.collect.loading.reloading import rerouted, restowed
-from engine.collect.problem.fleet import first_leave_s, most_trips
 from engine.mending.released_pins import NOT_IN_PLAN, Release, boxes_released, pins_released, strays_released
+from engine.model.fleet import first_leave_s, most_trips
 from engine.model.flow import cargo_to_collect
 from engine.model.pins import driven_stops, held_stops, held_trips, unpinned
 from engine.model.plan import Box, Pickup, PinKind, Plan, Stage, Stop, Trip

@@ -6,7 +6,8 @@ from functools import partial
 from pkgutil import resolve_name
 from typing import NamedTuple
 
-from engine.files.problems import InputError, refusal
+from engine.collect.published.limits import MOST_EXACT_VISITS
+from engine.files.problems import refusal
 from engine.model.flow import cargo_to_collect
 from engine.model.plan import Plan, Stage
 from engine.model.scenario import Scenario
@@ -15,7 +16,6 @@ from engine.text import wording
 from engine.text.language import tr, translatable
 
 AUTO = "auto"
-MOST_EXACT_VISITS = 10
 
 # The earlier plan holds the results of the stages before, and the sound parts of this stage's own.
 Planner = Callable[[Scenario, Plan, RunControl], Plan]
@@ -211,7 +211,3 @@ def read_choice(stage: Stage, text: str) -> Choice:
         except ValueError as error:
             raise refusal("method", str(error)) from None
     return Choice(stage, name, changes)
-
-
-def unsuited(stage: Stage, name: str, cause: str) -> InputError:
-    return refusal("method", tr("{} cannot plan the {} stage here: {}. Use auto", name, stage, cause))

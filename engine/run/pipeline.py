@@ -8,7 +8,7 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from engine.edits.pins import STAGE_OF, all_pinned
-from engine.files.problems import refusal
+from engine.files.problems import refusal, unsuited
 from engine.mending import mend
 from engine.mending.released_pins import Release
 from engine.model.figures import stage_figures, worth
@@ -18,7 +18,7 @@ from engine.model.stages import has_work, stages_with_work
 from engine.model.staleness import fingerprint
 from engine.rules import Judge
 from engine.rules.violation import Rule, Violation
-from engine.run.methods import AUTO, Choice, Planner, read_choice, unsuited
+from engine.run.methods import AUTO, Choice, Planner, read_choice
 from engine.run.scope import EVERYTHING, Scope, with_pins_of, with_the_rest_pinned
 from engine.run.warmup import load_kernels
 from engine.runtime.control import Aim, Cancelled, Progress, RunControl

@@ -10,9 +10,10 @@ import numpy as np
 
 from engine.collect.kernels.records import FAILS, FITS, Network
 from engine.collect.kernels.routes import note_verdict
-from engine.collect.problem.fleet import in_3d, truck_hold
+from engine.collect.problem.fleet import truck_hold
 from engine.collect.problem.network import Route
 from engine.collect.problem.visits import Visit, as_load
+from engine.model.fleet import in_3d
 from engine.model.plan import Box
 from engine.model.scenario import Scenario, VehicleType
 from engine.packing.corners.placer import SequencePacker

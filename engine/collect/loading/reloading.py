@@ -7,8 +7,9 @@ from collections.abc import Sequence
 import numpy as np
 from msgspec.structs import replace
 
-from engine.collect.problem.fleet import in_3d, truck_hold
+from engine.collect.problem.fleet import truck_hold
 from engine.collect.problem.visits import as_load, fixed_items
+from engine.model.fleet import in_3d
 from engine.model.plan import Box, Stop, Trip
 from engine.model.scenario import Cargo, Scenario
 from engine.model.timing import drive

@@ -8,9 +8,9 @@ import numpy as np
 
 from engine.collect.kernels.records import NO_ROAD, TRUCK, VISIT, Network
 from engine.collect.kernels.routes import is_in_time
-from engine.collect.problem.fleet import first_leave_s, in_3d, last_back_s, most_trips, room_mm3
 from engine.collect.problem.visits import Visit
 from engine.dispatch.kernels.list_scheduling import NEVER
+from engine.model.fleet import first_leave_s, in_3d, last_back_s, most_trips, room_mm3
 from engine.model.flow import urgency
 from engine.model.roads import EARTH_RADIUS_M
 from engine.model.scenario import Scenario, VehicleType

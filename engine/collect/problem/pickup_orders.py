@@ -11,6 +11,7 @@ from engine.model.flow import cargo_to_collect
 from engine.model.plan import LeftBehind, Stage, Stop, Trip
 from engine.model.scenario import Scenario, VehicleType
 from engine.runtime.control import RunControl
+from engine.text.language import tr
 
 
 class Orders(NamedTuple):
@@ -68,7 +69,7 @@ def make_orders(
         delays = {kind: reasons.too_late(scenario, shipper, kind, Stage.DISPATCH in control.stages) for kind in trucks}
         timely = [kind for kind, delay in delays.items() if not delay]
         if not timely:
-            return Orders([], left_behind(pieces, next(iter(delays.values()), "No vehicle is available")))
+            return Orders([], left_behind(pieces, next(iter(delays.values()), tr("No vehicle is available"))))
         misfits = {line: reason for line in pieces if (reason := reasons.fits_no_truck(scenario, line, timely))}
         left = [LeftBehind(Stage.COLLECT, line.id, pieces.pop(line), reason) for line, reason in misfits.items()]
         parts = earlier.get(shipper, [])

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from engine.collect.problem.fleet import first_leave_s, in_3d, last_back_s, most_trips, takes_one
+from engine.collect.problem.fleet import takes_one
+from engine.model.fleet import first_leave_s, in_3d, last_back_s, most_trips
 from engine.model.plan import Stop, Trip
 from engine.model.scenario import Cargo, Scenario, VehicleType
 from engine.model.timing import drive

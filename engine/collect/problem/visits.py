@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.collect.problem.fleet import in_3d, room_mm3, takes_one, truck_hold
+from engine.collect.problem.fleet import takes_one, truck_hold
+from engine.model.fleet import in_3d, room_mm3
 from engine.model.flow import urgency
 from engine.model.plan import Box, Trip
 from engine.model.scenario import Cargo, Scenario, VehicleType, by_contents

@@ -11,13 +11,14 @@ from ortools.sat.python import cp_model
 from engine.collect.auto import plan_with
 from engine.collect.kernels.records import NO_ROAD
 from engine.collect.problem.network import Route, cost_of, is_possible
+from engine.collect.published.limits import MOST_EXACT_VISITS
 from engine.collect.published.savings import by_savings
 from engine.collect.search.route_job import Found, RouteJob
+from engine.files.problems import unsuited
 from engine.model.plan import Plan, Stage
 from engine.model.scenario import Scenario
 from engine.packing.exact import fit_exactly
 from engine.rules.boxes import box_faults
-from engine.run.methods import MOST_EXACT_VISITS, unsuited
 from engine.runtime.control import RunControl
 from engine.runtime.cp_sat import solved
 from engine.text.language import tr

@@ -9,7 +9,6 @@ from msgspec.structs import replace
 
 from engine.collect.loading.load_cache import Loads
 from engine.collect.problem.bounds import least_cost
-from engine.collect.problem.fleet import available_trucks
 from engine.collect.problem.network import Route, cost_of, is_possible, length_m, make_network
 from engine.collect.problem.pickup_orders import pieces_at
 from engine.collect.problem.visits import Visit
@@ -20,6 +19,7 @@ from engine.dispatch.auto import left_by_dispatch
 from engine.dispatch.jobs import docks_of, fleet_sizes, job_of, make_yard, trips_to_dispatch
 from engine.dispatch.kernels.list_scheduling import NEVER
 from engine.model.figures import trip_cost
+from engine.model.fleet import available_trucks
 from engine.model.plan import Pickup, Stage, Stop, Trip
 from engine.model.scenario import Scenario
 from engine.packing.blocks.placer import NEVER_HALT

@@ -1,0 +1,48 @@
+"""The trucks that can be sent out: how much each type holds, how often it drives, and between which times."""
+
+from engine.model.scenario import Scenario, VehicleType
+
+
+def available_trucks(scenario: Scenario) -> list[VehicleType]:
+    """The vehicle types of which there is at least one vehicle, the roomiest first."""
+    trucks = [truck for truck in scenario.vehicle_types.values() if truck.count != 0]
+    return sorted(trucks, key=lambda truck: (-room_mm3(scenario, truck), truck.id))
+
+
+def in_3d(scenario: Scenario) -> bool:
+    """Whether each piece gets a place in its truck. Otherwise only weight and volume count."""
+    return scenario.settings.truck_loading == "3d"
+
+
+def room_mm3(scenario: Scenario, truck: VehicleType) -> int:
+    """The volume that cargo can fill. A stated volume counts only where pieces get no places."""
+    if in_3d(scenario):
+        return truck.length_mm * truck.width_mm * truck.height_mm
+    return truck.volume_mm3
+
+
+def most_trips(truck: VehicleType) -> int | None:
+    """How many trips all vehicles of this type can drive together. None if there is no limit."""
+    if truck.count is None or truck.trips_per_vehicle is None:
+        return None
+    return truck.count * truck.trips_per_vehicle
+
+
+def first_leave_s(scenario: Scenario, truck: VehicleType) -> int:
+    """The earliest time at which this type can leave the hub."""
+    return max(truck.earliest_s, scenario.hub.opens_s)
+
+
+def last_back_s(scenario: Scenario, for_docks: bool) -> int | None:
+    """The latest time at which a trip may be back. None if there is no limit.
+
+    That is when the hub closes. With `for_docks`, a trip must also be back in time to be unloaded at some dock.
+    """
+    limits = []
+    if scenario.hub.closes_s is not None:
+        limits.append(scenario.hub.closes_s)
+    docks = scenario.docks.values()
+    last_starts = [dock.closes_s - dock.unload_s for dock in docks if dock.closes_s is not None]
+    if for_docks and docks and len(last_starts) == len(docks):
+        limits.append(max(last_starts))
+    return min(limits, default=None)
