@@ -22,6 +22,14 @@ from engine.text.language import tr
 from gui import packer_edits
 from gui.document import Document
 
+SEARCH_TIMES = {
+    tr("3 seconds"): 3,
+    tr("10 seconds"): 10,
+    tr("30 seconds"): 30,
+    tr("2 minutes"): 120,
+    tr("10 minutes"): 600,
+}
+
 
 class State(Enum):
     IDLE = auto()

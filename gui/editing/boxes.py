@@ -3,11 +3,11 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import TYPE_CHECKING
 
 import numpy as np
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPolygonF
+from PySide6.QtWidgets import QWidget
 
 from engine.edits import boxes, pins, snapping, tray
 from engine.edits.boxes import Carrier
@@ -18,6 +18,7 @@ from engine.rules.violation import Rule
 from engine.text import wording
 from engine.text.language import tr
 from engine.text.summary import boxes_name, pieces_name
+from gui.document import Document
 from gui.editing.commands import ARROW_KEYS, SEPARATOR, Command, only_if, submenu
 from gui.editing.dragging import NOWHERE, Aimer, Target, area_on, line_on, within
 from gui.editing.editor import Editor, pinning, reasons
@@ -27,9 +28,6 @@ from gui.views.loads.tray import Tray
 from gui.views.texts.loads import position_text
 from gui.widgets.forms import LengthField, ask_form
 
-if TYPE_CHECKING:
-    from gui.pages.page import PlanPage
-
 _SNAP_PIXELS = 12
 _DIRECTIONS = {"Left": tr("Left"), "Right": tr("Right"), "Up": tr("Up"), "Down": tr("Down")}
 _NUDGES = {"Ctrl": 10, "Ctrl+Shift": 100}  # mm
@@ -38,13 +36,13 @@ _TURNING_ROOM = 400  # mm by which what is turned may shift, so as not to climb 
 
 
 class BoxEditor(Editor):
-    def __init__(self, page: "PlanPage", viewer: LoadViewer, holding: Tray) -> None:
-        super().__init__(page)
+    def __init__(self, page: QWidget, document: Document, viewer: LoadViewer, holding: Tray) -> None:
+        super().__init__(page, document)
         self.viewer, self.tray = viewer, holding
         self.watch(viewer.view, self._grab, self._point_at)
         self.watch(holding.lots, self._grab_from_tray)
-        holding.place_wanted.connect(partial(page.press, "F"))
-        viewer.key_pressed.connect(page.press)
+        holding.place_wanted.connect(partial(self.key_pressed.emit, "F"))
+        viewer.key_pressed.connect(self.key_pressed)
 
     def carrier(self) -> Carrier | None:
         raise NotImplementedError
@@ -147,7 +145,7 @@ class BoxEditor(Editor):
         before = self.plan
         self.rearrange(self._picked(), tr("Nudge"), *(free * np.eye(2)[axis]))
         if self.plan is before:
-            self.page.hinted.emit(tr("A wall or other cargo is in the way. Drag it to lift it over."))
+            self.hinted.emit(tr("A wall or other cargo is in the way. Drag it to lift it over."))
 
     def _type_position(self) -> None:
         picked = self._picked()

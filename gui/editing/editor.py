@@ -2,9 +2,8 @@
 
 from collections.abc import Callable, Hashable, Sequence
 from functools import partial
-from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QObject, QPointF
+from PySide6.QtCore import QObject, QPoint, QPointF, Signal
 from PySide6.QtGui import QPolygonF
 from PySide6.QtWidgets import QWidget
 
@@ -14,12 +13,10 @@ from engine.model.plan import Pin, Plan
 from engine.model.scenario import Scenario
 from engine.text import wording
 from engine.text.language import tr
+from gui.document import Document
 from gui.editing.commands import Command, only_if
 from gui.editing.dragging import Aimer, Dragger, Target, area_on, within
 from gui.widgets.listing import Listing, value_of
-
-if TYPE_CHECKING:
-    from gui.pages.page import PlanPage
 
 _MOST_REASONS = 3
 
@@ -39,9 +36,14 @@ def row_at(listing: Listing, at: QPointF) -> tuple[object, list[QPolygonF]]:
 
 
 class Editor(QObject):
-    def __init__(self, page: "PlanPage") -> None:
+    menu_wanted = Signal(QPoint)  # on the screen
+    key_pressed = Signal(str)  # one of the commands' keys
+    hinted = Signal(str)  # a text for the status bar
+
+    def __init__(self, page: QWidget, document: Document) -> None:
         super().__init__(page)
-        self.page, self.document = page, page.document
+        self.page = page
+        self.document = document
         self._judged: dict[Hashable, Target] = {}
         self.document.plan_changed.connect(self._judged.clear)
         self.document.tables_changed.connect(self._judged.clear)
@@ -75,7 +77,7 @@ class Editor(QObject):
         def show_menu(at: QPointF | None, on_screen: QPointF) -> None:
             if at is not None and point_at:
                 point_at(at)
-            self.page.show_menu(on_screen.toPoint())
+            self.menu_wanted.emit(on_screen.toPoint())
 
         dragger = Dragger(widget, grab)
         dragger.menu_wanted.connect(show_menu)

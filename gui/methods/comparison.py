@@ -22,8 +22,8 @@ from engine.text.summary import describe
 from gui.document import Document
 from gui.methods.curves import Curves
 from gui.methods.method_choice import Preferences
+from gui.optimiser import SEARCH_TIMES
 from gui.pages.page import STAGE_PAGES
-from gui.shell.run_bar import TIMES
 from gui.widgets.basics import ElidedLabel, button, card, column, label, row
 from gui.widgets.forms import choice_field
 from gui.widgets.listing import Listing
@@ -47,7 +47,7 @@ class Comparison(QWidget):
         self.stage = choice_field(
             {STAGE_PAGES[stage]: stage for stage in stages_with_work(document.scenario) if stage in AIMS}
         )
-        self.time = choice_field({tr("{} each", text): seconds for text, seconds in TIMES.items()}, 10)
+        self.time = choice_field({tr("{} each", text): seconds for text, seconds in SEARCH_TIMES.items()}, 10)
         for field, name in ((self.stage, tr("Stage")), (self.time, tr("Time for each method"))):
             field.setAccessibleName(name)
         self.start, self.stop = (

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import partial
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-from PySide6.QtCore import QPoint, Signal
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut, QShowEvent
 from PySide6.QtWidgets import QLayout, QMenu, QStackedWidget, QWidget
 
@@ -16,11 +16,9 @@ from engine.text import wording
 from engine.text.language import tr
 from gui.document import Document
 from gui.editing.commands import KEYS, SEPARATOR, Command, command_for, fill_menu, only_if
+from gui.editing.editor import Editor
 from gui.widgets.basics import ElidedLabel, button, card, column, label, row
 from gui.widgets.notices import Banner, EmptyPage, Tiles
-
-if TYPE_CHECKING:
-    from gui.editing.editor import Editor
 
 STAGE_PAGES = dict(zip(Stage, (tr("Routes"), tr("Schedule"), tr("Loads"), tr("Departures"), tr("Trains")), strict=True))
 _ROOM_FOR_FULL_TILES = 560  # pixels
@@ -108,8 +106,12 @@ class PlanPage(Page):
         self._stack.addWidget(card(content, "content"))
         self.lay_out(self.stale_banner, self._stack)
 
-    def edit_with(self, *editors: "Editor") -> None:
+    def edit_with(self, *editors: Editor) -> None:
         self._editors = editors
+        for editor in editors:
+            editor.menu_wanted.connect(self.menu.popup)
+            editor.key_pressed.connect(self.press)
+            editor.hinted.connect(self.hinted)
         for key in KEYS:
             QShortcut(QKeySequence(key), self).activated.connect(partial(self.press, key))
 
@@ -141,9 +143,6 @@ class PlanPage(Page):
             command.run()
         elif command:
             self.hinted.emit(tr("{}: first select something that this applies to.", command.text.removesuffix("…")))
-
-    def show_menu(self, at: QPoint) -> None:
-        self.menu.popup(at)
 
     def show_subject(self, link: Link) -> None:
         """Selects what a link names."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QGridLayout, QLayout, QPushButton, QWidget
@@ -9,7 +10,6 @@ from PySide6.QtWidgets import QGridLayout, QLayout, QPushButton, QWidget
 from engine.files.examples import examples
 from engine.text.language import tr
 from gui import theme
-from gui.files.recent import recent_projects
 from gui.widgets.basics import STRETCH, IconLabel, button, card, column, label, row, tip
 
 _WIDTH, _COLUMNS = 1080, 4
@@ -22,7 +22,7 @@ class StartPage(QWidget):
     example_chosen = Signal(object)
     recent_chosen = Signal(object)  # a path
 
-    def __init__(self) -> None:
+    def __init__(self, recent_projects: list[Path]) -> None:
         super().__init__()
         self.buttons: dict[str, QPushButton] = {}
         name = column(
@@ -63,7 +63,7 @@ class StartPage(QWidget):
         content = card(
             column(
                 heading,
-                column(ways_in, self._recent(), spacing=12),
+                column(ways_in, self._recent(recent_projects), spacing=12),
                 column(label(tr("Examples"), "title"), grid),
                 spacing=24,
             ),
@@ -72,9 +72,9 @@ class StartPage(QWidget):
         content.setFixedWidth(_WIDTH)
         self.setLayout(column(STRETCH, row(STRETCH, content, STRETCH), STRETCH, margin=16))
 
-    def _recent(self) -> QLayout:
+    def _recent(self, projects: list[Path]) -> QLayout:
         self.recent = []
-        for path in recent_projects()[:_COLUMNS]:
+        for path in projects[:_COLUMNS]:
             name = self.fontMetrics().elidedText(path.stem, Qt.TextElideMode.ElideMiddle, 180).replace("&", "&&")
             self.recent.append(button(name, partial(self.recent_chosen.emit, path), "history"))
             self.recent[-1].setAutoDefault(True)

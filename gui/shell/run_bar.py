@@ -12,10 +12,9 @@ from engine.runtime.control import Progress
 from engine.text.language import tr
 from engine.text.summary import headline
 from gui import theme
-from gui.optimiser import Optimiser, State
+from gui.optimiser import SEARCH_TIMES, Optimiser, State
 from gui.widgets.basics import ElidedLabel, IconLabel, action, button, column, row, tool
 
-TIMES = {tr("3 seconds"): 3, tr("10 seconds"): 10, tr("30 seconds"): 30, tr("2 minutes"): 120, tr("10 minutes"): 600}
 _COMPILING = tr("Preparing the optimiser for this computer. This happens once, and takes about half a minute.")
 
 
@@ -36,9 +35,9 @@ class RunBar(QFrame):
         self.time = QComboBox()
         self.time.setToolTip(tr("The longest that the search may take. It ends sooner if it proves its plan best."))
         self.time.setAccessibleName(tr("Time to search"))
-        self.time.addItems(list(TIMES))
+        self.time.addItems(list(SEARCH_TIMES))
         self.time.setCurrentIndex(1)
-        kept = [str(each) for each in TIMES.values()]
+        kept = [str(each) for each in SEARCH_TIMES.values()]
         if (seconds := str(QSettings().value("seconds", ""))) in kept:
             self.time.setCurrentIndex(kept.index(seconds))
         self.time.activated.connect(lambda: QSettings().setValue("seconds", self.seconds))
@@ -77,7 +76,7 @@ class RunBar(QFrame):
 
     @property
     def seconds(self) -> int:
-        return TIMES[self.time.currentText()]
+        return SEARCH_TIMES[self.time.currentText()]
 
     def show_title(self, title: str) -> None:
         self.title.setText(title)

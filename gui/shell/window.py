@@ -14,6 +14,7 @@ from engine.text.language import tr
 from gui.document import Document
 from gui.files.exporting import Exporter
 from gui.files.project_files import Filing
+from gui.files.recent import recent_projects
 from gui.importing.importer import Importer
 from gui.optimiser import Optimiser
 from gui.pages.page import Page, PlanPage
@@ -41,7 +42,7 @@ class MainWindow(QMainWindow):
         self.optimiser, self.importer = Optimiser(document, self), Importer(document, self)
         self.filing, self.exporter = Filing(document, self.importer, self), Exporter(document, self)
         self.autosave = Autosave(document, self.filing.sharing, self)
-        self.start, self.banner = StartPage(), Banner()
+        self.start, self.banner = StartPage(recent_projects()), Banner()
         self.errors = ErrorCatcher(self.banner)
         self.running = Running(self)
         self.review = ReviewPanel(document, self.statusBar(), partial(self.running.optimise, MEND_ONLY))

@@ -33,7 +33,7 @@ from tests.planners_day import assert_pins_held
 
 @pytest.fixture(autouse=True)
 def short_runs(monkeypatch):
-    monkeypatch.setattr("gui.widgets.run_bar.TIMES", {"short": 0.7, "longer": 10})
+    monkeypatch.setattr("gui.shell.run_bar.SEARCH_TIMES", {"short": 0.7, "longer": 10})
 
 
 @pytest.fixture

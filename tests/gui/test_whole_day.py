@@ -46,7 +46,7 @@ def assert_sound(document, stages):
 
 
 def test_a_whole_day(qtbot, open_window, tmp_path, monkeypatch):
-    monkeypatch.setattr("gui.widgets.run_bar.TIMES", {"short": 1, "longer": 10})
+    monkeypatch.setattr("gui.shell.run_bar.SEARCH_TIMES", {"short": 1, "longer": 10})
     window = open_window()
     document = window.document
 

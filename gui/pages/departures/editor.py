@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 class BookingsEditor(Editor):
     def __init__(self, page: "DeparturesPage") -> None:
-        super().__init__(page)
+        super().__init__(page, page.document)
         self._board, self._departures = page.board, page.departures
         self.watch(page.board, self._grab, page.board.pick_at)
 

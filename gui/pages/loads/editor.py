@@ -32,7 +32,7 @@ class LoadsEditor(BoxEditor):
     page: "LoadsPage"
 
     def __init__(self, page: "LoadsPage") -> None:
-        super().__init__(page, page.viewer, page.tray)
+        super().__init__(page, page.document, page.viewer, page.tray)
         self.watch(page.contents, self._grab_row)
         self.watch(page.containers, lambda at: None)
 

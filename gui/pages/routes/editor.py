@@ -30,7 +30,7 @@ class StopsEditor(Editor):
     page: "RoutesPage"
 
     def __init__(self, page: "RoutesPage") -> None:
-        super().__init__(page)
+        super().__init__(page, page.document)
         self.watch(page.map, self._grab_on_map, page.pick_on_map)
         self.watch(page.stops, self._grab_in_list)
         self.watch(page.trips, lambda at: None)
@@ -154,7 +154,7 @@ class TruckEditor(BoxEditor):
     page: "RoutesPage"
 
     def __init__(self, page: "RoutesPage") -> None:
-        super().__init__(page, page.truck.viewer, page.tray)
+        super().__init__(page, page.document, page.truck.viewer, page.tray)
 
     def carrier(self) -> Trip | None:
         return self.page.trip()

@@ -28,7 +28,7 @@ _STEP_S, _SNAP_PIXELS = 300, 6
 
 class ScheduleEditor(Editor):
     def __init__(self, page: "SchedulePage") -> None:
-        super().__init__(page)
+        super().__init__(page, page.document)
         self._gantt = page.gantt
         self.watch(page.gantt, self._grab, page.gantt.pick_at)
 

@@ -26,7 +26,7 @@ class TrainEditor(Editor):
     page: "TrainsPage"
 
     def __init__(self, page: "TrainsPage") -> None:
-        super().__init__(page)
+        super().__init__(page, page.document)
         self._view = page.view
         self.watch(page.view, self._grab)
         self.watch(page.waiting, self._grab_waiting)
