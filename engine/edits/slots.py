@@ -7,10 +7,12 @@ from msgspec.structs import replace
 
 from engine.edits.boxes import replaced
 from engine.edits.consistency import Edit, Refusal, settled, with_pins
+from engine.model.fleet import first_leave_s
 from engine.model.pins import driven_stops
 from engine.model.plan import DockSlot, Pin, PinKind, Plan, Stage, Trip
 from engine.model.scenario import Scenario
 from engine.model.timing import drive
+from engine.model.trip_clock import Clock
 from engine.rules.docks import slot_faults
 from engine.rules.trips import route_faults
 from engine.text import wording
@@ -33,9 +35,13 @@ def _unused_name(kind: str, taken: dict[str, str]) -> str:
 
 
 def back_s(scenario: Scenario, trip: Trip) -> int:
+    return _clock_on_return(scenario, trip).arrives_s
+
+
+def _clock_on_return(scenario: Scenario, trip: Trip) -> Clock:
     if (driven := drive(scenario, trip)) is None:
         raise Refusal(tr("{} has a vehicle, a place or a distance that is not known. Mend the plan first", trip.id))
-    return driven.back_s
+    return driven.back
 
 
 def moved_by(scenario: Scenario, trip: Trip, seconds: int, vehicle: tuple[str, str] | None = None) -> Trip:
@@ -98,9 +104,11 @@ def with_a_slot(scenario: Scenario, plan: Plan, trip: Trip) -> Plan:
 
 def _options(scenario: Scenario, plan: Plan, trip: Trip, others: list[Trip]) -> Iterator[Trip]:
     kind = scenario.vehicle_types[trip.vehicle_type]
-    first, has_left = max(kind.earliest_s, scenario.hub.opens_s), bool(driven_stops(plan, trip))
-    duration = back_s(scenario, replace(trip, leaves_s=10**7)) - 10**7  # so late that it waits for no shipper
-    soonest = back_s(scenario, replace(trip, leaves_s=first))
+    first = first_leave_s(scenario, kind)
+    has_left = bool(driven_stops(plan, trip))
+    earliest_return = _clock_on_return(scenario, replace(trip, leaves_s=first))
+    duration = earliest_return.duration_s
+    soonest = earliest_return.arrives_s
     if not (plan.report(Stage.DISPATCH) and scenario.docks):
         yield from (
             replace(trip, leaves_s=each) for each in [trip.leaves_s, *[max(first, soonest - duration)] * (not has_left)]

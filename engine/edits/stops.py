@@ -36,9 +36,8 @@ def with_stop(scenario: Scenario, trip: Trip, stop: Stop, position: int | None =
 
     def cost(option: Trip) -> tuple[int, int]:
         driven = drive(scenario, option)
-        closings = (scenario.shippers[each.shipper].closes_s for each in option.stops)
-        calls = zip(driven.calls if driven else (), closings, strict=False)
-        return sum(max(0, call.arrives_s - closes) for call, closes in calls if closes is not None), option.distance_m
+        late_s = sum(call.late_s for call in driven.calls) if driven else 0
+        return late_s, option.distance_m
 
     places = range(first, len(stops) + 1) if position is None else [position]
     return min((with_stops(scenario, trip, [*stops[:at], stop, *stops[at:]]) for at in places), key=cost)
