@@ -1,126 +1,165 @@
-"""Rules for the boxes in one truck or container."""
+"""Rules for each box and what it touches. They hold in trucks, on pallets and in containers."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from engine.model.plan import Box
-from engine.model.scenario import ContainerType, Scenario, VehicleType
+from engine.model.scenario import Cargo, ContainerType, Scenario, VehicleType
 from engine.model.weights import weight_g
-from engine.rules.geometry import contacts, corners
+from engine.rules.geometry import UP, Contacts, contacts, corners
 from engine.rules.violation import Fault, Rule, unknown
 from engine.text import wording
 from engine.text.language import tr
 
 _ROUNDING_G = 0.5  # shares of a weight are not whole grams
+_ROUNDING_MM2 = 1e-6  # a share of a base is not exact in floating point
 
 
-def box_name(boxes: Sequence[Box], index: int) -> str:
-    box = boxes[index]
-    return tr("Pallet {}", box.pallet) if box.is_deck else tr("{} (step {})", box.cargo, index + 1)
+@dataclass(frozen=True)
+class Load:
+    """The boxes in one truck or container, with all that the rules for boxes read."""
 
+    scenario: Scenario
+    boxes: Sequence[Box]
+    space: ContainerType | VehicleType
+    support: float  # the share of its base on which a box must rest
 
-def unknown_boxes(scenario: Scenario, boxes: Sequence[Box]) -> list[Fault]:
-    """The other rules can be asked only when this finds nothing."""
-    lines = {box.cargo for box in boxes if box.cargo} - scenario.cargo.keys()
-    kinds = {box.pallet_type for box in boxes if box.is_deck} - scenario.pallet_types.keys()
-    return [unknown(tr("cargo line"), name) for name in sorted(lines)] + [
-        unknown(tr("pallet type"), n) for n in sorted(kinds)
-    ]
+    @cached_property
+    def contacts(self) -> Contacts:
+        return contacts(self.boxes)
+
+    def line(self, index: int) -> Cargo | None:
+        """The cargo line of a box; None for a deck."""
+        return self.scenario.cargo.get(self.boxes[index].cargo)
+
+    def name(self, index: int) -> str:
+        return box_name(self.boxes, index)
 
 
 def box_faults(
     scenario: Scenario, boxes: Sequence[Box], space: ContainerType | VehicleType, support: float
 ) -> Iterator[Fault]:
-    yield from _wall_faults(boxes, space)
-    yield from _stance_faults(scenario, boxes)
-    overlaps, below = contacts(boxes)
-    for a, b in overlaps:
-        yield Fault(Rule.OVERLAP, tr("{} and {} overlap", box_name(boxes, a), box_name(boxes, b)), (a, b))
-    for index, carriers in enumerate(below):
-        yield from _support_faults(boxes, index, carriers, support)
-        for lower, _ in carriers:
-            yield from _carrier_faults(scenario, boxes, index, lower)
-    yield from _top_load_faults(scenario, boxes, below)
+    """Applies every rule for boxes. `unknown_boxes` must have found nothing."""
+    load = Load(scenario, boxes, space, support)
+    yield from _wall_faults(load)
+    yield from _stance_faults(load)
+    yield from _overlap_faults(load)
+    for upper, below in enumerate(load.contacts.below):
+        yield from _support_faults(load, upper)
+        for contact in below:
+            yield from _stacking_faults(load, upper, contact.lower)
+    yield from _top_load_faults(load)
 
 
-def payload_faults(grams: int, space: ContainerType | VehicleType) -> Iterator[Fault]:
-    if space.max_g is not None and grams > space.max_g:
-        yield Fault(
-            Rule.PAYLOAD,
-            tr("The load weighs {}; the payload is {}", wording.weight(grams), wording.weight(space.max_g)),
-        )
+def unknown_boxes(scenario: Scenario, boxes: Sequence[Box]) -> list[Fault]:
+    """A fault for each cargo line and pallet type that the boxes name and the scenario lacks."""
+    lines = {box.cargo for box in boxes if box.cargo} - scenario.cargo.keys()
+    pallet_types = {box.pallet_type for box in boxes if box.is_deck} - scenario.pallet_types.keys()
+    faults = [unknown(tr("cargo line"), name) for name in sorted(lines)]
+    faults += [unknown(tr("pallet type"), name) for name in sorted(pallet_types)]
+    return faults
 
 
-def segregation_faults(scenario: Scenario, lines: set[str]) -> Iterator[Fault]:
-    if pair := scenario.clash(scenario.cargo[name].group for name in lines):
-        yield Fault(
-            Rule.SEGREGATION, tr("It holds both {} and {}, which must be kept apart", pair.group_a, pair.group_b)
-        )
-
-
-def _wall_faults(boxes: Sequence[Box], space: ContainerType | VehicleType) -> Iterator[Fault]:
-    """One for each loose piece or pallet that sticks out."""
-    low, high = corners(boxes)
-    beyond = np.column_stack([-low, high - (space.length_mm, space.width_mm, space.height_mm)])
-    units: dict[str | int, list[int]] = {}
-    for index in np.flatnonzero((beyond > 0).any(axis=1)).tolist():
-        units.setdefault(boxes[index].pallet or index, []).append(index)
-    for unit, members in units.items():
-        name, furthest = (
-            tr("Pallet {}", unit) if len(members) > 1 else box_name(boxes, members[0]),
-            beyond[members].max(axis=0),
-        )
-        place = tr("above the roof") if furthest.argmax() == len(furthest) - 1 else tr("outside the walls")
-        yield Fault(Rule.WALLS, tr("{} is {} {}", name, wording.length(furthest.max()), place), tuple(members))
-
-
-def _stance_faults(scenario: Scenario, boxes: Sequence[Box]) -> Iterator[Fault]:
-    stances = {name: scenario.cargo[name].stances() for name in {box.cargo for box in boxes if box.cargo}}
-    for index, box in enumerate(boxes):
-        placed = (box.length, box.width, box.height)
-        if box.cargo and placed not in stances[box.cargo]:
-            own = stances[box.cargo][0]
-            cause = (
-                tr("stands with its {} side upright, which is not allowed", wording.length(box.height))
-                if sorted(placed) == sorted(own)
-                else tr("is placed as {}, but measures {}", wording.size(*placed), wording.size(*own))
-            )
-            yield Fault(Rule.SIDE_UP, f"{box_name(boxes, index)} {cause}", (index,))
-
-
-def _support_faults(
-    boxes: Sequence[Box], index: int, carriers: list[tuple[int, int]], needed: float
-) -> Iterator[Fault]:
+def box_name(boxes: Sequence[Box], index: int) -> str:
+    """What a message calls the box at this position."""
     box = boxes[index]
-    resting, base = sum(area for _, area in carriers), box.length * box.width
-    if box.z > 0 and resting < needed * base - 1e-6:
-        share = wording.percent(math.floor(1000 * resting / base) / 1000)  # never rounded up to the limit
-        message = tr("{} rests on {} of its base; {} is needed", box_name(boxes, index), share, wording.percent(needed))
+    if box.is_deck:
+        return tr("Pallet {}", box.pallet)
+    return tr("{} (step {})", box.cargo, index + 1)
+
+
+def _wall_faults(load: Load) -> Iterator[Fault]:
+    """Every box lies inside the walls. A pallet that sticks out is one fault, however many of its boxes do."""
+    low, high = corners(load.boxes)
+    before_near_walls = -low
+    beyond_far_walls = high - (load.space.length_mm, load.space.width_mm, load.space.height_mm)
+    is_outside = ((before_near_walls > 0) | (beyond_far_walls > 0)).any(axis=1)
+
+    outside_by_unit: dict[str | int, list[int]] = defaultdict(list)  # by a pallet's id or a loose piece's position
+    for index in np.flatnonzero(is_outside).tolist():
+        outside_by_unit[load.boxes[index].pallet or index].append(index)
+
+    for unit, members in outside_by_unit.items():
+        name = tr("Pallet {}", unit) if len(members) > 1 else load.name(members[0])
+        above_roof = beyond_far_walls[members, UP].max()
+        outside_walls = max(before_near_walls[members].max(), beyond_far_walls[members, :UP].max())
+        place = tr("above the roof") if above_roof > outside_walls else tr("outside the walls")
+        distance = wording.length(max(above_roof, outside_walls))
+        yield Fault(Rule.WALLS, tr("{} is {} {}", name, distance, place), tuple(members))
+
+
+def _stance_faults(load: Load) -> Iterator[Fault]:
+    """Every piece has the size of its cargo line, and stands on an allowed side."""
+    names = {box.cargo for box in load.boxes if box.cargo}
+    stances = {name: load.scenario.cargo[name].stances() for name in names}
+    for index, box in enumerate(load.boxes):
+        placed = (box.length, box.width, box.height)
+        if box.is_deck or placed in stances[box.cargo]:
+            continue
+        true_size = stances[box.cargo][0]
+        if sorted(placed) == sorted(true_size):
+            cause = tr("stands with its {} side upright, which is not allowed", wording.length(box.height))
+        else:
+            cause = tr("is placed as {}, but measures {}", wording.size(*placed), wording.size(*true_size))
+        yield Fault(Rule.SIDE_UP, f"{load.name(index)} {cause}", (index,))
+
+
+def _overlap_faults(load: Load) -> Iterator[Fault]:
+    for first, second in load.contacts.overlaps:
+        yield Fault(Rule.OVERLAP, tr("{} and {} overlap", load.name(first), load.name(second)), (first, second))
+
+
+def _support_faults(load: Load, index: int) -> Iterator[Fault]:
+    """A box off the floor rests on enough of its base."""
+    box = load.boxes[index]
+    if box.z <= 0:
+        return
+    base_mm2 = box.length * box.width
+    resting_mm2 = load.contacts.resting_mm2(index)
+    if resting_mm2 < load.support * base_mm2 - _ROUNDING_MM2:
+        per_mille = math.floor(1000 * resting_mm2 / base_mm2)  # rounded down, so that it never shows as the limit
+        share = wording.percent(per_mille / 1000)
+        message = tr("{} rests on {} of its base; {} is needed", load.name(index), share, wording.percent(load.support))
         yield Fault(Rule.SUPPORT, message, (index,))
 
 
-def _carrier_faults(scenario: Scenario, boxes: Sequence[Box], upper: int, lower: int) -> Iterator[Fault]:
+def _stacking_faults(load: Load, upper: int, lower: int) -> Iterator[Fault]:
+    """The rules for one box that stands directly on another."""
+
     def fault(rule: Rule, template: str) -> Fault:
-        return Fault(rule, template.format(box_name(boxes, upper), box_name(boxes, lower)), (upper, lower))
+        return Fault(rule, template.format(load.name(upper), load.name(lower)), (upper, lower))
 
     if lower > upper:
         yield fault(Rule.LOADING_ORDER, tr("{} is loaded before {}, which carries it"))
-    carrier, rider = scenario.cargo.get(boxes[lower].cargo), scenario.cargo.get(boxes[upper].cargo)
-    if carrier and not carrier.stackable:
+
+    lower_line = load.line(lower)
+    if lower_line is None:  # a deck takes anything
+        return
+    upper_line = load.line(upper)
+    is_upper_fragile = upper_line is not None and upper_line.fragile
+    if not lower_line.stackable:
         yield fault(Rule.NON_STACKABLE, tr("{} stands on {}, which takes nothing on top"))
-    elif carrier and carrier.fragile and not (rider and rider.fragile):
+    elif lower_line.fragile and not is_upper_fragile:
         yield fault(Rule.FRAGILE, tr("{} stands on {}, which is fragile"))
 
 
-def _top_load_faults(scenario: Scenario, boxes: Sequence[Box], below: list[list[tuple[int, int]]]) -> Iterator[Fault]:
-    carried = [0.0] * len(boxes)
-    for index in sorted(range(len(boxes)), key=lambda i: -boxes[i].z):
-        line = scenario.cargo.get(boxes[index].cargo)
-        if line and line.max_top_g is not None and carried[index] > line.max_top_g + _ROUNDING_G:
-            figures = tr("carries {}; it bears {}", wording.weight(carried[index]), wording.weight(line.max_top_g))
-            yield Fault(Rule.TOP_LOAD, f"{box_name(boxes, index)} {figures}", (index,))
-        pressing, resting = carried[index] + weight_g(scenario, boxes[index]), sum(area for _, area in below[index])
-        for lower, area in below[index]:
-            carried[lower] += pressing * area / resting
+def _top_load_faults(load: Load) -> Iterator[Fault]:
+    """No piece carries more than it bears. Weight passes down in proportion to the area of contact."""
+    boxes = load.boxes
+    carried_g = [0.0] * len(boxes)
+    from_the_top = sorted(range(len(boxes)), key=lambda index: -boxes[index].z)
+    for index in from_the_top:
+        line = load.line(index)
+        if line and line.max_top_g is not None and carried_g[index] > line.max_top_g + _ROUNDING_G:
+            figures = tr("carries {}; it bears {}", wording.weight(carried_g[index]), wording.weight(line.max_top_g))
+            yield Fault(Rule.TOP_LOAD, f"{load.name(index)} {figures}", (index,))
+
+        pressing_g = carried_g[index] + weight_g(load.scenario, boxes[index])
+        resting_mm2 = load.contacts.resting_mm2(index)
+        for lower, area_mm2 in load.contacts.below[index]:
+            carried_g[lower] += pressing_g * area_mm2 / resting_mm2

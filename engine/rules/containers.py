@@ -1,6 +1,6 @@
-"""Rules of the load stage."""
+"""Rules of the load stage: for each container's whole load, and for all containers together."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
 
 from engine.model.flow import cargo_to_load
@@ -8,7 +8,8 @@ from engine.model.plan import Box, Container, Plan, Stage, envelope
 from engine.model.scenario import ContainerType, Scenario
 from engine.model.weights import allowed_offsets, centre_of_gravity, load_g
 from engine.rules.accounts import account_faults, repeated_ids
-from engine.rules.boxes import box_faults, box_name, payload_faults, segregation_faults, unknown_boxes
+from engine.rules.boxes import box_faults, box_name, unknown_boxes
+from engine.rules.contents import contents_faults
 from engine.rules.geometry import contacts
 from engine.rules.pallets import could_be_palletized, pallet_faults
 from engine.rules.violation import Fault, Findings, Rule, about, unknown
@@ -18,84 +19,124 @@ from engine.text.language import tr
 _ROUNDING_MM = 1  # positions are whole millimetres, so a load cannot be centred more exactly
 
 
-def load_violations(scenario: Scenario, plan: Plan, faults: Callable[[Container], Iterable[Fault]]) -> Findings:
+def load_violations(
+    scenario: Scenario, plan: Plan, faults_of: Callable[[Scenario, Container], Iterable[Fault]]
+) -> Findings:
+    """Applies every rule of the stage. `faults_of` is `container_faults`, or the judge's memory of it."""
     loaded: Counter[str] = Counter()
     for container in plan.containers:
         loaded.update(container.pieces())
-        yield from about(container.id, faults(container) if container.load else [Fault(Rule.EMPTY, tr("It is empty"))])
-    for name, used in Counter(container.container_type for container in plan.containers).items():
-        kind = scenario.container_types.get(name)
-        if kind and kind.count is not None and used > kind.count:
-            yield name, Fault(Rule.COUNT, tr("The plan uses {} of type {}; there are {}", used, name, kind.count))
-    yield from repeated_ids(tr("containers"), [*(container.id for container in plan.containers), *scenario.yard])
+        if container.load:
+            yield from about(container.id, faults_of(scenario, container))
+        else:
+            yield container.id, Fault(Rule.EMPTY, tr("It is empty"))
+    yield from _count_faults(scenario, plan)
+    container_ids = [container.id for container in plan.containers]
+    yield from repeated_ids(tr("containers"), [*container_ids, *scenario.yard])
     yield from account_faults(plan, Stage.LOAD, cargo_to_load(scenario, plan), loaded)
 
 
 def container_faults(scenario: Scenario, container: Container) -> Iterator[Fault]:
-    kind = scenario.container_types.get(container.container_type)
-    if kind is None:
+    """Applies every rule for one container."""
+    container_type = scenario.container_types.get(container.container_type)
+    if container_type is None:
         yield unknown(tr("container type"), container.container_type)
         return
-    if strangers := unknown_boxes(scenario, container.load):
-        yield from strangers
+    if unknown_ids := unknown_boxes(scenario, container.load):
+        yield from unknown_ids
         return
-    yield from box_faults(scenario, container.load, kind, scenario.settings.support)
-    yield from payload_faults(load_g(scenario, container.load), kind)
-    yield from segregation_faults(scenario, set(container.pieces()))
-    yield from _pallet_faults(scenario, container, kind)
-    yield from _cargo_faults(scenario, container, kind)
-    yield from _balance_faults(scenario, container, kind)
+    yield from box_faults(scenario, container.load, container_type, scenario.settings.support)
+    yield from contents_faults(scenario, container.pieces(), load_g(scenario, container.load), container_type)
+    yield from _faults_of_pallets(scenario, container, container_type)
+    yield from _stray_deck_faults(container)
+    yield from _cargo_line_faults(scenario, container, container_type)
+    yield from _balance_faults(scenario, container, container_type)
 
 
-def _pallet_faults(scenario: Scenario, container: Container, kind: ContainerType) -> Iterator[Fault]:
+def _count_faults(scenario: Scenario, plan: Plan) -> Findings:
+    """The plan uses no more containers of a type than there are."""
+    for name, used in Counter(container.container_type for container in plan.containers).items():
+        container_type = scenario.container_types.get(name)
+        if container_type and container_type.count is not None and used > container_type.count:
+            message = tr("The plan uses {} of type {}; there are {}", used, name, container_type.count)
+            yield name, Fault(Rule.COUNT, message)
+
+
+def _faults_of_pallets(scenario: Scenario, container: Container, container_type: ContainerType) -> Iterator[Fault]:
+    """Each pallet keeps the rules for pallets, passes the door, and stays out of the others' outlines."""
     pallets = container.pallets()
-    names, outlines = list(pallets), [envelope([container.load[i] for i in members]) for members in pallets.values()]
-    for name, outline in zip(names, outlines, strict=True):
-        yield from pallet_faults(scenario, container.load, name, pallets[name])
-        yield from _door_faults(tr("Pallet {}", name), outline, kind, tuple(pallets[name]))
-    for a, b in contacts(outlines).overlaps:
-        both = (*pallets[names[a]], *pallets[names[b]])
-        yield Fault(Rule.OVERLAP, tr("Pallets {} and {} cut into each other", names[a], names[b]), both)
+    outlines = []
+    for name, members in pallets.items():
+        outline = envelope([container.load[index] for index in members])
+        outlines.append(outline)
+        yield from pallet_faults(scenario, container.load, name, members)
+        yield from _door_faults(tr("Pallet {}", name), outline, container_type, tuple(members))
+
+    names = list(pallets)
+    for first, second in contacts(outlines).overlaps:
+        one, other = names[first], names[second]
+        message = tr("Pallets {} and {} cut into each other", one, other)
+        yield Fault(Rule.OVERLAP, message, (*pallets[one], *pallets[other]))
 
 
-def _cargo_faults(scenario: Scenario, container: Container, kind: ContainerType) -> Iterator[Fault]:
-    positions: dict[str, list[int]] = {}
+def _stray_deck_faults(container: Container) -> Iterator[Fault]:
     for index, box in enumerate(container.load):
-        if box.cargo:
-            positions.setdefault(box.cargo, []).append(index)
-        elif not box.pallet:
+        if not box.pallet and box.is_deck:
             yield Fault(Rule.PALLET_DECK, tr("The deck at step {} belongs to no pallet", index + 1), (index,))
-    for name, indexes in positions.items():
-        line, loose = scenario.cargo[name], tuple(i for i in indexes if not container.load[i].pallet)
+
+
+def _cargo_line_faults(scenario: Scenario, container: Container, container_type: ContainerType) -> Iterator[Fault]:
+    """Each line goes where the container goes. Its loose pieces are allowed to be loose, and pass the door."""
+    load = container.load
+    positions_by_line: dict[str, list[int]] = defaultdict(list)
+    for index, box in enumerate(load):
+        if box.cargo:
+            positions_by_line[box.cargo].append(index)
+
+    for name, positions in positions_by_line.items():
+        line = scenario.cargo[name]
         if line.destination != container.destination:
             message = tr("{} is for {}; the container goes to {}", name, line.destination, container.destination)
-            yield Fault(Rule.DESTINATION, message, tuple(indexes))
-        if loose and line.palletize and could_be_palletized(scenario, line, kind):
+            yield Fault(Rule.DESTINATION, message, tuple(positions))
+
+        loose = tuple(index for index in positions if not load[index].pallet)
+        if loose and line.palletize and could_be_palletized(scenario, line, container_type):
             yield Fault(Rule.NOT_PALLETIZED, tr("{} is loose, but is marked for a pallet and fits one", name), loose)
         for index in loose:
-            yield from _door_faults(box_name(container.load, index), container.load[index], kind, (index,))
+            yield from _door_faults(box_name(load, index), load[index], container_type, (index,))
 
 
-def _door_faults(name: str, outline: Box, kind: ContainerType, boxes: tuple[int, ...]) -> Iterator[Fault]:
-    for extent, door, word in (
-        (outline.width, kind.door_width_mm, tr("wide")),
-        (outline.height, kind.door_height_mm, tr("high")),
-    ):
-        if door is not None and extent > door:
-            yield Fault(
-                Rule.DOOR,
-                tr("{} is {} {}; the door is {}", name, wording.length(extent), word, wording.bare_length(door)),
-                boxes,
-            )
+def _door_faults(name: str, outline: Box, container_type: ContainerType, boxes: tuple[int, ...]) -> Iterator[Fault]:
+    """A pallet or a loose piece passes the door as it is placed."""
+
+    def fault(extent_mm: int, adjective: str, door_mm: int) -> Fault:
+        extent = wording.length(extent_mm)
+        message = tr("{} is {} {}; the door is {}", name, extent, adjective, wording.bare_length(door_mm))
+        return Fault(Rule.DOOR, message, boxes)
+
+    if container_type.door_width_mm is not None and outline.width > container_type.door_width_mm:
+        yield fault(outline.width, tr("wide"), container_type.door_width_mm)
+    if container_type.door_height_mm is not None and outline.height > container_type.door_height_mm:
+        yield fault(outline.height, tr("high"), container_type.door_height_mm)
 
 
-def _balance_faults(scenario: Scenario, container: Container, kind: ContainerType) -> Iterator[Fault]:
-    centre = centre_of_gravity(scenario, container.load, kind)
+def _balance_faults(scenario: Scenario, container: Container, container_type: ContainerType) -> Iterator[Fault]:
+    """The centre of gravity, with the container's own weight, lies near the middle."""
+    centre = centre_of_gravity(scenario, container.load, container_type)
     if centre is None:
         return
-    offsets = (centre[0] - kind.length_mm / 2, centre[1] - kind.width_mm / 2)
-    directions = (tr("towards the door") if offsets[0] > 0 else tr("towards the front wall"), tr("to one side"))
-    for offset, allowed, direction in zip(offsets, allowed_offsets(scenario, kind), directions, strict=True):
-        if abs(offset) > allowed + _ROUNDING_MM:
-            figures = tr("{} {}; {} is allowed", wording.length(abs(offset)), direction, wording.length(allowed))
-            yield Fault(Rule.BALANCE, tr("The centre of gravity lies {}", figures))
+    centre_x, centre_y, _ = centre
+    allowed_along, allowed_across = allowed_offsets(scenario, container_type)
+
+    along = centre_x - container_type.length_mm / 2
+    direction = tr("towards the door") if along > 0 else tr("towards the front wall")
+    yield from _offset_faults(abs(along), allowed_along, direction)
+
+    across = centre_y - container_type.width_mm / 2
+    yield from _offset_faults(abs(across), allowed_across, tr("to one side"))
+
+
+def _offset_faults(offset_mm: float, allowed_mm: float, direction: str) -> Iterator[Fault]:
+    if offset_mm > allowed_mm + _ROUNDING_MM:
+        figures = tr("{} {}; {} is allowed", wording.length(offset_mm), direction, wording.length(allowed_mm))
+        yield Fault(Rule.BALANCE, tr("The centre of gravity lies {}", figures))

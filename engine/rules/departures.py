@@ -1,4 +1,4 @@
-"""Rules of the depart stage."""
+"""Rules of the depart stage: for each booking, and for each departure's slots."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -12,25 +12,34 @@ from engine.text.language import tr
 
 
 def depart_violations(scenario: Scenario, plan: Plan) -> Findings:
+    """Applies every rule of the stage."""
+    for departure, booked_count in Counter(booking.departure for booking in plan.bookings).items():
+        yield from about(departure, _departure_faults(scenario, departure, booked_count))
+
     units = rail_units(scenario, plan)
-    for name, booked in Counter(booking.departure for booking in plan.bookings).items():
-        if name not in scenario.departures:
-            yield name, unknown(tr("departure"), name)
-        elif (slots := scenario.departures[name][0].slots) is not None and booked > slots:
-            yield name, Fault(Rule.SLOTS, tr("{} has {} containers booked; it takes {}", name, booked, slots))
     for booking in plan.bookings:
         if booking.unit in units and booking.departure in scenario.departures:
             yield from about(booking.unit, booking_faults(scenario, units[booking.unit], booking.departure))
-    due = units_to_book(scenario, plan)
-    yield from account_faults(plan, Stage.DEPART, due, Counter(booking.unit for booking in plan.bookings))
+
+    booked = Counter(booking.unit for booking in plan.bookings)
+    yield from account_faults(plan, Stage.DEPART, units_to_book(scenario, plan), booked)
 
 
 def booking_faults(scenario: Scenario, unit: RailUnit, departure: str) -> Iterator[Fault]:
+    """The departure goes to the rail unit's destination, and not before the unit is ready."""
     service = scenario.service(departure, unit.destination)
     if service is None:
         yield Fault(Rule.DESTINATION, tr("{} is for {}, where {} does not go", unit.id, unit.destination, departure))
     elif service.day < unit.ready_day:
-        yield Fault(
-            Rule.NOT_READY,
-            tr("{} is ready on day {}; {} leaves on day {}", unit.id, unit.ready_day, departure, service.day),
-        )
+        message = tr("{} is ready on day {}; {} leaves on day {}", unit.id, unit.ready_day, departure, service.day)
+        yield Fault(Rule.NOT_READY, message)
+
+
+def _departure_faults(scenario: Scenario, departure: str, booked_count: int) -> Iterator[Fault]:
+    """The departure is in the timetable, and has a slot for each booking."""
+    if departure not in scenario.departures:
+        yield unknown(tr("departure"), departure)
+        return
+    slots = scenario.departures[departure][0].slots
+    if slots is not None and booked_count > slots:
+        yield Fault(Rule.SLOTS, tr("{} has {} containers booked; it takes {}", departure, booked_count, slots))

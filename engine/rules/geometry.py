@@ -7,42 +7,67 @@ import numpy as np
 
 from engine.model.plan import Box
 
-PAIRS_AT_ONCE = 500_000
+ALONG, ACROSS, UP = range(3)  # the columns of an array of corners
+PAIRS_AT_ONCE = 500_000  # so many pairs of boxes are compared in one batch, which keeps the memory small
+
+
+class Contact(NamedTuple):
+    """Where a box rests on a lower one."""
+
+    lower: int  # its position in the load
+    area_mm2: int
 
 
 class Contacts(NamedTuple):
-    overlaps: list[tuple[int, int]]
-    below: list[list[tuple[int, int]]]  # for each box: the boxes that it rests on, with the area of contact
+    """How the boxes of a load meet. Each box is given by its position in the load."""
+
+    overlaps: list[tuple[int, int]]  # the pairs that cut into each other
+    below: list[list[Contact]]  # for each box, what it rests on
+
+    def resting_mm2(self, index: int) -> int:
+        """How much of a box's base lies on other boxes."""
+        return sum(contact.area_mm2 for contact in self.below[index])
 
 
 def corners(boxes: Sequence[Box]) -> tuple[np.ndarray, np.ndarray]:
-    """The lowest and the highest corner of each box."""
-    table = np.array([(b.x, b.y, b.z, b.length, b.width, b.height) for b in boxes], dtype=np.int64).reshape(-1, 6)
-    return table[:, :3], table[:, :3] + table[:, 3:]
+    """The lowest and the highest corner of each box, as two arrays with a row for each box."""
+    rows = [(box.x, box.y, box.z, box.length, box.width, box.height) for box in boxes]
+    table = np.array(rows, dtype=np.int64).reshape(-1, 6)
+    low, extents = table[:, :3], table[:, 3:]
+    return low, low + extents
 
 
 def contacts(boxes: Sequence[Box]) -> Contacts:
     low, high = corners(boxes)
-    found = Contacts([], [[] for _ in boxes])
-    for a, b in _pairs_side_by_side(low[:, 0], high[:, 0]):
-        along, across, up = (np.minimum(high[a], high[b]) - np.maximum(low[a], low[b])).T
-        cutting, touching = (across > 0) & (up > 0), (across > 0) & (up == 0)
-        found.overlaps.extend(zip(a[cutting].tolist(), b[cutting].tolist(), strict=True))
-        for i, j, area in zip(
-            a[touching].tolist(), b[touching].tolist(), (along * across)[touching].tolist(), strict=True
-        ):
-            lower, upper = (i, j) if boxes[i].z < boxes[j].z else (j, i)
-            found.below[upper].append((lower, area))
+    found = Contacts(overlaps=[], below=[[] for _ in boxes])
+    for first, second in _pairs_sharing_length(low[:, ALONG], high[:, ALONG]):
+        # What each pair shares along each axis: 0 where they touch, and less where there is a gap.
+        shared = np.minimum(high[first], high[second]) - np.maximum(low[first], low[second])
+        share_floor = shared[:, ACROSS] > 0
+
+        cutting = share_floor & (shared[:, UP] > 0)
+        found.overlaps.extend(zip(first[cutting].tolist(), second[cutting].tolist(), strict=True))
+
+        touching = share_floor & (shared[:, UP] == 0)
+        areas = shared[touching, ALONG] * shared[touching, ACROSS]
+        for one, other, area in zip(first[touching].tolist(), second[touching].tolist(), areas.tolist(), strict=True):
+            lower, upper = (one, other) if boxes[one].z < boxes[other].z else (other, one)
+            found.below[upper].append(Contact(lower, area))
     return found
 
 
-def _pairs_side_by_side(starts: np.ndarray, ends: np.ndarray) -> Iterator[tuple[np.ndarray, np.ndarray]]:
-    """All pairs that share some length, in batches that keep the memory small."""
-    order = np.argsort(starts, kind="stable")
-    ranks = np.arange(len(order))
-    partners = np.maximum(np.searchsorted(starts[order], ends[order]) - ranks - 1, 0)
-    for batch in np.array_split(ranks, 1 + int(partners.sum()) // PAIRS_AT_ONCE):
-        counts = partners[batch]
+def _pairs_sharing_length(starts: np.ndarray, ends: np.ndarray) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+    """All pairs of intervals that overlap, in batches: an array of first partners, and one of second partners."""
+    by_start = np.argsort(starts, kind="stable")
+    ranks = np.arange(len(by_start))
+    # In that order, an interval's partners are those that follow it and start before it ends.
+    first_beyond = np.searchsorted(starts[by_start], ends[by_start])
+    partner_counts = np.maximum(first_beyond - ranks - 1, 0)
+
+    batch_count = 1 + int(partner_counts.sum()) // PAIRS_AT_ONCE
+    for batch in np.array_split(ranks, batch_count):
+        counts = partner_counts[batch]
         first = np.repeat(batch, counts)
-        steps = np.arange(len(first)) - np.repeat(np.cumsum(counts) - counts, counts)
-        yield order[first], order[first + 1 + steps]
+        pairs_before = np.cumsum(counts) - counts
+        partner_numbers = np.arange(len(first)) - np.repeat(pairs_before, counts)  # 0, 1, 2… for each interval
+        yield by_start[first], by_start[first + 1 + partner_numbers]

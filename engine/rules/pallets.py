@@ -1,6 +1,7 @@
 """Rules for one pallet."""
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from engine.model.plan import Box, envelope
 from engine.model.scenario import Cargo, ContainerType, PalletType, Scenario
@@ -11,66 +12,116 @@ from engine.text import wording
 from engine.text.language import tr
 
 
+class _Pallet(NamedTuple):
+    """A loaded pallet, as its rules read it."""
+
+    pallet_type: PalletType
+    deck: Box
+    pieces: list[Box]
+    members: list[int]  # the positions in the load of its deck and its pieces
+
+
 def pallet_faults(scenario: Scenario, load: Sequence[Box], name: str, members: list[int]) -> Iterator[Fault]:
-    def fault(rule: Rule, text: str) -> Fault:
-        return Fault(rule, tr("Pallet {} {}", name, text), tuple(members))
-
-    decks, pieces = [load[i] for i in members if load[i].is_deck], [load[i] for i in members if load[i].cargo]
+    """Applies every rule for one pallet. `members` are the positions in the load of its deck and its pieces."""
+    decks = [load[index] for index in members if load[index].is_deck]
+    pieces = [load[index] for index in members if load[index].cargo]
     if len(decks) != 1 or not pieces:
-        yield fault(Rule.PALLET_DECK, tr("needs exactly one deck and some cargo"))
+        message = tr("Pallet {} {}", name, tr("needs exactly one deck and some cargo"))
+        yield Fault(Rule.PALLET_DECK, message, tuple(members))
         return
-    deck = decks[0]
-    kind = scenario.pallet_types[deck.pallet_type]
-    if sorted((deck.length, deck.width)) != sorted((kind.length_mm, kind.width_mm)) or deck.height != kind.deck_mm:
-        size = wording.size(kind.length_mm, kind.width_mm, kind.deck_mm)
-        yield fault(Rule.PALLET_DECK, tr("does not have the deck of its type {}, {}", kind.id, size))
-    if len(shippers := {scenario.cargo[piece.cargo].shipper for piece in pieces}) > 1:
-        yield fault(Rule.PALLET_SHIPPER, tr("mixes the cargo of {}", wording.listing(sorted(shippers))))
-    height, grams = envelope([deck, *pieces]).height, load_g(scenario, pieces)
-    if kind.max_height_mm is not None and height > kind.max_height_mm:
-        yield fault(
-            Rule.PALLET_HEIGHT,
-            tr("is {} high; the limit is {}", wording.length(height), wording.length(kind.max_height_mm)),
-        )
-    if kind.max_g is not None and grams > kind.max_g:
-        yield fault(
-            Rule.PALLET_WEIGHT, tr("carries {}; the limit is {}", wording.weight(grams), wording.weight(kind.max_g))
-        )
-    for index in members:
-        if load[index].cargo and (cause := _off_the_deck(load[index], deck, kind)):
-            yield Fault(Rule.PALLET_OVERHANG, f"{box_name(load, index)} {cause}", (index,))
+    (deck,) = decks
+    pallet = _Pallet(scenario.pallet_types[deck.pallet_type], deck, pieces, members)
+    yield from _deck_faults(pallet)
+    yield from _shipper_faults(scenario, pallet)
+    yield from _height_faults(pallet)
+    yield from _weight_faults(scenario, pallet)
+    yield from _overhang_faults(load, pallet)
 
 
-def _off_the_deck(piece: Box, deck: Box, kind: PalletType) -> str:
-    if piece.z < deck.z + deck.height:
-        return tr("lies below the deck of pallet {}", deck.pallet)
-    beyond = max(
+def _fault(pallet: _Pallet, rule: Rule, predicate: str) -> Fault:
+    return Fault(rule, tr("Pallet {} {}", pallet.deck.pallet, predicate), tuple(pallet.members))
+
+
+def _deck_faults(pallet: _Pallet) -> Iterator[Fault]:
+    """The deck has the size of its type, turned either way."""
+    deck, pallet_type = pallet.deck, pallet.pallet_type
+    has_its_sides = sorted((deck.length, deck.width)) == sorted((pallet_type.length_mm, pallet_type.width_mm))
+    if not has_its_sides or deck.height != pallet_type.deck_mm:
+        size = wording.size(pallet_type.length_mm, pallet_type.width_mm, pallet_type.deck_mm)
+        yield _fault(pallet, Rule.PALLET_DECK, tr("does not have the deck of its type {}, {}", pallet_type.id, size))
+
+
+def _shipper_faults(scenario: Scenario, pallet: _Pallet) -> Iterator[Fault]:
+    shippers = {scenario.cargo[piece.cargo].shipper for piece in pallet.pieces}
+    if len(shippers) > 1:
+        yield _fault(pallet, Rule.PALLET_SHIPPER, tr("mixes the cargo of {}", wording.listing(sorted(shippers))))
+
+
+def _height_faults(pallet: _Pallet) -> Iterator[Fault]:
+    height_mm = envelope([pallet.deck, *pallet.pieces]).height
+    limit_mm = pallet.pallet_type.max_height_mm
+    if limit_mm is not None and height_mm > limit_mm:
+        predicate = tr("is {} high; the limit is {}", wording.length(height_mm), wording.length(limit_mm))
+        yield _fault(pallet, Rule.PALLET_HEIGHT, predicate)
+
+
+def _weight_faults(scenario: Scenario, pallet: _Pallet) -> Iterator[Fault]:
+    grams = load_g(scenario, pallet.pieces)
+    limit_g = pallet.pallet_type.max_g
+    if limit_g is not None and grams > limit_g:
+        predicate = tr("carries {}; the limit is {}", wording.weight(grams), wording.weight(limit_g))
+        yield _fault(pallet, Rule.PALLET_WEIGHT, predicate)
+
+
+def _overhang_faults(load: Sequence[Box], pallet: _Pallet) -> Iterator[Fault]:
+    """Each piece lies above the deck, and no further beyond its edges than the pallet type allows."""
+    deck = pallet.deck
+    allowed_mm = pallet.pallet_type.overhang_mm
+    for index in pallet.members:
+        piece = load[index]
+        if piece.is_deck:
+            continue
+        overhang_mm = _overhang_mm(piece, deck)
+        if piece.z < deck.z + deck.height:
+            cause = tr("lies below the deck of pallet {}", deck.pallet)
+        elif overhang_mm > allowed_mm:
+            overhang, allowed = wording.length(overhang_mm), wording.length(allowed_mm)
+            cause = tr("overhangs pallet {} by {}; {} is allowed", deck.pallet, overhang, allowed)
+        else:
+            continue
+        yield Fault(Rule.PALLET_OVERHANG, f"{box_name(load, index)} {cause}", (index,))
+
+
+def _overhang_mm(piece: Box, deck: Box) -> int:
+    return max(
         deck.x - piece.x,
         deck.y - piece.y,
-        piece.x + piece.length - deck.x - deck.length,
-        piece.y + piece.width - deck.y - deck.width,
+        (piece.x + piece.length) - (deck.x + deck.length),
+        (piece.y + piece.width) - (deck.y + deck.width),
     )
-    if beyond > kind.overhang_mm:
-        return tr(
-            "overhangs pallet {} by {}; {} is allowed",
-            deck.pallet,
-            wording.length(beyond),
-            wording.length(kind.overhang_mm),
-        )
-    return ""
 
 
 def could_be_palletized(scenario: Scenario, line: Cargo, container: ContainerType) -> bool:
     """Whether one piece, within the edges of some deck, would get into this container."""
-    for kind in scenario.pallet_types.values():
-        sides = (kind.length_mm, kind.width_mm)
-        if not any(a <= container.length_mm and b <= container.clear_width_mm for a, b in (sides, sides[::-1])):
-            continue
-        if kind.max_g is not None and line.weight_g > kind.max_g:
-            continue
-        if container.max_g is not None and line.weight_g + kind.tare_g > container.max_g:
-            continue
-        headroom = min(container.clear_height_mm, kind.max_height_mm or container.clear_height_mm) - kind.deck_mm
-        if any(a <= kind.length_mm and b <= kind.width_mm and up <= headroom for a, b, up in line.stances()):
-            return True
-    return False
+    return any(_takes_one_piece(pallet_type, line, container) for pallet_type in scenario.pallet_types.values())
+
+
+def _takes_one_piece(pallet_type: PalletType, line: Cargo, container: ContainerType) -> bool:
+    deck_length, deck_width = pallet_type.length_mm, pallet_type.width_mm
+    fits_lengthwise = deck_length <= container.length_mm and deck_width <= container.clear_width_mm
+    fits_crosswise = deck_width <= container.length_mm and deck_length <= container.clear_width_mm
+    if not (fits_lengthwise or fits_crosswise):
+        return False
+    if pallet_type.max_g is not None and line.weight_g > pallet_type.max_g:
+        return False
+    if container.max_g is not None and line.weight_g + pallet_type.tare_g > container.max_g:
+        return False
+
+    highest_mm = container.clear_height_mm
+    if pallet_type.max_height_mm:
+        highest_mm = min(highest_mm, pallet_type.max_height_mm)
+    headroom_mm = highest_mm - pallet_type.deck_mm
+    return any(
+        length <= deck_length and width <= deck_width and height <= headroom_mm
+        for length, width, height in line.stances()
+    )

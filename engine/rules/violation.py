@@ -11,12 +11,16 @@ from engine.text.language import tr
 
 
 class Rule(StrEnum):
+    """The rule that a violation breaks. Scripts compare these values, so they never change."""
+
+    # Every stage
     UNKNOWN_ID = "unknown_id"
     REPEATED_ID = "repeated_id"
     ACCOUNT = "account"
     COUNT = "count"
     EMPTY = "empty"
 
+    # Boxes, and the contents of a truck or container
     WALLS = "walls"
     OVERLAP = "overlap"
     SIDE_UP = "side_up"
@@ -28,6 +32,7 @@ class Rule(StrEnum):
     SEGREGATION = "segregation"
     LOADING_ORDER = "loading_order"
 
+    # Pallets
     PALLET_DECK = "pallet_deck"
     PALLET_SHIPPER = "pallet_shipper"
     PALLET_OVERHANG = "pallet_overhang"
@@ -35,10 +40,12 @@ class Rule(StrEnum):
     PALLET_WEIGHT = "pallet_weight"
     NOT_PALLETIZED = "not_palletized"
 
+    # Containers
     DESTINATION = "destination"
     DOOR = "door"
     BALANCE = "balance"
 
+    # Trips and docks
     ROUTE = "route"
     HOURS = "hours"
     VOLUME = "volume"
@@ -46,9 +53,11 @@ class Rule(StrEnum):
     SPLIT_PICKUP = "split_pickup"
     DOUBLE_BOOKED = "double_booked"
 
+    # Bookings
     SLOTS = "slots"
     NOT_READY = "not_ready"
 
+    # Cars and trains
     LOADING_MODE = "loading_mode"
     CAR_WEIGHT = "car_weight"
     CAR_CENTRE = "car_centre"
@@ -59,6 +68,8 @@ class Rule(StrEnum):
 
 
 class Violation(Struct, frozen=True):
+    """One breach of a rule, with its place in the plan and a message for the planner."""
+
     stage: Stage
     subject: str  # the id of the container, trip, departure or cargo line concerned
     rule: Rule
@@ -77,12 +88,14 @@ class Fault(NamedTuple):
     boxes: tuple[int, ...] = ()
 
 
-Findings = Iterator[tuple[str, Fault]]
+Findings = Iterator[tuple[str, Fault]]  # each fault with the id of its subject
 
 
 def about(subject: str, faults: Iterable[Fault]) -> Findings:
+    """Gives each of the faults this subject."""
     return ((subject, fault) for fault in faults)
 
 
-def unknown(what: str, name: str) -> Fault:
-    return Fault(Rule.UNKNOWN_ID, tr("There is no {} '{}'", what, name))
+def unknown(noun: str, name: str) -> Fault:
+    """The fault of a plan that names something which the scenario lacks."""
+    return Fault(Rule.UNKNOWN_ID, tr("There is no {} '{}'", noun, name))

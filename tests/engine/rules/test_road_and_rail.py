@@ -4,6 +4,7 @@ from msgspec.structs import replace
 from engine import check
 from engine.model.plan import Booking, Car, DockSlot, Pickup, Stop, Train, Trip
 from engine.model.scenario import BookedTrip, Destination, Dock, Hub, Shipper, VehicleType, YardUnit
+from engine.rules import Judge
 from engine.rules.violation import Rule
 from tests.builders import HOUR, by_id, cube, daily, line, plan_of, scenario, sized
 
@@ -97,3 +98,10 @@ def test_the_last_stop_rides_first():
     cars = Car("well", ("far",)), Car("well", ("near",))
     assert rules(scene, plan_of("stack", trains=(Train("", cars),))) == set()
     assert rules(scene, plan_of("stack", trains=(Train("", cars[::-1]),))) == {Rule.CAR_ORDER}
+
+
+@pytest.mark.parametrize(("pieces", "start"), [(1, "1 piece of B from T has"), (2, "2 pieces of B from T have")])
+def test_pieces_without_a_place_are_named(pieces, start):
+    stops = (STOPS[0], Stop("T", (Pickup("B", pieces),)))
+    trip = replace(TRIP, stops=stops, load=(cube("A"),))
+    assert [fault.message for fault in Judge().faults(ROAD, trip)] == [f"{start} no place in the truck"]

@@ -1,0 +1,30 @@
+"""Rules for what is aboard one truck or container, wherever it stands."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from engine.model.scenario import ContainerType, Scenario, VehicleType
+from engine.rules.violation import Fault, Rule
+from engine.text import wording
+from engine.text.language import tr
+
+
+def contents_faults(
+    scenario: Scenario, pieces: Counter[str], grams: int, space: ContainerType | VehicleType
+) -> Iterator[Fault]:
+    """Applies every rule that no other arrangement could mend. `grams` includes the decks of pallets."""
+    yield from _payload_faults(grams, space)
+    yield from _segregation_faults(scenario, pieces)
+
+
+def _payload_faults(grams: int, space: ContainerType | VehicleType) -> Iterator[Fault]:
+    if space.max_g is not None and grams > space.max_g:
+        message = tr("The load weighs {}; the payload is {}", wording.weight(grams), wording.weight(space.max_g))
+        yield Fault(Rule.PAYLOAD, message)
+
+
+def _segregation_faults(scenario: Scenario, pieces: Counter[str]) -> Iterator[Fault]:
+    pair = scenario.clash(scenario.cargo[name].group for name in pieces)
+    if pair:
+        message = tr("It holds both {} and {}, which must be kept apart", pair.group_a, pair.group_b)
+        yield Fault(Rule.SEGREGATION, message)
