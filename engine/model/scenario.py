@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Mapping
 
 from msgspec import Struct, field
-from msgspec.structs import astuple, replace
 
+from engine.model.original_fields import added_values, original_values
 from engine.model.settings import Settings
 
 Size = tuple[int, int, int]
@@ -48,9 +48,13 @@ class Cargo(Struct, frozen=True, kw_only=True):
         return sorted(found)
 
 
-def by_contents(line: Cargo) -> tuple:
-    """Large pieces first. The id comes last, so that neither the order of rows nor their names change a search."""
-    return -line.volume_mm3, str(astuple(replace(line, id="", description=""))), line.id
+def by_contents(line: Cargo) -> tuple[int, str, str, str]:
+    """A sort key that puts large pieces first, and tells lines of one volume apart by their other fields.
+
+    The id comes last, so that neither the order of rows nor their names change a search.
+    """
+    contents = original_values(line) | {"id": "", "description": ""}
+    return -line.volume_mm3, str(tuple(contents.values())), str(added_values(line)), line.id
 
 
 class Place(Struct, frozen=True, kw_only=True):

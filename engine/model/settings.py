@@ -6,6 +6,8 @@ from msgspec import Struct
 
 
 class Settings(Struct, frozen=True, kw_only=True):
+    """The rules and aims of a project. `stage_inputs.py` says which stages read each."""
+
     plan_date: date | None = None
 
     truck_loading: str = "3d"
@@ -58,7 +60,3 @@ class Settings(Struct, frozen=True, kw_only=True):
     fare_shed_per_km: float = 5.46
     fare_tank: float = 930.0
     fare_tank_per_km: float = 5.15
-
-
-# Those that only the stack stage reads.
-RAIL_FIELDS = Settings.__struct_fields__[Settings.__struct_fields__.index("max_cars") :]

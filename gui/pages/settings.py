@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QComboBox, QGridLayout, QLabel, QLineEdit, QWidget
 
 from engine.edits.tables import setting, with_setting
 from engine.files.schema import SETTING_KEYS, Column
-from engine.model.settings import RAIL_FIELDS
+from engine.model.stage_inputs import RAIL_FIELDS
 from engine.text.language import tr
 from gui.document import Document
 from gui.pages.page import Page
