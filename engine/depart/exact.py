@@ -4,7 +4,7 @@ from collections import Counter
 
 from msgspec.structs import replace
 
-from engine.depart.timetable import Timetable, passenger, yard_passenger
+from engine.depart.timetable import Timetable, slot_request, yard_request
 from engine.model.figures import cargo_mm3, stage_figures
 from engine.model.flow import RailUnit, journeys, outward_yard, rail_units
 from engine.model.pins import held_bookings
@@ -27,15 +27,15 @@ def plan_departures(scenario: Scenario, earlier: Plan, control: RunControl) -> P
 
 def _booked(scenario: Scenario, earlier: Plan, pinned: tuple[Booking, ...]) -> Plan:
     units, before = rail_units(scenario, earlier), {booking.unit: booking.departure for booking in earlier.bookings}
-    passengers = {unit.id: yard_passenger(scenario, unit) for unit in outward_yard(scenario)}
+    requests = {unit.id: yard_request(scenario, unit) for unit in outward_yard(scenario)}
     for container in (container for container in earlier.containers if container.load):
-        passengers[container.id] = passenger(scenario, units[container.id].lines, cargo_mm3(container.load))
+        requests[container.id] = slot_request(scenario, units[container.id].lines, cargo_mm3(container.load))
     kept = {booking.unit: booking.departure for booking in pinned}
-    names = list(passengers | kept)
+    names = list(requests | kept)
     free = [name for name in names if name not in kept]
     pinned_days = [ride.transport_days for ride in journeys(scenario, replace(earlier, bookings=pinned)).values()]
     schedule = Timetable(scenario, Counter(kept.values())).book(
-        [passengers[name] for name in free], max(pinned_days, default=0), [before.get(name, "") for name in free]
+        [requests[name] for name in free], max(pinned_days, default=0), [before.get(name, "") for name in free]
     )
     booked = dict(zip(free, schedule.departures, strict=True)) | kept
     plan = replace(earlier, bookings=tuple(Booking(name, train) for name in names if (train := booked[name])))

@@ -13,7 +13,7 @@ _M3_PER_FOOT = 1.65  # of a yard unit, whose contents are not known
 _LARGEST_ARC_COST = 1e13  # the solver multiplies costs by the number of nodes
 
 
-class Passenger(NamedTuple):
+class SlotRequest(NamedTuple):
     """A unit that wants a slot."""
 
     lines: tuple[Cargo | YardUnit, ...]
@@ -21,15 +21,15 @@ class Passenger(NamedTuple):
     volume_mm3: int
 
 
-def passenger(scenario: Scenario, lines: tuple[Cargo | YardUnit, ...], volume_mm3: int) -> Passenger:
-    return Passenger(lines, min(urgency(scenario, line) for line in lines), volume_mm3)
+def slot_request(scenario: Scenario, lines: tuple[Cargo | YardUnit, ...], volume_mm3: int) -> SlotRequest:
+    return SlotRequest(lines, min(urgency(scenario, line) for line in lines), volume_mm3)
 
 
-def yard_passenger(scenario: Scenario, unit: YardUnit) -> Passenger:
-    return passenger(scenario, (unit,), round(unit.size_ft * _M3_PER_FOOT * 1e9) if unit.state == "loaded" else 1)
+def yard_request(scenario: Scenario, unit: YardUnit) -> SlotRequest:
+    return slot_request(scenario, (unit,), round(unit.size_ft * _M3_PER_FOOT * 1e9) if unit.state == "loaded" else 1)
 
 
-class Schedule(NamedTuple):
+class Allocation(NamedTuple):
     departures: list[str | None]  # for each passenger
     longest_days: int
     cost: float
@@ -64,34 +64,34 @@ class Timetable:
             self._rides[key] = np.array(rows, float).reshape(-1, 3)
         return self._rides[key]
 
-    def book(self, passengers: Sequence[Passenger], days_allowed: int = 0, wishes: Sequence[str] = ()) -> Schedule:
+    def book(self, requests: Sequence[SlotRequest], days_allowed: int = 0, wishes: Sequence[str] = ()) -> Allocation:
         """`days_allowed` is a transport time that some other unit takes anyway, so that nothing is gained below it.
 
         `wishes` are the passengers' earlier departures, or blanks. They keep them unless something is gained.
         """
-        if not passengers:
-            return Schedule([], 0, 0.0)
-        rides = [self.rides(each.lines) for each in passengers]
-        network = _Network(passengers, rides, self.slots)
+        if not requests:
+            return Allocation([], 0, 0.0)
+        rides = [self.rides(each.lines) for each in requests]
+        network = _Network(requests, rides, self.slots)
         usable = np.ones(len(network.days), bool)
         if self._scenario.settings.depart_by == "time":
             usable = network.days <= max(network.shortest_longest_time(), days_allowed)
-        wished = np.array([self.names.index(name) if name else -1 for name in wishes] or [-1] * len(passengers))
+        wished = np.array([self.names.index(name) if name else -1 for name in wishes] or [-1] * len(requests))
         chosen = network.cheapest(usable, wished[network.riders] != network.departures)
-        departures: list[str | None] = [None] * len(passengers)
+        departures: list[str | None] = [None] * len(requests)
         for rider, departure in zip(network.riders[chosen].tolist(), network.departures[chosen].tolist(), strict=True):
             departures[rider] = self.names[departure]
-        return Schedule(departures, int(network.days[chosen].max(initial=0)), float(network.costs[chosen].sum()))
+        return Allocation(departures, int(network.days[chosen].max(initial=0)), float(network.costs[chosen].sum()))
 
 
 class _Network:
     """Each passenger flows to the sink through a departure or, if it stays behind, through its rank of priority."""
 
-    def __init__(self, passengers: Sequence[Passenger], rides: list[np.ndarray], slots: np.ndarray) -> None:
+    def __init__(self, requests: Sequence[SlotRequest], rides: list[np.ndarray], slots: np.ndarray) -> None:
         table = np.concatenate(rides)
-        self.riders = np.repeat(np.arange(len(passengers)), [len(rows) for rows in rides])
+        self.riders = np.repeat(np.arange(len(requests)), [len(rows) for rows in rides])
         self.departures, self.days, self.costs = table[:, 0].astype(np.int64), table[:, 1].astype(np.int64), table[:, 2]
-        priorities = [(each.urgency, -each.volume_mm3) for each in passengers]
+        priorities = [(each.urgency, -each.volume_mm3) for each in requests]
         rank_of = {priority: rank for rank, priority in enumerate(sorted(set(priorities), reverse=True))}
         self._ranks = np.array([rank_of[priority] for priority in priorities])
         self._slots = slots
@@ -125,16 +125,14 @@ class _Network:
 
     def _solve(self, usable: np.ndarray, costs: np.ndarray, penalty: int = 0) -> np.ndarray | None:
         """The rides taken in a cheapest flow, or None if there is no flow."""
-        passengers, departures, ranks = len(self._ranks), len(self._slots), len(self._staying)
-        sink, rides = passengers + departures + ranks, np.flatnonzero(usable)
+        requests, departures, ranks = len(self._ranks), len(self._slots), len(self._staying)
+        sink, rides = requests + departures + ranks, np.flatnonzero(usable)
         tails = np.concatenate([self.riders[rides], np.arange(sink)])
-        onwards = passengers + self.departures[rides], passengers + departures + self._ranks
+        onwards = requests + self.departures[rides], requests + departures + self._ranks
         heads = np.concatenate([*onwards, np.full(departures + ranks, sink)])
-        capacities = np.concatenate([np.ones(len(rides) + passengers, np.int64), self._slots, self._staying])
+        capacities = np.concatenate([np.ones(len(rides) + requests, np.int64), self._slots, self._staying])
         prices = np.concatenate([costs[rides], penalty * (self._ranks + 1), np.zeros(departures + ranks, np.int64)])
         flow = SimpleMinCostFlow()
         arcs = flow.add_arcs_with_capacity_and_unit_cost(tails, heads, capacities, prices)
-        flow.set_nodes_supplies(
-            np.append(np.arange(passengers), sink), np.append(np.ones(passengers, np.int64), -passengers)
-        )
+        flow.set_nodes_supplies(np.append(np.arange(requests), sink), np.append(np.ones(requests, np.int64), -requests))
         return rides[flow.flows(arcs[: len(rides)]) > 0] if flow.solve() == flow.OPTIMAL else None

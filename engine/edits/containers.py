@@ -9,7 +9,7 @@ from engine.edits.boxes import put, replaced, room_in, taken_out
 from engine.edits.consistency import Edit, Refusal, settled, with_pins, without_pins
 from engine.edits.snapping import landed, turned
 from engine.edits.tray import Lot, without_pallets
-from engine.load.containers.top_up import Topper
+from engine.load.containers.top_up import TopUpPacker
 from engine.load.problem.units import pallet_unit
 from engine.model.ids import fresh_container_ids, fresh_pallet_ids
 from engine.model.pins import held_boxes, held_containers, is_anchored, unpinned
@@ -49,7 +49,7 @@ def change_type(scenario: Scenario, plan: Plan, container: Container, kind: str)
     changed, remark = replace(container, container_type=kind), ""
     _refuse_strangers(scenario, changed)
     if container.load and any(container_faults(scenario, changed)):
-        topper = Topper(scenario, fresh_pallet_ids(plan), lambda _, new: not _broken(scenario, new))
+        topper = TopUpPacker(scenario, fresh_pallet_ids(plan), lambda _, new: not _broken(scenario, new))
         changed = _packed_again(topper, changed)
         if over := container.pieces() - changed.pieces():
             remark = tr("{} has no place for {}; see the tray.", container.id, pieces_name(over))
@@ -126,7 +126,7 @@ def choose_trade_off(scenario: Scenario, plan: Plan, choice: TradeOff) -> Plan:
     return after.with_result(replace(report, proven=False, released=()), left)
 
 
-def _packed_again(topper: Topper, container: Container) -> Container:
+def _packed_again(topper: TopUpPacker, container: Container) -> Container:
     """Around its pinned cargo, if all of it then fits."""
     held = held_boxes(container.load)
     if moved := topper.rebalanced(container, held):
@@ -210,7 +210,7 @@ def _placed(
     return settled(scenario, before, edit)
 
 
-def _toppers(scenario: Scenario, plan: Plan) -> list[Topper]:
+def _toppers(scenario: Scenario, plan: Plan) -> list[TopUpPacker]:
     """One that keeps the balance and the payload, then one that does not. Any cargo may be mixed."""
 
     def adds_no_fault(old: Container, new: Container) -> bool:
@@ -223,7 +223,7 @@ def _toppers(scenario: Scenario, plan: Plan) -> list[Topper]:
         settings=replace(scenario.settings, offset_length=None, offset_width_mm=None),
         container_types={name: replace(kind, max_g=None) for name, kind in scenario.container_types.items()},
     )
-    return [Topper(each, fresh_pallet_ids(plan), adds_no_fault) for each in (mixing, lenient)]
+    return [TopUpPacker(each, fresh_pallet_ids(plan), adds_no_fault) for each in (mixing, lenient)]
 
 
 def _broken(scenario: Scenario, container: Container) -> Counter[Rule]:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from engine.load.containers.top_up import Topper
+from engine.load.containers.top_up import TopUpPacker
 from engine.load.problem.units import Pool, pallet_unit, pieces_of
 from engine.mending.released_pins import Release, boxes_released, pins_released, strays_released
 from engine.mending.trimming import trimmed
@@ -53,7 +53,7 @@ class _Mender:
     def __init__(self, scenario: Scenario, plan: Plan, judge: Judge) -> None:
         self._scenario, self._plan, self._judge = scenario, plan, judge
         self._due = cargo_to_load(scenario, plan)  # and not in a kept container
-        self._topper = Topper(scenario, fresh_pallet_ids(plan), lambda _, new: not judge.faults(scenario, new))
+        self._topper = TopUpPacker(scenario, fresh_pallet_ids(plan), lambda _, new: not judge.faults(scenario, new))
         tray = Container("", "", "", unpinned(plan.tray))
         self._pallets = [tuple(tray.load[index] for index in members) for members in tray.pallets().values()]
         self._closed: set[str] = set()  # they take nothing more

@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 from msgspec.structs import replace
 
 from engine import check, optimise, read_scenario
-from engine.load.containers.container_selection import Stower
+from engine.load.containers.container_selection import ContainerLoader
 from engine.model.plan import Booking, Pin, PinKind, Plan, Stage
 from engine.model.staleness import stale_stages
 from engine.reports.tracing import trace
@@ -49,8 +49,10 @@ def test_stop_at_any_moment_keeps_the_finished_stages(reports, monkeypatch):
 
 def test_stop_in_the_middle_of_a_move_keeps_the_plan(monkeypatch):
     monkeypatch.setattr("engine.runtime.control._GRACE_S", -1)
-    scene, control, stow = read_scenario(EXAMPLES / "lifelike-day"), RunControl(), Stower.stow
-    monkeypatch.setattr(Stower, "stow", lambda self, *a: (self.must_finish or control.cancel(), stow(self, *a))[1])
+    scene, control, stow = read_scenario(EXAMPLES / "lifelike-day"), RunControl(), ContainerLoader.stow
+    monkeypatch.setattr(
+        ContainerLoader, "stow", lambda self, *a: (self.must_finish or control.cancel(), stow(self, *a))[1]
+    )
     assert pipeline.run(scene, Plan(), control, 3600, ["load"]).containers
 
 

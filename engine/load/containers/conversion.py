@@ -8,7 +8,7 @@ from engine.load.containers.placed_boxes import reloaded
 from engine.load.problem.equipment import container_hold
 from engine.load.problem.filling import Filled
 from engine.load.problem.units import Pool, Unit
-from engine.load.search.drafts import Stowed
+from engine.load.search.drafts import LoadedContainer
 from engine.model.ids import fresh_container_ids, fresh_pallet_ids, inherited_ids
 from engine.model.pins import held_boxes, held_containers, is_anchored
 from engine.model.plan import Container, Plan
@@ -18,9 +18,9 @@ from engine.packing.balance import balanced
 _COMFORT = 0.6  # of the allowed offsets
 
 
-def as_stowed(
+def as_loaded(
     scenario: Scenario, container: Container, earlier: Plan, loose: Mapping[str, Unit], design: ContainerType
-) -> Stowed:
+) -> LoadedContainer:
     pinned = container.id in held_containers(earlier)
     anchor = container if is_anchored(earlier, container) and not pinned else None
     units = (
@@ -28,7 +28,9 @@ def as_stowed(
     )
     contents: Pool = Counter(unit if unit.boxes or unit.item.at else loose[unit.lines[0].id] for unit in units)
     movable = not pinned and all(map(_moves_as_it_is, free_units(contents)))
-    return Stowed(scenario.container_types[container.container_type], contents, container, pinned, movable, anchor)
+    return LoadedContainer(
+        scenario.container_types[container.container_type], contents, container, pinned, movable, anchor
+    )
 
 
 def _moves_as_it_is(unit: Unit) -> bool:
@@ -38,12 +40,12 @@ def _moves_as_it_is(unit: Unit) -> bool:
     return unit.item.stances[0][:2] == (unit.boxes[0].length, unit.boxes[0].width)
 
 
-def as_containers(scenario: Scenario, stowed: Sequence[Stowed], earlier: Plan) -> tuple[Container, ...]:
+def as_containers(scenario: Scenario, stowed: Sequence[LoadedContainer], earlier: Plan) -> tuple[Container, ...]:
     """In the order of the line. What takes the place of an earlier container takes its id."""
 
-    def place(container: Stowed) -> tuple:
+    def place(container: LoadedContainer) -> tuple:
         stop = scenario.destinations[container.destination].stop
-        return stop or 0, container.destination, container.passenger.urgency, -container.bulk
+        return stop or 0, container.destination, container.slot_request.urgency, -container.bulk
 
     ordered = sorted(stowed, key=place)
     kept = {own.id for each in ordered if isinstance(own := each.anchor or each.origin, Container)}
@@ -54,7 +56,7 @@ def as_containers(scenario: Scenario, stowed: Sequence[Stowed], earlier: Plan) -
     taken = {*scenario.yard, *scenario.wagonloads, *riding, *(container.id for container in earlier.containers)}
     container_ids, pallet_ids = fresh_container_ids(earlier, taken), fresh_pallet_ids(earlier)
 
-    def container(each: Stowed) -> Container:
+    def container(each: LoadedContainer) -> Container:
         if isinstance(each.origin, Container):
             return each.origin
         shell = each.anchor or Container(inherited[each] or next(container_ids), each.kind.id, each.destination, ())

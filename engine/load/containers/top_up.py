@@ -9,9 +9,9 @@ from msgspec.structs import replace
 from engine.depart.timetable import Timetable
 from engine.load.containers.fixed_units import as_filled, fixed_at, fixed_units, free_units, standing_units
 from engine.load.containers.placed_boxes import reloaded
-from engine.load.pallets.building import Recipe
-from engine.load.pallets.pallet_cache import PalletLibrary
-from engine.load.problem.compatibility import Mixing
+from engine.load.pallets.building import PalletSpec
+from engine.load.pallets.pallet_cache import PalletCache
+from engine.load.problem.compatibility import Compatibility
 from engine.load.problem.equipment import container_hold, decks_for
 from engine.load.problem.filling import Effort, by_volume, fill, shortlist
 from engine.load.problem.units import Pool, Unit, loose_unit
@@ -27,19 +27,19 @@ _OWN_FIRST = 100.0  # how much more a container's own cargo counts than a newcom
 _WIDTH, _MOST_FIXED_FOR_A_BEAM = 3, 150
 
 
-class Topper:
+class TopUpPacker:
     """`accepts` judges each result beside the container that it was made from."""
 
     def __init__(
         self, scenario: Scenario, pallet_ids: Iterator[str], accepts: Callable[[Container, Container], bool]
     ) -> None:
         self._scenario, self._pallet_ids, self._accepts = scenario, pallet_ids, accepts
-        self._mixing, self._library = Mixing(scenario, Timetable(scenario)), PalletLibrary(scenario)
+        self._compatibility, self._pallet_cache = Compatibility(scenario, Timetable(scenario)), PalletCache(scenario)
 
     def units(self, pieces: Counter[str], design: ContainerType) -> Pool:
         """On new pallets where they are marked so."""
         single = Counter({loose_unit(self._scenario, self._scenario.cargo[n], design): c for n, c in pieces.items()})
-        return self._library.units(single, Recipe(design, self._mixing), RunControl(threads=1))
+        return self._pallet_cache.units(single, PalletSpec(design, self._compatibility), RunControl(threads=1))
 
     def refilled(
         self, container: Container, fixed: Collection[int], extra: Pool, tries: int = 2
@@ -55,7 +55,7 @@ class Topper:
             return [unit.bulk * (_OWN_FIRST if unit in own else 1) for unit in units]
 
         for style in [FROM_THE_FRONT, FROM_ALL_CORNERS, *(random_style(rng) for _ in range(tries))][:tries]:
-            filled = fill(hold, offered, pool, values, self._mixing, Effort(style, width, NEVER_HALT))
+            filled = fill(hold, offered, pool, values, self._compatibility, Effort(style, width, NEVER_HALT))
             if filled.contents and (best is None or filled.value > best[0]):
                 result = reloaded(container, filled, self._pallet_ids)
                 if self._accepts(container, result):
@@ -82,7 +82,7 @@ class Topper:
         """With as many of the pieces as the pallet takes."""
         scenario, kind, members = self._scenario, self._kind(container), container.pallets()[pallet]
         deck = next(container.load[index] for index in members if container.load[index].is_deck)
-        room = next((d.hold for d in decks_for(scenario, kind, False) if d.kind.id == deck.pallet_type), None)
+        room = next((d.hold for d in decks_for(scenario, kind, False) if d.pallet_type.id == deck.pallet_type), None)
         floor = deck.z + deck.height
         above = [b.z for b in container.load if b.pallet != pallet and b.z >= floor and _share_floor(b, deck)]
         if room is None or (height := min(room.height, min(above, default=kind.height_mm) - floor)) <= 0:
@@ -92,7 +92,7 @@ class Topper:
         pool = Counter(fixed_at(units[box.cargo], shifted(box, -deck.x, -deck.y, -floor)) for box in cartons)
         pool.update({units[name]: count for name, count in pieces.items()})
         hold = room._replace(length=deck.length, width=deck.width, height=height)
-        filled = fill(hold, list(pool), pool, by_volume, self._mixing, Effort(IN_LAYERS, _WIDTH, NEVER_HALT))
+        filled = fill(hold, list(pool), pool, by_volume, self._compatibility, Effort(IN_LAYERS, _WIDTH, NEVER_HALT))
         added = [
             Box(deck.x + x, deck.y + y, floor + z, a, b, c, filled.units[item].lines[0].id, pallet, deck.pallet_type)
             for item, x, y, z, a, b, c in filled.placements[["item", *EXTENTS]].tolist()

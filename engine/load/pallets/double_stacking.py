@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from msgspec.structs import replace
 
-from engine.load.pallets.building import Recipe, on_deck
+from engine.load.pallets.building import PalletSpec, on_deck
 from engine.load.problem.equipment import Deck, decks_for
 from engine.load.problem.filling import Filled, take
 from engine.load.problem.units import Pool, Unit, floor_taken, pallet_unit
@@ -64,7 +64,7 @@ def carrying_layer(scenario: Scenario, piece: Unit, container: ContainerType) ->
     return best
 
 
-def stacked(scenario: Scenario, recipe: Recipe, pallets: Pool, layers: Counter[Layer]) -> Pool:
+def stacked(scenario: Scenario, spec: PalletSpec, pallets: Pool, layers: Counter[Layer]) -> Pool:
     """All of one destination. The lowest pallets choose first; layers that are left become pallets themselves."""
     units, layers, waiting = Pool(), +layers, sorted(pallets.elements(), key=lambda unit: -unit.item.stances[0][2])
     while waiting or layers:
@@ -72,18 +72,17 @@ def stacked(scenario: Scenario, recipe: Recipe, pallets: Pool, layers: Counter[L
             layer = min(layers, key=lambda each: layers[each] * each.height)
             count = min(layers[layer], layer.most())
             if layers[layer] > count:  # half of the room, so that the other half is its own base
-                count = min(count, max(1, (recipe.container.height_mm // 2 - layer.boxes[0].height) // layer.height))
-            waiting.append(pallet_unit(scenario, _piled(layer, count), recipe.container))
+                count = min(count, max(1, (spec.container.height_mm // 2 - layer.boxes[0].height) // layer.height))
+            waiting.append(pallet_unit(scenario, _piled(layer, count), spec.container))
             layers -= Counter({layer: count})
         rider = waiting.pop()
         options = [
-            (layer, min(left, _layers_under(scenario, recipe.container, layer, rider)))
-            for layer, left in layers.items()
+            (layer, min(left, _layers_under(scenario, spec.container, layer, rider))) for layer, left in layers.items()
         ]
         options.sort(key=lambda each: _merit(each[0], each[1], layers[each[0]], rider), reverse=True)
-        base = next((each for each in options if each[1] and recipe.mixing.allows(each[0].piece, rider)), None)
+        base = next((each for each in options if each[1] and spec.compatibility.allows(each[0].piece, rider)), None)
         if base:
-            rider = _on_layers(scenario, base[0], base[1], rider, recipe.container)
+            rider = _on_layers(scenario, base[0], base[1], rider, spec.container)
             layers -= Counter(dict([base]))
         units[rider] += 1
     return units
@@ -109,7 +108,7 @@ def _layers_under(scenario: Scenario, container: ContainerType, layer: Layer, ri
     if not area or area < scenario.settings.support * length * width:
         return 0
     count = min(by_height, layer.most(rider.item.weight_g * largest / area))
-    grams = rider.item.weight_g + layer.deck.kind.tare_g + count * layer.pieces * layer.piece.item.weight_g
+    grams = rider.item.weight_g + layer.deck.pallet_type.tare_g + count * layer.pieces * layer.piece.item.weight_g
     return count * (container.max_g is None or grams <= container.max_g)
 
 
@@ -125,14 +124,14 @@ def _contact(layer: tuple[Box, ...], length: int, width: int) -> tuple[int, int]
     return sum(areas), max(areas)
 
 
-def on_crates(scenario: Scenario, recipe: Recipe, crates: Pool, pallets: Pool) -> Pool:
+def on_crates(scenario: Scenario, spec: PalletSpec, crates: Pool, pallets: Pool) -> Pool:
     """Each loose piece that can takes the highest pallets that fit on it. Those used leave the two pools."""
     towers, riders = Pool(), sorted(filter(_is_flush, pallets.elements()), key=lambda unit: -unit.item.stances[0][2])
     sturdy = (crate for crate in crates.elements() if crate.item.stackable and not crate.item.fragile)
     for crate in sorted(sturdy, key=lambda crate: -min(up for _, _, up in crate.item.stances)):
-        if found := _riders_for(scenario, recipe, crate, riders):
+        if found := _riders_for(scenario, spec, crate, riders):
             box, chosen = found
-            towers[_tower(scenario, crate, [box], chosen, recipe.container)] += 1
+            towers[_tower(scenario, crate, [box], chosen, spec.container)] += 1
             take(crates, Counter([crate]))
             for rider, _ in chosen:
                 riders.remove(rider)
@@ -140,9 +139,11 @@ def on_crates(scenario: Scenario, recipe: Recipe, crates: Pool, pallets: Pool) -
     return towers
 
 
-def _riders_for(scenario: Scenario, recipe: Recipe, crate: Unit, riders: list[Unit]) -> tuple[Box, list[Rider]] | None:
+def _riders_for(
+    scenario: Scenario, spec: PalletSpec, crate: Unit, riders: list[Unit]
+) -> tuple[Box, list[Rider]] | None:
     """Two side by side, or else one on its middle."""
-    container, support = recipe.container, max(scenario.settings.support, 0.5)
+    container, support = spec.container, max(scenario.settings.support, 0.5)
     length, width, height = min(crate.item.stances, key=lambda stance: (stance[2], -stance[0]))
     if not riders or length * width < support * riders[-1].boxes[0].length * riders[-1].boxes[0].width:
         return None
@@ -157,7 +158,7 @@ def _riders_for(scenario: Scenario, recipe: Recipe, crate: Unit, riders: list[Un
                 and max(across, width) <= container.clear_width_mm
                 and max(count * along, length) <= container.length_mm
                 and rider.item.weight_g * count <= min(crate.item.max_top_g, payload)
-                and all(recipe.mixing.allows(rider, other) for other in (crate, *(each for each, _ in chosen)))
+                and all(spec.compatibility.allows(rider, other) for other in (crate, *(each for each, _ in chosen)))
             ):
                 chosen.append(
                     (rider, [shifted(_turned(box) if is_turned else box, x, y, height) for box in rider.boxes])

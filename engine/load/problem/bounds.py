@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from engine.depart.timetable import Passenger, Timetable, yard_passenger
-from engine.load.problem.cheapest_cover import Offer, cheapest_cover
+from engine.depart.timetable import SlotRequest, Timetable, yard_request
+from engine.load.problem.cheapest_cover import Supply, cheapest_cover
 from engine.load.problem.equipment import available_containers, container_hold, decks_for
 from engine.load.problem.units import Consignment, Pool, Unit
 from engine.model.flow import outward_yard
@@ -64,7 +64,7 @@ def _least_to_hold(scenario: Scenario, pool: Pool, priced: bool) -> float:
     measures += _pallet_volume(scenario, pool, kinds)
     measures += _room_for_each_line(scenario, pool, kinds)
     offers = [
-        Offer(
+        Supply(
             kind.cost if priced else 1,
             math.inf if kind.count is None else kind.count,
             tuple(room[index] for _, room in measures),
@@ -152,7 +152,7 @@ def _least_days(scenario: Scenario, pools: list[Pool], timetable: Timetable) -> 
     """The oldest cargo of each destination needs some containers, and they need slots."""
     if not scenario.departures or scenario.settings.depart_by != "time":
         return 0
-    passengers = [yard_passenger(scenario, unit) for unit in outward_yard(scenario)]
+    requests = [yard_request(scenario, unit) for unit in outward_yard(scenario)]
     alone = 0
     for pool in pools:
         first, needed = next(iter(pool)).lines[0], 0
@@ -163,9 +163,9 @@ def _least_days(scenario: Scenario, pools: list[Pool], timetable: Timetable) -> 
             more = max(0, math.ceil(_least(scenario, older, priced=False)) - needed)
             # One more container than the older cargo needs might still hold only that, and leave before this day.
             if min((unit.waiting_since for unit in pool), default=day) == day or not _leaves_before(scenario, day):
-                passengers += [Passenger(lines, (0, day), 1)] * more
+                requests += [SlotRequest(lines, (0, day), 1)] * more
             needed += more
-    schedule = timetable.book(passengers)
+    schedule = timetable.book(requests)
     return max(alone, schedule.longest_days if all(schedule.departures) else 0)
 
 

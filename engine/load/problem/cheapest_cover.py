@@ -8,13 +8,13 @@ _MOST_NODES = 3000
 _TOLERANCE = 1e-9
 
 
-class Offer(NamedTuple):
+class Supply(NamedTuple):
     cost: float
     available: float  # may be infinite
     capacities: tuple[float, ...]  # one for each measure of the demand
 
 
-def cheapest_cover(demand: Sequence[float], offers: Sequence[Offer]) -> float:
+def cheapest_cover(demand: Sequence[float], offers: Sequence[Supply]) -> float:
     """Exact by branch and bound; a lower bound where that would take too long; infinite if nothing covers it."""
     best, nodes = math.inf, 0
 
@@ -37,7 +37,7 @@ def cheapest_cover(demand: Sequence[float], offers: Sequence[Offer]) -> float:
     return best if nodes < _MOST_NODES else relaxed(demand, 0)
 
 
-def _fractional_cost(need: float, measure: int, offers: Sequence[Offer]) -> float:
+def _fractional_cost(need: float, measure: int, offers: Sequence[Supply]) -> float:
     cost = 0.0
     rated = (
         (offer.cost / room, room * offer.available)

@@ -15,7 +15,7 @@ _NO_DEPARTURE = frozenset([-1])
 Traits = tuple[frozenset[str], frozenset[int]]  # segregated groups, and the departures that would do
 
 
-class Mixing:
+class Compatibility:
     """Keeps segregated groups apart, and units that no one departure delivers within `days`."""
 
     def __init__(self, scenario: Scenario, timetable: Timetable, days: float = math.inf) -> None:

@@ -11,7 +11,7 @@ from engine.packing.problem import Hold
 class Deck(NamedTuple):
     """A pallet type with the room above it."""
 
-    kind: PalletType
+    pallet_type: PalletType
     hold: Hold
 
 

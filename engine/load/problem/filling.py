@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.load.problem.compatibility import Mixing
+from engine.load.problem.compatibility import Compatibility
 from engine.load.problem.units import Pool, Unit
 from engine.packing.blocks.placer import Packer
 from engine.packing.problem import Hold, Item
@@ -57,8 +57,10 @@ def shortlist(ordered: Sequence[Unit], pool: Pool, hold: Hold, loads: float, at_
     return chosen
 
 
-def fill(hold: Hold, units: Sequence[Unit], pool: Pool, valuation: Valuation, mixing: Mixing, effort: Effort) -> Filled:
-    groups, conflicts = mixing.groups(units)
+def fill(
+    hold: Hold, units: Sequence[Unit], pool: Pool, valuation: Valuation, compatibility: Compatibility, effort: Effort
+) -> Filled:
+    groups, conflicts = compatibility.groups(units)
     items = tuple(
         unit.item._replace(quantity=min(pool[unit], hold.volume_mm3 // unit.item.volume_mm3), value=value, group=group)
         for unit, value, group in zip(units, valuation(units), groups, strict=True)

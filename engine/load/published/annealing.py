@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from engine.load.auto import plan_with
 from engine.load.published.decoding import Decoder, Individual
-from engine.load.published.operators import Breeder
-from engine.load.search.best_drafts import Contest
+from engine.load.published.operators import Operators
+from engine.load.search.best_drafts import BestDrafts
 from engine.model.plan import Plan
 from engine.model.scenario import Scenario
 from engine.runtime.control import RunControl
@@ -25,26 +25,26 @@ def plan(
     return plan_with(partial(_search, temperature, cooling, steps), "sa", scenario, earlier, control)
 
 
-def _search(temperature: float, cooling: float, steps: int, contest: Contest, control: RunControl) -> None:
-    contest.offer_the_earlier()
-    breeder, heats = Breeder(Decoder(contest), random.Random(control.seed)), [temperature]
+def _search(temperature: float, cooling: float, steps: int, best_drafts: BestDrafts, control: RunControl) -> None:
+    best_drafts.offer_the_earlier()
+    operators, heats = Operators(Decoder(best_drafts), random.Random(control.seed)), [temperature]
     while heats[-1] > temperature / 1000:
         heats.append(cooling * heats[-1])
-    if breeder.decoder.pieces:
+    if operators.decoder.pieces:
         each_step = (heat for heat in heats for _ in range(steps))
-        annealed(breeder, scored(breeder, breeder.first(0)), each_step, partial(contest.is_over, control))
+        annealed(operators, scored(operators, operators.first(0)), each_step, partial(best_drafts.is_over, control))
 
 
-def scored(breeder: Breeder, individual: Individual) -> Scored:
-    return Scored(breeder.decoder.objective(individual), individual)
+def scored(operators: Operators, individual: Individual) -> Scored:
+    return Scored(operators.decoder.objective(individual), individual)
 
 
-def annealed(breeder: Breeder, start: Scored, temperatures: Iterable[float], is_over: Callable[[], bool]) -> Scored:
+def annealed(operators: Operators, start: Scored, temperatures: Iterable[float], is_over: Callable[[], bool]) -> Scored:
     best = current = start
     for temperature in temperatures:
         if is_over():
             break
-        trial = scored(breeder, breeder.neighbour(current.individual))
-        current = trial if breeder.accepts(trial.value - current.value, temperature) else current
+        trial = scored(operators, operators.neighbour(current.individual))
+        current = trial if operators.accepts(trial.value - current.value, temperature) else current
         best = trial if trial.value < best.value else best
     return best

@@ -9,15 +9,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.depart.timetable import yard_passenger
+from engine.depart.timetable import yard_request
 from engine.load.containers.container_selection import spare_containers
 from engine.load.pallets.building import on_deck
 from engine.load.problem.equipment import Deck, available_containers, container_hold, decks_for
 from engine.load.problem.filling import Filled
 from engine.load.problem.units import Consignment, Pool, Unit, pallet_unit
 from engine.load.published.bottom_left import OrderPacker
-from engine.load.search.best_drafts import Contest
-from engine.load.search.drafts import Stowed
+from engine.load.search.best_drafts import BestDrafts
+from engine.load.search.drafts import LoadedContainer
 from engine.model.flow import outward_yard
 from engine.model.scenario import ContainerType
 from engine.packing.balance import balanced
@@ -37,11 +37,11 @@ class Individual(NamedTuple):
 
 
 class Decoder:
-    def __init__(self, contest: Contest) -> None:
-        self._contest, scenario = contest, contest.scenario
-        self._scenario, self._held, self._timetable = scenario, contest.held, contest.shop.timetable
-        self._mixing, self._kinds = contest.shop.mixing(math.inf), available_containers(scenario)
-        self.pieces: list[Unit] = list(contest.shop.unloaded(self._held).elements())
+    def __init__(self, best_drafts: BestDrafts) -> None:
+        self._best_drafts, scenario = best_drafts, best_drafts.scenario
+        self._scenario, self._held, self._timetable = scenario, best_drafts.held, best_drafts.context.timetable
+        self._compatibility, self._kinds = best_drafts.context.compatibility(math.inf), available_containers(scenario)
+        self.pieces: list[Unit] = list(best_drafts.context.unloaded(self._held).elements())
         groups: dict[Consignment, list[int]] = {}
         for number, unit in enumerate(self.pieces):
             groups.setdefault(unit.consignment, []).append(number)
@@ -54,7 +54,7 @@ class Decoder:
         self._units_of = {
             name: tuple(dict.fromkeys(self.pieces[n] for n in members)) for name, members in groups.items()
         }
-        self._yard = [yard_passenger(scenario, unit) for unit in outward_yard(scenario)]
+        self._yard = [yard_request(scenario, unit) for unit in outward_yard(scenario)]
         self._least = math.inf
         self._decks, self._deck_packer = cache(self._find_decks), cache(self._make_deck_packer)
         self._built, self._stowed = lru_cache(1 << 16)(self._build), lru_cache(1 << 11)(self._stow)
@@ -81,7 +81,7 @@ class Decoder:
 
     def objective(self, individual: Individual) -> float:
         """Equation 5, with the lower bounds as the two best values. The best so far is offered to the contest."""
-        contest, containers, waiting = self._contest, list(self._held), Pool()
+        best_drafts, containers, waiting = self._best_drafts, list(self._held), Pool()
         for groups in self.destinations.values():
             pallets = [pallet for group in groups for pallet in individual.pallets[group]]
             pallets.sort(key=lambda pallet: min(individual.ranks[piece] for piece in pallet))
@@ -92,9 +92,9 @@ class Decoder:
         days, fares, stranded = self._booked(containers, individual.exchanges)
         cost, weight = sum(each.kind.cost for each in containers), self._scenario.settings.container_weight
         least_cost = (
-            contest.bounds.cost if 0 < contest.bounds.cost < math.inf else max(k.cost for k in self._kinds) or 1
+            best_drafts.bounds.cost if 0 < best_drafts.bounds.cost < math.inf else max(k.cost for k in self._kinds) or 1
         )
-        value = weight * cost / least_cost + (1 - weight) * days / (contest.bounds.days or 1)
+        value = weight * cost / least_cost + (1 - weight) * days / (best_drafts.bounds.days or 1)
         if self._scenario.settings.depart_by == "cost":
             value = (cost + fares) / least_cost
         value += (
@@ -102,12 +102,14 @@ class Decoder:
         )
         if value < self._least:
             self._least = value
-            contest.offer(contest.appraiser.draft(containers, waiting))
+            best_drafts.offer(best_drafts.evaluator.draft(containers, waiting))
         return value
 
-    def _booked(self, containers: list[Stowed], exchanges: Sequence[tuple[float, float]]) -> tuple[float, float, int]:
+    def _booked(
+        self, containers: list[LoadedContainer], exchanges: Sequence[tuple[float, float]]
+    ) -> tuple[float, float, int]:
         """In their turns, each takes its first free departure: the longest time, the cost and the stranded volume."""
-        riders = [*self._yard, *(each.passenger for each in containers)] if self._scenario.departures else []
+        riders = [*self._yard, *(each.slot_request for each in containers)] if self._scenario.departures else []
         turns = list(range(len(riders)))
         for a, b in ((int(share * len(turns)) for share in pair) for pair in exchanges if turns):
             turns[a], turns[b] = turns[b], turns[a]
@@ -138,7 +140,7 @@ class Decoder:
         )
 
     def _packer(self, hold: Hold, units: Sequence[Unit], counts: Sequence[int], in_layers: bool) -> OrderPacker:
-        groups, conflicts = self._mixing.groups(units)
+        groups, conflicts = self._compatibility.groups(units)
         items = [
             unit.item._replace(quantity=count, group=group)
             for unit, count, group in zip(units, counts, groups, strict=True)
@@ -153,21 +155,21 @@ class Decoder:
         if not options:
             return pieces[0]
         deck, placements = max(
-            options, key=lambda each: (len(each[1]), -each[0].kind.length_mm * each[0].kind.width_mm)
+            options, key=lambda each: (len(each[1]), -each[0].pallet_type.length_mm * each[0].pallet_type.width_mm)
         )
         if len(placements) < len(pieces):
             return self._built(pieces[: len(placements)])  # so that one pallet is one unit, however it came about
         return pallet_unit(self._scenario, on_deck(deck, Filled(units, placements, Pool(), 0)), self._kinds[0])
 
-    def _stow(self, units: tuple[Unit, ...], spare: tuple[float, ...]) -> tuple[list[Stowed], Pool]:
+    def _stow(self, units: tuple[Unit, ...], spare: tuple[float, ...]) -> tuple[list[LoadedContainer], Pool]:
         """A container is closed at the first unit that does not go in. It is of the type that costs least by volume."""
         counts, left, free = Counter(units), Pool(), dict(zip(self._kinds, spare, strict=True))
-        kinds, stowed = tuple(counts), list[Stowed]()
+        kinds, stowed = tuple(counts), list[LoadedContainer]()
         numbers = {unit: number for number, unit in enumerate(kinds)}
         packer = cache(lambda hold: self._packer(hold, kinds, list(counts.values()), in_layers=False))
         order, items = [numbers[unit] for unit in units], [unit.item for unit in kinds]
 
-        def filled(kind: ContainerType) -> Stowed | None:
+        def filled(kind: ContainerType) -> LoadedContainer | None:
             hold = container_hold(self._scenario, kind)
             if not hold.takes(items[order[0]]):
                 return None
@@ -177,7 +179,7 @@ class Decoder:
             ):
                 if (sound := balanced(placements[:count], items, hold)) is not None:
                     contents = Counter(kinds[number] for number in order[:count])
-                    return Stowed(kind, contents, Filled(kinds, sound, contents, 0))
+                    return LoadedContainer(kind, contents, Filled(kinds, sound, contents, 0))
             return None
 
         while order:

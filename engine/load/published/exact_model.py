@@ -20,7 +20,7 @@ from engine.packing.problem import Item, item_of
 from engine.rules.pallets import could_be_palletized
 
 
-class Loading:
+class DestinationModel:
     def __init__(self, model: cp_model.CpModel, scenario: Scenario, pieces: Sequence[Cargo]) -> None:
         self._model, self._scenario, self.pieces, self.kinds = model, scenario, pieces, available_containers(scenario)
         self._room = (

@@ -30,7 +30,7 @@ def double_bridge(genes: Genes, cuts: Sequence[int]) -> Genes:
     return genes[:a] + genes[c:d] + genes[b:c] + genes[a:b] + genes[d:]
 
 
-class Breeder:
+class Operators:
     def __init__(self, decoder: Decoder, rng: random.Random) -> None:
         self.decoder, self.rng = decoder, rng
 

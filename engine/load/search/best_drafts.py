@@ -6,8 +6,8 @@ from collections.abc import Callable
 from engine.load.containers.container_selection import spare_containers
 from engine.load.problem.bounds import lower_bounds
 from engine.load.problem.units import Pool
-from engine.load.search.drafts import Appraiser, Draft, Front, Stowed, untidiness
-from engine.load.search.moves import Workshop
+from engine.load.search.drafts import DraftEvaluator, Draft, ParetoFront, LoadedContainer, untidiness
+from engine.load.search.moves import LoadContext
 from engine.model.cargo_exchanges import trades
 from engine.model.plan import Container
 from engine.model.scenario import Scenario
@@ -16,31 +16,31 @@ from engine.runtime.control import RunControl
 _TRY_S = 2e-5  # as counted work, for each piece
 
 
-class Contest:
+class BestDrafts:
     """`kept` are the containers of an earlier plan, which hold some of the pieces."""
 
     def __init__(
         self,
         scenario: Scenario,
         pieces: Pool,
-        kept: list[Stowed],
+        kept: list[LoadedContainer],
         most_days: int | None,
         on_better: Callable[[Draft], None],
     ) -> None:
         self.scenario, self.kept, self.most_days, self._on_better = scenario, kept, most_days, on_better
-        self.shop = Workshop(scenario, pieces)
-        self.appraiser = Appraiser(scenario, self.shop.timetable)
-        self.front = Front(scenario.settings.container_weight, untidiness, most_days)
+        self.context = LoadContext(scenario, pieces)
+        self.evaluator = DraftEvaluator(scenario, self.context.timetable)
+        self.front = ParetoFront(scenario.settings.container_weight, untidiness, most_days)
         self.notes: list[str] = []
         self.is_solved = False  # an exact model has found nothing better
         self.earlier = kept  # what a result should differ from as little as it can
         pinned = [container for container in kept if container.pinned]
-        self.bounds = lower_bounds(scenario, pieces, self.shop.timetable)
-        free = lower_bounds(scenario, self.shop.unloaded(pinned), self.shop.timetable) if pinned else self.bounds
+        self.bounds = lower_bounds(scenario, pieces, self.context.timetable)
+        free = lower_bounds(scenario, self.context.unloaded(pinned), self.context.timetable) if pinned else self.bounds
         self._least_cost = free.cost + sum(each.kind.cost for each in pinned)  # as long as the pins hold
 
     @property
-    def held(self) -> list[Stowed]:
+    def held(self) -> list[LoadedContainer]:
         """For a method that cannot load around pinned pieces: the containers that it must leave as they are."""
         return [container for container in self.kept if container.pinned or container.anchor]
 
@@ -58,12 +58,12 @@ class Contest:
 
     def is_over(self, control: RunControl) -> bool:
         """For a method that asks once for each plan that it tries."""
-        control.spend(_TRY_S * self.shop.pieces.total())
+        control.spend(_TRY_S * self.context.pieces.total())
         return control.expired or self.is_proven()
 
     def offer_the_earlier(self) -> None:
         if self.kept:
-            self.offer(self.appraiser.draft(self.kept, self.shop.unloaded(self.kept)))
+            self.offer(self.evaluator.draft(self.kept, self.context.unloaded(self.kept)))
 
     def least_changed(self, draft: Draft) -> Draft:
         """With the earlier containers back wherever that loses nothing."""
@@ -77,7 +77,7 @@ class Contest:
                 == sum((each.pieces for each in new), Counter[str]())
                 and min(spare_containers(self.scenario, containers).values()) >= 0
             ):
-                restored = self.appraiser.draft(containers, draft.waiting)
+                restored = self.evaluator.draft(containers, draft.waiting)
                 if (
                     restored.shortfall <= draft.shortfall
                     and restored.cost <= draft.cost

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from engine.depart.timetable import Passenger, Timetable, yard_passenger
+from engine.depart.timetable import SlotRequest, Timetable, yard_request
 from engine.load.problem.filling import Filled
 from engine.load.problem.units import Consignment, Pool, bulk_of, pieces_of
 from engine.model.flow import Urgency, outward_yard, urgency
@@ -16,7 +16,7 @@ from engine.model.scenario import ContainerType, Scenario
 
 
 @dataclass(frozen=True, eq=False)
-class Stowed:
+class LoadedContainer:
     """A loaded container: newly filled, or kept from an earlier plan."""
 
     kind: ContainerType
@@ -47,14 +47,14 @@ class Stowed:
         return sum(count * unit.pallets for unit, count in self.contents.items())
 
     @cached_property
-    def passenger(self) -> Passenger:
+    def slot_request(self) -> SlotRequest:
         lines = tuple({line.id: line for unit in self.contents for line in unit.lines}.values())
         volume = sum(unit.cargo_mm3 * count for unit, count in self.contents.items())
-        return Passenger(lines, min(unit.urgency for unit in self.contents), volume)
+        return SlotRequest(lines, min(unit.urgency for unit in self.contents), volume)
 
 
 class Draft(NamedTuple):
-    containers: tuple[Stowed, ...]
+    containers: tuple[LoadedContainer, ...]
     waiting: Pool  # what found no room
     shortfall: tuple[int, ...]  # volume by urgency that does not leave, then that is not even loaded
     cost: float
@@ -64,25 +64,25 @@ class Draft(NamedTuple):
     def is_complete(self) -> bool:
         return not any(self.shortfall)
 
-    def without(self, removed: Iterable[Stowed]) -> list[Stowed]:
+    def without(self, removed: Iterable[LoadedContainer]) -> list[LoadedContainer]:
         gone = set(removed)
         return [container for container in self.containers if container not in gone]
 
 
-class Appraiser:
+class DraftEvaluator:
     """Scores containers together with the best bookings that they allow."""
 
     def __init__(self, scenario: Scenario, timetable: Timetable) -> None:
         self._scenario, self._timetable = scenario, timetable
-        self._yard = [yard_passenger(scenario, unit) for unit in outward_yard(scenario)]
+        self._yard = [yard_request(scenario, unit) for unit in outward_yard(scenario)]
         tiers = {urgency(scenario, line) for line in scenario.cargo.values()}
         self._tiers = sorted(tiers | {unit.urgency for unit in self._yard})
 
-    def draft(self, containers: Iterable[Stowed], waiting: Pool) -> Draft:
+    def draft(self, containers: Iterable[LoadedContainer], waiting: Pool) -> Draft:
         stowed = tuple(containers)
         cost, days, stranded = sum(container.kind.cost for container in stowed), 0, Counter[Urgency]()
         if self._scenario.departures:
-            schedule = self._timetable.book([*self._yard, *(container.passenger for container in stowed)])
+            schedule = self._timetable.book([*self._yard, *(container.slot_request for container in stowed)])
             for unit, departure in zip(self._yard, schedule.departures, strict=False):
                 stranded[unit.urgency] += 0 if departure else unit.volume_mm3
             for container, departure in zip(stowed, schedule.departures[len(self._yard) :], strict=True):
@@ -102,7 +102,7 @@ def _volumes(pool: Pool) -> Counter[Urgency]:
     return volumes
 
 
-def splits(containers: Iterable[Stowed]) -> int:
+def splits(containers: Iterable[LoadedContainer]) -> int:
     """Grows by one for each further container that a consignment is spread over."""
     return sum(len(container.consignments) for container in containers)
 
@@ -124,7 +124,7 @@ def evenness(draft: Draft) -> tuple[float, ...]:
     return (round(sum(cost * math.sqrt(fill) for cost, fill in fills), 9),)
 
 
-class Front:
+class ParetoFront:
     """The drafts that no other beats in both cost and days. One is chosen by Zhou's weighted objective."""
 
     def __init__(

@@ -4,16 +4,16 @@ import random
 from collections import Counter
 from collections.abc import Sequence
 
-from engine.load.containers.container_selection import Stower
+from engine.load.containers.container_selection import ContainerLoader
 from engine.load.problem.units import Consignment, Pool, Unit, bulk_of
-from engine.load.search.drafts import Stowed, splits
+from engine.load.search.drafts import LoadedContainer, splits
 
 _DEALS = 20
 
 
 def regrouped(
-    containers: Sequence[Stowed], plan: Sequence[Stowed], stower: Stower, rng: random.Random
-) -> list[Stowed] | None:
+    containers: Sequence[LoadedContainer], plan: Sequence[LoadedContainer], loader: ContainerLoader, rng: random.Random
+) -> list[LoadedContainer] | None:
     """Deals by bulk alone, which is quick, and asks the packer only about the best deal."""
     consignments: dict[Consignment, Pool] = {}
     for container in containers:
@@ -27,14 +27,14 @@ def regrouped(
     stowed = []
     for container, units in zip(containers, best, strict=True):
         if units:
-            loaded = stower.fit_all(units, container.kind)
+            loaded = loader.fit_all(units, container.kind)
             if loaded is None:
                 return None
             stowed.append(loaded)
     return stowed
 
 
-def _room(container: Stowed, plan: Sequence[Stowed], rng: random.Random) -> float:
+def _room(container: LoadedContainer, plan: Sequence[LoadedContainer], rng: random.Random) -> float:
     """A guess at the bulk that a container takes: more than it has, and about what the fullest of its type has."""
     fullest = max(0.8 * container.kind.volume_mm3, *(other.bulk for other in plan if other.kind == container.kind))
     return 1.02 * rng.uniform(container.bulk, fullest)

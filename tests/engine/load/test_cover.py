@@ -4,9 +4,9 @@ import math
 from hypothesis import given
 from hypothesis import strategies as st
 
-from engine.load.problem.cheapest_cover import Offer, cheapest_cover
+from engine.load.problem.cheapest_cover import Supply, cheapest_cover
 
-OFFERS = st.builds(Offer, st.integers(0, 9), st.integers(0, 4), st.tuples(st.integers(0, 6), st.integers(0, 6)))
+OFFERS = st.builds(Supply, st.integers(0, 9), st.integers(0, 4), st.tuples(st.integers(0, 6), st.integers(0, 6)))
 
 
 @given(st.tuples(st.integers(0, 15), st.integers(0, 15)), st.lists(OFFERS, min_size=1, max_size=3))
