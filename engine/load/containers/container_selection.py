@@ -7,13 +7,13 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 
 from engine.load.containers.fixed_units import fixed_units, free_units
+from engine.load.containers.loaded_container import LoadedContainer
 from engine.load.containers.placed_boxes import reloaded
 from engine.load.problem.cheapest_cover import Supply, cheapest_cover
 from engine.load.problem.compatibility import Compatibility
 from engine.load.problem.equipment import available_containers, container_hold
 from engine.load.problem.filling import Effort, Filled, by_urgency, fill, repeats, shortlist, take
 from engine.load.problem.units import Consignment, Pool, Unit, bulk_of
-from engine.load.search.drafts import LoadedContainer
 from engine.model.ids import fresh_ids
 from engine.model.scenario import ContainerType, Scenario
 from engine.rules.containers import container_faults

@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from engine.load.containers.fixed_units import free_units, standing_units
+from engine.load.containers.loaded_container import LoadedContainer
 from engine.load.containers.placed_boxes import reloaded
 from engine.load.problem.equipment import container_hold
 from engine.load.problem.filling import Filled
 from engine.load.problem.units import Pool, Unit
-from engine.load.search.drafts import LoadedContainer
 from engine.model.ids import fresh_container_ids, fresh_pallet_ids, inherited_ids
 from engine.model.pins import held_boxes, held_containers, is_anchored
 from engine.model.plan import Container, Plan

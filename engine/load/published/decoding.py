@@ -11,13 +11,13 @@ import numpy as np
 
 from engine.depart.timetable import yard_request
 from engine.load.containers.container_selection import spare_containers
+from engine.load.containers.loaded_container import LoadedContainer
 from engine.load.pallets.building import on_deck
 from engine.load.problem.equipment import Deck, available_containers, container_hold, decks_for
 from engine.load.problem.filling import Filled
 from engine.load.problem.units import Consignment, Pool, Unit, pallet_unit
 from engine.load.published.bottom_left import OrderPacker
 from engine.load.search.best_drafts import BestDrafts
-from engine.load.search.drafts import LoadedContainer
 from engine.model.flow import outward_yard
 from engine.model.scenario import ContainerType
 from engine.packing.balance import balanced

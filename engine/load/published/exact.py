@@ -11,9 +11,10 @@ from engine.depart.timetable import yard_request
 from engine.load.auto import plan_with
 from engine.load.containers.container_selection import spare_containers
 from engine.load.containers.conversion import as_loaded
+from engine.load.containers.loaded_container import LoadedContainer
 from engine.load.published.exact_model import DestinationModel
 from engine.load.search.best_drafts import BestDrafts
-from engine.load.search.drafts import Draft, LoadedContainer
+from engine.load.search.drafts import Draft
 from engine.load.search.local_search import search
 from engine.model.flow import outward_yard
 from engine.model.ids import fresh_container_ids, fresh_pallet_ids

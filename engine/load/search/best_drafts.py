@@ -4,9 +4,10 @@ from collections import Counter
 from collections.abc import Callable
 
 from engine.load.containers.container_selection import spare_containers
+from engine.load.containers.loaded_container import LoadedContainer
 from engine.load.problem.bounds import lower_bounds
 from engine.load.problem.units import Pool
-from engine.load.search.drafts import DraftEvaluator, Draft, ParetoFront, LoadedContainer, untidiness
+from engine.load.search.drafts import Draft, DraftEvaluator, ParetoFront, untidiness
 from engine.load.search.moves import LoadContext
 from engine.model.cargo_exchanges import trades
 from engine.model.plan import Container

@@ -10,13 +10,14 @@ from typing import NamedTuple
 from engine.depart.timetable import Timetable
 from engine.load.containers.container_selection import ContainerLoader, spare_containers
 from engine.load.containers.fixed_units import fixed_units, free_units
+from engine.load.containers.loaded_container import LoadedContainer
 from engine.load.pallets.building import PalletSpec
-from engine.load.pallets.pallet_cache import PalletVariant, PalletCache
+from engine.load.pallets.pallet_cache import PalletCache, PalletVariant
 from engine.load.problem.compatibility import Compatibility
 from engine.load.problem.equipment import available_containers, decks_for
 from engine.load.problem.filling import Effort
 from engine.load.problem.units import Consignment, Pool, Unit
-from engine.load.search.drafts import Draft, LoadedContainer, splits
+from engine.load.search.drafts import Draft, splits
 from engine.load.search.regrouping import regrouped
 from engine.model.scenario import ContainerType, Scenario
 from engine.packing.styles import FROM_THE_FRONT, fullest_style, random_style

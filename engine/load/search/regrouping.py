@@ -5,8 +5,9 @@ from collections import Counter
 from collections.abc import Sequence
 
 from engine.load.containers.container_selection import ContainerLoader
+from engine.load.containers.loaded_container import LoadedContainer
 from engine.load.problem.units import Consignment, Pool, Unit, bulk_of
-from engine.load.search.drafts import LoadedContainer, splits
+from engine.load.search.drafts import splits
 
 _DEALS = 20
 
