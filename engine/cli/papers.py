@@ -9,7 +9,7 @@ from engine.files.problems import os_cause, refusal
 from engine.files.project import is_project
 from engine.model.scenario import Scenario
 from engine.reports.papers import PaperKind, Subject, select
-from engine.reports.plan_status import standing_of
+from engine.reports.plan_status import status_of
 from engine.reports.workbook import write_workbook
 from engine.text import wording
 from engine.text.measures import LENGTH, WEIGHT
@@ -57,7 +57,7 @@ def make_papers(options: argparse.Namespace, scenario: Scenario, press: Press) -
         raise refusal("--print", "the workbook is a file: use --out")
     for dimension in (LENGTH, WEIGHT):
         wording.show_in(dimension, getattr(options, f"{dimension}_unit"))
-    subject = Subject(options.input.resolve().stem, scenario, plan, standing_of(scenario, plan))
+    subject = Subject(options.input.resolve().stem, scenario, plan, status_of(scenario, plan))
     kinds = [kind for kind in PaperKind if kind in (options.only or PaperKind)]
     try:
         if options.out:
@@ -69,5 +69,5 @@ def make_papers(options: argparse.Namespace, scenario: Scenario, press: Press) -
             print(line)
     except OSError as error:
         raise refusal(error.filename or options.out or "--print", f"cannot be written: {os_cause(error)}") from None
-    if open_problems := len(subject.standing.violations) + len(subject.standing.stale):
+    if open_problems := len(subject.status.violations) + len(subject.status.stale):
         print(f"The plan has {wording.count(open_problems, 'open problem')}, named on the pages concerned.")

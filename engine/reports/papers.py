@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from engine.model.plan import Container, Plan, Train, Trip
 from engine.model.scenario import Scenario
-from engine.reports.plan_status import Standing
+from engine.reports.plan_status import PlanStatus
 
 
 class PaperKind(StrEnum):
@@ -26,7 +26,7 @@ class Subject(NamedTuple):
     title: str
     scenario: Scenario
     plan: Plan
-    standing: Standing
+    status: PlanStatus
 
 
 class Selection(NamedTuple):

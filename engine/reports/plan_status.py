@@ -12,7 +12,7 @@ from engine.text import wording
 from engine.text.language import tr
 
 
-class Standing(NamedTuple):
+class PlanStatus(NamedTuple):
     violations: Sequence[Violation]
     stale: Collection[Stage]
     faulty_cells: int = 0  # in the tables
@@ -45,7 +45,7 @@ class Standing(NamedTuple):
         return self.of([Stage.COLLECT, Stage.DISPATCH], {trip.id, trip.vehicle_type, *trip.pieces()})
 
 
-def standing_of(scenario: Scenario, plan: Plan) -> Standing:
+def status_of(scenario: Scenario, plan: Plan) -> PlanStatus:
     """A plan from a folder of tables has no fingerprints; its rules tell whether it still holds."""
     stamped = {report.stage for report in plan.reports if report.fingerprint}
-    return Standing(check(scenario, plan), stamped.intersection(stale_stages(scenario, plan)))
+    return PlanStatus(check(scenario, plan), stamped.intersection(stale_stages(scenario, plan)))

@@ -26,22 +26,22 @@ def write_workbook(path: Path, subject: Subject) -> None:
         style = cache(lambda **properties: book.add_format(properties))
         for table, stages in _tables(subject):
             if table.rows:
-                warnings = dict.fromkeys(text for stage in stages for text in subject.standing.of_stage(stage))
+                warnings = dict.fromkeys(text for stage in stages for text in subject.status.of_stage(stage))
                 _add_sheet(book.add_worksheet(table.title), style, table, subject.title, list(warnings))
 
 
 def _tables(subject: Subject) -> list[tuple[Table, Sequence[Stage]]]:
-    _, scenario, plan, standing = subject
+    _, scenario, plan, status = subject
     text, trips, units = Kind.TEXT, [trip for trip in plan.trips if trip.stops], rail_loads(scenario, plan)
     summary = [
         (
             tr(each.stage).title(),
             describe(stage_figures(scenario, plan, each.stage)),
-            verdict(each) * (each.stage not in standing.stale),
+            verdict(each) * (each.stage not in status.stale),
         )
         for each in plan.reports
     ]
-    problems = [(tr(each.stage).title(), each.subject, each.message) for each in standing.violations]
+    problems = [(tr(each.stage).title(), each.subject, each.message) for each in status.violations]
     left = [(tr(each.stage).title(), each.id, each.quantity, each.reason) for each in plan.left_behind]
     in_trucks = {t.id: loads.step_table(scenario, t.load, loading_steps(t.load, t.loading_order())) for t in trips}
     steps = {

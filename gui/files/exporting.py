@@ -13,7 +13,7 @@ from engine.files.plan_writing import write_plan
 from engine.files.problems import os_cause
 from engine.files.spreadsheets import write_tables
 from engine.reports.papers import Subject
-from engine.reports.plan_status import Standing
+from engine.reports.plan_status import PlanStatus
 from engine.reports.workbook import write_workbook
 from engine.text import wording
 from engine.text.language import tr
@@ -83,8 +83,8 @@ class Exporter(QObject):
         if not document.plan.reports:
             ask(self._window, tr("There is no plan yet."), [tr("Press Optimise first.")])
             return None
-        standing = Standing(document.violations, document.stale, len(document.problems))
-        return Subject(document.title, document.scenario, document.plan, standing)
+        status = PlanStatus(document.violations, document.stale, len(document.problems))
+        return Subject(document.title, document.scenario, document.plan, status)
 
     def _save_workbook(self, what: str, name: str, write: Callable[[Path], None]) -> None:
         if path := ask_where_to_save(self._window, tr("Save {}", what), tr("Excel workbooks"), name, ".xlsx"):

@@ -51,7 +51,7 @@ def _container_paper(subject: Subject, container: Container, title: str, note: s
     return Paper(
         f"{title}: {container.id}",
         tr("{} to {}{}", container.container_type, container.destination, train),
-        subject.standing.of_container(container, departure),
+        subject.status.of_container(container, departure),
         note + estimates_note(subject.scenario, container.load),
     )
 
@@ -69,7 +69,7 @@ def truck_sheet(subject: Subject, trip: Trip) -> Paper:
     paper = Paper(
         tr("Loading sheet: trip {}", trip.id),
         subtitle,
-        subject.standing.of_trip(trip),
+        subject.status.of_trip(trip),
         _POSITIONS + estimates_note(scenario, trip.load),
     )
     facts = [fact for fact in trip_facts(scenario, trip) if fact[0] != tr("Cost")]

@@ -53,7 +53,7 @@ def build_sheet(subject: Subject, container: Container, pallet: str) -> Paper:
     paper = Paper(
         tr("Build sheet: pallet {}", pallet),
         tr("For {} to {}", container.id, container.destination),
-        subject.standing.of_pallet(container, scene.shown),
+        subject.status.of_pallet(container, scene.shown),
         note + estimates_note(scenario, boxes),
     )
     picture = load_picture(scene, "3D", [(swatch.key, np.array(swatch.boxes)) for swatch in scene.swatches])
@@ -198,5 +198,5 @@ def _paint_label(
     ]
     write_facts(painter, line(178, 76), facts)
     write(painter, line(262, 38), "  ·  ".join(care_of(scenario, boxes)).upper(), font(26, True))
-    if warnings := subject.standing.of_pallet(container, pallets[pallet]):
+    if warnings := subject.status.of_pallet(container, pallets[pallet]):
         write_warning(painter, line(inner.height() - 40, 40), warnings)

@@ -38,7 +38,7 @@ def driver_sheet(subject: Subject, trip: Trip) -> Paper:
         scenario.cargo[name].estimated for name in trip.pieces() if name in scenario.cargo
     )
     paper = Paper(
-        tr("Driver's sheet: trip {}", trip.id), f"{vehicle}{plan_date(scenario)}", subject.standing.of_trip(trip), note
+        tr("Driver's sheet: trip {}", trip.id), f"{vehicle}{plan_date(scenario)}", subject.status.of_trip(trip), note
     )
     facts = [(tr("Driver"), ""), *(fact for fact in trip_facts(scenario, trip) if fact[0] != tr("Cost"))]
     paper.add(250, (0.34, partial(write_facts, facts=facts)), (0.66, widget_picture(partial(_map, scenario, places))))
@@ -55,14 +55,14 @@ def _map(scenario: Scenario, places: list[str]) -> RouteMap:
 
 
 def dock_schedule(subject: Subject) -> Paper:
-    _, scenario, plan, standing = subject
+    _, scenario, plan, status = subject
     table = dock_table(scenario, plan)
     subtitle = f"{scenario.hub.id}{plan_date(scenario)}, {wording.count(len(table.rows), 'trip')}"
     unserved = sorted(plan.left(Stage.DISPATCH))
     paper = Paper(
         tr("Dock schedule"),
         subtitle,
-        standing.of_stage(Stage.DISPATCH),
+        status.of_stage(Stage.DISPATCH),
         tr("Without a slot: {}", wording.listing(unserved)) * bool(unserved),
     )
     Grid(table.without_blank_columns()).flow_onto(paper)

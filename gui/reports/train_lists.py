@@ -26,7 +26,7 @@ _NOTE = tr("Solid is loaded, hollow empty, striped folded; a chequered top is a 
 
 
 def train_list(subject: Subject, train: Train) -> Paper:
-    _, scenario, plan, standing = subject
+    _, scenario, plan, status = subject
     paints = Paints(rail_loads(scenario, plan), destination_marks(scenario), scenario.settings)
     loads, calls = aboard(train, paints.loads), scenario.departures.get(train.departure)
     grams = sum(load.gross_g for load in loads if isinstance(load, RailUnit))
@@ -36,7 +36,7 @@ def train_list(subject: Subject, train: Train) -> Paper:
         wording.count(len(loads), "load"),
         tr("{} in containers", wording.weight(grams, is_rough=True)),
     ]
-    warnings = standing.of([Stage.DEPART, Stage.STACK], {train.departure or "train", *(load.id for load in loads)})
+    warnings = status.of([Stage.DEPART, Stage.STACK], {train.departure or "train", *(load.id for load in loads)})
     paper = Paper(tr("Train list: {}", train.departure or tr("outward")), ", ".join(facts), warnings, _NOTE)
     served = {load.destination for load in loads}
     add_key(paper, {name: mark for name, mark in paints.marks.items() if name in served})

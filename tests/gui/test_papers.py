@@ -15,7 +15,7 @@ from python_calamine import CalamineWorkbook
 from engine import optimise, read_plan, read_scenario
 from engine.model.plan import shifted
 from engine.reports.papers import PaperKind, Subject
-from engine.reports.plan_status import standing_of
+from engine.reports.plan_status import status_of
 from engine.reports.workbook import write_workbook
 from engine.text import wording
 from gui import theme
@@ -28,7 +28,7 @@ DAY, PLAN = read_scenario(SAMPLE), read_plan(SAMPLE)
 
 
 def subject(scene, plan):
-    return Subject("Monday", scene, plan, standing_of(scene, plan))
+    return Subject("Monday", scene, plan, status_of(scene, plan))
 
 
 def texts_in(path):
