@@ -1,46 +1,78 @@
-"""Stowline's entry point: the window, or the command line."""
+"""Stowline's entry point: the window, or the command line.
+
+Stowline's own modules are imported inside the functions. Ctrl+C must be in hand before the slow imports begin, and
+the commands that draw nothing must not need Qt.
+"""
 
 import io
 import os
+import signal
 import sys
 from collections.abc import Iterable
-from pathlib import Path
 from typing import Any
 
-from engine.cli import commands
-from engine.files.problems import refusal
+_INTERRUPTED = 130  # the exit status that shells use for Ctrl+C
+_SCREEN_VARIABLES = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
 
 
 def main() -> int:
-    arguments = sys.argv[1:]
+    if signal.getsignal(signal.SIGINT) != signal.SIG_IGN:  # a shell makes its background jobs ignore Ctrl+C
+        signal.signal(signal.SIGINT, lambda number, frame: _exit_at_once())
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a console's code page may lack a shipper's name
-    if len(arguments) > 1 or any(word in commands.COMMANDS or word.startswith("-") for word in arguments):
-        return commands.run(arguments, _press)
-    return _open_window(Path(arguments[0]) if arguments else None)
+
+    from engine.cli import commands
+    from engine.runtime.log import log_native_crashes
+
+    log_native_crashes()
+    arguments = sys.argv[1:]
+    names_a_command = any(word in commands.COMMANDS or word.startswith("-") for word in arguments)
+    if names_a_command or len(arguments) > 1:
+        return commands.run(arguments, _make_papers)
+    return _open_window(arguments[0] if arguments else None)
 
 
-def _press(*job: Any) -> Iterable[str]:
+def _exit_at_once() -> None:
+    """What Ctrl+C does while there is nothing to keep.
+
+    It raises no KeyboardInterrupt, which a library in mid-import may print, swallow or turn into another error.
+    """
     try:
-        from gui.reports.command import press  # only here, so that the other commands need no Qt
+        os.write(sys.stderr.fileno(), b"Stopped.\n")
+    finally:
+        os._exit(_INTERRUPTED)
+
+
+def _make_papers(*job: Any) -> Iterable[str]:
+    """Hands the drawing of papers to the window's code, which the engine may not import."""
+    from engine.files.problems import refusal
+    from engine.runtime.ctrl_c import on_ctrl_c
+
+    try:
+        with on_ctrl_c(_exit_at_once):
+            from gui.reports.command import press
     except ImportError as error:
         raise refusal("papers", f"{error}. The README lists the system libraries that they need") from None
     return press(*job)
 
 
-def _open_window(path: Path | None) -> int:
-    if sys.platform == "linux" and not any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))):
+def _open_window(file_name: str | None) -> int:
+    from pathlib import Path
+
+    from engine.cli import commands
+
+    has_screen = sys.platform != "linux" or any(os.environ.get(name) for name in _SCREEN_VARIABLES)
+    if not has_screen:
         print("There is no screen to open the window on. 'stowline plan' needs none; see --help.", file=sys.stderr)
         return commands.REFUSED
     try:
-        from gui.application import run_window  # only here, so that the commands need no Qt
+        from gui.application import run_window
     except ImportError as error:
-        print(
-            f"The window cannot start: {error}\nThe README lists the system libraries that it needs.", file=sys.stderr
-        )
+        print(f"The window cannot start: {error}", file=sys.stderr)
+        print("The README lists the system libraries that it needs.", file=sys.stderr)
         return commands.FAILED
-    return run_window(path)
+    return run_window(None if file_name is None else Path(file_name))
 
 
 if __name__ == "__main__":

@@ -8,6 +8,7 @@ from PySide6.QtCore import QCoreApplication, QSettings, Qt, QTimer
 from PySide6.QtGui import QSurfaceFormat
 from PySide6.QtWidgets import QApplication
 
+from engine.runtime.ctrl_c import on_ctrl_c
 from engine.runtime.version import VERSION
 from gui import theme
 from gui.display_units import restore_units
@@ -64,4 +65,11 @@ def run_window(path: Path | None) -> int:
     window.optimiser.prepare()
     window.run_bar.refresh()
     QTimer.singleShot(0, lambda: window.begin(path))
-    return application.exec()
+    with on_ctrl_c(lambda: QTimer.singleShot(0, lambda: _close_unless_asking(window))):
+        return application.exec()
+
+
+def _close_unless_asking(window: "MainWindow") -> None:
+    """Ctrl+C in the terminal acts as the close button: unsaved work is asked about, and an open dialog comes first."""
+    if QApplication.activeModalWidget() is None:
+        window.close()

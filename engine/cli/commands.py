@@ -3,6 +3,7 @@
 import argparse
 import math
 import sys
+import time
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from functools import reduce
@@ -27,8 +28,11 @@ from engine.run import pipeline
 from engine.run.differences import differences
 from engine.run.methods import METHODS
 from engine.run.scope import EVERYTHING, MEND_ONLY
+from engine.run.warmup import load_kernels
+from engine.runtime import child_process
 from engine.runtime.control import Cancelled, RunControl
 from engine.runtime.counted_work import Meter
+from engine.runtime.ctrl_c import on_ctrl_c, raise_interrupt
 from engine.runtime.kernel_cache import is_compiled
 from engine.runtime.log import describe_error, log_error, log_file
 from engine.runtime.version import VERSION
@@ -38,6 +42,7 @@ from engine.text.summary import describe, verdict
 COMMANDS = ("plan", "check", "papers")
 BROKEN_RULES, REFUSED, FAILED, INTERRUPTED = 1, 2, 3, 130
 _MOST_LISTED = 50
+_POLL_S = 0.2  # Windows delivers Ctrl+C only between waits
 _USAGE = """stowline [PROJECT_OR_TABLES]
        stowline plan INPUT --out DIR [options]
        stowline check INPUT PLAN_DIR
@@ -180,11 +185,11 @@ def _plan(options: argparse.Namespace) -> int:
     if stages is None and not stages_with_work(scenario):
         raise refusal(options.input, "there is nothing to plan: it has no cargo, booked trips or yard units")
     _refuse_unusable_folder(options.out, options.input)
-    if not is_compiled():
-        _tell("Compiling the optimiser for this computer. This happens once, and takes about half a minute.")
+    _compile_if_needed()
     plan = _optimise_until_interrupted(scenario, earlier, stages, options)
     try:
-        write_plan(scenario, plan, options.out)
+        with on_ctrl_c(lambda: None):  # writing takes a moment, and the plan is what Ctrl+C is meant to keep
+            write_plan(scenario, plan, options.out)
     except OSError as error:
         raise refusal(options.out, f"cannot be written: {os_cause(error)}") from None
     for report in plan.reports:
@@ -231,6 +236,15 @@ def _refuse_unusable_folder(out: Path, source: Path) -> None:
         raise refusal(out, f"cannot be written: {existing} is a file")
 
 
+def _compile_if_needed() -> None:
+    if is_compiled():
+        return
+    _tell("Compiling the optimiser for this computer. This happens once, and takes about half a minute.")
+    with child_process.running(load_kernels) as process:
+        while process.poll() is None:
+            time.sleep(_POLL_S)
+
+
 def _optimise_until_interrupted(
     scenario: Scenario, earlier: Plan, stages: list[str] | None, options: argparse.Namespace
 ) -> Plan:
@@ -238,14 +252,11 @@ def _optimise_until_interrupted(
     control = RunControl(options.seed, options.threads, meter=None if options.work is None else Meter())
     seconds = options.seconds if options.work is None else options.work
     scope = MEND_ONLY if options.mend else EVERYTHING
-    with ThreadPoolExecutor(1) as worker, progress_bar(control, seconds) as refresh:
+    with on_ctrl_c(control.cancel), ThreadPoolExecutor(1) as worker, progress_bar(control, seconds) as refresh:
         job = worker.submit(pipeline.run, scenario, earlier, control, seconds, stages, dict(options.method), scope)
         while not job.done():
-            try:
-                wait([job], timeout=0.2)  # Windows delivers Ctrl+C only between waits
-                refresh()
-            except KeyboardInterrupt:
-                control.cancel()
+            wait([job], timeout=_POLL_S)
+            refresh()
         return job.result()
 
 
@@ -258,5 +269,11 @@ def _check(options: argparse.Namespace) -> int:
 
 
 def _papers(options: argparse.Namespace) -> int:
-    papers.make_papers(options, _read(options), options.press)
+    scenario = _read(options)
+    try:
+        with on_ctrl_c(raise_interrupt):  # so that a half-written file is removed
+            papers.make_papers(options, scenario, options.press)
+    except KeyboardInterrupt:
+        _tell("Stopped.")
+        return INTERRUPTED
     return 0

@@ -1,43 +1,64 @@
-"""Compiles the kernels, or loads them from the cache."""
+"""Compiles the kernels, or loads them from the cache, by calling each on a tiny problem."""
 
 import subprocess
-import sys
 import threading
 from collections import Counter
-from collections.abc import Callable
 from functools import cache
-from pathlib import Path
 
+from engine.runtime import child_process
 from engine.runtime.control import RunControl, usable_cores
-from engine.runtime.kernel_cache import cache_folder, is_compiled, mark_compiled
+from engine.runtime.kernel_cache import discard_all_kernels, discard_damaged_kernels, is_compiled, mark_compiled
 
 _LOCK = threading.Lock()
 
 
 def load_kernels() -> None:
+    """Makes every kernel ready in this process. It takes a moment if `is_compiled()`, and else about half a minute."""
     with _LOCK:
         _load_once()
 
 
+def start_compiling() -> subprocess.Popen[bytes] | None:
+    """Fills the cache from another process, and returns that process; None if the cache is whole already.
+
+    Compiling in a thread would make a window stutter, and could not be interrupted.
+    """
+    if is_compiled():
+        return None
+    return child_process.start(load_kernels)
+
+
 @cache
 def _load_once() -> None:
+    if not is_compiled():
+        discard_damaged_kernels()
+        _compile()
+        return
+    try:
+        _use_block_kernels()
+        use_route_kernels()
+    except Exception:  # damage that came after the check can raise nearly anything
+        discard_all_kernels()
+        _compile()
+
+
+def _compile() -> None:
     try:
         _use_every_kernel()
-    except Exception:  # a cut-off cache file can raise nearly anything
-        for file in cache_folder().rglob("*.nb[ci]"):
-            file.unlink(missing_ok=True)
+    except Exception:  # a compile that was cut short leaves files that have no checksums yet
+        discard_all_kernels()
         _use_every_kernel()
     mark_compiled()
 
 
 def _use_every_kernel() -> None:
-    """Where they must be compiled and there is a second core, another process does half of it."""
-    helper = None if is_compiled() or usable_cores() < 2 else _in_a_process(use_route_kernels)
-    try:
+    """Where there is a second core, another process compiles the routes' kernels meanwhile."""
+    if usable_cores() < 2:
         _use_block_kernels()
-    finally:
-        if helper:
-            helper.wait()
+    else:
+        with child_process.running(use_route_kernels) as process:
+            _use_block_kernels()
+            process.wait()
     use_route_kernels()
 
 
@@ -84,14 +105,3 @@ def use_route_kernels() -> None:
     annealer = Annealer(net, Loads(scenario, net, visits, trucks), yard, False, random.Random())
     annealer.start_from([])
     annealer.run_on_trust(1, (1, 1), 1, RunControl())
-
-
-def start_compiling() -> subprocess.Popen[bytes] | None:
-    """In a process of its own, since compiling in a thread would make a window stutter. None if it is done already."""
-    return None if is_compiled() else _in_a_process(load_kernels)
-
-
-def _in_a_process(function: Callable[[], None]) -> subprocess.Popen[bytes]:
-    quiet = subprocess.DEVNULL  # if it fails, load_kernels compiles again and raises where the error can be shown
-    command = [sys.executable, "-c", f"import {__name__}; {__name__}.{function.__name__}()"]
-    return subprocess.Popen(command, cwd=Path(__file__).parents[2], stdin=quiet, stdout=quiet, stderr=quiet)

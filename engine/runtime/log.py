@@ -1,14 +1,20 @@
-"""The user's own folder for the log and for autosaves."""
+"""The log of errors and crashes, and the user's own folder that holds it and the autosaves."""
 
-import logging
+import faulthandler
 import os
+import shutil
+import traceback
 from contextlib import suppress
-from logging.handlers import RotatingFileHandler
+from datetime import datetime
 from pathlib import Path
+from typing import TextIO
 
 import platformdirs
 
 from engine.runtime.version import VERSION
+
+_MOST_LOG_BYTES = 1_000_000  # small enough to send by mail
+_MOST_MESSAGE_CHARACTERS = 300  # what fits in a banner
 
 
 def state_folder() -> Path:
@@ -20,18 +26,44 @@ def log_file() -> Path:
 
 
 def log_error(error: BaseException) -> None:
-    """With its traceback. A log that cannot be written must not hide the error itself."""
+    """Writes the error to the log, with its traceback. A log that cannot be written must not hide the error itself."""
+    with suppress(OSError), _open_log() as log:
+        log.write(_heading("unexpected error"))
+        traceback.print_exception(error, file=log)
+
+
+def log_native_crashes() -> None:
+    """From now on, a crash in a kernel, in Qt or in the solver writes every thread's Python stack to the log.
+
+    A crashing process can write no date, so the line that is written now gives the date and the version.
+    """
     with suppress(OSError):
-        state_folder().mkdir(parents=True, exist_ok=True)
-        handler = RotatingFileHandler(
-            log_file(), maxBytes=1_000_000, backupCount=1, encoding="utf-8", errors="backslashreplace"
-        )
-        handler.setFormatter(logging.Formatter(f"%(asctime)s Stowline {VERSION}: %(message)s"))
-        handler.handle(
-            logging.makeLogRecord({"msg": "unexpected error", "exc_info": (type(error), error, error.__traceback__)})
-        )
-        handler.close()
+        log = _open_log()
+        log.write(_heading("started"))
+        log.flush()
+        faulthandler.enable(log, all_threads=True)  # it keeps the file open
 
 
 def describe_error(error: BaseException) -> str:
-    return f"{type(error).__name__}: {str(error)[:300]}".removesuffix(": ")
+    """The error's type and the start of its message."""
+    name = type(error).__name__
+    message = str(error)[:_MOST_MESSAGE_CHARACTERS]
+    return f"{name}: {message}" if message else name
+
+
+def _heading(event: str) -> str:
+    return f"{datetime.now():%Y-%m-%d %H:%M:%S} Stowline {VERSION}: {event}\n"
+
+
+def _open_log() -> TextIO:
+    state_folder().mkdir(parents=True, exist_ok=True)
+    with suppress(OSError):
+        _set_aside_if_full(log_file())
+    return log_file().open("a", encoding="utf-8", errors="backslashreplace")
+
+
+def _set_aside_if_full(log: Path) -> None:
+    """Copies the log and empties it. A rename would take it from the processes that hold it open for a crash."""
+    if log.stat().st_size > _MOST_LOG_BYTES:
+        shutil.copyfile(log, f"{log}.1")
+        os.truncate(log, 0)
