@@ -10,49 +10,67 @@ from typing import NamedTuple
 import resources
 
 _NOT_A_LETTER = re.compile(r"[\W_]+")
-_HAN_RANK = re.compile(r"(?<=..)[市县縣区區镇鎮]$")  # city, county, district, town
+_HAN_RANK = re.compile(r"(?<=..)[市县縣区區镇鎮]$")  # city, county, district or town, after a name of two characters
+_CHINESE_COMMA = "\uff0c"
 
 
 class Town(NamedTuple):
+    """One row of the list."""
+
     name: str
     region: str  # with its country
     lat: float
     lon: float
     population: int
-    other_names: str
+    other_names: str  # with '|' between them
+
+
+class _TownIndex(NamedTuple):
+    """The towns under the search keys of their names."""
+
+    by_main_name: dict[str, list[Town]]
+    by_other_name: dict[str, list[Town]]
 
 
 @cache
 def all_towns() -> list[Town]:
-    """The largest first."""
+    """Every town, the largest first."""
     with gzip.open(resources.FOLDER / "map" / "towns.csv.gz", "rt", encoding="utf-8", newline="") as file:
         return [
-            Town(name, region, float(lat), float(lon), int(people), others)
-            for name, region, lat, lon, people, others in csv.reader(file)
+            Town(name, region, float(lat), float(lon), int(population), other_names)
+            for name, region, lat, lon, population, other_names in csv.reader(file)
         ]
 
 
 def find_towns(text: str) -> list[Town]:
-    """By a name in Latin or Chinese script; 'Suzhou, Anhui' narrows it. Main names beat other spellings."""
-    name, _, region = text.replace("\uff0c", ",").partition(",")
-    key, main, others = _key(name), *_index()
-    for index in (main, others):
-        if found := [town for town in index.get(key, ()) if _key(region) in _key(town.region)]:
+    """The towns with this name, in Latin or Chinese script. A region narrows it, as in 'Suzhou, Anhui'.
+
+    Other spellings count only if no town has it as its main name.
+    """
+    name, _, region = text.replace(_CHINESE_COMMA, ",").partition(",")
+    index = _index()
+    for towns_by_key in (index.by_main_name, index.by_other_name):
+        namesakes = towns_by_key.get(_search_key(name), [])
+        found = [town for town in namesakes if _search_key(region) in _search_key(town.region)]
+        if found:
             return found
     return []
 
 
-def _key(name: str) -> str:
-    plain = name if name.isascii() else _HAN_RANK.sub("", unicodedata.normalize("NFKD", name.strip()))
-    return _NOT_A_LETTER.sub("", plain.casefold())
+def _search_key(name: str) -> str:
+    """The name without case, accents, spaces and punctuation, and without a Chinese word for its rank."""
+    if not name.isascii():
+        name = unicodedata.normalize("NFKD", name.strip())
+        name = _HAN_RANK.sub("", name)
+    return _NOT_A_LETTER.sub("", name.casefold())
 
 
 @cache
-def _index() -> tuple[dict[str, list[Town]], dict[str, list[Town]]]:
-    main: dict[str, list[Town]] = {}
-    others: dict[str, list[Town]] = {}
+def _index() -> _TownIndex:
+    index = _TownIndex({}, {})
     for town in all_towns():
-        main.setdefault(_key(town.name), []).append(town)
-        for key in set(map(_key, filter(None, town.other_names.split("|")))):
-            others.setdefault(key, []).append(town)
-    return main, others
+        index.by_main_name.setdefault(_search_key(town.name), []).append(town)
+        other_keys = {_search_key(name) for name in town.other_names.split("|") if name}
+        for key in other_keys:
+            index.by_other_name.setdefault(key, []).append(town)
+    return index
