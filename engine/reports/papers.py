@@ -10,6 +10,8 @@ from engine.reports.plan_status import PlanStatus
 
 
 class PaperKind(StrEnum):
+    """The papers that Stowline prints, as the command line names them."""
+
     DRIVERS = "driver-sheets"
     TRUCKS = "truck-loading"
     DOCKS = "dock-schedule"
@@ -21,7 +23,7 @@ class PaperKind(StrEnum):
 
 
 class Subject(NamedTuple):
-    """The plan that papers are made of."""
+    """The plan that papers are made of, with its title, its scenario and what is wrong with it."""
 
     title: str
     scenario: Scenario
@@ -30,23 +32,32 @@ class Subject(NamedTuple):
 
 
 class Selection(NamedTuple):
+    """The parts of a plan for which papers are wanted."""
+
     trips: list[Trip]
     containers: list[Container]
-    pallets: list[tuple[Container, str]]
+    pallets: list[tuple[Container, str]]  # each pallet's id, with the container that holds it
     trains: list[Train]
 
 
 def select(plan: Plan, names: Collection[str]) -> Selection:
-    """Everything, if there are no names. A departure stands for its train and the containers booked on it."""
+    """The parts of the plan with these ids; everything, if there are none.
 
-    def is_named(*own: str) -> bool:
-        return not names or any(name in names for name in own)
+    A departure stands for its train and the containers booked on it, and a container for its pallets too.
+    """
 
-    booked = {booking.unit: booking.departure for booking in plan.bookings}
-    owners = {each.id: (each.id, booked.get(each.id, each.id)) for each in plan.containers}
-    return Selection(
-        [trip for trip in plan.trips if trip.stops and is_named(trip.id)],
-        [each for each in plan.containers if is_named(*owners[each.id])],
-        [(each, name) for each in plan.containers for name in each.pallets() if is_named(name, *owners[each.id])],
-        [train for train in plan.trains if is_named(train.departure)],
-    )
+    def is_wanted(name: str) -> bool:
+        return not names or name in names
+
+    departure_of = {booking.unit: booking.departure for booking in plan.bookings}
+    containers = []
+    pallets = []
+    for container in plan.containers:
+        departure = departure_of.get(container.id)
+        is_wanted_whole = is_wanted(container.id) or departure in names
+        if is_wanted_whole:
+            containers.append(container)
+        pallets += [(container, pallet) for pallet in container.pallets() if is_wanted_whole or is_wanted(pallet)]
+    trips = [trip for trip in plan.trips if trip.stops and is_wanted(trip.id)]
+    trains = [train for train in plan.trains if is_wanted(train.departure)]
+    return Selection(trips, containers, pallets, trains)

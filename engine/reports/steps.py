@@ -16,46 +16,70 @@ class Step(NamedTuple):
 
 
 def loading_steps(load: Sequence[Box], order: Sequence[int]) -> list[Step]:
+    """Groups the boxes into steps. `order` has their positions in the load, in the order of loading."""
+    groups: list[list[int]] = []
+    for run in _runs(load, order):
+        if load[run[0]].pallet:
+            groups.append(run)
+        else:
+            groups += _blocks(load, run)
+    return [Step(number, boxes) for number, boxes in enumerate(groups, 1)]
+
+
+def _runs(load: Sequence[Box], order: Sequence[int]) -> list[list[int]]:
+    """Each run is the boxes of one pallet, or loose pieces that follow each other and stand alike."""
     runs: list[list[int]] = []
-    pallets: dict[str, list[int]] = {}
+    run_of_pallet: dict[str, list[int]] = {}
     for index in order:
         box = load[index]
-        if box.pallet in pallets:
-            pallets[box.pallet].append(index)
-        elif box.pallet:
-            runs.append(pallets.setdefault(box.pallet, [index]))
-        elif runs and _stance(load[runs[-1][0]]) == _stance(box):
+        if box.pallet in run_of_pallet:
+            run_of_pallet[box.pallet].append(index)
+        elif not box.pallet and runs and _stand_alike(load[runs[-1][0]], box):
             runs[-1].append(index)
         else:
             runs.append([index])
-    blocks = (block for run in runs for block in ([run] if load[run[0]].pallet else _blocks(load, run)))
-    return [Step(number, boxes) for number, boxes in enumerate(blocks, 1)]
+            if box.pallet:
+                run_of_pallet[box.pallet] = runs[-1]
+    return runs
 
 
-def _stance(box: Box) -> tuple:
-    return box.cargo, box.pallet, box.length, box.width, box.height
+def _stand_alike(a: Box, b: Box) -> bool:
+    are_alike = a.cargo == b.cargo and a.pallet == b.pallet
+    return are_alike and (a.length, a.width, a.height) == (b.length, b.width, b.height)
 
 
 def _blocks(load: Sequence[Box], run: list[int]) -> list[list[int]]:
     """Cuts a run into the longest stretches that each fill a cuboid, so that a corner and counts describe them."""
-    blocks, start = [], 0
+    pieces = [load[index] for index in run]
+    blocks = []
+    start = 0
     while start < len(run):
-        whole, end = load[run[start]], start + 1
-        for at in range(start + 1, len(run)):
-            whole = envelope([whole, load[run[at]]])
-            if whole.volume_mm3 == (at + 1 - start) * load[run[at]].volume_mm3:
-                end = at + 1
-            elif whole.volume_mm3 > (len(run) - start) * load[run[at]].volume_mm3:
-                break
+        end = _end_of_block(pieces, start)
         blocks.append(run[start:end])
         start = end
     return blocks
 
 
+def _end_of_block(pieces: list[Box], start: int) -> int:
+    """The last `end` for which `pieces[start:end]` fill a cuboid."""
+    outline = pieces[start]
+    piece_mm3 = outline.volume_mm3
+    available_mm3 = (len(pieces) - start) * piece_mm3
+    best_end = start + 1
+    for end in range(start + 2, len(pieces) + 1):
+        outline = envelope([outline, pieces[end - 1]])
+        if outline.volume_mm3 == (end - start) * piece_mm3:
+            best_end = end
+        elif outline.volume_mm3 > available_mm3:
+            break
+    return best_end
+
+
 def layers(load: Sequence[Box], members: Sequence[int]) -> list[list[int]]:
     """A pallet's pieces from the bottom up. Seen from above, none in a layer hides another."""
+    pieces = [index for index in members if load[index].cargo]
     found: list[list[int]] = []
-    for index in sorted((index for index in members if load[index].cargo), key=lambda index: load[index].z):
+    for index in sorted(pieces, key=lambda index: load[index].z):
         if not found or any(_share_floor(load[index], load[other]) for other in found[-1]):
             found.append([])
         found[-1].append(index)
@@ -63,12 +87,19 @@ def layers(load: Sequence[Box], members: Sequence[int]) -> list[list[int]]:
 
 
 def _share_floor(a: Box, b: Box) -> bool:
-    return a.x < b.x + b.length and b.x < a.x + a.length and a.y < b.y + b.width and b.y < a.y + a.width
+    share_length = a.x < b.x + b.length and b.x < a.x + a.length
+    share_width = a.y < b.y + b.width and b.y < a.y + a.width
+    return share_length and share_width
 
 
 def care_of(scenario: Scenario, boxes: Sequence[Box]) -> list[str]:
-    lines = [scenario.cargo[name] for name in sorted({box.cargo for box in boxes}) if name in scenario.cargo]
-    marks = [tr("fragile")] * any(line.fragile for line in lines) + [tr("nothing on top")] * any(
-        not line.stackable for line in lines
-    )
-    return marks + sorted({line.group for line in lines} - {""})
+    """The handling marks of these boxes, and then their segregation groups."""
+    names = {box.cargo for box in boxes}
+    lines = [scenario.cargo[name] for name in names if name in scenario.cargo]
+    marks = []
+    if any(line.fragile for line in lines):
+        marks.append(tr("fragile"))
+    if any(not line.stackable for line in lines):
+        marks.append(tr("nothing on top"))
+    groups = {line.group for line in lines if line.group}
+    return marks + sorted(groups)

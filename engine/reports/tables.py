@@ -1,4 +1,4 @@
-"""A table of a report. Its figures stay in the model's units until they are written."""
+"""A table of a report. Its figures stay in the model's units of measure until they are written."""
 
 from collections.abc import Collection, Mapping, Sequence
 from enum import StrEnum
@@ -8,8 +8,12 @@ from engine.text import measures, wording
 
 Row = Sequence[Any]
 
+_NUMBER_DECIMALS = 2  # enough for money and kilometres
+
 
 class Kind(StrEnum):
+    """What a column holds, and so how its cells are written."""
+
     TEXT = "text"
     COUNT = "count"
     NUMBER = "number"
@@ -26,48 +30,78 @@ class Kind(StrEnum):
 
     @property
     def decimals(self) -> int:
-        return wording.DECIMALS[wording.shown_unit(self)] if self.has_unit else 2 * (self is Kind.NUMBER)
+        if self.has_unit:
+            return wording.DECIMALS[wording.shown_unit(self)]
+        return _NUMBER_DECIMALS if self is Kind.NUMBER else 0
 
     def text(self, value: Any) -> str:
-        if value is None or isinstance(value, str):
-            return value or ""
+        """A cell as it is printed. Any column may hold a text, or None for a blank."""
+        if value is None:
+            return ""
+        if isinstance(value, str):
+            return value
         if self is Kind.DAY:
             return wording.calendar_day(value)
         if self is Kind.CLOCK:
             return wording.clock(value)
         if self is Kind.SHARE:
             return wording.percent(value)
-        return f"{wording.in_shown_unit(self, value) if self.has_unit else value:,.{self.decimals}f}"
+        figure = wording.in_shown_unit(self, value) if self.has_unit else value
+        return f"{figure:,.{self.decimals}f}"
+
+
+def is_blank(cell: object) -> bool:
+    return cell is None or cell == ""
 
 
 class Table(NamedTuple):
+    """Rows of cells under named columns, for a paper or a sheet of the workbook."""
+
     title: str
-    columns: Mapping[str, Kind]
+    columns: Mapping[str, Kind]  # by heading
     rows: Sequence[Row]
-    totals: Collection[int] = ()  # positions among the rows
+    totals: Collection[int] = ()  # the positions of the rows that are totals
 
     def headings(self) -> list[str]:
-        return [
-            f"{name} ({wording.shown_unit(kind)})" if kind.has_unit else name for name, kind in self.columns.items()
-        ]
+        """The columns' names, with their units of measure."""
+        headings = []
+        for name, kind in self.columns.items():
+            headings.append(f"{name} ({wording.shown_unit(kind)})" if kind.has_unit else name)
+        return headings
 
     def texts(self) -> list[list[str]]:
-        return [[kind.text(value) for kind, value in zip(self.columns.values(), row, strict=True)] for row in self.rows]
+        """The rows as they are printed."""
+        return [self._row_texts(row) for row in self.rows]
+
+    def _row_texts(self, row: Row) -> list[str]:
+        return [kind.text(cell) for kind, cell in zip(self.columns.values(), row, strict=True)]
 
     def without(self, *names: str) -> "Table":
-        kept = [at for at, name in enumerate(self.columns) if name not in names]
+        """This table without the named columns."""
         columns = {name: kind for name, kind in self.columns.items() if name not in names}
-        return self._replace(columns=columns, rows=[[row[at] for at in kept] for row in self.rows])
+        kept = [position for position, name in enumerate(self.columns) if name in columns]
+        rows = []
+        for row in self.rows:
+            rows.append([row[position] for position in kept])
+        return self._replace(columns=columns, rows=rows)
 
     def without_blank_columns(self) -> "Table":
-        blank = (name for at, name in enumerate(self.columns) if all(row[at] in (None, "") for row in self.rows))
-        return self.without(*blank) if self.rows else self
+        if not self.rows:
+            return self
+        blank = []
+        for position, name in enumerate(self.columns):
+            if all(is_blank(row[position]) for row in self.rows):
+                blank.append(name)
+        return self.without(*blank)
 
 
-def joined(title: str, owner: str, tables: Mapping[str, Table]) -> Table:
-    """Like tables as one, without their totals, so that it can be filtered and summed."""
-    columns = next((table.columns for table in tables.values()), {})
-    rows = [
-        (name, *row) for name, table in tables.items() for at, row in enumerate(table.rows) if at not in table.totals
-    ]
-    return Table(title, {owner: Kind.TEXT, **columns}, rows)
+def joined(title: str, owner_heading: str, tables: Mapping[str, Table]) -> Table:
+    """Like tables as one that can be filtered and summed: without totals, and with each table's key before its rows."""
+    columns = {owner_heading: Kind.TEXT}
+    rows = []
+    for owner, table in tables.items():
+        columns.update(table.columns)
+        for position, row in enumerate(table.rows):
+            if position not in table.totals:
+                rows.append((owner, *row))
+    return Table(title, columns, rows)

@@ -1,11 +1,10 @@
 """Follows cargo through a plan, and finds what arrives late."""
 
-from collections import Counter
 from collections.abc import Collection
 from typing import NamedTuple
 
 from engine.model.flow import journeys, rail_units
-from engine.model.plan import Plan, Stage, Trip
+from engine.model.plan import Container, Plan, Stage, Trip
 from engine.model.scenario import Scenario
 from engine.text.language import tr
 
@@ -25,62 +24,92 @@ class Trace(NamedTuple):
 
 
 class Late(NamedTuple):
+    """Cargo that arrives after its due day."""
+
     line: str  # a cargo line, or the yard unit itself
-    unit: str
+    unit: str  # the rail unit in which it travels
     days: int
 
 
 def trace(scenario: Scenario, plan: Plan, lines: Collection[str]) -> list[Trace]:
-    rides, booked = journeys(scenario, plan), {booking.unit: booking.departure for booking in plan.bookings}
-    cars = {
-        unit: (train.departure, n) for train in plan.trains for n, car in enumerate(train.cars, 1) for unit in car.units
-    }
-    stranded = {entry.id: entry.reason for entry in plan.left_behind if entry.stage in (Stage.DEPART, Stage.STACK)}
-    undriven = {entry.id: entry.reason for entry in plan.left_behind if entry.stage == Stage.DISPATCH}
-    fetched, loaded = (
-        [(trip, trip.pieces()) for trip in plan.trips],
-        [(each, each.pieces()) for each in plan.containers],
-    )
-    found = []
+    """The ways that the pieces of these cargo lines take. Each piece is in one trace."""
+    tracer = _Tracer(scenario, plan)
+    traces = []
     for name in lines:
-        trips = tuple(trip for trip, pieces in fetched if name in pieces and trip.id not in undriven)
-        own = [
-            Trace(name, e.quantity, trips * (e.stage == Stage.LOAD), reason=e.reason)
-            for e in plan.left_behind
-            if e.id == name and e.stage in (Stage.COLLECT, Stage.LOAD)
-        ]
-        own += (
-            Trace(name, pieces[name], (t,), reason=undriven[t.id])
-            for t, pieces in fetched
-            if name in pieces and t.id in undriven
-        )
-        for container, pieces in (each for each in loaded if name in each[1]):
-            pallets = tuple(Counter(box.pallet for box in container.load if box.cargo == name and box.pallet))
-            departure, car = cars.get(container.id, (booked.get(container.id), None))
-            arrives = rides[container.id].arrives_day if container.id in rides else None
-            own.append(
-                Trace(
-                    name,
-                    pieces[name],
-                    trips,
-                    pallets,
-                    container.id,
-                    departure,
-                    car,
-                    arrives,
-                    stranded.get(container.id, ""),
-                )
-            )
-        unplanned = scenario.cargo[name].quantity - sum(each.pieces for each in own)
-        found += own + [Trace(name, unplanned, trips, reason=tr("Not in the plan's containers yet"))] * (unplanned > 0)
-    return found
+        traces += tracer.traces_of(name)
+    return traces
 
 
 def late_arrivals(scenario: Scenario, plan: Plan) -> list[Late]:
     units = rail_units(scenario, plan)
-    return [
-        Late(line.id, name, ride.arrives_day - line.due_day)
-        for name, ride in journeys(scenario, plan).items()
-        for line in units[name].lines
-        if line.due_day is not None and ride.arrives_day > line.due_day
-    ]
+    late = []
+    for name, journey in journeys(scenario, plan).items():
+        for line in units[name].lines:
+            if line.due_day is not None and journey.arrives_day > line.due_day:
+                late.append(Late(line.id, name, journey.arrives_day - line.due_day))
+    return late
+
+
+class _Tracer:
+    """A plan, indexed once for following many cargo lines."""
+
+    def __init__(self, scenario: Scenario, plan: Plan) -> None:
+        self._scenario = scenario
+        self._plan = plan
+        self._trip_pieces = [(trip, trip.pieces()) for trip in plan.trips]
+        self._container_pieces = [(container, container.pieces()) for container in plan.containers]
+        self._why_not_driven = _reasons(plan, [Stage.DISPATCH])
+        self._why_stranded = _reasons(plan, [Stage.DEPART, Stage.STACK])
+        self._arrival_days = {unit: journey.arrives_day for unit, journey in journeys(scenario, plan).items()}
+        self._departures = {booking.unit: booking.departure for booking in plan.bookings}
+        self._car_numbers: dict[str, int] = {}
+        for train in plan.trains:
+            for number, car in enumerate(train.cars, 1):
+                for unit in car.units:
+                    self._departures[unit] = train.departure  # the train that it rides counts, whatever is booked
+                    self._car_numbers[unit] = number
+
+    def traces_of(self, line: str) -> list[Trace]:
+        fetching = [(trip, pieces[line]) for trip, pieces in self._trip_pieces if line in pieces]
+        driven = tuple(trip for trip, _ in fetching if trip.id not in self._why_not_driven)
+
+        traces = self._left_behind(line, driven)
+        for trip, count in fetching:
+            if trip.id in self._why_not_driven:
+                traces.append(Trace(line, count, (trip,), reason=self._why_not_driven[trip.id]))
+        for container, pieces in self._container_pieces:
+            if line in pieces:
+                traces.append(self._in_container(line, pieces[line], driven, container))
+
+        unplanned = self._scenario.cargo[line].quantity - sum(found.pieces for found in traces)
+        if unplanned > 0:
+            traces.append(Trace(line, unplanned, driven, reason=tr("Not in the plan's containers yet")))
+        return traces
+
+    def _left_behind(self, line: str, trips: tuple[Trip, ...]) -> list[Trace]:
+        """The pieces that stay at the shipper, or at the hub."""
+        traces = []
+        for entry in self._plan.left_behind:
+            if entry.id == line and entry.stage in (Stage.COLLECT, Stage.LOAD):
+                fetched_by = trips if entry.stage == Stage.LOAD else ()
+                traces.append(Trace(line, entry.quantity, fetched_by, reason=entry.reason))
+        return traces
+
+    def _in_container(self, line: str, count: int, trips: tuple[Trip, ...], container: Container) -> Trace:
+        pallets = dict.fromkeys(box.pallet for box in container.load if box.cargo == line and box.pallet)
+        return Trace(
+            cargo=line,
+            pieces=count,
+            trips=trips,
+            pallets=tuple(pallets),
+            container=container.id,
+            departure=self._departures.get(container.id),
+            car=self._car_numbers.get(container.id),
+            arrives_day=self._arrival_days.get(container.id),
+            reason=self._why_stranded.get(container.id, ""),
+        )
+
+
+def _reasons(plan: Plan, stages: Collection[Stage]) -> dict[str, str]:
+    """By id, why these stages leave something behind."""
+    return {entry.id: entry.reason for entry in plan.left_behind if entry.stage in stages}

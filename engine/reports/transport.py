@@ -1,183 +1,283 @@
 """Tables of the trips, the docks, the bookings and the trains."""
 
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
 
 from engine.model.figures import cargo_aboard, trip_cost, waiting_s
 from engine.model.flow import RailUnit, journeys, rail_units
-from engine.model.plan import Plan, Train, Trip
+from engine.model.plan import Car, DockSlot, Plan, Train, Trip
 from engine.model.rail.tariff import RailLoad
 from engine.model.rail.well_cars import loading_mode, measures
 from engine.model.roads import distance_m
-from engine.model.scenario import Scenario
-from engine.model.timing import drive
+from engine.model.scenario import Scenario, Shipper
+from engine.model.timing import Drive, drive
 from engine.reports.loads import line_title
 from engine.reports.tables import Kind, Row, Table
 from engine.text import wording
 from engine.text.language import tr
 from engine.text.summary import day_of
 
-_TEXT, _COUNT, _CLOCK = Kind.TEXT, Kind.COUNT, Kind.CLOCK
+_STANDARD_HEIGHT_MM = 2591  # 8 ft 6 in; a higher container is a high cube
+_NO_CARGO_CELLS = (None, None, None)
+_NO_WELL_CAR_CELLS = (None, None, None)
 
 
-def _cargo_columns() -> dict[str, Kind]:
-    return {tr("Pieces"): _COUNT, tr("Volume"): Kind.VOLUME, tr("Weight"): Kind.WEIGHT}
+class _Unloading(NamedTuple):
+    """A trip that has a dock slot."""
+
+    slot: DockSlot
+    trip: Trip
 
 
 def trip_table(scenario: Scenario, plan: Plan) -> Table:
-    columns = dict.fromkeys((tr("Trip"), tr("Vehicle type"), tr("Vehicle")), _TEXT) | {
-        tr("Leaves"): _CLOCK,
-        tr("Back"): _CLOCK,
+    """A row for each trip that collects cargo."""
+    columns = {
+        tr("Trip"): Kind.TEXT,
+        tr("Vehicle type"): Kind.TEXT,
+        tr("Vehicle"): Kind.TEXT,
+        tr("Leaves"): Kind.CLOCK,
+        tr("Back"): Kind.CLOCK,
+        tr("Stops"): Kind.COUNT,
+        "km": Kind.NUMBER,
+        tr("Cost"): Kind.NUMBER,
+        **_cargo_columns(),
     }
     rows = []
-    for trip in (trip for trip in plan.trips if trip.stops):
-        driven, pieces = drive(scenario, trip), trip.pieces()
-        figures = (
+    for trip in plan.trips:
+        if not trip.stops:
+            continue
+        driven = drive(scenario, trip)
+        row = (
+            trip.id,
+            trip.vehicle_type,
+            trip.slot.vehicle if trip.slot else None,
+            trip.leaves_s,
+            driven.back_s if driven else None,
             len(trip.stops),
             trip.distance_m / 1000,
             trip_cost(scenario, trip),
-            pieces.total(),
-            *cargo_aboard(scenario, pieces),
+            *_cargo_cells(scenario, trip.pieces()),
         )
-        rows.append(
-            (
-                trip.id,
-                trip.vehicle_type,
-                trip.slot and trip.slot.vehicle,
-                trip.leaves_s,
-                driven and driven.back_s,
-                *figures,
-            )
-        )
-    return Table(
-        tr("Trips"),
-        columns | {tr("Stops"): _COUNT, "km": Kind.NUMBER, tr("Cost"): Kind.NUMBER} | _cargo_columns(),
-        rows,
-    )
+        rows.append(row)
+    return Table(tr("Trips"), columns, rows)
 
 
 def stop_table(scenario: Scenario, trip: Trip) -> Table:
+    """A row for each stop, and one for the return to the hub, which has the totals."""
     columns = {
-        tr("Stop"): _COUNT,
-        tr("Shipper"): _TEXT,
-        tr("Place"): _TEXT,
+        tr("Stop"): Kind.COUNT,
+        tr("Shipper"): Kind.TEXT,
+        tr("Place"): Kind.TEXT,
         "km": Kind.NUMBER,
-        tr("Arrive"): _CLOCK,
-        tr("Leave"): _CLOCK,
+        tr("Arrive"): Kind.CLOCK,
+        tr("Leave"): Kind.CLOCK,
+        tr("Open"): Kind.TEXT,
+        tr("Collect"): Kind.TEXT,
+        **_cargo_columns(),
     }
-    driven, rows, before = drive(scenario, trip), list[Row](), scenario.hub.id
-    for number, stop in enumerate(trip.stops):
-        place, pieces = scenario.shippers.get(stop.shipper), stop.pieces()
-        metres = distance_m(scenario, before, stop.shipper) if driven else None
-        times = (driven.calls[number].arrives_s, driven.calls[number].leaves_s) if driven else (None, None)
-        position = f"{place.lat:.4f}, {place.lon:.4f}" if place and None not in (place.lat, place.lon) else ""
-        where = "\n".join(filter(None, (place.city if place else "", position)))
-        hours = f"{wording.clock(place.opens_s)} – {wording.clock(place.closes_s)}" if place and place.closes_s else ""
-        takes = "\n".join(f"{count:,} × {line_title(scenario, name)}" for name, count in pieces.items())
-        rows.append(
-            (
-                number + 1,
-                stop.shipper,
-                where,
-                metres and metres / 1000,
-                *times,
-                hours,
-                takes,
-                pieces.total(),
-                *cargo_aboard(scenario, pieces),
-            )
-        )
-        before = stop.shipper
-    metres = distance_m(scenario, before, scenario.hub.id) if driven else None
-    unloading = tr("Unload at {} from {}", trip.slot.dock, wording.clock(trip.slot.unload_start_s)) if trip.slot else ""
-    home = (
-        None,
-        tr("Back at {}", scenario.hub.id),
-        scenario.hub.city,
-        metres and metres / 1000,
-        driven and driven.back_s,
-        None,
-        "",
+    driven = drive(scenario, trip)
+    rows = [_stop_row(scenario, trip, index, driven) for index in range(len(trip.stops))]
+    rows.append(_return_row(scenario, trip, driven))
+    return Table(tr("Stops"), columns, rows, totals=[len(rows) - 1])
+
+
+def _stop_row(scenario: Scenario, trip: Trip, index: int, driven: Drive | None) -> Row:
+    stop = trip.stops[index]
+    shipper = scenario.shippers.get(stop.shipper)
+    previous = trip.stops[index - 1].shipper if index > 0 else scenario.hub.id
+    pieces = stop.pieces()
+    return (
+        index + 1,
+        stop.shipper,
+        _place_text(shipper) if shipper else "",
+        _leg_km(scenario, previous, stop.shipper) if driven else None,
+        driven.calls[index].arrives_s if driven else None,
+        driven.calls[index].leaves_s if driven else None,
+        _hours_text(shipper) if shipper else "",
+        "\n".join(f"{count:,} × {line_title(scenario, name)}" for name, count in pieces.items()),
+        *_cargo_cells(scenario, pieces),
     )
-    rows.append((*home, unloading, trip.pieces().total(), *cargo_aboard(scenario, trip.pieces())))
-    return Table(
-        tr("Stops"), columns | {tr("Open"): _TEXT, tr("Collect"): _TEXT} | _cargo_columns(), rows, [len(rows) - 1]
+
+
+def _return_row(scenario: Scenario, trip: Trip, driven: Drive | None) -> Row:
+    hub = scenario.hub
+    previous = trip.stops[-1].shipper if trip.stops else hub.id
+    unloading = ""
+    if trip.slot:
+        unloading = tr("Unload at {} from {}", trip.slot.dock, wording.clock(trip.slot.unload_start_s))
+    return (
+        None,  # it has no number
+        tr("Back at {}", hub.id),
+        hub.city,
+        _leg_km(scenario, previous, hub.id) if driven else None,
+        driven.back_s if driven else None,
+        None,  # it does not leave again
+        "",  # the hub's hours are not shown
+        unloading,
+        *_cargo_cells(scenario, trip.pieces()),
     )
+
+
+def _leg_km(scenario: Scenario, start: str, end: str) -> float | None:
+    metres = distance_m(scenario, start, end)
+    return None if metres is None else metres / 1000
+
+
+def _place_text(shipper: Shipper) -> str:
+    """Its town and its coordinates, as far as they are known."""
+    lines = []
+    if shipper.city:
+        lines.append(shipper.city)
+    if shipper.lat is not None and shipper.lon is not None:
+        lines.append(f"{shipper.lat:.4f}, {shipper.lon:.4f}")
+    return "\n".join(lines)
+
+
+def _hours_text(shipper: Shipper) -> str:
+    if not shipper.closes_s:
+        return ""
+    return f"{wording.clock(shipper.opens_s)} – {wording.clock(shipper.closes_s)}"
 
 
 def dock_table(scenario: Scenario, plan: Plan) -> Table:
+    """A row for each unloading, dock by dock in the order of time."""
     columns = {
-        tr("Dock"): _TEXT,
-        tr("From"): _CLOCK,
-        tr("Until"): _CLOCK,
-        tr("Trip"): _TEXT,
-        tr("Vehicle"): _TEXT,
-        tr("Leaves"): _CLOCK,
+        tr("Dock"): Kind.TEXT,
+        tr("From"): Kind.CLOCK,
+        tr("Until"): Kind.CLOCK,
+        tr("Trip"): Kind.TEXT,
+        tr("Vehicle"): Kind.TEXT,
+        tr("Leaves"): Kind.CLOCK,
+        tr("Back"): Kind.CLOCK,
+        tr("Waits (min)"): Kind.COUNT,
+        tr("Shippers"): Kind.TEXT,
+        **_cargo_columns(),
     }
-    columns |= {tr("Back"): _CLOCK, tr("Waits (min)"): _COUNT, tr("Shippers"): _TEXT}
+    unloadings = [_Unloading(trip.slot, trip) for trip in plan.trips if trip.slot]
+    unloadings.sort(key=lambda unloading: (unloading.slot.dock, unloading.slot.unload_start_s))
     rows = []
-    for trip in plan.trips:
-        if slot := trip.slot:
-            dock, driven, pieces = scenario.docks.get(slot.dock), drive(scenario, trip), trip.pieces()
-            times = slot.unload_start_s, dock and slot.unload_start_s + dock.unload_s
-            journey = (
-                trip.id,
-                slot.vehicle,
-                trip.leaves_s,
-                driven and driven.back_s,
-                round(waiting_s(scenario, trip) / 60),
-            )
-            aboard = (pieces.total(), *cargo_aboard(scenario, pieces)) if pieces else (None,) * 3
-            rows.append((slot.dock, *times, *journey, ", ".join(stop.shipper for stop in trip.stops), *aboard))
-    return Table(tr("Docks"), columns | _cargo_columns(), sorted(rows, key=lambda row: row[:2]))
+    for slot, trip in unloadings:
+        dock = scenario.docks.get(slot.dock)
+        driven = drive(scenario, trip)
+        pieces = trip.pieces()
+        cargo_cells = _cargo_cells(scenario, pieces) if pieces else _NO_CARGO_CELLS
+        row = (
+            slot.dock,
+            slot.unload_start_s,
+            slot.unload_start_s + dock.unload_s if dock else None,
+            trip.id,
+            slot.vehicle,
+            trip.leaves_s,
+            driven.back_s if driven else None,
+            round(waiting_s(scenario, trip) / 60),
+            ", ".join(stop.shipper for stop in trip.stops),
+            *cargo_cells,
+        )
+        rows.append(row)
+    return Table(tr("Docks"), columns, rows)
+
+
+def _cargo_columns() -> dict[str, Kind]:
+    return {tr("Pieces"): Kind.COUNT, tr("Volume"): Kind.VOLUME, tr("Weight"): Kind.WEIGHT}
+
+
+def _cargo_cells(scenario: Scenario, pieces: Counter[str]) -> Row:
+    volume_mm3, grams = cargo_aboard(scenario, pieces)
+    return pieces.total(), volume_mm3, grams
 
 
 def booking_table(scenario: Scenario, plan: Plan) -> Table:
-    columns = dict.fromkeys((tr("Departure"), tr("Unit"), tr("Destination")), _TEXT) | {
+    """A row for each rail unit that travels, in the order of departure."""
+    columns = {
+        tr("Departure"): Kind.TEXT,
+        tr("Unit"): Kind.TEXT,
+        tr("Destination"): Kind.TEXT,
         tr("Leaves"): Kind.DAY,
         tr("Arrives"): Kind.DAY,
+        tr("Transport days"): Kind.COUNT,
+        tr("Fare"): Kind.NUMBER,
+        tr("Demurrage"): Kind.NUMBER,
+        tr("Detention"): Kind.NUMBER,
     }
-    columns |= {tr("Transport days"): _COUNT} | dict.fromkeys(
-        (tr("Fare"), tr("Demurrage"), tr("Detention")), Kind.NUMBER
-    )
-    units, rides, rows = rail_units(scenario, plan), journeys(scenario, plan), []
-    booked = {booking.unit: booking.departure for booking in plan.bookings}
-    for name in sorted(rides, key=lambda name: (rides[name].leaves_day, booked[name], name)):
-        ride = rides[name]
-        days = day_of(scenario, ride.leaves_day), day_of(scenario, ride.arrives_day), ride.transport_days
-        rows.append((booked[name], name, units[name].destination, *days, ride.fare, ride.demurrage, ride.detention))
+    units = rail_units(scenario, plan)
+    journey_of = journeys(scenario, plan)
+    departure_of = {booking.unit: booking.departure for booking in plan.bookings}
+    rows = []
+    for name in sorted(journey_of, key=lambda name: (journey_of[name].leaves_day, departure_of[name], name)):
+        journey = journey_of[name]
+        row = (
+            departure_of[name],
+            name,
+            units[name].destination,
+            day_of(scenario, journey.leaves_day),
+            day_of(scenario, journey.arrives_day),
+            journey.transport_days,
+            journey.fare,
+            journey.demurrage,
+            journey.detention,
+        )
+        rows.append(row)
     return Table(tr("Bookings"), columns, rows)
 
 
 def train_table(scenario: Scenario, train: Train, loads: Mapping[str, RailLoad]) -> Table:
-    """A row for each unit. A car's own figures are on its first."""
-    columns = {tr("Car"): _COUNT} | dict.fromkeys(
-        (tr("Kind"), tr("Level"), tr("Unit"), tr("Size and state"), tr("From"), tr("To")), _TEXT
-    )
-    columns |= {
+    """A row for each rail unit, wagonload and empty car. A well car's own figures are on its first row."""
+    columns = {
+        tr("Car"): Kind.COUNT,
+        tr("Kind"): Kind.TEXT,
+        tr("Level"): Kind.TEXT,
+        tr("Unit"): Kind.TEXT,
+        tr("Size and state"): Kind.TEXT,
+        tr("From"): Kind.TEXT,
+        tr("To"): Kind.TEXT,
         tr("Estimated gross"): Kind.WEIGHT,
-        tr("Mode"): _COUNT,
+        tr("Mode"): Kind.COUNT,
         tr("Centre of gravity"): Kind.LENGTH,
         tr("Wire clearance"): Kind.LENGTH,
     }
-    rows: list[Row] = []
-    for position, car in enumerate(train.cars, 1):
-        lower, upper = (
-            [unit for name in names if isinstance(unit := loads.get(name), RailUnit)]
-            for names in (car.lower, car.upper)
-        )
-        own: Row = (None,) * 3
-        if car.kind == "well" and lower:
-            own = loading_mode(lower, upper), *measures(scenario.settings, lower, upper)[1:]
-        for name in car.units or ("",):
-            load, level = loads.get(name), (tr("upper") if name in car.upper else tr("lower")) * (car.kind == "well")
-            places = (load.origin or scenario.hub.id, load.destination) if load else ("", "")
-            grams = load.gross_g if isinstance(load, RailUnit) else None
-            rows.append((position, tr(car.kind), level, name, form_of(load) if load else "", *places, grams, *own))
-            own = (None,) * 3
+    rows = []
+    for number, car in enumerate(train.cars, 1):
+        names = car.units if car.units else ("",)
+        for position, name in enumerate(names):
+            load_cells = _rail_load_cells(scenario, loads.get(name))
+            car_cells = _well_car_cells(scenario, car, loads) if position == 0 else _NO_WELL_CAR_CELLS
+            rows.append((number, tr(car.kind), _level_text(car, name), name, *load_cells, *car_cells))
     return Table(tr("Train"), columns, rows)
 
 
+def _level_text(car: Car, name: str) -> str:
+    if car.kind != "well":
+        return ""
+    return tr("upper") if name in car.upper else tr("lower")
+
+
+def _rail_load_cells(scenario: Scenario, load: RailLoad | None) -> Row:
+    """Its size and state, its origin, its destination and its weight."""
+    if load is None:
+        return "", "", "", None
+    grams = load.gross_g if isinstance(load, RailUnit) else None
+    return form_of(load), load.origin or scenario.hub.id, load.destination, grams
+
+
+def _well_car_cells(scenario: Scenario, car: Car, loads: Mapping[str, RailLoad]) -> Row:
+    """Its loading mode, its centre of gravity and its wire clearance."""
+    lower = _rail_units_among(car.lower, loads)
+    upper = _rail_units_among(car.upper, loads)
+    if car.kind != "well" or not lower:
+        return _NO_WELL_CAR_CELLS
+    measured = measures(scenario.settings, lower, upper)
+    return loading_mode(lower, upper), measured.centre_mm, measured.clearance_mm
+
+
+def _rail_units_among(names: Iterable[str], loads: Mapping[str, RailLoad]) -> list[RailUnit]:
+    named = [loads.get(name) for name in names]
+    return [load for load in named if isinstance(load, RailUnit)]
+
+
 def form_of(load: RailLoad) -> str:
+    """A rail unit's size and state, or a wagonload's kind."""
     if not isinstance(load, RailUnit):
         return tr("{} load", tr(load.kind))
-    return tr("{} ft{}, {}", load.size_ft, tr(" high cube") * (load.outer_height_mm > 2591), tr(load.state))
+    height = tr(" high cube") if load.outer_height_mm > _STANDARD_HEIGHT_MM else ""
+    return tr("{} ft{}, {}", load.size_ft, height, tr(load.state))

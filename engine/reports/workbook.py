@@ -1,123 +1,195 @@
 """The whole plan as one formatted workbook."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from engine.files.spreadsheets import HEADING, fit_columns, workbook
 from engine.model.figures import stage_figures
-from engine.model.plan import Stage
+from engine.model.plan import Plan, Stage
 from engine.model.rail.tariff import rail_loads
+from engine.model.scenario import Scenario
 from engine.reports import loads, transport
+from engine.reports.manifests import charge_table, manifest_table
 from engine.reports.papers import Subject
 from engine.reports.steps import loading_steps
-from engine.reports.tables import Kind, Table, joined
+from engine.reports.tables import Kind, Table, is_blank, joined
 from engine.text import wording
 from engine.text.language import tr
 from engine.text.summary import describe, verdict
 
-_FORMATS = {Kind.TEXT: "@", Kind.SHARE: "0.0%", Kind.CLOCK: "[hh]:mm", Kind.DAY: "yyyy-mm-dd"}
-_FIRST_ROW = 3  # under the title, the warning and the headings
+_Style = Callable[..., Any]  # gives XlsxWriter's format with these properties
+
+_TITLE_ROW, _WARNING_ROW, _HEADING_ROW, _FIRST_ROW = range(4)
+_TITLE_POINTS = 14
+_WARNING_COLOUR = "#bb2a25"
+_NUMBER_FORMATS = {Kind.TEXT: "@", Kind.SHARE: "0.0%", Kind.CLOCK: "[hh]:mm", Kind.DAY: "yyyy-mm-dd"}
+_ROWS_MEASURED = 200  # the widths of the columns follow the first rows, as measuring all is slow
+_A4 = 9  # Excel's number for that paper size
+_DAY_S = 86_400  # Excel keeps a time as a share of a day
+
+
+class _Sheet(NamedTuple):
+    """A table, and the stages whose problems its sheet warns of."""
+
+    table: Table
+    stages: Sequence[Stage] = ()
 
 
 def write_workbook(path: Path, subject: Subject) -> None:
+    """Writes a sheet for each table that has rows."""
     with workbook(path) as book:
         style = cache(lambda **properties: book.add_format(properties))
-        for table, stages in _tables(subject):
-            if table.rows:
-                warnings = dict.fromkeys(text for stage in stages for text in subject.status.of_stage(stage))
-                _add_sheet(book.add_worksheet(table.title), style, table, subject.title, list(warnings))
+        for table, stages in _sheets(subject):
+            if not table.rows:
+                continue
+            worksheet = book.add_worksheet(table.title)
+            _fit_widths(worksheet, table)
+            _write_title(worksheet, style, f"{subject.title}: {table.title}", _warnings(subject, stages))
+            _write_table(worksheet, style, table)
+            _set_up_page(worksheet)
 
 
-def _tables(subject: Subject) -> list[tuple[Table, Sequence[Stage]]]:
-    _, scenario, plan, status = subject
-    text, trips, units = Kind.TEXT, [trip for trip in plan.trips if trip.stops], rail_loads(scenario, plan)
-    summary = [
-        (
-            tr(each.stage).title(),
-            describe(stage_figures(scenario, plan, each.stage)),
-            verdict(each) * (each.stage not in status.stale),
-        )
-        for each in plan.reports
-    ]
-    problems = [(tr(each.stage).title(), each.subject, each.message) for each in status.violations]
-    left = [(tr(each.stage).title(), each.id, each.quantity, each.reason) for each in plan.left_behind]
-    in_trucks = {t.id: loads.step_table(scenario, t.load, loading_steps(t.load, t.loading_order())) for t in trips}
-    steps = {
-        c.id: loads.step_table(scenario, c.load, loading_steps(c.load, range(len(c.load)))) for c in plan.containers
-    }
-    manifests = {each.id: loads.manifest_table(scenario, each) for each in plan.containers}
-    charges = {
-        name: each._replace(rows=[each.rows[at] for at in sorted(each.totals)[:-1]], totals=())
-        for name, each in manifests.items()
-    }
-    trains = {train.departure or tr("Outward"): transport.train_table(scenario, train, units) for train in plan.trains}
-    road, load = [Stage.COLLECT, Stage.DISPATCH], [Stage.LOAD]
+def _sheets(subject: Subject) -> list[_Sheet]:
     return [
-        (
-            Table(tr("Summary"), dict.fromkeys((tr("Stage"), tr("Result"), tr("How good it is")), text), summary),
-            list(Stage),
-        ),
-        (Table(tr("Problems"), dict.fromkeys((tr("Stage"), tr("Where"), tr("Problem")), text), problems), []),
-        (transport.trip_table(scenario, plan), road),
-        (joined(tr("Stops"), tr("Trip"), {trip.id: transport.stop_table(scenario, trip) for trip in trips}), road),
-        (joined(tr("Truck loading"), tr("Trip"), in_trucks), [Stage.COLLECT]),
-        (transport.dock_table(scenario, plan), [Stage.DISPATCH]),
-        (loads.container_table(scenario, plan), [Stage.LOAD, Stage.DEPART]),
-        (
-            joined(
-                tr("Pallets"),
-                tr("Container"),
-                {each.id: loads.pallet_table(scenario, each) for each in plan.containers},
-            ),
-            load,
-        ),
-        (joined(tr("Container loading"), tr("Container"), steps), load),
-        (joined(tr("Manifests"), tr("Container"), manifests).without_blank_columns(), load),
-        (joined(tr("Charges"), tr("Container"), charges).without(tr("Cargo")).without_blank_columns(), load),
-        (transport.booking_table(scenario, plan), [Stage.DEPART]),
-        (joined(tr("Trains"), tr("Train"), trains), [Stage.STACK]),
-        (
-            Table(
-                tr("Left behind"),
-                {tr("Stage"): text, tr("What"): text, tr("Quantity"): Kind.COUNT, tr("Reason"): text},
-                left,
-            ),
-            [],
-        ),
+        _Sheet(_summary_table(subject), list(Stage)),
+        _Sheet(_problem_table(subject)),
+        *_road_sheets(subject.scenario, subject.plan),
+        *_container_sheets(subject.scenario, subject.plan),
+        *_rail_sheets(subject.scenario, subject.plan),
+        _Sheet(_left_behind_table(subject.plan)),
     ]
 
 
-def _add_sheet(sheet: Any, style: Any, table: Table, title: str, warnings: Sequence[str]) -> None:
-    fit_columns(
-        sheet,
-        table.headings(),
-        [
-            [max(text.splitlines() or [""], key=len) for text in row]
-            for row in table._replace(rows=table.rows[:200]).texts()
-        ],
-    )
-    sheet.write_string(0, 0, f"{title}: {table.title}", style(bold=True, font_size=14))
+def _summary_table(subject: Subject) -> Table:
+    columns = {tr("Stage"): Kind.TEXT, tr("Result"): Kind.TEXT, tr("How good it is"): Kind.TEXT}
+    rows = []
+    for report in subject.plan.reports:
+        result = describe(stage_figures(subject.scenario, subject.plan, report.stage))
+        quality = "" if report.stage in subject.status.stale else verdict(report)
+        rows.append((tr(report.stage).title(), result, quality))
+    return Table(tr("Summary"), columns, rows)
+
+
+def _problem_table(subject: Subject) -> Table:
+    columns = {tr("Stage"): Kind.TEXT, tr("Where"): Kind.TEXT, tr("Problem"): Kind.TEXT}
+    violations = subject.status.violations
+    rows = [(tr(violation.stage).title(), violation.subject, violation.message) for violation in violations]
+    return Table(tr("Problems"), columns, rows)
+
+
+def _left_behind_table(plan: Plan) -> Table:
+    columns = {tr("Stage"): Kind.TEXT, tr("What"): Kind.TEXT, tr("Quantity"): Kind.COUNT, tr("Reason"): Kind.TEXT}
+    rows = [(tr(entry.stage).title(), entry.id, entry.quantity, entry.reason) for entry in plan.left_behind]
+    return Table(tr("Left behind"), columns, rows)
+
+
+def _road_sheets(scenario: Scenario, plan: Plan) -> list[_Sheet]:
+    stops = {}
+    steps = {}
+    for trip in plan.trips:
+        if trip.stops:
+            stops[trip.id] = transport.stop_table(scenario, trip)
+            steps[trip.id] = loads.step_table(scenario, trip.load, loading_steps(trip.load, trip.loading_order()))
+    return [
+        _Sheet(transport.trip_table(scenario, plan), [Stage.COLLECT, Stage.DISPATCH]),
+        _Sheet(joined(tr("Stops"), tr("Trip"), stops), [Stage.COLLECT, Stage.DISPATCH]),
+        _Sheet(joined(tr("Truck loading"), tr("Trip"), steps), [Stage.COLLECT]),
+        _Sheet(transport.dock_table(scenario, plan), [Stage.DISPATCH]),
+    ]
+
+
+def _container_sheets(scenario: Scenario, plan: Plan) -> list[_Sheet]:
+    pallets = {}
+    steps = {}
+    manifests = {}
+    for container in plan.containers:
+        load = container.load
+        pallets[container.id] = loads.pallet_table(scenario, container)
+        steps[container.id] = loads.step_table(scenario, load, loading_steps(load, range(len(load))))
+        manifests[container.id] = manifest_table(scenario, container)
+    charges = {name: charge_table(manifest).without(tr("Cargo")) for name, manifest in manifests.items()}
+    return [
+        _Sheet(loads.container_table(scenario, plan), [Stage.LOAD, Stage.DEPART]),
+        _Sheet(joined(tr("Pallets"), tr("Container"), pallets), [Stage.LOAD]),
+        _Sheet(joined(tr("Container loading"), tr("Container"), steps), [Stage.LOAD]),
+        _Sheet(joined(tr("Manifests"), tr("Container"), manifests).without_blank_columns(), [Stage.LOAD]),
+        _Sheet(joined(tr("Charges"), tr("Container"), charges).without_blank_columns(), [Stage.LOAD]),
+    ]
+
+
+def _rail_sheets(scenario: Scenario, plan: Plan) -> list[_Sheet]:
+    riding = rail_loads(scenario, plan)
+    trains = {train.departure or tr("Outward"): transport.train_table(scenario, train, riding) for train in plan.trains}
+    return [
+        _Sheet(transport.booking_table(scenario, plan), [Stage.DEPART]),
+        _Sheet(joined(tr("Trains"), tr("Train"), trains), [Stage.STACK]),
+    ]
+
+
+def _warnings(subject: Subject, stages: Sequence[Stage]) -> list[str]:
+    warnings = []
+    for stage in stages:
+        warnings += subject.status.of_stage(stage)
+    return list(dict.fromkeys(warnings))
+
+
+def _fit_widths(worksheet: Any, table: Table) -> None:
+    sample = table._replace(rows=table.rows[:_ROWS_MEASURED])
+    rows = []
+    for texts in sample.texts():
+        rows.append([_longest_line(text) for text in texts])
+    fit_columns(worksheet, table.headings(), rows)
+
+
+def _longest_line(text: str) -> str:
+    return max(text.splitlines(), key=len, default="")
+
+
+def _write_title(worksheet: Any, style: _Style, title: str, warnings: Sequence[str]) -> None:
+    worksheet.write_string(_TITLE_ROW, 0, title, style(bold=True, font_size=_TITLE_POINTS))
     if warnings:
-        text = f"{wording.count(len(warnings), 'open problem')}. {warnings[0]}"
-        sheet.write_string(1, 0, text, style(bold=True, font_color="#bb2a25"))
-    for at, (heading, kind) in enumerate(zip(table.headings(), table.columns.values(), strict=True)):
-        sheet.write_string(_FIRST_ROW - 1, at, heading, style(**HEADING))
-        figures = "#,##0" + "." * bool(kind.decimals) + "0" * kind.decimals
-        form = style(num_format=_FORMATS.get(kind, figures), valign="top", text_wrap=kind is Kind.TEXT)
-        for number, row in enumerate(table.rows, _FIRST_ROW):
-            if row[at] not in (None, ""):
-                (sheet.write_string if isinstance(row[at], str) else sheet.write)(
-                    number, at, _value(kind, row[at]), form
-                )
-    sheet.autofilter(_FIRST_ROW - 1, 0, _FIRST_ROW + len(table.rows) - 1, len(table.columns) - 1)
-    sheet.freeze_panes(_FIRST_ROW, 1)
-    sheet.set_landscape()
-    sheet.set_paper(9)  # A4
-    sheet.fit_to_pages(1, 0)
-    sheet.repeat_rows(0, _FIRST_ROW - 1)
+        count = wording.count(len(warnings), "open problem")
+        worksheet.write_string(_WARNING_ROW, 0, f"{count}. {warnings[0]}", style(bold=True, font_color=_WARNING_COLOUR))
 
 
-def _value(kind: Kind, value: Any) -> object:
-    return wording.in_shown_unit(kind, value) if kind.has_unit else value / 86_400 if kind is Kind.CLOCK else value
+def _write_table(worksheet: Any, style: _Style, table: Table) -> None:
+    for column, (heading, kind) in enumerate(zip(table.headings(), table.columns.values(), strict=True)):
+        worksheet.write_string(_HEADING_ROW, column, heading, style(**HEADING))
+        cell_style = style(num_format=_number_format(kind), valign="top", text_wrap=kind is Kind.TEXT)
+        for row_number, row in enumerate(table.rows, _FIRST_ROW):
+            cell = row[column]
+            if is_blank(cell):
+                continue
+            if isinstance(cell, str):  # `write` would take a text that starts with '=' for a formula
+                worksheet.write_string(row_number, column, cell, cell_style)
+            else:
+                worksheet.write(row_number, column, _excel_value(kind, cell), cell_style)
+    last_row = _FIRST_ROW + len(table.rows) - 1
+    last_column = len(table.columns) - 1
+    worksheet.autofilter(_HEADING_ROW, 0, last_row, last_column)
+    worksheet.freeze_panes(_FIRST_ROW, 1)
+
+
+def _set_up_page(worksheet: Any) -> None:
+    worksheet.set_landscape()
+    worksheet.set_paper(_A4)
+    worksheet.fit_to_pages(1, 0)  # one page wide, and as many long as it takes
+    worksheet.repeat_rows(_TITLE_ROW, _HEADING_ROW)
+
+
+def _number_format(kind: Kind) -> str:
+    if kind in _NUMBER_FORMATS:
+        return _NUMBER_FORMATS[kind]
+    if kind.decimals == 0:
+        return "#,##0"
+    return "#,##0." + "0" * kind.decimals
+
+
+def _excel_value(kind: Kind, value: Any) -> object:
+    if kind.has_unit:
+        return wording.in_shown_unit(kind, value)
+    if kind is Kind.CLOCK:
+        return value / _DAY_S
+    return value

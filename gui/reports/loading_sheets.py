@@ -8,7 +8,8 @@ import numpy as np
 from engine.model.figures import has_estimates
 from engine.model.plan import Box, Container, Trip
 from engine.model.scenario import Scenario
-from engine.reports.loads import manifest_table, step_table
+from engine.reports.loads import step_table
+from engine.reports.manifests import manifest_table
 from engine.reports.papers import Subject
 from engine.reports.steps import loading_steps
 from engine.text import wording

@@ -1,32 +1,37 @@
-import pytest
-from msgspec.structs import replace
-
 from engine import optimise
-from engine.model.plan import Container, envelope
-from engine.reports.loads import manifest_table
+from engine.model.plan import envelope
 from engine.reports.steps import layers, loading_steps
-from tests.builders import cube, line, random_day, scenario
+from tests.builders import cube, deck, random_day
 
 
-@pytest.mark.parametrize("seed", range(12))
-def test_steps_and_layers_take_each_box_once_in_an_order_that_works(seed):
-    for container in optimise(random_day(seed), seconds=0).containers:
-        load = container.load
-        steps = loading_steps(load, range(len(load)))
-        assert [index for step in steps for index in step.boxes] == list(range(len(load)))
-        for boxes in ([load[index] for index in step.boxes] for step in steps if not load[step.boxes[0]].pallet):
-            assert envelope(boxes).volume_mm3 == sum(box.volume_mm3 for box in boxes)
-        for members in container.pallets().values():
-            built = [index for layer in layers(load, members) for index in layer]
-            assert sorted(built) == members[1:] and [load[n].z for n in built] == sorted(load[n].z for n in built)
+def test_a_step_is_a_pallet_or_a_block_of_like_pieces():
+    row = [cube("A", x=x) for x in (0, 1000)]
+    on_top = cube("A", z=1000)
+    pallet = [deck(x=2000), cube("B", 2000, 0, 144, (600, 400, 400), "P")]
+    steps = loading_steps([*row, on_top, *pallet], range(5))
+    assert [(step.number, step.boxes) for step in steps] == [(1, [0, 1]), (2, [2]), (3, [3, 4])]
 
 
-def test_each_shipper_is_charged_by_the_greater_of_volume_and_weight():
-    cargo = [
-        replace(line(name, kg=kg), shipper=shipper)
-        for name, kg, shipper in (("steel", 2500, "Heavy"), ("foam", 100, "Heavy"), ("lamps", 200, "Light"))
-    ]
-    load = tuple(cube(each.id, x=1000 * n) for n, each in enumerate(cargo))
-    table = manifest_table(scenario(cargo), Container("C", "box", "Hamburg", load))
-    charges = {table.rows[at][0]: table.rows[at][-1] for at in table.totals}
-    assert charges == {"Heavy": 2.6, "Light": 1.0, "All shippers": 3.6}
+def test_steps_and_layers_take_each_box_once_in_an_order_that_works():
+    blocks_seen = 0
+    pallets_seen = 0
+    for seed in range(12):
+        for container in optimise(random_day(seed), seconds=0).containers:
+            load = container.load
+            taken = []
+            for step in loading_steps(load, range(len(load))):
+                taken += step.boxes
+                boxes = [load[index] for index in step.boxes]
+                if len(boxes) > 1 and not boxes[0].pallet:
+                    blocks_seen += 1
+                    assert envelope(boxes).volume_mm3 == sum(box.volume_mm3 for box in boxes)
+            assert taken == list(range(len(load)))
+
+            for members in container.pallets().values():
+                pallets_seen += 1
+                built = [index for layer in layers(load, members) for index in layer]
+                heights = [load[index].z for index in built]
+                assert sorted(built) == members[1:]
+                assert heights == sorted(heights)
+    assert blocks_seen > 0
+    assert pallets_seen > 0
