@@ -8,7 +8,6 @@ import io
 import os
 import signal
 import sys
-from collections.abc import Iterable
 from typing import Any
 
 _INTERRUPTED = 130  # the exit status that shells use for Ctrl+C
@@ -44,7 +43,7 @@ def _exit_at_once() -> None:
         os._exit(_INTERRUPTED)
 
 
-def _make_papers(*job: Any) -> Iterable[str]:
+def _make_papers(*job: Any) -> Any:
     """Hands the drawing of papers to the window's code, which the engine may not import."""
     from engine.files.problems import refusal
     from engine.runtime.ctrl_c import on_ctrl_c

@@ -220,3 +220,10 @@ def random_road_day(seed):
         truck_sequence=rng.random() < 0.8,
         split_pickups=rng.choice(("needed", "needed", "no")),
     )
+
+
+def contents_of(folder):
+    """Every file's bytes, hidden ones too, and None for every folder."""
+    return {
+        path.relative_to(folder).as_posix(): path.read_bytes() if path.is_file() else None for path in folder.rglob("*")
+    }

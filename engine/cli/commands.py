@@ -13,10 +13,13 @@ from engine.cli import papers
 from engine.cli.progress_bar import progress_bar
 from engine.edits.consistency import Refusal
 from engine.edits.pins import pinned_by_name
+from engine.files.file_sets import recover
 from engine.files.inputs import read_source
+from engine.files.out_folders import os_errors_as_refusals
+from engine.files.plan_columns import WORKBOOK
 from engine.files.plan_reading import read_plan
-from engine.files.plan_writing import write_plan
-from engine.files.problems import InputError, os_cause, refusal
+from engine.files.plan_writing import refuse_replacing_input, replace_plan, replaceable_files
+from engine.files.problems import InputError, refusal
 from engine.files.understanding import warnings
 from engine.model.figures import stage_figures
 from engine.model.plan import Plan
@@ -179,19 +182,18 @@ def _read(options: argparse.Namespace) -> Scenario:
 
 
 def _plan(options: argparse.Namespace) -> int:
+    with os_errors_as_refusals(options.out):
+        recover(options.out)  # first, since --from may name the same folder
     scenario = _read(options)
     earlier = _earlier_plan(options)
     stages = None if options.stages is None else [name.strip() for name in options.stages.split(",")]
     if stages is None and not stages_with_work(scenario):
         raise refusal(options.input, "there is nothing to plan: it has no cargo, booked trips or yard units")
-    _refuse_unusable_folder(options.out, options.input)
+    _refuse_unusable_folder(options)
     _compile_if_needed()
     plan = _optimise_until_interrupted(scenario, earlier, stages, options)
-    try:
-        with on_ctrl_c(lambda: None):  # writing takes a moment, and the plan is what Ctrl+C is meant to keep
-            write_plan(scenario, plan, options.out)
-    except OSError as error:
-        raise refusal(options.out, f"cannot be written: {os_cause(error)}") from None
+    with on_ctrl_c(lambda: None):  # writing takes a moment, and the plan is what Ctrl+C is meant to keep
+        _write(scenario, plan, options)
     for report in plan.reports:
         figures = describe(stage_figures(scenario, plan, report.stage))
         print(f"{report.stage}: {'; '.join(filter(None, (figures, verdict(report))))} ({report.seconds:.1f} s)")
@@ -227,13 +229,23 @@ def _earlier_plan(options: argparse.Namespace) -> Plan:
         raise refusal("--pin", f"{options.earlier} {error}") from None
 
 
-def _refuse_unusable_folder(out: Path, source: Path) -> None:
+def _refuse_unusable_folder(options: argparse.Namespace) -> None:
     """Before the search, so that no time is spent on a plan that cannot be kept."""
-    if (out / "tables").resolve() == source.resolve() or (out / "tables").resolve() == source.resolve().parent:
-        raise refusal(out, f"the plan's own tables would replace the input {source}; choose another folder")
-    existing = next(folder for folder in (out, *out.resolve().parents) if folder.exists())
-    if not existing.is_dir():
-        raise refusal(out, f"cannot be written: {existing} is a file")
+    with os_errors_as_refusals(options.out):
+        refuse_replacing_input(options.out, options.input)
+        replaceable_files(options.out, _starts_from_out(options))
+
+
+def _starts_from_out(options: argparse.Namespace) -> bool:
+    return options.earlier is not None and options.earlier.resolve() == options.out.resolve()
+
+
+def _write(scenario: Scenario, plan: Plan, options: argparse.Namespace) -> None:
+    with os_errors_as_refusals(options.out):
+        edits = replace_plan(scenario, plan, options.out, _starts_from_out(options))
+    _tell(f"The plan is in {options.out}. For Excel, open {options.out / WORKBOOK}")
+    if edits:
+        _tell(f"The files that were changed by hand are kept in {edits}")
 
 
 def _compile_if_needed() -> None:
@@ -269,6 +281,9 @@ def _check(options: argparse.Namespace) -> int:
 
 
 def _papers(options: argparse.Namespace) -> int:
+    if options.out:
+        with os_errors_as_refusals(options.out):
+            recover(options.out)  # first, since the plan may be in the same folder
     scenario = _read(options)
     try:
         with on_ctrl_c(raise_interrupt):  # so that a half-written file is removed

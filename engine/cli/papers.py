@@ -1,22 +1,46 @@
 """The command `stowline papers`. The drawing is handed in, since the engine knows no Qt."""
 
 import argparse
+import os
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
+from engine.files.file_sets import replace_files, writing_to
+from engine.files.held_files import refuse_if_held
+from engine.files.out_folders import os_errors_as_refusals, refuse_files, refuse_unwritable
 from engine.files.plan_reading import read_plan
-from engine.files.problems import os_cause, refusal
+from engine.files.problems import refusal
 from engine.files.project import is_project
 from engine.model.scenario import Scenario
+from engine.reports.ownership import is_untouched_paper
 from engine.reports.papers import PaperKind, Subject, select
 from engine.reports.plan_status import status_of
-from engine.reports.workbook import write_workbook
+from engine.reports.workbook import workbook_of
 from engine.text import wording
 from engine.text.measures import LENGTH, WEIGHT
 
-# Makes these kinds, for these ids, in a folder or on a printer, and says what it has made.
-Press = Callable[[Subject, Sequence[PaperKind], Sequence[str], Path | None, str | None], Iterable[str]]
-_WORKBOOK = "workbook"
+_WORKBOOK, _WORKBOOK_FILE = "workbook", "plan.xlsx"
+_NOTHING_TO_MAKE = "the plan has nothing for such papers"
+
+
+class Pdf(NamedTuple):
+    """Pages that are laid out but not yet drawn."""
+
+    pages: int
+    draw: Callable[[], bytes]
+
+
+class LaidOut(NamedTuple):
+    """The papers that were asked for, without the kinds that have no pages."""
+
+    pdfs: dict[PaperKind, Pdf]
+    send_to_printer: Callable[[str], str]  # says what was sent, and where
+
+
+# Lays out these kinds of paper, for these ids.
+Press = Callable[[Subject, Sequence[PaperKind], Sequence[str]], LaidOut]
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -59,15 +83,53 @@ def make_papers(options: argparse.Namespace, scenario: Scenario, press: Press) -
         wording.show_in(dimension, getattr(options, f"{dimension}_unit"))
     subject = Subject(options.input.resolve().stem, scenario, plan, status_of(scenario, plan))
     kinds = [kind for kind in PaperKind if kind in (options.only or PaperKind)]
-    try:
+    with os_errors_as_refusals(options.out or "--print"):
         if options.out:
-            options.out.mkdir(parents=True, exist_ok=True)
-        if options.out and (_WORKBOOK in options.only if options.only else not options.names):
-            write_workbook(options.out / "plan.xlsx", subject)
-            print(options.out / "plan.xlsx")
-        for line in press(subject, kinds, options.names, options.out, options.printer) if kinds else ():
-            print(line)
-    except OSError as error:
-        raise refusal(error.filename or options.out or "--print", f"cannot be written: {os_cause(error)}") from None
+            _save(options, subject, press(subject, kinds, options.names).pdfs if kinds else {})
+        else:
+            _print(options.printer, press(subject, kinds, options.names))
     if open_problems := len(subject.status.violations) + len(subject.status.stale):
         print(f"The plan has {wording.count(open_problems, 'open problem')}, named on the pages concerned.")
+
+
+def _print(printer: str, papers: LaidOut) -> None:
+    if not papers.pdfs:
+        raise refusal("--only", _NOTHING_TO_MAKE)
+    print(papers.send_to_printer(printer))
+
+
+def _save(options: argparse.Namespace, subject: Subject, pdfs: dict[PaperKind, Pdf]) -> None:
+    """Writes all the files or none."""
+    folder: Path = options.out
+    has_workbook = _WORKBOOK in options.only if options.only else not options.names
+    makers: dict[str, Callable[[], bytes]] = {_WORKBOOK_FILE: partial(workbook_of, subject)} if has_workbook else {}
+    makers |= {_file_of(kind): pdf.draw for kind, pdf in pdfs.items()}
+    if not makers:
+        raise refusal("--only", _NOTHING_TO_MAKE)
+    _refuse_unusable_folder(folder, makers)  # before the drawing, which takes long
+    files: dict[str, bytes | None] = {name: make() for name, make in makers.items()}
+    with writing_to(folder):
+        _refuse_unusable_folder(folder, makers)
+        if not options.only and not options.names:  # a whole set must not keep an earlier plan's train lists, say
+            unmade = [_file_of(kind) for kind in PaperKind if kind not in pdfs]
+            files |= {name: None for name in unmade if is_untouched_paper(folder / name)}
+        replace_files(folder, files)
+    if has_workbook:
+        print(folder / _WORKBOOK_FILE)
+    for kind, pdf in pdfs.items():
+        print(f"{folder / _file_of(kind)} ({wording.count(pdf.pages, 'page')})")
+
+
+def _file_of(kind: PaperKind) -> str:
+    return f"{kind}.pdf"
+
+
+def _refuse_unusable_folder(folder: Path, names: Iterable[str]) -> None:
+    refuse_unwritable(folder)
+    existing = [folder / name for name in names if os.path.lexists(folder / name)]
+    refuse_files(
+        [path for path in existing if not is_untouched_paper(path)],
+        "Stowline did not write this, or it was saved again since; move it, or choose another folder",
+    )
+    for path in existing:
+        refuse_if_held(path)

@@ -4,9 +4,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from engine.files import schema
+from engine.files.file_sets import refuse_if_unfinished
 from engine.files.grids import Grid
 from engine.files.headings import simplified
 from engine.files.opening import SUFFIXES, read_grids
+from engine.files.plan_columns import SCENARIO_FOLDER, scenario_file
 from engine.files.problems import os_cause, refusal
 from engine.files.records import did_you_mean
 from engine.files.schema import TABLES, Table
@@ -36,6 +38,8 @@ def files_in(folder: Path) -> list[Path]:
 
 def find_tables(path: Path, lone_table: Table, notes: list[str], encoding: str = "") -> list[Found]:
     """A lone file that is not named after a table is taken for `lone_table`, unless its headings say otherwise."""
+    if path.resolve().name == SCENARIO_FOLDER:  # a table that is missing from a half-written plan would take defaults
+        refuse_if_unfinished(path.resolve().parent, [scenario_file(name) for name in TABLES])
     if not path.is_dir():
         if path.exists() and path.suffix.lower() not in SUFFIXES:
             raise refusal(path, tr("this is not a folder of tables, a workbook, a CSV file or a Stowline project"))

@@ -1,7 +1,11 @@
-"""The columns of the tables that a plan is written to."""
+"""The files that a plan is written to, and the columns of its tables."""
 
 from engine.files.cells import Cell, Choice, Number, whole
 from engine.model.plan import CAR_KINDS, Stage
+
+SUMMARY = "summary.json"
+WORKBOOK = "plan-tables.xlsx"
+SCENARIO_FOLDER = "tables"
 
 TEXT = Cell()
 SECONDS = Number(-1e6, 1e6, scale=60)
@@ -49,3 +53,11 @@ BLANKS: dict[str, dict[str, object]] = {
     "cars": {"departure": "", "level": "lower"},
     "left_behind": {"quantity": 1, "reason": ""},
 }
+
+
+def plan_file(table: str) -> str:
+    return f"{table}.csv"
+
+
+def scenario_file(table: str) -> str:
+    return f"{SCENARIO_FOLDER}/{table}.csv"

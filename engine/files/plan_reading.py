@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable
+from contextlib import suppress
 from datetime import date
 from pathlib import Path
 from typing import Any
@@ -9,9 +10,10 @@ from typing import Any
 import msgspec
 
 from engine.files.cells import CellError
+from engine.files.file_sets import refuse_if_unfinished
 from engine.files.headings import match_columns, simplified
 from engine.files.opening import read_grids
-from engine.files.plan_columns import BLANKS, PLAN_TABLES
+from engine.files.plan_columns import BLANKS, PLAN_TABLES, SUMMARY, plan_file
 from engine.files.problems import InputError, Problem, refusal
 from engine.files.project import is_project, open_project
 from engine.model import plan as model
@@ -19,6 +21,7 @@ from engine.model.plan import Plan, Stage, StageReport
 from engine.text.language import tr
 
 Record = dict[str, Any]
+_FILES = (SUMMARY, *map(plan_file, PLAN_TABLES))
 _OWNERS = {"stops": "trip", "truck_loads": "trip", "container_loads": "container"}
 
 
@@ -41,6 +44,25 @@ def read_plan(path: str | os.PathLike[str]) -> Plan:
         return open_project(folder).plan
     if not folder.is_dir():
         raise refusal(folder, tr("there is no such folder"))
+    before = _stamps(folder)
+    refuse_if_unfinished(folder, _FILES)
+    plan = _read_folder(folder)
+    if _stamps(folder) != before:
+        raise refusal(folder, tr("its plan was replaced while it was read; try again"))
+    return plan
+
+
+def _stamps(folder: Path) -> dict[str, tuple[int, ...]]:
+    """They differ once a file has been written, moved or removed."""
+    stamps: dict[str, tuple[int, ...]] = {}
+    for name in _FILES:
+        with suppress(OSError):
+            status = (folder / name).stat()
+            stamps[name] = (status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns)
+    return stamps
+
+
+def _read_folder(folder: Path) -> Plan:
     tables = _read_tables(folder)
     stops, truck_loads = _grouped(tables["stops"], "trip"), _grouped(tables["truck_loads"], "trip")
     loads = _grouped(tables["container_loads"], "container")
@@ -57,18 +79,18 @@ def read_plan(path: str | os.PathLike[str]) -> Plan:
         tuple(model.LeftBehind(Stage(r["stage"]), r["id"], r["quantity"], r["reason"]) for r in tables["left_behind"]),
     )
     reports = _reports(folder, plan)
-    if not reports and not (folder / "summary.json").exists():
+    if not reports and not (folder / SUMMARY).exists():
         raise refusal(folder, tr("it holds no plan, such as containers.csv"))
     return msgspec.structs.replace(plan, reports=reports)
 
 
 def _read_tables(folder: Path) -> dict[str, list[Record]]:
     problems: list[Problem] = []
-    tables = {name: _read_table(folder / f"{name}.csv", problems) for name in PLAN_TABLES}
+    tables = {name: _read_table(folder / plan_file(name), problems) for name in PLAN_TABLES}
     for name, column in _OWNERS.items() if not problems else ():
         owners = {row[column] for row in tables[f"{column}s"].values()}
         strays = {row[column]: number for number, row in reversed(tables[name].items()) if row[column] not in owners}
-        file = str(folder / f"{name}.csv")
+        file = str(folder / plan_file(name))
         problems += (
             Problem(file, tr("'{}' is not in {}s.csv", owner, column), row, column) for owner, row in strays.items()
         )
@@ -142,7 +164,7 @@ def _train(departure: str, rows: list[Record]) -> model.Train:
 def _reports(folder: Path, plan: Plan) -> tuple[StageReport, ...]:
     """A stage counts as planned if the summary names it, or a table holds its work."""
     try:
-        stated = msgspec.json.decode((folder / "summary.json").read_bytes(), type=_Summary).stages
+        stated = msgspec.json.decode((folder / SUMMARY).read_bytes(), type=_Summary).stages
     except (OSError, msgspec.DecodeError):  # a plan from elsewhere need not have our summary
         stated = {}
     has_work = {

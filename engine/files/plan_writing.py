@@ -3,39 +3,115 @@
 import json
 import os
 from collections.abc import Iterable, Iterator, Sequence
+from datetime import datetime
+from itertools import count
 from pathlib import Path
 
-from engine.files.atomic import write_together
+from engine.files.file_sets import digest_of, replace_files, writing_to
+from engine.files.finding import files_in
 from engine.files.grids import join_text
-from engine.files.plan_columns import PLAN_TABLES
+from engine.files.held_files import refuse_if_held, with_retries
+from engine.files.out_folders import refuse_files, refuse_inputs, refuse_unwritable
+from engine.files.plan_columns import PLAN_TABLES, SCENARIO_FOLDER, SUMMARY, WORKBOOK, plan_file, scenario_file
+from engine.files.plan_ownership import Origin, origins
+from engine.files.plan_workbook import TextTable, plan_workbook
+from engine.files.problems import refusal
 from engine.files.schema import CATALOGUES, TABLES
 from engine.files.understanding import tables_of
 from engine.model.figures import stage_figures
 from engine.model.plan import Box, Plan
 from engine.model.scenario import Scenario
 from engine.runtime.version import VERSION
+from engine.text.language import tr
 
 Values = Sequence[object]
+# The files go in this order, and come in the reverse. A script that reads a half-written folder then finds no summary,
+# and rows whose containers or trips are missing: nothing that looks like a smaller plan.
+_FIRST_TO_GO = ("containers", "trips", "bookings", "cars", "left_behind", "truck_loads", "stops", "container_loads")
+_FILES = (
+    SUMMARY,
+    WORKBOOK,
+    *map(plan_file, dict.fromkeys([*_FIRST_TO_GO, *PLAN_TABLES])),
+    *map(scenario_file, dict.fromkeys(["cargo", "yard", *TABLES])),
+)
+_EDITS_FOLDER = "edited-by-hand"
 
 
 def write_plan(scenario: Scenario, plan: Plan, folder: str | os.PathLike[str]) -> None:
-    """Writes the plan's tables, the scenario as it was understood, and a summary, in place of any earlier plan."""
-    target = Path(folder)
-    (target / "tables").mkdir(parents=True, exist_ok=True)
-    files: dict[Path, bytes | None] = {}
-    for name, rows in tables_of(scenario).items():
-        # An empty catalogue is written, since an absent one would mean the built-in one.
-        files[target / "tables" / f"{name}.csv"] = _table(TABLES[name].names, rows, TABLES[name] in CATALOGUES)
+    """Writes the plan's tables, the scenario as it was understood, and a summary, in place of any earlier plan.
+
+    Raises InputError, and changes nothing, if that would replace a file that Stowline did not write.
+    """
+    replace_plan(scenario, plan, Path(folder))
+
+
+def replace_plan(scenario: Scenario, plan: Plan, folder: Path, was_read: bool = False) -> Path | None:
+    """Returns the folder that keeps the files with changes by hand, if there were any. For `was_read` see `origins`."""
+    files = _files(scenario, plan)
+    with writing_to(folder):
+        found = replaceable_files(folder, was_read)
+        edited = [name for name, origin in found.items() if origin is Origin.EDITED]
+        keep = _unused_edits_folder(folder)
+        copies = {f"{keep}/{name}": with_retries((folder / name).read_bytes) for name in edited}
+        replace_files(folder, files | copies)
+    return folder / keep if edited else None
+
+
+def replaceable_files(folder: Path, was_read: bool = False) -> dict[str, Origin]:
+    """The files of the plan that is there. Raises InputError or OSError if a new plan could not take their places."""
+    refuse_unwritable(folder)
+    refuse_unwritable(folder / SCENARIO_FOLDER)
+    found = origins(folder, _FILES, was_read)
+    refuse_files(
+        [folder / name for name, origin in found.items() if origin is Origin.FOREIGN],
+        tr("Stowline did not write this, and will not replace it; move it, or choose another folder"),
+    )
+    for name in found:
+        refuse_if_held(folder / name)
+    return found
+
+
+def refuse_replacing_input(folder: Path, source: Path) -> None:
+    """Even a table that Stowline wrote is the planner's once it is the input."""
+    if (folder / SCENARIO_FOLDER).resolve() in (source.resolve(), source.resolve().parent):
+        raise refusal(folder, tr("the plan's own tables would replace the input {}; choose another folder", source))
+    if source.resolve() != folder.resolve():  # a plan may stand beside its input, which has other names
+        refuse_inputs([folder / name for name in _FILES], files_in(source) if source.is_dir() else [source])
+
+
+def _unused_edits_folder(folder: Path) -> str:
+    today = f"{_EDITS_FOLDER}/{datetime.now():%Y-%m-%d}"
+    return next(name for number in count(1) if not os.path.lexists(folder / (name := f"{today}-{number}")))
+
+
+def _files(scenario: Scenario, plan: Plan) -> dict[str, bytes | None]:
+    """None stands for a table without rows, which is absent."""
+    tables = _plan_tables(plan) | _scenario_tables(scenario)
+    written = {name: join_text([list(table.columns), *table.rows]).encode() for name, table in tables.items()}
+    written[WORKBOOK] = plan_workbook(list(tables.values()))
+    summary = _summary(scenario, plan) | {"files": {name: digest_of(data) for name, data in written.items()}}
+    written[SUMMARY] = f"{json.dumps(summary, indent=2, ensure_ascii=False)}\n".encode()
+    return {name: written.get(name) for name in _FILES}
+
+
+def _plan_tables(plan: Plan) -> dict[str, TextTable]:
+    tables = {}
     for name, records in _plan_rows(plan).items():
         cells = PLAN_TABLES[name].values()
         texts = [["" if v is None else cell.write(v) for cell, v in zip(cells, row, strict=True)] for row in records]
-        files[target / f"{name}.csv"] = _table(list(PLAN_TABLES[name]), texts)
-    summary = json.dumps(_summary(scenario, plan), indent=2, ensure_ascii=False)
-    write_together(files | {target / "summary.json": f"{summary}\n".encode()})
+        if texts:
+            tables[plan_file(name)] = TextTable(name, PLAN_TABLES[name], texts)
+    return tables
 
 
-def _table(headings: Sequence[str], rows: Sequence[Values], even_if_empty: bool = False) -> bytes | None:
-    return join_text([headings, *rows]).encode() if rows or even_if_empty else None
+def _scenario_tables(scenario: Scenario) -> dict[str, TextTable]:
+    tables = {}
+    for name, rows in tables_of(scenario).items():
+        # An empty catalogue is written, since an absent one would mean the built-in one.
+        if rows or TABLES[name] in CATALOGUES:
+            columns = {column.name: column.cell for column in TABLES[name].columns}
+            tables[scenario_file(name)] = TextTable(name, columns, rows)
+    return tables
 
 
 def _placing(box: Box) -> Values:

@@ -2,8 +2,9 @@
 
 import io
 import re
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+import zipfile
+import zlib
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -11,11 +12,14 @@ import xlsxwriter
 
 from engine.files.atomic import write_atomically
 from engine.files.finding import READ_ME
+from engine.files.held_files import with_retries
 from engine.files.schema import CATALOGUES, SETTING_KEYS, TABLES, Column, Table, Tables
 
 HEADING = {"bold": True, "font_color": "#ffffff", "bg_color": "#1f5fbf", "valign": "vcenter"}
 _PLAIN_NUMBER = re.compile(r"-?(0|[1-9][0-9]{0,13})(\.[0-9]{0,8}[1-9])?")
 _ROWS_TO_FILL_IN = 2000
+# Enough of a workbook's part to hold its properties, its list of sheets or its first text.
+_PART_HEAD_BYTES = 65_536
 _ABOUT = (
     "Stowline's tables",
     "Each sheet is one table, with one row for each thing. Only the sheet Cargo must be filled in.",
@@ -25,14 +29,20 @@ _ABOUT = (
 )
 
 
-@contextmanager
-def workbook(path: Path) -> Iterator[Any]:
-    """It reaches the disk whole, or not at all."""
-    data = io.BytesIO()
+def new_workbook(data: io.BytesIO) -> Any:
+    """It is made in memory, so that it reaches the disk whole or not at all."""
     options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False, "nan_inf_to_errors": True}
-    with xlsxwriter.Workbook(data, options) as book:
-        yield book
-    write_atomically(path, data.getvalue())
+    return xlsxwriter.Workbook(data, options)
+
+
+def workbook_part(path: Path, part: str) -> str:
+    """The start of one of a workbook's XML files. Blank if this is no workbook, or it has no such part."""
+    with with_retries(lambda: path.open("rb")) as file:
+        try:
+            with zipfile.ZipFile(file) as archive, archive.open(part) as xml:
+                return xml.read(_PART_HEAD_BYTES).decode("utf-8", "replace")
+        except (zipfile.BadZipFile, zlib.error, KeyError, EOFError, RuntimeError, ValueError, OSError):
+            return ""
 
 
 def fit_columns(sheet: Any, headings: Sequence[str], rows: Sequence[Sequence[object]]) -> None:
@@ -44,7 +54,8 @@ def fit_columns(sheet: Any, headings: Sequence[str], rows: Sequence[Sequence[obj
 
 def write_tables(path: Path, tables: Tables | None) -> None:
     """As typed, in the form that is read back. Without any, it is the template, which leaves the catalogues alone."""
-    with workbook(path) as book:
+    data = io.BytesIO()
+    with new_workbook(data) as book:
         about = book.add_worksheet(READ_ME)
         for number, line in enumerate(_ABOUT):
             about.write_string(
@@ -55,6 +66,7 @@ def write_tables(path: Path, tables: Tables | None) -> None:
             if tables is not None or table not in CATALOGUES:
                 _add_table(book, table, (tables or {}).get(name, ()))
         book.worksheets()[1].activate()
+    write_atomically(path, data.getvalue())
 
 
 def _add_table(book: Any, table: Table, rows: Sequence[Sequence[str]]) -> None:

@@ -1,11 +1,13 @@
 """The whole plan as one formatted workbook."""
 
+import io
 from collections.abc import Callable, Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from engine.files.spreadsheets import HEADING, fit_columns, workbook
+from engine.files.atomic import write_atomically
+from engine.files.spreadsheets import HEADING, fit_columns, new_workbook
 from engine.model.figures import stage_figures
 from engine.model.plan import Plan, Stage
 from engine.model.rail.tariff import rail_loads
@@ -38,8 +40,13 @@ class _Sheet(NamedTuple):
 
 
 def write_workbook(path: Path, subject: Subject) -> None:
-    """Writes a sheet for each table that has rows."""
-    with workbook(path) as book:
+    write_atomically(path, workbook_of(subject))
+
+
+def workbook_of(subject: Subject) -> bytes:
+    """A sheet for each table that has rows."""
+    data = io.BytesIO()
+    with new_workbook(data) as book:
         style = cache(lambda **properties: book.add_format(properties))
         for table, stages in _sheets(subject):
             if not table.rows:
@@ -49,6 +56,7 @@ def write_workbook(path: Path, subject: Subject) -> None:
             _write_title(worksheet, style, f"{subject.title}: {table.title}", _warnings(subject, stages))
             _write_table(worksheet, style, table)
             _set_up_page(worksheet)
+    return data.getvalue()
 
 
 def _sheets(subject: Subject) -> list[_Sheet]:

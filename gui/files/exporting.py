@@ -9,8 +9,10 @@ from PySide6.QtGui import QImageWriter
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from engine.files.atomic import write_atomically
-from engine.files.plan_writing import write_plan
-from engine.files.problems import os_cause
+from engine.files.file_sets import HalfReplaced, recover
+from engine.files.plan_columns import WORKBOOK
+from engine.files.plan_writing import replace_plan, replaceable_files
+from engine.files.problems import InputError, os_cause
 from engine.files.spreadsheets import write_tables
 from engine.reports.papers import Subject
 from engine.reports.plan_status import PlanStatus
@@ -72,11 +74,24 @@ class Exporter(QObject):
         ):
             return
         name = QFileDialog.getExistingDirectory(window, tr("Export the plan's tables to a folder"), last_folder())
-        if name and (
-            not any(Path(name).glob("*.csv"))
-            or ask(window, tr("Plan tables in this folder will be replaced."), [name], [tr("Export")])
-        ):
-            self._write(tr("the plan"), Path(name), partial(write_plan, document.scenario, document.plan))
+        if name:
+            self._write_plan(Path(name))
+
+    def _write_plan(self, folder: Path) -> None:
+        try:
+            recover(folder)
+            if replaceable_files(folder) and not ask(
+                self._window, tr("Plan tables in this folder will be replaced."), [str(folder)], [tr("Export")]
+            ):
+                return
+            with busy():
+                edits = replace_plan(self._document.scenario, self._document.plan, folder)
+        except (InputError, OSError) as error:
+            self._tell_failure(tr("the plan"), folder, error)
+            return
+        if edits:
+            ask(self._window, tr("The files that were changed by hand are kept."), [str(edits)])
+        self.done.emit(tr("Exported the plan to {}. For Excel, open {} there", folder, WORKBOOK))
 
     def _subject(self) -> Subject | None:
         document = self._document
@@ -95,7 +110,15 @@ class Exporter(QObject):
             with busy():
                 write(path)
         except OSError as error:
-            lines = [f"{error.filename or path}: {os_cause(error)}", tr("Any earlier file is unchanged.")]
-            ask(self._window, tr("{} could not be exported.", what.capitalize()), lines)
+            self._tell_failure(what, path, error)
         else:
             self.done.emit(tr("Exported {} to {}", what, path))
+
+    def _tell_failure(self, what: str, path: Path, error: InputError | OSError) -> None:
+        if isinstance(error, InputError):
+            lines = [str(problem) for problem in error.problems]
+        else:
+            lines = [f"{error.filename or path}: {os_cause(error)}"]
+        if not isinstance(error, HalfReplaced):
+            lines.append(tr("Any earlier file is unchanged."))
+        ask(self._window, tr("{} could not be exported.", what.capitalize()), lines)

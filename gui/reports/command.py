@@ -1,35 +1,36 @@
 """The drawing behind `stowline papers`, which needs no screen."""
 
 import sys
-from collections.abc import Iterator, Sequence
-from pathlib import Path
+from collections.abc import Sequence
+from functools import partial
 
 from PySide6.QtPrintSupport import QPrinter, QPrinterInfo
 from PySide6.QtWidgets import QApplication
 
+from engine.cli.papers import LaidOut, Pdf
 from engine.files.problems import refusal
 from engine.reports.papers import PaperKind, Subject
 from engine.text import wording
-from gui.reports.printing import LAYOUT, TITLES, pages_of, print_pages, write_pdf
+from gui.reports.page_layout import Page
+from gui.reports.printing import LAYOUT, TITLES, pages_of, pdf_of, print_pages
 
 
-def press(
-    subject: Subject, kinds: Sequence[PaperKind], names: Sequence[str], folder: Path | None, printer: str | None
-) -> Iterator[str]:
+def press(subject: Subject, kinds: Sequence[PaperKind], names: Sequence[str]) -> LaidOut:
     if QApplication.instance() is None:
         QApplication(["stowline", *["-platform", "offscreen"] * (sys.platform == "linux")])  # elsewhere it lacks fonts
     made = {kind: pages for kind in kinds if (pages := pages_of(subject, kind, names))}
-    if not made:
-        raise refusal("--only", "the plan has nothing for such papers")
-    if folder is None:
-        device, pages = _printer(printer or ""), [page for each in made.values() for page in each]
-        device.setDocName(subject.title)
-        print_pages(device, pages)
-        yield f"{wording.count(len(pages), 'page')} sent to {device.printerName()}"
-        return
-    for kind, pages in made.items():
-        write_pdf(folder / f"{kind}.pdf", f"{subject.title}: {TITLES[kind]}", pages)
-        yield f"{folder / f'{kind}.pdf'} ({wording.count(len(pages), 'page')})"
+    pdfs = {
+        kind: Pdf(len(pages), partial(pdf_of, f"{subject.title}: {TITLES[kind]}", pages))
+        for kind, pages in made.items()
+    }
+    return LaidOut(pdfs, partial(_print, subject.title, [page for pages in made.values() for page in pages]))
+
+
+def _print(title: str, pages: Sequence[Page], printer: str) -> str:
+    device = _printer(printer)
+    device.setDocName(title)
+    print_pages(device, pages)
+    return f"{wording.count(len(pages), 'page')} sent to {device.printerName()}"
 
 
 def _printer(name: str) -> QPrinter:

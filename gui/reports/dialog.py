@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 
 from PySide6.QtCore import QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QWheelEvent
@@ -161,12 +162,15 @@ class PapersDialog(QDialog):
 
     def _save(self) -> None:
         if path := ask_where_to_save(self, tr("Save papers"), "PDF", self._title(), ".pdf"):
-            self._run(
-                partial(write_pdf, path, self._title(), self.pages),
-                len(self.pages),
-                (tr("{} saved in {}"), tr("The papers could not be saved.")),
-                str(path),
-            )
+            self._save_to(path, self.pages)
+
+    def _save_to(self, path: Path, pages: list[Page]) -> None:
+        self._run(
+            partial(write_pdf, path, self._title(), pages),
+            len(pages),
+            (tr("{} saved in {}"), tr("The papers could not be saved.")),
+            str(path),
+        )
 
     def _print(self) -> None:
         printer = QPrinter(QPrinter.PrinterMode.HighResolution)
@@ -186,7 +190,9 @@ class PapersDialog(QDialog):
             ]
             printer.setPrintRange(QPrinter.PrintRange.AllPages)  # they are chosen here, and must not be chosen twice
             printer.setFromTo(0, 0)
-            if not self._run(
+            if printer.outputFormat() == QPrinter.OutputFormat.PdfFormat and printer.outputFileName():
+                self._save_to(Path(printer.outputFileName()), pages)  # Qt would empty the old file before page one
+            elif not self._run(
                 partial(print_pages, printer, pages),
                 len(pages),
                 (tr("{} printed"), tr("The papers could not be printed.")),

@@ -8,6 +8,7 @@ from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF
 from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPageSize, QPainter, QPdfWriter
 
 from engine.files.atomic import write_atomically
+from engine.files.held_files import refuse_if_held
 from engine.reports.papers import PaperKind, Subject, select
 from engine.runtime.version import VERSION
 from engine.text.language import tr
@@ -76,12 +77,19 @@ def print_pages(device: QPagedPaintDevice, pages: Sequence[Page], goes_on: GoesO
 
 
 def write_pdf(path: Path, title: str, pages: Sequence[Page], goes_on: GoesOn = lambda done: True) -> bool:
+    """Tells whether all pages were done. If not, nothing is written."""
+    refuse_if_held(path)  # before the drawing, which takes long
+    if data := pdf_of(title, pages, goes_on):
+        write_atomically(path, data)
+    return bool(data)
+
+
+def pdf_of(title: str, pages: Sequence[Page], goes_on: GoesOn = lambda done: True) -> bytes:
+    """Empty if it was cancelled."""
     data = QBuffer()
     data.open(QIODevice.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(data)
     writer.setTitle(title)
-    writer.setCreator(f"Stowline {VERSION}")
+    writer.setCreator(f"Stowline {VERSION}")  # `stowline papers` knows its own files by this
     writer.setPageLayout(LAYOUT)
-    if is_done := print_pages(writer, pages, goes_on):
-        write_atomically(path, bytes(data.data().data()))
-    return is_done
+    return bytes(data.data().data()) if print_pages(writer, pages, goes_on) else b""

@@ -361,6 +361,7 @@
 <message><source>Export</source><translation>导出</translation></message>
 <message><source>Export anyway</source><translation>仍然导出</translation></message>
 <message><source>Export the plan's tables to a folder</source><translation>将计划的表格导出到文件夹</translation></message>
+<message><source>Exported the plan to {}. For Excel, open {} there</source><translation>已将计划导出到 {}。如用 Excel 查看，请打开其中的 {}</translation></message>
 <message><source>Exported {} to {}</source><translation>已将{}导出到 {}</translation></message>
 <message><source>Fare</source><translation>运费</translation></message>
 <message><source>Fare per km, 20 ft</source><translation>每公里运费，20 英尺</translation></message>
@@ -892,6 +893,7 @@
 <message><source>Stopped</source><translation>已停止</translation></message>
 <message><source>Stopping…</source><translation>正在停止…</translation></message>
 <message><source>Stops</source><translation>站点</translation></message>
+<message><source>Stowline did not write this, and will not replace it; move it, or choose another folder</source><translation>它不是 Stowline 写入的，不会被替换；请将它移走，或选择其他文件夹</translation></message>
 <message><source>Stowline manual</source><translation>Stowline 手册（英文）</translation></message>
 <message><source>Stowline projects</source><translation>Stowline 项目</translation></message>
 <message><source>Stowline template</source><translation>Stowline 模板</translation></message>
@@ -932,6 +934,7 @@
 <message><source>The deck at step {} belongs to no pallet</source><translation>第 {} 步的托盘面不属于任何托盘</translation></message>
 <message><source>The exact model could not decide a load in its time, so its routes are not proven.</source><translation>精确模型未能在时限内判定某一装载，因此其路线未经证明。</translation></message>
 <message><source>The exact model's best load breaks a limit on top load, so nothing is proven.</source><translation>精确模型的最佳装载超出了承重限制，因此未能证明。</translation></message>
+<message><source>The files that were changed by hand are kept.</source><translation>手工修改过的文件已另行保留。</translation></message>
 <message><source>The first {} of </source><translation>仅显示前 {} 行，共 </translation></message>
 <message><source>The height of the empty pallet</source><translation>空托盘的高度</translation></message>
 <message><source>The larger case of Zhao et al., with their data. Its 70 cars need the limit on length switched off.</source><translation>Zhao 等人的较大算例及其数据。它有 70 辆车，须关闭列车长度限制。</translation></message>
@@ -1194,6 +1197,7 @@
 <message><source>a merged figure counts for each of its rows: {}</source><translation>合并单元格中的数值计入其每一行：{}</translation></message>
 <message><source>a newer Stowline saved this project (format {}); please update</source><translation>此项目由较新版本的 Stowline 保存（格式 {}）；请升级</translation></message>
 <message><source>a pickup needs coordinates for the hub and {}, or a distance between them</source><translation>提货需要枢纽和 {} 的坐标，或二者之间的距离</translation></message>
+<message><source>a plan is being written here, or its writing was cut short; write the plan again</source><translation>此处的计划正在写入，或写入被中断；请重新写入计划</translation></message>
 <message><source>a quotation mark is not closed, or is out of place</source><translation>有引号未闭合或位置不对</translation></message>
 <message><source>a yard unit has this id</source><translation>已有堆场箱使用此编号</translation></message>
 <message><source>a {} in place of a {}</source><translation>用 {} 代替 {}</translation></message>
@@ -1204,6 +1208,7 @@
 <message><source>along</source><translation>纵向</translation></message>
 <message><source>an empty {} car</source><translation>一辆空{}</translation></message>
 <message><source>and {}</source><translation>另有 {}</translation></message>
+<message><source>another Stowline is writing there; try again in a moment</source><translation>另一个 Stowline 正在向此处写入；请稍后再试</translation></message>
 <message><source>another column holds {} too</source><translation>另有一列也是{}</translation></message>
 <message><source>as the total shows</source><translation>从合计可以看出</translation></message>
 <message><source>bears {}</source><translation>承重 {}</translation></message>
@@ -1214,6 +1219,9 @@
 <message><source>by up to {}</source><translation>最多 {}</translation></message>
 <message><source>cannot be read as a workbook; it may be damaged or have a password</source><translation>无法作为工作簿读取；它可能已损坏或设有密码</translation></message>
 <message><source>cannot be read: {}</source><translation>无法读取：{}</translation></message>
+<message><source>cannot be written: {}</source><translation>无法写入：{}</translation></message>
+<message><source>cannot be written: {} is a file</source><translation>无法写入：{} 是一个文件</translation></message>
+<message><source>cannot be written: {} is read-only</source><translation>无法写入：{} 是只读的</translation></message>
 <message><source>car</source><comment>counted</comment><translation>辆车</translation></message>
 <message><source>car {}</source><translation>第 {} 辆车</translation></message>
 <message><source>cargo line</source><translation>货物行</translation></message>
@@ -1295,10 +1303,13 @@
 <message><source>it is empty</source><translation>它是空的</translation></message>
 <message><source>it is larger than the limit of {} MB</source><translation>它超过了 {} MB 的上限</translation></message>
 <message><source>it is open in Excel or LibreOffice; close it there</source><translation>它已在 Excel 或 LibreOffice 中打开；请先关闭</translation></message>
+<message><source>it is open in Excel or LibreOffice; close it there. If it is not, delete the hidden file {} beside it</source><translation>它已在 Excel 或 LibreOffice 中打开；请先关闭。如果并未打开，请删除它旁边的隐藏文件 {}</translation></message>
 <message><source>it is open in another program, such as Excel; close it there</source><translation>它已在 Excel 等其他程序中打开；请先关闭</translation></message>
 <message><source>it spans more than {:,} cells; is there a stray one far to the right or below?</source><translation>它跨越了 {:,} 个以上的单元格；右侧或下方远处是否有多余的单元格？</translation></message>
 <message><source>it unpacks to {:,} MB; the limit is {} MB</source><translation>解压后为 {:,} MB；上限为 {} MB</translation></message>
+<message><source>it was changed after a write that was cut short; move it out of the folder</source><translation>它在写入中断后被改动过；请将它移出该文件夹</translation></message>
 <message><source>its model chooses departures by time, and the settings say by cost</source><translation>其模型按时间选择班列，而设置为按成本</translation></message>
+<message><source>its plan was replaced while it was read; try again</source><translation>读取期间其中的计划被替换了；请重试</translation></message>
 <message><source>its text could be {}</source><translation>其文本可能是：{}</translation></message>
 <message><source>its text is in no encoding that is recognised</source><translation>无法识别其文本编码</translation></message>
 <message><source>its text is read as {}</source><translation>其文本按 {} 读取</translation></message>
@@ -1405,6 +1416,7 @@
 <message><source>the plan</source><translation>计划</translation></message>
 <message><source>the plan has {:,} too many</source><translation>计划多出 {:,}</translation></message>
 <message><source>the plan lacks {:,}</source><translation>计划缺少 {:,}</translation></message>
+<message><source>the plan's own tables would replace the input {}; choose another folder</source><translation>计划自带的表格会替换输入 {}；请选择其他文件夹</translation></message>
 <message><source>the printer does not answer</source><translation>打印机没有响应</translation></message>
 <message><source>the selected cargo</source><translation>所选货物</translation></message>
 <message><source>the selection</source><translation>所选内容</translation></message>
@@ -1450,8 +1462,10 @@
 <message><source>this is not a file</source><translation>这不是文件</translation></message>
 <message><source>this is not a folder of tables, a workbook, a CSV file or a Stowline project</source><translation>这不是表格文件夹、工作簿、CSV 文件或 Stowline 项目</translation></message>
 <message><source>this is not {} text; {}</source><translation>这不是 {} 文本；{}</translation></message>
+<message><source>this is the input, and would be replaced; choose another folder</source><translation>这是输入文件，写入会将它替换；请选择其他文件夹</translation></message>
 <message><source>this passes the limit of {:,} pieces in all</source><translation>这超过了总计 {:,} 件的上限</translation></message>
 <message><source>this project file is damaged ({})</source><translation>此项目文件已损坏（{}）</translation></message>
+<message><source>this record of an unfinished write is damaged; use another folder</source><translation>这份未完成写入的记录已损坏；请改用其他文件夹</translation></message>
 <message><source>this seems the opposite of '{}'; if so, call it that and swap its yes and no</source><translation>这似乎与“{}”相反；若是，请改为该名称并对调“是”与“否”</translation></message>
 <message><source>this train</source><translation>此列车</translation></message>
 <message><source>to</source><translation>至</translation></message>
@@ -1631,6 +1645,7 @@ In files: {}</source><translation>{}
 <message><source>{}. Enter a dock, so that they are scheduled and planned to fit the day.</source><translation>{}。请录入月台，以便排程并使车次能在当天完成。</translation></message>
 <message><source>{}. Mend the plan first</source><translation>{}。请先修正计划</translation></message>
 <message><source>{}. Plan that stage again too</source><translation>{}。请同时重新计划该阶段</translation></message>
+<message><source>{}. The folder is incomplete until it is written again; no file is lost</source><translation>{}。重新写入之前，该文件夹不完整；没有文件丢失</translation></message>
 <message><source>{}: ask the planner before you work from this</source><translation>{}：照此作业前请先询问计划员</translation></message>
 <message><source>{}: closed from {}</source><translation>{}：{} 起关闭</translation></message>
 <message><source>{}: first select something that this applies to.</source><translation>{}：请先选择适用的对象。</translation></message>

@@ -110,6 +110,7 @@ def test_a_damaged_project_is_left_as_it_is(window, path):
     assert "damaged" in said[0] and path.read_bytes() == damaged and window.start.isVisible()
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="there a lock file alone means nothing")
 def test_a_workbook_that_excel_has_open_is_not_replaced(window, path):
     window.filing.open(path)
     (target := path.with_name("plan.xlsx")).write_bytes(b"old")
