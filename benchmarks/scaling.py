@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 from unittest import mock
 
-from benchmarks import cases
+from benchmarks import cases, reading
 from benchmarks.days import hub_day
 from benchmarks.quality import peak_megabytes
 from engine import check, optimise, read_scenario, write_plan
@@ -80,4 +80,5 @@ if __name__ == "__main__":
     for size in (600, 4444, 44_440):
         with tempfile.TemporaryDirectory() as scratch:
             growth(size, Path(scratch))
+    reading.report()
     threads()

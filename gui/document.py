@@ -14,7 +14,8 @@ from engine.edits.consistency import Edit
 from engine.edits.tables import as_project
 from engine.files.project import Project, Version
 from engine.files.schema import Tables
-from engine.files.understanding import understand
+from engine.files.table_warnings import warnings
+from engine.files.understanding import CellProblem, understand
 from engine.model.figures import Figures, stage_figures
 from engine.model.plan import Plan, Stage
 from engine.model.staleness import stale_stages
@@ -87,6 +88,10 @@ class Document(QObject):
     @cached_property
     def violations(self) -> list[Violation]:
         return self.judge.check(self.scenario, self.plan)
+
+    @cached_property
+    def warnings(self) -> list[CellProblem]:
+        return warnings(self.tables)
 
     def figures(self, stage: Stage) -> Figures:
         if stage not in self._figures:
@@ -184,6 +189,7 @@ class Document(QObject):
             self.__dict__.pop(derived, None)
         if project.tables is not before.tables:
             self.scenario, self.problems = understand(project.tables)
+            self.__dict__.pop("warnings", None)
         if project.plan is not before.plan:
             self.plan_revision += 1
             self.selection = Selection(self.selection.container)

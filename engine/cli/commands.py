@@ -20,7 +20,7 @@ from engine.files.plan_columns import WORKBOOK
 from engine.files.plan_reading import read_plan
 from engine.files.plan_writing import refuse_replacing_input, replace_plan, replaceable_files
 from engine.files.problems import InputError, refusal
-from engine.files.understanding import warnings
+from engine.files.table_warnings import warnings
 from engine.model.figures import stage_figures
 from engine.model.plan import Plan
 from engine.model.scenario import Scenario

@@ -3,11 +3,12 @@
 import re
 import unicodedata
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 from typing import Any
 
 from engine.files.spellings import NO, YES, NoDate, clock_in, date_in
+from engine.files.unknown_cells import DOUBT_MARK, error_cause, is_marked_error
 from engine.text import wording
 from engine.text.language import tr
 
@@ -27,6 +28,16 @@ class Exact(str):
     """A workbook's number. Its point is a decimal point, however the sheet's texts write numbers."""
 
     __slots__ = ()
+
+
+class Duration(Exact):
+    """A workbook's length of time, in minutes, whatever the column's heading says."""
+
+    __slots__ = ()
+
+    @classmethod
+    def of(cls, length: timedelta) -> "Duration":
+        return cls(plain(length.total_seconds() / 60))
 
 
 def trimmed(text: str) -> str:
@@ -77,6 +88,8 @@ class Cell:
     is_numeric = False
 
     def read(self, text: str, plan_date: date) -> Any:
+        if is_marked_error(text):
+            raise CellError(error_cause(text.removesuffix(DOUBT_MARK)))
         return text
 
     def write(self, value: Any) -> str:
@@ -127,7 +140,7 @@ class Group(Cell):
     """Whatever its letter case, since 'Food' beside 'food' must not slip past a segregation rule."""
 
     def read(self, text: str, plan_date: date) -> str:
-        return narrow(text)
+        return narrow(super().read(text, plan_date))
 
 
 class Flag(Cell):

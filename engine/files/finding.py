@@ -86,16 +86,16 @@ def _best_sheets(grids: list[Grid], table: Table, source_name: str, is_named: bo
         return is_whole, not grid.is_hidden, is_whole and is_called_so
 
     merits = [merit(grid) for grid in grids]
-    best = [grid for grid, own in zip(grids, merits, strict=True) if own == max(merits)]
-    if best and not max(merits)[0]:
+    best_merit = max(merits, default=())
+    best = [grid for grid, own in zip(grids, merits, strict=True) if own == best_merit]
+    if best and not best_merit[0]:
         best = [max(best, key=lambda grid: _fit(grid, table)[1])]
     if len(best) == 1 and not is_named:
         fits = {other.name: _fit(best[0], other) for other in _TOLD_BY_HEADINGS}
         name = max(fits, key=fits.__getitem__)
         table = TABLES[name] if fits[name][0] and fits[name][1] > max(2, _fit(best[0], table)[1]) else table
-    return [
-        Found(grid, table if grid is best[0] else None, source_name, len(best) > 1 and grid in best) for grid in grids
-    ]
+    rivals = {grid.label for grid in best} if len(best) > 1 else set()
+    return [Found(grid, table if grid is best[0] else None, source_name, grid.label in rivals) for grid in grids]
 
 
 def _fit(grid: Grid, table: Table) -> tuple[bool, int]:

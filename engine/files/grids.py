@@ -19,12 +19,21 @@ _DECLARED = re.compile(r'"?sep=(.)"?[ \t;,]*(?=[\r\n])', re.IGNORECASE)
 _FORMULA = re.compile(r"'*[=+\-@\t\r\uff1d](?![0-9.]*$)")
 
 
+class MergedRange(NamedTuple):
+    """The first and last row and column of a merged cell, from 0."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+
 class Grid(NamedTuple):
     name: str  # of the file without its ending, or of the sheet
     label: str  # how messages name it
     rows: list[list[str]]
     separator: str = ""
-    merged: tuple[tuple[int, int, int, int], ...] = ()  # top, left, bottom and right
+    merged: tuple[MergedRange, ...] = ()
     is_hidden: bool = False
     hidden_rows: frozenset[int] = frozenset()  # from 1
     encoding: str = ""  # where it had to be guessed
@@ -49,7 +58,7 @@ def split_text(name: str, label: str, text: str, separator: str = "") -> Grid:
     rows: list[list[str]] = []
     try:
         for row in csv.reader(io.StringIO(text, newline=""), delimiter=separator, strict=True, skipinitialspace=True):
-            rows.append([_unguarded(cell) for cell in row])
+            rows.append(_cleaned(row))
     except csv.Error as error:
         if separator == "\t":  # spreadsheets do not quote a cell just for an inch mark
             return Grid(name, label, [list(map(_unguarded, line.split("\t"))) for line in text.splitlines()], separator)
@@ -71,6 +80,13 @@ def _regularity(text: str, separator: str) -> int:
     widths = Counter(len(row) for row in rows if len(row) > 1)
     wordy = max((sum(any(map(str.isalpha, cell)) for cell in row) for row in rows), default=0)
     return max((min(width, 2 * wordy) * times for width, times in widths.items()), default=0)
+
+
+def _cleaned(row: list[str]) -> list[str]:
+    whole_row = "".join(row)
+    if whole_row.isascii() and "'" not in whole_row:  # as most rows are, and this is several times as fast
+        return list(map(str.strip, row))
+    return list(map(_unguarded, row))
 
 
 def _unguarded(cell: str) -> str:

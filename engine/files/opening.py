@@ -5,7 +5,8 @@ from pathlib import Path
 from engine.files.decoding import ENCODINGS, decoded, likely_encodings, sample
 from engine.files.grids import Grid, split_text
 from engine.files.problems import InputError, Problem, os_cause, refusal
-from engine.files.workbooks import read_sheets
+from engine.files.size_limit import read_at_most
+from engine.files.workbooks import XLS_START, ZIP_START, read_sheets
 from engine.text import wording
 from engine.text.language import tr, translatable
 
@@ -13,7 +14,7 @@ TEXT_SUFFIXES = (".csv", ".tsv", ".txt", ".tab")
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
 SUFFIXES = WORKBOOK_SUFFIXES + TEXT_SUFFIXES
 MOST_BYTES = 50_000_000
-_WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_WORKBOOK_STARTS = (ZIP_START, XLS_START)
 _ADVICE = translatable("save it as 'CSV UTF-8' or as an Excel workbook")
 
 
@@ -24,14 +25,9 @@ class UnknownEncoding(InputError):
 def read_grids(path: Path, encoding: str = "") -> list[Grid]:
     """By what the file holds, since some programs save text as .xls."""
     try:
-        if path.exists() and not path.is_file():
-            raise refusal(path, tr("this is not a file"))
-        with path.open("rb") as file:
-            data = file.read(MOST_BYTES + 1)
+        data = read_at_most(path, MOST_BYTES)
     except OSError as error:
         raise refusal(path, tr("cannot be read: {}", os_cause(error))) from None
-    if len(data) > MOST_BYTES:
-        raise refusal(path, tr("it is larger than the limit of {} MB", MOST_BYTES // 10**6))
     is_named_so = path.suffix.lower() in WORKBOOK_SUFFIXES
     if data.startswith(_WORKBOOK_STARTS) or (is_named_so and (path.suffix.lower() != ".xls" or not data)):
         return read_sheets(path, data)

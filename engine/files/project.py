@@ -1,5 +1,6 @@
 """The project file: the tables as typed and the plan, as versioned JSON."""
 
+import errno
 from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
@@ -9,12 +10,14 @@ import msgspec
 from engine.files.atomic import write_atomically
 from engine.files.problems import os_cause, refusal
 from engine.files.schema import TABLES, Row, Tables
+from engine.files.size_limit import MEGABYTE, read_at_most
 from engine.model.plan import CAR_KINDS, Container, Plan, Trip
 from engine.text.language import tr
 
 SUFFIX = ".stowline"
 FORMAT = "stowline-project"
 FORMAT_VERSION = 2
+MOST_PROJECT_BYTES = 1000 * MEGABYTE  # a day at the limit of pieces takes about a tenth of this
 
 
 class Version(NamedTuple):
@@ -79,7 +82,11 @@ def encode_project(project: Project) -> bytes:
         for each in project.versions
     )
     stored = _File(FORMAT, FORMAT_VERSION, _stored(project.tables, {}), project.plan, versions, project.imports)
-    return msgspec.json.encode(stored)
+    data = msgspec.json.encode(stored)
+    if len(data) > MOST_PROJECT_BYTES:  # it could not be opened again
+        cause = tr("the project is larger than {} MB; delete some versions", MOST_PROJECT_BYTES // MEGABYTE)
+        raise OSError(errno.EFBIG, cause)
+    return data
 
 
 def _stored(tables: Tables, known: Tables) -> dict[str, _StoredTable]:
@@ -92,7 +99,7 @@ def _tables(stored: dict[str, _StoredTable]) -> Tables:
 
 def open_project(path: Path) -> Project:
     try:
-        data = path.read_bytes()
+        data = read_at_most(path, MOST_PROJECT_BYTES)
         header = msgspec.json.decode(data, type=_Header)
         if header.format != FORMAT:
             raise refusal(path, tr("this is not a Stowline project"))
@@ -106,6 +113,8 @@ def open_project(path: Path) -> Project:
         return Project(tables, stored.plan, tuple(versions), stored.imports)
     except OSError as error:
         raise refusal(path, tr("cannot be read: {}", os_cause(error))) from None
+    except MemoryError:
+        raise refusal(path, tr("there is not enough memory to open it")) from None
     except (msgspec.DecodeError, ValueError, RecursionError) as error:
         raise refusal(path, tr("this project file is damaged ({})", error)) from None
 

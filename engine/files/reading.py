@@ -13,9 +13,9 @@ from engine.files.finding import find_tables
 from engine.files.grids import Grid
 from engine.files.names import with_one_spelling
 from engine.files.problems import InputError, Problem, refusal
-from engine.files.schema import TABLES, Table, Tables
+from engine.files.schema import MOST_PIECES, TABLES, Table, Tables
+from engine.files.sheets.distance_matrix import is_matrix, read_matrix
 from engine.files.sheets.findings import Choices, Reading
-from engine.files.sheets.layout import Layout
 from engine.files.sheets.sheet import read_sheet
 from engine.files.understanding import CellProblem, understand
 from engine.model.scenario import Scenario
@@ -59,17 +59,20 @@ class Source:
             and not ((found.file, found.row) in told and "?" in self._cell(each))
         )
         everything = list(dict.fromkeys([*self.problems, *others]))
-        files = list(dict.fromkeys(each.file for each in everything))
-        return sorted(everything, key=lambda each: (files.index(each.file), each.row or 0))
+        files = {file: order for order, file in enumerate(dict.fromkeys(each.file for each in everything))}
+        return sorted(everything, key=lambda each: (files[each.file], each.row or 0))
 
     def _cell(self, problem: CellProblem) -> str:
         return self.tables[problem.table][problem.row][TABLES[problem.table].names.index(problem.column)]
 
     def locate(self, problem: CellProblem) -> Problem:
-        file, row, columns = self._origins_of(problem.table)[problem.row]
+        file, row, columns = self._origin(problem.table, problem.row)
         return Problem(file, problem.cause, row, columns.get(problem.column, problem.column) if row else "")
 
     def scenario(self) -> Scenario:
+        lines = sum(map(any, self.tables.get("cargo", ())))
+        if lines > MOST_PIECES:
+            raise refusal(self.label, tr("it has {:,} rows; the limit is {:,} pieces", lines, MOST_PIECES))
         scenario, problems = understand(catalogues() | self.tables)
         if problems or self.problems:
             raise InputError(self.with_problems(problems))
@@ -83,8 +86,12 @@ class Source:
         self.origins["settings"] = [origin for _, origin in kept]
 
     def _origins_of(self, table: str) -> list[Origin]:
-        rows = range(1, len(self.tables.get(table, ())) + 1)
-        return self.origins.get(table) or [Origin(tr("{}, table {}", self.label, table), row) for row in rows]
+        return [self._origin(table, position) for position in range(len(self.tables.get(table, ())))]
+
+    def _origin(self, table: str, position: int) -> Origin:
+        if self.origins.get(table):
+            return self.origins[table][position]
+        return Origin(tr("{}, table {}", self.label, table), position + 1)
 
 
 @cache
@@ -114,24 +121,6 @@ def read_tables(path: Path, lone_table: Table = schema.CARGO) -> Source:
 
 
 def read_grid(grid: Grid, table: Table, choices: Choices, source_name: str) -> Reading:
-    if table is schema.DISTANCES and (legs := _from_matrix(grid)) is not None:
-        rows = [table.row(**{"from": start, "to": end, "km": str(km)}) for _, start, end, km in legs]
-        layout = Layout(0, 0, (), ())
-        return Reading(
-            grid, table, layout, rows=rows, numbers=[leg[0] for leg in legs], columns=[leg[2] for leg in legs]
-        )
+    if table is schema.DISTANCES and is_matrix(grid):
+        return read_matrix(grid)
     return read_sheet(grid, table, choices, source_name)
-
-
-def _from_matrix(grid: Grid) -> list[tuple[int, str, str, str]] | None:
-    """The legs of a table whose rows and columns are the same places, each with its row number; else None."""
-    filled = [(number, row) for number, row in enumerate(grid.rows, 1) if any(row)]
-    places = filled[0][1][1:] if filled else []
-    if len(filled) < 2 or not {row[0] for _, row in filled[1:]} <= set(places):
-        return None
-    return [
-        (number, row[0], place, km)
-        for number, row in filled[1:]
-        for place, km in zip(places, row[1:], strict=False)
-        if km not in ("", "-") and place != row[0]
-    ]

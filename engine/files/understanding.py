@@ -1,12 +1,10 @@
 """Tables of text as a scenario, and back."""
 
-import re
 from collections.abc import Iterator
 from datetime import date
 from typing import Any, NamedTuple
 
 from msgspec.structs import replace
-from stdnum import iso6346
 
 from engine.files import schema
 from engine.files.records import did_you_mean, read_cells, read_row, write_row
@@ -49,19 +47,6 @@ def understand(tables: Tables) -> tuple[Scenario, list[CellProblem]]:
     problems += _cargo_problems(scenario, records["cargo"])
     problems += (CellProblem("hub", row, "hub", tr("there is only one hub")) for row in list(records["hub"])[1:])
     return scenario, sorted(problems, key=lambda problem: (list(TABLES).index(problem.table), problem.row))
-
-
-def warnings(tables: Tables) -> list[CellProblem]:
-    """What looks wrong, but stops nothing: a container number whose ISO 6346 check digit does not match."""
-    numbers = ((row, iso6346.compact(cells[0]).replace("-", "")) for row, cells in enumerate(tables.get("yard", ())))
-    return [
-        CellProblem(
-            "yard", row, "unit", tr("the check digit of {} should be {}; is the number mistyped?", number, digit)
-        )
-        for row, number in numbers
-        if re.fullmatch("[A-Z]{3}[UJZ][0-9]{7}", number)
-        and (digit := iso6346.calc_check_digit(number[:-1])) != number[-1]
-    ]
 
 
 def _settings(rows: tuple[Row, ...], problems: list[CellProblem]) -> Settings:

@@ -1,138 +1,95 @@
 """The sheets of a workbook as grids, within limits that no real one comes near."""
 
 import io
-import re
-import zipfile
-from collections.abc import Iterator
-from datetime import datetime, time, timedelta
+from datetime import date, datetime, time, timedelta
+from functools import lru_cache
 from pathlib import Path
-from xml.etree import ElementTree
+from zipfile import ZipFile
 
-from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-from engine.files.cells import Exact, plain, trimmed
-from engine.files.grids import MOST_CELLS, Grid, too_many_cells
+from engine.files.cells import Duration, Exact, plain, trimmed
+from engine.files.grids import MOST_CELLS, Grid, MergedRange, too_many_cells
+from engine.files.ods import CONTENT_PART, read_ods_details
 from engine.files.problems import InputError, refusal
+from engine.files.sheet_details import SheetDetails, TooManyCells
+from engine.files.xls import read_xls_details
+from engine.files.xlsx import read_xlsx_details
 from engine.text.language import tr
 
 MOST_UNPACKED_BYTES = 300_000_000
-_CHUNK, _OVERLAP = 1 << 22, 400
-_WIDE_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?\br="([A-Z]{2,3})\d+"[^>]*(?<!/)>')
-_LOW_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?\br="[A-Z]+(\d{5,})"[^>]*(?<!/)>')
-_ERROR_CELL = re.compile(rb'<c r="([A-Z]+)(\d+)"[^>]*? t="e"')
-_HIDDEN_ROW = re.compile(rb'<row r="(\d+)"[^>]*? hidden="(?:1|true)"')
-_ODS_PART = re.compile(rb"<table:(table|table-row|table-cell|covered-table-cell)( [^>]*)?>")
-_REPEATS = re.compile(rb'-repeated="(\d+)"')
+ZIP_START = b"PK\x03\x04"  # xlsx and ods
+XLS_START = b"\xd0\xcf\x11\xe0"
 
-Unseen = tuple[list[tuple[int, int]], set[int]]  # cells with errors, which are read as blank, and hidden rows
+# Workbooks count days from one of these, so a time of 24:00 or later arrives as a date just after it.
+_DAYS_ZERO = (datetime(1899, 12, 31), datetime(1904, 1, 1))
+_LATEST_TIME = timedelta(days=31)
 
 
 def read_sheets(path: Path, data: bytes) -> list[Grid]:
     try:
-        unseen = _inspected(path, data) if data.startswith(b"PK") else {}
-        book, grids = CalamineWorkbook.from_filelike(io.BytesIO(data)), list[Grid]()
-        for about in (each for each in book.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet):
-            sheet = book.get_sheet_by_name(about.name)
-            if sheet.end and (sheet.end[0] + 1) * (sheet.end[1] + 1) + sum(map(_size, grids)) > MOST_CELLS:
-                raise too_many_cells(path)
-            rows = [[_cell_text(cell) for cell in row] for row in sheet.to_python(skip_empty_area=False)]
-            errors, hidden = unseen.get(about.name, ([], set()))
-            for row, column in errors:
-                if row < len(rows) and column < len(rows[row]):
-                    rows[row][column] = "#ERROR"
-            merged = tuple((*first, *last) for first, last in sheet.merged_cell_ranges or ())
-            is_hidden = about.visible != SheetVisibleEnum.Visible
-            grids.append(
-                Grid(
-                    about.name,
-                    tr("{}, sheet {}", path, about.name),
-                    rows,
-                    merged=merged,
-                    is_hidden=is_hidden,
-                    hidden_rows=frozenset(hidden),
-                )
-            )
-        return grids
+        return _read_sheets(path, data)
+    except TooManyCells:
+        raise too_many_cells(path) from None
     except (KeyboardInterrupt, InputError):
         raise
     except BaseException:  # the parsers raise many kinds, and a panic in one is not even an Exception
         raise refusal(path, tr("cannot be read as a workbook; it may be damaged or have a password")) from None
 
 
-def _size(grid: Grid) -> int:
-    return sum(map(len, grid.rows))
+def _read_sheets(path: Path, data: bytes) -> list[Grid]:
+    book, details = _open(path, data)
+    grids = []
+    cells = 0
+    for about in book.sheets_metadata:
+        if about.typ != SheetTypeEnum.WorkSheet:
+            continue
+        sheet = book.get_sheet_by_name(about.name)
+        if sheet.end:
+            last_row, last_column = sheet.end
+            cells += (last_row + 1) * (last_column + 1)
+        if cells > MOST_CELLS:
+            raise TooManyCells
+        own_details = details.get(about.name, SheetDetails())
+        merged = [MergedRange(*first, *last) for first, last in sheet.merged_cell_ranges or ()]
+        grid = Grid(
+            about.name,
+            tr("{}, sheet {}", path, about.name),
+            _rows(sheet, own_details),
+            merged=tuple(merged or own_details.merged),
+            is_hidden=about.visible != SheetVisibleEnum.Visible,
+            hidden_rows=frozenset(own_details.hidden_rows),
+        )
+        grids.append(grid)
+    return grids
 
 
-def _inspected(path: Path, data: bytes) -> dict[str, Unseen]:
-    """Refuses what would fill the memory. Returns what the parser does not tell of each sheet."""
-    unseen = {}
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if (size := sum(entry.file_size for entry in archive.infolist())) > MOST_UNPACKED_BYTES:
-            raise refusal(
-                path, tr("it unpacks to {:,} MB; the limit is {} MB", size // 10**6, MOST_UNPACKED_BYTES // 10**6)
-            )
-        names = _sheet_names(archive)
-        for entry in archive.namelist():
-            chunks = _chunks(archive, entry)  # each is read to its end, which fails if its stated size is false
-            if entry == "content.xml":
-                cells = _ods_cells(b"".join(chunk[_OVERLAP * bool(n) :] for n, chunk in enumerate(chunks)))
-            else:
-                cells, unseen[names.get(Path(entry).name, "")] = _xlsx_cells(chunks)
-            if cells > MOST_CELLS:
-                raise too_many_cells(path)
-    return unseen
+def _open(path: Path, data: bytes) -> tuple[CalamineWorkbook, dict[str, SheetDetails]]:
+    """The details are read first, since that refuses a workbook which would fill the memory."""
+    if data.startswith(XLS_START):
+        details_in_order = read_xls_details(data)
+        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        return book, dict(zip(book.sheet_names, details_in_order, strict=True))
+    with ZipFile(io.BytesIO(data)) as archive:
+        size = sum(entry.file_size for entry in archive.infolist())
+        if size > MOST_UNPACKED_BYTES:
+            cause = tr("it unpacks to {:,} MB; the limit is {} MB", size // 10**6, MOST_UNPACKED_BYTES // 10**6)
+            raise refusal(path, cause)
+        is_ods = CONTENT_PART in archive.namelist()
+        details = read_ods_details(archive) if is_ods else read_xlsx_details(archive)
+    return CalamineWorkbook.from_filelike(io.BytesIO(data)), details
 
 
-def _chunks(archive: zipfile.ZipFile, entry: str) -> Iterator[bytes]:
-    with archive.open(entry) as part:
-        tail = b""
-        while chunk := part.read(_CHUNK):
-            yield tail + chunk
-            tail = chunk[-_OVERLAP:]
-
-
-def _sheet_names(archive: zipfile.ZipFile) -> dict[str, str]:
-    """By the name of each sheet's file."""
-    parts = "xl/workbook.xml", "xl/_rels/workbook.xml.rels"
-    if not set(parts) <= set(archive.namelist()):
-        return {}
-    book, links = (ElementTree.fromstring(archive.read(part)) for part in parts)
-    files = {link.get("Id"): Path(link.get("Target", "")).name for link in links}
-    sheets = book.iterfind(".//{*}sheet")
-    return {files.get(value, ""): s.get("name", "") for s in sheets for key, value in s.items() if key.endswith("}id")}
-
-
-def _column_number(letters: bytes) -> int:
-    return sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters)))
-
-
-def _xlsx_cells(chunks: Iterator[bytes]) -> tuple[int, Unseen]:
-    """About how many the rectangle around a wide sheet has."""
-    columns, rows, errors, hidden = 1, 10_000, list[tuple[int, int]](), set[int]()
-    for chunk in chunks:
-        columns = max((columns, *map(_column_number, set(_WIDE_CELL.findall(chunk)))))
-        rows = max((rows, *map(int, _LOW_CELL.findall(chunk))))
-        hidden.update(map(int, _HIDDEN_ROW.findall(chunk)) if b"hidden=" in chunk else ())
-        if b't="e"' in chunk:
-            errors += ((int(row) - 1, _column_number(letters) - 1) for letters, row in _ERROR_CELL.findall(chunk))
-    return columns * rows if rows > 10_000 else columns * 500, (errors, hidden)
-
-
-def _ods_cells(content: bytes) -> int:
-    """The most that a sheet has, as a few bytes can stand for a million rows."""
-    most = rows = columns = widest = repeats = 0
-    for kind, attributes in (match.groups(b"") for match in _ODS_PART.finditer(content)):
-        times = int(found[1]) if (found := _REPEATS.search(attributes)) else 1
-        if kind == b"table":
-            rows = widest = 0
-        elif kind == b"table-row":
-            rows, columns, repeats = rows + times, 0, times
-        else:
-            columns += times
-            if b"value-type" in attributes and repeats:
-                widest = max(widest, columns)
-                most = max(most, rows * widest)
-    return most
+def _rows(sheet: CalamineSheet, details: SheetDetails) -> list[list[str]]:
+    cell_text = lru_cache(maxsize=None, typed=True)(_cell_text)  # most values of a long list repeat
+    rows = [list(map(cell_text, row)) for row in sheet.to_python(skip_empty_area=False)]
+    for (row, column), text in details.cells.items():
+        # Calamine leaves out the rows and columns at the edge that it takes for blank.
+        while len(rows) <= row:
+            rows.append([])
+        rows[row] += [""] * (column + 1 - len(rows[row]))
+        rows[row][column] = text
+    return rows
 
 
 def _cell_text(value: object) -> str:
@@ -143,10 +100,28 @@ def _cell_text(value: object) -> str:
             return "yes" if value else "no"
         case float() | int():
             return Exact(plain(value))
-        case datetime() if value.time() == time():
-            return value.date().isoformat()
-        case time() | datetime():
-            return str(value.replace(microsecond=0))
         case timedelta():
-            return Exact(plain(value.total_seconds() / 60))
+            return Duration.of(value)
+        case time():
+            return _clock_text(datetime.combine(date.min, value) - datetime.min)
+        case datetime():
+            return _moment_text(value)
+        case date():
+            return _moment_text(datetime.combine(value, time()))
     return str(value)
+
+
+def _moment_text(moment: datetime) -> str:
+    for day_zero in _DAYS_ZERO:
+        if timedelta(0) <= moment - day_zero <= _LATEST_TIME:
+            return _clock_text(moment - day_zero)
+    if moment.time() == time():
+        return moment.date().isoformat()
+    return str(moment.replace(microsecond=0))
+
+
+def _clock_text(since_midnight: timedelta) -> str:
+    """To the nearest second, since a workbook may hold 08:30 as 08:29:59.999."""
+    minutes, seconds = divmod(round(since_midnight.total_seconds()), 60)
+    hours, minutes = divmod(minutes, 60)
+    return f"{hours:02}:{minutes:02}:{seconds:02}"

@@ -17,6 +17,7 @@ from engine.files.reading import Source, read_grid
 from engine.files.schema import Table, Tables
 from engine.files.sheets.findings import Choices, Reading
 from engine.files.sheets.meanings import guess
+from engine.files.table_warnings import warnings
 from engine.files.understanding import understand
 from engine.model.scenario import Scenario
 from gui.importing import saved_corrections
@@ -116,6 +117,14 @@ def tables_of(candidates: Iterable[Candidate], existing: Tables) -> Tables:
             rows = with_free_ids(rows, taken)
         tables[candidate.table.name] = tables.get(candidate.table.name, ()) + rows
     return tables
+
+
+def new_warnings(candidates: Iterable[Candidate], existing: Tables) -> list[str]:
+    """What would look wrong once these are added, such as a name that is nearly one of the project's."""
+    imported = with_one_spelling(tables_of(candidates, existing), existing)
+    together = {name: existing.get(name, ()) + imported.get(name, ()) for name in existing | imported}
+    known = {each.cause for each in warnings(existing)}
+    return list(dict.fromkeys(each.cause for each in warnings(together) if each.cause not in known))
 
 
 def _named_in_letterhead(grid: Grid) -> dict[str, str]:

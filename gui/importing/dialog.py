@@ -17,7 +17,7 @@ from engine.text import wording
 from engine.text.language import tr
 from gui import theme
 from gui.document import Document
-from gui.importing.candidates import Candidate
+from gui.importing.candidates import Candidate, new_warnings
 from gui.importing.preview import RowsPreview, SheetPreview
 from gui.views.texts.loads import cargo_totals
 from gui.widgets.basics import (
@@ -241,8 +241,10 @@ class ImportDialog(QDialog):
         candidate, prefix = self.candidate, f"{self.candidate.grid.label}: "
         notes = [note.removeprefix(prefix) for note in (*candidate.notes, *candidate.reading.notes)]
         notes += [tr("Your earlier corrections for these headings are applied")] * candidate.is_recalled
+        existing = self._document.tables if self._document and self.add.isChecked() else {}
+        doubts = self._repeats([candidate]) + new_warnings(self.wanted, existing)
         found: list[tuple[Problem, tuple[str, str]]] = [
-            (Problem("", text), ("alert-outline", "warning")) for text in self._repeats([candidate])
+            (Problem("", text), ("alert-outline", "warning")) for text in doubts
         ]
         found += (
             (each, ("alert-circle", "danger")) for each in dict.fromkeys((*candidate.questions, *candidate.problems))

@@ -19,7 +19,7 @@ from engine.model.plan import Plan
 from engine.text import wording
 from engine.text.language import tr
 from gui.document import Document
-from gui.importing.candidates import Candidate, candidates_in, tables_of
+from gui.importing.candidates import Candidate, candidates_in, new_warnings, tables_of
 from gui.importing.dialog import ImportDialog
 from gui.widgets.file_dialogs import last_folder, remember_folder
 from gui.widgets.notices import ask, busy
@@ -86,6 +86,7 @@ class Importer(QObject):
             each.is_wanted &= not each.is_blank()  # as most sheets of the template are
         wanted, replaces = [each for each in candidates if each.is_wanted], is_new
         notes = [note for each in wanted for note in (*each.notes, *each.reading.notes)]
+        notes += new_warnings(wanted, {} if is_new else document.tables)
         if not wanted or any(
             each.needs_a_look() or (not is_new and document.tables[each.table.name]) for each in wanted
         ):

@@ -99,5 +99,7 @@ def _stamp(path: Path | None) -> tuple[int, int] | None:
 
 def _digest(path: Path | None) -> str:
     with suppress(OSError):
-        return hashlib.sha256(path.read_bytes()).hexdigest() if path else ""
+        if path:
+            with path.open("rb") as file:
+                return hashlib.file_digest(file, "sha256").hexdigest()
     return ""

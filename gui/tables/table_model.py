@@ -11,7 +11,6 @@ from engine.edits.tables import with_cells
 from engine.files.cells import CellError, narrow
 from engine.files.schema import CARGO, Column, Row, Table
 from engine.files.spellings import YES
-from engine.files.understanding import warnings
 from engine.model.ids import first_line_id
 from engine.text.language import tr
 from engine.text.measures import LENGTH
@@ -150,7 +149,7 @@ class TableModel(QAbstractTableModel):
             for problem in self.document.problems
             if problem.table == self.table.name
         }
-        doubts = warnings({self.table.name: rows})
+        doubts = [each for each in self.document.warnings if each.table == self.table.name]
         self.warnings = {
             (each.row, self.table.names.index(each.column)): tr("warning: {}", each.cause) for each in doubts
         }

@@ -51,12 +51,15 @@
 <message><source>'time': the shortest longest transport time, then cost. 'cost': fares, demurrage and detention</source><translation>“time”：先求最长运输时间最短，再看成本。“cost”：运费、滞箱费与延误费</translation></message>
 <message><source>'volume' plans by weight and volume alone</source><translation>“volume”仅按重量和体积计划</translation></message>
 <message><source>'{}' cannot be kept apart from itself</source><translation>“{}”不能与自身隔离</translation></message>
+<message><source>'{}' could be {} as a share of the day, or just after midnight; write the time</source><translation>“{}”可能是以一天的比例表示的 {}，也可能是午夜刚过；请写明时间</translation></message>
 <message><source>'{}' could mean {} or {}; write the one that is meant</source><translation>“{}”可能是 {} 或 {}；请写明是哪一个</translation></message>
+<message><source>'{}' gives no value; write one, or leave the cell blank to take the default</source><translation>“{}”没有给出数值；请填写数值，或留空以采用默认值</translation></message>
 <message><source>'{}' has no unit</source><translation>“{}”没有单位</translation></message>
 <message><source>'{}' has no unit, and is read in {}</source><translation>“{}”没有单位，按{}读取</translation></message>
 <message><source>'{}' in {}</source><translation>按{1}读作“{0}”</translation></message>
 <message><source>'{}' is already in an earlier row</source><translation>“{}”已出现在前面的行中</translation></message>
 <message><source>'{}' is more than {:,} days from the plan date</source><translation>“{}”距计划日期超过 {:,} 天</translation></message>
+<message><source>'{}' is nearly '{}', but counts as another name; if they are the same, spell them alike</source><translation>“{}”与“{}”几乎相同，但算作另一个名称；如为同一个，请统一写法</translation></message>
 <message><source>'{}' is not a carton's number, or a range such as 1-48</source><translation>“{}”不是箱号，也不是 1-48 这样的范围</translation></message>
 <message><source>'{}' is not a date, such as 2026-03-31</source><translation>“{}”不是 2026-03-31 这样的日期</translation></message>
 <message><source>'{}' is not a number</source><translation>“{}”不是数字</translation></message>
@@ -71,9 +74,11 @@
 <message><source>'{}' is not {}</source><translation>“{}”不是 {}</translation></message>
 <message><source>'{}' is read as the weight of {}, {}</source><translation>“{}”视为{}的重量，{}</translation></message>
 <message><source>'{}' is spelt '{}' elsewhere</source><translation>“{}”在别处写作“{}”</translation></message>
+<message><source>'{}' is taken for a name; if there is none, clear the cell</source><translation>“{}”被当作名称；如无名称，请清空该单元格</translation></message>
 <message><source>'{}' repeats the column {}</source><translation>“{}”与 {} 列重复</translation></message>
 <message><source>'{}' repeats the column {}{}</source><translation>“{}”与 {} 列重复{}</translation></message>
 <message><source>'{}' runs 1, 2, 3 and so on, so it is read as each package's number</source><translation>“{}”依次为 1、2、3……，因此视为各包装的编号</translation></message>
+<message><source>'{}' under '{}' is read as a blank</source><translation>“{}”（“{}”列）视为空白</translation></message>
 <message><source>, </source><translation>、</translation></message>
 <message><source>, at stop{} {}</source><translation>，在第 {1} 站</translation></message>
 <message><source>, for {}</source><translation>（{}）</translation></message>
@@ -1192,6 +1197,7 @@
 <message><source>a box has an impossible size or position</source><translation>有货件的尺寸或位置不可能成立</translation></message>
 <message><source>a car is of no known kind</source><translation>有车皮的种类未知</translation></message>
 <message><source>a cell is far too long</source><translation>有个单元格过长</translation></message>
+<message><source>a cell that is merged across columns counts only for the first of them: {}</source><translation>跨列合并的单元格只计入第一列：{}</translation></message>
 <message><source>a like 20 ft unit beside it</source><translation>旁边有一个同类的 20 英尺箱</translation></message>
 <message><source>a longest transport time of {}</source><translation>最长运输时间 {}</translation></message>
 <message><source>a merged figure counts for each of its rows: {}</source><translation>合并单元格中的数值计入其每一行：{}</translation></message>
@@ -1207,6 +1213,7 @@
 <message><source>all {} docks</source><translation>全部 {} 个月台</translation></message>
 <message><source>along</source><translation>纵向</translation></message>
 <message><source>an empty {} car</source><translation>一辆空{}</translation></message>
+<message><source>an error under '{}' is kept as its text</source><translation>“{}”列中的错误值按文本保留</translation></message>
 <message><source>and {}</source><translation>另有 {}</translation></message>
 <message><source>another Stowline is writing there; try again in a moment</source><translation>另一个 Stowline 正在向此处写入；请稍后再试</translation></message>
 <message><source>another column holds {} too</source><translation>另有一列也是{}</translation></message>
@@ -1229,6 +1236,7 @@
 <message><source>carries</source><translation>载重</translation></message>
 <message><source>carries {}; it bears {}</source><translation>承受 {}；其承重为 {}</translation></message>
 <message><source>carries {}; the limit is {}</source><translation>载重 {}；上限为 {}</translation></message>
+<message><source>cells with errors are passed over where other cells give the figure: {}</source><translation>其他单元格已给出该数值，因此略过含错误值的单元格：{}</translation></message>
 <message><source>centimetres</source><translation>厘米</translation></message>
 <message><source>change</source><comment>counted</comment><translation>项变更</translation></message>
 <message><source>clears the wire by {}; {} is needed</source><translation>距接触网 {}；需要 {}</translation></message>
@@ -1255,6 +1263,7 @@
 <message><source>driving to {}</source><translation>驶往 {}</translation></message>
 <message><source>earlier plan</source><translation>先前的计划</translation></message>
 <message><source>empty</source><translation>空箱</translation></message>
+<message><source>every figure under '{}' is below 1; if they are shares of a day, write minutes</source><translation>“{}”列的数值都小于 1；如果是一天的比例，请改写为分钟</translation></message>
 <message><source>faulty cells come in marked</source><translation>有误的单元格将带标记导入</translation></message>
 <message><source>feet</source><translation>英尺</translation></message>
 <message><source>figures in doubt come in as they are</source><translation>有疑问的数字将按原样导入</translation></message>
@@ -1313,6 +1322,7 @@
 <message><source>its text could be {}</source><translation>其文本可能是：{}</translation></message>
 <message><source>its text is in no encoding that is recognised</source><translation>无法识别其文本编码</translation></message>
 <message><source>its text is read as {}</source><translation>其文本按 {} 读取</translation></message>
+<message><source>its times are shares of a day, so {}</source><translation>其时间以一天的比例表示，因此 {}</translation></message>
 <message><source>its window to start unloading</source><translation>开始卸货的时间窗</translation></message>
 <message><source>just {}</source><translation>仅 {}</translation></message>
 <message><source>kilograms</source><translation>千克</translation></message>
@@ -1378,6 +1388,7 @@
 <message><source>road cost {}</source><translation>公路成本 {}</translation></message>
 <message><source>row</source><comment>counted</comment><translation>行</translation></message>
 <message><source>row {}</source><translation>第 {} 行</translation></message>
+<message><source>rows that hold nothing but errors of formulas are left out: {}</source><translation>只含公式错误值的行已略去：{}</translation></message>
 <message><source>rows that the sheet hides are read too: {}</source><translation>工作表中隐藏的行也已读取：{}</translation></message>
 <message><source>row{} {}{}</source><translation>第 {1} 行{2}</translation></message>
 <message><source>rule</source><comment>counted</comment><translation>条规则</translation></message>
@@ -1418,6 +1429,7 @@
 <message><source>the plan lacks {:,}</source><translation>计划缺少 {:,}</translation></message>
 <message><source>the plan's own tables would replace the input {}; choose another folder</source><translation>计划自带的表格会替换输入 {}；请选择其他文件夹</translation></message>
 <message><source>the printer does not answer</source><translation>打印机没有响应</translation></message>
+<message><source>the project is larger than {} MB; delete some versions</source><translation>项目超过 {} MB；请删除一些版本</translation></message>
 <message><source>the selected cargo</source><translation>所选货物</translation></message>
 <message><source>the selection</source><translation>所选内容</translation></message>
 <message><source>the sizes are those of pallets, so each pallet is one piece</source><translation>这些是托盘的尺寸，因此每个托盘算一件</translation></message>
@@ -1425,6 +1437,7 @@
 <message><source>the sizes have no unit, and are read in {}, which matches the stated volumes</source><translation>尺寸没有单位，按{}读取，与所写体积相符</translation></message>
 <message><source>the sizes have no unit; add mm, cm, m or in to the heading</source><translation>尺寸没有单位；请在列标题中加上 mm、cm、m 或 in</translation></message>
 <message><source>the slot of {}</source><translation>{} 的时段</translation></message>
+<message><source>the spreadsheet shows the error {} here; mend its formula, or type the value</source><translation>电子表格在此处显示错误 {}；请修正公式，或直接填写数值</translation></message>
 <message><source>the stated volume differs from the sizes by more than 15%, and the sizes count: {}</source><translation>所写体积与尺寸相差超过 15%，以尺寸为准：{}</translation></message>
 <message><source>the stops up to {} as driven</source><translation>至 {} 为止的站点（已行驶）</translation></message>
 <message><source>the stowage of the driven stops of trip {}</source><translation>车次 {} 已行驶站点的装载</translation></message>
@@ -1439,6 +1452,7 @@
 <message><source>the type of {}</source><translation>{} 的箱型</translation></message>
 <message><source>the vehicle, dock and times of {}</source><translation>{} 的车辆、月台和时间</translation></message>
 <message><source>the whole line</source><translation>整行</translation></message>
+<message><source>the workbook hides this sheet, and it is read all the same</source><translation>此工作表在工作簿中被隐藏，但仍被读取</translation></message>
 <message><source>the {} car with {}</source><translation>装有 {1} 的{0}</translation></message>
 <message><source>there are {}, and it takes {:,}</source><translation>共有 {}，而它最多处理 {:,}</translation></message>
 <message><source>there is no column for the number of cartons</source><translation>没有箱数列</translation></message>
@@ -1450,12 +1464,14 @@
 <message><source>there is no weight, so the pieces weigh nothing: {}</source><translation>没有重量，因此这些货件按零重量计：{}</translation></message>
 <message><source>there is no weight_kg column, so the pieces weigh nothing</source><translation>没有 weight_kg 列，因此货件按零重量计</translation></message>
 <message><source>there is no {} column; '{}' stands in for it</source><translation>没有 {} 列；以“{}”代替</translation></message>
+<message><source>there is not enough memory to open it</source><translation>内存不足，无法打开</translation></message>
 <message><source>there is only one hub</source><translation>枢纽只能有一个</translation></message>
 <message><source>these headings differ from the first in their units or order; put this part on a sheet of its own</source><translation>这些列标题的单位或顺序与第一组不同；请将此部分放到单独的工作表</translation></message>
 <message><source>these {} containers</source><translation>这 {} 个集装箱</translation></message>
 <message><source>these {} trips</source><translation>这 {} 个车次</translation></message>
 <message><source>this cell must be filled in</source><translation>此单元格必须填写</translation></message>
 <message><source>this column is missing</source><translation>缺少此列</translation></message>
+<message><source>this formula has no stored result; open the file in a spreadsheet, recalculate it and save it</source><translation>此公式没有保存计算结果；请用电子表格软件打开文件，重新计算后保存</translation></message>
 <message><source>this heading is not known; if it holds just what '{}' does, rename it, else remove it</source><translation>无法识别此列标题；如果其内容就是“{}”，请改名，否则请删除</translation></message>
 <message><source>this is a second {} table</source><translation>这是第二个 {} 表格</translation></message>
 <message><source>this is not a Stowline project</source><translation>这不是 Stowline 项目</translation></message>
@@ -1589,6 +1605,8 @@ In files: {}</source><translation>{}
 <message><source>{} is not booked yet; Mend books it.</source><translation>{} 尚未订舱；“修正”会为其订舱。</translation></message>
 <message><source>{} is of the type '{}', which no longer exists. Mend the plan first</source><translation>{} 的类型“{}”已不存在。请先修正计划</translation></message>
 <message><source>{} is open</source><translation>{} 开放中</translation></message>
+<message><source>{} is read as just after midnight; if it is a share of the day, write {}</source><translation>{} 被读作午夜刚过；如果是一天的比例，请写成 {}</translation></message>
+<message><source>{} is read as {}</source><translation>{} 视为 {}</translation></message>
 <message><source>{} is ready on day {}; {} leaves on day {}</source><translation>{} 第 {} 天才备妥；{} 第 {} 天发车</translation></message>
 <message><source>{} is taken at {}, but waits at {}</source><translation>{} 在 {} 提货，但它在 {}</translation></message>
 <message><source>{} is too large; the most is {}</source><translation>{} 太大；最大为 {}</translation></message>

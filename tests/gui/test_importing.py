@@ -114,6 +114,22 @@ def test_the_same_cargo_again_is_warned_of_and_can_replace(window, tmp_path):
     assert pieces(window) == before > 0
 
 
+def test_a_near_twin_of_a_known_name_is_pointed_out_and_marked(window, tmp_path):
+    def look(dialog):
+        assert "'Duisburg.' is nearly 'Duisburg'" in findings(dialog)
+        accept(dialog)
+
+    headings = "Shipper,Destination,Cartons,Size (cm),Kg each\n"
+    write_tables(tmp_path, first=f"{headings}S,Duisburg,4,60x40x35,9", second=f"{headings}S,Duisburg.,2,60x40x35,9")
+    with answering(accept):
+        drop(window, tmp_path / "first.csv")
+    assert window.document.warnings == []
+    with answering(look):
+        drop(window, tmp_path / "second.csv")
+    marked = {(each.table, each.row, each.column) for each in window.document.warnings}
+    assert marked == {("cargo", 1, "destination"), ("destinations", 1, "destination")}
+
+
 def test_the_clipboard(window):
     QApplication.clipboard().setText("Item\tCartons\tSize (cm)\tG.W. per carton (kg)\nLamps\t5\t60x40x35\t9.5\n")
     with answering(accept):

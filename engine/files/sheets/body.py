@@ -1,5 +1,6 @@
 """Tells a sheet's lines from its totals, its remarks and its signatures."""
 
+import math
 from dataclasses import dataclass, field
 from itertools import pairwise
 
@@ -9,8 +10,9 @@ from engine.files.grids import Grid
 from engine.files.schema import Table
 from engine.files.sheets.layout import Layout
 from engine.files.sheets.meanings import PACKING_ROLES, SIDES, SIZES, guess, holds_sizes, roles_of
-from engine.files.sheets.values import BLANKS
+from engine.files.sheets.placeholders import is_placeholder
 from engine.files.sheets.words import label_of, vocabulary
+from engine.files.unknown_cells import is_error
 from engine.text.language import tr
 
 MEASURES = ("quantity", *SIDES, "weight_kg", *PACKING_ROLES)
@@ -24,6 +26,7 @@ class Entry:
     cells: dict[str, str]  # by role
     merged: frozenset[str] = frozenset()  # the roles whose cell goes on from the row above
     label: str = ""  # of a total
+    placeholders: dict[str, str] = field(default_factory=dict)  # by role: what a packing list has for a blank figure
 
     def has(self, *roles: str) -> bool:
         return any(self.cells.get(role) for role in roles)
@@ -34,8 +37,19 @@ class Body:
     lines: list[Entry] = field(default_factory=list)
     totals: list[Entry] = field(default_factory=list)
     skipped: list[int] = field(default_factory=list)
+    unused: list[int] = field(default_factory=list)  # rows with nothing but formulas that have nothing to work on
     reheaded: list[int] = field(default_factory=list)  # rows that give the columns other meanings or units
     overfull: list[int] = field(default_factory=list)  # rows with more cells than there are headings
+    _sums: dict[str, tuple[int, float]] = field(
+        default_factory=dict
+    )  # by role: how many lines are added up, and to what
+
+    def sum_of(self, role: str) -> float:
+        """Of the lines so far, each of which is added only once. NaN if one of them is no number."""
+        counted, total = self._sums.get(role, (0, 0.0))
+        total += sum(_figure(line.cells.get(role, "")) for line in self.lines[counted:])
+        self._sums[role] = len(self.lines), total
+        return total
 
 
 def split_body(grid: Grid, table: Table, layout: Layout) -> Body:
@@ -53,15 +67,18 @@ def split_body(grid: Grid, table: Table, layout: Layout) -> Body:
             bare = (role for role in measures if dimensions[role][1] == dimension and entry.cells[role][-1:].isdigit())
             entry.cells |= {role: f"{entry.cells[role]} {row[at]}" for role in bare}
         if not is_own:
-            entry.cells |= {
-                role: "" for role in measures if len(text := entry.cells[role]) < 5 and narrow(text) in BLANKS
-            }
+            entry.placeholders = {role: entry.cells[role] for role in measures if is_placeholder(entry.cells[role])}
+            entry.cells |= dict.fromkeys(entry.placeholders, "")
             entry.merged = frozenset(
                 [*continued.get(index, ()), *(r for r, text in entry.cells.items() if text in ditto)]
             )
         elif index in continued:
             entry.merged = frozenset(continued[index])
+        if _is_unused_template_row(table, layout, entry):
+            body.unused.append(entry.number)
+            continue
         if not (_is_plainly_a_line(table, entry, body) or _is_own_master_row(table, layout, entry, body)):
+            row = ["" if is_error(text) else text for text in row]  # an error is no label and no remark
             if _has_other_headings(table, layout, row):
                 body.reheaded.append(entry.number)
                 continue
@@ -75,9 +92,16 @@ def split_body(grid: Grid, table: Table, layout: Layout) -> Body:
                 continue
         is_footer = False
         body.lines.append(entry)
-        if grid.separator and any(row[len(layout.headings) :]):
+        if grid.separator and any(grid.rows[index][len(layout.headings) :]):
             body.overfull.append(entry.number)
     return body
+
+
+def _is_unused_template_row(table: Table, layout: Layout, entry: Entry) -> bool:
+    """It holds only errors, and none where a line would have its name or its sizes."""
+    if entry.merged or not all(is_error(text) for text in entry.cells.values() if text):
+        return False
+    return entry.has(*entry.cells) and not entry.has(*_required(table, layout), *SIZES, "description")
 
 
 def _has_other_headings(table: Table, layout: Layout, row: list[str]) -> bool:
@@ -124,16 +148,24 @@ def _is_own_master_row(table: Table, layout: Layout, entry: Entry, body: Body) -
         return True
     figures = [role for role, text in entry.cells.items() if role != table.names[0] and text[:1].isdigit()]
     is_signature = any(":" in narrow(text) and not text[0].isdigit() for text in entry.cells.values())
-    return bool(figures) and not is_signature and not (body.lines[1:] and all(_is_sum(r, entry, body) for r in figures))
+    return (
+        bool(figures)
+        and not is_signature
+        and not (len(body.lines) > 1 and all(_is_sum(r, entry, body) for r in figures))
+    )
 
 
 def _is_sum(role: str, entry: Entry, body: Body) -> bool:
     """Or the count of the lines."""
+    stated, total = _figure(entry.cells[role]), body.sum_of(role)
+    return not math.isnan(total) and (stated == len(body.lines) or abs(stated - total) <= 0.005 * abs(stated))
+
+
+def _figure(text: str) -> float:
     try:
-        stated, *each = (float(read_number(narrow(line.cells[role] or "0"))) for line in (entry, *body.lines))
+        return float(read_number(narrow(text or "0")))
     except CellError:
-        return False
-    return stated == len(each) or abs(stated - sum(each)) <= 0.005 * abs(stated)
+        return math.nan
 
 
 def _has_sizes(table: Table, entry: Entry) -> bool:
@@ -170,10 +202,8 @@ def _total_label(table: Table, layout: Layout, entry: Entry, row: list[str], bod
 
 
 def _adds_up(entry: Entry, body: Body) -> bool:
-    counts = [line.cells.get("quantity", "") for line in (entry, *body.lines)]
-    return all(count.isdecimal() and len(count) < 10 for count in counts) and int(counts[0]) == sum(
-        map(int, counts[1:])
-    )
+    count = entry.cells.get("quantity", "")
+    return count.isdecimal() and _figure(count) == body.sum_of("quantity")
 
 
 def _required(table: Table, layout: Layout) -> list[str]:
@@ -181,7 +211,7 @@ def _required(table: Table, layout: Layout) -> list[str]:
 
 
 def _is_footer(row: list[str]) -> bool:
-    first = next(text for text in row if text)
+    first = next((text for text in row if text), "")
     is_so, is_only_so = label_of(first, "footer")
     is_alone = sum(map(bool, row)) == 1
     return (

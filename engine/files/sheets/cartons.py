@@ -10,6 +10,7 @@ from engine.files.sheets.body import OF_THE_LINE, Entry, filled_down
 from engine.files.sheets.findings import Reading, some_rows
 from engine.files.sheets.meanings import PACKING_ROLES, SIDES, SIZES
 from engine.files.sheets.values import Values
+from engine.files.unknown_cells import error_cause, is_error, placeholder_cause
 from engine.text.language import tr
 from engine.text.measures import LENGTH, UNITS, VOLUME, WEIGHT
 
@@ -61,10 +62,35 @@ def read_lines(reading: Reading, entries: list[Entry], values: Values) -> list[L
         lines.append(line := _line(reading, first, values))
         for other in (_line(reading, entry, values, is_counted=False) for entry in others):
             _add_product(line, other)
+        if others:
+            first.cells["description"] = _joined_descriptions([first, *others])
     if joined:
         reading.note(tr("products that share the cartons of the row above are counted with it: {}", some_rows(joined)))
     _share_merged_figures(lines)
+    spared = [line.entry.number for line in lines if _judge_unstated_figures(line)]
+    if spared:
+        reading.note(tr("cells with errors are passed over where other cells give the figure: {}", some_rows(spared)))
     return lines
+
+
+def _judge_unstated_figures(line: Line) -> bool:
+    """An error or a placeholder is a fault, unless other cells give the figure. Returns whether an error is spared."""
+    spared = [role for role in line.faulty if is_error(line.entry.cells[role]) and _is_given_otherwise(line, role)]
+    for role in spared:
+        del line.faulty[role]
+    if not any(FIGURES[role] == WEIGHT for role in line.figures):
+        for role, placeholder in line.entry.placeholders.items():
+            if FIGURES.get(role) == WEIGHT:
+                line.faulty.setdefault(role, placeholder_cause(placeholder))
+    return bool(spared)
+
+
+def _is_given_otherwise(line: Line, role: str) -> bool:
+    if role == "quantity":
+        return line.count is not None
+    if FIGURES.get(role) == VOLUME and line.sides:
+        return True
+    return any(other != role and FIGURES[other] == FIGURES.get(role) for other in line.figures)
 
 
 def _shares_carton(entry: Entry, first: Entry, reading: Reading) -> bool:
@@ -79,16 +105,24 @@ def _shares_carton(entry: Entry, first: Entry, reading: Reading) -> bool:
         return not has_other_size
     if entry.has("carton_numbers"):
         is_same = cells["carton_numbers"] == first.cells["carton_numbers"] and not has_other_size
+        is_same = is_same and not is_error(cells["carton_numbers"])
         return is_same and cells.get("quantity", "") in ("", "0", first.cells.get("quantity"))
     is_uncounted = cells.get("quantity", "") in ("", "0") and bool({"quantity", "carton_numbers"} & roles.keys())
     return is_uncounted and entry.has("products", "products_each") and not entry.has(*SIDES, *SIZES)
 
 
+def _joined_descriptions(entries: list[Entry]) -> str:
+    names: list[str] = []
+    for entry in entries:
+        name = entry.cells.get("description", "")
+        if name and names != [name]:
+            names.append(name)
+    return ", ".join(names)
+
+
 def _add_product(line: Line, other: Line) -> None:
     """A figure that is repeated is the carton's; one that differs is the product's own share."""
     line.faulty = other.faulty | line.faulty
-    names = (each.entry.cells.get("description", "") for each in (line, other))
-    line.entry.cells["description"] = ", ".join(dict.fromkeys(filter(None, names)))
     is_repeat = other.entry.has("quantity", *SIDES, *SIZES)
     for role, (value, unit) in other.figures.items():
         own, own_unit = line.figures.get(role, (Decimal(0), unit))
@@ -121,6 +155,8 @@ def _line(reading: Reading, entry: Entry, values: Values, is_counted: bool = Tru
         try:
             if not text or (role in entry.merged and not is_counted):
                 continue
+            if is_error(text) and role in (*FIGURES, *SIDES, *SIZES, "quantity"):
+                raise CellError(error_cause(text))
             if role in FIGURES:
                 line.figures[role] = (
                     values.measure(text, FIGURES[role], unit)
@@ -144,7 +180,9 @@ def _line(reading: Reading, entry: Entry, values: Values, is_counted: bool = Tru
     if len(sides) == 3:
         last = next((unit for _, unit in reversed(sides.values()) if unit), "")
         line.sides = [(sides[role][0], sides[role][1] or last) for role in SIDES]
-    if line.count is None and "quantity" not in line.faulty and is_counted:
+    has_other_count = entry.has("carton_numbers") or (entry.has("products") and entry.has("products_each"))
+    is_replaceable = has_other_count and is_error(entry.cells.get("quantity", ""))
+    if line.count is None and ("quantity" not in line.faulty or is_replaceable) and is_counted:
         _count_otherwise(line, reading, values)
     return line
 
@@ -154,7 +192,9 @@ def _count_otherwise(line: Line, reading: Reading, values: Values) -> None:
     if numbers := cells.get("carton_numbers"):
         ranges = [_RANGE.fullmatch(part) for part in re.split("[,;、]", narrow(numbers))]
         counts = [int(found[2] or found[1]) - int(found[1]) + 1 if found else 0 for found in ranges]
-        if min(counts) < 1:
+        if is_error(numbers):
+            line.faulty["carton_numbers"] = error_cause(numbers)
+        elif min(counts) < 1:
             line.faulty["carton_numbers"] = tr("'{}' is not a carton's number, or a range such as 1-48", numbers)
         else:
             line.count = Decimal(sum(counts))

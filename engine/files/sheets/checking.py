@@ -1,6 +1,7 @@
 """Checks a packing list against itself: sizes against volumes, weights against each other, and lines against totals."""
 
 import re
+from bisect import bisect_left
 from itertools import accumulate
 
 from engine.files.cells import CellError, narrow
@@ -82,26 +83,35 @@ def _rounding(line: Line, role: str) -> float:
 
 def check_totals(reading: Reading, lines: list[Line], body: Body, values: Values) -> None:
     """A total may be of all the lines above it, or of those since any earlier total."""
-    ends = [sum(line.entry.number < total.number for line in lines) for total in body.totals[:2000]]
+    numbers = [line.entry.number for line in lines]
+    ends = [bisect_left(numbers, total.number) for total in body.totals]
+    starts = sorted({0, *ends})
     for role in (role for role in ("quantity", *FIGURES) if role in reading.layout.roles or role == "quantity"):
         if any(line.faulty.keys() & {role, "quantity"} or line.count is None for line in lines):
             continue
         sums, is_checked = _running_sums(lines, role), False
-        for number, (total, end) in enumerate(zip(body.totals, ends, strict=False)):
+        for total, end in zip(body.totals, ends, strict=True):
             if (stated := _stated(reading, total, role, values)) is None:
                 continue
-            starts, end = {0, *(each for each in ends[:number] if each < end)}, end or len(lines)
-            found = [running[end] - running[start] for start in sorted(starts) for running in sums]
+            earlier, end = max(1, bisect_left(starts, end)), end or len(lines)
+            found = [_nearest_sum(running, starts, earlier, end, stated) for running in sums]
             slack = 0 if role == "quantity" else 0.005 * stated + 0.011 * min(end, 10)
             if is_checked := min(abs(each - stated) for each in found) <= slack:
                 continue
             unit = "" if role == "quantity" else f" {base_of(FIGURES[role])}"
-            nearest = min(found[:: len(sums)], key=lambda each: abs(each - stated))
+            nearest = found[0]
             total_text, sum_text = (wording.number(each, 3) + unit for each in (stated, nearest))
             cause = tr("the total is {}, but the lines add up to {}", total_text, sum_text)
             reading.doubts.append(reading.problem(cause, role, total.number))
         if is_checked and role == "quantity":
             reading.note(tr("the total of the cartons agrees with the lines"))
+
+
+def _nearest_sum(running: list[float], starts: list[int], earlier: int, end: int, stated: float) -> float:
+    """Of the sums from one of the `earlier` first starts to the end. Running sums only rise, so it is bisected for."""
+    at = bisect_left(starts, running[end] - stated, hi=earlier, key=running.__getitem__)
+    sums = [running[end] - running[start] for start in starts[max(at - 1, 0) : min(at + 1, earlier)]]
+    return min(sums, key=lambda each: abs(each - stated))
 
 
 def _running_sums(lines: list[Line], role: str) -> list[list[float]]:

@@ -8,6 +8,7 @@ from engine.files import schema
 from engine.files.cells import CellError
 from engine.files.headings import simplified
 from engine.files.sheets.meanings import SIDES, SIZES, Guess, Meaning, holds_sizes, roles_of
+from engine.files.sheets.placeholders import stated
 from engine.text.language import tr
 
 NUMBER = re.compile(r"[-+]?[\d.,' ]*\d")
@@ -42,12 +43,12 @@ def fit_to_cargo(guesses: list[Guess | None], headings: Sequence[str], columns: 
             )
             for n, side in zip(numeric, order, strict=False):
                 change(n, SIDES[side], found.meaning.unit)
-        elif found and found.meaning.role in SIZES and not found.meaning.unit and columns[at]:
+        elif found and found.meaning.role in SIZES and not found.meaning.unit and stated(columns[at]):
             is_volume = numeric and re.search("meas|尺码|尺碼", simplified(headings[at]))
             change(at, {"one": "volume", "line": "line_volume"}.get(found.remark, "some_volume") if is_volume else "")
             if not is_volume:
                 yield tr("the column '{}' holds no sizes such as 60x40x35, and is ignored", headings[at])
-    for at in (at for at in where("estimated") if not all(map(_is_flag, columns[at]))):
+    for at in (at for at in where("estimated") if not all(map(_is_flag, stated(columns[at])))):
         guesses[at] = None  # an estimated date, say
     for at in where("depth"):
         change(
@@ -66,7 +67,9 @@ def fit_to_cargo(guesses: list[Guess | None], headings: Sequence[str], columns: 
         ):
             change(at, "carton_numbers")
         elif columns[at] and not any(re.search(r"\d", cell) for cell in columns[at]) and at not in _own(guesses):
-            change(at, "")  # the kind of package
+            has_other_count = len(where("quantity", "carton_numbers", "products_each")) > 1
+            if stated(columns[at]) or has_other_count:
+                change(at, "")  # the kind of package
     for at in where("quantity"):
         numbers = [cell for cell in columns[at] if cell[0].isdigit()]
         if (

@@ -63,6 +63,13 @@ class Reading:
     def note(self, text: str) -> None:
         self.notes.append(f"{self.grid.label}: {text}")
 
+    def note_hidden(self, numbers: list[int]) -> None:
+        """Of these rows, which are read, those that the planner does not see in the spreadsheet."""
+        if self.grid.is_hidden and numbers:
+            self.note(tr("the workbook hides this sheet, and it is read all the same"))
+        if hidden := [number for number in numbers if number in self.grid.hidden_rows]:
+            self.note(tr("rows that the sheet hides are read too: {}", some_rows(hidden)))
+
 
 def some_rows(numbers: list[int]) -> str:
     more = tr(" and {:,} more", len(numbers) - 6) if len(numbers) > 6 else ""

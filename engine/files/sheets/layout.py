@@ -13,6 +13,7 @@ from engine.files.problems import Problem
 from engine.files.schema import Table
 from engine.files.sheets.columns import NUMBER, WEIGHTS, fit_to_cargo
 from engine.files.sheets.meanings import SIDES, SIZES, Guess, Meaning, guess, holds_sizes, roles_of
+from engine.files.sheets.placeholders import stated
 from engine.files.sheets.words import label_of, runs, unit_words, without_unit
 from engine.text.language import tr
 from engine.text.measures import LENGTH, UNITS, WEIGHT
@@ -115,7 +116,9 @@ def _unit_columns(headings: Sequence[str], columns: Sequence[list[str]]) -> dict
         dimension: at
         for at, (heading, cells) in enumerate(zip(headings, columns, strict=True))
         for dimension in (LENGTH, WEIGHT)
-        if cells and _UNIT.search(heading) and all(runs(cell) in unit_words(dimension) for cell in cells)
+        if stated(cells)
+        and _UNIT.search(heading)
+        and all(runs(cell) in unit_words(dimension) for cell in stated(cells))
     }
 
 
@@ -170,7 +173,7 @@ def _headings(grid: Grid, first: int, last: int) -> tuple[str, ...]:
     width = max(map(len, rows), default=0)
     rows = [row + [""] * (width - len(row)) for row in rows]
     has_merges = False
-    for top, left, _, right in grid.merged:
+    for top, left, _, right in grid.merged if last > first else ():
         if first <= top < last and left < right < width:
             rows[top - first][left : right + 1], has_merges = [rows[top - first][left]] * (right + 1 - left), True
     for upper, lower in pairwise(rows) if not has_merges else ():

@@ -2,22 +2,23 @@
 
 import re
 from collections.abc import Iterator
-from datetime import date
 from functools import reduce
 
 from engine.files import schema
-from engine.files.cells import CellError, Clock, Date, Day, Exact
+from engine.files.cells import CellError, Date, Day, Exact
 from engine.files.grids import Grid
 from engine.files.headings import simplified
 from engine.files.problems import Problem
-from engine.files.schema import MOST_PIECES, Column, Table
+from engine.files.schema import MOST_PIECES, Table
 from engine.files.sheets.body import MEASURES, Body, filled_down, split_body
 from engine.files.sheets.cartons import FIGURES
+from engine.files.sheets.cell_reader import CellReader
 from engine.files.sheets.extras import extra_columns
 from engine.files.sheets.findings import Choices, Reading, some_rows
 from engine.files.sheets.layout import Layout, find_layout
 from engine.files.sheets.meanings import SIDES, SIZES, Meaning, roles_of
 from engine.files.sheets.packing_lists import read_packing_list
+from engine.files.sheets.piece_limit import rows_over_limit
 from engine.files.sheets.values import Values, date_order, decimal_mark
 from engine.text import wording
 from engine.text.language import tr
@@ -47,11 +48,12 @@ def _read(grid: Grid, table: Table, layout: Layout, choices: Choices, name: str)
     reading.questions += (*reading.layout.questions, *_missing_columns(reading))
     for note in (*reading.layout.notes, *[tr("its text is read as {}", grid.encoding)] * bool(grid.encoding)):
         reading.note(note)
-    body = split_body(grid, table, reading.layout)
-    if table is schema.CARGO and len(body.lines) > 2 * MOST_PIECES:
+    if table is schema.CARGO and (rows := rows_over_limit(grid, layout)):
         reading.questions.append(
-            Problem(grid.label, tr("it has {:,} rows; the limit is {:,} pieces", len(body.lines), MOST_PIECES))
+            Problem(grid.label, tr("it has {:,} rows; the limit is {:,} pieces", rows, MOST_PIECES))
         )
+        return reading
+    body = split_body(grid, table, reading.layout)
     for number in body.overfull:
         cause = tr("it has {} cells under {} headings", len(grid.rows[number - 1]), len(reading.layout.headings))
         cause += tr("; is a '{}' inside a cell?", grid.separator)
@@ -61,8 +63,10 @@ def _read(grid: Grid, table: Table, layout: Layout, choices: Choices, name: str)
         reading.questions.append(Problem(grid.label, cause, number))
     if reading.questions:
         return reading
-    if hidden := [line.number for line in body.lines if line.number in grid.hidden_rows]:
-        reading.note(tr("rows that the sheet hides are read too: {}", some_rows(hidden)))
+    reading.note_hidden([line.number for line in body.lines])
+    _note_merges_across(reading, body)
+    if body.unused:
+        reading.note(tr("rows that hold nothing but errors of formulas are left out: {}", some_rows(body.unused)))
     if body.skipped:
         reading.note(tr("remarks and signatures are left out: {}", some_rows(body.skipped)))
     values = _values(reading, body, choices)
@@ -188,48 +192,33 @@ def _name_stand_ins(reading: Reading, choices: Choices, name: str) -> None:
         reading.note(tr("there is no column for the number of cartons, so each row is one"))
 
 
+def _note_merges_across(reading: Reading, body: Body) -> None:
+    """A cell that is merged into the columns to its right leaves them blank, so that they take their defaults."""
+    lines = {line.number for line in body.lines}
+    read_columns = reading.layout.roles.values()
+    numbers = []
+    for merge in reading.grid.merged:
+        if merge.top + 1 in lines and any(merge.left < at <= merge.right for at in read_columns):
+            numbers.append(merge.top + 1)
+    if numbers:
+        rows = some_rows(sorted(set(numbers)))
+        reading.note(tr("a cell that is merged across columns counts only for the first of them: {}", rows))
+
+
 def _take_rows(
     reading: Reading, lines: list[tuple[int, dict[str, str], dict[str, str]]], values: Values, name: str
 ) -> None:
-    table, layout = reading.table, reading.layout
-    columns = [
-        (c, layout.roles[c.name], dict[tuple[type, str], str]()) for c in table.columns if c.name in layout.roles
-    ]
-    has_24_hours = any(
-        re.fullmatch(r"0\d{3}", line[1].get(c.name, ""))
-        for c, *_ in columns
-        if isinstance(c.cell, Clock)
-        for line in lines
-    )
+    table = reading.table
+    reader = CellReader(reading, values, [texts for _, texts, _ in lines])
     for count, (number, texts, measures) in enumerate(lines, 1):
-        cells = dict(reading.stand_ins)
-        for column, at, known in (each for each in columns if each[0].name in texts):
-            text = texts[column.name]
-            if has_24_hours and isinstance(column.cell, Clock):
-                text = re.sub(r"^([01]\d|2[0-4])([0-5]\d)$", r"\1:\2", text)
-            if (key := (type(text), text)) not in known:
-                try:
-                    known[key] = values.cell(column, text, layout.meanings[at].unit, at in layout.own)
-                except CellError as error:
-                    reading.faults.append(reading.problem(str(error), column.name, number))
-                    cells[column.name] = _still_faulty(column, text)
-                    continue
-            cells[column.name] = known[key]
+        cells = reading.stand_ins | reader.read(number, texts)
         if table is schema.CARGO:
             cells |= measures | {"cargo": cells.get("cargo") or f"{name}-{count}"}
         elif table is schema.YARD and _HIGH_CUBE.search(texts["size_ft"]) and not cells.get("outer_height_mm"):
             cells["outer_height_mm"] = _HIGH_CUBE_MM
         reading.rows.append(table.row(**cells))
         reading.numbers.append(number)
-
-
-def _still_faulty(column: Column, text: str) -> str:
-    """The table must not take for sound what the sheet leaves in doubt."""
-    try:
-        column.cell.read(text, date.today())
-    except CellError:
-        return str(text)
-    return f"{text} ?"
+    reader.add_notes()
 
 
 def layout_key(table: Table, layout: Layout) -> str:

@@ -12,6 +12,7 @@ from engine.files.cells import (
     Choice,
     Date,
     Day,
+    Duration,
     Exact,
     Group,
     Number,
@@ -25,12 +26,12 @@ from engine.files.schema import Column
 from engine.files.sheets.words import phrases, runs, unit_words, vocabulary
 from engine.files.spellings import NoDate, date_in, order_shown_by
 from engine.text.language import tr
-from engine.text.measures import LENGTH, UNITS, base_of
+from engine.text.measures import DURATION, LENGTH, UNITS, base_of
 
-BLANKS = {"", "-", "--", "—", "–", "/", "n/a", "na", "n.a.", "nil", "none", "null"}
 _SPREADSHEETS_DAY_0, _LINE_BREAK = date(1899, 12, 30), re.compile(r"\s*[\r\n\t]\s*")
 _FIGURE = re.compile(r"([+-]?(?:\d[\d.,' ]*\d|\d|[.,]\d+)(?:e[+-]?\d{1,2})?)\.? ?(.*)", re.ASCII | re.DOTALL)
 _FRACTION = re.compile(r"(\d{1,4})[ -]+(\d{1,2})[/\u2044](2|4|8|16|32) ?(\D*)", re.ASCII)  # of an inch
+_LENGTH_OF_TIME = re.compile(r"(\d{1,3}):([0-5]\d):([0-5]\d)", re.ASCII)  # 1:30 alone could be minutes and seconds
 _WITH_MARK = re.compile(r"\d[\d.,]*[.,]\d+", re.ASCII)
 _TIMES = re.compile(r" *(?:[x×*✕]|\bby\b) *(?=[lwhbdt长宽高長寬]?[:=]? ?[-\d.,])")
 _SIDE_LETTER = re.compile(r"^\(?([lwhbdt长宽高長寬])\)?[:=]? ?(?=[\d.,])|(?<=[\d\"m]) ?\(?([lwhbd])\)?$")
@@ -92,6 +93,11 @@ class Values:
 
     def measure(self, text: str, dimension: str, unit: str) -> tuple[Decimal, str]:
         """The figure and its unit: the cell's own, else the column's."""
+        if isinstance(text, Duration) and dimension == DURATION:
+            return Decimal(text), base_of(DURATION)
+        if dimension == DURATION and (match := _LENGTH_OF_TIME.fullmatch(text)):
+            hours, minutes, seconds = map(Decimal, match.groups())
+            return 60 * hours + minutes + seconds / 60, base_of(DURATION)
         value, rest = self.number(text, whole=unit == "mm")
         if rest and runs(rest) not in unit_words(dimension):
             raise CellError(tr("'{}' is not a number, or its unit is not one of {}", text, ", ".join(UNITS[dimension])))
@@ -113,8 +119,6 @@ class Values:
         kind = column.cell
         if type(kind) in (Cell, Group) or not text:
             return _LINE_BREAK.sub(" ", str(text))
-        if narrow(text) in BLANKS and column.name not in ("weight_kg", "gross_kg"):  # an unknown weight is not nothing
-            return ""
         if isinstance(kind, Day | Date):
             try:
                 day = date_in(narrow(text), self.order)

@@ -170,7 +170,9 @@ def test_a_cell_with_an_error_is_not_taken_for_a_blank(tmp_path):
         sheet.write_row(0, 0, ["Ctns", "Size (cm)", "Kg each"])
         sheet.write_row(1, 0, [20, "60x40x35"])
         sheet.write_formula(1, 2, "=1/0", None, "#DIV/0!")
-    assert refusals(tmp_path / "list.xlsx") == [(2, "Kg each", "'#ERROR' is not a number")]
+    assert refusals(tmp_path / "list.xlsx") == [
+        (2, "Kg each", "the spreadsheet shows the error #DIV/0! here; mend its formula, or type the value")
+    ]
 
 
 def test_whatever_is_inferred_is_said(tmp_path):

@@ -10,7 +10,8 @@ from engine.files.cells import CellError, read_number
 from engine.files.grids import split_text
 from engine.files.reading import read_tables
 from engine.files.schema import TABLES
-from engine.files.understanding import tables_of, understand, warnings
+from engine.files.table_warnings import warnings
+from engine.files.understanding import tables_of, understand
 from tests.builders import random_day, write_tables
 
 HEADER = "cargo,shipper,destination,length_mm,width_mm,height_mm"

@@ -1,0 +1,94 @@
+"""Work grows in proportion to a table's rows, and what is too large is refused before it is read."""
+
+import cProfile
+import pstats
+
+import pytest
+import xlwt
+
+from benchmarks import reading
+from engine import InputError, read_scenario
+from engine.files.plan_columns import PLAN_TABLES
+from engine.files.project import Project, open_project, save_project
+from engine.files.schema import CARGO, MOST_PIECES, TABLES
+from engine.model.plan import Plan
+from tests.builders import write_tables
+
+KINDS = reading.INPUTS | reading.PLANS
+
+
+def calls_made(work, *arguments):
+    with cProfile.Profile() as profile:
+        work(*arguments)
+    return pstats.Stats(profile).total_calls
+
+
+def test_the_benchmark_has_every_table():
+    assert {*TABLES, *(f"plan's {name}" for name in PLAN_TABLES)} <= set(KINDS)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_each_further_row_takes_the_same_work(tmp_path, kind):
+    def work(rows):
+        return calls_made(reading.read, kind, KINDS[kind](tmp_path, rows))
+
+    work(100)  # fills the caches
+    small, medium, large = work(100), work(400), work(900)
+    assert 0 < (large - medium) / 500 < 1.25 * (medium - small) / 300
+
+
+@pytest.mark.parametrize("name", ["day.stowline", "cargo.csv", "day.xlsx"])
+def test_a_huge_file_is_refused_unread(tmp_path, monkeypatch, name):
+    (tmp_path / name).write_bytes(b"x" * 2001)
+    monkeypatch.setattr("engine.files.project.MOST_PROJECT_BYTES", 2000)
+    monkeypatch.setattr("engine.files.opening.MOST_BYTES", 2000)
+    monkeypatch.delattr("pathlib.Path.read_bytes")
+    with pytest.raises(InputError, match="larger than the limit"):
+        read_scenario(tmp_path / name)
+
+
+def test_a_project_that_could_not_be_opened_again_is_not_saved(tmp_path, monkeypatch):
+    save_project(tmp_path / "day.stowline", Project({}, Plan()))
+    monkeypatch.setattr("engine.files.project.MOST_PROJECT_BYTES", 2000)
+    with pytest.raises(OSError, match="delete some versions"):
+        save_project(tmp_path / "day.stowline", Project({"cargo": (CARGO.row(cargo="x" * 2000),)}, Plan()))
+    assert open_project(tmp_path / "day.stowline") == Project({}, Plan())
+
+
+@pytest.mark.parametrize(
+    ("headings", "line"), [("length_mm,width_mm,height_mm", "6,4,3"), ("Cartons,Size (cm)", "1,6x4x3")]
+)
+def test_too_many_rows_are_refused_before_any_is_read(tmp_path, monkeypatch, headings, line):
+    write_tables(tmp_path, cargo=f"{headings}\n" + f"{line}\n" * (MOST_PIECES + 1))
+    monkeypatch.delattr("engine.files.sheets.sheet.split_body")
+    with pytest.raises(InputError, match="it has 200,001 rows; the limit is 200,000 pieces"):
+        read_scenario(tmp_path)
+
+
+def test_products_that_share_cartons_may_have_more_rows_than_the_limit(tmp_path, monkeypatch):
+    monkeypatch.setattr("engine.files.sheets.piece_limit.MOST_PIECES", 2)
+    write_tables(tmp_path, cargo="C/No,Goods,Size (cm)\n1,Clips,6x4x3\n1,Pins,6x4x3\n2,Nuts,6x4x3\n2,Bolts,6x4x3\n")
+    assert len(read_scenario(tmp_path).cargo) == 2
+
+
+def test_a_project_with_too_many_rows_opens_but_is_not_planned(tmp_path, monkeypatch):
+    monkeypatch.setattr("engine.files.reading.MOST_PIECES", 2)
+    save_project(tmp_path / "day.stowline", Project({"cargo": (CARGO.row(cargo="A"),) * 3}, Plan()))
+    assert len(open_project(tmp_path / "day.stowline").tables["cargo"]) == 3
+    with pytest.raises(InputError, match="it has 3 rows"):
+        read_scenario(tmp_path / "day.stowline")
+
+
+def test_a_stray_cell_far_out_in_an_xls(tmp_path):
+    book = xlwt.Workbook()
+    book.add_sheet("cargo").write(65_000, 250, "x")
+    book.save(tmp_path / "day.xls")
+    with pytest.raises(InputError, match="spans more than"):
+        read_scenario(tmp_path / "day.xls")
+
+
+def test_every_subtotal_of_a_long_list_is_checked(tmp_path):
+    lines = "Lamps,2,60x40x35\nSubtotal,2,\n" * 2100
+    write_tables(tmp_path, cargo=f"Goods,Cartons,Size (cm)\n{lines}Lamps,2,60x40x35\nSubtotal,3,\n")
+    with pytest.raises(InputError, match=r"row 4203.*the total is 3"):
+        read_scenario(tmp_path)
