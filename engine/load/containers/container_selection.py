@@ -1,13 +1,13 @@
-"""Stows a pool of units in one container after another."""
+"""Stows a pool of units in one container after another, and chooses the type of each."""
 
 import math
 import random
-from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from engine.load.containers.fixed_units import fixed_units, free_units
-from engine.load.containers.loaded_container import LoadedContainer
+from engine.load.containers.loaded_container import LoadedContainer, Spare
 from engine.load.containers.placed_boxes import reloaded
 from engine.load.problem.cheapest_cover import Supply, cheapest_cover
 from engine.load.problem.compatibility import Compatibility
@@ -19,154 +19,228 @@ from engine.model.scenario import ContainerType, Scenario
 from engine.rules.containers import container_faults
 from engine.runtime.control import RunControl
 
+Rank = Callable[[Unit], tuple]  # units of a lower rank are stowed first
+
+# Factors on a unit's value to the packer.
 _CHOOSY_BONUS = 3.0  # for units that some types cannot take: they go first in those that can
 _SEGREGATED_BONUS = 1.5  # so that such cargo spoils few containers for its opposite
+
+# The packer is offered the head of the queue: enough for so many loads, and at least so many different units.
+_LOADS_OFFERED = 1.5
+_LOADS_OFFERED_AROUND_FIXED_UNITS = 2
+_LEAST_UNITS_OFFERED = 30
+# When room is scarce, the choice of cargo is all that can be gained, so it is wider.
+_LOADS_OFFERED_IF_SCARCE = 4
+_LEAST_UNITS_OFFERED_IF_SCARCE = 200
+
 _LOADS_AHEAD = 3  # with more than this left, the most economical type is used without trying the others
+_ASSUMED_FULLNESS = 0.7  # that a type would reach, if the cargo ran out before it was full
+_LOT_POWER = 4  # spreads the lots so widely that a destination with far less cargo is sometimes first
+_TOLERANCE = 1e-9  # for the rounding of floats
 
 
-def spare_containers(scenario: Scenario, in_use: Iterable[LoadedContainer]) -> dict[ContainerType, float]:
-    used = Counter(container.kind.id for container in in_use)
-    return {
-        kind: math.inf if kind.count is None else kind.count - used[kind.id] for kind in available_containers(scenario)
-    }
+class Stowage(NamedTuple):
+    """Loaded containers, and the units that found no room in them."""
+
+    containers: list[LoadedContainer]
+    waiting: Pool
 
 
 @dataclass
 class ContainerLoader:
-    """One attempt. Its settings vary from one attempt to the next."""
+    """One greedy attempt at stowing units. The search varies its settings from one attempt to the next."""
 
     scenario: Scenario
     compatibility: Compatibility
     effort: Effort
     control: RunControl
-    rank: Callable[[Unit], tuple]  # lower ranks are stowed first
-    scarce: bool = False  # room runs out, so urgency and cargo volume decide
+    rank: Rank
+    scarce: bool = False  # room runs out, so urgency and cargo volume decide what goes
     must_finish: bool = False  # even if the time is up
     head_start: float = 0.2  # the extra value of the first consignment over the last
     size_power: float = 1.0  # above 1, large units go first
-    noise: float = 0.0
+    noise: float = 0.0  # the largest share by which a unit's value is changed at random
     takes_turns_by_lot: bool = False  # among equally urgent destinations, which otherwise go by volume
-    first_kind: ContainerType | None = None
+    first_type: ContainerType | None = None  # the first container is of this type, if it takes the first unit
     rng: random.Random = field(default_factory=lambda: random.Random(0))
-    _held: dict[ContainerType, float] = field(default_factory=dict)  # the bulk that a full one of each type took
+    _capacities: dict[ContainerType, float] = field(default_factory=dict)  # the bulk that a full one of a type took
 
     def stow(
-        self,
-        units: Pool,
-        spare: dict[ContainerType, float],
-        budget: float = math.inf,
-        anchored: Sequence[LoadedContainer] = (),
-    ) -> tuple[list[LoadedContainer], Pool] | None:
-        """The containers, and what found no room; None once the budget or the time is used up.
+        self, units: Pool, spare: Spare, budget: float = math.inf, anchored: Sequence[LoadedContainer] = ()
+    ) -> Stowage | None:
+        """Stows as many of the units as it can. Returns None once the budget or the time is used up.
 
         The `anchored` containers are filled first, around their fixed units. They come out of `spare` and the budget.
         """
-        pool, spare, stowed = Counter(units), dict(spare), list[LoadedContainer]()
+        waiting = Pool(units)
+        spare = dict(spare)
+        refilled = []
         for old in anchored:
-            if (refilled := self._around_anchor(old, pool)) is None:
+            container = self._around_fixed_units(old, waiting)
+            if container is None:
                 return None
-            stowed.append(refilled)
-            take(pool, free_units(refilled.contents))
-            spare[old.kind], budget = spare[old.kind] - 1, budget - old.kind.cost
-        queues: dict[str, list[Unit]] = {}
-        for unit in sorted(pool, key=self.rank):
+            refilled.append(container)
+            take(waiting, free_units(container.contents))
+            spare[old.container_type] -= 1
+            budget -= old.cost
+        new = self._into_new_containers(waiting, spare, budget)
+        if new is None:
+            return None
+        return Stowage(refilled + new, waiting)
+
+    def fit_all(self, units: Pool, container_type: ContainerType) -> LoadedContainer | None:
+        """Puts all the units into one container. Returns None if the packer finds no way."""
+        hold = container_hold(self.scenario, container_type)
+        filled = fill(hold, list(units), units, self._values, self.compatibility, self.effort)
+        if filled.contents != units:
+            return None
+        return LoadedContainer(container_type, units, filled)
+
+    def _around_fixed_units(self, old: LoadedContainer, waiting: Pool) -> LoadedContainer | None:
+        """Fills an anchored container again. Returns None if the result is empty or breaks a rule."""
+        assert old.anchor
+        hold = container_hold(self.scenario, old.container_type)
+        fixed = fixed_units(old.contents)
+        queue = sorted((unit for unit in waiting if unit.destination == old.destination), key=self.rank)
+        offered = fixed + shortlist(queue, waiting, hold, _LOADS_OFFERED_AROUND_FIXED_UNITS, _LEAST_UNITS_OFFERED)
+        if not offered:
+            return None
+        valuation = by_urgency if self.scarce else self._values
+        filled = fill(hold, offered, waiting + Pool(fixed), valuation, self.compatibility, self.effort)
+        if not filled.contents:
+            return None
+        # Boxes placed by hand may lean on each other in ways that the packer does not know.
+        trial = reloaded(old.anchor, filled, pallet_ids=fresh_ids("#{}", ()))
+        if any(container_faults(self.scenario, trial)):
+            return None
+        return LoadedContainer(old.container_type, filled.contents, filled, anchor=old.anchor)
+
+    def _into_new_containers(self, waiting: Pool, spare: Spare, budget: float) -> list[LoadedContainer] | None:
+        """Takes what it uses out of `waiting` and `spare`. Returns None once the budget or the time is used up."""
+        queues: dict[str, list[Unit]] = {}  # by destination
+        for unit in sorted(waiting, key=self.rank):
             queues.setdefault(unit.destination, []).append(unit)
+
+        containers = []
         while queues and any(spare.values()):
             if self.must_finish:
                 self.control.raise_if_cancelled()
             elif self.control.expired:
                 return None
-            destination = min(queues, key=lambda name: self._turn(queues[name], pool))
-            container = self._next_container(queues[destination], pool, spare)
-            if container:
-                times = int(min(repeats(container.contents, pool), spare[container.kind]))
-                times = self.rng.randint(1, times) if self.noise else times
-                stowed += [LoadedContainer(container.kind, container.contents, container.origin) for _ in range(times)]
-                take(pool, container.contents, times)
-                spare[container.kind] -= times
-                budget -= times * container.kind.cost
-                if budget < -1e-9:
-                    return None
-            queues[destination] = [unit for unit in queues[destination] if container and unit in pool]
+
+            destination = min(queues, key=lambda name: self._turn(queues[name], waiting))
+            container = self._next_container(queues[destination], waiting, spare)
+            if container is None:
+                del queues[destination]
+                continue
+
+            copies = self._copies(container, waiting, spare)
+            for _ in range(copies):
+                containers.append(LoadedContainer(container.container_type, container.contents, container.origin))
+            take(waiting, container.contents, copies)
+            spare[container.container_type] -= copies
+            budget -= copies * container.cost
+            if budget < -_TOLERANCE:
+                return None
+
+            queues[destination] = [unit for unit in queues[destination] if unit in waiting]
             if not queues[destination]:
                 del queues[destination]
-        return stowed, pool
+        return containers
 
-    def fit_all(self, units: Pool, kind: ContainerType) -> LoadedContainer | None:
-        filled = fill(
-            container_hold(self.scenario, kind), list(units), units, self._values, self.compatibility, self.effort
-        )
-        return LoadedContainer(kind, units, filled) if filled.contents == units else None
-
-    def _around_anchor(self, old: LoadedContainer, pool: Pool) -> LoadedContainer | None:
-        assert old.anchor
-        hold, fixed = container_hold(self.scenario, old.kind), fixed_units(old.contents)
-        queue = sorted((unit for unit in pool if unit.destination == old.destination), key=self.rank)
-        units, valuation = [*fixed, *shortlist(queue, pool, hold, 2, 30)], by_urgency if self.scarce else self._values
-        filled = fill(hold, units, pool + Counter(fixed), valuation, self.compatibility, self.effort) if units else None
-        # Boxes placed by hand may lean on each other in ways that the packer does not know.
-        if not (filled and filled.contents) or any(
-            container_faults(self.scenario, reloaded(old.anchor, filled, fresh_ids("#{}", ())))
-        ):
-            return None
-        return LoadedContainer(old.kind, filled.contents, filled, anchor=old.anchor)
-
-    def _turn(self, queue: list[Unit], pool: Pool) -> tuple:
+    def _turn(self, queue: list[Unit], waiting: Pool) -> tuple:
+        """Returns a key by which the destination with the smallest gets the next container."""
         if not self.scarce:
             return self.rank(queue[0])
-        pressing = sum(unit.cargo_mm3 * pool[unit] for unit in queue if unit.urgency == queue[0].urgency)
-        return queue[0].urgency, -pressing * (self.rng.random() ** 4 if self.takes_turns_by_lot else 1)
+        urgency = queue[0].urgency
+        urgent_volume: float = sum(unit.cargo_mm3 * waiting[unit] for unit in queue if unit.urgency == urgency)
+        if self.takes_turns_by_lot:
+            urgent_volume *= self.rng.random() ** _LOT_POWER
+        return urgency, -urgent_volume
 
-    def _next_container(
-        self, queue: list[Unit], pool: Pool, spare: dict[ContainerType, float]
-    ) -> LoadedContainer | None:
-        wanted = Counter({unit: pool[unit] for unit in queue})
-        remaining, options = bulk_of(wanted), list[LoadedContainer]()
-        for kind in self._kinds_to_try(queue[0], remaining, spare):
-            if options and options[-1].contents == wanted and kind.cost >= options[-1].kind.cost:
+    def _copies(self, container: LoadedContainer, waiting: Pool, spare: Spare) -> int:
+        """Decides how many containers get this same load, which saves packing each of them."""
+        most = int(min(repeats(container.contents, waiting), spare[container.container_type]))
+        return self.rng.randint(1, most) if self.noise else most
+
+    def _next_container(self, queue: list[Unit], waiting: Pool, spare: Spare) -> LoadedContainer | None:
+        """Fills a container of each type worth trying. Returns the one with which the whole queue should cost least."""
+        all_queued = Pool({unit: waiting[unit] for unit in queue})
+        queued_bulk = bulk_of(all_queued)
+        candidates: list[LoadedContainer] = []
+        for container_type in self._types_to_try(queue[0], queued_bulk, spare):
+            last_took_all = bool(candidates) and candidates[-1].contents == all_queued
+            if last_took_all and container_type.cost >= candidates[-1].cost:
                 continue
-            filled = self._fill(kind, queue, pool)
+            filled = self._fill(container_type, queue, waiting)
             if filled.contents:
-                options.append(LoadedContainer(kind, filled.contents, filled))
-                full = options[-1].bulk if filled.contents != wanted else max(options[-1].bulk, 0.7 * kind.volume_mm3)
-                self._held[kind] = max(full, self._held.get(kind, 0.0))
-        return min(options, key=lambda option: self._cost_to_finish(option, remaining, spare), default=None)
+                candidate = LoadedContainer(container_type, filled.contents, filled)
+                candidates.append(candidate)
+                self._note_capacity(candidate, took_all=filled.contents == all_queued)
+        return min(candidates, key=lambda candidate: self._cost_to_finish(candidate, queued_bulk, spare), default=None)
 
-    def _kinds_to_try(self, first: Unit, remaining: float, spare: dict[ContainerType, float]) -> list[ContainerType]:
-        kinds = [kind for kind, count in spare.items() if count > 0]
-        favourite, self.first_kind = self.first_kind, None
-        if favourite is None and all(kind in self._held for kind in kinds):
-            economical = min(kinds, key=lambda kind: kind.cost / self._held[kind])
-            favourite = economical if remaining > _LOADS_AHEAD * max(self._held.values()) else None
-        return (
-            [favourite] if favourite in kinds and container_hold(self.scenario, favourite).takes(first.item) else kinds
-        )
+    def _note_capacity(self, container: LoadedContainer, took_all: bool) -> None:
+        container_type = container.container_type
+        capacity = container.bulk
+        if took_all:
+            capacity = max(capacity, _ASSUMED_FULLNESS * container_type.volume_mm3)
+        self._capacities[container_type] = max(capacity, self._capacities.get(container_type, 0.0))
 
-    def _cost_to_finish(
-        self, option: LoadedContainer, remaining: float, spare: dict[ContainerType, float]
-    ) -> tuple[float, float]:
-        offers = [Supply(kind.cost, spare[kind] - (kind is option.kind), (held,)) for kind, held in self._held.items()]
-        offers.sort(key=lambda offer: offer.cost / offer.capacities[0])
-        rest = remaining - option.bulk
-        cost = option.kind.cost + (cheapest_cover([rest], offers) if rest > 1e-9 * remaining else 0.0)
-        return cost, -option.bulk
+    def _types_to_try(self, first_unit: Unit, queued_bulk: float, spare: Spare) -> list[ContainerType]:
+        types = [container_type for container_type, count in spare.items() if count > 0]
+        favourite = self.first_type or self._most_economical(types, queued_bulk)
+        self.first_type = None
+        if favourite in types and container_hold(self.scenario, favourite).takes(first_unit.item):
+            return [favourite]
+        return types
 
-    def _fill(self, kind: ContainerType, queue: list[Unit], pool: Pool) -> Filled:
-        hold = container_hold(self.scenario, kind)
+    def _most_economical(self, types: list[ContainerType], queued_bulk: float) -> ContainerType | None:
+        """Returns the type that costs least for what it took, if all have been tried and many loads are to come."""
+        if any(container_type not in self._capacities for container_type in types):
+            return None
+        if queued_bulk <= _LOADS_AHEAD * max(self._capacities.values()):
+            return None
+        return min(types, key=lambda container_type: container_type.cost / self._capacities[container_type])
+
+    def _cost_to_finish(self, candidate: LoadedContainer, queued_bulk: float, spare: Spare) -> tuple[float, float]:
+        """Estimates the cost of this container and of those that the rest needs. On a tie the fuller is smaller."""
+        cost = candidate.cost
+        rest = queued_bulk - candidate.bulk
+        if rest > _TOLERANCE * queued_bulk:
+            supplies = []
+            for container_type, capacity in self._capacities.items():
+                available = spare[container_type]
+                if container_type is candidate.container_type:
+                    available -= 1
+                supplies.append(Supply(container_type.cost, available, (capacity,)))
+            supplies.sort(key=lambda supply: supply.cost / supply.capacities[0])
+            cost += cheapest_cover([rest], supplies)
+        return cost, -candidate.bulk
+
+    def _fill(self, container_type: ContainerType, queue: list[Unit], waiting: Pool) -> Filled:
+        hold = container_hold(self.scenario, container_type)
         if self.scarce:
-            return fill(hold, shortlist(queue, pool, hold, 4, 200), pool, by_urgency, self.compatibility, self.effort)
-        return fill(hold, shortlist(queue, pool, hold, 1.5, 30), pool, self._values, self.compatibility, self.effort)
+            offered = shortlist(queue, waiting, hold, _LOADS_OFFERED_IF_SCARCE, _LEAST_UNITS_OFFERED_IF_SCARCE)
+            return fill(hold, offered, waiting, by_urgency, self.compatibility, self.effort)
+        offered = shortlist(queue, waiting, hold, _LOADS_OFFERED, _LEAST_UNITS_OFFERED)
+        return fill(hold, offered, waiting, self._values, self.compatibility, self.effort)
 
     def _values(self, units: Sequence[Unit]) -> list[float]:
-        holds = [container_hold(self.scenario, kind) for kind in available_containers(self.scenario)]
+        """Tells the packer what each unit is worth: its bulk, and more if it is early in the queue or hard to place."""
+        holds = [container_hold(self.scenario, container) for container in available_containers(self.scenario)]
         places: dict[Consignment, int] = {}
         for unit in units:
             places.setdefault(unit.consignment, len(places))
-        return [
-            unit.bulk**self.size_power
-            * (1 + self.head_start * (1 - places[unit.consignment] / len(places)))
-            * (1 + self.noise * self.rng.uniform(-1, 1))
-            * (1.0 if all(hold.takes(unit.item) for hold in holds) else _CHOOSY_BONUS)
-            * (_SEGREGATED_BONUS if self.compatibility.is_segregated(unit) else 1.0)
-            for unit in units
-        ]
+
+        values = []
+        for unit in units:
+            earliness = 1 - places[unit.consignment] / len(places)
+            value = unit.bulk**self.size_power
+            value *= 1 + self.head_start * earliness
+            value *= 1 + self.noise * self.rng.uniform(-1, 1)
+            if not all(hold.takes(unit.item) for hold in holds):
+                value *= _CHOOSY_BONUS
+            if self.compatibility.is_segregated(unit):
+                value *= _SEGREGATED_BONUS
+            values.append(value)
+        return values

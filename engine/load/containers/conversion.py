@@ -1,6 +1,5 @@
-"""Between the search's drafts and the plan's containers."""
+"""Turns a plan's containers into the search's loaded containers, and back."""
 
-from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from engine.load.containers.fixed_units import free_units, standing_units
@@ -15,59 +14,102 @@ from engine.model.plan import Container, Plan
 from engine.model.scenario import ContainerType, Scenario
 from engine.packing.balance import balanced
 
-_COMFORT = 0.6  # of the allowed offsets
+_COMFORTABLE_OFFSET = 0.6  # the share of the allowed offsets within which a finished load is brought, if it can be
 
 
 def as_loaded(
-    scenario: Scenario, container: Container, earlier: Plan, loose: Mapping[str, Unit], design: ContainerType
+    scenario: Scenario, container: Container, earlier: Plan, loose: Mapping[str, Unit], built_for: ContainerType
 ) -> LoadedContainer:
+    """Takes over a container of the earlier plan, with its pins.
+
+    `loose` has the unit that stands for one piece of each cargo line. Bulk is reckoned for the type `built_for`.
+    """
     pinned = container.id in held_containers(earlier)
     anchor = container if is_anchored(earlier, container) and not pinned else None
-    units = (
-        unit for unit, _ in standing_units(scenario, container, held_boxes(container.load) if anchor else (), design)
-    )
-    contents: Pool = Counter(unit if unit.boxes or unit.item.at else loose[unit.lines[0].id] for unit in units)
-    movable = not pinned and all(map(_moves_as_it_is, free_units(contents)))
-    return LoadedContainer(
-        scenario.container_types[container.container_type], contents, container, pinned, movable, anchor
-    )
+    fixed = held_boxes(container.load) if anchor else ()
+
+    contents = Pool()
+    for unit, _ in standing_units(scenario, container, fixed, built_for):
+        is_free_piece = not unit.boxes and not unit.item.at
+        contents[loose[unit.lines[0].id] if is_free_piece else unit] += 1
+
+    movable = not pinned and all(_moves_as_it_is(unit) for unit in free_units(contents))
+    container_type = scenario.container_types[container.container_type]
+    return LoadedContainer(container_type, contents, container, pinned, movable, anchor)
 
 
 def _moves_as_it_is(unit: Unit) -> bool:
     """A piece that fitted no pallet here might have to be on one elsewhere, and an overhang may lean on a neighbour."""
     if not unit.boxes:
         return not unit.lines[0].palletize
-    return unit.item.stances[0][:2] == (unit.boxes[0].length, unit.boxes[0].width)
+    deck = unit.boxes[0]
+    length, width, _ = unit.item.stances[0]
+    return (length, width) == (deck.length, deck.width)
 
 
-def as_containers(scenario: Scenario, stowed: Sequence[LoadedContainer], earlier: Plan) -> tuple[Container, ...]:
-    """In the order of the line. What takes the place of an earlier container takes its id."""
+def as_containers(scenario: Scenario, loaded: Sequence[LoadedContainer], earlier: Plan) -> tuple[Container, ...]:
+    """Returns a plan's containers, in the order of the rail line's stops."""
 
-    def place(container: LoadedContainer) -> tuple:
-        stop = scenario.destinations[container.destination].stop
-        return stop or 0, container.destination, container.slot_request.urgency, -container.bulk
+    def place_in_plan(container: LoadedContainer) -> tuple:
+        stop = scenario.destinations[container.destination].stop or 0
+        return stop, container.destination, container.slot_request.urgency, -container.bulk
 
-    ordered = sorted(stowed, key=place)
-    kept = {own.id for each in ordered if isinstance(own := each.anchor or each.origin, Container)}
-    new = [each for each in ordered if isinstance(each.origin, Filled) and not each.anchor]
-    gone = {container.id: container.pieces() for container in earlier.containers if container.id not in kept}
-    inherited = dict(zip(new, inherited_ids([each.pieces for each in new], gone), strict=True))
-    riding = (name for train in earlier.trains for car in train.cars for name in car.units)
-    taken = {*scenario.yard, *scenario.wagonloads, *riding, *(container.id for container in earlier.containers)}
-    container_ids, pallet_ids = fresh_container_ids(earlier, taken), fresh_pallet_ids(earlier)
+    ordered = sorted(loaded, key=place_in_plan)
+    inherited = _inherited_ids(ordered, earlier)
+    container_ids = fresh_container_ids(earlier, taken_ids(scenario, earlier))
+    pallet_ids = fresh_pallet_ids(earlier)
 
-    def container(each: LoadedContainer) -> Container:
-        if isinstance(each.origin, Container):
-            return each.origin
-        shell = each.anchor or Container(inherited[each] or next(container_ids), each.kind.id, each.destination, ())
-        return reloaded(shell, _well_balanced(scenario, each.kind, each.origin), pallet_ids)
+    containers = []
+    for container in ordered:
+        if isinstance(container.origin, Container):
+            containers.append(container.origin)
+            continue
+        shell = container.anchor
+        if shell is None:
+            name = inherited[container] or next(container_ids)
+            shell = Container(name, container.container_type.id, container.destination, ())
+        filled = _well_balanced(scenario, container.container_type, container.origin)
+        containers.append(reloaded(shell, filled, pallet_ids))
+    return tuple(containers)
 
-    return tuple(map(container, ordered))
+
+def taken_ids(scenario: Scenario, earlier: Plan) -> set[str]:
+    """Returns the ids that a new container must not get."""
+    taken = {*scenario.yard, *scenario.wagonloads}
+    taken.update(container.id for container in earlier.containers)
+    for train in earlier.trains:
+        for car in train.cars:
+            taken.update(car.units)
+    return taken
 
 
-def _well_balanced(scenario: Scenario, kind: ContainerType, filled: Filled) -> Filled:
-    """The search is content with the edge of the allowed zone; stated weights are not that exact."""
-    hold = container_hold(scenario, kind)
-    stricter = hold._replace(offset_along=_COMFORT * hold.offset_along, offset_across=_COMFORT * hold.offset_across)
+def _inherited_ids(containers: Sequence[LoadedContainer], earlier: Plan) -> dict[LoadedContainer, str]:
+    """Gives each new container the id of the earlier one whose place it takes, or a blank."""
+    staying = set()
+    new = []
+    for container in containers:
+        if container.anchor:
+            staying.add(container.anchor.id)
+        elif isinstance(container.origin, Container):
+            staying.add(container.origin.id)
+        else:
+            new.append(container)
+    gone = {container.id: container.pieces() for container in earlier.containers if container.id not in staying}
+    ids = inherited_ids([container.pieces for container in new], gone)
+    return dict(zip(new, ids, strict=True))
+
+
+def _well_balanced(scenario: Scenario, container_type: ContainerType, filled: Filled) -> Filled:
+    """Moves the centre of gravity well inside the allowed zone, if it can.
+
+    The search is content with the zone's edge, but stated weights are not that exact.
+    """
+    hold = container_hold(scenario, container_type)
+    stricter = hold._replace(
+        offset_along=_COMFORTABLE_OFFSET * hold.offset_along,
+        offset_across=_COMFORTABLE_OFFSET * hold.offset_across,
+    )
     placements = balanced(filled.placements, [unit.item for unit in filled.units], stricter)
-    return filled if placements is None else filled._replace(placements=placements)
+    if placements is None:
+        return filled
+    return filled._replace(placements=placements)

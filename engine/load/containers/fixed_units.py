@@ -1,8 +1,8 @@
-"""A container's boxes as units again: some fixed where they stand, the others free to move."""
+"""Turns a container's boxes into units again: some fixed where they stand, the others free to move."""
 
 import dataclasses
-from collections import Counter
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,41 +14,63 @@ from engine.packing.kernels.records import PLACEMENT
 from engine.packing.problem import EXTENTS
 
 
+class StandingUnit(NamedTuple):
+    """A unit, and the space that it takes in its container."""
+
+    unit: Unit
+    outline: Box
+
+
 def standing_units(
-    scenario: Scenario, container: Container, fixed: Collection[int], design: ContainerType
-) -> Iterator[tuple[Unit, Box]]:
-    """Each with its outline, the lowest first. `fixed` are positions in the load."""
+    scenario: Scenario, container: Container, fixed: Collection[int], built_for: ContainerType
+) -> Iterator[StandingUnit]:
+    """Yields the container's pallets and loose pieces, the lowest first.
+
+    `fixed` has the positions in the load of the boxes that must stay. Bulk is reckoned for the type `built_for`.
+    """
     load = container.load
-    groups = [*container.pallets().values(), *([index] for index, box in enumerate(load) if not box.pallet)]
-    loose = {name: loose_unit(scenario, scenario.cargo[name], design) for name in container.pieces()}
-    for members in sorted(groups, key=lambda members: min(load[index].z for index in members)):
-        boxes = [load[index] for index in members]
-        unit, outline = (
-            pallet_unit(scenario, boxes, design) if boxes[0].pallet else loose[boxes[0].cargo],
-            envelope(boxes),
-        )
-        yield fixed_at(unit, outline) if members[0] in fixed else unit, outline
+    loose = {name: loose_unit(scenario, scenario.cargo[name], built_for) for name in container.pieces()}
+    positions_by_unit = list(container.pallets().values())
+    positions_by_unit += [[position] for position, box in enumerate(load) if not box.pallet]
+
+    def bottom(positions: Sequence[int]) -> int:
+        return min(load[position].z for position in positions)
+
+    for positions in sorted(positions_by_unit, key=bottom):
+        boxes = [load[position] for position in positions]
+        outline = envelope(boxes)
+        unit = pallet_unit(scenario, boxes, built_for) if boxes[0].pallet else loose[boxes[0].cargo]
+        if positions[0] in fixed:
+            unit = fixed_at(unit, outline)
+        yield StandingUnit(unit, outline)
 
 
 def fixed_at(unit: Unit, outline: Box) -> Unit:
-    stances = ((outline.length, outline.width, outline.height),)
-    item = unit.item._replace(stances=stances, quantity=1, at=(outline.x, outline.y, outline.z))
+    """Returns a copy of the unit that the packer must put exactly there."""
+    stance = (outline.length, outline.width, outline.height)
+    item = unit.item._replace(stances=(stance,), quantity=1, at=(outline.x, outline.y, outline.z))
     return dataclasses.replace(unit, item=item)
 
 
-def as_filled(standing: list[tuple[Unit, Box]]) -> Filled:
+def as_filled(standing: Sequence[tuple[Unit, Box]]) -> Filled:
+    """Describes units where they stand, as if the packer had put them there."""
     units = tuple(unit for unit, _ in standing)
+    rows = []
+    for item, (_, outline) in enumerate(standing):
+        rows.append((item, outline.x, outline.y, outline.z, outline.length, outline.width, outline.height))
     placements = np.zeros(len(units), PLACEMENT)
-    placements[["item", *EXTENTS]] = [
-        (n, b.x, b.y, b.z, b.length, b.width, b.height) for n, (_, b) in enumerate(standing)
-    ]
-    return Filled(units, placements, Counter(units), 0.0)
+    placements[["item", *EXTENTS]] = rows
+    return Filled(units, placements, Pool(units), 0.0)
 
 
 def fixed_units(pool: Pool) -> list[Unit]:
-    """In the order that the packer wants them."""
-    return sorted((unit for unit in pool if unit.item.at), key=lambda unit: (unit.item.at or ())[2:])
+    """Returns the units that have a fixed place, the lowest first, as the packer needs them."""
+    bottoms = {}
+    for unit in pool:
+        if unit.item.at:
+            _, _, bottoms[unit] = unit.item.at
+    return sorted(bottoms, key=lambda unit: bottoms[unit])
 
 
 def free_units(pool: Pool) -> Pool:
-    return Counter({unit: count for unit, count in pool.items() if not unit.item.at})
+    return Pool({unit: count for unit, count in pool.items() if not unit.item.at})

@@ -1,44 +1,65 @@
 """Turns the packer's placements into a container's boxes."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 
 import numpy as np
 from msgspec.structs import replace
 
 from engine.load.problem.filling import Filled
+from engine.load.problem.units import Unit
 from engine.model.plan import Box, Container
 from engine.packing.loading_order import in_loading_order
 from engine.packing.problem import EXTENTS
 
 
-def boxes_of(filled: Filled, pallet_ids: Iterator[str]) -> tuple[Box, ...]:
-    """In loading order."""
-    labels: dict[object, int] = {}
-    alike = [labels.setdefault(unit.consignment if unit.boxes else unit.lines, len(labels)) for unit in filled.units]
-    boxes: list[Box] = []
-    for placement in in_loading_order(filled.placements, np.array(alike)[filled.placements["item"]]):
-        unit = filled.units[placement["item"]]
-        place = replace(Box(*placement[EXTENTS].item()), cargo=unit.lines[0].id)
-        boxes += [place] * (not unit.boxes)
-        name = ""  # a loose piece under pallets comes first
-        for box in unit.boxes:
-            name = (box.pallet or next(pallet_ids)) if box.is_deck else name
-            boxes.append(_on_pallet(box, name, place, placement))
-    return tuple(boxes)
-
-
 def reloaded(container: Container, filled: Filled, pallet_ids: Iterator[str]) -> Container:
-    """With another load. Pinned boxes that stand where they stood keep their pins."""
-    pinned = {replace(box, pinned=False): box for box in container.load if box.pinned}
-    return replace(container, load=tuple(pinned.get(box, box) for box in boxes_of(filled, pallet_ids)))
+    """Returns the container with another load. Pinned boxes that stand where they stood keep their pins."""
+    with_pin = {replace(box, pinned=False): box for box in container.load if box.pinned}
+    load = tuple(with_pin.get(box, box) for box in _boxes_of(filled, pallet_ids))
+    return replace(container, load=load)
 
 
-def _on_pallet(box: Box, name: str, pallet: Box, placement: np.void) -> Box:
-    x, y, length, width = (
-        (box.y, box.x, box.width, box.length) if placement["turned"] else (box.x, box.y, box.length, box.width)
-    )
-    x = pallet.length - x - length if placement["mirrored_x"] else x
-    y = pallet.width - y - width if placement["mirrored_y"] else y
-    return Box(
-        pallet.x + x, pallet.y + y, pallet.z + box.z, length, width, box.height, box.cargo, name, box.pallet_type
-    )
+def _boxes_of(filled: Filled, pallet_ids: Iterator[str]) -> Iterator[Box]:
+    """Yields every piece and deck, in loading order."""
+    for placement in in_loading_order(filled.placements, _batches(filled)):
+        unit = filled.units[placement["item"]]
+        outline = Box(*placement[EXTENTS].item())
+        if unit.boxes:
+            yield from _boxes_of_pallets(unit, outline, placement, pallet_ids)
+        else:
+            yield replace(outline, cargo=unit.lines[0].id)
+
+
+def _batches(filled: Filled) -> np.ndarray:
+    """Numbers the placements by what is best loaded together: a consignment's pallets, or a line's loose pieces."""
+    numbers: dict[Hashable, int] = {}
+    batch_by_unit = []
+    for unit in filled.units:
+        batch = unit.consignment if unit.boxes else unit.lines
+        batch_by_unit.append(numbers.setdefault(batch, len(numbers)))
+    return np.array(batch_by_unit)[filled.placements["item"]]
+
+
+def _boxes_of_pallets(unit: Unit, outline: Box, placement: np.void, pallet_ids: Iterator[str]) -> Iterator[Box]:
+    """Yields the boxes of a unit of one or more pallets. A pallet that has no id yet gets one."""
+    pallet = ""  # a loose piece that carries pallets comes before the first deck, and is on none
+    for box in unit.boxes:
+        if box.is_deck:
+            pallet = box.pallet or next(pallet_ids)
+        yield _moved_with_its_unit(box, pallet, outline, placement)
+
+
+def _moved_with_its_unit(box: Box, pallet: str, outline: Box, placement: np.void) -> Box:
+    """Turns, mirrors and shifts a box from its unit's own corner to its place in the container."""
+    if placement["turned"]:
+        x, y = box.y, box.x
+        length, width = box.width, box.length
+    else:
+        x, y = box.x, box.y
+        length, width = box.length, box.width
+    if placement["mirrored_x"]:
+        x = outline.length - x - length
+    if placement["mirrored_y"]:
+        y = outline.width - y - width
+    z = outline.z + box.z
+    return Box(outline.x + x, outline.y + y, z, length, width, box.height, box.cargo, pallet, box.pallet_type)

@@ -1,9 +1,10 @@
 """Builds the pallets of one consignment, so that they use up little of a container."""
 
 import random
-from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
+
+import numpy as np
 
 from engine.load.problem.compatibility import Compatibility
 from engine.load.problem.equipment import Deck, available_containers, decks_for
@@ -14,117 +15,178 @@ from engine.model.scenario import ContainerType, Scenario
 from engine.packing.problem import EXTENTS
 from engine.packing.styles import IN_LAYERS
 
-_LOWERINGS = 3
+# The packer is offered enough pieces for a few pallets, and of enough lines, so that it has a choice.
+_LOADS_OFFERED = 3
+_LEAST_LINES_OFFERED = 30
+_LOWERINGS = 3  # steps of bisection on the height of the last pallet; each is one more packing
+
+# How one random attempt differs from the next.
+_SHARES_OF_LOW_PALLETS = (0.0, 0.3, 0.7, 1.0)
+_OVERHANG_CHANCE = 0.5
+_LOW_HEIGHTS = (0.45, 0.56)  # as shares of the container's height, so that two such pallets about fill it
+_ONE_LINE_CHANCE = 0.5  # that a low pallet is of one cargo line, whose top is sure to be level
 
 
 class PalletSpec(NamedTuple):
-    container: ContainerType  # the one that the pallets are built for
+    """What pallets are built for."""
+
+    container: ContainerType  # they must get into it, and should use up little of it
     compatibility: Compatibility
-    urgent_first: bool = False
+    urgent_first: bool = False  # room is scarce, so the most urgent pieces share pallets
+
+
+class _Candidate(NamedTuple):
+    """A pallet that could be built next, and the packing that it was made from."""
+
+    pallet: Unit
+    filled: Filled
 
 
 class PalletBuilder:
+    """One attempt at putting a consignment on pallets, one pallet after another."""
+
     def __init__(self, scenario: Scenario, spec: PalletSpec, effort: Effort, rng: random.Random | None = None) -> None:
         """Without `rng`, pallets are as high as allowed. With it, some are built low and flat, to be stacked."""
-        self._scenario, self._spec, self._effort, self._rng = scenario, spec, effort, rng
-        self._low_share = rng.choice((0.0, 0.3, 0.7, 1.0)) if rng else 0.0
-        self._overhanging = bool(rng and rng.random() < 0.5)
+        self._scenario = scenario
+        self._spec = spec
+        self._effort = effort
+        self._rng = rng
+        self._low_share = 0.0
+        self._overhanging = False
+        if rng:
+            self._low_share = rng.choice(_SHARES_OF_LOW_PALLETS)
+            self._overhanging = rng.random() < _OVERHANG_CHANCE
 
     def build(self, pieces: Pool) -> Pool:
-        """Pallets, and the pieces that no pallet takes."""
-        pool, built = Counter(pieces), Counter[Unit]()
-        ordered = sorted(pool, key=lambda unit: unit.urgency) if self._spec.urgent_first else list(pool)
+        """Returns the pallets, together with the pieces that no pallet takes."""
+        remaining = Pool(pieces)
+        queue = list(remaining)
+        if self._spec.urgent_first:
+            queue.sort(key=lambda unit: unit.urgency)
+
+        pallets = Pool()
         for decks in self._choices_of_deck():
-            while pool and (found := self._next_pallet(decks, ordered, pool)):
-                pallet, contents = found
-                built[pallet] = repeats(contents, pool)
-                take(pool, contents, built[pallet])
-            if not pool:
+            while remaining:
+                best = self._next_pallet(decks, queue, remaining)
+                if best is None:
+                    break
+                copies = repeats(best.filled.contents, remaining)
+                pallets[best.pallet] = copies
+                take(remaining, best.filled.contents, copies)
+            if not remaining:
                 break
-        return built + pool
+        return pallets + remaining
 
     def _choices_of_deck(self) -> Iterator[list[Deck]]:
-        """Those of the recipe first; what they cannot take may need an overhang or a higher door."""
+        """Yields the preferred decks first. What they cannot take may need an overhang or a higher door."""
         yield decks_for(self._scenario, self._spec.container, self._overhanging)
         for container in (self._spec.container, *available_containers(self._scenario)):
             yield decks_for(self._scenario, container, overhanging=False)
             yield decks_for(self._scenario, container, overhanging=True)
 
-    def _next_pallet(self, decks: list[Deck], ordered: list[Unit], pool: Pool) -> tuple[Unit, Pool] | None:
+    def _next_pallet(self, decks: list[Deck], queue: list[Unit], remaining: Pool) -> _Candidate | None:
+        """Fills each deck. One that takes all the rest wins, or else the one with the most cargo for its bulk."""
         wants_low = self._rng is not None and self._rng.random() < self._low_share
-        options = []
+        candidates = []
         for deck in decks:
-            filled = (wants_low and self._low_and_flat(deck, ordered, pool)) or self._fill(
-                deck, ordered, pool, self._effort
-            )
-            if filled.contents == pool:
+            filled = self._low_and_flat(deck, queue, remaining) if wants_low else None
+            if filled is None:
+                filled = self._fill(deck, queue, remaining, self._effort)
+            if filled.contents == remaining:
                 filled = self._lowered(deck, filled)
             if filled.contents:
-                options.append((pallet_unit(self._scenario, on_deck(deck, filled), self._spec.container), filled))
-        if not options:
-            return None
-        pallet, filled = max(options, key=lambda option: (option[1].contents == pool, option[1].value / option[0].bulk))
-        return pallet, filled.contents
+                pallet = pallet_unit(self._scenario, on_deck(deck, filled), self._spec.container)
+                candidates.append(_Candidate(pallet, filled))
 
-    def _fill(self, deck: Deck, ordered: list[Unit], pool: Pool, effort: Effort, height: int | None = None) -> Filled:
-        hold = deck.hold._replace(height=max(1, min(height, deck.hold.height))) if height is not None else deck.hold
+        def merit(candidate: _Candidate) -> tuple[bool, float]:
+            return candidate.filled.contents == remaining, candidate.filled.value / candidate.pallet.bulk
+
+        return max(candidates, key=merit, default=None)
+
+    def _fill(self, deck: Deck, queue: list[Unit], pieces: Pool, effort: Effort, height: int | None = None) -> Filled:
+        hold = deck.hold
+        if height is not None:
+            hold = hold._replace(height=max(1, min(height, hold.height)))
+        offered = shortlist(queue, pieces, hold, _LOADS_OFFERED, _LEAST_LINES_OFFERED)
         valuation = by_urgency if self._spec.urgent_first else by_volume
-        return fill(hold, shortlist(ordered, pool, hold, 3, 30), pool, valuation, self._spec.compatibility, effort)
+        return fill(hold, offered, pieces, valuation, self._spec.compatibility, effort)
 
-    def _low_and_flat(self, deck: Deck, ordered: list[Unit], pool: Pool) -> Filled | None:
-        """A load of about half the container's height, cut off at a level that can carry another pallet."""
+    def _low_and_flat(self, deck: Deck, queue: list[Unit], remaining: Pool) -> Filled | None:
+        """Packs firm pieces to about half the container's height, up to a level that can carry another pallet."""
         assert self._rng
-        height = int(self._spec.container.height_mm * self._rng.uniform(0.45, 0.56)) - deck.pallet_type.deck_mm
-        firm = [unit for unit in ordered if pool[unit] and unit.item.stackable and not unit.item.fragile]
-        if firm and self._rng.random() < 0.5:
+        top = int(self._spec.container.height_mm * self._rng.uniform(*_LOW_HEIGHTS))
+        firm = [unit for unit in queue if remaining[unit] and unit.item.stackable and not unit.item.fragile]
+        if firm and self._rng.random() < _ONE_LINE_CHANCE:
             firm = [self._rng.choice(firm)]
-        filled = self._fill(deck, firm, pool, self._effort._replace(style=IN_LAYERS), height)
-        placements = filled.placements
-        tops, areas = placements["z"] + placements["height"], placements["length"].astype(int) * placements["width"]
-        needed = deck.hold.support * deck.pallet_type.length_mm * deck.pallet_type.width_mm
-        level = max((top for top in set(tops.tolist()) if areas[tops == top].sum() >= needed), default=0)
-        kept = placements[tops <= level]
-        contents = Counter(filled.units[item] for item in kept["item"].tolist())
-        return Filled(filled.units, kept, contents, filled.value * len(kept) / len(placements)) if level else None
+        in_layers = self._effort._replace(style=IN_LAYERS)
+        filled = self._fill(deck, firm, remaining, in_layers, top - deck.pallet_type.deck_mm)
+        return _cut_at_carrying_level(deck, filled)
 
     def _lowered(self, deck: Deck, filled: Filled) -> Filled:
-        """The same pieces, spread over the deck in place of a tower in its corner."""
-        pieces, effort = filled.contents, self._effort._replace(style=IN_LAYERS._replace(seed=self._effort.style.seed))
-        least = sum(unit.cargo_mm3 * count for unit, count in pieces.items()) // (deck.hold.length * deck.hold.width)
-        least = max(least, *(min(up for _, _, up in unit.item.stances) for unit in pieces))
+        """Packs the same pieces lower, so that they spread over the deck and do not tower in its corner."""
+        pieces = filled.contents
+        in_layers = self._effort._replace(style=IN_LAYERS._replace(seed=self._effort.style.seed))
+        lowest = _least_height(deck, pieces)
         for _ in range(_LOWERINGS):
-            top = int((filled.placements["z"] + filled.placements["height"]).max())
-            if top <= least:
+            top = int(_tops(filled.placements).max())
+            if top <= lowest:
                 break
-            trial = self._fill(deck, list(pieces), pieces, effort, (least + top) // 2)
+            middle = (lowest + top) // 2
+            trial = self._fill(deck, list(pieces), pieces, in_layers, middle)
             if trial.contents == pieces:
                 filled = trial
             else:
-                least = (least + top) // 2 + 1
+                lowest = middle + 1
         return filled
 
 
+def _tops(placements: np.ndarray) -> np.ndarray:
+    return placements["z"] + placements["height"]
+
+
+def _least_height(deck: Deck, pieces: Pool) -> int:
+    """Returns a height below which the pieces cannot be packed: by their volume, or by the tallest of them."""
+    volume = sum(unit.cargo_mm3 * count for unit, count in pieces.items())
+    least = volume // (deck.hold.length * deck.hold.width)
+    for unit in pieces:
+        least = max(least, min(height for _, _, height in unit.item.stances))
+    return least
+
+
+def _cut_at_carrying_level(deck: Deck, filled: Filled) -> Filled | None:
+    """Takes off what stands above the highest level that supports a like deck. Returns None if no level does."""
+    placements = filled.placements
+    tops = _tops(placements)
+    areas = placements["length"].astype(int) * placements["width"]
+    needed_area = deck.hold.support * deck.pallet_type.length_mm * deck.pallet_type.width_mm
+    levels = [top for top in set(tops.tolist()) if areas[tops == top].sum() >= needed_area]
+    if not levels:
+        return None
+    kept = placements[tops <= max(levels)]
+    contents = Pool(filled.units[item] for item in kept["item"].tolist())
+    return Filled(filled.units, kept, contents, filled.value * len(kept) / len(placements))
+
+
 def on_deck(deck: Deck, filled: Filled) -> list[Box]:
-    """The deck and its load, which is centred on it where it does not overhang."""
-    kind, margin, placements = deck.pallet_type, deck.hold.margin, filled.placements
-    shifts = []
-    for low, size, side in (("x", "length", kind.length_mm), ("y", "width", kind.width_mm)):
-        start, end = int(placements[low].min()), int((placements[low] + placements[size]).max())
-        shifts.append((side - start - end) // 2 if end - start <= side else -margin)
-    return [
-        Box(0, 0, 0, kind.length_mm, kind.width_mm, kind.deck_mm, pallet_type=kind.id),
-        *(
-            Box(
-                x + shifts[0],
-                y + shifts[1],
-                z + kind.deck_mm,
-                length,
-                width,
-                height,
-                filled.units[item].lines[0].id,
-                "",
-                kind.id,
-            )
-            for item, x, y, z, length, width, height in placements[["item", *EXTENTS]].tolist()
-        ),
-    ]
+    """Returns the boxes of a pallet: the deck at the origin, and then its load."""
+    pallet = deck.pallet_type
+    placements = filled.placements
+    shift_x = _centring_shift(placements["x"], placements["length"], pallet.length_mm, deck.hold.margin)
+    shift_y = _centring_shift(placements["y"], placements["width"], pallet.width_mm, deck.hold.margin)
+
+    boxes = [Box(0, 0, 0, pallet.length_mm, pallet.width_mm, pallet.deck_mm, pallet_type=pallet.id)]
+    for item, x, y, z, length, width, height in placements[["item", *EXTENTS]].tolist():
+        cargo = filled.units[item].lines[0].id
+        boxes.append(
+            Box(x + shift_x, y + shift_y, z + pallet.deck_mm, length, width, height, cargo, pallet_type=pallet.id)
+        )
+    return boxes
+
+
+def _centring_shift(starts: np.ndarray, sizes: np.ndarray, deck_side: int, margin: int) -> int:
+    """Returns the shift along one axis that centres a load on its deck. One that overhangs stays as it was packed."""
+    start = int(starts.min())
+    end = int((starts + sizes).max())
+    if end - start > deck_side:
+        return -margin
+    return (deck_side - start - end) // 2

@@ -2,50 +2,79 @@
 
 import math
 from collections.abc import Sequence
-from functools import lru_cache
-
-import numpy as np
+from functools import cache, lru_cache
+from typing import NamedTuple
 
 from engine.depart.timetable import Timetable
 from engine.load.problem.units import Unit
 from engine.model.scenario import Scenario
 
-_NO_DEPARTURE = frozenset([-1])
+_NO_DEPARTURE = frozenset([-1])  # units that no train takes may share with each other, and with no others
+_MOST_UNITS_REMEMBERED = 1 << 16  # the search keeps building new pallets, so the cache needs a limit
 
-Traits = tuple[frozenset[str], frozenset[int]]  # segregated groups, and the departures that would do
+
+class _Traits(NamedTuple):
+    """All that decides with which others a unit may share."""
+
+    segregated_groups: frozenset[str]
+    departures: frozenset[int]  # those that deliver it in time
+
+
+class ConflictGroups(NamedTuple):
+    """Which units must be kept apart, as the packer is told it."""
+
+    groups: list[int]  # for each unit
+    conflicts: tuple[tuple[bool, ...], ...]  # for each two groups
 
 
 class Compatibility:
-    """Keeps segregated groups apart, and units that no one departure delivers within `days`."""
+    """Keeps segregated groups apart, and also units that no one departure delivers within `most_days`."""
 
-    def __init__(self, scenario: Scenario, timetable: Timetable, days: float = math.inf) -> None:
-        self.days = days
-        self._scenario, self._timetable = scenario, timetable
-        self._segregated = {group for pair in scenario.segregation for group in (pair.group_a, pair.group_b)}
-        self._traits = lru_cache(maxsize=1 << 16)(self._find_traits)
-        self._clashes = lru_cache(maxsize=None)(self._find_clash)
+    def __init__(self, scenario: Scenario, timetable: Timetable, most_days: float = math.inf) -> None:
+        self._scenario = scenario
+        self._timetable = timetable
+        self._most_days = most_days
+        self._segregated_groups: set[str] = set()
+        for pair in scenario.segregation:
+            self._segregated_groups |= {pair.group_a, pair.group_b}
+        self._traits = lru_cache(maxsize=_MOST_UNITS_REMEMBERED)(self._find_traits)
+        self._clash = cache(self._find_clash)
 
-    def groups(self, units: Sequence[Unit]) -> tuple[list[int], tuple[tuple[bool, ...], ...]]:
-        """A group for each unit, and which groups conflict. Units with the same conflicts are one group."""
-        traits = [self._traits(unit) for unit in units]
-        distinct = list(dict.fromkeys(traits))
-        clashes = {a: tuple(self._clashes(a, b) for b in distinct) for a in distinct}
-        samples = {row: each for each, row in clashes.items()}
-        numbers = {row: number for number, row in enumerate(samples)}
-        conflicts = tuple(tuple(self._clashes(a, b) for b in samples.values()) for a in samples.values())
-        return [numbers[clashes[each]] for each in traits], conflicts
+    def groups(self, units: Sequence[Unit]) -> ConflictGroups:
+        """Puts units that have the same conflicts into one group, and tells which groups conflict."""
+        traits_by_unit = [self._traits(unit) for unit in units]
+        distinct = list(dict.fromkeys(traits_by_unit))
+        clashes_of = {traits: self._clashes(traits, distinct) for traits in distinct}
+
+        # Any one member speaks for its group.
+        member_by_clashes = {clashes: traits for traits, clashes in clashes_of.items()}
+        group_by_clashes = {clashes: group for group, clashes in enumerate(member_by_clashes)}
+        members = list(member_by_clashes.values())
+        return ConflictGroups(
+            groups=[group_by_clashes[clashes_of[traits]] for traits in traits_by_unit],
+            conflicts=tuple(self._clashes(member, members) for member in members),
+        )
 
     def is_segregated(self, unit: Unit) -> bool:
-        return bool(self._traits(unit)[0])
+        """Tells whether the unit holds cargo of a group that must be kept from some other."""
+        return bool(self._traits(unit).segregated_groups)
 
     def allows(self, a: Unit, b: Unit) -> bool:
-        return not self._clashes(self._traits(a), self._traits(b))
+        return not self._clash(self._traits(a), self._traits(b))
 
-    def _find_traits(self, unit: Unit) -> Traits:
+    def _clashes(self, traits: _Traits, others: Sequence[_Traits]) -> tuple[bool, ...]:
+        return tuple(self._clash(traits, other) for other in others)
+
+    def _find_traits(self, unit: Unit) -> _Traits:
+        segregated_groups = frozenset(line.group for line in unit.lines) & self._segregated_groups
         rides = self._timetable.rides(unit.lines)
-        in_time = rides[:, 1] <= max(self.days, rides[:, 1].min(initial=np.inf))
-        departures = frozenset(rides[in_time, 0].astype(int).tolist())
-        return frozenset(line.group for line in unit.lines) & self._segregated, departures or _NO_DEPARTURE
+        if not len(rides.departures):
+            return _Traits(segregated_groups, _NO_DEPARTURE)
+        # A unit that cannot keep the limit takes its fastest ride.
+        is_in_time = rides.days <= max(self._most_days, rides.days.min())
+        return _Traits(segregated_groups, frozenset(rides.departures[is_in_time].tolist()))
 
-    def _find_clash(self, a: Traits, b: Traits) -> bool:
-        return a[1].isdisjoint(b[1]) or self._scenario.clash(a[0] | b[0]) is not None
+    def _find_clash(self, a: _Traits, b: _Traits) -> bool:
+        if a.departures.isdisjoint(b.departures):
+            return True
+        return self._scenario.clash(a.segregated_groups | b.segregated_groups) is not None

@@ -1,6 +1,5 @@
 """The scenario's containers and pallets as holds for the packer."""
 
-import math
 from typing import NamedTuple
 
 from engine.model.scenario import ContainerType, PalletType, Scenario
@@ -16,43 +15,65 @@ class Deck(NamedTuple):
 
 
 def available_containers(scenario: Scenario) -> list[ContainerType]:
-    """The cheapest by volume first."""
-    kinds = (kind for kind in scenario.container_types.values() if kind.count != 0)
-    return sorted(kinds, key=lambda kind: (kind.cost / kind.volume_mm3, -kind.volume_mm3, kind.id))
+    """Returns the container types that can be had, the cheapest by volume first."""
+    available = [container for container in scenario.container_types.values() if container.count != 0]
+    return sorted(available, key=_economy)
 
 
-def container_hold(scenario: Scenario, kind: ContainerType) -> Hold:
-    along, across = allowed_offsets(scenario, kind)
+def _economy(container: ContainerType) -> tuple[float, int, str]:
+    return container.cost / container.volume_mm3, -container.volume_mm3, container.id
+
+
+def container_hold(scenario: Scenario, container: ContainerType) -> Hold:
+    along, across = allowed_offsets(scenario, container)
     return Hold(
-        kind.length_mm,
-        kind.width_mm,
-        kind.height_mm,
+        container.length_mm,
+        container.width_mm,
+        container.height_mm,
         scenario.settings.support,
-        kind.max_g,
-        kind.door_width_mm,
-        kind.door_height_mm,
-        tare_g=kind.tare_g,
+        container.max_g,
+        container.door_width_mm,
+        container.door_height_mm,
+        tare_g=container.tare_g,
         offset_along=along,
         offset_across=across,
     )
 
 
 def decks_for(scenario: Scenario, container: ContainerType, overhanging: bool) -> list[Deck]:
-    """The pallets that, loaded to their limits, get into this container."""
+    """Returns the pallet types that get into this container, each with as much room as still lets it in."""
     decks = []
-    for kind in sorted(scenario.pallet_types.values(), key=lambda kind: kind.id):
-        sides = (kind.length_mm, kind.width_mm)
-        slack = max(min(container.length_mm - a, container.clear_width_mm - b) for a, b in (sides, sides[::-1]))
-        height = min(container.clear_height_mm, kind.max_height_mm or container.clear_height_mm) - kind.deck_mm
-        max_g = min(
-            math.inf if kind.max_g is None else kind.max_g,
-            math.inf if container.max_g is None else container.max_g - kind.tare_g,
-        )
-        if slack >= 0 and height > 0 and max_g >= 0:
-            margin = min(kind.overhang_mm, slack // 2) if overhanging else 0
-            limit = None if math.isinf(max_g) else int(max_g)
-            room = Hold(
-                sides[0] + 2 * margin, sides[1] + 2 * margin, height, scenario.settings.support, limit, margin=margin
-            )
-            decks.append(Deck(kind, room))
+    for pallet in sorted(scenario.pallet_types.values(), key=lambda pallet: pallet.id):
+        slack = _slack_mm(pallet, container)
+        height = _load_height_mm(pallet, container)
+        max_g = _payload_g(pallet, container)
+        if slack < 0 or height <= 0 or (max_g is not None and max_g < 0):
+            continue
+        margin = min(pallet.overhang_mm, slack // 2) if overhanging else 0
+        length = pallet.length_mm + 2 * margin
+        width = pallet.width_mm + 2 * margin
+        decks.append(Deck(pallet, Hold(length, width, height, scenario.settings.support, max_g, margin=margin)))
     return decks
+
+
+def _slack_mm(pallet: PalletType, container: ContainerType) -> int:
+    """Returns by how much both sides of the deck could grow, if it goes in the better way round."""
+    lengthwise = min(container.length_mm - pallet.length_mm, container.clear_width_mm - pallet.width_mm)
+    crosswise = min(container.length_mm - pallet.width_mm, container.clear_width_mm - pallet.length_mm)
+    return max(lengthwise, crosswise)
+
+
+def _load_height_mm(pallet: PalletType, container: ContainerType) -> int:
+    top = container.clear_height_mm
+    if pallet.max_height_mm:
+        top = min(top, pallet.max_height_mm)
+    return top - pallet.deck_mm
+
+
+def _payload_g(pallet: PalletType, container: ContainerType) -> int | None:
+    limits = []
+    if pallet.max_g is not None:
+        limits.append(pallet.max_g)
+    if container.max_g is not None:
+        limits.append(container.max_g - pallet.tare_g)
+    return min(limits, default=None)

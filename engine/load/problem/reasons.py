@@ -1,71 +1,99 @@
 """Why cargo is left behind or goes loose, in a planner's words."""
 
+from collections.abc import Mapping
+from typing import NamedTuple
+
 from engine.load.problem.equipment import available_containers, container_hold, decks_for
 from engine.load.problem.units import Unit
-from engine.model.scenario import Cargo, ContainerType, Scenario
-from engine.packing.problem import item_of
+from engine.model.scenario import Cargo, ContainerType, Scenario, Size
+from engine.packing.problem import Item, item_of
 from engine.text import wording
 from engine.text.language import tr
 
 
-def fits_no_container(scenario: Scenario, line: Cargo) -> str:
-    """The reason, or nothing if some container takes the piece."""
-    item, kinds = item_of(line), available_containers(scenario)
-    takers = sorted(kind.id for kind in scenario.container_types.values() if container_hold(scenario, kind).takes(item))
-    if any(kind.id in takers for kind in kinds):
+class _Misfit(NamedTuple):
+    """One side of a piece, against the limit that a container sets for it."""
+
+    excess_mm: int
+    text: str
+
+
+def why_no_container_takes(scenario: Scenario, line: Cargo) -> str:
+    """Returns the reason, or a blank if some available container takes a piece of this line."""
+    item = item_of(line)
+    available = available_containers(scenario)
+    if any(_takes(scenario, container, item) for container in available):
         return ""
-    if takers:
-        return tr("It fits only {}, of which none is available", wording.listing(takers))
-    if not kinds:
+
+    unavailable = [container.id for container in scenario.container_types.values() if _takes(scenario, container, item)]
+    if unavailable:
+        return tr("It fits only {}, of which none is available", wording.listing(sorted(unavailable)))
+    if not available:
         return tr("No container is available")
-    roomy = [kind for kind in kinds if container_hold(scenario, kind).takes(item._replace(weight_g=0))]
-    if roomy:
-        kind = max(roomy, key=lambda kind: kind.max_g or 0)
-        cause = tr("{}; the payload is {}", wording.weight(line.weight_g), wording.weight(kind.max_g or 0))
+
+    weightless = item._replace(weight_g=0)
+    large_enough = [container for container in available if _takes(scenario, container, weightless)]
+    if large_enough:
+        nearest = max(large_enough, key=lambda container: container.max_g or 0)
+        cause = tr("{}; the payload is {}", wording.weight(line.weight_g), wording.weight(nearest.max_g or 0))
     else:
-        _, cause, kind = min(((*_too_large(line, kind), kind) for kind in kinds), key=lambda misfit: misfit[0])
-    cause += tr("; its size is an estimate") * (line.estimated and not roomy)
-    return cause if len(kinds) == 1 else tr("{} ({}, the nearest fit)", cause, kind.id)
+        nearest = min(available, key=lambda container: _least_misfit(line, container).excess_mm)
+        cause = _least_misfit(line, nearest).text
+        if line.estimated:
+            cause += tr("; its size is an estimate")
+
+    if len(available) == 1:
+        return cause
+    return tr("{} ({}, the nearest fit)", cause, nearest.id)
 
 
-def _too_large(line: Cargo, kind: ContainerType) -> tuple[int, str]:
-    """By how much the stance that comes nearest misses, and in what."""
-    limits = (
-        (tr("long"), kind.length_mm, tr("the inside")),
-        (
-            tr("wide"),
-            kind.clear_width_mm,
-            tr("the inside") if kind.door_width_mm != kind.clear_width_mm else tr("the door"),
-        ),
-        (
-            tr("high"),
-            kind.clear_height_mm,
-            tr("the inside") if kind.door_height_mm != kind.clear_height_mm else tr("the door"),
-        ),
+def _takes(scenario: Scenario, container: ContainerType, item: Item) -> bool:
+    return container_hold(scenario, container).takes(item)
+
+
+def _least_misfit(line: Cargo, container: ContainerType) -> _Misfit:
+    """Returns the worst side of the stance that comes nearest to fitting."""
+    return min(_worst_side(stance, container) for stance in line.stances())
+
+
+def _worst_side(stance: Size, container: ContainerType) -> _Misfit:
+    length, width, height = stance
+    inside = tr("the inside")
+    door = tr("the door")
+    narrowest = door if container.door_width_mm == container.clear_width_mm else inside
+    lowest = door if container.door_height_mm == container.clear_height_mm else inside
+    return max(
+        _misfit(length, tr("long"), inside, container.length_mm),
+        _misfit(width, tr("wide"), narrowest, container.clear_width_mm),
+        _misfit(height, tr("high"), lowest, container.clear_height_mm),
     )
-    return min(
-        max(
-            (side - most, tr("{} {}; {} is {}", wording.length(side), word, place, wording.bare_length(most)))
-            for side, (word, most, place) in zip(stance, limits, strict=True)
-        )
-        for stance in line.stances()
-    )
 
 
-def found_no_room(scenario: Scenario, unit: Unit, spare: dict[ContainerType, float]) -> str:
-    takers = [kind for kind in spare if container_hold(scenario, kind).takes(unit.item)]
-    if any(spare[kind] > 0 for kind in takers):
+def _misfit(side_mm: int, direction: str, place: str, limit_mm: int) -> _Misfit:
+    text = tr("{} {}; {} is {}", wording.length(side_mm), direction, place, wording.bare_length(limit_mm))
+    return _Misfit(side_mm - limit_mm, text)
+
+
+def why_no_room(scenario: Scenario, unit: Unit, spare: Mapping[ContainerType, float]) -> str:
+    """Explains a unit that some container would take alone. `spare` counts the containers that are not in use."""
+    takers = [container for container in spare if _takes(scenario, container, unit.item)]
+    if any(spare[container] > 0 for container in takers):
         return tr("No place in a container keeps its centre of gravity near enough the middle")
-    fleet = wording.listing(f"{kind.count} × {kind.id}" for kind in takers)
+    fleet = wording.listing(f"{container.count} × {container.id}" for container in takers)
     return tr("No room: every container that could take it is in use ({}), and none has a sound place for it", fleet)
 
 
-def goes_loose(scenario: Scenario, line: Cargo) -> str:
-    decks = [deck for kind in available_containers(scenario) for deck in decks_for(scenario, kind, overhanging=True)]
-    weightless = item_of(line)._replace(weight_g=0)
+def why_loose(scenario: Scenario, line: Cargo) -> str:
+    """Explains why a line that is marked for pallets is not on one."""
+    decks = []
+    for container in available_containers(scenario):
+        decks += decks_for(scenario, container, overhanging=True)
     if not decks:
         return tr("{} goes loose: there is no pallet type that fits a container", line.id)
-    if any(deck.hold.takes(weightless) and not deck.hold.takes(item_of(line)) for deck in decks):
+
+    item = item_of(line)
+    weightless = item._replace(weight_g=0)
+    if any(deck.hold.takes(weightless) and not deck.hold.takes(item) for deck in decks):
         return tr("{} goes loose: at {} it is too heavy for a pallet", line.id, wording.weight(line.weight_g))
     size = wording.size(line.length_mm, line.width_mm, line.height_mm, is_estimate=line.estimated)
     return tr("{} goes loose: at {} it fits no pallet", line.id, size)

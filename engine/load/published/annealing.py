@@ -1,50 +1,52 @@
 """The simulated annealing that Zhou et al. compare with."""
 
-import random
-from collections.abc import Callable, Iterable
-from functools import partial
-from typing import NamedTuple
+import math
+from collections.abc import Iterable, Iterator
+from itertools import repeat
 
 from engine.load.auto import plan_with
-from engine.load.published.decoding import Decoder, Individual
-from engine.load.published.operators import Operators
+from engine.load.published.decoding import Scored
+from engine.load.published.search_run import SearchRun
 from engine.load.search.best_drafts import BestDrafts
 from engine.model.plan import Plan
 from engine.model.scenario import Scenario
 from engine.runtime.control import RunControl
 
-
-class Scored(NamedTuple):
-    value: float  # smaller is better
-    individual: Individual
+_TOTAL_COOLING = 1000  # it ends this many times colder than it starts, when hardly any loss is accepted
 
 
 def plan(
     scenario: Scenario, earlier: Plan, control: RunControl, temperature: float, cooling: float, steps: int
 ) -> Plan:
-    return plan_with(partial(_search, temperature, cooling, steps), "sa", scenario, earlier, control)
+    def search(best_drafts: BestDrafts, control: RunControl) -> None:
+        best_drafts.offer_the_earlier()
+        run = SearchRun(best_drafts, control)
+        if run.has_pieces:
+            start = run.scored(run.operators.initial(0))
+            annealed(run, start, _temperatures(temperature, cooling, steps))
+
+    return plan_with(search, "sa", scenario, earlier, control)
 
 
-def _search(temperature: float, cooling: float, steps: int, best_drafts: BestDrafts, control: RunControl) -> None:
-    best_drafts.offer_the_earlier()
-    operators, heats = Operators(Decoder(best_drafts), random.Random(control.seed)), [temperature]
-    while heats[-1] > temperature / 1000:
-        heats.append(cooling * heats[-1])
-    if operators.decoder.pieces:
-        each_step = (heat for heat in heats for _ in range(steps))
-        annealed(operators, scored(operators, operators.first(0)), each_step, partial(best_drafts.is_over, control))
+def _temperatures(first: float, cooling: float, steps: int) -> Iterator[float]:
+    """Yields the temperature of each step."""
+    temperature = first
+    yield from repeat(temperature, steps)
+    while temperature > first / _TOTAL_COOLING:
+        temperature *= cooling
+        yield from repeat(temperature, steps)
 
 
-def scored(operators: Operators, individual: Individual) -> Scored:
-    return Scored(operators.decoder.objective(individual), individual)
-
-
-def annealed(operators: Operators, start: Scored, temperatures: Iterable[float], is_over: Callable[[], bool]) -> Scored:
+def annealed(run: SearchRun, start: Scored, temperatures: Iterable[float]) -> Scored:
+    """Takes one step at each of the temperatures, and returns the best individual that it met."""
     best = current = start
     for temperature in temperatures:
-        if is_over():
+        if run.is_over():
             break
-        trial = scored(operators, operators.neighbour(current.individual))
-        current = trial if operators.accepts(trial.value - current.value, temperature) else current
-        best = trial if trial.value < best.value else best
+        neighbour = run.scored(run.operators.neighbour(current.individual))
+        loss = neighbour.value - current.value
+        if loss <= 0 or run.rng.random() < math.exp(-loss / temperature):
+            current = neighbour
+        if neighbour.value < best.value:
+            best = neighbour
     return best

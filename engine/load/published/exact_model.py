@@ -1,194 +1,115 @@
-"""Zhou et al.'s model of one destination's pallets and containers in CP-SAT, with Stowline's further rules.
-
-A container, and likewise a pallet, is named after the first piece in it, so that no two solutions differ only in names.
-"""
+"""Zhou et al.'s whole model in CP-SAT: the containers of all destinations, their cost, and their departure cycles."""
 
 import math
-from collections.abc import Iterator, Sequence
-from functools import cache
-from itertools import combinations
+from collections.abc import Iterable
 
-from msgspec.structs import replace
 from ortools.sat.python import cp_model
 
-from engine.load.problem.equipment import available_containers
-from engine.model.plan import Box
-from engine.model.scenario import Cargo, ContainerType, PalletType, Scenario
-from engine.model.weights import allowed_offsets
-from engine.packing.exact import Body, Variable, add_box_rules
-from engine.packing.problem import Item, item_of
-from engine.rules.pallets import could_be_palletized
+from engine.depart.slot_requests import Lines, yard_requests
+from engine.load.containers.loaded_container import spare_containers
+from engine.load.published.exact_containers import DestinationModel
+from engine.load.search.best_drafts import BestDrafts
+from engine.load.search.drafts import Draft
+from engine.model.scenario import Cargo, ContainerType
+from engine.packing.exact import Variable
+
+_COST_SCALE = 1000  # the solver needs whole numbers, so costs are counted in thousandths
+_MOST_SCALED_COST = 1 << 40  # beyond any real cost, and its product with the days still fits 64 bits
+_MOST_DAYS = 20_000  # beyond any real transport time
+_TOLERANCE = 1e-3  # for the rounding of a scaled cost
 
 
-class DestinationModel:
-    def __init__(self, model: cp_model.CpModel, scenario: Scenario, pieces: Sequence[Cargo]) -> None:
-        self._model, self._scenario, self.pieces, self.kinds = model, scenario, pieces, available_containers(scenario)
-        self._room = (
-            max(k.length_mm for k in self.kinds),
-            max(k.width_mm for k in self.kinds),
-            max(k.height_mm for k in self.kinds),
-        )
-        self._bodies = [Body(model, item_of(line), self._room) for line in pieces]
-        self.inside = [
-            [self._flag() for _ in range(piece + 1)] for piece in range(len(pieces))
-        ]  # by piece and container
-        self.types = [[self._flag() for _ in self.kinds] for _ in pieces]  # by container
-        self._decks: dict[int, tuple[Body, list[PalletType], Variable]] = {}  # with the type of each stance
-        self._on: list[dict[int, Variable]] = [{} for _ in pieces]  # by piece and pallet
-        self._together = cache(self._are_together)
-        for piece, choices in enumerate(self.inside):
-            model.add_exactly_one(choices)
-            model.add(sum(self.types[piece]) == choices[piece])
-            for container, is_in in enumerate(choices):
-                model.add_implication(is_in, self.inside[container][container])
-        for a, b in combinations(range(len(pieces)), 2):
-            if scenario.clash((pieces[a].group, pieces[b].group)):
-                model.add(self._together(a, b) == 0)
-        self._add_pallets()
-        owners = [*range(len(pieces)), *self._decks]
-        bodies = [*self._bodies, *(deck for deck, _, _ in self._decks.values())]
-        present = [*[True] * len(pieces), *(is_used for _, _, is_used in self._decks.values())]
-        meet = cache(lambda a, b: self._all(self._together(*sorted((owners[a], owners[b]))), present[a], present[b]))
-        add_box_rules(model, bodies, self._room, scenario.settings.support, meet)
-        for container in range(len(pieces)):
-            self._add_container(container)
+class LoadModel:
+    """All plans that load and ship everything beside the held containers, each with its cost and its longest time."""
 
-    def _flag(self) -> Variable:
-        return self._model.new_bool_var("")
+    def __init__(self, best_drafts: BestDrafts) -> None:
+        self._scenario = best_drafts.scenario
+        self._timetable = best_drafts.context.timetable
+        self._held = best_drafts.held
+        self._bounds = best_drafts.bounds
+        self._model = cp_model.CpModel()
 
-    def _all(self, *flags: Variable) -> Variable:
-        self._model.add_min_equality(result := self._flag(), [int(each) if each is True else each for each in flags])
-        return result
+        by_destination: dict[str, list[Cargo]] = {}
+        for piece in best_drafts.context.pieces_outside(self._held).elements():
+            by_destination.setdefault(piece.destination, []).append(piece.lines[0])
+        self.destinations = []
+        for pieces in by_destination.values():
+            pieces.sort(key=lambda line: line.ready_day)  # so that a container's first piece has waited longest
+            self.destinations.append(DestinationModel(self._model, self._scenario, pieces))
 
-    def _are_together(self, a: int, b: int) -> Variable:
-        if a == b:
-            return True
-        self._model.add((result := self._flag()) == sum(map(self._all, self.inside[a], self.inside[b])))
-        return result
+        self._add_counts()
+        self._cost = self._model.new_int_var(0, _MOST_SCALED_COST, "")
+        self._days = self._model.new_int_var(0, _MOST_DAYS, "")
+        self._add_cost()
+        self._model.add(self._days >= self._bounds.days)
+        if self._scenario.departures:
+            self._add_departures()
 
-    def _add_pallets(self) -> None:
-        model, kinds = self._model, list(self._scenario.pallet_types.values())
-        stances = [
-            (kind, size)
-            for kind in kinds
-            for size in {(kind.length_mm, kind.width_mm, kind.deck_mm), (kind.width_mm, kind.length_mm, kind.deck_mm)}
-        ]
-        outlines = {}
-        for piece, line in ((n, line) for n, line in enumerate(self.pieces) if line.palletize and kinds):
-            is_used = self._flag()
-            deck = Body(model, Item(tuple(size for _, size in stances)), self._room, is_used)
-            self._decks[piece] = deck, [kind for kind, _ in stances], is_used
-            outlines[piece] = [[model.new_int_var(0, side, "") for side in self._room] for _ in range(2)]
-            self._on[piece] = {
-                n: is_used if n == piece else self._flag()
-                for n in self._decks
-                if self.pieces[n].shipper == line.shipper
-            }
-            model.add_at_most_one(self._on[piece].values())
-        self._outlines = outlines
-        for pallet in self._decks:
-            self._add_pallet(pallet)
-        for a, b in combinations(self._decks, 2):
-            ways = [self._flag() for _ in range(6)]
-            for way, (first, second, axis) in zip(
-                ways, ((*pair, axis) for pair in ((a, b), (b, a)) for axis in range(3)), strict=True
-            ):
-                model.add(outlines[first][1][axis] <= outlines[second][0][axis]).only_enforce_if(way)
-            model.add_bool_or(ways).only_enforce_if(self._together(a, b), self._decks[a][2], self._decks[b][2])
+    def beyond(self, known: Iterable[Draft]) -> cp_model.CpModel:
+        """Returns a model that asks for the cheapest plan that is cheaper or faster than each known one."""
+        model = self._model.clone()
+        for draft in known:
+            is_cheaper = model.new_bool_var("")
+            model.add(self._cost < _scaled(draft.cost)).only_enforce_if(is_cheaper)
+            model.add(self._days < draft.days).only_enforce_if(~is_cheaper)
+        if math.isfinite(self._bounds.cost):
+            model.add(self._cost >= math.floor(_COST_SCALE * self._bounds.cost - _TOLERANCE))
+        model.minimize(self._cost * _MOST_DAYS + self._days)
+        return model
 
-    def _add_pallet(self, pallet: int) -> None:
-        model, (deck, kinds, is_used), (low, high) = self._model, self._decks[pallet], self._outlines[pallet]
-        riders = {piece: on[pallet] for piece, on in enumerate(self._on) if pallet in on}
-        overhang = sum(kind.overhang_mm * chosen for kind, chosen in zip(kinds, deck.stances, strict=True))
-        for body, is_on in ((deck, is_used), *((self._bodies[piece], is_on) for piece, is_on in riders.items())):
-            for axis in range(3):
-                model.add(low[axis] <= body.low[axis]).only_enforce_if(is_on)
-                model.add(high[axis] >= body.high[axis]).only_enforce_if(is_on)
-        for axis in (0, 1):
-            model.add(low[axis] >= deck.low[axis] - overhang)
-            model.add(high[axis] <= deck.high[axis] + overhang)
-        for piece, is_on in riders.items():
-            model.add_bool_and(is_used, self._together(pallet, piece)).only_enforce_if(is_on)
-            model.add(self._bodies[piece].low[2] >= deck.high[2]).only_enforce_if(is_on)
-        grams = sum(self.pieces[piece].weight_g * is_on for piece, is_on in riders.items())
-        for kind, chosen in zip(kinds, deck.stances, strict=True):
-            if kind.max_g is not None:
-                model.add(grams <= kind.max_g).only_enforce_if(chosen)
-            if kind.max_height_mm is not None:
-                model.add(high[2] - low[2] <= kind.max_height_mm).only_enforce_if(chosen)
+    def _type_flags(self) -> list[dict[ContainerType, Variable]]:
+        """Returns, for each container that a solution may use, which type it has."""
+        flags = []
+        for destination in self.destinations:
+            flags += destination.has_type
+        return flags
 
-    def _add_container(self, container: int) -> None:
-        model, members = (
-            self._model,
-            {piece: own[container] for piece, own in enumerate(self.inside) if piece >= container},
-        )
-        masses = [(self.pieces[piece].weight_g, self._bodies[piece], is_in) for piece, is_in in members.items()]
-        for pallet in (pallet for pallet in self._decks if pallet in members):
-            deck, kinds, _ = self._decks[pallet]
-            masses += (
-                (kind.tare_g, deck, self._all(members[pallet], chosen))
-                for kind, chosen in zip(kinds, deck.stances, strict=True)
-                if kind.tare_g
-            )
-        grams = sum(own * is_in for own, _, is_in in masses)
-        volume = sum(self.pieces[piece].volume_mm3 // 1000 * is_in for piece, is_in in members.items())
-        model.add(
-            volume
-            <= sum(
-                kind.volume_mm3 // 1000 * chosen for kind, chosen in zip(self.kinds, self.types[container], strict=True)
-            )
-        )
-        moment = cache(
-            lambda axis: sum(own * self._twice_the_middle(body, axis, is_in) for own, body, is_in in masses if own)
-        )
-        for kind, chosen in zip(self.kinds, self.types[container], strict=True):
-            for piece, is_in in members.items():
-                self._add_walls(piece, kind, [is_in, chosen])
-            if kind.max_g is not None:
-                model.add(grams <= kind.max_g).only_enforce_if(chosen)
-            for axis, (side, allowed) in enumerate(
-                zip((kind.length_mm, kind.width_mm), allowed_offsets(self._scenario, kind), strict=True)
-            ):
-                for sign in (1, -1) if math.isfinite(allowed) and any(own for own, _, _ in masses) else ():
-                    model.add(
-                        sign * (moment(axis) - side * grams) <= int(2 * allowed + 2) * (grams + kind.tare_g)
-                    ).only_enforce_if(chosen)
+    def _add_counts(self) -> None:
+        for container_type, spare in spare_containers(self._scenario, self._held).items():
+            if math.isfinite(spare):
+                used = sum(has_type[container_type] for has_type in self._type_flags())
+                self._model.add(used <= int(spare))
 
-    def _twice_the_middle(self, body: Body, axis: int, is_in: Variable) -> Variable:
-        value = self._model.new_int_var(0, 2 * self._room[axis], "")
-        self._model.add(value == body.low[axis] + body.high[axis]).only_enforce_if(is_in)
-        self._model.add(value == 0).only_enforce_if(~is_in)
-        return value
+    def _add_cost(self) -> None:
+        costs = []
+        for has_type in self._type_flags():
+            costs += [_scaled(container_type.cost) * is_chosen for container_type, is_chosen in has_type.items()]
+        costs += [_scaled(container.cost) for container in self._held]
+        self._model.add(self._cost == sum(costs))
 
-    def _add_walls(self, piece: int, kind: ContainerType, when: list[Variable]) -> None:
-        model, body = self._model, self._bodies[piece]
-        for low, high in [(body.low, body.high), *([self._outlines[piece]] if piece in self._decks else [])]:
-            for axis, side in enumerate((kind.length_mm, kind.width_mm, kind.height_mm)):
-                model.add(high[axis] <= side).only_enforce_if(when)
-            for axis, door in ((1, kind.clear_width_mm), (2, kind.clear_height_mm)):
-                model.add(high[axis] - low[axis] <= door).only_enforce_if(when)
-        if piece in self._decks and could_be_palletized(self._scenario, self.pieces[piece], kind):
-            model.add_bool_or(self._on[piece].values()).only_enforce_if(when)
+    def _add_departures(self) -> None:
+        """Each yard unit and each container takes a departure, within the slots."""
+        choices = []
+        for request in yard_requests(self._scenario):
+            choices.append(self._choose_departure(request.lines, is_used=1))
+        for held in self._held:
+            choices.append(self._choose_departure(held.lines, is_used=1))
+        for destination in self.destinations:
+            for container, first_piece in enumerate(destination.pieces):
+                takes = self._choose_departure((first_piece,), destination.is_used(container))
+                self._wait_for_later_pieces(destination, container, takes)
+                choices.append(takes)
 
-    def containers(
-        self, solver: cp_model.CpSolver, pallet_ids: Iterator[str]
-    ) -> Iterator[tuple[ContainerType, list[Box]]]:
-        loads: dict[int, list[Box]] = {}
-        names: dict[int, tuple[str, str]] = {}
-        for piece, line in enumerate(self.pieces):
-            load = loads.setdefault(next(n for n, is_in in enumerate(self.inside[piece]) if solver.value(is_in)), [])
-            pallet = next((n for n, is_on in self._on[piece].items() if solver.value(is_on)), -1)
-            if pallet == piece:
-                deck, kinds, _ = self._decks[piece]
-                names[piece] = (
-                    next(pallet_ids),
-                    next(k.id for k, chosen in zip(kinds, deck.stances, strict=True) if solver.value(chosen)),
-                )
-                load.append(replace(deck.box(solver), pallet=names[piece][0], pallet_type=names[piece][1]))
-            name, kind = names.get(pallet, ("", ""))
-            load.append(replace(self._bodies[piece].box(solver), cargo=line.id, pallet=name, pallet_type=kind))
-        for container, load in loads.items():
-            yield (
-                next(k for k, chosen in zip(self.kinds, self.types[container], strict=True) if solver.value(chosen)),
-                load,
-            )
+        for departure, slots in enumerate(self._timetable.slots.tolist()):
+            self._model.add(sum(takes[departure] for takes in choices if departure in takes) <= slots)
+
+    def _choose_departure(self, lines: Lines, is_used: Variable) -> dict[int, Variable]:
+        """Returns, for each departure that a rail unit could take, whether it does."""
+        rides = self._timetable.rides(lines)
+        takes = {}
+        for departure, days in zip(rides.departures.tolist(), rides.days.tolist(), strict=True):
+            takes[departure] = self._model.new_bool_var("")
+            self._model.add(self._days >= days).only_enforce_if(takes[departure])
+        self._model.add(sum(takes.values()) == is_used)
+        return takes
+
+    def _wait_for_later_pieces(self, destination: DestinationModel, container: int, takes: dict[int, Variable]) -> None:
+        """A container holds no piece that is not ready for its departure."""
+        for piece in range(container + 1, len(destination.pieces)):
+            possible = self._timetable.rides((destination.pieces[piece],)).departures.tolist()
+            for departure in takes.keys() - set(possible):
+                self._model.add_implication(takes[departure], ~destination.is_in[piece][container])
+
+
+def _scaled(cost: float) -> int:
+    return round(_COST_SCALE * cost)

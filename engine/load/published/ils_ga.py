@@ -1,68 +1,90 @@
 """Zhou et al.'s genetic algorithm with iterated local search; also their plain and their hybrid one."""
 
-import random
 from dataclasses import dataclass
-from functools import partial
 from typing import Any
 
 from engine.load.auto import plan_with
-from engine.load.published.annealing import Scored, annealed, scored
-from engine.load.published.decoding import Decoder
-from engine.load.published.operators import Operators
+from engine.load.published.annealing import annealed
+from engine.load.published.decoding import Scored
+from engine.load.published.search_run import SearchRun
 from engine.load.search.best_drafts import BestDrafts
 from engine.model.plan import Plan
 from engine.model.scenario import Scenario
 from engine.runtime.control import RunControl
 
-_FIRST_HEAT, _COOLING = 0.05, 0.8  # of the hybrid's annealing
+# The hybrid anneals each child for only a few steps, so it cools fast.
+_FIRST_TEMPERATURE = 0.05
+_COOLING = 0.8
 
 
 def plan(scenario: Scenario, earlier: Plan, control: RunControl, **parameters: Any) -> Plan:
-    return plan_with(_Evolution(**parameters).run, "ils-ga", scenario, earlier, control)
+    return plan_with(_GeneticAlgorithm(**parameters).search, "ils-ga", scenario, earlier, control)
 
 
-@dataclass
-class _Evolution:
+@dataclass(frozen=True)
+class _GeneticAlgorithm:
+    """The method with its parameters."""
+
     population: int
-    crossover: float
-    mutation: float
-    iterations: int
-    local_steps: int
-    local_search: str
+    crossover: float  # the chance for each pair of parents
+    mutation: float  # the chance for each child
+    iterations: int  # generations
+    local_steps: int  # for each child
+    local_search: str  # "iterated", "annealing" for the hybrid, or "off" for the plain algorithm
 
-    def run(self, best_drafts: BestDrafts, control: RunControl) -> None:
+    def search(self, best_drafts: BestDrafts, control: RunControl) -> None:
         best_drafts.offer_the_earlier()
-        self._operators = operators = Operators(Decoder(best_drafts), random.Random(control.seed))
-        self._is_over = partial(best_drafts.is_over, control)
-        if not operators.decoder.pieces:
+        run = SearchRun(best_drafts, control)
+        if not run.has_pieces:
             return
-        living = [scored(operators, operators.first(0))]
-        living += (scored(operators, operators.first(n)) for n in range(1, self.population) if not self._is_over())
+        generation = self._first_generation(run)
         for _ in range(self.iterations):
-            children = [min(living, key=lambda each: each.value)]
-            while len(children) < self.population:
-                if self._is_over():
+            elite = min(generation, key=lambda member: member.value)
+            offspring = [elite]
+            while len(offspring) < self.population:
+                if run.is_over():
                     return
-                children += map(self._improved, self._children(living))
-            living = children[: self.population]
+                offspring += [self._improved(run, child) for child in self._two_children(run, generation)]
+            generation = offspring[: self.population]
 
-    def _children(self, living: list[Scored]) -> list[Scored]:
-        operators, rng = self._operators, self._operators.rng
-        a, b = (each.individual for each in rng.choices(living, [1 / each.value for each in living], k=2))
-        children = operators.crossover(a, b) if rng.random() < self.crossover else (a, b)
-        return [
-            scored(operators, operators.mutated(each) if rng.random() < self.mutation else each) for each in children
-        ]
+    def _first_generation(self, run: SearchRun) -> list[Scored]:
+        """It has at least one member, even if the time is up."""
+        generation = []
+        for number in range(self.population):
+            if number == 0 or not run.is_over():
+                generation.append(run.scored(run.operators.initial(number)))
+        return generation
 
-    def _improved(self, best: Scored) -> Scored:
-        operators = self._operators
+    def _two_children(self, run: SearchRun, generation: list[Scored]) -> list[Scored]:
+        """Draws two parents by roulette wheel, and may cross them and mutate their children."""
+        fitness = [1 / member.value for member in generation]
+        mother, father = run.rng.choices(generation, fitness, k=2)
+        pair = (mother.individual, father.individual)
+        if run.rng.random() < self.crossover:
+            pair = run.operators.crossover(*pair)
+
+        children = []
+        for child in pair:
+            if run.rng.random() < self.mutation:
+                child = run.operators.mutated(child)
+            children.append(run.scored(child))
+        return children
+
+    def _improved(self, run: SearchRun, child: Scored) -> Scored:
+        if self.local_search == "iterated":
+            return self._iterated_local_search(run, child)
         if self.local_search == "annealing":
-            return annealed(
-                operators, best, (_FIRST_HEAT * _COOLING**n for n in range(self.local_steps)), self._is_over
-            )
-        for _ in range(self.local_steps * (self.local_search == "iterated")):
-            if self._is_over():
+            temperatures = (_FIRST_TEMPERATURE * _COOLING**step for step in range(self.local_steps))
+            return annealed(run, child, temperatures)
+        return child
+
+    def _iterated_local_search(self, run: SearchRun, start: Scored) -> Scored:
+        best = start
+        for _ in range(self.local_steps):
+            if run.is_over():
                 break
-            trial = scored(operators, operators.neighbour(operators.disturbed(best.individual)))
-            best = trial if trial.value < best.value else best
+            disturbed = run.operators.disturbed(best.individual)
+            trial = run.scored(run.operators.neighbour(disturbed))
+            if trial.value < best.value:
+                best = trial
         return best

@@ -1,105 +1,146 @@
 """Zhou et al.'s operators on individuals: initial orders, crossovers, mutations, disturbance and local searches."""
 
-import math
 import random
 from collections.abc import Callable, Sequence
+from enum import Enum, auto
 
-from engine.load.published.decoding import Decoder, Individual, Pallet
+from engine.load.published.decoding import Decoder
+from engine.load.published.encoding import Exchange, Individual, Pallet
 from engine.model.scenario import Cargo
 
 Genes = list[int]
-_ORDERS: tuple[Callable[[Cargo], float], ...] = (
+
+# The keys of the first few individuals' orders.
+_INITIAL_ORDERS: tuple[Callable[[Cargo], float], ...] = (
     lambda line: -line.volume_mm3,
     lambda line: -line.length_mm,
     lambda line: -line.height_mm,
     lambda line: -line.width_mm,
     lambda line: line.ready_day,
 )
-_MOST_EXCHANGES = 60
+_RANK_NOISE = 0.5  # breaks ties between whole-numbered keys, and keeps their order
+_EITHER_KIND = 0.5  # the two kinds of crossover are equally likely, and so are the two kinds of mutation
+_MOST_EXCHANGES = 60  # older ones are forgotten, so that decoding does not grow ever slower
+
+
+class _Move(Enum):
+    """The five local searches."""
+
+    SWAP_PALLETS = auto()
+    SWAP_PIECES_ON_A_PALLET = auto()
+    SWAP_PIECES_BETWEEN_PALLETS = auto()
+    MOVE_PIECE = auto()
+    SWAP_DEPARTURES = auto()
 
 
 def crossed(own: Sequence[int], other: Sequence[int], start: int, end: int) -> Genes:
-    """Its own genes from `start` to `end` stay, and the rest come in the other's order."""
+    """Keeps the own genes from `start` to `end`, and puts the rest in the other's order."""
     kept = set(own[start:end])
     rest = [gene for gene in other if gene not in kept]
     return [*rest[:start], *own[start:end], *rest[start:]]
 
 
 def double_bridge(genes: Genes, cuts: Sequence[int]) -> Genes:
+    """Cuts the genes at four places, and swaps the second stretch with the fourth."""
     a, b, c, d = sorted(cuts)
     return genes[:a] + genes[c:d] + genes[b:c] + genes[a:b] + genes[d:]
 
 
 class Operators:
-    def __init__(self, decoder: Decoder, rng: random.Random) -> None:
-        self.decoder, self.rng = decoder, rng
+    """Makes individuals at random, afresh or from others. Every pallet in them can be built."""
 
-    def first(self, number: int) -> Individual:
-        """By volume, length, height, width and arrival for the numbers up to 4; after that at random."""
-        decoder, rng = self.decoder, self.rng
-        keys = [_ORDERS[number](unit.lines[0]) if number < len(_ORDERS) else rng.random() for unit in decoder.pieces]
-        pallets = tuple(decoder.palletised(sorted(group, key=keys.__getitem__)) for group in decoder.groups)
-        return Individual(pallets, tuple(key + rng.random() / 2 for key in keys))
+    def __init__(self, decoder: Decoder, rng: random.Random) -> None:
+        self._numbering = decoder.numbering
+        self._pallets = decoder.pallets
+        self._rng = rng
+
+    def initial(self, number: int) -> Individual:
+        """Orders the pieces by volume, length, height, width or arrival for the first five numbers; then at random."""
+        pieces = self._numbering.pieces
+        if number < len(_INITIAL_ORDERS):
+            keys = [_INITIAL_ORDERS[number](piece.lines[0]) for piece in pieces]
+        else:
+            keys = [self._rng.random() for _ in pieces]
+        pallets = []
+        for members in self._numbering.consignments:
+            pallets.append(self._pallets.palletised(sorted(members, key=lambda piece: keys[piece])))
+        ranks = tuple(key + _RANK_NOISE * self._rng.random() for key in keys)
+        return Individual(tuple(pallets), ranks)
 
     def crossover(self, a: Individual, b: Individual) -> tuple[Individual, Individual]:
-        """At one point or at two, in every consignment."""
-        has_two_points = self.rng.random() < 0.5
-        children: list[list[tuple[Pallet, ...]]] = [[], []]
-        for group, members in enumerate(self.decoder.groups):
-            start, end = sorted((self.rng.randint(0, len(members)) * has_two_points, self.rng.randint(0, len(members))))
-            for child, own, other in zip(children, (a, b), (b, a), strict=True):
-                genes = crossed(own.genes(group), other.genes(group), start, end)
-                child.append(own.pallets[group] if genes == own.genes(group) else self.decoder.palletised(genes))
-        return a._replace(pallets=tuple(children[0])), b._replace(pallets=tuple(children[1]))
+        """Crosses the genes of every consignment, at one point or at two."""
+        has_two_points = self._rng.random() < _EITHER_KIND
+        pallets_of_a = []
+        pallets_of_b = []
+        for consignment, members in enumerate(self._numbering.consignments):
+            first_cut = self._rng.randint(0, len(members))
+            second_cut = self._rng.randint(0, len(members))
+            start, end = sorted((first_cut, second_cut)) if has_two_points else (0, second_cut)
+            pallets_of_a.append(self._crossed_pallets(a, b, consignment, start, end))
+            pallets_of_b.append(self._crossed_pallets(b, a, consignment, start, end))
+        return a._replace(pallets=tuple(pallets_of_a)), b._replace(pallets=tuple(pallets_of_b))
+
+    def _crossed_pallets(
+        self, own: Individual, other: Individual, consignment: int, start: int, end: int
+    ) -> tuple[Pallet, ...]:
+        own_genes = own.genes(consignment)
+        genes = crossed(own_genes, other.genes(consignment), start, end)
+        if genes == own_genes:
+            return own.pallets[consignment]
+        return self._pallets.palletised(genes)
 
     def mutated(self, individual: Individual) -> Individual:
-        """Two genes change places, or the stretch between them is reversed."""
-        group = self.rng.randrange(len(individual.pallets))
-        genes = individual.genes(group)
-        a, b = sorted(self.rng.choices(range(len(genes)), k=2))
-        if self.rng.random() < 0.5:
+        """Swaps two genes of one consignment, or reverses the stretch between them."""
+        consignment = self._rng.randrange(len(individual.pallets))
+        genes = individual.genes(consignment)
+        a, b = sorted(self._rng.choices(range(len(genes)), k=2))
+        if self._rng.random() < _EITHER_KIND:
             genes[a], genes[b] = genes[b], genes[a]
         else:
-            genes[a : b + 1] = genes[a : b + 1][::-1]
-        return _with(individual, group, self.decoder.palletised(genes))
+            genes[a : b + 1] = reversed(genes[a : b + 1])
+        return individual.with_pallets(consignment, self._pallets.palletised(genes))
 
     def disturbed(self, individual: Individual) -> Individual:
-        group = self.rng.randrange(len(individual.pallets))
-        genes = individual.genes(group)
-        genes = double_bridge(genes, self.rng.choices(range(len(genes) + 1), k=4))
-        return _with(individual, group, self.decoder.palletised(genes))
+        """Makes a double bridge in the genes of one consignment."""
+        consignment = self._rng.randrange(len(individual.pallets))
+        genes = individual.genes(consignment)
+        cuts = self._rng.choices(range(len(genes) + 1), k=4)
+        return individual.with_pallets(consignment, self._pallets.palletised(double_bridge(genes, cuts)))
 
     def neighbour(self, individual: Individual) -> Individual:
-        """By one of the five local searches."""
-        rng, move = self.rng, self.rng.randrange(5)
-        if move == 0:
-            return self._pallets_exchanged(individual)
-        if move == 4:
-            return individual._replace(
-                exchanges=(*individual.exchanges[-_MOST_EXCHANGES:], (rng.random(), rng.random()))
-            )
-        group = rng.randrange(len(individual.pallets))
-        pallets = [list(pallet) for pallet in individual.pallets[group]]
-        one, other = rng.sample(pallets, 2) if move > 1 and len(pallets) > 1 else [rng.choice(pallets)] * 2
-        a, b = rng.randrange(len(one)), rng.randrange(len(other))
-        if move == 3:
-            other.insert(0, one.pop(a))
-        else:
-            one[a], other[b] = other[b], one[a]
-        return _with(individual, group, self.decoder.repaired(list(map(tuple, pallets))))
+        """Makes a move of one of the five local searches."""
+        move = self._rng.choice(list(_Move))
+        if move is _Move.SWAP_PALLETS:
+            return self._with_pallets_swapped(individual)
+        if move is _Move.SWAP_DEPARTURES:
+            exchange = Exchange(self._rng.random(), self._rng.random())
+            return individual._replace(exchanges=(*individual.exchanges[-_MOST_EXCHANGES:], exchange))
+        return self._with_pieces_moved(individual, move)
 
-    def _pallets_exchanged(self, individual: Individual) -> Individual:
-        groups = self.rng.choice(list(self.decoder.destinations.values()))
-        a, b = self.rng.choices([pallet for group in groups for pallet in individual.pallets[group]], k=2)
+    def _with_pallets_swapped(self, individual: Individual) -> Individual:
+        """Gives two pallets of one destination each other's turn for loading."""
+        consignments = self._rng.choice(self._numbering.destinations)
+        a, b = self._rng.choices(individual.pallets_of(consignments), k=2)
         ranks = list(individual.ranks)
-        for own, other in ((a, b), (b, a)):
-            for piece in own:
-                ranks[piece] = min(individual.ranks[each] for each in other)
+        for pallet, other in ((a, b), (b, a)):
+            rank = individual.rank_of(other)
+            for piece in pallet:
+                ranks[piece] = rank
         return individual._replace(ranks=tuple(ranks))
 
-    def accepts(self, loss: float, temperature: float) -> bool:
-        return loss <= 0 or self.rng.random() < math.exp(-loss / temperature)
+    def _with_pieces_moved(self, individual: Individual, move: _Move) -> Individual:
+        rng = self._rng
+        consignment = rng.randrange(len(individual.pallets))
+        pallets = [list(pallet) for pallet in individual.pallets[consignment]]
+        if move is _Move.SWAP_PIECES_ON_A_PALLET or len(pallets) == 1:
+            source = target = rng.choice(pallets)
+        else:
+            source, target = rng.sample(pallets, 2)
 
-
-def _with(individual: Individual, group: int, pallets: tuple[Pallet, ...]) -> Individual:
-    return individual._replace(pallets=(*individual.pallets[:group], pallets, *individual.pallets[group + 1 :]))
+        a = rng.randrange(len(source))
+        b = rng.randrange(len(target))
+        if move is _Move.MOVE_PIECE:
+            target.insert(0, source.pop(a))
+        else:
+            source[a], target[b] = target[b], source[a]
+        return individual.with_pallets(consignment, self._pallets.repaired([tuple(pallet) for pallet in pallets]))

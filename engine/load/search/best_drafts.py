@@ -1,24 +1,22 @@
-"""The drafts that any load method offers, and the best of them."""
+"""Where every load method hands in its drafts, and learns whether it can stop."""
 
-from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 
-from engine.load.containers.container_selection import spare_containers
-from engine.load.containers.loaded_container import LoadedContainer
+from engine.load.containers.loaded_container import LoadedContainer, are_available, total_cost, total_pieces
 from engine.load.problem.bounds import lower_bounds
 from engine.load.problem.units import Pool
-from engine.load.search.drafts import Draft, DraftEvaluator, ParetoFront, untidiness
-from engine.load.search.moves import LoadContext
+from engine.load.search.context import LoadContext
+from engine.load.search.drafts import Draft, DraftEvaluator, score, untidiness
+from engine.load.search.pareto_front import ParetoFront
 from engine.model.cargo_exchanges import trades
-from engine.model.plan import Container
 from engine.model.scenario import Scenario
 from engine.runtime.control import RunControl
 
-_TRY_S = 2e-5  # as counted work, for each piece
+_TRY_S = 2e-5  # the work that is counted for each piece of each plan that a published method tries
 
 
 class BestDrafts:
-    """`kept` are the containers of an earlier plan, which hold some of the pieces."""
+    """The best drafts that a method has offered in one run, with the bounds that they are held against."""
 
     def __init__(
         self,
@@ -28,69 +26,83 @@ class BestDrafts:
         most_days: int | None,
         on_better: Callable[[Draft], None],
     ) -> None:
-        self.scenario, self.kept, self.most_days, self._on_better = scenario, kept, most_days, on_better
+        """`kept` are the containers of an earlier plan, which hold some of the pieces.
+
+        `most_days` is the transport time that the planner has chosen, if any.
+        """
+        self.scenario = scenario
+        self.kept = kept
+        self.most_days = most_days
+        self._on_better = on_better
+
         self.context = LoadContext(scenario, pieces)
         self.evaluator = DraftEvaluator(scenario, self.context.timetable)
         self.front = ParetoFront(scenario.settings.container_weight, untidiness, most_days)
-        self.notes: list[str] = []
-        self.is_solved = False  # an exact model has found nothing better
-        self.earlier = kept  # what a result should differ from as little as it can
-        pinned = [container for container in kept if container.pinned]
         self.bounds = lower_bounds(scenario, pieces, self.context.timetable)
-        free = lower_bounds(scenario, self.context.unloaded(pinned), self.context.timetable) if pinned else self.bounds
-        self._least_cost = free.cost + sum(each.kind.cost for each in pinned)  # as long as the pins hold
+        self._least_cost = self._least_cost_under_pins()
+
+        # The method may change these.
+        self.notes: list[str] = []  # for the planner
+        self.is_solved = False  # an exact model has shown that there is nothing better
+        self.baseline = kept  # what a result should differ from as little as it can
+
+    def _least_cost_under_pins(self) -> float:
+        pinned = [container for container in self.kept if container.pinned]
+        if not pinned:
+            return self.bounds.cost
+        for_the_rest = lower_bounds(self.scenario, self.context.pieces_outside(pinned), self.context.timetable)
+        return for_the_rest.cost + total_cost(pinned)
 
     @property
     def held(self) -> list[LoadedContainer]:
-        """For a method that cannot load around pinned pieces: the containers that it must leave as they are."""
+        """The containers that a method must leave as they are, if it cannot load around pinned pieces."""
         return [container for container in self.kept if container.pinned or container.anchor]
 
     def best(self) -> Draft:
         return self.front.best()
 
     def trade_offs(self) -> list[Draft]:
+        """Returns the front's drafts, the fastest first."""
         return sorted(self.front.drafts, key=lambda draft: draft.days)
 
     def offer(self, draft: Draft) -> None:
-        before = worth(self.best()) if self.front.drafts else None
+        score_before = score(self.best()) if self.front.drafts else None
         self.front.offer(draft)
-        if worth(self.best()) != before:
+        if score(self.best()) != score_before:
             self._on_better(self.best())
 
-    def is_over(self, control: RunControl) -> bool:
-        """For a method that asks once for each plan that it tries."""
-        control.spend(_TRY_S * self.context.pieces.total())
-        return control.expired or self.is_proven()
-
     def offer_the_earlier(self) -> None:
+        """Offers the earlier plan as it stands, so that the result is never worse."""
         if self.kept:
-            self.offer(self.evaluator.draft(self.kept, self.context.unloaded(self.kept)))
-
-    def least_changed(self, draft: Draft) -> Draft:
-        """With the earlier containers back wherever that loses nothing."""
-        for old, new in trades(
-            self.earlier, draft.containers, lambda each: (*each.pieces, *filter(None, [each.anchor]))
-        ):
-            containers = [*draft.without(new), *old]
-            if (
-                any(isinstance(container.origin, Container) for container in old)
-                and sum((each.pieces for each in old), Counter[str]())
-                == sum((each.pieces for each in new), Counter[str]())
-                and min(spare_containers(self.scenario, containers).values()) >= 0
-            ):
-                restored = self.evaluator.draft(containers, draft.waiting)
-                if (
-                    restored.shortfall <= draft.shortfall
-                    and restored.cost <= draft.cost
-                    and restored.days <= draft.days
-                ):
-                    draft = restored
-        return draft
+            self.offer(self.evaluator.draft(self.kept, self.context.pieces_outside(self.kept)))
 
     def is_proven(self) -> bool:
+        """Tells whether the best draft meets the bounds, as far as the pins let it."""
         best = self.best()
         return best.is_complete and best.cost <= self._least_cost and best.days <= self.bounds.days
 
+    def is_over(self, control: RunControl) -> bool:
+        """Counts the work of trying one plan, and tells whether to stop. A method asks once for each try."""
+        control.spend(_TRY_S * self.context.pieces.total())
+        return control.expired or self.is_proven()
 
-def worth(draft: Draft) -> tuple:
-    return draft.shortfall, draft.cost, draft.days, untidiness(draft)
+    def least_changed(self, draft: Draft) -> Draft:
+        """Returns the draft with the earlier plan's containers put back, wherever that loses nothing."""
+        for old, new in trades(self.baseline, draft.containers, _cargo_and_anchor):
+            if not any(container.is_kept for container in old):
+                continue
+            containers = draft.without(new) + old
+            if total_pieces(old) != total_pieces(new) or not are_available(self.scenario, containers):
+                continue
+            restored = self.evaluator.draft(containers, draft.waiting)
+            if restored.shortfall <= draft.shortfall and restored.cost <= draft.cost and restored.days <= draft.days:
+                draft = restored
+        return draft
+
+
+def _cargo_and_anchor(container: LoadedContainer) -> list[Hashable]:
+    """Returns what ties an old container to the new ones that took its place."""
+    ties: list[Hashable] = list(container.pieces)
+    if container.anchor:
+        ties.append(container.anchor)
+    return ties

@@ -1,27 +1,33 @@
-"""Plans in the making, and how they compare."""
+"""Drafts, which are the load stage's plans in the making, and the figures by which they compare."""
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from typing import NamedTuple
 
-from engine.depart.timetable import Timetable, yard_request
-from engine.load.containers.loaded_container import LoadedContainer
+from engine.depart.slot_requests import yard_requests
+from engine.depart.timetable import Allocation, Timetable
+from engine.load.containers.loaded_container import LoadedContainer, total_cost
+from engine.load.problem.bounds import COST_DIGITS
 from engine.load.problem.units import Pool
-from engine.model.flow import Urgency, outward_yard, urgency
-from engine.model.plan import Container
+from engine.model.flow import Urgency, urgency
 from engine.model.scenario import Scenario
+
+_EVENNESS_DIGITS = 9  # so that the order of adding up decides nothing
 
 
 class Draft(NamedTuple):
+    """Loaded containers, with what they come to under the best bookings that they allow."""
+
     containers: tuple[LoadedContainer, ...]
     waiting: Pool  # what found no room
-    shortfall: tuple[int, ...]  # volume by urgency that does not leave, then that is not even loaded
+    shortfall: tuple[int, ...]  # the volume that does not leave, most urgent first; then that which is not even loaded
     cost: float
-    days: int
+    days: int  # the longest transport time; 0 where time does not count
 
     @property
     def is_complete(self) -> bool:
+        """Tells whether all cargo is loaded and leaves."""
         return not any(self.shortfall)
 
     def without(self, removed: Iterable[LoadedContainer]) -> list[LoadedContainer]:
@@ -30,93 +36,75 @@ class Draft(NamedTuple):
 
 
 class DraftEvaluator:
-    """Scores containers together with the best bookings that they allow."""
+    """Makes a draft of some containers, by booking them on departures beside the yard's units."""
 
     def __init__(self, scenario: Scenario, timetable: Timetable) -> None:
-        self._scenario, self._timetable = scenario, timetable
-        self._yard = [yard_request(scenario, unit) for unit in outward_yard(scenario)]
-        tiers = {urgency(scenario, line) for line in scenario.cargo.values()}
-        self._tiers = sorted(tiers | {unit.urgency for unit in self._yard})
+        self._scenario = scenario
+        self._timetable = timetable
+        self._yard_requests = yard_requests(scenario)
+        urgencies = {urgency(scenario, line) for line in scenario.cargo.values()}
+        urgencies.update(request.urgency for request in self._yard_requests)
+        self._urgencies = sorted(urgencies)
 
     def draft(self, containers: Iterable[LoadedContainer], waiting: Pool) -> Draft:
-        stowed = tuple(containers)
-        cost, days, stranded = sum(container.kind.cost for container in stowed), 0, Counter[Urgency]()
+        loaded = tuple(containers)
+        cost = total_cost(loaded)
+        days = 0
+        not_loaded = _volumes_by_urgency(waiting)
+        not_leaving = not_loaded
+
         if self._scenario.departures:
-            schedule = self._timetable.book([*self._yard, *(container.slot_request for container in stowed)])
-            for unit, departure in zip(self._yard, schedule.departures, strict=False):
-                stranded[unit.urgency] += 0 if departure else unit.volume_mm3
-            for container, departure in zip(stowed, schedule.departures[len(self._yard) :], strict=True):
-                stranded.update({} if departure else _volumes(container.contents))
-            by_time = self._scenario.settings.depart_by == "time"
-            cost, days = (cost, schedule.longest_days) if by_time else (cost + schedule.cost, 0)
-        unloaded = _volumes(waiting)
-        shortfall = tuple(volumes[tier] for volumes in (unloaded + stranded, unloaded) for tier in self._tiers)
-        return Draft(stowed, waiting, shortfall, round(cost, 6), days)
+            requests = self._yard_requests + [container.slot_request for container in loaded]
+            allocation = self._timetable.book(requests)
+            not_leaving = not_loaded + self._not_booked(loaded, allocation)
+            if self._scenario.settings.depart_by == "time":
+                days = allocation.longest_days
+            else:
+                cost += allocation.cost
+
+        shortfall = [not_leaving[level] for level in self._urgencies]
+        shortfall += [not_loaded[level] for level in self._urgencies]
+        return Draft(loaded, waiting, tuple(shortfall), round(cost, COST_DIGITS), days)
+
+    def _not_booked(self, containers: tuple[LoadedContainer, ...], allocation: Allocation) -> Counter[Urgency]:
+        """Adds up the volume in the yard units and containers that got no departure."""
+        yard_size = len(self._yard_requests)
+        volumes = Counter[Urgency]()
+        for request, departure in zip(self._yard_requests, allocation.departures[:yard_size], strict=True):
+            if not departure:
+                volumes[request.urgency] += request.volume_mm3
+        for container, departure in zip(containers, allocation.departures[yard_size:], strict=True):
+            if not departure:
+                volumes.update(_volumes_by_urgency(container.contents))
+        return volumes
 
 
-def _volumes(pool: Pool) -> Counter[Urgency]:
+def _volumes_by_urgency(pool: Pool) -> Counter[Urgency]:
     volumes = Counter[Urgency]()
     for unit, count in pool.items():
-        for tier, volume in unit.volumes.items():
-            volumes[tier] += count * volume
+        for level, volume in unit.volumes.items():
+            volumes[level] += count * volume
     return volumes
 
 
-def splits(containers: Iterable[LoadedContainer]) -> int:
-    """Grows by one for each further container that a consignment is spread over."""
+def consignment_parts(containers: Iterable[LoadedContainer]) -> int:
+    """Counts each consignment once for each container that holds some of it."""
     return sum(len(container.consignments) for container in containers)
 
 
 def untidiness(draft: Draft) -> tuple[float, ...]:
-    """Decides between equally good drafts for the planner."""
-    kept = sum(isinstance(container.origin, Container) for container in draft.containers)
-    return (
-        -kept,
-        splits(draft.containers),
-        len(draft.containers),
-        sum(container.pallets for container in draft.containers),
-    )
+    """Breaks ties for the planner, who wants few changes, whole consignments, few containers and few pallets."""
+    kept = sum(container.is_kept for container in draft.containers)
+    pallets = sum(container.pallets for container in draft.containers)
+    return -kept, consignment_parts(draft.containers), len(draft.containers), pallets
 
 
 def evenness(draft: Draft) -> tuple[float, ...]:
-    """Decides between equally good drafts for the search: the emptier one container, the sooner it can go."""
-    fills = ((c.kind.cost, c.bulk / c.kind.volume_mm3) for c in draft.containers)
-    return (round(sum(cost * math.sqrt(fill) for cost, fill in fills), 9),)
+    """Breaks ties for the search, which wants uneven loads: the emptier one container is, the sooner it can go."""
+    weighted = sum(container.cost * math.sqrt(container.fullness) for container in draft.containers)
+    return (round(weighted, _EVENNESS_DIGITS),)
 
 
-class ParetoFront:
-    """The drafts that no other beats in both cost and days. One is chosen by Zhou's weighted objective."""
-
-    def __init__(
-        self, container_weight: float, tie_break: Callable[[Draft], tuple[float, ...]], most_days: int | None
-    ) -> None:
-        """With `most_days`, the choice is the cheapest that takes no longer."""
-        self.drafts: list[Draft] = []
-        self._weight, self._tie_break, self._most_days = container_weight, tie_break, most_days
-
-    def offer(self, new: Draft) -> bool:
-        """Takes the draft unless another is better."""
-        if any(self._beats(old, new) for old in self.drafts):
-            return False
-        self.drafts = [old for old in self.drafts if not self._beats(new, old, or_equals=True)] + [new]
-        return True
-
-    def best(self) -> Draft:
-        drafts, most = self.drafts, self._most_days
-        if most is not None:
-            return min(drafts, key=lambda draft: (max(draft.days, most), draft.cost))
-        least_cost, least_days = min(draft.cost for draft in drafts) or 1.0, min(draft.days for draft in drafts) or 1
-
-        def objective(draft: Draft) -> tuple[float, float]:
-            return round(
-                self._weight * draft.cost / least_cost + (1 - self._weight) * draft.days / least_days, 12
-            ), draft.cost
-
-        return min(drafts, key=objective)
-
-    def _beats(self, a: Draft, b: Draft, or_equals: bool = False) -> bool:
-        if a.shortfall != b.shortfall:
-            return a.shortfall < b.shortfall
-        if (a.cost, a.days) != (b.cost, b.days):
-            return a.cost <= b.cost and a.days <= b.days
-        return or_equals or self._tie_break(a) < self._tie_break(b)
+def score(draft: Draft) -> tuple:
+    """Returns all the figures that matter to the planner. Drafts with the same score are equally good."""
+    return draft.shortfall, draft.cost, draft.days, untidiness(draft)

@@ -6,84 +6,141 @@ import threading
 from contextlib import suppress
 from itertools import product
 
-from engine.load.containers.container_selection import spare_containers
+from engine.load.containers.container_selection import ContainerLoader
+from engine.load.containers.loaded_container import are_available, spare_containers
+from engine.load.pallets.building import PalletSpec
 from engine.load.pallets.pallet_cache import PalletVariant
-from engine.load.search.best_drafts import BestDrafts, worth
-from engine.load.search.drafts import Draft, ParetoFront, evenness
-from engine.load.search.moves import QUICK_WIDTH, Change, Neighbourhood, scattered
-from engine.model.scenario import ContainerType
+from engine.load.problem.filling import Effort
+from engine.load.search.best_drafts import BestDrafts
+from engine.load.search.context import LoadContext
+from engine.load.search.drafts import Draft, evenness, score
+from engine.load.search.moves import QUICK_WIDTH, Change, Neighbourhood
+from engine.load.search.pallet_choices import PalletChoice
+from engine.load.search.pareto_front import ParetoFront
+from engine.load.search.regrouping import split_consignments
+from engine.packing.styles import FROM_THE_FRONT
 from engine.runtime.control import Aim, Cancelled, RunControl
 
-_PALLET_TIME, _TIDYING_TIME = 0.25, 0.15  # as shares of the time that is left
-_PALLET_PATIENCE, _TIDYING_PATIENCE = 40, 40  # failures in a row, for each consignment and each container
-_MOST_TARGETS = 5
+# Shares of the time that is left.
+_PALLET_TIME = 0.25
+_TIDYING_TIME = 0.15
+
+# A phase ends after so many failures in a row.
+_PALLET_PATIENCE = 40  # for each consignment
+_PALLET_PATIENCE_IF_PROVEN = 4  # better pallets can then save no container
+_TIDYING_PATIENCE = 40  # for each container
+_FAILURES_PER_REBUILD = 5  # a failed rebuild counts as several, since it takes much longer than gathering
+
+# How the next move is drawn.
+_GATHER_CHANCE = 0.1
+_BEST_DRAFT_CHANCE = 0.7  # otherwise any draft of the front is moved from
+_SAME_DAYS_CHANCE = 0.8  # otherwise another limit on the transport time is tried
+_DEARER_CHANCE = 0.2  # to allow dearer containers to a draft that might be faster, under its own limit
+_MOST_DAY_LIMITS = 5  # each costs a rebuild of every destination
+
+# Widths of the packer's beam. The work of one packing grows with the square of the width.
+_FIRST_DRAFT_WIDTH = 1
+_LEAST_TIDYING_WIDTH = 6
+_LEAST_WIDTH_FOR_PALLETS = 10  # a container holds few, and a narrower search takes less time than its preparation
+_MOST_WORK_COUNTED = 1e6  # for one move, so that the width does not grow ever faster
+# About how many different moves are worth trying, before the beam should widen.
+_MOVES_PER_CONTAINER = 40
+_MOVES_PER_PAIR_IF_CARGO_WAITS = 3
 
 
 def search(best_drafts: BestDrafts, control: RunControl) -> None:
-    _Search(best_drafts).run(control)
+    """Offers drafts to `best_drafts` until the time is up, or the best is proven and tidy."""
+    _LocalSearch(best_drafts).run(control)
 
 
-class _Search:
+class _LocalSearch:
+    """One run of the search, which all its threads share."""
+
     def __init__(self, best_drafts: BestDrafts) -> None:
-        self._best_drafts, self._scenario, self._kept = best_drafts, best_drafts.scenario, best_drafts.kept
-        self._context, self._evaluator, self.bounds = best_drafts.context, best_drafts.evaluator, best_drafts.bounds
-        self.best, self.is_proven = best_drafts.best, best_drafts.is_proven
-        self._destinations = sorted({unit.destination for unit in self._context.pieces})
-        # The search follows a front of its own, while the contest's remembers the tidiest drafts of the same worth.
+        self._best_drafts = best_drafts
+        self._scenario = best_drafts.scenario
+        self._context = best_drafts.context
+        self._destinations = sorted({piece.destination for piece in self._context.pieces})
+        self._transport_times = _possible_transport_times(self._context)
+        self._least_width = _LEAST_WIDTH_FOR_PALLETS if self._context.has_pallets else QUICK_WIDTH
+        # The search follows a front of its own, while `best_drafts` keeps the tidiest drafts that are as good.
         self._working = ParetoFront(self._scenario.settings.container_weight, evenness, best_drafts.most_days)
-        self._lock = threading.Lock()
         self._work_done = 0.0
-        self._times = self._transport_times()
+        self._lock = threading.Lock()
 
     def run(self, control: RunControl) -> None:
-        context = self._context
-        self._first_draft(control, scarce=False)
-        if self.best().waiting:
+        best_drafts = self._best_drafts
+        self._offer_first_draft(control, scarce=False)
+        if best_drafts.best().waiting:
             with suppress(Cancelled):
-                self._first_draft(control, scarce=True)
-        self._best_drafts.earlier = list(self.best().containers)
+                self._offer_first_draft(control, scarce=True)
+        best_drafts.baseline = list(best_drafts.best().containers)
         if control.aim is Aim.MEND:
             return
-        if not self.is_proven():
+
+        if not best_drafts.is_proven():
             self._rebuild_in_every_way(control)
-        if context.has_pallets:
+        if self._context.has_pallets:
             with control.limited(_PALLET_TIME * control.seconds_left) as part:
                 self._improve_pallets(part)
             self._rebuild_in_every_way(control)
-        may_tidy = context.has_pallets or len({unit.consignment for unit in context.pieces}) > len(self._destinations)
-        with control.limited((1 - _TIDYING_TIME * may_tidy) * control.seconds_left) as part:
-            part.map(lambda thread: self._improve(part, random.Random(f"{control.seed} {thread}")), range(part.threads))
-        control.map(
-            lambda thread: self._tidy_up(control, random.Random(f"{thread}, {control.seed}")), range(control.threads)
-        )
 
-    def _first_draft(self, control: RunControl, scarce: bool) -> None:
-        stowed, waiting = self._context.first_containers(self._kept, scarce, control)
-        self._offer(self._evaluator.draft([*self._kept, *stowed], waiting))
+        improving_time = 1 - _TIDYING_TIME if self._has_anything_to_tidy() else 1
+        seed = control.seed
+        threads = range(control.threads)
+        with control.limited(improving_time * control.seconds_left) as part:
+            part.map(lambda thread: self._improve(part, random.Random(f"{seed} {thread}")), threads)
+        control.map(lambda thread: self._tidy_up(control, random.Random(f"{thread}, {seed}")), threads)
+
+    def _has_anything_to_tidy(self) -> bool:
+        """Tells whether there are pallets to save, or consignments that share a destination."""
+        consignments = {piece.consignment for piece in self._context.pieces}
+        return self._context.has_pallets or len(consignments) > len(self._destinations)
+
+    def _offer_first_draft(self, control: RunControl, scarce: bool) -> None:
+        """Stows what the kept containers do not hold. It finishes even if the time is up."""
+        context = self._context
+        kept = self._best_drafts.kept
+        spec = PalletSpec(context.types_to_build_for[0], context.compatibility(), urgent_first=scarce)
+        units = context.pallet_cache.units(context.pieces_outside(kept), spec, control)
+        effort = Effort(FROM_THE_FRONT, _FIRST_DRAFT_WIDTH, control.halt)
+        loader = ContainerLoader(
+            self._scenario, spec.compatibility, effort, control, context.rank(scarce), scarce, must_finish=True
+        )
+        stowage = loader.stow(units, spare_containers(self._scenario, kept))
+        assert stowage is not None  # it has no budget, and ignores the time
+        self._offer(self._best_drafts.evaluator.draft(kept + stowage.containers, stowage.waiting))
 
     def _rebuild_in_every_way(self, control: RunControl) -> None:
-        """Each destination afresh: for each limit on the transport time, with each kind of pallets."""
+        """Loads each destination afresh: under each limit on the transport time, with each choice of pallets."""
+        context = self._context
+        variants = list(reversed(PalletVariant)) if context.has_pallets else [PalletVariant.SMALLEST]
+        choices = [PalletChoice(*pair) for pair in product(context.types_to_build_for, variants)]
+        usual_choice = PalletChoice(context.types_to_build_for[0], PalletVariant.SMALLEST)
 
-        def rebuild(days: float, names: set[str], design: ContainerType, build: PalletVariant) -> None:
-            if not control.expired:
-                draft = min(self._working.drafts, key=lambda draft: (max(0, draft.days - days), draft.cost))
-                rng = random.Random(f"{control.seed} {days} {sorted(names)} {design.id}")
-                self._apply(Neighbourhood(context, draft, days, control, rng).rebuild(names, design, build))
+        for days in self._day_limits():
+            is_limited = math.isfinite(days)
+            if is_limited or (context.has_pallets and self._best_drafts.best().waiting):
+                # All destinations at once, as they compete for slots or for containers.
+                self._rebuild(control, days, set(self._destinations), usual_choice)
+            if is_limited or context.has_pallets:
+                tasks = [(days, {name}, choice) for choice, name in product(choices, self._destinations)]
+                control.map(lambda task: self._rebuild(control, *task), tasks)
 
-        context, singly = self._context, [{name} for name in self._destinations]
-        for days in self._targets():
-            if math.isfinite(days) or (self.best().waiting and context.has_pallets):
-                rebuild(days, set(self._destinations), context.designs[0], PalletVariant.SMALLEST)
-            if context.has_pallets or math.isfinite(days):
-                builds = list(PalletVariant)[::-1] if context.has_pallets else [PalletVariant.SMALLEST]
-                control.map(
-                    lambda task: rebuild(*task),
-                    [(days, names, design, build) for design, build, names in product(context.designs, builds, singly)],
-                )
+    def _rebuild(self, control: RunControl, days: float, destinations: set[str], choice: PalletChoice) -> None:
+        if control.expired:
+            return
+        draft = self._working.cheapest_within(days)
+        rng = random.Random(f"{control.seed} {days} {sorted(destinations)} {choice.built_for.id}")
+        self._apply(Neighbourhood(self._context, draft, days, control, rng).rebuild(destinations, choice))
 
     def _improve_pallets(self, control: RunControl) -> None:
-        """That is mostly plain code, which runs on one thread at a time; so every other thread packs containers."""
-        attempts = self._context.pallet_cache.attempts(control, 4 if self.is_proven() else _PALLET_PATIENCE)
+        """Builds pallets again and again.
+
+        That is mostly plain code, which runs on one thread at a time. So every other thread packs containers.
+        """
+        patience = _PALLET_PATIENCE_IF_PROVEN if self._best_drafts.is_proven() else _PALLET_PATIENCE
+        attempts = self._context.pallet_cache.attempts(control, patience)
 
         def work(thread: int) -> None:
             if thread % 2:
@@ -96,88 +153,110 @@ class _Search:
         control.map(work, range(control.threads))
 
     def _improve(self, control: RunControl, rng: random.Random) -> None:
-        while not control.expired and not self.is_proven():
-            if rng.random() < 0.1 and self._apply(self._tidier(control, rng).gather()):
+        """Makes one move after another, until the time is up or the best draft is proven."""
+        while not control.expired and not self._best_drafts.is_proven():
+            if rng.random() < _GATHER_CHANCE and self._apply(self._tidying_moves(control, rng).gather()):
                 continue
-            draft = self._working.best() if rng.random() < 0.7 else rng.choice(self._working.drafts)
+            draft = self._working.best() if rng.random() < _BEST_DRAFT_CHANCE else rng.choice(self._working.drafts)
             if all(container.pinned for container in draft.containers):
                 return
-            days = draft.days if draft.days and rng.random() < 0.8 else rng.choice(self._targets())
-            # Dearer containers may pay for themselves on the railway.
-            may_cost_more = (
-                not draft.is_complete
-                or self._scenario.settings.depart_by == "cost"
-                or (draft.days > self.bounds.days and (draft.days > days or rng.random() < 0.2))
-            )
-            self._apply(
-                Neighbourhood(self._context, draft, days, control, rng, self._next_width(draft)).repack(may_cost_more)
-            )
+            keeps_its_days = draft.days != 0 and rng.random() < _SAME_DAYS_CHANCE
+            days = draft.days if keeps_its_days else rng.choice(self._day_limits())
+            may_cost_more = self._may_cost_more(draft, days, rng)
+            moves = Neighbourhood(self._context, draft, days, control, rng, self._next_width(draft))
+            self._apply(moves.repack(may_cost_more))
+
+    def _may_cost_more(self, draft: Draft, days: float, rng: random.Random) -> bool:
+        """Dearer containers may be worth it: by leaving less behind, or by a cheaper or faster ride."""
+        if not draft.is_complete or self._scenario.settings.depart_by == "cost":
+            return True
+        if draft.days <= self._best_drafts.bounds.days:
+            return False
+        return draft.days > days or rng.random() < _DEARER_CHANCE
+
+    def _next_width(self, draft: Draft) -> int:
+        """Gives a move a share of all the work so far. The share is large where few different moves exist."""
+        containers = len(draft.containers)
+        moves = _MOVES_PER_PAIR_IF_CARGO_WAITS * containers**2 if draft.waiting else _MOVES_PER_CONTAINER * containers
+        with self._lock:
+            work = self._least_width**2 + self._work_done / moves
+            self._work_done += min(work, _MOST_WORK_COUNTED)
+        return round(math.sqrt(work))
 
     def _tidy_up(self, control: RunControl, rng: random.Random) -> None:
         """Gathers consignments and saves pallets while that succeeds, then gives the time left back to the search."""
+        context = self._context
         failures = 0
-        while not control.expired and failures < _TIDYING_PATIENCE * len(self.best().containers):
-            mover = self._tidier(control, rng)
-            if scattered(mover.draft) and (
-                not self._context.pallet_cache.has_variants or rng.random() > 1 / len(mover.draft.containers)
-            ):
-                change, effort = mover.gather(), 1
-            elif self._context.pallet_cache.has_variants:
-                change = mover.rebuild(
-                    {rng.choice(self._destinations)}, rng.choice(self._context.designs), PalletVariant.FEWEST
-                )
-                effort = _TIDYING_PATIENCE // 8
+        while not control.expired and failures < _TIDYING_PATIENCE * len(self._best_drafts.best().containers):
+            moves = self._tidying_moves(control, rng)
+            containers = moves.draft.containers
+            may_gather = bool(split_consignments(containers))
+            may_save_pallets = context.pallet_cache.may_save_pallets
+            # Where both may gain, there is about one rebuild to as many gatherings as there are containers.
+            if may_gather and (not may_save_pallets or rng.random() > 1 / len(containers)):
+                change = moves.gather()
+                failures += 1
+            elif may_save_pallets:
+                destination = rng.choice(self._destinations)
+                choice = PalletChoice(rng.choice(context.types_to_build_for), PalletVariant.FEWEST)
+                change = moves.rebuild({destination}, choice)
+                failures += _FAILURES_PER_REBUILD
             else:
                 break
-            failures = 0 if self._apply(change) else failures + effort
+            if self._apply(change):
+                failures = 0
         self._improve(control, rng)
 
-    def _tidier(self, control: RunControl, rng: random.Random) -> Neighbourhood:
-        draft, width = self.best(), max(self._context.least_width, 2 * QUICK_WIDTH)
-        return Neighbourhood(self._context, draft, draft.days or math.inf, control, rng, width)
-
-    def _next_width(self, draft: Draft) -> int:
-        """Each attempt costs a share of all the work so far: a large one where few different attempts exist."""
-        attempts = 3 * len(draft.containers) ** 2 if draft.waiting else 40 * len(draft.containers)
-        with self._lock:
-            work = self._context.least_width**2 + self._work_done / attempts
-            self._work_done += min(work, 1e6)
-        return round(math.sqrt(work))
+    def _tidying_moves(self, control: RunControl, rng: random.Random) -> Neighbourhood:
+        """Returns the moves from the best draft that take no longer than it does."""
+        draft = self._best_drafts.best()
+        days = draft.days if draft.days else math.inf
+        width = max(self._least_width, _LEAST_TIDYING_WIDTH)
+        return Neighbourhood(self._context, draft, days, control, rng, width)
 
     def _apply(self, change: Change | None) -> bool:
-        """To each draft that still has what the change removes, as another thread may have been faster.
-
-        Tells whether the best draft has gained.
-        """
+        """Applies a change to each draft of both fronts that it fits. Tells whether the best draft has gained."""
         if change is None:
             return False
         with self._lock:
-            before = self.best()
-            for draft in {id(draft): draft for draft in self._working.drafts + self._best_drafts.front.drafts}.values():
-                staying = draft.without(change.removed)
-                if len(staying) + len(change.removed) == len(draft.containers) and draft.waiting == change.was_waiting:
-                    containers = [*staying, *change.added]
-                    if all(spare >= 0 for spare in spare_containers(self._scenario, containers).values()):
-                        self._offer(self._evaluator.draft(containers, change.waiting))
-            return worth(self.best()) != worth(before)
+            before = self._best_drafts.best()
+            in_either_front = {id(draft): draft for draft in self._working.drafts + self._best_drafts.front.drafts}
+            for draft in in_either_front.values():
+                self._apply_to(draft, change)
+            return score(self._best_drafts.best()) != score(before)
+
+    def _apply_to(self, draft: Draft, change: Change) -> None:
+        """Offers the changed draft, unless it lacks what the change removes. Another thread may have been faster."""
+        staying = draft.without(change.removed)
+        has_all_removed = len(staying) + len(change.removed) == len(draft.containers)
+        if not has_all_removed or draft.waiting != change.was_waiting:
+            return
+        containers = [*staying, *change.added]
+        if are_available(self._scenario, containers):
+            self._offer(self._best_drafts.evaluator.draft(containers, change.waiting))
 
     def _offer(self, draft: Draft) -> None:
         self._working.offer(draft)
         self._best_drafts.offer(draft)
 
-    def _transport_times(self) -> list[int]:
-        """All that a piece could have; none if all is there for every departure, since sharing then delays nothing."""
-        first_day = min(
-            (calls[0].day for calls in self._scenario.departures.values() if calls[0].day >= 0), default=math.inf
-        )
-        if all(unit.waiting_since <= first_day for unit in self._context.pieces):
-            return []
-        return sorted(
-            {int(days) for unit in self._context.pieces for days in self._context.timetable.rides(unit.lines)[:, 1]}
-        )
-
-    def _targets(self) -> list[float]:
-        """Limits on the transport time worth trying: none, and some between the bound and the longest so far."""
+    def _day_limits(self) -> list[float]:
+        """Returns limits on the transport time worth trying: none, and some from the bound to the longest so far."""
         longest = max(draft.days for draft in self._working.drafts) or math.inf
-        shorter = [days for days in self._times if self.bounds.days <= days < longest]
-        return [math.inf, *shorter[:: math.ceil(len(shorter) / _MOST_TARGETS) or 1]]
+        shorter = [days for days in self._transport_times if self._best_drafts.bounds.days <= days < longest]
+        step = max(1, math.ceil(len(shorter) / _MOST_DAY_LIMITS))
+        return [math.inf, *shorter[::step]]
+
+
+def _possible_transport_times(context: LoadContext) -> list[int]:
+    """Returns every transport time that a piece could have.
+
+    If all cargo is there for every departure, it returns none: sharing a container then delays nothing.
+    """
+    departure_days = [services[0].day for services in context.scenario.departures.values()]
+    first_day = min((day for day in departure_days if day >= 0), default=math.inf)
+    if all(piece.waiting_since <= first_day for piece in context.pieces):
+        return []
+    times = set[int]()
+    for piece in context.pieces:
+        times.update(context.timetable.rides(piece.lines).days.tolist())
+    return sorted(times)

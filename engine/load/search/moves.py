@@ -1,238 +1,221 @@
-"""Changes that might improve a draft: each takes some containers apart and stows their units again."""
+"""Changes that might improve a draft. Each takes some containers apart and stows their units again."""
 
 import math
 import random
-from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from engine.depart.timetable import Timetable
-from engine.load.containers.container_selection import ContainerLoader, spare_containers
+from engine.load.containers.container_selection import ContainerLoader, Rank
 from engine.load.containers.fixed_units import fixed_units, free_units
-from engine.load.containers.loaded_container import LoadedContainer
+from engine.load.containers.loaded_container import LoadedContainer, spare_containers, total_cost
 from engine.load.pallets.building import PalletSpec
-from engine.load.pallets.pallet_cache import PalletCache, PalletVariant
-from engine.load.problem.compatibility import Compatibility
-from engine.load.problem.equipment import available_containers, decks_for
+from engine.load.problem.equipment import available_containers
 from engine.load.problem.filling import Effort
-from engine.load.problem.units import Consignment, Pool, Unit
-from engine.load.search.drafts import Draft, splits
-from engine.load.search.regrouping import regrouped
-from engine.model.scenario import ContainerType, Scenario
+from engine.load.problem.units import Consignment, Pool
+from engine.load.search.context import LoadContext
+from engine.load.search.drafts import Draft
+from engine.load.search.pallet_choices import PalletChoice
+from engine.load.search.regrouping import may_regroup, regrouped, split_consignments
 from engine.packing.styles import FROM_THE_FRONT, fullest_style, random_style
 from engine.runtime.control import Cancelled, RunControl
 
+# Widths of the packer's beam.
 QUICK_WIDTH = 3
+_WIDEST_FOR_REBUILDING = 6  # a rebuild packs every container of a destination
+
+# Each move draws the loader's settings anew, so that no two moves try the same. A value listed twice is likelier.
+_SCARCE_CHANCE = 0.7  # while cargo waits: to choose the best cargo, rather than try to fit it all
+_TURNS_BY_LOT_CHANCE = 0.5
+_HEAD_STARTS = (0.0, 0.1, 0.3)
+_SIZE_POWERS = (1.0, 1.0, 1.1, 1.3)
+_NOISES = (0.0, 0.05, 0.2)
+_RANDOM_ORDER_CHANCE = 0.7
+_FORCED_FIRST_TYPE_CHANCE = 0.5  # so that mixes are tried which the loader's own estimate would not choose
+_SEGREGATED_FIRST_CHANCE = 0.85  # in a rebuild with pallets
+
+# Which containers a move takes apart.
+_EMPTIEST_CHANCE = 0.7  # the emptiest is the likeliest to be saved
+_ACROSS_DESTINATIONS_CHANCE = 0.2  # destinations compete for the types that are few
+_FURTHER_CONTAINERS = (1, 1, 1, 2, 2, 3)
+_FURTHER_CONTAINERS_IF_CARGO_WAITS = (0, 1, 1, 2, 2, 3)  # one alone can then gain too, by taking more
+_THIRD_CONTAINER_CHANCE = 0.3  # in gathering, where its free room helps
 
 
 class Change(NamedTuple):
+    """The result of a move. It applies to any draft that has the removed containers and the same cargo waiting."""
+
     removed: Sequence[LoadedContainer]
     added: Sequence[LoadedContainer]
     was_waiting: Pool
     waiting: Pool
 
 
-class LoadContext:
-    """What all the moves share. `pieces` are all the single pieces to load."""
-
-    def __init__(self, scenario: Scenario, pieces: Pool) -> None:
-        self.scenario, self.pieces = scenario, pieces
-        self.timetable, self.pallet_cache = Timetable(scenario), PalletCache(scenario)
-        self.has_pallets = bool(scenario.pallet_types) and any(unit.lines[0].palletize for unit in pieces)
-        # A container holds few pallets, and a narrower search of them takes less time than its preparation.
-        self.least_width = 10 if self.has_pallets else QUICK_WIDTH
-        self._ways: dict[frozenset[str], dict[tuple[ContainerType, PalletVariant], float]] = {}
-        self._mixings: dict[float, Compatibility] = {}
-        # Container types that call for different pallets; of like ones, the most economical.
-        designs: dict[tuple, ContainerType] = {}
-        for kind in available_containers(scenario):
-            designs.setdefault(tuple(decks_for(scenario, kind, overhanging=True)), kind)
-        self.designs = list(designs.values())[: None if self.has_pallets else 1]
-
-    def compatibility(self, days: float) -> Compatibility:
-        return self._mixings.get(days) or self._mixings.setdefault(
-            days, Compatibility(self.scenario, self.timetable, days)
-        )
-
-    def note_way(
-        self, names: set[str], design: ContainerType, build: PalletVariant, containers: list[LoadedContainer]
-    ) -> None:
-        """Remembers what building those destinations' pallets in this way has led to."""
-        known = self._ways.setdefault(frozenset(names), {})
-        cost = sum(each.kind.cost * (1 + math.sqrt(_fullness(each))) for each in containers)
-        known[design, build] = min(cost, known.get((design, build), math.inf))
-
-    def promising_way(self, names: set[str], rng: random.Random) -> tuple[ContainerType, PalletVariant]:
-        known = dict(self._ways.get(frozenset(names), {}))
-        if known and rng.random() < 0.7:
-            return min(known, key=known.__getitem__)
-        return rng.choice(self.designs), rng.choice([*PalletVariant, PalletVariant.STACKED])
-
-    def unloaded(self, containers: Iterable[LoadedContainer]) -> Pool:
-        loaded = Counter[str]()
-        for container in containers:
-            loaded.update(container.pieces)
-        return +Counter({unit: count - loaded[unit.lines[0].id] for unit, count in self.pieces.items()})
-
-    def rank(self, scarce: bool, by_group: bool = False) -> Callable[[Unit], tuple]:
-        """The most pressing cargo shares containers, so that the fewest need the first slots."""
-        if scarce or self.scenario.settings.depart_by == "cost":
-            return lambda unit: (unit.urgency, unit.consignment)
-        is_segregated, has_dates = self.compatibility(math.inf).is_segregated, bool(self.scenario.departures)
-        if by_group:
-            return lambda unit: (not is_segregated(unit), unit.waiting_since * has_dates, unit.consignment)
-        return lambda unit: (unit.waiting_since * has_dates, unit.consignment)
-
-    def first_containers(
-        self, kept: list[LoadedContainer], scarce: bool, control: RunControl
-    ) -> tuple[list[LoadedContainer], Pool]:
-        """Beside the kept ones. They are finished even if the time is up."""
-        spec = PalletSpec(self.designs[0], self.compatibility(math.inf), scarce)
-        units = self.pallet_cache.units(self.unloaded(kept), spec, control)
-        loader = ContainerLoader(
-            self.scenario,
-            spec.compatibility,
-            Effort(FROM_THE_FRONT, 1, control.halt),
-            control,
-            self.rank(scarce),
-            scarce,
-            must_finish=True,
-        )
-        return loader.stow(units, spare_containers(self.scenario, kept)) or ([], units)
-
-
-@dataclass
 class Neighbourhood:
-    """Makes one change to a draft, within a limit of `days` on the transport time."""
+    """The moves from one draft. Each instance draws a loader's settings, and is good for one move.
 
-    context: LoadContext
-    draft: Draft
-    days: float
-    control: RunControl
-    rng: random.Random
-    width: int = QUICK_WIDTH
-    _loader: ContainerLoader = field(init=False)
+    A move keeps the transport time within `most_days`, and returns None if it comes to nothing.
+    """
 
-    def __post_init__(self) -> None:
-        rng, context, places = self.rng, self.context, dict[Consignment, float]()
-        scarce = bool(self.draft.waiting) and (len(self.draft.containers) == 1 or rng.random() < 0.7)
-        effort = Effort(fullest_style(rng, self.width) if scarce else random_style(rng), self.width, self.control.halt)
-        self._loader = loader = ContainerLoader(
-            context.scenario,
-            context.compatibility(self.days),
-            effort,
-            self.control,
-            context.rank(scarce),
+    def __init__(
+        self,
+        context: LoadContext,
+        draft: Draft,
+        most_days: float,
+        control: RunControl,
+        rng: random.Random,
+        width: int = QUICK_WIDTH,
+    ) -> None:
+        self.draft = draft
+        self._context = context
+        self._scenario = context.scenario
+        self._control = control
+        self._rng = rng
+        self._width = width
+        self._loader = self._random_loader(most_days)
+
+    def _random_loader(self, most_days: float) -> ContainerLoader:
+        rng = self._rng
+        scarce = False
+        if self.draft.waiting:
+            scarce = len(self.draft.containers) == 1 or rng.random() < _SCARCE_CHANCE
+        style = fullest_style(rng, self._width) if scarce else random_style(rng)
+        loader = ContainerLoader(
+            self._scenario,
+            self._context.compatibility(most_days),
+            Effort(style, self._width, self._control.halt),
+            self._control,
+            self._context.rank(scarce),
             scarce,
+            takes_turns_by_lot=rng.random() < _TURNS_BY_LOT_CHANCE,
             rng=rng,
         )
-        loader.takes_turns_by_lot = rng.random() < 0.5
         if not scarce:
-            loader.head_start, loader.size_power = rng.choice((0.0, 0.1, 0.3)), rng.choice((1.0, 1.0, 1.1, 1.3))
-            loader.noise = rng.choice((0.0, 0.05, 0.2))
-            if rng.random() < 0.7:
-                loader.rank = lambda unit: (places.setdefault(unit.consignment, rng.random()),)
+            loader.head_start = rng.choice(_HEAD_STARTS)
+            loader.size_power = rng.choice(_SIZE_POWERS)
+            loader.noise = rng.choice(_NOISES)
+            if rng.random() < _RANDOM_ORDER_CHANCE:
+                loader.rank = _random_order_of_consignments(rng)
+        return loader
 
     def repack(self, may_cost_more: bool) -> Change | None:
-        draft, rng, scenario = self.draft, self.rng, self.context.scenario
-        removed = self._choose_to_remove()
-        names = {container.destination for container in removed}
-        sometimes = self.context.has_pallets / (2 + sum(each.destination in names for each in draft.containers))
-        if not all(container.movable for container in removed) or (removed and rng.random() < sometimes):
-            return self.rebuild(names, *self.context.promising_way(names, rng))
-        pool = sum((free_units(container.contents) for container in removed), Counter(draft.waiting))
-        if rng.random() < 0.5:
-            self._loader.first_kind = rng.choice(
-                [container.kind for container in removed] + available_containers(scenario)
-            )
-        budget = math.inf if may_cost_more else sum(container.kind.cost for container in removed)
-        result = self._loader.stow(pool, spare_containers(scenario, draft.without(removed)), budget, _anchored(removed))
-        return result and Change(removed, result[0], draft.waiting, result[1])
+        """Stows the units of a few containers again, with those that wait. Now and then it rebuilds instead."""
+        draft = self.draft
+        removed = self._choose_containers()
+        destinations = {container.destination for container in removed}
+        if self._should_rebuild(removed, destinations):
+            return self.rebuild(destinations, self._context.pallet_choices.promising(destinations, self._rng))
 
-    def rebuild(self, destinations: set[str], design: ContainerType, build: PalletVariant) -> Change | None:
-        """From single pieces, with the best pallets known for that type of container."""
-        draft, context, loader = self.draft, self.context, self._loader
-        removed = [
-            container
-            for container in draft.containers
-            if container.destination in destinations and not container.pinned
-        ]
-        staying = draft.without(removed)
-        loader.rank, loader.effort = (
-            context.rank(loader.scarce, by_group=context.has_pallets and self.rng.random() < 0.85),
-            Effort(FROM_THE_FRONT, min(self.width, 2 * QUICK_WIDTH), self.control.halt),
-        )
-        if context.has_pallets:
-            loader.size_power = 1.0
-        unloaded = context.unloaded([*staying, *map(fixed_part, removed)])
-        pieces = Counter({unit: count for unit, count in unloaded.items() if unit.destination in destinations})
-        try:
-            units = context.pallet_cache.units(
-                pieces, PalletSpec(design, loader.compatibility, loader.scarce), self.control, build
-            )
-        except Cancelled:
+        units = Pool(draft.waiting)
+        for container in removed:
+            units += free_units(container.contents)
+        if self._rng.random() < _FORCED_FIRST_TYPE_CHANCE:
+            types_in_use = [container.container_type for container in removed]
+            self._loader.first_type = self._rng.choice(types_in_use + available_containers(self._scenario))
+
+        spare = spare_containers(self._scenario, draft.without(removed))
+        budget = math.inf if may_cost_more else total_cost(removed)
+        stowage = self._loader.stow(units, spare, budget, _anchored(removed))
+        if stowage is None:
             return None
-        elsewhere = Counter(
-            {unit: count for unit, count in draft.waiting.items() if unit.destination not in destinations}
-        )
-        result = loader.stow(units, spare_containers(context.scenario, staying), math.inf, _anchored(removed))
-        if result and not result[1]:
-            context.note_way(destinations, design, build, result[0])
-        return result and Change(removed, result[0], draft.waiting, result[1] + elsewhere)
+        return Change(removed, stowage.containers, draft.waiting, stowage.waiting)
 
-    def gather(self) -> Change | None:
-        """Brings the parts of a consignment together."""
-        draft, rng = self.draft, self.rng
-        if not (homes := scattered(draft)):
-            return None
-        removed = rng.sample(rng.choice(homes), 2)
-        others = [
-            c
-            for c in draft.containers
-            if c.destination == removed[0].destination and _may_share(c) and c not in removed
-        ]
-        if others and rng.random() < 0.3:
-            removed.append(min(others, key=_fullness))
-        added = regrouped(removed, draft.containers, self._loader, rng)
-        return Change(removed, added, draft.waiting, draft.waiting) if added else None
-
-    def _choose_to_remove(self) -> list[LoadedContainer]:
-        """Often a destination's emptiest container, with others that might take its load."""
-        rng, free = self.rng, [container for container in self.draft.containers if not container.pinned]
-        if not free:
+    def _choose_containers(self) -> list[LoadedContainer]:
+        """Chooses one container, often its destination's emptiest, and a few others that might take its load."""
+        rng = self._rng
+        unpinned = [container for container in self.draft.containers if not container.pinned]
+        if not unpinned:
             return []
-        first = rng.choice(free)
-        fellows = [container for container in free if container.destination == first.destination]
-        if rng.random() < 0.7:
-            first = min(fellows, key=_fullness)
-        if any(kind.count for kind in self.context.scenario.container_types.values()) and rng.random() < 0.2:
-            fellows = free  # destinations compete for the types that are few
-        others = [container for container in fellows if container is not first]
-        wanted = rng.choice((0, 1, 1, 2, 2, 3) if self.draft.waiting else (1, 1, 1, 2, 2, 3))
+        first = rng.choice(unpinned)
+        candidates = [container for container in unpinned if container.destination == first.destination]
+        if rng.random() < _EMPTIEST_CHANCE:
+            first = _emptiest(candidates)
+
+        has_limited_types = any(container_type.count for container_type in self._scenario.container_types.values())
+        if has_limited_types and rng.random() < _ACROSS_DESTINATIONS_CHANCE:
+            candidates = unpinned
+        others = [container for container in candidates if container is not first]
+        wanted = rng.choice(_FURTHER_CONTAINERS_IF_CARGO_WAITS if self.draft.waiting else _FURTHER_CONTAINERS)
         return [first, *rng.sample(others, min(len(others), wanted))]
 
+    def _should_rebuild(self, removed: list[LoadedContainer], destinations: set[str]) -> bool:
+        """Units that cannot move as they are call for it. Otherwise it is the rarer, the more it has to pack."""
+        if not removed:
+            return False
+        if not all(container.movable for container in removed):
+            return True
+        to_pack = sum(container.destination in destinations for container in self.draft.containers)
+        chance = 1 / (2 + to_pack) if self._context.has_pallets else 0.0
+        return self._rng.random() < chance
 
-def fixed_part(container: LoadedContainer) -> LoadedContainer:
-    return LoadedContainer(container.kind, Counter(fixed_units(container.contents)), container.origin)
+    def rebuild(self, destinations: set[str], choice: PalletChoice) -> Change | None:
+        """Loads these destinations afresh from single pieces, with the best pallets known of that choice."""
+        draft = self.draft
+        context = self._context
+        loader = self._loader
+        self._set_loader_for_rebuilding()
+
+        unpinned = [container for container in draft.containers if not container.pinned]
+        removed = [container for container in unpinned if container.destination in destinations]
+        staying = draft.without(removed)
+        outside = context.pieces_outside(staying + [_fixed_part(container) for container in removed])
+        pieces = Pool({piece: count for piece, count in outside.items() if piece.destination in destinations})
+
+        spec = PalletSpec(choice.built_for, loader.compatibility, urgent_first=loader.scarce)
+        try:
+            units = context.pallet_cache.units(pieces, spec, self._control, choice.variant)
+        except Cancelled:
+            return None
+        stowage = loader.stow(units, spare_containers(self._scenario, staying), anchored=_anchored(removed))
+        if stowage is None:
+            return None
+
+        if not stowage.waiting:
+            context.pallet_choices.note(destinations, choice, stowage.containers)
+        elsewhere = Pool({unit: count for unit, count in draft.waiting.items() if unit.destination not in destinations})
+        return Change(removed, stowage.containers, draft.waiting, stowage.waiting + elsewhere)
+
+    def _set_loader_for_rebuilding(self) -> None:
+        """A rebuild loads in a planned order and from the front, whatever was drawn."""
+        loader = self._loader
+        segregated_first = False
+        if self._context.has_pallets:
+            segregated_first = self._rng.random() < _SEGREGATED_FIRST_CHANCE
+            loader.size_power = 1.0
+        loader.rank = self._context.rank(loader.scarce, segregated_first)
+        loader.effort = Effort(FROM_THE_FRONT, min(self._width, _WIDEST_FOR_REBUILDING), self._control.halt)
+
+    def gather(self) -> Change | None:
+        """Brings two parts of a split consignment together."""
+        draft = self.draft
+        rng = self._rng
+        split = split_consignments(draft.containers)
+        if not split:
+            return None
+        removed = rng.sample(rng.choice(split), 2)
+        destination = removed[0].destination
+        others = [other for other in draft.without(removed) if other.destination == destination and may_regroup(other)]
+        if others and rng.random() < _THIRD_CONTAINER_CHANCE:
+            removed.append(_emptiest(others))
+
+        added = regrouped(removed, draft.containers, self._loader, rng)
+        if not added:
+            return None
+        return Change(removed, added, draft.waiting, draft.waiting)
+
+
+def _random_order_of_consignments(rng: random.Random) -> Rank:
+    places: dict[Consignment, float] = {}
+    return lambda unit: (places.setdefault(unit.consignment, rng.random()),)
+
+
+def _fixed_part(container: LoadedContainer) -> LoadedContainer:
+    """Returns the container with only those of its units that must stay where they are."""
+    return LoadedContainer(container.container_type, Pool(fixed_units(container.contents)), container.origin)
 
 
 def _anchored(containers: Iterable[LoadedContainer]) -> list[LoadedContainer]:
     return [container for container in containers if container.anchor]
 
 
-def _may_share(container: LoadedContainer) -> bool:
-    return container.movable and not container.anchor
-
-
-def _fullness(container: LoadedContainer) -> float:
-    return container.bulk / container.kind.volume_mm3
-
-
-def scattered(draft: Draft) -> list[list[LoadedContainer]]:
-    """For each consignment that shares several containers with others, those containers."""
-    homes: dict[Consignment, list[LoadedContainer]] = {}
-    for container in draft.containers:
-        for consignment in sorted(container.consignments) if _may_share(container) else ():
-            homes.setdefault(consignment, []).append(container)
-    return [containers for containers in homes.values() if 1 < len(containers) < splits(containers)]
+def _emptiest(containers: Iterable[LoadedContainer]) -> LoadedContainer:
+    return min(containers, key=lambda container: container.fullness)

@@ -1,68 +1,120 @@
 """Shares out the loads of a few containers again, so that fewer consignments are split."""
 
 import random
-from collections import Counter
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 
 from engine.load.containers.container_selection import ContainerLoader
 from engine.load.containers.loaded_container import LoadedContainer
-from engine.load.problem.units import Consignment, Pool, Unit, bulk_of
-from engine.load.search.drafts import splits
+from engine.load.problem.units import Consignment, Pool, bulk_of
+from engine.load.search.drafts import consignment_parts
 
-_DEALS = 20
+Assignment = list[Pool]  # the units for each container
+
+_ASSIGNMENTS_TRIED = 20  # they go by bulk alone, so many cost less than one packing
+_ASSUMED_FULLNESS = 0.8  # that a type can reach, even if none of it is that full yet
+_SLACK = 1.02  # on a container's room, since bulk is only an estimate
+_LEAST_SIZE_FACTOR = 0.3  # a consignment counts as this share of its bulk or more, by lot, so that the order varies
+
+
+def may_regroup(container: LoadedContainer) -> bool:
+    return container.movable and not container.anchor
+
+
+def split_consignments(containers: Iterable[LoadedContainer]) -> list[list[LoadedContainer]]:
+    """Returns, for each split consignment that regrouping might bring together, the containers that hold it."""
+    holders = defaultdict[Consignment, list[LoadedContainer]](list)
+    for container in containers:
+        if may_regroup(container):
+            for consignment in sorted(container.consignments):
+                holders[consignment].append(container)
+
+    split = []
+    for holding in holders.values():
+        # A consignment that has its containers to itself is split only by its size.
+        if len(holding) > 1 and consignment_parts(holding) > len(holding):
+            split.append(holding)
+    return split
 
 
 def regrouped(
-    containers: Sequence[LoadedContainer], plan: Sequence[LoadedContainer], loader: ContainerLoader, rng: random.Random
+    containers: Sequence[LoadedContainer],
+    whole_draft: Sequence[LoadedContainer],
+    loader: ContainerLoader,
+    rng: random.Random,
 ) -> list[LoadedContainer] | None:
-    """Deals by bulk alone, which is quick, and asks the packer only about the best deal."""
-    consignments: dict[Consignment, Pool] = {}
+    """Returns containers with the same units in fewer parts, or None if it finds none.
+
+    It assigns units by bulk alone, which is quick, and asks the packer only about the best assignment.
+    """
+    consignments = defaultdict[Consignment, Pool](Pool)
     for container in containers:
         for unit, count in container.contents.items():
-            consignments.setdefault(unit.consignment, Counter())[unit] += count
-    rooms = [_room(container, plan, rng) for container in containers]
-    deals = [deal for _ in range(_DEALS) if (deal := _deal(list(consignments.values()), rooms, rng))]
-    best = min(deals, key=_splits, default=None)
-    if best is None or _splits(best) >= splits(containers):
+            consignments[unit.consignment][unit] += count
+    rooms = [_guessed_room(container, whole_draft, rng) for container in containers]
+
+    tries = [_random_assignment(consignments.values(), rooms, rng) for _ in range(_ASSIGNMENTS_TRIED)]
+    best = min((assignment for assignment in tries if assignment), key=_parts, default=None)
+    if best is None or _parts(best) >= consignment_parts(containers):
         return None
-    stowed = []
+
+    repacked = []
     for container, units in zip(containers, best, strict=True):
         if units:
-            loaded = loader.fit_all(units, container.kind)
+            loaded = loader.fit_all(units, container.container_type)
             if loaded is None:
                 return None
-            stowed.append(loaded)
-    return stowed
+            repacked.append(loaded)
+    return repacked
 
 
-def _room(container: LoadedContainer, plan: Sequence[LoadedContainer], rng: random.Random) -> float:
-    """A guess at the bulk that a container takes: more than it has, and about what the fullest of its type has."""
-    fullest = max(0.8 * container.kind.volume_mm3, *(other.bulk for other in plan if other.kind == container.kind))
-    return 1.02 * rng.uniform(container.bulk, fullest)
+def _guessed_room(container: LoadedContainer, whole_draft: Sequence[LoadedContainer], rng: random.Random) -> float:
+    """Guesses the bulk that a container takes: more than it has, and up to what the fullest of its type has."""
+    container_type = container.container_type
+    bulks = [other.bulk for other in whole_draft if other.container_type == container_type]
+    fullest = max(_ASSUMED_FULLNESS * container_type.volume_mm3, *bulks)
+    return _SLACK * rng.uniform(container.bulk, fullest)
 
 
-def _splits(deal: list[Pool]) -> int:
-    return sum(len({unit.consignment for unit in units}) for units in deal)
+def _parts(assignment: Assignment) -> int:
+    """Counts each consignment once for each container that gets some of it."""
+    parts = 0
+    for units in assignment:
+        parts += len({unit.consignment for unit in units})
+    return parts
 
 
-def _deal(consignments: list[Pool], rooms: list[float], rng: random.Random) -> list[Pool] | None:
-    """Whole consignments first, the larger mostly earlier; those that fit nowhere whole are then split."""
-    free, deal, to_split = list(rooms), [Counter[Unit]() for _ in rooms], []
-    for pool in sorted(consignments, key=lambda pool: -bulk_of(pool) * rng.uniform(0.3, 1)):
-        bulk = bulk_of(pool)
-        if homes := [index for index, room in enumerate(free) if room >= bulk]:
-            home = rng.choice(homes)
-            deal[home].update(pool)
-            free[home] -= bulk
+def _random_assignment(consignments: Iterable[Pool], rooms: list[float], rng: random.Random) -> Assignment | None:
+    """Assigns whole consignments, the larger mostly first, and then splits those that fitted nowhere whole."""
+    free = list(rooms)
+    assignment = [Pool() for _ in rooms]
+    to_split = []
+    for units in sorted(consignments, key=lambda units: -bulk_of(units) * rng.uniform(_LEAST_SIZE_FACTOR, 1)):
+        bulk = bulk_of(units)
+        roomy = [number for number, room in enumerate(free) if room >= bulk]
+        if roomy:
+            number = rng.choice(roomy)
+            assignment[number].update(units)
+            free[number] -= bulk
         else:
-            to_split.append(pool)
-    for pool in to_split:
-        homes = sorted(range(len(free)), key=lambda index: -free[index])
-        for unit, count in pool.items():
-            for home in homes:
-                if taken := min(count, int(free[home] // unit.bulk)):
-                    deal[home][unit] += taken
-                    free[home], count = free[home] - taken * unit.bulk, count - taken
-            if count:
-                return None
-    return deal
+            to_split.append(units)
+
+    for units in to_split:
+        if not _spread(units, assignment, free):
+            return None
+    return assignment
+
+
+def _spread(units: Pool, assignment: Assignment, free: list[float]) -> bool:
+    """Adds the units to the assignment, from the roomiest container on. Tells whether all found room."""
+    roomiest_first = sorted(range(len(free)), key=lambda number: -free[number])
+    for unit, count in units.items():
+        for number in roomiest_first:
+            taken = min(count, int(free[number] // unit.bulk))
+            if taken:
+                assignment[number][unit] += taken
+                free[number] -= taken * unit.bulk
+                count -= taken
+        if count:
+            return False
+    return True

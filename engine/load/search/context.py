@@ -1,0 +1,71 @@
+"""What all the moves of one run share."""
+
+import math
+from collections.abc import Iterable
+
+from engine.depart.timetable import Timetable
+from engine.load.containers.container_selection import Rank
+from engine.load.containers.loaded_container import LoadedContainer, total_pieces
+from engine.load.pallets.pallet_cache import PalletCache
+from engine.load.problem.compatibility import Compatibility
+from engine.load.problem.equipment import Deck, available_containers, decks_for
+from engine.load.problem.units import Pool, Unit
+from engine.load.search.pallet_choices import PalletChoices
+from engine.model.scenario import ContainerType, Scenario
+
+
+class LoadContext:
+    """The pieces to load, the timetable, and what has been learnt about their pallets so far."""
+
+    def __init__(self, scenario: Scenario, pieces: Pool) -> None:
+        self.scenario = scenario
+        self.pieces = pieces
+        self.timetable = Timetable(scenario)
+        self.has_pallets = bool(scenario.pallet_types) and any(piece.lines[0].palletize for piece in pieces)
+        self.types_to_build_for = self._types_to_build_for()
+        self.pallet_cache = PalletCache(scenario)
+        self.pallet_choices = PalletChoices(self.types_to_build_for)
+        self._compatibilities: dict[float, Compatibility] = {}
+
+    def _types_to_build_for(self) -> list[ContainerType]:
+        """Returns the container types that call for different pallets, the most economical first."""
+        available = available_containers(self.scenario)
+        if not self.has_pallets:
+            return available[:1]
+        first_by_decks: dict[tuple[Deck, ...], ContainerType] = {}
+        for container_type in available:
+            decks = decks_for(self.scenario, container_type, overhanging=True)
+            first_by_decks.setdefault(tuple(decks), container_type)
+        return list(first_by_decks.values())
+
+    def compatibility(self, most_days: float = math.inf) -> Compatibility:
+        """Returns what may share a container, under a limit on the transport time."""
+        if most_days not in self._compatibilities:
+            self._compatibilities[most_days] = Compatibility(self.scenario, self.timetable, most_days)
+        return self._compatibilities[most_days]
+
+    def pieces_outside(self, containers: Iterable[LoadedContainer]) -> Pool:
+        """Returns the single pieces that these containers do not hold."""
+        inside = total_pieces(containers)
+        outside = Pool()
+        for piece, count in self.pieces.items():
+            missing = count - inside[piece.lines[0].id]
+            if missing > 0:
+                outside[piece] = missing
+        return outside
+
+    def rank(self, scarce: bool, segregated_first: bool = False) -> Rank:
+        """Returns an order in which the most pressing cargo shares containers, so that few need the first slots."""
+        if scarce or self.scenario.settings.depart_by == "cost":
+            return lambda unit: (unit.urgency, unit.consignment)
+
+        has_departures = bool(self.scenario.departures)
+        is_segregated = self.compatibility().is_segregated
+
+        def oldest_first(unit: Unit) -> tuple:
+            day = unit.waiting_since if has_departures else 0
+            return day, unit.consignment
+
+        if segregated_first:
+            return lambda unit: (not is_segregated(unit), *oldest_first(unit))
+        return oldest_first
