@@ -22,7 +22,7 @@ from gui.document import Document
 from gui.editing.commands import ARROW_KEYS, SEPARATOR, Command, only_if, submenu
 from gui.editing.dragging import NOWHERE, Aimer, Target, area_on, line_on, within
 from gui.editing.editor import Editor, pinning, reasons
-from gui.views.loads import meshes
+from gui.views.loads.cuboids import cuboids_of, faces_towards
 from gui.views.loads.load_viewer import LoadViewer
 from gui.views.loads.tray import Tray
 from gui.views.texts.loads import position_text
@@ -259,8 +259,8 @@ class BoxEditor(Editor):
     def _ghost(self, placed: Sequence[Box]) -> list[QPolygonF]:
         """The faces in sight, and the base."""
         view, outlines = self.viewer.view, snapping.outlines(placed)
-        cuboids = meshes.cuboids_of(outlines if len(outlines) <= _MOST_GHOSTS else [envelope(placed)])
-        faces = (view.on_screen(face) for cuboid in cuboids for face in meshes.faces_towards(cuboid, view.camera.eye()))
+        cuboids = cuboids_of(outlines if len(outlines) <= _MOST_GHOSTS else [envelope(placed)])
+        faces = (view.on_screen(face) for cuboid in cuboids for face in faces_towards(cuboid, view.camera.eye()))
         return [line_on(view, (QPointF(*corner) for corner in face), is_closed=True) for face in faces]
 
 

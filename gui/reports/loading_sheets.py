@@ -19,8 +19,9 @@ from gui.reports.grid import Grid
 from gui.reports.page_layout import GAP, WIDTH, Paper, facts_height, write_facts
 from gui.reports.pictures import add_key, load_picture
 from gui.views.colouring import BY_SHIPPER
+from gui.views.loads.marks import Label
 from gui.views.loads.scene import Scene, container_scene, truck_scene
-from gui.views.texts.loads import Facts, container_facts
+from gui.views.texts.loads import container_facts
 from gui.views.texts.trips import trip_facts
 
 _POSITIONS = tr(
@@ -78,10 +79,12 @@ def truck_sheet(subject: Subject, trip: Trip) -> Paper:
     return paper
 
 
-def _add_load(paper: Paper, scenario: Scenario, scene: Scene, facts: Facts, stops: Sequence[int]) -> None:
+def _add_load(
+    paper: Paper, scenario: Scenario, scene: Scene, facts: Sequence[tuple[str, str]], stops: Sequence[int]
+) -> None:
     """The whole load first, then a picture for every few steps."""
     steps = loading_steps(scene.boxes, scene.shown)
-    labels = [(str(step.number), np.array(step.boxes)) for step in steps]
+    labels = [Label(str(step.number), np.array(step.boxes)) for step in steps]
     overview = labels * (len(labels) <= _MOST_NUMBERED)
     if scene.centre:
         places = (tr("Centre of gravity, from {}", side) for side in (tr("front"), tr("left"), tr("floor")))
@@ -92,7 +95,7 @@ def _add_load(paper: Paper, scenario: Scenario, scene: Scene, facts: Facts, stop
         load_picture(scene, preset, overview, caption)
         for preset, caption in ((tr("Top"), tr("From above")), (tr("Side"), tr("From the left side")))
     ]
-    is_long = scene.shell and scene.shell.size[0] > 3 * scene.shell.size[1]
+    is_long = scene.shell and scene.shell.length > 3 * scene.shell.width
     height = max(facts_height(facts), paper.room - (400 if is_long else 260))
     paper.add(height, (0.34, partial(write_facts, facts=facts)), (0.66, load_picture(scene, "3D", overview)))
     for side_by_side in ([view] for view in views) if is_long else [views]:

@@ -38,6 +38,7 @@ from gui.reports.pictures import load_picture
 from gui.theme import LIGHT
 from gui.views.badges import ink_on
 from gui.views.colouring import BY_LINE, Swatch, lettered_lines
+from gui.views.loads.marks import Label
 from gui.views.loads.scene import container_scene
 from gui.views.texts.loads import pallet_facts
 
@@ -56,7 +57,7 @@ def build_sheet(subject: Subject, container: Container, pallet: str) -> Paper:
         subject.status.of_pallet(container, scene.shown),
         note + estimates_note(scenario, boxes),
     )
-    picture = load_picture(scene, "3D", [(swatch.key, np.array(swatch.boxes)) for swatch in scene.swatches])
+    picture = load_picture(scene, "3D", [Label(swatch.key, np.array(swatch.boxes)) for swatch in scene.swatches])
     facts, lines = partial(write_facts, facts=pallet_facts(scenario, boxes)), _line_table(subject, load, scene.swatches)
     if (beside := Grid(lines, 0.5 * WIDTH - GAP)).height() <= _TOP_HEIGHT:
         paper.add(_TOP_HEIGHT, (0.22, picture), (0.28, facts), (0.5, beside.paint))

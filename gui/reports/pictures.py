@@ -13,13 +13,14 @@ from gui.views.badges import draw_badge
 from gui.views.loads import marks
 from gui.views.loads.camera import Camera
 from gui.views.loads.flat_drawing import draw_shell, draw_solids
-from gui.views.loads.marks import Labelled
-from gui.views.loads.scene import Scene, Solids
+from gui.views.loads.marks import Label
+from gui.views.loads.scene import Scene
+from gui.views.loads.solids import Solids
 
 _CAPTION, _KEY_ROW, _MOST_SHARPNESS, _TRIES = 16, 20, 3, 40
 
 
-def load_picture(scene: Scene, preset: str, labels: Sequence[Labelled], caption: str = "", faded: int = 0) -> Paint:
+def load_picture(scene: Scene, preset: str, labels: Sequence[Label], caption: str = "", faded: int = 0) -> Paint:
     """The first `faded` of the shown boxes are in place already, and are drawn pale."""
 
     def paint(painter: QPainter, spot: QRectF) -> None:
@@ -45,7 +46,9 @@ def load_picture(scene: Scene, preset: str, labels: Sequence[Labelled], caption:
         painter.setFont(font(10))
         if scene.shell:
             draw_shell(painter, camera, scene.shell)
-        draw_solids(painter, camera, *solids.drawn(visible, np.arange(len(visible)) < faded, "#ffffff", 0.8))
+        draw_solids(
+            painter, camera, *solids.drawn(visible, np.arange(len(visible)) < faded, "#ffffff", 0.8), outline_width=0.6
+        )
         marks.draw_balance(painter, camera, scene)
         marks.draw_labels(painter, camera, solids.cuboids, visible, labels, marks.centre_spots(camera, scene), _TRIES)
         if scene.shell:

@@ -20,7 +20,10 @@ from gui.reports.loading_sheets import plan_date
 from gui.reports.page_layout import Paper, font, write, write_facts
 from gui.reports.pictures import widget_picture
 from gui.theme import LIGHT
-from gui.views.gantt.chart import ROW, Activity, Gantt, Lane, paint_bar
+from gui.views.gantt.bar_shapes import paint_bar
+from gui.views.gantt.chart import Gantt
+from gui.views.gantt.lanes import Activity, Lane
+from gui.views.gantt.time_grid import LANE_HEIGHT
 from gui.views.gantt.trip_lanes import trip_lanes
 from gui.views.maps.route_map import Line, RouteMap
 from gui.views.texts.trips import trip_facts
@@ -68,13 +71,13 @@ def dock_schedule(subject: Subject) -> Paper:
     Grid(table.without_blank_columns()).flow_onto(paper)
     lanes, most = (
         [lane for lane in trip_lanes(scenario, plan) if lane.bars or lane.is_heading],
-        int(paper.full_height // ROW) - 2,
+        int(paper.full_height // LANE_HEIGHT) - 2,
     )
     for start in range(0, len(lanes), most):
         part = lanes[start : start + most]
-        if paper.room < ROW * (len(part) + 2):
+        if paper.room < LANE_HEIGHT * (len(part) + 2):
             paper.turn_page()
-        paper.add(ROW * (len(part) + 1) - 4, (1, widget_picture(partial(_chart, part))))
+        paper.add(LANE_HEIGHT * (len(part) + 1) - 4, (1, widget_picture(partial(_chart, part))))
         paper.add(20, (1, _paint_key))
     return paper
 

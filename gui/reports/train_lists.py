@@ -18,16 +18,16 @@ from gui.reports.grid import Grid
 from gui.reports.page_layout import CENTRE, WIDTH, Paper, font, rule, write
 from gui.reports.pictures import add_key
 from gui.views.colouring import destination_marks
-from gui.views.trains.rolling_stock import LENGTHS_M, Paints, paint_vehicle
+from gui.views.trains.rolling_stock import LOCOMOTIVE_LENGTH_M, TrainContents, paint_vehicle, vehicle_length_m
 
 _IN_A_ROW, _CAPTION = 7, 16
-_SCALE = WIDTH / (_IN_A_ROW * LENGTHS_M["locomotive"])
+_SCALE = WIDTH / (_IN_A_ROW * LOCOMOTIVE_LENGTH_M)
 _NOTE = tr("Solid is loaded, hollow empty, striped folded; a chequered top is a high cube. A gross is not a VGM.")
 
 
 def train_list(subject: Subject, train: Train) -> Paper:
     _, scenario, plan, status = subject
-    paints = Paints(rail_loads(scenario, plan), destination_marks(scenario), scenario.settings)
+    paints = TrainContents(rail_loads(scenario, plan), destination_marks(scenario), scenario.settings)
     loads, calls = aboard(train, paints.loads), scenario.departures.get(train.departure)
     grams = sum(load.gross_g for load in loads if isinstance(load, RailUnit))
     facts = [day_text(scenario, calls[0].day)] if calls else []
@@ -48,10 +48,12 @@ def train_list(subject: Subject, train: Train) -> Paper:
     return paper
 
 
-def _paint_row(vehicles: Sequence[tuple[int, Car | None]], paints: Paints, painter: QPainter, spot: QRectF) -> None:
+def _paint_row(
+    vehicles: Sequence[tuple[int, Car | None]], paints: TrainContents, painter: QPainter, spot: QRectF
+) -> None:
     left = spot.left()
     for position, car in vehicles:
-        own = QRectF(left, spot.top(), _SCALE * LENGTHS_M[car.kind if car else "locomotive"], spot.height() - _CAPTION)
+        own = QRectF(left, spot.top(), _SCALE * vehicle_length_m(car), spot.height() - _CAPTION)
         rule(painter, own.left(), own.right(), own.bottom(), width=1.5)
         paint_vehicle(painter, own, _SCALE, car, paints)
         write(

@@ -1,25 +1,54 @@
-"""Small marks shared by the drawings and their legends."""
+"""Small marks shared by the drawings and their legends. Sizes are in pixels."""
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QIcon, QPainter, QPen, QPixmap
 
 from gui import theme
 
-_INK = "#12202f"
+# These go on the cargo's own colours, so they do not change with the theme.
+DARK_INK = "#12202f"
+WHITE = "#ffffff"
+
+# The eye's share for each primary colour (ITU-R BT.601), and the brightness from which dark letters read better.
+_RED_SHARE = 0.3
+_GREEN_SHARE = 0.59
+_BLUE_SHARE = 0.11
+_BRIGHT = 0.52
+
+_BADGE_OUTLINE = QColor(0, 0, 0, 90)  # see-through, so that it is a darker shade of any fill
+# As shares of a badge's height. A key of two characters needs smaller letters.
+_CORNER_RADIUS = 0.25
+_SHORT_KEY_SIZE = 0.66
+_LONG_KEY_SIZE = 0.5
+_ICON_SIZE = 36  # twice the size in a list, to be sharp on fine screens
+
+_CENTRE_MARK_RADIUS = 6
+_CENTRE_MARK_LINE = 1.2
+_STEPS_PER_DEGREE = 16  # Qt's unit for arcs
+
+
+def square_around(centre: QPointF, size: float) -> QRectF:
+    return QRectF(centre.x() - size / 2, centre.y() - size / 2, size, size)
 
 
 def ink_on(fill: QColor) -> QColor:
-    return QColor(_INK if 0.3 * fill.redF() + 0.59 * fill.greenF() + 0.11 * fill.blueF() > 0.52 else "#ffffff")
+    """Returns the colour in which text is legible on this fill."""
+    brightness = _RED_SHARE * fill.redF() + _GREEN_SHARE * fill.greenF() + _BLUE_SHARE * fill.blueF()
+    return QColor(DARK_INK if brightness > _BRIGHT else WHITE)
 
 
 def draw_badge(painter: QPainter, spot: QRectF, key: str, colour: str) -> None:
+    """Draws a letter or a number on a coloured square."""
     fill = QColor(colour)
+    radius = _CORNER_RADIUS * spot.height()
     painter.save()
-    painter.setPen(QPen(QColor(0, 0, 0, 90), 1))
+    painter.setPen(QPen(_BADGE_OUTLINE, 1))
     painter.setBrush(fill)
-    painter.drawRoundedRect(spot, 0.25 * spot.height(), 0.25 * spot.height())
+    painter.drawRoundedRect(spot, radius, radius)
+
+    key_size = _LONG_KEY_SIZE if len(key) > 1 else _SHORT_KEY_SIZE
     font = painter.font()
-    font.setPixelSize(round(spot.height() * (0.66 if len(key) < 2 else 0.5)))
+    font.setPixelSize(round(spot.height() * key_size))
     font.setBold(True)
     painter.setFont(font)
     painter.setPen(ink_on(fill))
@@ -28,40 +57,45 @@ def draw_badge(painter: QPainter, spot: QRectF, key: str, colour: str) -> None:
 
 
 def badge_icon(key: str, colour: str) -> QIcon:
-    pixmap = QPixmap(36, 36)
+    pixmap = QPixmap(_ICON_SIZE, _ICON_SIZE)
     pixmap.fill(Qt.GlobalColor.transparent)
+    inside_outline = QRectF(pixmap.rect()).adjusted(1, 1, -1, -1)
     with QPainter(pixmap) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        draw_badge(painter, QRectF(1, 1, 34, 34), key, colour)
+        draw_badge(painter, inside_outline, key, colour)
     icon = QIcon(pixmap)
     icon.addPixmap(pixmap, QIcon.Mode.Selected)  # else a selected row tints it
     return icon
 
 
 def draw_pin(painter: QPainter, spot: QRectF) -> None:
-    _draw_mark(painter, spot, "pin", "accent")
+    """Marks something as pinned."""
+    _draw_circled_icon(painter, spot, "pin", "accent")
 
 
 def draw_alert(painter: QPainter, spot: QRectF) -> None:
-    _draw_mark(painter, spot, "alert-circle", "danger")
+    """Marks something as breaking a rule."""
+    _draw_circled_icon(painter, spot, "alert-circle", "danger")
 
 
-def _draw_mark(painter: QPainter, spot: QRectF, icon: str, colour: str) -> None:
+def _draw_circled_icon(painter: QPainter, spot: QRectF, icon: str, theme_colour: str) -> None:
+    colours = theme.colours()
     painter.save()
     painter.setOpacity(1)
-    painter.setPen(QPen(QColor(getattr(theme.colours(), colour)), 1))
-    painter.setBrush(QColor(theme.colours().surface))
+    painter.setPen(QPen(QColor(getattr(colours, theme_colour)), 1))
+    painter.setBrush(QColor(colours.surface))
     painter.drawEllipse(spot)
-    theme.icon(icon, colour).paint(painter, spot.adjusted(1, 1, -1, -1).toRect())
+    inside_outline = spot.adjusted(1, 1, -1, -1)
+    theme.icon(icon, theme_colour).paint(painter, inside_outline.toRect())
     painter.restore()
 
 
 def draw_centre_mark(painter: QPainter, at: QPointF) -> None:
-    """The usual quartered circle for a centre of gravity."""
-    circle = QRectF(at.x() - 6, at.y() - 6, 12, 12)
-    painter.setPen(QPen(QColor(_INK), 1.2))
-    painter.setBrush(QColor("#ffffff"))
+    """Draws the usual quartered circle for a centre of gravity."""
+    circle = square_around(at, 2 * _CENTRE_MARK_RADIUS)
+    painter.setPen(QPen(QColor(DARK_INK), _CENTRE_MARK_LINE))
+    painter.setBrush(QColor(WHITE))
     painter.drawEllipse(circle)
-    painter.setBrush(QColor(_INK))
-    for start in (0, 180):
-        painter.drawPie(circle, 16 * start, 16 * 90)
+    painter.setBrush(QColor(DARK_INK))
+    for start_degrees in (0, 180):
+        painter.drawPie(circle, _STEPS_PER_DEGREE * start_degrees, _STEPS_PER_DEGREE * 90)

@@ -1,7 +1,8 @@
-"""Colours for boxes. Each colour also has a letter, so that nothing is told by colour alone."""
+"""Colours for boxes, trips and destinations. Fills also have a letter, so that nothing is told by colour alone."""
 
 import zlib
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import cycle
 from string import ascii_uppercase
 from typing import NamedTuple
@@ -11,10 +12,13 @@ from engine.model.scenario import Scenario
 from engine.text import wording
 from engine.text.language import tr
 
-BY_SHIPPER, BY_LINE, BY_WEIGHT = MODES = (tr("Shipper"), tr("Cargo line"), tr("Weight"))
+BY_SHIPPER = tr("Shipper")
+BY_LINE = tr("Cargo line")
+BY_WEIGHT = tr("Weight")
+MODES = (BY_SHIPPER, BY_LINE, BY_WEIGHT)
 
 # From the palettes of Okabe and Ito and of Paul Tol, made for colour-blind readers.
-_DISTINCT = (
+_FILLS = (
     "#56B4E9",
     "#E69F00",
     "#009E73",
@@ -28,7 +32,8 @@ _DISTINCT = (
     "#FFAABB",
     "#BBBBBB",
 )
-_FOR_LINES = (
+# These show even as thin lines, on light and on dark.
+_STROKES = (
     "#2f86c9",
     "#E69F00",
     "#009E73",
@@ -41,89 +46,137 @@ _FOR_LINES = (
     "#AA4499",
 )
 _LIGHT_TO_HEAVY = ("#FDE725", "#5EC962", "#21918C", "#3B528B", "#5C2A78")  # after viridis: ever darker
+_MIN_PALETTE = 8  # up to this many names choose among the same colours, so that one more seldom moves the others
 
 
 class Swatch(NamedTuple):
-    key: str
+    """An entry of a load's legend: the boxes that share a colour."""
+
+    key: str  # the letter or number on its badge
     colour: str
     name: str
     boxes: tuple[int, ...]  # positions in the load
 
 
+class Mark(NamedTuple):
+    """The letter and the colour that stand for a destination."""
+
+    letter: str
+    colour: str
+
+
+NO_MARK = Mark("", "#999999")  # for a destination that is no longer in the tables
+
+
 def trip_colours(plan: Plan) -> dict[str, str]:
-    """Colours that show as thin lines, on light and on dark."""
-    return dict(zip((trip.id for trip in plan.trips), cycle(_FOR_LINES), strict=False))
+    return {trip.id: colour for trip, colour in zip(plan.trips, cycle(_STROKES), strict=False)}
 
 
-def destination_marks(scenario: Scenario) -> dict[str, tuple[str, str]]:
-    """A letter and a colour for each, in the order of the line."""
+def destination_marks(scenario: Scenario) -> dict[str, Mark]:
+    """Returns a mark for each destination, in the order of the rail line."""
     places = sorted(scenario.destinations.values(), key=lambda place: (place.stop is None, place.stop, place.id))
-    return {place.id: (_letters(n), _DISTINCT[n % len(_DISTINCT)]) for n, place in enumerate(places)}
+    return {place.id: Mark(_letters(number), _fill(number)) for number, place in enumerate(places)}
 
 
 def swatches(scenario: Scenario, boxes: Sequence[Box], mode: str, stops: Sequence[str] = ()) -> list[Swatch]:
-    """Shippers that are among `stops` go by their stop's number."""
-    members: dict[str, list[int]] = {}
-    for index, box in enumerate(boxes):
-        if box.cargo:
-            members.setdefault(box.cargo, []).append(index)
+    """Groups a load's pieces in one of the `MODES`. Shippers that are all among `stops` get their numbers."""
+    boxes_by_line = _boxes_by_line(boxes, range(len(boxes)))
     if mode == BY_WEIGHT:
-        return _by_weight(scenario, members)
-    groups: dict[str, list[int]] = {}
-    for name, indexes in members.items():
-        line = scenario.cargo.get(name)
-        title = (
-            tr("{} (removed)", name)
-            if line is None
-            else line.shipper
-            if mode == BY_SHIPPER
-            else f"{name}  {line.description}".strip()
-        )
-        groups.setdefault(title, []).extend(indexes)
-    if groups.keys() <= set(stops):
-        slots = {title: number for number, title in enumerate(stops) if title in groups}
-        keys = {title: str(number + 1) for title, number in slots.items()}
+        return _weight_classes(scenario, boxes_by_line)
+
+    groups: defaultdict[str, list[int]] = defaultdict(list)
+    for line_id, indexes in boxes_by_line.items():
+        groups[_group_name(scenario, line_id, mode)].extend(indexes)
+
+    goes_by_stops = groups.keys() <= set(stops)
+    if goes_by_stops:
+        numbers = {shipper: number for number, shipper in enumerate(stops) if shipper in groups}
     else:
-        slots = _slots(sorted(groups))
-        keys = {title: _letters(number) for title, number in slots.items()}
-    return [
-        Swatch(keys[title], _DISTINCT[slots[title] % len(_DISTINCT)], title, tuple(sorted(groups[title])))
-        for title in sorted(slots, key=slots.__getitem__)
-    ]
+        numbers = _steady_numbers(sorted(groups))
+
+    legend = []
+    for name in sorted(numbers, key=lambda name: numbers[name]):
+        number = numbers[name]
+        key = str(number + 1) if goes_by_stops else _letters(number)
+        legend.append(Swatch(key, _fill(number), name, tuple(sorted(groups[name]))))
+    return legend
 
 
 def lettered_lines(boxes: Sequence[Box], chosen: Sequence[int]) -> list[Swatch]:
-    """The cargo lines among some boxes, from A on. Each is named by its id."""
-    members: dict[str, list[int]] = {}
-    for index in (index for index in chosen if boxes[index].cargo):
-        members.setdefault(boxes[index].cargo, []).append(index)
-    return [
-        Swatch(_letters(n), _DISTINCT[n % len(_DISTINCT)], name, tuple(members[name])) for n, name in enumerate(members)
-    ]
+    """Returns the cargo lines among the chosen boxes, lettered from A on. Each is named by its id."""
+    legend = []
+    for number, (line_id, indexes) in enumerate(_boxes_by_line(boxes, chosen).items()):
+        legend.append(Swatch(_letters(number), _fill(number), line_id, tuple(indexes)))
+    return legend
 
 
-def _slots(titles: Sequence[str]) -> dict[str, int]:
-    """Each name has a favourite, so that it mostly keeps its colour and letter as the load around it changes."""
-    slots, room = dict[str, int](), max(len(titles), 8)
-    for title in titles:
-        favourite, taken = zlib.crc32(title.encode()), set(slots.values())
-        slots[title] = next(slot for step in range(room) if (slot := (favourite + step) % room) not in taken)
-    return slots
+def _boxes_by_line(boxes: Sequence[Box], chosen: Iterable[int]) -> dict[str, list[int]]:
+    """Sorts the chosen positions by their cargo line, and leaves out decks."""
+    by_line: defaultdict[str, list[int]] = defaultdict(list)
+    for index in chosen:
+        if boxes[index].cargo:
+            by_line[boxes[index].cargo].append(index)
+    return by_line
 
 
-def _by_weight(scenario: Scenario, members: dict[str, list[int]]) -> list[Swatch]:
-    """Up to five classes, each with a like share of the different weights."""
-    grams = {name: scenario.cargo[name].weight_g if name in scenario.cargo else 0 for name in members}
-    weights, found = sorted(set(grams.values())), []
-    classes = min(len(weights), len(_LIGHT_TO_HEAVY))
-    for number in range(classes):
-        least, *_, most = 2 * weights[number * len(weights) // classes : (number + 1) * len(weights) // classes]
-        name = wording.weight(most) if least == most else f"{wording.bare_weight(least)} – {wording.weight(most)}"
-        boxes = sorted(index for line, indexes in members.items() if least <= grams[line] <= most for index in indexes)
-        shade = _LIGHT_TO_HEAVY[number * (len(_LIGHT_TO_HEAVY) - 1) // max(1, classes - 1)]
-        found.append(Swatch(str(number + 1), shade, name, tuple(boxes)))
-    return found
+def _group_name(scenario: Scenario, line_id: str, mode: str) -> str:
+    line = scenario.cargo.get(line_id)
+    if line is None:
+        return tr("{} (removed)", line_id)
+    if mode == BY_SHIPPER:
+        return line.shipper
+    return f"{line_id}  {line.description}".strip()
+
+
+def _steady_numbers(names: Sequence[str]) -> dict[str, int]:
+    """Numbers names by their hash, so that each mostly keeps its colour and letter as the load around it changes."""
+    palette_size = max(len(names), _MIN_PALETTE)
+    numbers = {}
+    taken = set()
+    for name in names:
+        number = zlib.crc32(name.encode()) % palette_size
+        while number in taken:
+            number = (number + 1) % palette_size
+        numbers[name] = number
+        taken.add(number)
+    return numbers
+
+
+def _weight_classes(scenario: Scenario, boxes_by_line: Mapping[str, list[int]]) -> list[Swatch]:
+    """Makes up to five classes, each with a like share of the different weights."""
+    boxes_by_weight: defaultdict[int, list[int]] = defaultdict(list)
+    for line_id, indexes in boxes_by_line.items():
+        line = scenario.cargo.get(line_id)
+        boxes_by_weight[line.weight_g if line else 0].extend(indexes)
+    weights = sorted(boxes_by_weight)
+    class_count = min(len(weights), len(_LIGHT_TO_HEAVY))
+
+    legend = []
+    for number in range(class_count):
+        start = number * len(weights) // class_count
+        end = (number + 1) * len(weights) // class_count
+        members = []
+        for weight in weights[start:end]:
+            members.extend(boxes_by_weight[weight])
+        shade = number * (len(_LIGHT_TO_HEAVY) - 1) // max(1, class_count - 1)  # few classes span the whole scale
+        name = _weight_range(weights[start], weights[end - 1])
+        legend.append(Swatch(str(number + 1), _LIGHT_TO_HEAVY[shade], name, tuple(sorted(members))))
+    return legend
+
+
+def _weight_range(lightest_g: int, heaviest_g: int) -> str:
+    if lightest_g == heaviest_g:
+        return wording.weight(heaviest_g)
+    return f"{wording.bare_weight(lightest_g)} – {wording.weight(heaviest_g)}"
+
+
+def _fill(number: int) -> str:
+    return _FILLS[number % len(_FILLS)]
 
 
 def _letters(number: int) -> str:
-    return (_letters(number // 26 - 1) if number >= 26 else "") + ascii_uppercase[number % 26]
+    """Counts from 0 as a spreadsheet's columns do: A to Z, then AA."""
+    rounds, last = divmod(number, len(ascii_uppercase))
+    if rounds:
+        return _letters(rounds - 1) + ascii_uppercase[last]
+    return ascii_uppercase[last]

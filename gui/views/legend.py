@@ -8,31 +8,42 @@ from PySide6.QtWidgets import QWidget
 
 from gui import theme
 
-_SAMPLE, _HEIGHT, _GAP = 26, 24, 16
+# In pixels.
+_HEIGHT = 24
+_LEFT_MARGIN = 2  # for the first sample's outline
+_SAMPLE_WIDTH = 26
+_GAP_BEFORE_NAME = 6
+_GAP_AFTER_NAME = 16
+
+PaintSample = Callable[[QPainter, QRectF], None]
 
 
 class Key(QWidget):
-    def __init__(self, samples: Mapping[str, Callable[[QPainter, QRectF], None]]) -> None:
+    """A drawing's legend: samples side by side, each followed by its name."""
+
+    def __init__(self, samples: Mapping[str, PaintSample]) -> None:
         super().__init__()
         self._samples = samples
 
     def sizeHint(self) -> QSize:
-        return QSize(sum(map(self._width, self._samples)), _HEIGHT)
+        width = sum(self._entry_width(name) for name in self._samples)
+        return QSize(width, _HEIGHT)
 
     def minimumSizeHint(self) -> QSize:
         return QSize(0, _HEIGHT)
 
-    def _width(self, name: str) -> int:
-        return _SAMPLE + 6 + self.fontMetrics().horizontalAdvance(name) + _GAP
+    def _entry_width(self, name: str) -> int:
+        return _SAMPLE_WIDTH + _GAP_BEFORE_NAME + self.fontMetrics().horizontalAdvance(name) + _GAP_AFTER_NAME
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        x, top = 2, (self.height() - _HEIGHT) / 2
+        left = _LEFT_MARGIN
+        top = (self.height() - _HEIGHT) / 2
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            for name, paint in self._samples.items():
-                paint(painter, QRectF(x, top, _SAMPLE, _HEIGHT))
+            for name, paint_sample in self._samples.items():
+                width = self._entry_width(name)
+                paint_sample(painter, QRectF(left, top, _SAMPLE_WIDTH, _HEIGHT))
+                name_spot = QRectF(left + _SAMPLE_WIDTH + _GAP_BEFORE_NAME, top, width, _HEIGHT)
                 painter.setPen(QColor(theme.colours().muted))
-                painter.drawText(
-                    QRectF(x + _SAMPLE + 6, top, self._width(name), _HEIGHT), Qt.AlignmentFlag.AlignVCenter, name
-                )
-                x += self._width(name)
+                painter.drawText(name_spot, Qt.AlignmentFlag.AlignVCenter, name)
+                left += width

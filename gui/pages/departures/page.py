@@ -19,8 +19,9 @@ from gui.pages.departures.editor import BookingsEditor
 from gui.pages.departures.rail_map import RailMap
 from gui.pages.page import Link, Optimise, PlanPage
 from gui.views.gantt.card import gantt_card
-from gui.views.gantt.chart import DAY_S, Activity, Axis, Gantt
+from gui.views.gantt.chart import Gantt
 from gui.views.gantt.departure_lanes import coming_departures, departure_lanes
+from gui.views.gantt.lanes import DAY_S, Activity, Axis
 from gui.widgets.basics import SIDE_BY_SIDE, card, column, split, tabs
 from gui.widgets.listing import Listing
 from gui.widgets.notices import Tiles, against_bound

@@ -9,7 +9,7 @@ from engine.text.language import tr
 from gui import theme
 from gui.document import Document
 from gui.views.maps.route_map import Line, RouteMap
-from gui.views.texts.loads import as_text
+from gui.views.texts.facts import as_text
 
 
 class RailMap(RouteMap):

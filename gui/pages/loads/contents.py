@@ -7,9 +7,8 @@ from PySide6.QtWidgets import QTreeWidgetItem
 
 from engine.model.plan import Container
 from engine.model.scenario import Scenario
-from engine.reports.loads import line_title
+from engine.reports.loads import line_title, shippers_of
 from engine.text.language import tr
-from gui.views.texts.loads import shippers_of
 from gui.widgets.listing import Listing
 
 

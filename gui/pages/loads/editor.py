@@ -12,7 +12,7 @@ from engine.edits.consistency import Edit
 from engine.edits.tray import Lot
 from engine.model.figures import fill
 from engine.model.plan import Container, Pin, PinKind
-from engine.reports.loads import line_title
+from engine.reports.loads import line_title, shippers_of
 from engine.text.language import tr
 from engine.text.summary import boxes_name
 from gui.document import Selection
@@ -21,7 +21,6 @@ from gui.editing.commands import SEPARATOR, Command, only_if, option, submenu
 from gui.editing.dragging import NOWHERE, Aimer, Target
 from gui.editing.editor import row_at
 from gui.packer_edits import containers
-from gui.views.texts.loads import shippers_of
 from gui.widgets.forms import ask_form, choice_field
 
 if TYPE_CHECKING:

@@ -18,7 +18,8 @@ from gui.pages.page import Link, Optimise, PlanPage
 from gui.views.loads.load_viewer import LoadViewer
 from gui.views.loads.scene import Scene, container_scene
 from gui.views.loads.tray import Tray
-from gui.views.texts.loads import as_text, container_facts, describe_boxes, pallet_facts
+from gui.views.texts.facts import as_text
+from gui.views.texts.loads import container_facts, describe_boxes, pallet_facts
 from gui.widgets.basics import ONE_OVER_OTHER, SIDE_BY_SIDE, action, card, column, split, tool
 from gui.widgets.listing import Listing
 

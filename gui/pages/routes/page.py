@@ -19,7 +19,7 @@ from gui.views.badges import badge_icon
 from gui.views.colouring import trip_colours
 from gui.views.loads.tray import Tray
 from gui.views.maps.route_map import Line, RouteMap
-from gui.views.texts.loads import as_text
+from gui.views.texts.facts import as_text
 from gui.views.texts.trips import stop_facts, trip_facts, trip_fill, trip_hours
 from gui.widgets.basics import ONE_OVER_OTHER, SIDE_BY_SIDE, card, column, split, tabs
 from gui.widgets.listing import Listing, value_of

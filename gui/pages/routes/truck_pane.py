@@ -9,7 +9,8 @@ from engine.text.language import tr
 from gui.document import Document
 from gui.views.loads.load_viewer import LoadViewer
 from gui.views.loads.scene import truck_scene
-from gui.views.texts.loads import as_text, describe_boxes
+from gui.views.texts.facts import as_text
+from gui.views.texts.loads import describe_boxes
 from gui.views.texts.trips import trip_facts
 from gui.widgets.basics import row
 

@@ -16,7 +16,7 @@ from gui.editing.commands import SEPARATOR, Command, option, submenu
 from gui.editing.dragging import NOWHERE, Aimer, Target, area_on, within
 from gui.editing.editor import Editor
 from gui.packer_edits import trips
-from gui.views.gantt.chart import Activity
+from gui.views.gantt.lanes import Activity
 from gui.views.gantt.trip_lanes import DOCK, VEHICLE, dock_called
 from gui.widgets.forms import ClockField, ask_form, choice_field
 

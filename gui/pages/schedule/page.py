@@ -6,7 +6,8 @@ from gui.document import Document
 from gui.pages.page import Link, Optimise, PlanPage
 from gui.pages.schedule.editor import ScheduleEditor
 from gui.views.gantt.card import gantt_card
-from gui.views.gantt.chart import Activity, Gantt
+from gui.views.gantt.chart import Gantt
+from gui.views.gantt.lanes import Activity
 from gui.views.gantt.trip_lanes import trip_lanes
 from gui.widgets.basics import column
 from gui.widgets.notices import Tiles, against_bound

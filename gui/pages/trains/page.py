@@ -19,8 +19,8 @@ from gui.views.badges import badge_icon
 from gui.views.colouring import destination_marks
 from gui.views.legend import Key
 from gui.views.texts.cars import car_facts, unit_text
-from gui.views.texts.loads import as_text
-from gui.views.trains.rolling_stock import paint_container
+from gui.views.texts.facts import as_text
+from gui.views.trains.containers import paint_container
 from gui.views.trains.train_view import TrainView, paint_limit
 from gui.widgets.basics import SIDE_BY_SIDE, card, column, label, scrolled, split, tabs
 from gui.widgets.facts import FactSheet

@@ -3,18 +3,22 @@
 from collections.abc import Iterable
 from functools import partial
 
-from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QWidget
 
 from engine.text.language import tr
-from gui.views.gantt.chart import Activity, Gantt, paint_bar
+from gui.views.gantt.bar_shapes import paint_sample
+from gui.views.gantt.chart import Gantt
+from gui.views.gantt.lanes import Activity
 from gui.views.legend import Key
 from gui.widgets.basics import STRETCH, action, card, column, row, tool
 
-_ZOOMS = ((tr("Zoom in (+)"), 1.5, "magnify-plus-outline"), (tr("Zoom out (−)"), 1 / 1.5, "magnify-minus-outline"))
+_BUTTON_ZOOM = 1.5  # more than a key's, since a click takes longer
 
 
 def gantt_card(gantt: Gantt, activities: Iterable[Activity]) -> QWidget:
-    key = Key({each.value: partial(paint_bar, activity=each, colour=QColor("#5b8fc7")) for each in activities})
-    tools = (tool(action(gantt, text, partial(gantt.zoom, by), icon), with_text=False) for text, by, icon in _ZOOMS)
-    return card(column(row(key, STRETCH, *tools, spacing=2), gantt, margin=8, spacing=2, grow=gantt))
+    """Puts a chart on a card, under a key that explains these activities."""
+    key = Key({activity.value: partial(paint_sample, activity=activity) for activity in activities})
+    zoom_in = action(gantt, tr("Zoom in (+)"), partial(gantt.zoom, _BUTTON_ZOOM), "magnify-plus-outline")
+    zoom_out = action(gantt, tr("Zoom out (−)"), partial(gantt.zoom, 1 / _BUTTON_ZOOM), "magnify-minus-outline")
+    top = row(key, STRETCH, tool(zoom_in, with_text=False), tool(zoom_out, with_text=False), spacing=2)
+    return card(column(top, gantt, margin=8, spacing=2, grow=gantt))

@@ -1,5 +1,6 @@
 """A load on the screen: what is shown, pointed at and selected in it."""
 
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 
 import numpy as np
@@ -9,37 +10,50 @@ from PySide6.QtGui import QMouseEvent, QPainter
 from engine.edits.snapping import outlines
 from engine.text.language import tr
 from gui import theme
-from gui.views.loads import marks, meshes
+from gui.views.loads import marks
+from gui.views.loads.cuboids import Z, cuboids_of, edges, entry_point, first_hit
 from gui.views.loads.orbit_view import OrbitView
-from gui.views.loads.scene import Scene, Solids
+from gui.views.loads.scene import Scene
+from gui.views.loads.solids import Solids
 from gui.views.pointer import show_details
 
-_MOST_BADGES, _MOST_OUTLINED = 80, 4
+_MAX_LABELS = 80  # each costs a ray test in every painting
+_MAX_OUTLINED = 4  # units; a larger selection stands out by its colour alone
+_UNSELECTED_FADING = 0.55
+_MIN_DESCENT = 0.1  # a line of sight that falls less steeply meets the floor too far away to be of use
 
 
 class LoadView(OrbitView):
+    """Shows a scene up to some step of its loading, and tells which box is pointed at."""
+
     picked = Signal(object, bool)  # a position in the load or None, and whether it adds to the selection
     opened = Signal(int)  # by a double click
 
     def __init__(self) -> None:
         super().__init__()
         self.setAccessibleName(tr("View of the load"))
-        self.describe: Callable[[int], str] = lambda index: ""
+        self.describe: Callable[[int], str] = lambda index: ""  # gives a box's tooltip
         self.shows_balance = True
-        self.clicked.connect(lambda at, adds: self.picked.emit(self.box_at(at), adds))
+        self._hovered: int | None = None
+        self.clicked.connect(self._pick_at)
         self.pointed.connect(self._hover_at)
         self.show_scene(Scene())
 
     def show_scene(self, scene: Scene) -> None:
-        self.scene, self.steps, self.selected = scene, len(scene.shown), set[int]()
+        self.scene = scene
+        self.steps = len(scene.shown)
+        self.selected: set[int] = set()
         self._solids = Solids(scene)
         self._cuboids = self._solids.cuboids
-        if scene.shell or scene.shown:
-            self.frame(scene.shell.with_doors() if scene.shell else self._solids.around(scene.shown))
+        if scene.shell:
+            self.frame(scene.shell.with_doors())
+        elif scene.shown:
+            self.frame(self._solids.around(scene.shown))
         self.surface.show_shell(scene.shell)
         self._draw_boxes()
 
     def show_steps(self, steps: int) -> None:
+        """Shows only this many boxes, from the first that is loaded on."""
         self.steps = steps
         self._draw_boxes()
 
@@ -48,30 +62,52 @@ class LoadView(OrbitView):
         self._draw_boxes()
 
     def box_at(self, at: QPointF) -> int | None:
-        hit = meshes.first_hit(self._cuboids[self._visible], *self.ray(at))
+        """Returns the position in the load of the box that is seen at a pixel."""
+        ray = self.ray(at)
+        hit = first_hit(self._cuboids[self._visible], ray.origin, ray.direction)
         return None if hit is None else int(self._visible[hit])
 
     def point_at(self, at: QPointF) -> np.ndarray:
-        """On the box under the pointer; else on the floor or, in a flat view, as far away as the load's middle."""
-        (origin, direction), index = self.ray(at), self.box_at(at)
+        """Returns the point that is seen at a pixel: on a box, or else on the floor."""
+        origin, direction = self.ray(at)
+        index = self.box_at(at)
         if index is not None:
-            return meshes.entry_point(self._cuboids[index], origin, direction)
-        if direction[2] < -0.1 * np.linalg.norm(direction):
-            return origin - direction * origin[2] / direction[2]
-        return (origin + direction * self.camera.distance / np.linalg.norm(direction)) * (1, 1, 0)
+            return entry_point(self._cuboids[index], origin, direction)
+        length = np.linalg.norm(direction)
+        if direction[Z] < -_MIN_DESCENT * length:
+            return origin - direction * origin[Z] / direction[Z]
+        # In a level view, take the floor as far away as the load's middle.
+        point = origin + direction * self.camera.distance / length
+        point[Z] = 0
+        return point
+
+    def paint_marks(self, painter: QPainter) -> None:
+        camera = self.camera
+        scene = self.scene if self.shows_balance else self.scene._replace(centre=None)
+        taken = marks.draw_pins(painter, camera, scene, self._cuboids, self._visible)
+        taken += marks.centre_spots(camera, scene)
+        marks.draw_labels(painter, camera, self._cuboids, self._visible, self._labels, taken)
+        if scene.shell:
+            marks.draw_ends(painter, camera, scene.shell)
+        marks.draw_balance(painter, camera, scene)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        self._pointer.is_dragging = True  # so that the release is no click into what has just opened
-        if (index := self.box_at(event.position())) is not None:
+        self._pointer.cancel_click()  # else the release would be a click into what has just opened
+        index = self.box_at(event.position())
+        if index is not None:
             self.opened.emit(index)
 
     def leaveEvent(self, event: QEvent) -> None:
         self._set_hovered(None)
 
     def changeEvent(self, event: QEvent) -> None:
-        if event.type() == QEvent.Type.PaletteChange and hasattr(self, "_solids"):
+        is_built = hasattr(self, "_solids")
+        if event.type() == QEvent.Type.PaletteChange and is_built:
             self.surface.show_shell(self.scene.shell)
             self._draw_boxes()
+
+    def _pick_at(self, at: QPointF, adds: bool) -> None:
+        self.picked.emit(self.box_at(at), adds)
 
     def _hover_at(self, at: QPointF) -> None:
         index = self.box_at(at)
@@ -81,43 +117,42 @@ class LoadView(OrbitView):
 
     def _set_hovered(self, index: int | None) -> None:
         self._hovered = index
-        self.surface.show_lines(
-            "hover", meshes.edges(self._cuboids[[] if index is None else [index]]), theme.colours().text
-        )
+        hovered = [] if index is None else [index]
+        self.surface.show_lines(marks.HOVER, edges(self._cuboids[hovered]), theme.colours().text)
 
     def _draw_boxes(self) -> None:
-        shades, self._visible = theme.colours(), np.array(self.scene.shown[: self.steps], int)
-        chosen = np.isin(self._visible, list(self.selected))
-        self.surface.show_solids(*self._solids.drawn(self._visible, ~chosen & chosen.any(), shades.wall, 0.55))
-        self.surface.show_lines("selection", meshes.edges(self._selection_outline(self._visible[chosen])), shades.text)
-        faulty = self._cuboids[self._visible[np.isin(self._visible, list(self.scene.faulty))]]
-        self.surface.show_lines("faults", meshes.edges(faulty), shades.danger)
+        colours = theme.colours()
+        self._visible = np.array(self.scene.shown[: self.steps], int)
+        is_selected = np.isin(self._visible, list(self.selected))
+        is_faulty = np.isin(self._visible, list(self.scene.faulty))
+        is_faded = ~is_selected & is_selected.any()
+
+        cuboids, fills = self._solids.drawn(self._visible, is_faded, colours.wall, _UNSELECTED_FADING)
+        self.surface.show_solids(cuboids, fills)
+        outlined = self._outlined_units(self._visible[is_selected])
+        self.surface.show_lines(marks.SELECTION, edges(outlined), colours.text)
+        faulty = self._cuboids[self._visible[is_faulty]]
+        self.surface.show_lines(marks.FAULTS, edges(faulty), colours.danger)
         self._set_hovered(None)
-        self._place_badges()
+        self._labels = self._visible_labels()
         self.surface.update()
 
-    def _selection_outline(self, chosen: np.ndarray) -> np.ndarray:
-        """Around a few pieces or pallets, so that they are found behind others. More stand out by colour."""
-        units = outlines([self.scene.boxes[index] for index in chosen])
-        return meshes.cuboids_of(units if len(units) <= _MOST_OUTLINED else ())
+    def _outlined_units(self, selected: np.ndarray) -> np.ndarray:
+        """Returns cuboids around a few selected pieces or pallets, so that they are found behind others."""
+        units = outlines([self.scene.boxes[index] for index in selected])
+        return cuboids_of(units if len(units) <= _MAX_OUTLINED else ())
 
-    def _place_badges(self) -> None:
-        """For each colour on each pallet, and each loose cargo line, the boxes that might carry its letter."""
+    def _visible_labels(self) -> list[marks.Label]:
+        """Returns a label for each colour on each pallet, and for each loose cargo line."""
         visible = set(self._visible.tolist())
-        self._badges: list[marks.Labelled] = []
+        labels = []
         for swatch in self.scene.swatches:
-            groups: dict[tuple[str, str], list[int]] = {}
-            for index in filter(visible.__contains__, swatch.boxes):
-                box = self.scene.boxes[index]
-                groups.setdefault((box.pallet, "" if box.pallet else box.cargo), []).append(index)
-            self._badges += [(swatch.key, np.array(members)) for members in groups.values()]
-        del self._badges[_MOST_BADGES:]
-
-    def paint_marks(self, painter: QPainter) -> None:
-        camera, scene = self.camera, self.scene if self.shows_balance else self.scene._replace(centre=None)
-        taken = marks.draw_pins(painter, camera, scene, self._cuboids, self._visible)
-        taken += marks.centre_spots(camera, scene)
-        marks.draw_labels(painter, camera, self._cuboids, self._visible, self._badges, taken)
-        if scene.shell:
-            marks.draw_ends(painter, camera, scene.shell)
-        marks.draw_balance(painter, camera, scene)
+            groups: defaultdict[tuple[str, str], list[int]] = defaultdict(list)
+            for index in swatch.boxes:
+                if index in visible:
+                    box = self.scene.boxes[index]
+                    group = ("pallet", box.pallet) if box.pallet else ("loose", box.cargo)
+                    groups[group].append(index)
+            for members in groups.values():
+                labels.append(marks.Label(swatch.key, np.array(members)))
+        return labels[:_MAX_LABELS]

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import QSize, Signal
-from PySide6.QtWidgets import QComboBox, QFrame, QWidget
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QComboBox, QFrame, QLayout, QWidget
 
 from engine.text.language import tr
 from gui.views import colouring
@@ -18,49 +19,35 @@ from gui.widgets.listing import Listing, value_of
 from gui.widgets.player import Player
 
 _HELP = tr("Drag cargo to move it, and the background to turn the view. Right-drag turns too; Shift+drag pans.")
-_EDITS = {
-    "R": (tr("Turn"), "rotate-right"),
-    "Del": (tr("Unload to the tray"), "tray-arrow-down"),
-    "P": (tr("Pin or unpin"), "pin-outline"),
-}
+_BADGE_SIZE = QSize(18, 18)  # as on the load
 
 
 class LoadViewer(QFrame):
-    """`side` is for the page to place."""
+    """A load's view between its tool bar and its player. The page places `side`, the card of facts and legend."""
 
     colouring_changed = Signal()
     boxes_chosen = Signal(object)  # positions in the load
     key_pressed = Signal(str)  # by the button that stands for it
 
     def __init__(self, *tools: QWidget) -> None:
+        """The page's own `tools` come first in the tool bar."""
         super().__init__()
         self.setObjectName("card")
-        self.view, self.player = LoadView(), Player()
-        self.view.setStatusTip(
-            tr("There is no usable OpenGL here, so the views are plain. ") * self.view.is_flat + _HELP
-        )
+        self.view = LoadView()
         self.view.picked.connect(self._pick)
+        if self.view.is_flat:
+            self.view.setStatusTip(tr("There is no usable OpenGL here, so the views are plain. ") + _HELP)
+        else:
+            self.view.setStatusTip(_HELP)
+        self.player = Player()
         self.player.moved.connect(self.view.show_steps)
         self.presets = {name: action(self, name, partial(self.view.look_from, name)) for name in PRESETS}
-        balance = action(self, tr("Show the centre of gravity and its allowed zone"), self._toggle_balance, "target")
-        balance.setCheckable(True)
-        balance.setChecked(True)
-        fit = action(self, tr("Show all of it (Home)"), self.view.fit, "fit-to-screen-outline")
         self._edits = [
-            action(self, f"{text} ({key})", partial(self.key_pressed.emit, key), icon)
-            for key, (text, icon) in _EDITS.items()
+            self._key_action("R", tr("Turn"), "rotate-right"),
+            self._key_action("Del", tr("Unload to the tray"), "tray-arrow-down"),
+            self._key_action("P", tr("Pin or unpin"), "pin-outline"),
         ]
-        edits = (tool(each, False) for each in self._edits)
-        bar = row(
-            *tools,
-            *edits,
-            STRETCH,
-            *map(tool, self.presets.values()),
-            tool(fit, False),
-            tool(balance, False),
-            spacing=2,
-        )
-        self.setLayout(column(bar, self.view, self.player, margin=6, spacing=4, grow=self.view))
+        self.setLayout(column(self._tool_bar(tools), self.view, self.player, margin=6, spacing=4, grow=self.view))
 
         self.colour_by = QComboBox()
         self.colour_by.setAccessibleName(tr("Colour by"))
@@ -68,32 +55,45 @@ class LoadViewer(QFrame):
         self.colour_by.currentTextChanged.connect(self._recolour)
         self.legend = Listing(tr("Legend"), ("", tr("Pieces")), numeric=(1,))
         self.legend.setHeaderHidden(True)
-        self.legend.setIconSize(QSize(18, 18))
+        self.legend.setIconSize(_BADGE_SIZE)
         self.legend.currentItemChanged.connect(self._choose_swatch)
-        key = column(
-            row(label(tr("Colour by"), "heading"), self.colour_by, grow=self.colour_by), self.legend, spacing=4
-        )
-        self.summary, self.details = FactSheet(), FactSheet()
-        self.side = card(
-            column(scrolled(column(self.summary, key, self.details, margin=9, spacing=10, grow=key)), margin=1)
-        )
+        self.summary = FactSheet()  # of the whole load
+        self.details = FactSheet()  # of the selection
+        self.side = self._side_card()
+
+    def _key_action(self, key: str, text: str, icon: str) -> QAction:
+        """Makes an action that does what a key does."""
+        return action(self, f"{text} ({key})", partial(self.key_pressed.emit, key), icon)
+
+    def _tool_bar(self, page_tools: Sequence[QWidget]) -> QLayout:
+        balance = action(self, tr("Show the centre of gravity and its allowed zone"), self._toggle_balance, "target")
+        balance.setCheckable(True)
+        balance.setChecked(True)
+        fit = action(self, tr("Show all of it (Home)"), self.view.fit, "fit-to-screen-outline")
+        edit_tools = [tool(edit, with_text=False) for edit in self._edits]
+        preset_tools = [tool(preset) for preset in self.presets.values()]
+        view_tools = [tool(fit, with_text=False), tool(balance, with_text=False)]
+        return row(*page_tools, *edit_tools, STRETCH, *preset_tools, *view_tools, spacing=2)
+
+    def _side_card(self) -> QFrame:
+        choice = row(label(tr("Colour by"), "heading"), self.colour_by, grow=self.colour_by)
+        key = column(choice, self.legend, spacing=4)
+        contents = column(self.summary, key, self.details, margin=9, spacing=10, grow=key)
+        return card(column(scrolled(contents), margin=1))
 
     def show_scene(self, scene: Scene, stages: Sequence[tuple[int, str]] = ()) -> None:
-        """It is played box by box, unless `stages` are given."""
-        steps = len(scene.shown)
+        """Shows a load. The player goes box by box, unless it is given `stages`: numbers of boxes with captions."""
         self.view.show_scene(scene)
-        self.player.reset(stages or [(step, tr("Step {:,} of {:,}", step, steps)) for step in range(steps + 1)])
-        shown, entries = set(scene.shown), []
-        for number, swatch in enumerate(scene.swatches):
-            if pieces := len(shown.intersection(swatch.boxes)):
-                entries.append(self.legend.entry([swatch.name, f"{pieces:,}"], number))
-                entries[-1].setIcon(0, badge_icon(swatch.key, swatch.colour))
-        self.legend.show_entries(entries)
+        if not stages:
+            steps = len(scene.shown)
+            stages = [(step, tr("Step {:,} of {:,}", step, steps)) for step in range(steps + 1)]
+        self.player.reset(stages)
+        self._show_legend(scene)
 
     def select(self, boxes: tuple[int, ...]) -> None:
         self.view.select(boxes)
-        for each in self._edits:
-            each.setEnabled(bool(boxes))
+        for edit in self._edits:
+            edit.setEnabled(bool(boxes))
         if boxes != self._boxes_of_swatch():
             self.legend.mark(None)
 
@@ -101,35 +101,66 @@ class LoadViewer(QFrame):
         self.boxes_chosen.emit(tuple(self.view.scene.shown))
 
     def unit_of(self, index: int) -> tuple[int, ...]:
-        """What a box stands for: its whole pallet, unless that is shown alone and the box is a piece."""
+        """Returns the boxes that move with one: its whole pallet, unless that is shown alone and it is a piece."""
         scene = self.view.scene
         box = scene.boxes[index]
-        is_whole = box.pallet and (scene.shell or box.is_deck)
-        return tuple(n for n, other in enumerate(scene.boxes) if other.pallet == box.pallet) if is_whole else (index,)
+        if box.pallet and (scene.shell or box.is_deck):
+            return tuple(position for position, other in enumerate(scene.boxes) if other.pallet == box.pallet)
+        return (index,)
+
+    def _show_legend(self, scene: Scene) -> None:
+        shown = set(scene.shown)
+        entries = []
+        for number, swatch in enumerate(scene.swatches):
+            pieces = len(shown.intersection(swatch.boxes))
+            if pieces:
+                entry = self.legend.entry([swatch.name, f"{pieces:,}"], number)
+                entry.setIcon(0, badge_icon(swatch.key, swatch.colour))
+                entries.append(entry)
+        self.legend.show_entries(entries)
 
     def _pick(self, index: int | None, adds: bool) -> None:
-        """A second click on a pallet goes down to the piece."""
-        selected = self.view.selected
+        """Follows a click on a box, or on the background."""
         if index is None:
-            chosen = selected if adds else set()
+            chosen = self.view.selected if adds else set()
+        elif adds:
+            chosen = self._selection_with_toggled(index)
         else:
-            unit = set(self.unit_of(index))
-            is_inside = bool(unit & selected) and (not unit <= selected if adds else selected <= unit)
-            unit = {index} if is_inside and self.view.scene.boxes[index].cargo else unit
-            chosen = selected ^ unit if adds and unit <= selected else selected | unit if adds else unit
+            chosen = self._selection_of(index)
         self.boxes_chosen.emit(tuple(sorted(chosen)))
 
+    def _selection_of(self, index: int) -> set[int]:
+        """Returns what a plain click selects: the box's unit, or on a second click the piece within it."""
+        selected = self.view.selected
+        unit = set(self.unit_of(index))
+        is_within_unit = bool(selected) and selected <= unit
+        if is_within_unit and self.view.scene.boxes[index].cargo:
+            return {index}
+        return unit
+
+    def _selection_with_toggled(self, index: int) -> set[int]:
+        """Returns the selection after a Ctrl+click. It toggles the box's unit, or the piece if part of that is in."""
+        selected = self.view.selected
+        clicked = set(self.unit_of(index))
+        is_partly_selected = bool(clicked & selected) and not clicked <= selected
+        if is_partly_selected and self.view.scene.boxes[index].cargo:
+            clicked = {index}
+        if clicked <= selected:
+            return selected - clicked
+        return selected | clicked
+
     def _boxes_of_swatch(self) -> tuple[int, ...]:
-        number, scene = value_of(self.legend.currentItem()), self.view.scene
-        return (
-            tuple(sorted(set(scene.shown).intersection(scene.swatches[number].boxes)))
-            if isinstance(number, int)
-            else ()
-        )
+        """Returns the shown boxes of the legend's current entry."""
+        number = value_of(self.legend.currentItem())
+        if not isinstance(number, int):
+            return ()
+        scene = self.view.scene
+        boxes = set(scene.shown).intersection(scene.swatches[number].boxes)
+        return tuple(sorted(boxes))
 
     def _recolour(self) -> None:
         step = self.player.slider.value()
-        self.colouring_changed.emit()
+        self.colouring_changed.emit()  # the page shows the scene anew, which moves the player to its end
         self.player.slider.setValue(step)
 
     def _choose_swatch(self) -> None:

@@ -1,38 +1,79 @@
-"""What is drawn over a load: letters, pins, the names of the ends and the centre of gravity."""
+"""What is drawn over a load: highlights, letters, pins, the names of the ends and the centre of gravity."""
 
-from collections.abc import Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
+from engine.model.plan import Box
 from engine.text.language import tr
 from gui import theme
-from gui.views.badges import draw_badge, draw_centre_mark, draw_pin
-from gui.views.loads import meshes
+from gui.views.badges import DARK_INK, WHITE, draw_badge, draw_centre_mark, draw_pin, square_around
 from gui.views.loads.camera import Camera
+from gui.views.loads.cuboids import HIGH, LOW, Z, around, first_hit
 from gui.views.loads.scene import Scene, Shell
 
-Labelled = tuple[str, np.ndarray]  # a letter or number, and the boxes that might carry it
-_MOST_PINS = 12
+# The outlines that a surface draws around some boxes, and their widths in pixels.
+HOVER = "hover"
+SELECTION = "selection"
+FAULTS = "faults"
+HIGHLIGHT_WIDTHS = {HOVER: 2.5, SELECTION: 3, FAULTS: 2}
+
+_MAX_PINS = 12  # more would hide the load
+_NEARNESS_WEIGHT = 0.3  # against height, in guessing which boxes are in sight
+_JUST_INSIDE = 0.98  # of the way from a box's centre to a face, so that a ray to there hits this box
+_ZONE_FILL = QColor(255, 255, 255, 150)  # lets the load show through
+
+# In pixels.
+_BADGE_SIZE = 18
+_PIN_SIZE = 18
+_PIN_RISE = 16  # from the top of the boxes to the top of their pin
+_CENTRE_CLEARANCE = 24
+_END_NAME_PADDING = 4
+_ZONE_OUTLINE = 1.2
+
+PaintMarks = Callable[[QPainter], None]
+
+
+class Label(NamedTuple):
+    """A letter or a number, to be written on one of some boxes."""
+
+    key: str
+    boxes: np.ndarray  # positions in the load
 
 
 def draw_pins(
     painter: QPainter, camera: Camera, scene: Scene, cuboids: np.ndarray, visible: np.ndarray
 ) -> list[QRectF]:
-    """Over the pinned pallets and pieces, or some of many, even behind others. Returns the spots that they take."""
-    boxes, groups, taken = scene.boxes, dict[str | int, list[int]](), list[QRectF]()
-    whole = {box.pallet for box in boxes if box.pinned and box.is_deck}
-    for index in (index for index in visible.tolist() if boxes[index].pinned):
-        groups.setdefault(boxes[index].pallet if boxes[index].pallet in whole else index, []).append(index)
-    for members in list(groups.values())[:: 1 + len(groups) // _MOST_PINS]:
-        corners = cuboids[members].reshape(-1, 3)
-        low, high = corners.min(axis=0), corners.max(axis=0)
-        x, y = camera.on_screen(np.array((*(low + high)[:2] / 2, high[2])))
-        if not any(map((spot := QRectF(x - 9, y - 16, 18, 18)).intersects, taken)):
+    """Marks the pinned pallets and pieces, or some of many, even behind others. Returns the spots of the pins."""
+    groups = _pinned_groups(scene.boxes, visible)
+    stride = 1 + len(groups) // _MAX_PINS
+    taken: list[QRectF] = []
+    for members in groups[::stride]:
+        bounds = around(cuboids[members])
+        middle_of_top = bounds.mean(axis=0)
+        middle_of_top[Z] = bounds[HIGH, Z]
+        x, y = camera.on_screen(middle_of_top)
+        spot = QRectF(x - _PIN_SIZE / 2, y - _PIN_RISE, _PIN_SIZE, _PIN_SIZE)
+        if not any(map(spot.intersects, taken)):
             taken.append(spot)
             draw_pin(painter, spot)
     return taken
+
+
+def _pinned_groups(boxes: Sequence[Box], visible: np.ndarray) -> list[list[int]]:
+    """Returns the positions that share a pin: each pinned pallet's together, and each other pinned piece alone."""
+    pinned_pallets = {box.pallet for box in boxes if box.pinned and box.is_deck}
+    groups: defaultdict[str | int, list[int]] = defaultdict(list)
+    for index in visible.tolist():
+        box = boxes[index]
+        if box.pinned:
+            group = box.pallet if box.pallet in pinned_pallets else index
+            groups[group].append(index)
+    return list(groups.values())
 
 
 def draw_labels(
@@ -40,66 +81,90 @@ def draw_labels(
     camera: Camera,
     cuboids: np.ndarray,
     visible: np.ndarray,
-    labels: Iterable[Labelled],
+    labels: Iterable[Label],
     taken: Sequence[QRectF] = (),
     tries: int = 1,
 ) -> None:
-    """Each on a face that is in sight, if one of the likeliest `tries` of its boxes has such a face."""
-    eye, in_the_way, spots = camera.eye(), cuboids[visible], list(taken)
-    for key, members in labels:
-        centres = cuboids[members].mean(axis=1)
-        # Those that are high and near are the likeliest.
-        best = np.argsort(0.3 * np.linalg.norm(centres - eye, axis=1) - centres[:, 2])[:tries]
-        for point in (point for index in members[best] for point in _facing_points(cuboids[index], eye)):
-            x, y = camera.on_screen(point)
-            spot = QRectF(x - 9, y - 9, 18, 18)
-            if any(map(spot.intersects, spots)):
+    """Draws each label on a face that is in sight, if one of the likeliest `tries` of its boxes has such a face."""
+    eye = camera.eye()
+    in_the_way = cuboids[visible]
+    taken = list(taken)
+    for label in labels:
+        for point in _likely_points(cuboids[label.boxes], eye, tries):
+            spot = square_around(_pixel_of(camera, point), _BADGE_SIZE)
+            if any(map(spot.intersects, taken)):
                 continue
-            hit = meshes.first_hit(in_the_way, eye, point - eye)
-            if hit is not None and visible[hit] in members:
-                spots.append(spot)
-                draw_badge(painter, spot, key, "#ffffff")
+            hit = first_hit(in_the_way, eye, point - eye)
+            if hit is not None and visible[hit] in label.boxes:
+                taken.append(spot)
+                draw_badge(painter, spot, label.key, WHITE)
                 break
 
 
-def draw_ends(painter: QPainter, camera: Camera, shell: Shell) -> None:
-    (length, width, height), room = shell.size, QRectF(0, 0, *camera.size)
-    painter.setPen(QColor(theme.colours().muted))
-    taken = QRectF()
-    for name, end in ((tr("Door"), length), (tr("Front wall"), 0)):
-        corners = camera.on_screen(np.array([(end, 0, height), (end, width, height)]))
-        spot = QRectF(painter.fontMetrics().boundingRect(name)).adjusted(-4, 0, 4, 0)
-        spot.moveCenter(QPointF(corners[:, 0].mean(), corners[:, 1].min() - spot.height()))
-        if 0 <= spot.center().x() <= room.width() and not spot.intersects(taken):
-            spot.moveLeft(min(max(spot.left(), 0), room.width() - spot.width()))
-            spot.moveTop(max(spot.top(), 0))
-            painter.drawText(spot, Qt.AlignmentFlag.AlignCenter, name)
-            taken = QRectF(spot.left(), 0, spot.width(), room.height())  # seen end on, one name is enough
-
-
-def centre_spots(camera: Camera, scene: Scene) -> list[QRectF]:
-    """What other marks must keep clear of."""
-    points = camera.on_screen(np.array([scene.centre])) if scene.centre else ()
-    return [QRectF(x - 12, y - 12, 24, 24) for x, y in points]
-
-
-def draw_balance(painter: QPainter, camera: Camera, scene: Scene) -> None:
-    """Through the load, at the height of the centre of gravity."""
-    if scene.centre is None:
-        return
-    if scene.zone and scene.shell:
-        middle, reach = np.divide(scene.shell.size[:2], 2), np.array(scene.zone)
-        corners: np.ndarray = middle + np.minimum(reach, middle) * np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
-        outline = [QPointF(*at) for at in camera.on_screen(np.column_stack([corners, np.full(4, scene.centre[2])]))]
-        painter.setBrush(QColor(255, 255, 255, 150))
-        painter.setPen(QPen(QColor("#12202f"), 1.2, Qt.PenStyle.DashLine))
-        painter.drawPolygon(outline)
-    draw_centre_mark(painter, QPointF(*camera.on_screen(np.array(scene.centre))))
+def _likely_points(cuboids: np.ndarray, eye: np.ndarray, tries: int) -> Iterator[np.ndarray]:
+    """Yields points on the cuboids that are likeliest to be in sight: those that are high and near."""
+    centres = cuboids.mean(axis=1)
+    distances = np.linalg.norm(centres - eye, axis=1)
+    likeliest_first = np.argsort(_NEARNESS_WEIGHT * distances - centres[:, Z])
+    for number in likeliest_first[:tries]:
+        yield from _facing_points(cuboids[number], eye)
 
 
 def _facing_points(cuboid: np.ndarray, eye: np.ndarray) -> np.ndarray:
-    """Just inside the middles of the faces that the eye sees, the most squarely seen first."""
-    centre, half = cuboid.mean(axis=0), (cuboid[1] - cuboid[0]) / 2
-    towards = eye - centre
-    axes = [axis for axis in np.argsort(-abs(towards)) if abs(towards[axis]) > half[axis]]
-    return centre + np.diag(0.98 * half * np.sign(towards))[axes]
+    """Returns points just inside the middles of the faces that the eye sees, the most squarely seen first."""
+    centre = cuboid.mean(axis=0)
+    half_size = (cuboid[HIGH] - cuboid[LOW]) / 2
+    to_eye = eye - centre
+    squarest_first = np.argsort(-abs(to_eye))
+    seen_axes = [axis for axis in squarest_first if abs(to_eye[axis]) > half_size[axis]]
+    to_faces = np.diag(_JUST_INSIDE * half_size * np.sign(to_eye))
+    return centre + to_faces[seen_axes]
+
+
+def draw_ends(painter: QPainter, camera: Camera, shell: Shell) -> None:
+    """Writes the names of the door and of the front wall above them."""
+    picture = QRectF(0, 0, *camera.size)
+    painter.setPen(QColor(theme.colours().muted))
+    taken = QRectF()
+    for name, end_x in ((tr("Door"), shell.length), (tr("Front wall"), 0)):
+        upper_corners = np.array([(end_x, 0, shell.height), (end_x, shell.width, shell.height)])
+        xs, ys = camera.on_screen(upper_corners).T
+        spot = QRectF(painter.fontMetrics().boundingRect(name)).adjusted(-_END_NAME_PADDING, 0, _END_NAME_PADDING, 0)
+        spot.moveCenter(QPointF(xs.mean(), ys.min() - spot.height()))
+        if 0 <= spot.center().x() <= picture.width() and not spot.intersects(taken):
+            spot.moveLeft(min(max(spot.left(), 0), picture.width() - spot.width()))
+            spot.moveTop(max(spot.top(), 0))
+            painter.drawText(spot, Qt.AlignmentFlag.AlignCenter, name)
+            taken = QRectF(spot.left(), 0, spot.width(), picture.height())  # seen end on, one name is enough
+
+
+def centre_spots(camera: Camera, scene: Scene) -> list[QRectF]:
+    """Returns the spot of the centre of gravity, if there is one, for other marks to keep clear of."""
+    if scene.centre is None:
+        return []
+    return [square_around(_pixel_of(camera, np.array(scene.centre)), _CENTRE_CLEARANCE)]
+
+
+def draw_balance(painter: QPainter, camera: Camera, scene: Scene) -> None:
+    """Draws the centre of gravity and, at its height, the zone in which it must lie. Both show through the load."""
+    if scene.centre is None:
+        return
+    if scene.zone and scene.shell:
+        corners = _zone_corners(scene.shell, scene.zone, height=scene.centre[Z])
+        painter.setBrush(_ZONE_FILL)
+        painter.setPen(QPen(QColor(DARK_INK), _ZONE_OUTLINE, Qt.PenStyle.DashLine))
+        painter.drawPolygon([QPointF(x, y) for x, y in camera.on_screen(corners)])
+    draw_centre_mark(painter, _pixel_of(camera, np.array(scene.centre)))
+
+
+def _zone_corners(shell: Shell, zone: tuple[float, float], height: float) -> np.ndarray:
+    middle = np.array([shell.length / 2, shell.width / 2])
+    reach = np.minimum(zone, middle)  # no further than the walls
+    front, left = middle - reach
+    rear, right = middle + reach
+    return np.array([(front, left, height), (rear, left, height), (rear, right, height), (front, right, height)])
+
+
+def _pixel_of(camera: Camera, point: np.ndarray) -> QPointF:
+    x, y = camera.on_screen(point)
+    return QPointF(x, y)

@@ -1,90 +1,78 @@
-"""Triangles, lines and rays for many cuboids at once. A cuboid is its lowest and highest corner."""
+"""Turns coloured cuboids into the triangles and lines that OpenGL draws."""
 
-from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
-from engine.model.plan import Box
+from gui.views.loads.cuboids import FACE_COUNT, faces
 
-# Corner n has its x, y and z at the high end where bits 0, 1 and 2 of n are set.
-_CORNERS = np.array([[n & 1, n >> 1 & 1, n >> 2] for n in range(8)], np.float32)
-# Front, door, both sides, bottom and top, each anticlockwise when seen from outside.
-_QUADS = np.array([[0, 4, 6, 2], [1, 3, 7, 5], [0, 1, 5, 4], [2, 6, 7, 3], [0, 2, 3, 1], [4, 5, 7, 6]])
-_TRIANGLES = _QUADS[:, [0, 1, 2, 0, 2, 3]].reshape(12, 3)
-SHADES = np.array([0.74, 0.74, 0.87, 0.87, 0.6, 1.0], np.float32)  # light without lamps, which is faster
-_EDGES = np.array([(n, n | bit) for bit in (1, 2, 4) for n in range(8) if not n & bit])
-Coloured = tuple[np.ndarray, np.ndarray]  # corners, and a colour for each
+# The brightness of each face, in the order of their numbers. Fixed shades are faster than lamps.
+FACE_SHADES = np.array([0.74, 0.74, 0.87, 0.87, 0.6, 1.0], np.float32)
+OUTLINE_SHADE = 0.42
 
-
-def _corners(cuboids: np.ndarray) -> np.ndarray:
-    low, high = cuboids[:, None, 0], cuboids[:, None, 1]
-    return (low + _CORNERS * (high - low)).astype(np.float32)
+# A face's four corners, taken as two triangles and as four lines.
+_TRIANGLE_CORNERS = [0, 1, 2, 0, 2, 3]
+_LINE_CORNERS = [0, 1, 1, 2, 2, 3, 3, 0]
+_LINES_PER_FACE = 4
+_BOUNDS_AS_BYTES = "V24"  # two points of three float32 as one value, which numpy sorts much faster than rows
 
 
-def cuboids_of(boxes: Sequence[Box]) -> np.ndarray:
-    return (
-        np.array([(b.x, b.y, b.z, b.length, b.width, b.height) for b in boxes], float).reshape(-1, 2, 3).cumsum(axis=1)
+class Mesh(NamedTuple):
+    """The corners of triangles or the ends of lines, each with its red, green, blue and opacity."""
+
+    points: np.ndarray
+    colours: np.ndarray
+
+
+class Skin(NamedTuple):
+    """What can be seen of some cuboids."""
+
+    triangles: Mesh
+    outlines: Mesh
+
+
+def triangles_of(face_corners: np.ndarray, face_colours: np.ndarray) -> Mesh:
+    """Cuts each face into two triangles."""
+    points = face_corners[:, _TRIANGLE_CORNERS].reshape(-1, 3, 3)
+    colours = _opaque(face_colours).astype(np.float32).repeat(len(_TRIANGLE_CORNERS), axis=0)
+    return Mesh(points, colours.reshape(-1, 3, 4))
+
+
+def skin(cuboids: np.ndarray, colours: np.ndarray) -> Skin:
+    """Returns shaded triangles and the lines around them. Faces that two cuboids share are left out."""
+    all_faces = faces(cuboids).reshape(-1, 4, 3)
+    exposed = np.flatnonzero(~_is_shared(all_faces))
+    cuboid_numbers, face_numbers = np.divmod(exposed, FACE_COUNT)
+    face_corners = all_faces[exposed]
+    face_colours = colours[cuboid_numbers]
+    return Skin(
+        triangles=triangles_of(face_corners, face_colours * FACE_SHADES[face_numbers, None]),
+        outlines=_outlines_of(face_corners, OUTLINE_SHADE * face_colours),
     )
 
 
-def faces_towards(cuboid: np.ndarray, eye: np.ndarray) -> np.ndarray:
-    """The corners of the faces that the eye sees, and of the bottom."""
-    is_seen = np.column_stack([eye < cuboid[0], eye > cuboid[1]]).ravel()
-    is_seen[4] = True
-    return _corners(cuboid[None])[0, _QUADS[is_seen]]
+def _is_shared(all_faces: np.ndarray) -> np.ndarray:
+    """Tells for each face whether it lies back to back with another of the same size."""
+    _, place_of_face, faces_in_place = np.unique(_places(all_faces), return_inverse=True, return_counts=True)
+    is_high_face = np.arange(len(all_faces)) % 2
+    high_faces_in_place = np.bincount(place_of_face, is_high_face)
+    is_pair = (faces_in_place == 2) & (high_faces_in_place == 1)
+    return is_pair[place_of_face]
 
 
-def faces(cuboids: np.ndarray) -> np.ndarray:
-    return _corners(cuboids)[:, _QUADS]
+def _outlines_of(face_corners: np.ndarray, face_colours: np.ndarray) -> Mesh:
+    """Returns the lines around the faces. A line that several share comes once."""
+    lines = face_corners[:, _LINE_CORNERS].reshape(-1, 2, 3)
+    _, distinct = np.unique(_places(lines), return_index=True)
+    line_colours = _opaque(face_colours)[distinct // _LINES_PER_FACE]
+    return Mesh(lines[distinct].reshape(-1, 3), line_colours.repeat(2, axis=0))
 
 
-def triangles(cuboids: np.ndarray) -> np.ndarray:
-    return _corners(cuboids)[:, _TRIANGLES].reshape(-1, 3, 3)
+def _places(shapes: np.ndarray) -> np.ndarray:
+    """Returns a value for each face or line that is the same for those that lie in the same place."""
+    bounds = np.hstack([shapes.min(axis=1), shapes.max(axis=1)])
+    return bounds.view(_BOUNDS_AS_BYTES).ravel()
 
 
-def skin(cuboids: np.ndarray, colours: np.ndarray) -> tuple[Coloured, Coloured]:
-    """Shaded triangles, and the lines around them. Faces that two cuboids share are left out, and lines come once."""
-    quads = faces(cuboids).reshape(-1, 4, 3)
-    _, kinds, counts = np.unique(_keys(quads), return_inverse=True, return_counts=True)
-    is_shared = (counts[kinds] == 2) & (np.bincount(kinds, np.arange(len(quads)) % 2)[kinds] == 1)
-    owners, sides = np.divmod(np.flatnonzero(~is_shared), 6)
-    quads, opaque = quads[~is_shared], np.ones((len(owners), 1))
-    shades = np.hstack([colours[owners] * SHADES[sides, None], opaque]).astype(np.float32)
-    lines = quads[:, [0, 1, 1, 2, 2, 3, 3, 0]].reshape(-1, 2, 3)
-    _, once = np.unique(_keys(lines), return_index=True)
-    darker = np.hstack([0.42 * colours[owners], opaque])[once // 4]
-    return (
-        (quads[:, [0, 1, 2, 0, 2, 3]].reshape(-1, 3, 3), shades.repeat(6, axis=0).reshape(-1, 3, 4)),
-        (lines[once].reshape(-1, 3), darker.repeat(2, axis=0)),
-    )
-
-
-def _keys(shapes: np.ndarray) -> np.ndarray:
-    """The same for shapes that take the same room."""
-    return np.hstack([shapes.min(axis=1), shapes.max(axis=1)]).view("V24").ravel()
-
-
-def edges(cuboids: np.ndarray) -> np.ndarray:
-    return _corners(cuboids)[:, _EDGES].reshape(-1, 3)
-
-
-def deck_boards(deck: np.ndarray) -> np.ndarray:
-    """A pallet as a board on nine blocks on three runners."""
-    parts: list[tuple] = [((0, 0, 0.78), (1, 1, 1))]
-    for across in (0, 0.44, 0.88):
-        parts.append(((0, across, 0), (1, across + 0.12, 0.16)))
-        parts += [((along, across, 0.16), (along + 0.12, across + 0.12, 0.78)) for along in (0, 0.44, 0.88)]
-    size, shares = deck[1] - deck[0], np.array(parts, np.float32)
-    return deck[0] + (shares if size[0] >= size[1] else shares[..., [1, 0, 2]]) * size
-
-
-def first_hit(cuboids: np.ndarray, origin: np.ndarray, direction: np.ndarray) -> int | None:
-    """The nearest cuboid along a ray."""
-    reach = (cuboids - origin) / np.where(direction == 0, 1e-12, direction)
-    enters, leaves = reach.min(axis=1).max(axis=1), reach.max(axis=1).min(axis=1)
-    hits = np.flatnonzero((enters <= leaves) & (enters > 0))
-    return int(hits[enters[hits].argmin()]) if len(hits) else None
-
-
-def entry_point(cuboid: np.ndarray, origin: np.ndarray, direction: np.ndarray) -> np.ndarray:
-    return origin + direction * ((cuboid - origin) / np.where(direction == 0, 1e-12, direction)).min(axis=0).max()
+def _opaque(colours: np.ndarray) -> np.ndarray:
+    return np.hstack([colours, np.ones((len(colours), 1))])

@@ -6,14 +6,21 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QResizeEvent, QWheel
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from engine.text.language import tr
-from gui.views.loads.camera import Camera
-from gui.views.loads.surfaces import FlatSurface, has_opengl
+from gui.views.loads.camera import OBLIQUE, Camera, Ray
+from gui.views.loads.flat_surface import FlatSurface
+from gui.views.loads.surfaces import has_opengl
 from gui.views.pointer import ARROWS, ZOOMS, Pointer
+
+_DEGREES_PER_PIXEL = 0.4  # a drag across the view goes about once around the load
+_KEY_STEP = 15  # an arrow key does what a drag of this many pixels does
+_WHEEL_APPROACH = 0.999  # of the distance, for an eighth of a degree: about a tenth nearer for each notch
 
 
 class OrbitView(QWidget):
+    """Owns the camera, and the surface that draws through it. A subclass says what is drawn."""
+
     clicked = Signal(QPointF, bool)  # and whether Ctrl was held
-    pointed = Signal(QPointF)
+    pointed = Signal(QPointF)  # the mouse has moved with no button held
 
     def __init__(self) -> None:
         super().__init__()
@@ -32,10 +39,10 @@ class OrbitView(QWidget):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self._pointer = Pointer()
         self._follows_size = True  # until the planner zooms or pans
-        self.look_from(tr("Top") if self.is_flat else "3D")
+        self.look_from(tr("Top") if self.is_flat else OBLIQUE)
 
     def paint_marks(self, painter: QPainter) -> None:
-        """Over what the surface has drawn."""
+        """Lets a subclass paint over what the surface has drawn."""
 
     def frame(self, cuboid: np.ndarray) -> None:
         """Makes this the subject, and shows all of it from the present direction."""
@@ -55,7 +62,7 @@ class OrbitView(QWidget):
     def on_screen(self, points: np.ndarray) -> np.ndarray:
         return self.camera.on_screen(points)
 
-    def ray(self, at: QPointF) -> tuple[np.ndarray, np.ndarray]:
+    def ray(self, at: QPointF) -> Ray:
         return self.camera.ray(at.x(), at.y())
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -71,22 +78,23 @@ class OrbitView(QWidget):
         if not event.buttons():
             self.pointed.emit(event.position())
         elif step := self._pointer.drag(event):
-            self._steer(
-                step.x(), step.y(), pans=event.buttons() == Qt.MouseButton.MiddleButton or bool(event.modifiers())
-            )
+            pans = event.buttons() == Qt.MouseButton.MiddleButton or bool(event.modifiers())
+            self._steer(step.x(), step.y(), pans)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if self._pointer.is_click(event):
-            self.clicked.emit(event.position(), bool(event.modifiers() & Qt.KeyboardModifier.ControlModifier))
+            holds_ctrl = bool(event.modifiers() & Qt.KeyboardModifier.ControlModifier)
+            self.clicked.emit(event.position(), holds_ctrl)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        self._zoom(0.999 ** event.angleDelta().y())
+        self._zoom(_WHEEL_APPROACH ** event.angleDelta().y())
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key = Qt.Key(event.key())
         if key in ARROWS:
-            right, down = ARROWS[key]
-            self._steer(15 * right, 15 * down, pans=bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier))
+            direction = ARROWS[key]
+            pans = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
+            self._steer(_KEY_STEP * direction.right, _KEY_STEP * direction.down, pans)
         elif key in ZOOMS:
             self._zoom(1 / ZOOMS[key])
         elif key == Qt.Key.Key_Home:
@@ -95,14 +103,15 @@ class OrbitView(QWidget):
             event.ignore()
 
     def _steer(self, right: float, down: float, pans: bool) -> None:
+        """Pans or turns the load as a drag of some pixels does."""
         if pans:
             self._follows_size = False
             self.camera.pan(right, down)
         else:
-            self.camera.turn(-0.4 * right, 0.4 * down)
+            self.camera.turn(-_DEGREES_PER_PIXEL * right, _DEGREES_PER_PIXEL * down)
         self.surface.update()
 
-    def _zoom(self, factor: float) -> None:
+    def _zoom(self, distance_factor: float) -> None:
         self._follows_size = False
-        self.camera.zoom(factor)
+        self.camera.zoom(distance_factor)
         self.surface.update()

@@ -3,64 +3,85 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QPointF, Signal
-from PySide6.QtWidgets import QFrame
+from PySide6.QtWidgets import QFrame, QTreeWidgetItem
 
 from engine.edits.tray import Lot
 from engine.model.scenario import Scenario
-from engine.reports.loads import line_title
+from engine.reports.loads import line_title, shippers_of
 from engine.text.language import tr
-from gui.views.texts.loads import shippers_of
 from gui.widgets.basics import STRETCH, action, column, label, row, tip, tool
 from gui.widgets.listing import Listing, value_of
 
-_MOST_ROWS = 3
+_MAX_ROWS = 3  # more are scrolled, to leave the room to the load
+_LIST_FRAME = 4  # pixels
 
 
 class Tray(QFrame):
+    """Lists the cargo that is in no load, from where it can be dragged into one."""
+
     place_wanted = Signal()
 
     def __init__(self) -> None:
         super().__init__()
         self.setObjectName("card")
+        self._listed: Sequence[Lot] = ()
+        self._belonging_here: list[Lot] = []
         self.lots = Listing(tr("Holding tray"), ("", ""), numeric=(1,), several=True)
         self.lots.setHeaderHidden(True)
         self.lots.opened.connect(self.place_wanted)
-        self._lots: Sequence[Lot] = ()
-        self._own: list[Lot] = []
         self._hint = label(tr("Drop cargo here to unload it."), "muted")
         self.place = action(self, tr("Find a place"), self.place_wanted.emit, "tray-arrow-up")
         self.place.setToolTip(tr("Load the selected cargo, or else all that belongs here, where there is room (F)"))
-        top = row(label(tr("Tray"), "heading"), STRETCH, tool(self.place))
-        for part in (top, hint := row(self._hint)):
-            part.setContentsMargins(6, 0, 0, 2)
-        self.setLayout(column(top, hint, self.lots, margin=4, spacing=0, grow=self.lots))
+
+        heading_row = row(label(tr("Tray"), "heading"), STRETCH, tool(self.place))
+        hint_row = row(self._hint)
+        for indented in (heading_row, hint_row):
+            indented.setContentsMargins(6, 0, 0, 2)
+        self.setLayout(column(heading_row, hint_row, self.lots, margin=4, spacing=0, grow=self.lots))
 
     def show_lots(self, scenario: Scenario, lots: Sequence[Lot], destination: str = "") -> None:
-        """Those for the `destination` come first, and the others are marked."""
+        """Lists the lots. If the load has a destination, those for others come last, and are marked."""
+        self._belonging_here = []
+        others = []
+        for lot in lots:
+            if not destination or _destination_of(scenario, lot) == destination:
+                self._belonging_here.append(lot)
+            else:
+                others.append(lot)
+        self._listed = self._belonging_here + others
+        self.lots.show_entries([self._entry(scenario, number) for number in range(len(self._listed))])
 
-        def place(lot: Lot) -> str:
-            return scenario.cargo[next(iter(lot.pieces()))].destination
-
-        self._lots = sorted(lots, key=lambda lot: bool(destination) and place(lot) != destination)
-        self._own, entries = [lot for lot in lots if destination in ("", place(lot))], []
-        for number, lot in enumerate(self._lots):
-            name = (
-                f"{lot.boxes[0].pallet}  {shippers_of(scenario, lot.boxes)}"
-                if lot.boxes
-                else line_title(scenario, lot.cargo)
-            )
-            text = name if lot in self._own else tr("To {}: {}", place(lot), name)
-            entries.append(self.lots.entry([text, f"{lot.pieces().total():,}"], number))
-            entries[-1].setToolTip(0, tip(tr("{}\nDrag it into the load, or double-click to find a place", text)))
-        self.lots.show_entries(entries)
         self.lots.setVisible(bool(lots))
         self._hint.setVisible(not lots)
         self.place.setEnabled(bool(lots))
-        self.lots.setFixedHeight(min(len(lots), _MOST_ROWS) * max(self.lots.sizeHintForRow(0), 0) + 4)
+        row_height = max(self.lots.sizeHintForRow(0), 0)  # Qt gives -1 for an empty list
+        self.lots.setFixedHeight(min(len(lots), _MAX_ROWS) * row_height + _LIST_FRAME)
 
     def chosen(self) -> list[Lot]:
-        return [self._lots[number] for number in self.lots.values() if isinstance(number, int)] or self._own
+        """Returns the selected lots, or else all that belong in this load."""
+        selected = [self._listed[number] for number in self.lots.values() if isinstance(number, int)]
+        return selected if selected else self._belonging_here
 
     def lot_at(self, at: QPointF) -> Lot | None:
         number = value_of(self.lots.itemAt(at.toPoint()))
-        return self._lots[number] if isinstance(number, int) else None
+        return self._listed[number] if isinstance(number, int) else None
+
+    def _entry(self, scenario: Scenario, number: int) -> QTreeWidgetItem:
+        lot = self._listed[number]
+        text = _title_of(scenario, lot)
+        if number >= len(self._belonging_here):
+            text = tr("To {}: {}", _destination_of(scenario, lot), text)
+        entry = self.lots.entry([text, f"{lot.pieces().total():,}"], number)
+        entry.setToolTip(0, tip(tr("{}\nDrag it into the load, or double-click to find a place", text)))
+        return entry
+
+
+def _destination_of(scenario: Scenario, lot: Lot) -> str:
+    first_line = next(iter(lot.pieces()))
+    return scenario.cargo[first_line].destination
+
+
+def _title_of(scenario: Scenario, lot: Lot) -> str:
+    if lot.boxes:
+        return f"{lot.boxes[0].pallet}  {shippers_of(scenario, lot.boxes)}"
+    return line_title(scenario, lot.cargo)

@@ -1,78 +1,99 @@
-"""What is said about a container, a pallet or a piece: pairs of a name and a value."""
+"""What is said about a container, a pallet or a piece."""
 
+import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from engine.model.figures import cargo_mm3, fill, has_estimates
 from engine.model.plan import Box, Container, envelope
-from engine.model.scenario import Scenario
+from engine.model.scenario import Cargo, ContainerType, Scenario
 from engine.model.weights import allowed_offsets, centre_of_gravity, gross_g, load_g
 from engine.reports.loads import line_title, shippers_of
 from engine.text import wording
 from engine.text.language import tr
-
-Facts = list[tuple[str, str]]
-
-
-def _rough_weight(grams: int) -> str:
-    return wording.weight(grams, is_rough=True)
+from gui.views.texts.facts import Fact, rough_weight, weight_against
 
 
-def weight_against(grams: int, most_g: int | None) -> str:
-    return (
-        _rough_weight(grams)
-        if most_g is None
-        else tr("{} of {}", wording.bare_weight(grams, is_rough=True), _rough_weight(most_g))
-    )
+class Description(NamedTuple):
+    """Facts under a heading."""
+
+    heading: str
+    facts: list[Fact]
 
 
-def as_text(heading: str, facts: Facts) -> str:
-    return "\n".join([heading, *(f"{name}: {value}" for name, value in facts)])
+def cargo_totals(scenario: Scenario) -> str:
+    """Sums up all the cargo in one line, which is blank if there is none."""
+    lines = scenario.cargo.values()
+    if not lines:
+        return ""
+    pieces = sum(line.quantity for line in lines)
+    volume_mm3 = sum(line.quantity * line.volume_mm3 for line in lines)
+    weight_g = sum(line.quantity * line.weight_g for line in lines)
+    parts = [wording.count(pieces, "piece"), wording.volume(volume_mm3), wording.weight(weight_g)]
+    estimated = [line for line in lines if line.estimated]
+    if estimated:
+        parts.append(tr("sizes of {} are estimates (≈)", wording.count(len(estimated), "line")))
+    return "  ·  ".join(parts)
 
 
-def container_facts(scenario: Scenario, container: Container) -> Facts:
-    kind, pallets = scenario.container_types.get(container.container_type), len(container.pallets())
-    facts = [
-        (tr("Load"), f"{wording.count(len(container.load) - pallets, 'piece')}, {wording.count(pallets, 'pallet')}")
-    ]
-    if kind is None:
-        return facts
-    facts += [
-        (
-            tr("Fill") + tr(" (≈ sizes)") * has_estimates(scenario, container.load),
-            f"{wording.percent(fill(scenario, [container]))}, {wording.volume(cargo_mm3(container.load))}",
-        ),
-        (tr("Weight"), weight_against(load_g(scenario, container.load), kind.max_g)),
-        (tr("Estimated gross"), _rough_weight(gross_g(scenario, container))),
-    ]
-    if centre := centre_of_gravity(scenario, container.load, kind):
-        middles = (kind.length_mm / 2, kind.width_mm / 2)
-        for name, at, middle, allowed in zip(
-            (tr("along"), tr("across")), centre, middles, allowed_offsets(scenario, kind), strict=False
-        ):
-            offset = abs(at - middle)
-            text = (
-                wording.length(offset)
-                if allowed == float("inf")
-                else tr("{} of {}", wording.bare_length(offset), wording.length(allowed))
-            )
-            facts.append((tr("Off centre, {}", name), text))
-    return facts
+def container_facts(scenario: Scenario, container: Container) -> list[Fact]:
+    pallets = len(container.pallets())
+    pieces = len(container.load) - pallets
+    contents = Fact(tr("Load"), f"{wording.count(pieces, 'piece')}, {wording.count(pallets, 'pallet')}")
+    container_type = scenario.container_types.get(container.container_type)
+    if container_type is None:
+        return [contents]
 
-
-def pallet_facts(scenario: Scenario, boxes: Sequence[Box]) -> Facts:
-    outline, pieces = envelope(boxes), [box for box in boxes if box.cargo]
-    above_deck = outline.volume_mm3 - sum(box.volume_mm3 for box in boxes if box.is_deck)
-    kind = scenario.pallet_types.get(boxes[0].pallet_type)
+    fill_name = tr("Fill")
+    if has_estimates(scenario, container.load):
+        fill_name += tr(" (≈ sizes)")
+    share = fill(scenario, [container])
     return [
-        (tr("Shipper"), shippers_of(scenario, pieces)),
-        (tr("Load"), tr("{} on {}", wording.count(len(pieces), "piece"), boxes[0].pallet_type)),
-        (
-            tr("Size"),
-            wording.size(outline.length, outline.width, outline.height, is_estimate=has_estimates(scenario, boxes)),
-        ),
-        (tr("Fill"), f"{wording.percent(cargo_mm3(pieces) / max(1, above_deck))}, {wording.volume(cargo_mm3(pieces))}"),
-        (tr("Weight"), weight_against(load_g(scenario, pieces), kind.max_g if kind else None)),
-        (tr("Estimated gross"), _rough_weight(load_g(scenario, boxes))),
+        contents,
+        Fact(fill_name, f"{wording.percent(share)}, {wording.volume(cargo_mm3(container.load))}"),
+        Fact(tr("Weight"), weight_against(load_g(scenario, container.load), container_type.max_g)),
+        Fact(tr("Estimated gross"), rough_weight(gross_g(scenario, container))),
+        *_balance_facts(scenario, container, container_type),
+    ]
+
+
+def _balance_facts(scenario: Scenario, container: Container, container_type: ContainerType) -> list[Fact]:
+    centre = centre_of_gravity(scenario, container.load, container_type)
+    if centre is None:
+        return []
+    x, y, _ = centre
+    allowed_along, allowed_across = allowed_offsets(scenario, container_type)
+    return [
+        _off_centre(tr("along"), abs(x - container_type.length_mm / 2), allowed_along),
+        _off_centre(tr("across"), abs(y - container_type.width_mm / 2), allowed_across),
+    ]
+
+
+def _off_centre(direction: str, offset_mm: float, allowed_mm: float) -> Fact:
+    name = tr("Off centre, {}", direction)
+    if allowed_mm == math.inf:
+        return Fact(name, wording.length(offset_mm))
+    return Fact(name, tr("{} of {}", wording.bare_length(offset_mm), wording.length(allowed_mm)))
+
+
+def pallet_facts(scenario: Scenario, boxes: Sequence[Box]) -> list[Fact]:
+    """Describes a pallet from its boxes, of which the first is its deck."""
+    deck = boxes[0]
+    pieces = [box for box in boxes if box.cargo]
+    outline = envelope(boxes)
+    size = wording.size(outline.length, outline.width, outline.height, is_estimate=has_estimates(scenario, boxes))
+    above_deck_mm3 = outline.volume_mm3 - sum(box.volume_mm3 for box in boxes if box.is_deck)
+    volume_mm3 = cargo_mm3(pieces)
+    share = volume_mm3 / max(1, above_deck_mm3)
+    pallet_type = scenario.pallet_types.get(deck.pallet_type)
+    limit_g = pallet_type.max_g if pallet_type else None
+    return [
+        Fact(tr("Shipper"), shippers_of(scenario, pieces)),
+        Fact(tr("Load"), tr("{} on {}", wording.count(len(pieces), "piece"), deck.pallet_type)),
+        Fact(tr("Size"), size),
+        Fact(tr("Fill"), f"{wording.percent(share)}, {wording.volume(volume_mm3)}"),
+        Fact(tr("Weight"), weight_against(load_g(scenario, pieces), limit_g)),
+        Fact(tr("Estimated gross"), rough_weight(load_g(scenario, boxes))),
     ]
 
 
@@ -80,51 +101,56 @@ def position_text(box: Box) -> str:
     return f"x {wording.bare_length(box.x)}  y {wording.bare_length(box.y)}  z {wording.length(box.z)}"
 
 
-def cargo_totals(scenario: Scenario) -> str:
-    lines = scenario.cargo.values()
-    volume, grams = (sum(line.quantity * getattr(line, each) for line in lines) for each in ("volume_mm3", "weight_g"))
-    pieces, estimates = sum(line.quantity for line in lines), sum(line.estimated for line in lines)
-    parts = wording.count(pieces, "piece"), wording.volume(volume), wording.weight(grams)
-    return "  ·  ".join(
-        (*parts, *[tr("sizes of {} are estimates (≈)", wording.count(estimates, "line"))] * bool(estimates))
-    ) * bool(lines)
-
-
-def piece_facts(scenario: Scenario, box: Box) -> Facts:
+def piece_facts(scenario: Scenario, box: Box) -> list[Fact]:
+    line = scenario.cargo.get(box.cargo)
     is_estimate = has_estimates(scenario, [box])
-    facts = [
-        (
-            tr("Estimated") if is_estimate else tr("As placed"),
-            wording.size(box.length, box.width, box.height, is_estimate=is_estimate),
-        ),
-        (tr("Position"), position_text(box)),
-    ]
-    if line := scenario.cargo.get(box.cargo):
-        top = "" if line.max_top_g is None or not line.stackable else tr("bears {}", wording.weight(line.max_top_g))
-        care = (tr("fragile") * line.fragile, tr("nothing on top") * (not line.stackable), top, line.group)
-        facts = [
-            (tr("Shipper"), line.shipper),
-            (tr("Weight"), wording.weight(line.weight_g)),
-            *facts,
-            (tr("Care"), ", ".join(filter(None, care))),
-        ]
-    return [(name, value) for name, value in (*facts, (tr("Pallet"), box.pallet)) if value]
+    size = wording.size(box.length, box.width, box.height, is_estimate=is_estimate)
+    facts = []
+    if line:
+        facts.append(Fact(tr("Shipper"), line.shipper))
+        facts.append(Fact(tr("Weight"), wording.weight(line.weight_g)))
+    facts.append(Fact(tr("Estimated") if is_estimate else tr("As placed"), size))
+    facts.append(Fact(tr("Position"), position_text(box)))
+    if line:
+        facts.append(Fact(tr("Care"), _care_text(line)))
+    facts.append(Fact(tr("Pallet"), box.pallet))
+    return [fact for fact in facts if fact.value]
 
 
-def describe_boxes(scenario: Scenario, load: Sequence[Box], chosen: Sequence[int]) -> tuple[str, Facts]:
-    """A heading and facts for one piece, one pallet or any other choice of boxes."""
+def _care_text(line: Cargo) -> str:
+    notes = []
+    if line.fragile:
+        notes.append(tr("fragile"))
+    if not line.stackable:
+        notes.append(tr("nothing on top"))
+    elif line.max_top_g is not None:
+        notes.append(tr("bears {}", wording.weight(line.max_top_g)))
+    if line.group:
+        notes.append(line.group)
+    return ", ".join(notes)
+
+
+def describe_boxes(scenario: Scenario, load: Sequence[Box], chosen: Sequence[int]) -> Description:
+    """Describes one pallet, one piece or any other choice of positions in a load."""
     boxes = [load[index] for index in chosen]
-    if boxes[0].is_deck and all(box.pallet == boxes[0].pallet for box in boxes):
-        return tr("Pallet {}", boxes[0].pallet), pallet_facts(
-            scenario, [box for box in load if box.pallet == boxes[0].pallet]
-        )
+    first = boxes[0]
+    if first.is_deck and all(box.pallet == first.pallet for box in boxes):
+        whole_pallet = [box for box in load if box.pallet == first.pallet]
+        return Description(tr("Pallet {}", first.pallet), pallet_facts(scenario, whole_pallet))
     if len(boxes) == 1:
-        return tr("{} (step {})", line_title(scenario, boxes[0].cargo), chosen[0] + 1), piece_facts(scenario, boxes[0])
+        heading = tr("{} (step {})", line_title(scenario, first.cargo), chosen[0] + 1)
+        return Description(heading, piece_facts(scenario, first))
+    return _describe_several(scenario, boxes)
+
+
+def _describe_several(scenario: Scenario, boxes: Sequence[Box]) -> Description:
     lines = {box.cargo for box in boxes if box.cargo}
     heading = line_title(scenario, min(lines)) if len(lines) == 1 else wording.count(len(lines), "cargo line")
-    totals = [
-        (tr("Pieces"), f"{sum(not box.is_deck for box in boxes):,}"),
-        (tr("Volume"), wording.volume(cargo_mm3(boxes))),
-        (tr("Weight"), _rough_weight(load_g(scenario, boxes))),
+    pieces = [box for box in boxes if not box.is_deck]
+    facts = [
+        Fact(tr("Shipper"), shippers_of(scenario, boxes)),
+        Fact(tr("Pieces"), f"{len(pieces):,}"),
+        Fact(tr("Volume"), wording.volume(cargo_mm3(boxes))),
+        Fact(tr("Weight"), rough_weight(load_g(scenario, boxes))),
     ]
-    return heading, [(tr("Shipper"), shippers_of(scenario, boxes)), *totals]
+    return Description(heading, facts)

@@ -6,46 +6,66 @@ from engine.model.scenario import Scenario
 from engine.model.timing import drive
 from engine.text import wording
 from engine.text.language import tr
-from gui.views.texts.loads import Facts, weight_against
+from gui.views.texts.facts import Fact, weight_against
+
+_SECONDS_PER_HOUR = 3600
+_METRES_PER_KM = 1000
 
 
 def trip_fill(scenario: Scenario, trip: Trip) -> float:
-    kind = scenario.vehicle_types.get(trip.vehicle_type)
-    return cargo_aboard(scenario, trip.pieces())[0] / kind.volume_mm3 if kind else 0.0
+    """Returns the share of the truck's volume that the cargo takes, or 0 if the vehicle type has been removed."""
+    vehicle_type = scenario.vehicle_types.get(trip.vehicle_type)
+    if vehicle_type is None:
+        return 0.0
+    volume_mm3, _ = cargo_aboard(scenario, trip.pieces())
+    return volume_mm3 / vehicle_type.volume_mm3
 
 
 def trip_hours(scenario: Scenario, trip: Trip) -> str:
+    """Words how many hours the truck is away, or gives a dash if the trip cannot be driven."""
     driven = drive(scenario, trip)
-    return f"{(driven.back_s - trip.leaves_s) / 3600:.1f}" if driven else "–"
+    if driven is None:
+        return "–"
+    hours = (driven.back_s - trip.leaves_s) / _SECONDS_PER_HOUR
+    return f"{hours:.1f}"
 
 
-def trip_facts(scenario: Scenario, trip: Trip) -> Facts:
-    kind, driven = scenario.vehicle_types.get(trip.vehicle_type), drive(scenario, trip)
-    volume, grams = cargo_aboard(scenario, trip.pieces())
-    facts = [(tr("Away"), f"{wording.clock(trip.leaves_s)} – {wording.clock(driven.back_s)}")] if driven else []
-    facts += [
-        (tr("Distance"), f"{trip.distance_m / 1000:,.1f} km"),
-        (tr("Cost"), f"{trip_cost(scenario, trip):,.0f}"),
-        (tr("Fill"), f"{wording.percent(trip_fill(scenario, trip))}, {wording.volume(volume)}"),
-        (tr("Weight"), weight_against(grams, kind.max_g if kind else None)),
-    ]
-    return facts + (
-        [(tr("Unloads"), f"{wording.clock(trip.slot.unload_start_s)}, {trip.slot.dock}")] if trip.slot else []
-    )
+def trip_facts(scenario: Scenario, trip: Trip, with_cost: bool = True) -> list[Fact]:
+    driven = drive(scenario, trip)
+    volume_mm3, weight_g = cargo_aboard(scenario, trip.pieces())
+    vehicle_type = scenario.vehicle_types.get(trip.vehicle_type)
+    limit_g = vehicle_type.max_g if vehicle_type else None
 
-
-def stop_facts(scenario: Scenario, trip: Trip, number: int) -> Facts:
-    stop, driven = trip.stops[number], drive(scenario, trip)
-    volume, grams = cargo_aboard(scenario, stop.pieces())
-    facts = [
-        (
-            tr("Takes"),
-            f"{wording.count(stop.pieces().total(), 'piece')}, {wording.volume(volume)}, {wording.weight(grams)}",
-        )
-    ]
+    facts = []
     if driven:
-        call, place = driven.calls[number], scenario.shippers[stop.shipper]
-        facts.append((tr("Loading"), f"{wording.clock(call.starts_s)} – {wording.clock(call.leaves_s)}"))
-        if place.closes_s is not None:
-            facts.append((tr("Open"), f"{wording.clock(place.opens_s)} – {wording.clock(place.closes_s)}"))
+        facts.append(Fact(tr("Away"), _period(trip.leaves_s, driven.back_s)))
+    facts.append(Fact(tr("Distance"), f"{trip.distance_m / _METRES_PER_KM:,.1f} km"))
+    if with_cost:
+        facts.append(Fact(tr("Cost"), f"{trip_cost(scenario, trip):,.0f}"))
+    facts.append(Fact(tr("Fill"), f"{wording.percent(trip_fill(scenario, trip))}, {wording.volume(volume_mm3)}"))
+    facts.append(Fact(tr("Weight"), weight_against(weight_g, limit_g)))
+    if trip.slot:
+        facts.append(Fact(tr("Unloads"), f"{wording.clock(trip.slot.unload_start_s)}, {trip.slot.dock}"))
     return facts
+
+
+def stop_facts(scenario: Scenario, trip: Trip, number: int) -> list[Fact]:
+    """Describes one of a trip's stops, counted from 0."""
+    stop = trip.stops[number]
+    pieces = wording.count(stop.pieces().total(), "piece")
+    volume_mm3, weight_g = cargo_aboard(scenario, stop.pieces())
+    facts = [Fact(tr("Takes"), f"{pieces}, {wording.volume(volume_mm3)}, {wording.weight(weight_g)}")]
+
+    driven = drive(scenario, trip)
+    if driven is None:
+        return facts
+    call = driven.calls[number]
+    facts.append(Fact(tr("Loading"), _period(call.starts_s, call.leaves_s)))
+    shipper = scenario.shippers[stop.shipper]
+    if shipper.closes_s is not None:
+        facts.append(Fact(tr("Open"), _period(shipper.opens_s, shipper.closes_s)))
+    return facts
+
+
+def _period(start_s: int, end_s: int) -> str:
+    return f"{wording.clock(start_s)} – {wording.clock(end_s)}"
