@@ -12,7 +12,7 @@ from PySide6.QtTest import QTest
 from benchmarks.days import hub_day
 from engine import check, optimise, read_scenario
 from engine.files.project import Project
-from engine.files.understanding import tables_of
+from engine.files.tables.scenario_conversion import tables_of
 from engine.model.plan import Plan
 from engine.model.scenario import Scenario
 from engine.run import pipeline

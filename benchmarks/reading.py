@@ -14,12 +14,12 @@ from pathlib import Path
 import xlsxwriter
 
 from engine import InputError, read_plan
-from engine.files.grids import join_text
+from engine.files.formats.grid import join_text
 from engine.files.inputs import read_source
 from engine.files.project import Project, save_project
-from engine.files.records import read_row
-from engine.files.schema import CARGO
-from engine.files.table_warnings import warnings
+from engine.files.tables.records import read_row
+from engine.files.tables.schema import CARGO
+from engine.files.tables.warnings import warnings
 from engine.model.plan import Plan
 
 USUAL_ROWS = 10_000

@@ -15,7 +15,7 @@ from benchmarks.quality import peak_megabytes
 from engine import check, optimise, read_scenario, write_plan
 from engine.collect.search import annealer
 from engine.files.project import Project, open_project, save_project
-from engine.files.understanding import tables_of
+from engine.files.tables.scenario_conversion import tables_of
 from engine.packing.blocks import placer as packer
 from engine.packing.corners import placer as sequence
 from engine.run.warmup import load_kernels

@@ -17,7 +17,7 @@ from PySide6.QtWidgets import QApplication
 
 from benchmarks.days import hub_day
 from engine.files.project import Project
-from engine.files.understanding import tables_of
+from engine.files.tables.scenario_conversion import tables_of
 from engine.model.plan import Box, Container, Plan, Stage, StageReport
 from gui.application import open_window, start_qt
 from gui.optimiser import State

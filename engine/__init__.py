@@ -1,8 +1,8 @@
 """Stowline without its window. Only the names below are for scripts; everything else may change."""
 
 from engine.files.inputs import read_scenario
-from engine.files.plan_reading import read_plan
-from engine.files.plan_writing import write_plan
+from engine.files.plans.reader import read_plan
+from engine.files.plans.writer import write_plan
 from engine.files.problems import InputError
 from engine.model.plan import Plan
 from engine.model.scenario import Scenario

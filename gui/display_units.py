@@ -4,9 +4,9 @@ import re
 
 from PySide6.QtCore import QSettings
 
-from engine.files.cells import CellError, Number, plain, read_number
-from engine.files.schema import Column
-from engine.files.sheets.values import Values
+from engine.files.sheets.value_parser import Values
+from engine.files.tables.cells import CellError, Number, plain, read_number
+from engine.files.tables.schema import Column
 from engine.text import wording
 from engine.text.measures import UNITS, base_of
 

@@ -13,9 +13,9 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from engine.edits.consistency import Edit
 from engine.edits.tables import as_project
 from engine.files.project import Project, Version
-from engine.files.schema import Tables
-from engine.files.table_warnings import warnings
-from engine.files.understanding import CellProblem, understand
+from engine.files.tables.scenario_conversion import CellProblem, understand
+from engine.files.tables.schema import Tables
+from engine.files.tables.warnings import warnings
 from engine.model.figures import Figures, stage_figures
 from engine.model.plan import Plan, Stage
 from engine.model.staleness import stale_stages

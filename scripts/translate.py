@@ -13,7 +13,7 @@ from xml.etree import ElementTree
 
 import resources
 from engine.files.examples import examples
-from engine.files.schema import SETTING_KEYS, TABLES
+from engine.files.tables.schema import SETTING_KEYS, TABLES
 from engine.model.plan import CAR_KINDS, PinKind, Stage
 from engine.text.measures import UNITS
 from gui.languages import CONTEXT, LANGUAGES

@@ -6,7 +6,7 @@ from pathlib import Path
 from msgspec.structs import replace
 
 import resources
-from engine.files.grids import join_text
+from engine.files.formats.grid import join_text
 from engine.model.plan import Box, Container, Plan, StageReport
 from engine.model.scenario import (
     BookedTrip,

@@ -1,8 +1,8 @@
 import re
 from pathlib import Path
 
-from engine.files.plan_columns import PLAN_TABLES
-from engine.files.schema import SETTING_KEYS, TABLES
+from engine.files.plans.columns import PLAN_TABLES
+from engine.files.tables.schema import SETTING_KEYS, TABLES
 
 ROOT = Path(__file__).parents[1]
 

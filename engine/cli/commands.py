@@ -13,14 +13,14 @@ from engine.cli import papers
 from engine.cli.progress_bar import progress_bar
 from engine.edits.consistency import Refusal
 from engine.edits.pins import pinned_by_name
-from engine.files.file_sets import recover
 from engine.files.inputs import read_source
-from engine.files.out_folders import os_errors_as_refusals
-from engine.files.plan_columns import WORKBOOK
-from engine.files.plan_reading import read_plan
-from engine.files.plan_writing import refuse_replacing_input, replace_plan, replaceable_files
+from engine.files.plans.columns import WORKBOOK
+from engine.files.plans.reader import read_plan
+from engine.files.plans.writer import refuse_replacing_input, replace_plan, replaceable_files
 from engine.files.problems import InputError, refusal
-from engine.files.table_warnings import warnings
+from engine.files.safe_writing.file_sets import recover
+from engine.files.safe_writing.out_folders import os_errors_as_refusals
+from engine.files.tables.warnings import warnings
 from engine.model.figures import stage_figures
 from engine.model.plan import Plan
 from engine.model.scenario import Scenario

@@ -7,12 +7,12 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from engine.files.file_sets import replace_files, writing_to
-from engine.files.held_files import refuse_if_held
-from engine.files.out_folders import os_errors_as_refusals, refuse_files, refuse_unwritable
-from engine.files.plan_reading import read_plan
+from engine.files.plans.reader import read_plan
 from engine.files.problems import refusal
 from engine.files.project import is_project
+from engine.files.safe_writing.file_sets import replace_files, writing_to
+from engine.files.safe_writing.held_files import refuse_if_held
+from engine.files.safe_writing.out_folders import os_errors_as_refusals, refuse_files, refuse_unwritable
 from engine.model.scenario import Scenario
 from engine.reports.ownership import is_untouched_paper
 from engine.reports.papers import PaperKind, Subject, select

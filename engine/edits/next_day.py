@@ -9,10 +9,10 @@ from msgspec.structs import replace
 
 from engine.edits.pins import STAGE_OF
 from engine.edits.tables import with_free_ids, with_setting
-from engine.files import schema
-from engine.files.cells import CellError, read_number
-from engine.files.schema import TABLES, Row, Table, Tables
-from engine.files.understanding import understand
+from engine.files.tables import schema
+from engine.files.tables.cells import CellError, read_number
+from engine.files.tables.scenario_conversion import understand
+from engine.files.tables.schema import TABLES, Row, Table, Tables
 from engine.model.figures import stage_figures
 from engine.model.ids import last_numbers
 from engine.model.plan import Pin, PinKind, Plan, Stage, Train

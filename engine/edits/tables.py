@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable, Mapping
 from datetime import date
 
-from engine.files import schema
-from engine.files.names import with_one_spelling
-from engine.files.reading import catalogues
-from engine.files.schema import TABLES, Row, Table, Tables
+from engine.files.source import catalogues
+from engine.files.tables import schema
+from engine.files.tables.name_spelling import with_one_spelling
+from engine.files.tables.schema import TABLES, Row, Table, Tables
 
 Cells = Mapping[tuple[int, int], str]  # by row and column
 

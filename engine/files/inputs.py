@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from engine.files.project import is_project, open_project
-from engine.files.reading import Source, read_tables
+from engine.files.source import Source, read_tables
 from engine.model.scenario import Scenario
 
 

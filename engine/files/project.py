@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import msgspec
 
-from engine.files.atomic import write_atomically
 from engine.files.problems import os_cause, refusal
-from engine.files.schema import TABLES, Row, Tables
+from engine.files.safe_writing.atomic import write_atomically
 from engine.files.size_limit import MEGABYTE, read_at_most
+from engine.files.tables.schema import TABLES, Row, Tables
 from engine.model.plan import CAR_KINDS, Container, Plan, Trip
 from engine.text.language import tr
 

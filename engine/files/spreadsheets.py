@@ -10,10 +10,10 @@ from typing import Any
 
 import xlsxwriter
 
-from engine.files.atomic import write_atomically
-from engine.files.finding import READ_ME
-from engine.files.held_files import with_retries
-from engine.files.schema import CATALOGUES, SETTING_KEYS, TABLES, Column, Table, Tables
+from engine.files.safe_writing.atomic import write_atomically
+from engine.files.safe_writing.held_files import with_retries
+from engine.files.table_detection import READ_ME
+from engine.files.tables.schema import CATALOGUES, SETTING_KEYS, TABLES, Column, Table, Tables
 
 HEADING = {"bold": True, "font_color": "#ffffff", "bg_color": "#1f5fbf", "valign": "vcenter"}
 _PLAIN_NUMBER = re.compile(r"-?(0|[1-9][0-9]{0,13})(\.[0-9]{0,8}[1-9])?")

@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from engine.files.held_files import with_retries
+from engine.files.safe_writing.held_files import with_retries
 from engine.files.spreadsheets import workbook_part
 
 # Qt puts a PDF's properties first, in UTF-16.

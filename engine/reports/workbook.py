@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from engine.files.atomic import write_atomically
+from engine.files.safe_writing.atomic import write_atomically
 from engine.files.spreadsheets import HEADING, fit_columns, new_workbook
 from engine.model.figures import stage_figures
 from engine.model.plan import Plan, Stage

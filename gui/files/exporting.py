@@ -8,11 +8,11 @@ from PySide6.QtCore import QBuffer, QObject, Signal
 from PySide6.QtGui import QImageWriter
 from PySide6.QtWidgets import QFileDialog, QWidget
 
-from engine.files.atomic import write_atomically
-from engine.files.file_sets import HalfReplaced, recover
-from engine.files.plan_columns import WORKBOOK
-from engine.files.plan_writing import replace_plan, replaceable_files
+from engine.files.plans.columns import WORKBOOK
+from engine.files.plans.writer import replace_plan, replaceable_files
 from engine.files.problems import InputError, os_cause
+from engine.files.safe_writing.atomic import write_atomically
+from engine.files.safe_writing.file_sets import HalfReplaced, recover
 from engine.files.spreadsheets import write_tables
 from engine.reports.papers import Subject
 from engine.reports.plan_status import PlanStatus

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 from engine.files.examples import Example
 from engine.files.problems import InputError, os_cause
 from engine.files.project import SUFFIX, Project, is_project, open_project, save_project
-from engine.files.reading import read_tables
+from engine.files.source import read_tables
 from engine.model.plan import Plan
 from engine.text.language import tr
 from gui.document import Document

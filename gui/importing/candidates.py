@@ -7,18 +7,18 @@ from itertools import pairwise
 from pathlib import Path
 
 from engine.edits.tables import with_free_ids
-from engine.files import schema
-from engine.files.finding import Found, find_tables
-from engine.files.grids import Grid
-from engine.files.names import with_one_spelling
-from engine.files.opening import UnknownEncoding
+from engine.files.formats.grid import Grid
+from engine.files.formats.grid_files import UnknownEncoding
 from engine.files.problems import InputError, Problem
-from engine.files.reading import Source, read_grid
-from engine.files.schema import Table, Tables
-from engine.files.sheets.findings import Choices, Reading
-from engine.files.sheets.meanings import guess
-from engine.files.table_warnings import warnings
-from engine.files.understanding import understand
+from engine.files.sheets.headings.roles import guess
+from engine.files.sheets.sheet_import import Choices, Reading
+from engine.files.source import Source, read_grid
+from engine.files.table_detection import Found, find_tables
+from engine.files.tables import schema
+from engine.files.tables.name_spelling import with_one_spelling
+from engine.files.tables.scenario_conversion import understand
+from engine.files.tables.schema import Table, Tables
+from engine.files.tables.warnings import warnings
 from engine.model.scenario import Scenario
 from gui.importing import saved_corrections
 

@@ -6,13 +6,13 @@ from functools import partial
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QRadioButton, QSpinBox, QTreeWidgetItem, QWidget
 
-from engine.files import schema
-from engine.files.decoding import ENCODINGS
+from engine.files.formats.text_encodings import ENCODINGS
 from engine.files.problems import Problem
-from engine.files.schema import TABLES
-from engine.files.sheets.findings import Choices
-from engine.files.sheets.meanings import SIDES, Meaning
-from engine.files.spellings import DAY_FIRST, MONTH_FIRST
+from engine.files.sheets.headings.roles import SIDES, Meaning
+from engine.files.sheets.sheet_import import Choices
+from engine.files.tables import schema
+from engine.files.tables.schema import TABLES
+from engine.files.tables.spellings import DAY_FIRST, MONTH_FIRST
 from engine.text import wording
 from engine.text.language import tr
 from gui import theme

@@ -8,13 +8,13 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QApplication, QFileDialog, QWidget
 
 from engine.edits.tables import with_import
-from engine.files import schema
-from engine.files.finding import assign
-from engine.files.grids import split_text
-from engine.files.opening import MOST_BYTES, SUFFIXES
+from engine.files.formats.grid import split_text
+from engine.files.formats.grid_files import MOST_BYTES, SUFFIXES
 from engine.files.problems import InputError
 from engine.files.project import Imported, Project
-from engine.files.schema import Table
+from engine.files.table_detection import assign
+from engine.files.tables import schema
+from engine.files.tables.schema import Table
 from engine.model.plan import Plan
 from engine.text import wording
 from engine.text.language import tr

@@ -4,8 +4,8 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QColor, QWheelEvent
 from PySide6.QtWidgets import QComboBox, QTableWidget, QTableWidgetItem
 
-from engine.files.sheets.findings import Reading
-from engine.files.sheets.meanings import Meaning, roles_of
+from engine.files.sheets.headings.roles import Meaning, roles_of
+from engine.files.sheets.sheet_import import Reading
 from engine.text.language import tr
 from engine.text.measures import UNITS
 from gui import theme

@@ -5,12 +5,12 @@ import hashlib
 import msgspec
 from PySide6.QtCore import QSettings
 
-from engine.files.grids import Grid
-from engine.files.schema import TABLES, Table
-from engine.files.sheets.findings import Choices
-from engine.files.sheets.layout import find_layout
-from engine.files.sheets.meanings import Meaning, roles_of
-from engine.files.sheets.sheet import layout_key
+from engine.files.formats.grid import Grid
+from engine.files.sheets.headings.layout import find_layout
+from engine.files.sheets.headings.roles import Meaning, roles_of
+from engine.files.sheets.sheet_import import Choices
+from engine.files.sheets.sheet_reader import layout_key
+from engine.files.tables.schema import TABLES, Table
 
 
 class _Kept(msgspec.Struct):

@@ -5,7 +5,7 @@ from functools import partial
 from PySide6.QtWidgets import QComboBox, QGridLayout, QLabel, QLineEdit, QWidget
 
 from engine.edits.tables import setting, with_setting
-from engine.files.schema import SETTING_KEYS, Column
+from engine.files.tables.schema import SETTING_KEYS, Column
 from engine.model.stage_inputs import RAIL_FIELDS
 from engine.text.language import tr
 from gui.document import Document

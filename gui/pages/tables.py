@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Iterator
 
-from engine.files import schema
-from engine.files.schema import Table
+from engine.files.tables import schema
+from engine.files.tables.schema import Table
 from engine.model.scenario import Scenario
 from engine.text import wording
 from engine.text.language import tr

@@ -7,8 +7,8 @@ from pathlib import Path
 from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF
 from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPageSize, QPainter, QPdfWriter
 
-from engine.files.atomic import write_atomically
-from engine.files.held_files import refuse_if_held
+from engine.files.safe_writing.atomic import write_atomically
+from engine.files.safe_writing.held_files import refuse_if_held
 from engine.reports.papers import PaperKind, Subject, select
 from engine.runtime.version import VERSION
 from engine.text.language import tr

@@ -10,9 +10,9 @@ import msgspec
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
-from engine.files.atomic import write_together
 from engine.files.problems import InputError, os_cause
 from engine.files.project import SUFFIX, Project, encode_project, open_project
+from engine.files.safe_writing.atomic import write_together
 from engine.runtime.log import state_folder
 from engine.text import wording
 from engine.text.language import tr

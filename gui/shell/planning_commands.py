@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import Qt
 
 from engine.edits.pins import all_pinned
-from engine.files.schema import TABLES
+from engine.files.tables.schema import TABLES
 from engine.model.pins import pinned_part
 from engine.model.plan import Plan
 from engine.model.stages import stages_with_work

@@ -8,8 +8,8 @@ from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QFrame, QStatusBar
 
 from engine.edits.pins import Pinned, all_pinned, release, without_any_pin
-from engine.files.schema import TABLES
-from engine.files.understanding import CellProblem
+from engine.files.tables.scenario_conversion import CellProblem
+from engine.files.tables.schema import TABLES
 from engine.rules.violation import Rule, Violation
 from engine.text import wording
 from engine.text.language import tr

@@ -7,7 +7,7 @@ from typing import cast
 from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
-from engine.files.schema import TABLES
+from engine.files.tables.schema import TABLES
 from engine.model.plan import Plan, Stage
 from engine.run.scope import Scope
 from engine.text.language import tr

@@ -4,7 +4,7 @@ from PySide6.QtCore import QAbstractItemModel, QPoint, Qt
 from PySide6.QtGui import QColor, QPainter
 from PySide6.QtWidgets import QComboBox, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
-from engine.files import schema
+from engine.files.tables import schema
 from gui import theme
 from gui.tables.table_model import Index, TableModel
 

@@ -7,10 +7,10 @@ from PySide6.QtGui import QKeySequence, QShowEvent
 from PySide6.QtWidgets import QApplication, QLineEdit, QWidget
 
 from engine.edits.tables import with_duplicates, without_rows
-from engine.files.grids import join_text, split_text
-from engine.files.headings import simplified, spellings
-from engine.files.schema import DAY, Table, Tables
-from engine.files.sheets.layout import find_layout
+from engine.files.formats.grid import join_text, split_text
+from engine.files.sheets.headings.layout import find_layout
+from engine.files.tables.headings import simplified, spellings
+from engine.files.tables.schema import DAY, Table, Tables
 from engine.text import wording
 from engine.text.language import tr
 from gui import theme

@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt, Signal
 
 from engine.edits.tables import with_cells
-from engine.files.cells import CellError, narrow
-from engine.files.schema import CARGO, Column, Row, Table
-from engine.files.spellings import YES
+from engine.files.tables.cells import CellError, narrow
+from engine.files.tables.schema import CARGO, Column, Row, Table
+from engine.files.tables.spellings import YES
 from engine.model.ids import first_line_id
 from engine.text.language import tr
 from engine.text.measures import LENGTH

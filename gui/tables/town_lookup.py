@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from PySide6.QtWidgets import QInputDialog, QListView, QWidget
 
 from engine.edits.tables import with_cells
-from engine.files.cells import plain
-from engine.files.schema import Table, Tables
+from engine.files.tables.cells import plain
+from engine.files.tables.schema import Table, Tables
 from engine.places.towns import Town, find_towns
 from engine.text import wording
 from engine.text.language import tr

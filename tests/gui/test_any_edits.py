@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from engine import check, optimise
 from engine.edits.tables import as_project
 from engine.files.project import Project, open_project, save_project
-from engine.files.understanding import tables_of
+from engine.files.tables.scenario_conversion import tables_of
 from engine.model.plan import Stage
 from engine.run import pipeline
 from engine.run.scope import EVERYTHING, MEND_ONLY, Scope

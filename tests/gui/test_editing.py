@@ -9,8 +9,8 @@ from PySide6.QtTest import QTest
 from engine import check
 from engine.edits.tables import with_cells
 from engine.files.project import Project
-from engine.files.schema import CARGO
-from engine.files.understanding import tables_of
+from engine.files.tables.scenario_conversion import tables_of
+from engine.files.tables.schema import CARGO
 from engine.model.plan import Car, Container, Pin, PinKind, Stage
 from engine.run.pipeline import optimise as plan_for
 from gui.shell.review import CHANGES

@@ -11,7 +11,7 @@ from PySide6.QtPrintSupport import QPrintDialog
 
 from engine import read_plan, read_scenario, write_plan
 from engine.cli.commands import run
-from engine.files import held_files
+from engine.files.safe_writing import held_files
 from engine.files.spreadsheets import write_tables
 from gui.reports.command import press as draw
 from tests.builders import EXAMPLES, SAMPLES, contents_of

@@ -5,8 +5,9 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialogButtonBox
 
 from engine import read_scenario
-from engine.files import schema, spreadsheets
-from engine.files.reading import read_tables
+from engine.files import spreadsheets
+from engine.files.source import read_tables
+from engine.files.tables import schema
 from gui.importing.dialog import ImportDialog
 from tests.builders import SAMPLES, write_tables
 from tests.gui.driving import LEFT, answering, click, press

@@ -5,13 +5,20 @@ from collections import defaultdict
 from datetime import date
 from typing import NamedTuple
 
-from engine.files.cells import Cell, CellError, Clock, Duration, Group
-from engine.files.schema import Column
 from engine.files.sheets.clock_times import ClockTimes
-from engine.files.sheets.findings import Reading, some_rows
 from engine.files.sheets.placeholders import is_placeholder, stands_for_blank
-from engine.files.sheets.values import Values
-from engine.files.unknown_cells import DOUBT_MARK, UNNAMED_ERROR, ErrorValue, error_cause, is_error, placeholder_cause
+from engine.files.sheets.sheet_import import Reading, some_rows
+from engine.files.sheets.value_parser import Values
+from engine.files.tables.cells import Cell, CellError, Clock, Duration, Group
+from engine.files.tables.schema import Column
+from engine.files.tables.unknown_cells import (
+    DOUBT_MARK,
+    UNNAMED_ERROR,
+    ErrorValue,
+    error_cause,
+    is_error,
+    placeholder_cause,
+)
 from engine.text.language import tr
 from engine.text.measures import DURATION
 

@@ -4,8 +4,8 @@ import re
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 
-from engine.files.cells import CellError, Clock, Duration, Exact, narrow
-from engine.files.spellings import clock_in
+from engine.files.tables.cells import CellError, Clock, Duration, Exact, narrow
+from engine.files.tables.spellings import clock_in
 from engine.text.language import tr
 
 _NUMBER = re.compile(r"\d{0,9}[.,]?\d{1,30}(?:e-\d{1,2})?", re.ASCII)

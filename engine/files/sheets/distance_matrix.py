@@ -1,10 +1,10 @@
 """A square table of kilometres, with the same places across the top and down the side."""
 
-from engine.files import schema
-from engine.files.grids import Grid
-from engine.files.sheets.findings import Reading
-from engine.files.sheets.layout import Layout
-from engine.files.unknown_cells import DOUBT_MARK, is_error
+from engine.files.formats.grid import Grid
+from engine.files.sheets.headings.layout import Layout
+from engine.files.sheets.sheet_import import Reading
+from engine.files.tables import schema
+from engine.files.tables.unknown_cells import DOUBT_MARK, is_error
 
 _NO_LEG = ("", "-")
 

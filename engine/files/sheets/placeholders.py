@@ -1,8 +1,8 @@
 """Where a placeholder such as '-' or 'n/a' is a blank, and where it would hide a value behind a default."""
 
-from engine.files.cells import narrow
-from engine.files.schema import Column, Table
-from engine.files.unknown_cells import DASHES, PLACEHOLDERS, WORDS_FOR_UNKNOWN, is_error
+from engine.files.tables.cells import narrow
+from engine.files.tables.schema import Column, Table
+from engine.files.tables.unknown_cells import DASHES, PLACEHOLDERS, WORDS_FOR_UNKNOWN, is_error
 
 _LONGEST_PLACEHOLDER = max(map(len, PLACEHOLDERS))
 # Facts that a thing need not have. A blank there puts no figure in their place.

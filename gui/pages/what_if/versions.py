@@ -5,8 +5,8 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QComboBox, QWidget
 
 from engine.files.project import Version
-from engine.files.schema import TABLES
-from engine.files.understanding import understand
+from engine.files.tables.scenario_conversion import understand
+from engine.files.tables.schema import TABLES
 from engine.model.figures import Figures, stage_figures
 from engine.model.plan import Stage
 from engine.rules import check

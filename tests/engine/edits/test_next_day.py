@@ -10,8 +10,8 @@ from engine import check, optimise
 from engine.edits.next_day import Closing, next_day
 from engine.edits.tables import as_project, with_cells
 from engine.files.project import open_project
-from engine.files.schema import CARGO
-from engine.files.understanding import understand
+from engine.files.tables.scenario_conversion import understand
+from engine.files.tables.schema import CARGO
 from engine.model.flow import journeys
 from engine.model.pins import pinned_part
 from engine.model.plan import PinKind

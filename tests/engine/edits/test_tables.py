@@ -2,7 +2,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from engine.edits.tables import as_project, setting, with_cells, with_duplicates, with_import, without_rows
-from engine.files.schema import CARGO, DISTANCES, SHIPPERS
+from engine.files.tables.schema import CARGO, DISTANCES, SHIPPERS
 
 START = as_project(
     {"cargo": (CARGO.row(cargo="B-09", shipper="S", destination="D"),), "distances": (("hub", "S", "5", ""),)}

@@ -17,9 +17,11 @@ import pytest
 
 from engine import InputError, optimise, read_plan, read_scenario, write_plan
 from engine.cli.commands import run
-from engine.files import held_files, plan_reading, plan_writing
-from engine.files.atomic import write_atomically
-from engine.files.file_sets import JOURNAL, HalfReplaced, recover, replace_files, writing_to
+from engine.files.plans import reader as plan_reading
+from engine.files.plans import writer as plan_writing
+from engine.files.safe_writing import held_files
+from engine.files.safe_writing.atomic import write_atomically
+from engine.files.safe_writing.file_sets import JOURNAL, HalfReplaced, recover, replace_files, writing_to
 from tests.builders import SAMPLES, contents_of, random_day
 
 SAMPLE = SAMPLES / "format-2.stowline"

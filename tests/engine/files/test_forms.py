@@ -14,12 +14,12 @@ from odf.opendocument import OpenDocumentSpreadsheet
 from odf.text import P
 
 from engine import InputError, read_scenario
-from engine.files.cells import CellError, Clock, Date
-from engine.files.grids import join_text, split_text
-from engine.files.reading import read_tables
-from engine.files.schema import TABLES
-from engine.files.sheets.findings import Choices
-from engine.files.sheets.sheet import read_sheet
+from engine.files.formats.grid import join_text, split_text
+from engine.files.sheets.sheet_import import Choices
+from engine.files.sheets.sheet_reader import read_sheet
+from engine.files.source import read_tables
+from engine.files.tables.cells import CellError, Clock, Date
+from engine.files.tables.schema import TABLES
 from tests.builders import write_tables
 
 DAY = date(2026, 3, 28)

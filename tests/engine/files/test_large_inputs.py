@@ -8,9 +8,9 @@ import xlwt
 
 from benchmarks import reading
 from engine import InputError, read_scenario
-from engine.files.plan_columns import PLAN_TABLES
+from engine.files.plans.columns import PLAN_TABLES
 from engine.files.project import Project, open_project, save_project
-from engine.files.schema import CARGO, MOST_PIECES, TABLES
+from engine.files.tables.schema import CARGO, MOST_PIECES, TABLES
 from engine.model.plan import Plan
 from tests.builders import write_tables
 

@@ -11,9 +11,9 @@ from python_calamine import CalamineWorkbook
 
 from engine import InputError, optimise, read_plan, read_scenario, write_plan
 from engine.cli.commands import run
-from engine.files.cells import Cell, whole
-from engine.files.plan_columns import SECONDS
-from engine.files.plan_workbook import TextTable, plan_workbook
+from engine.files.plans.columns import SECONDS
+from engine.files.plans.workbook import TextTable, plan_workbook
+from engine.files.tables.cells import Cell, whole
 from engine.run import pipeline
 from tests.builders import EXAMPLES, SAMPLES, contents_of, write_tables
 

@@ -5,7 +5,7 @@ from msgspec.structs import replace
 
 from engine import InputError, check, optimise, read_plan, read_scenario, write_plan
 from engine.files.project import FORMAT_VERSION, Project, open_project, save_project
-from engine.files.understanding import tables_of
+from engine.files.tables.scenario_conversion import tables_of
 from engine.model.plan import Car, Plan, Stage, Train
 from engine.model.staleness import stale_stages
 from tests.builders import SAMPLES, plan_of, random_day

@@ -6,12 +6,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from engine import InputError, read_scenario
-from engine.files.cells import CellError, read_number
-from engine.files.grids import split_text
-from engine.files.reading import read_tables
-from engine.files.schema import TABLES
-from engine.files.table_warnings import warnings
-from engine.files.understanding import tables_of, understand
+from engine.files.formats.grid import split_text
+from engine.files.source import read_tables
+from engine.files.tables.cells import CellError, read_number
+from engine.files.tables.scenario_conversion import tables_of, understand
+from engine.files.tables.schema import TABLES
+from engine.files.tables.warnings import warnings
 from tests.builders import random_day, write_tables
 
 HEADER = "cargo,shipper,destination,length_mm,width_mm,height_mm"

@@ -3,10 +3,10 @@
 import pytest
 
 from engine.files.examples import examples
-from engine.files.reading import read_tables
-from engine.files.schema import TABLES
-from engine.files.similar_names import near_twins
-from engine.files.table_warnings import warnings
+from engine.files.source import read_tables
+from engine.files.tables.schema import TABLES
+from engine.files.tables.similar_names import near_twins
+from engine.files.tables.warnings import warnings
 
 
 def rows(table, column, *names, **others):

@@ -6,9 +6,9 @@ import xlwt
 from engine import InputError, read_scenario
 from engine.files.inputs import read_source
 from engine.files.project import Project, save_project
-from engine.files.schema import SETTING_KEYS, TABLES
-from engine.files.table_warnings import warnings
-from engine.files.understanding import understand
+from engine.files.tables.scenario_conversion import understand
+from engine.files.tables.schema import SETTING_KEYS, TABLES
+from engine.files.tables.warnings import warnings
 from engine.model.plan import Plan
 from tests.engine.files.workbooks import FORMATS, WORKBOOKS, XLS_ERRORS, Error, Formula, Time, rewrite, save
 

@@ -9,7 +9,7 @@ from xml.sax.saxutils import escape
 import xlsxwriter
 import xlwt
 
-from engine.files.grids import join_text
+from engine.files.formats.grid import join_text
 
 WORKBOOKS = ("xlsx", "xls", "ods")
 FORMATS = (*WORKBOOKS, "csv")

@@ -1,0 +1,63 @@
+"""The files that a plan is written to, and the columns of its tables."""
+
+from engine.files.tables.cells import Cell, Choice, Number, whole
+from engine.model.plan import CAR_KINDS, Stage
+
+SUMMARY = "summary.json"
+WORKBOOK = "plan-tables.xlsx"
+SCENARIO_FOLDER = "tables"
+
+TEXT = Cell()
+SECONDS = Number(-1e6, 1e6, scale=60)
+_ORDER, _QUANTITY = Number(-1e9, 1e9), whole(1, 10**9)
+_PLACING = {f"{axis}_mm": whole(-(10**6), 10**6) for axis in "xyz"} | {
+    f"{side}_mm": whole(1, 10**6) for side in ("length", "width", "height")
+}
+
+PLAN_TABLES: dict[str, dict[str, Cell]] = {
+    "trips": {
+        "trip": TEXT,
+        "vehicle_type": TEXT,
+        "km": Number(0, 1e9, scale=1000),
+        "leaves_min": SECONDS,
+        "vehicle": TEXT,
+        "dock": TEXT,
+        "unload_start_min": SECONDS,
+    },
+    "stops": {"trip": TEXT, "order": _ORDER, "shipper": TEXT, "cargo": TEXT, "quantity": _QUANTITY},
+    "truck_loads": {"trip": TEXT, "step": _ORDER, "cargo": TEXT, **_PLACING},
+    "containers": {"container": TEXT, "container_type": TEXT, "destination": TEXT},
+    "container_loads": {
+        "container": TEXT,
+        "step": _ORDER,
+        "pallet": TEXT,
+        "pallet_type": TEXT,
+        "cargo": TEXT,
+        **_PLACING,
+    },
+    "bookings": {"unit": TEXT, "departure": TEXT},
+    "cars": {
+        "departure": TEXT,
+        "position": _ORDER,
+        "kind": Choice(CAR_KINDS),
+        "unit": TEXT,
+        "level": Choice(("lower", "upper")),
+    },
+    "left_behind": {"stage": Choice(tuple(Stage)), "id": TEXT, "quantity": _QUANTITY, "reason": TEXT},
+}
+
+# The cells that may be blank, and what a blank stands for.
+BLANKS: dict[str, dict[str, object]] = {
+    "trips": {"km": 0, "vehicle": "", "dock": "", "unload_start_min": 0},
+    "container_loads": {"pallet": "", "pallet_type": "", "cargo": ""},
+    "cars": {"departure": "", "level": "lower"},
+    "left_behind": {"quantity": 1, "reason": ""},
+}
+
+
+def plan_file(table: str) -> str:
+    return f"{table}.csv"
+
+
+def scenario_file(table: str) -> str:
+    return f"{SCENARIO_FOLDER}/{table}.csv"

@@ -1,0 +1,1 @@
+"""The input tables as text: their columns, their cells, and the scenario that they describe."""

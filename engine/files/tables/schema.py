@@ -1,0 +1,312 @@
+"""The input tables and settings. Readers, writers and the window's editors all work from this one description."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import msgspec
+
+from engine.files.tables.cells import MOST_DAYS, Cell, Choice, Clock, Date, Day, Flag, Group, Number, Upright, whole
+from engine.model import scenario as model
+from engine.model.plan import CAR_KINDS
+from engine.model.settings import Settings
+from engine.text.language import tr
+from engine.text.measures import UNITS, base_of
+
+MOST_PIECES = 200_000
+
+TEXT, FLAG, CLOCK, DAY = Cell(), Flag(), Clock(), Day()
+SIDE, MILLIMETRES = whole(1, 100_000), whole(0, 100_000)
+COUNT, DAYS = whole(0, 1_000_000), whole(0, MOST_DAYS)
+KILOGRAMS, MINUTES = Number(0, 1e9, scale=1000), Number(0, 1e6, scale=60)
+MONEY, SHARE = Number(0, 1e9), Number(0, 1)
+_DIMENSIONS = {f" ({base_of(dimension)})": dimension for dimension in UNITS}
+SIZE_FT = Choice(("20", "40", "48"))
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    title: str
+    cell: Cell = TEXT
+    attribute: str = ""  # in the model, where that differs from the name
+    hint: str = ""
+    refers_to: str = ""  # the table whose ids it holds
+
+    @property
+    def field(self) -> str:
+        return self.attribute or self.name
+
+    @property
+    def bare_title(self) -> str:
+        return self.title.split(" (")[0]
+
+    @property
+    def shown_title(self) -> str:
+        """Files keep the English one."""
+        return tr(self.title)
+
+    @property
+    def shown_name(self) -> str:
+        return self.shown_title.split(" (")[0]
+
+    @cached_property
+    def dimension(self) -> str:
+        """Of a column whose figures may come in other units."""
+        return _DIMENSIONS.get(self.title.removeprefix(self.bare_title), "")
+
+
+@dataclass(frozen=True)
+class Table:
+    name: str
+    title: str
+    record: type[msgspec.Struct]
+    columns: tuple[Column, ...]
+    key: tuple[str, ...] = ()  # the columns that tell rows apart; the first column unless given
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        return tuple(column.name for column in self.columns)
+
+    @cached_property
+    def defaults(self) -> dict[str, Any]:
+        """By field; a field without one must be filled in."""
+        return {field.name: field.default for field in msgspec.structs.fields(self.record) if not field.required}
+
+    def is_required(self, column: Column) -> bool:
+        return column.field not in self.defaults
+
+    def default_text(self, column: Column) -> str:
+        default = self.defaults.get(column.field)
+        return "" if default is None else column.cell.write(default)
+
+    def key_of(self, row: tuple[str, ...]) -> tuple[str, ...]:
+        return tuple(row[self.names.index(name)] for name in self.key) or row[:1]
+
+    def row(self, **cells: str) -> tuple[str, ...]:
+        return tuple(cells.get(name, "") for name in self.names)
+
+
+def _id(name: str, title: str) -> Column:
+    return Column(name, title, attribute="id", hint="A name or number of your choice, used once in this table")
+
+
+def _kg(name: str, title: str, hint: str = "") -> Column:
+    return Column(name, f"{title} (kg)", KILOGRAMS, name.removesuffix("kg") + "g", hint)
+
+
+def _sides(hint: str) -> tuple[Column, ...]:
+    return tuple(
+        Column(f"{side}_mm", f"{side.title()} (mm)", SIDE, hint=hint) for side in ("length", "width", "height")
+    )
+
+
+def _hours(hint: str) -> tuple[Column, ...]:
+    return Column("opens", "Opens", CLOCK, "opens_s", hint), Column("closes", "Closes", CLOCK, "closes_s", hint)
+
+
+_DAY_HINT = "Days from the plan date (negative is in the past), or a date such as 2026-03-31"
+_ON_THE_GLOBE = (
+    Column("city", "City", hint="In the window, a town in Latin or Chinese script fills in its coordinates"),
+    Column("lat", "Latitude (°)", Number(-90, 90)),
+    Column("lon", "Longitude (°)", Number(-180, 180)),
+)
+_ON_A_GRID = tuple(
+    Column(
+        f"{axis}_km",
+        f"{axis} (km)",
+        Number(-1e6, 1e6, 1000),
+        f"{axis}_m",
+        "On a flat grid, in place of latitude and longitude",
+    )
+    for axis in "xy"
+)
+_DESTINATION = Column("destination", "Destination", refers_to="destinations")
+_ORIGIN = Column("origin", "Origin", hint="Blank: the hub. From a later stop of the line, it rides the return train")
+_DATES = (
+    Column("ready_day", "Ready (day)", DAY, hint=_DAY_HINT),
+    Column("due_day", "Due (day)", DAY, hint=f"When it should arrive. {_DAY_HINT}"),
+    Column("detention_per_day", "Detention per day", MONEY, hint="Paid for each day that it arrives late"),
+)
+_AVAILABLE = Column("count", "Available", COUNT, hint="How many there are. Blank: no limit")
+_OUTER_HEIGHT = Column("outer_height_mm", "Outer height (mm)", SIDE)
+
+CARGO = Table("cargo", "Cargo", model.Cargo, (
+    _id("cargo", "Cargo"),
+    Column("shipper", "Shipper", refers_to="shippers"),
+    _DESTINATION,
+    Column("description", "Description"),
+    Column("quantity", "Pieces", whole(1, MOST_PIECES)),
+    *_sides("Of one piece"),
+    _kg("weight_kg", "Weight", "Of one piece"),
+    Column("upright", "Upright", Upright(),
+           hint="Which sides may stand vertical: l, w, h. 'h' is this way up; 'lwh' is any way"),
+    Column("fragile", "Fragile", FLAG, hint="Only other fragile pieces may stand on it"),
+    Column("stackable", "Stackable", FLAG, hint="No: nothing may stand on it"),
+    _kg("max_top_kg", "Top load", "The most that one piece bears. Blank: no limit"),
+    Column("group", "Group", Group(), hint="Groups that the Segregation table pairs never travel together"),
+    Column("palletize", "Palletise", FLAG, hint="No: it is loaded loose"),
+    Column("pickup", "Pickup", FLAG, hint="Yes: the hub's trucks fetch it"),
+    *_DATES,
+    Column("estimated", "Estimated size", FLAG, hint="Yes: the sizes were worked out from a volume. They show with ≈"),
+))  # fmt: skip
+SHIPPERS = Table("shippers", "Shippers", model.Shipper, (
+    _id("shipper", "Shipper"),
+    *_ON_THE_GLOBE,
+    *_ON_A_GRID,
+    *_hours("Loading must start between opening and closing"),
+    Column("service_min", "Service (min)", MINUTES, "service_s", "How long a visit takes"),
+))  # fmt: skip
+DESTINATIONS = Table("destinations", "Destinations", model.Destination, (
+    _id("destination", "Destination"),
+    *_ON_THE_GLOBE,
+    Column("transit_days", "Transit (days)", DAYS, hint="From the hub by train"),
+    Column("stop", "Stop", whole(1, 10_000), hint="Its order along the line; 1 is first"),
+))  # fmt: skip
+HUB = Table("hub", "Hub", model.Hub, (
+    _id("hub", "Hub"), *_ON_THE_GLOBE, *_ON_A_GRID, *_hours("Trucks leave and return between opening and closing"),
+))  # fmt: skip
+DISTANCES = Table("distances", "Distances", model.Leg, (
+    Column("from", "From", attribute="start"),
+    Column("to", "To", attribute="end"),
+    Column("km", "Distance (km)", Number(0, 1e6, 1000), "distance_m",
+           "Serves both directions unless the reverse is given"),
+    Column("minutes", "Time (min)", MINUTES, "duration_s", "Blank: from the vehicle's speed"),
+), key=("from", "to"))  # fmt: skip
+VEHICLE_TYPES = Table("vehicle_types", "Vehicle types", model.VehicleType, (
+    _id("vehicle_type", "Vehicle type"),
+    _AVAILABLE,
+    *_sides("Inside"),
+    _kg("max_kg", "Payload"),
+    Column("volume_m3", "Volume (m³)", Number(0.001, 1e6, 10**9), "stated_volume_mm3", "Blank: from the sizes"),
+    Column("cost_per_km", "Cost per km", MONEY),
+    Column("fixed_cost", "Cost per trip", MONEY),
+    Column("speed_kmh", "Speed (km/h)", Number(1, 1000)),
+    Column("earliest", "Earliest", CLOCK, "earliest_s", "It leaves no sooner"),
+    Column("trips_per_vehicle", "Trips per vehicle", whole(1, 1000), hint="Blank: no limit"),
+))  # fmt: skip
+DOCKS = Table("docks", "Docks", model.Dock, (
+    _id("dock", "Dock"),
+    *_hours("Unloading starts after opening and ends before closing"),
+    Column("unload_min", "Unloading (min)", MINUTES, "unload_s"),
+))  # fmt: skip
+BOOKED_TRIPS = Table("booked_trips", "Booked trips", model.BookedTrip, (
+    _id("trip", "Trip"),
+    Column("duration_min", "Duration (min)", MINUTES, "duration_s"),
+    Column("unload_from", "Unload from", CLOCK, "unload_from_s", "It is back no sooner"),
+    Column("unload_until", "Unload until", CLOCK, "unload_until_s", "Unloading starts no later"),
+))  # fmt: skip
+PALLET_TYPES = Table("pallet_types", "Pallet types", model.PalletType, (
+    _id("pallet_type", "Pallet type"),
+    *_sides("Of the deck")[:2],
+    Column("deck_mm", "Deck (mm)", SIDE, hint="The height of the empty pallet"),
+    Column("max_height_mm", "Max height (mm)", SIDE, hint="With the deck. Blank: as high as the door allows"),
+    _kg("max_kg", "Max load"),
+    _kg("tare_kg", "Tare"),
+    Column("overhang_mm", "Overhang (mm)", MILLIMETRES, hint="How far cargo may reach over each edge"),
+))  # fmt: skip
+CONTAINER_TYPES = Table("container_types", "Container types", model.ContainerType, (
+    _id("container_type", "Container type"),
+    _AVAILABLE,
+    *_sides("Inside"),
+    Column("door_width_mm", "Door width (mm)", SIDE),
+    Column("door_height_mm", "Door height (mm)", SIDE),
+    _kg("max_kg", "Payload"),
+    _kg("tare_kg", "Tare"),
+    Column("cost", "Cost", MONEY, hint="Of using one, in any currency"),
+    Column("size_ft", "Size (ft)", SIZE_FT),
+    _OUTER_HEIGHT,
+))  # fmt: skip
+SEGREGATION = Table("segregation", "Segregation", model.Segregation, (
+    Column("group_a", "Group", Group()), Column("group_b", "Never with", Group()),
+), key=("group_a", "group_b"))  # fmt: skip
+DEPARTURES = Table("departures", "Departures", model.Service, (
+    Column("departure", "Departure", hint="Repeat the row for each destination that it serves"),
+    Column("day", "Day", DAY, hint=_DAY_HINT),
+    Column("slots", "Slots", COUNT, hint="How many containers it takes. Blank: no limit"),
+    Column("destination", "Destination", hint="Blank: all", refers_to="destinations"),
+    Column("transit_days", "Transit (days)", DAYS, hint="Blank: the destination's"),
+    Column("cost", "Cost", MONEY, hint="For each container"),
+), key=("departure", "destination"))  # fmt: skip
+YARD = Table("yard", "Yard", model.YardUnit, (
+    Column("unit", "Unit", attribute="id", hint="A name, or a container number; its check digit is verified"),
+    Column("size_ft", "Size (ft)", SIZE_FT),
+    _OUTER_HEIGHT,
+    Column("state", "State", Choice(("loaded", "empty", "folded"))),
+    _kg("gross_kg", "Gross"),
+    _ORIGIN,
+    _DESTINATION,
+    *_DATES,
+))  # fmt: skip
+WAGONLOADS = Table("wagonloads", "Wagonloads", model.Wagonload, (
+    _id("wagonload", "Wagonload"), Column("kind", "Kind", Choice(("shed", "tank"))), _ORIGIN, _DESTINATION,
+))  # fmt: skip
+
+_FARES = {"20ft": "20 ft", "40ft": "40 ft", "48ft": "48 ft", "shed": "shed car", "tank": "tank car"}
+
+# Stored as rows of key and value; each key is described like a column.
+SETTING_KEYS = Table("settings", "Settings", Settings, (
+    Column("plan_date", "Plan date", Date(), hint="Day 0. Blank: today"),
+    Column("truck_loading", "Truck loading", Choice(("3d", "volume")),
+           hint="'volume' plans by weight and volume alone"),
+    Column("truck_support", "Support in trucks", SHARE, hint="Share of a piece's base that must rest on something"),
+    Column("truck_sequence", "Loading sequence", FLAG, hint="No piece is in the way of one from a later stop"),
+    Column("split_pickups", "Split pickups", Choice(("needed", "no")),
+           hint="'needed': a shipper that no truck holds is visited again"),
+    Column("detour_factor", "Detour factor", Number(1, 10), hint="Road distance over the straight line"),
+    Column("support", "Support", SHARE, hint="Share of a piece's or pallet's base that must rest on something, 0 to 1"),
+    Column("offset_length", "Balance along", Number(0, 0.5, may_be_off=True),
+           hint="How far the centre of gravity may lie from the middle, as a share of the length; or 'off'"),
+    Column("offset_width_mm", "Balance across (mm)", whole(0, 100_000, may_be_off=True),
+           hint="How far the centre of gravity may lie to one side; or 'off'"),
+    Column("container_weight", "Cost against time", SHARE,
+           hint="1 cares only for container cost, 0 only for the longest transport time"),
+    Column("depart_by", "Book departures by", Choice(("time", "cost")),
+           hint="'time': the shortest longest transport time, then cost. 'cost': fares, demurrage and detention"),
+    Column("free_days", "Free days", DAYS, hint="A loaded container waits this long without charge"),
+    Column("demurrage_per_day", "Demurrage per day", MONEY,
+           hint="Paid by a container for each further day that it waits"),
+    Column("max_cars", "Cars in a train", whole(1, 10_000, may_be_off=True), hint="The most; or 'off'"),
+    Column("car_shares", "Units on a car share", Choice(("origin_and_destination", "destination"))),
+    Column("flat_cars", "Flat cars", FLAG, hint="For units that no well car can take"),
+    _kg("flat_car_max_kg", "Flat car load"),
+    Column("flat_car_floor_mm", "Flat car floor above rail (mm)", MILLIMETRES),
+    _kg("well_car_max_kg", "Well car load"),
+    _kg("well_car_tare_kg", "Well car tare"),
+    Column("well_car_centre_mm", "Empty car's centre of gravity (mm)", MILLIMETRES),
+    Column("well_car_floor_mm", "Well floor above rail (mm)", MILLIMETRES),
+    Column("connector_mm", "Connector (mm)", MILLIMETRES, hint="Between the two levels"),
+    _kg("pair_difference_kg", "Pair difference", "The most by which two 20 ft units on one car may differ"),
+    Column("max_centre_mm", "Highest centre of gravity (mm)", SIDE),
+    Column("wire_height_mm", "Wire above rail (mm)", SIDE),
+    Column("wire_sag_mm", "Wire sag (mm)", MILLIMETRES),
+    Column("wire_clearance_mm", "Wire clearance (mm)", MILLIMETRES, hint="The least, under the sagging wire"),
+    Column("train_speed_kmh", "Train speed (km/h)", Number(1, 1000), hint="Running time is rounded up to whole hours"),
+    Column("locomotive_per_hour", "Locomotive per hour", MONEY),
+    *(Column(f"{kind}_car_per_hour", f"{kind.title()} car per hour", MONEY) for kind in CAR_KINDS),
+    *(column for key, title in _FARES.items() for column in (
+        Column(f"fare_{key}", f"Fare, {title}", MONEY, hint="What the train earns for one"),
+        Column(f"fare_{key}_per_km", f"Fare per km, {title}", MONEY),
+    )),
+))  # fmt: skip
+
+
+class _Setting(msgspec.Struct, frozen=True):
+    key: str
+    value: str = ""
+
+
+SETTINGS = Table("settings", "Settings", _Setting, (Column("key", "Key"), Column("value", "Value")))
+
+CATALOGUES = (VEHICLE_TYPES, PALLET_TYPES, CONTAINER_TYPES)
+TABLES = {
+    table.name: table
+    for table in (
+        CARGO, SHIPPERS, DESTINATIONS, HUB, DISTANCES, *CATALOGUES, DOCKS, BOOKED_TRIPS,
+        SEGREGATION, DEPARTURES, YARD, WAGONLOADS, SETTINGS,
+    )
+}  # fmt: skip
+
+# The tables as typed: rows of text in each table's column order. Faulty cells have a place here too.
+Row = tuple[str, ...]
+Tables = dict[str, tuple[Row, ...]]
