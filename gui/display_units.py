@@ -4,7 +4,7 @@ import re
 
 from PySide6.QtCore import QSettings
 
-from engine.files.sheets.value_parser import Values
+from engine.files.sheets.value_parser import ValueParser
 from engine.files.tables.cells import CellError, Number, plain, read_number
 from engine.files.tables.schema import Column
 from engine.text import wording
@@ -52,6 +52,6 @@ def stored(column: Column, typed: str) -> str:
     if not column.dimension or not (unit or re.search('[a-df-z"]', text.lower())):
         return typed
     try:
-        return Values("", "", "").cell(column, text, unit or base_of(column.dimension))
+        return ValueParser("", "", "").cell(column, text, unit or base_of(column.dimension))
     except CellError:
         return f"{text} {unit}".strip()  # so that it is never taken for the table's own unit

@@ -13,7 +13,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from engine.edits.consistency import Edit
 from engine.edits.tables import as_project
 from engine.files.project import Project, Version
-from engine.files.tables.scenario_conversion import CellProblem, understand
+from engine.files.tables.scenario_conversion import CellProblem, build_scenario
 from engine.files.tables.schema import Tables
 from engine.files.tables.warnings import warnings
 from engine.model.figures import Figures, stage_figures
@@ -59,7 +59,7 @@ class Document(QObject):
         super().__init__(parent)
         self.undo_stack = QUndoStack(self)
         self.project = Project(as_project({}), Plan())
-        self.scenario, self.problems = understand(self.tables)
+        self.scenario, self.problems = build_scenario(self.tables)
         self.selection = Selection()
         self.selected_trip = ""
         self.path: Path | None = None
@@ -188,7 +188,7 @@ class Document(QObject):
         for derived in ("stale", "violations"):
             self.__dict__.pop(derived, None)
         if project.tables is not before.tables:
-            self.scenario, self.problems = understand(project.tables)
+            self.scenario, self.problems = build_scenario(project.tables)
             self.__dict__.pop("warnings", None)
         if project.plan is not before.plan:
             self.plan_revision += 1

@@ -11,7 +11,7 @@ from engine.edits.pins import STAGE_OF
 from engine.edits.tables import with_free_ids, with_setting
 from engine.files.tables import schema
 from engine.files.tables.cells import CellError, read_number
-from engine.files.tables.scenario_conversion import understand
+from engine.files.tables.scenario_conversion import build_scenario
 from engine.files.tables.schema import TABLES, Row, Table, Tables
 from engine.model.figures import stage_figures
 from engine.model.ids import last_numbers
@@ -34,7 +34,7 @@ class Closing(NamedTuple):
 
 def next_day(tables: Tables, plan: Plan, closing: Closing) -> tuple[Tables, Plan]:
     """The tables must be free of faults."""
-    before, _ = understand(tables)
+    before, _ = build_scenario(tables)
     days, gone = _days_on(before, closing), departures_gone(before, plan, closing)
     plan = replace(plan, last_numbers=last_numbers(plan, before.cargo))
     tables = tables | {
@@ -48,7 +48,7 @@ def next_day(tables: Tables, plan: Plan, closing: Closing) -> tuple[Tables, Plan
     }
     tables = {name: tuple(_dated(TABLES[name], row, days) for row in rows) for name, rows in tables.items()}
     tables = with_setting(tables, "plan_date", closing.plan_date.isoformat())
-    return tables, _reported(understand(tables)[0], _rest_of(plan, closing, gone), stale_stages(before, plan))
+    return tables, _reported(build_scenario(tables)[0], _rest_of(plan, closing, gone), stale_stages(before, plan))
 
 
 def _days_on(scenario: Scenario, closing: Closing) -> int:

@@ -11,12 +11,12 @@ import resources
 from engine.files.formats.grid import Grid
 from engine.files.problems import InputError, Problem, refusal
 from engine.files.sheets.distance_matrix import is_matrix, read_matrix
-from engine.files.sheets.sheet_import import Choices, Reading
+from engine.files.sheets.sheet_import import ImportChoices, SheetImport
 from engine.files.sheets.sheet_reader import read_sheet
 from engine.files.table_detection import find_tables
 from engine.files.tables import schema
 from engine.files.tables.name_spelling import with_one_spelling
-from engine.files.tables.scenario_conversion import CellProblem, understand
+from engine.files.tables.scenario_conversion import CellProblem, build_scenario
 from engine.files.tables.schema import MOST_PIECES, TABLES, Table, Tables
 from engine.model.scenario import Scenario
 from engine.text import wording
@@ -39,7 +39,7 @@ class Source:
     notes: list[str] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)  # that only the files show
 
-    def add(self, reading: Reading) -> None:
+    def add(self, reading: SheetImport) -> None:
         name, label, headings = reading.table.name, reading.grid.label, reading.headings()
         own = [{"km": column} for column in reading.columns] or [headings] * len(reading.rows)
         self.tables[name] = self.tables.get(name, ()) + tuple(reading.rows)
@@ -73,7 +73,7 @@ class Source:
         lines = sum(map(any, self.tables.get("cargo", ())))
         if lines > MOST_PIECES:
             raise refusal(self.label, tr("it has {:,} rows; the limit is {:,} pieces", lines, MOST_PIECES))
-        scenario, problems = understand(catalogues() | self.tables)
+        scenario, problems = build_scenario(catalogues() | self.tables)
         if problems or self.problems:
             raise InputError(self.with_problems(problems))
         return scenario
@@ -109,7 +109,7 @@ def read_tables(path: Path, lone_table: Table = schema.CARGO) -> Source:
     for grid, table, name, _ in found:
         if table is None:
             continue
-        reading = read_grid(grid, table, Choices(), name)
+        reading = read_grid(grid, table, ImportChoices(), name)
         if table.name in source.tables and name == path.stem:
             problems.append(Problem(grid.label, tr("this is a second {} table", table.name)))
         problems += reading.questions + reading.faults * bool(reading.questions)
@@ -120,7 +120,7 @@ def read_tables(path: Path, lone_table: Table = schema.CARGO) -> Source:
     return source
 
 
-def read_grid(grid: Grid, table: Table, choices: Choices, source_name: str) -> Reading:
+def read_grid(grid: Grid, table: Table, choices: ImportChoices, source_name: str) -> SheetImport:
     if table is schema.DISTANCES and is_matrix(grid):
         return read_matrix(grid)
     return read_sheet(grid, table, choices, source_name)

@@ -10,13 +10,13 @@ from engine.edits.tables import with_free_ids
 from engine.files.formats.grid import Grid
 from engine.files.formats.grid_files import UnknownEncoding
 from engine.files.problems import InputError, Problem
-from engine.files.sheets.headings.roles import guess
-from engine.files.sheets.sheet_import import Choices, Reading
+from engine.files.sheets.headings.roles import match_heading
+from engine.files.sheets.sheet_import import ImportChoices, SheetImport
 from engine.files.source import Source, read_grid
-from engine.files.table_detection import Found, find_tables
+from engine.files.table_detection import FoundTable, find_tables
 from engine.files.tables import schema
 from engine.files.tables.name_spelling import with_one_spelling
-from engine.files.tables.scenario_conversion import understand
+from engine.files.tables.scenario_conversion import build_scenario
 from engine.files.tables.schema import Table, Tables
 from engine.files.tables.warnings import warnings
 from engine.model.scenario import Scenario
@@ -25,7 +25,7 @@ from gui.importing import saved_corrections
 
 class Candidate:
     def __init__(
-        self, found: Found, lone_table: Table, path: Path | None = None, refusal: Iterable[Problem] = ()
+        self, found: FoundTable, lone_table: Table, path: Path | None = None, refusal: Iterable[Problem] = ()
     ) -> None:
         self.path, self.refusal, self.encoding, self.notes = path, list(refusal), "", list[str]()
         self.is_wanted = bool(self.refusal) or (found.table is not None and found.grid.has_cells)
@@ -33,10 +33,10 @@ class Candidate:
         self._lone_table = lone_table
         self._start(found)
 
-    def _start(self, found: Found) -> None:
+    def _start(self, found: FoundTable) -> None:
         self.grid, self.source_name, self.found_as = found.grid, found.source_name, found.table or self._lone_table
         recalled = saved_corrections.recall(self.grid, self.found_as) if self.grid.has_cells else None
-        self.table, self.choices = recalled or (self.found_as, Choices())
+        self.table, self.choices = recalled or (self.found_as, ImportChoices())
         self.is_recalled = recalled is not None
         self.choices.stand_ins = _named_in_letterhead(self.grid)
         self.read()
@@ -54,11 +54,11 @@ class Candidate:
 
     def read(self) -> None:
         """After a change of the choices."""
-        self.reading: Reading = read_grid(self.grid, self.table, self.choices, self.source_name)
+        self.reading: SheetImport = read_grid(self.grid, self.table, self.choices, self.source_name)
         source = Source(self.grid.label)
         source.add(self.reading)
         self.scenario: Scenario
-        self.scenario, problems = understand(with_one_spelling(source.tables))
+        self.scenario, problems = build_scenario(with_one_spelling(source.tables))
         # Whether a pickup has a place is for the whole project to say.
         self.problems = source.with_problems(each for each in problems if not each.is_of_place)
 
@@ -99,7 +99,7 @@ def candidates_in(path: Path, lone_table: Table) -> list[Candidate]:
             raise
         return [
             Candidate(
-                Found(Grid(path.stem, str(path), [], ","), lone_table, path.stem), lone_table, path, error.problems
+                FoundTable(Grid(path.stem, str(path), [], ","), lone_table, path.stem), lone_table, path, error.problems
             )
         ]
     candidates = [Candidate(each, lone_table, path) for each in found]
@@ -134,6 +134,6 @@ def _named_in_letterhead(grid: Grid) -> dict[str, str]:
         cells = [cell for cell in row[:20] if cell]
         for cell, following in pairwise([*cells, ""]):
             label, *value = re.split("[:\uff1a]", cell, maxsplit=1)
-            if value and (known := guess("cargo", label)) and known.meaning.role in ("shipper", "destination"):
+            if value and (known := match_heading("cargo", label)) and known.meaning.role in ("shipper", "destination"):
                 found.setdefault(known.meaning.role, (value[0].strip() or following).split("\n")[0][:80])
     return found

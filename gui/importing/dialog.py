@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QRadioButton
 from engine.files.formats.text_encodings import ENCODINGS
 from engine.files.problems import Problem
 from engine.files.sheets.headings.roles import SIDES, Meaning
-from engine.files.sheets.sheet_import import Choices
+from engine.files.sheets.sheet_import import ImportChoices
 from engine.files.tables import schema
 from engine.files.tables.schema import TABLES
 from engine.files.tables.spellings import DAY_FIRST, MONTH_FIRST
@@ -146,7 +146,7 @@ class ImportDialog(QDialog):
     def _choose_table(self) -> None:
         candidate = self.candidate
         candidate.table, candidate.is_recalled = TABLES[self.table.currentData()], False
-        candidate.choices = Choices(stand_ins=candidate.choices.stand_ins)
+        candidate.choices = ImportChoices(stand_ins=candidate.choices.stand_ins)
         self._read()
 
     def _choose_encoding(self) -> None:
@@ -229,7 +229,7 @@ class ImportDialog(QDialog):
         self._fields[self.encoding].setVisible(
             bool(candidate.grid.separator and candidate.path and candidate.path.is_file())
         )
-        self.forget.setEnabled(choices != Choices(stand_ins=choices.stand_ins))
+        self.forget.setEnabled(choices != ImportChoices(stand_ins=choices.stand_ins))
         for name, field in self.stand_ins.items():
             self._fields[field].setVisible(name in candidate.reading.stand_ins)
             if field.currentText().strip() != (text := choices.stand_ins.get(name, "")):

@@ -12,7 +12,7 @@ from engine.files.formats.grid import split_text
 from engine.files.formats.grid_files import MOST_BYTES, SUFFIXES
 from engine.files.problems import InputError
 from engine.files.project import Imported, Project
-from engine.files.table_detection import assign
+from engine.files.table_detection import assign_tables
 from engine.files.tables import schema
 from engine.files.tables.schema import Table
 from engine.model.plan import Plan
@@ -71,7 +71,7 @@ class Importer(QObject):
         except InputError as error:
             ask(self._window, tr("Nothing was imported."), [str(error)])
             return
-        if found := assign(grids, table, tr("Pasted"), []):
+        if found := assign_tables(grids, table, tr("Pasted"), []):
             self._import([Candidate(each, table) for each in found], tr("Untitled"), table, as_new=False)
         else:
             ask(

@@ -5,7 +5,7 @@ from PySide6.QtGui import QColor, QWheelEvent
 from PySide6.QtWidgets import QComboBox, QTableWidget, QTableWidgetItem
 
 from engine.files.sheets.headings.roles import Meaning, roles_of
-from engine.files.sheets.sheet_import import Reading
+from engine.files.sheets.sheet_import import SheetImport
 from engine.text.language import tr
 from engine.text.measures import UNITS
 from gui import theme
@@ -83,7 +83,7 @@ class SheetPreview(_Cells):
         if 0 <= (row := number - 1 - self._first) < self.rowCount() - _CHOICE_ROWS:
             self.selectRow(_CHOICE_ROWS + row)
 
-    def _add_choices(self, reading: Reading, at: int) -> None:
+    def _add_choices(self, reading: SheetImport, at: int) -> None:
         known, (role, unit), heading = roles_of(reading.table), reading.layout.meanings[at], reading.layout.headings[at]
         roles, units = _Choice(maxVisibleItems=20), _Choice()
         roles.addItem(tr("Ignored"), "")
@@ -118,7 +118,7 @@ class RowsPreview(_Cells):
     def __init__(self) -> None:
         super().__init__(tr("The rows to be imported"))
 
-    def show_rows(self, reading: Reading) -> None:
+    def show_rows(self, reading: SheetImport) -> None:
         rows = reading.rows[:MOST_ROWS]
         filled = [at for at in range(len(reading.table.columns)) if any(row[at] for row in rows)]
         self.start(

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt, Signal
 
 from engine.edits.tables import with_cells
-from engine.files.tables.cells import CellError, narrow
+from engine.files.tables.cells import CellError, normalised
 from engine.files.tables.schema import CARGO, Column, Row, Table
 from engine.files.tables.spellings import YES
 from engine.model.ids import first_line_id
@@ -81,7 +81,7 @@ class TableModel(QAbstractTableModel):
 
     def _is_estimate(self, row: int, column: Column) -> bool:
         is_size = self.table is CARGO and column.dimension == LENGTH
-        return is_size and narrow(self._stored(row, CARGO.names.index("estimated"))) in YES
+        return is_size and normalised(self._stored(row, CARGO.names.index("estimated"))) in YES
 
     def look(self, row: int, number: int) -> Look:
         column, shades = self.table.columns[number], theme.colours()

@@ -14,7 +14,7 @@ from engine.files.formats.sheet_details import SheetDetails, TooManyCells
 from engine.files.formats.xls import read_xls_details
 from engine.files.formats.xlsx import read_xlsx_details
 from engine.files.problems import InputError, refusal
-from engine.files.tables.cells import Duration, Exact, plain, trimmed
+from engine.files.tables.cells import Duration, WorkbookNumber, plain, trimmed
 from engine.text.language import tr
 
 MOST_UNPACKED_BYTES = 300_000_000
@@ -99,7 +99,7 @@ def _cell_text(value: object) -> str:
         case bool():
             return "yes" if value else "no"
         case float() | int():
-            return Exact(plain(value))
+            return WorkbookNumber(plain(value))
         case timedelta():
             return Duration.of(value)
         case time():

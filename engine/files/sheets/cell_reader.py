@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from engine.files.sheets.clock_times import ClockTimes
 from engine.files.sheets.placeholders import is_placeholder, stands_for_blank
-from engine.files.sheets.sheet_import import Reading, some_rows
-from engine.files.sheets.value_parser import Values
+from engine.files.sheets.sheet_import import SheetImport, some_rows
+from engine.files.sheets.value_parser import ValueParser
 from engine.files.tables.cells import Cell, CellError, Clock, Duration, Group
 from engine.files.tables.schema import Column
 from engine.files.tables.unknown_cells import (
@@ -37,7 +37,7 @@ class _ReadCell(NamedTuple):
 class CellReader:
     """Reads the lines of one sheet, and adds their faults and notes to its reading."""
 
-    def __init__(self, reading: Reading, values: Values, lines: list[dict[str, str]]) -> None:
+    def __init__(self, reading: SheetImport, values: ValueParser, lines: list[dict[str, str]]) -> None:
         self._reading = reading
         self._values = values
         self._positions = reading.layout.roles

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 
-from engine.files.tables.cells import CellError, Clock, Duration, Exact, narrow
+from engine.files.tables.cells import CellError, Clock, Duration, WorkbookNumber, normalised
 from engine.files.tables.spellings import clock_in
 from engine.text.language import tr
 
@@ -36,7 +36,7 @@ class ClockTimes:
             return
         if number >= _MOST_DAYS:
             self._has_larger_numbers = True
-        elif isinstance(text, Exact) or not _is_hours_dot_minutes(text):
+        elif isinstance(text, WorkbookNumber) or not _is_hours_dot_minutes(text):
             self._has_shares = self._has_shares or number < 1 or column in _CLOSING_COLUMNS
 
     def read(self, text: str) -> str:
@@ -60,7 +60,7 @@ class ClockTimes:
 
 
 def _bare_number(text: str) -> Decimal | None:
-    digits = narrow(text)
+    digits = normalised(text)
     if isinstance(text, Duration) or _WITH_LEADING_ZERO.fullmatch(digits) or not _NUMBER.fullmatch(digits):
         return None
     return Decimal(digits.replace(",", "."))
@@ -68,7 +68,7 @@ def _bare_number(text: str) -> Decimal | None:
 
 def _is_hours_dot_minutes(text: str) -> bool:
     """Such as 8.30, or 0.25 for 00:25."""
-    return clock_in(narrow(text)) is not None
+    return clock_in(normalised(text)) is not None
 
 
 def _seconds_in_share(share: Decimal) -> int:

@@ -2,7 +2,7 @@
 
 from engine.files.formats.grid import Grid
 from engine.files.sheets.headings.layout import Layout
-from engine.files.sheets.sheet_import import Reading
+from engine.files.sheets.sheet_import import SheetImport
 from engine.files.tables import schema
 from engine.files.tables.unknown_cells import DOUBT_MARK, is_error
 
@@ -17,9 +17,9 @@ def is_matrix(grid: Grid) -> bool:
     return all(row[0] in places for row in filled[1:])
 
 
-def read_matrix(grid: Grid) -> Reading:
+def read_matrix(grid: Grid) -> SheetImport:
     """Each cell becomes a row of the distances table, from its row's place to its column's."""
-    reading = Reading(grid, schema.DISTANCES, Layout(0, 0, (), ()))
+    reading = SheetImport(grid, schema.DISTANCES, Layout(0, 0, (), ()))
     filled = [(number, row) for number, row in enumerate(_with_merged_cells_repeated(grid), 1) if any(row)]
     _, headings = filled[0]
     ends = [_place(heading) for heading in headings[1:]]

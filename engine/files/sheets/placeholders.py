@@ -1,6 +1,6 @@
 """Where a placeholder such as '-' or 'n/a' is a blank, and where it would hide a value behind a default."""
 
-from engine.files.tables.cells import narrow
+from engine.files.tables.cells import normalised
 from engine.files.tables.schema import Column, Table
 from engine.files.tables.unknown_cells import DASHES, PLACEHOLDERS, WORDS_FOR_UNKNOWN, is_error
 
@@ -14,7 +14,7 @@ _LIMITS_THAT_MAY_BE_ZERO = ("count", "slots", "max_top_kg")
 
 
 def is_placeholder(text: str) -> bool:
-    return 0 < len(text) <= _LONGEST_PLACEHOLDER and narrow(text) in PLACEHOLDERS
+    return 0 < len(text) <= _LONGEST_PLACEHOLDER and normalised(text) in PLACEHOLDERS
 
 
 def states_nothing(text: str) -> bool:
@@ -28,7 +28,7 @@ def stated(cells: list[str]) -> list[str]:
 
 def stands_for_blank(table: Table, column: Column, placeholder: str) -> bool:
     """Only where the default says what the placeholder says: nothing, no, or no limit."""
-    word = narrow(placeholder)
+    word = normalised(placeholder)
     if table.is_required(column) or column.name in _OPTIONAL_FACTS:
         return True  # a required cell is then refused as blank
     if word in WORDS_FOR_UNKNOWN or column.name in _WEIGHTS:

@@ -6,11 +6,11 @@ from itertools import pairwise
 
 from engine.files.formats.grid import Grid
 from engine.files.sheets.headings.layout import Layout
-from engine.files.sheets.headings.roles import PACKING_ROLES, SIDES, SIZES, guess, holds_sizes, roles_of
+from engine.files.sheets.headings.roles import PACKING_ROLES, SIDES, SIZES, holds_sizes, match_heading, roles_of
 from engine.files.sheets.headings.vocabulary import label_of, vocabulary
 from engine.files.sheets.placeholders import is_placeholder
 from engine.files.tables import schema
-from engine.files.tables.cells import CellError, narrow, read_number
+from engine.files.tables.cells import CellError, normalised, read_number
 from engine.files.tables.schema import Table
 from engine.files.tables.unknown_cells import is_error
 from engine.text.language import tr
@@ -21,7 +21,7 @@ _NAMES = ("shipper", "destination", "description")
 
 
 @dataclass
-class Entry:
+class SheetRow:
     number: int  # as a spreadsheet numbers its row
     cells: dict[str, str]  # by role
     merged: frozenset[str] = frozenset()  # the roles whose cell goes on from the row above
@@ -34,8 +34,8 @@ class Entry:
 
 @dataclass
 class Body:
-    lines: list[Entry] = field(default_factory=list)
-    totals: list[Entry] = field(default_factory=list)
+    lines: list[SheetRow] = field(default_factory=list)
+    totals: list[SheetRow] = field(default_factory=list)
     skipped: list[int] = field(default_factory=list)
     unused: list[int] = field(default_factory=list)  # rows with nothing but formulas that have nothing to work on
     reheaded: list[int] = field(default_factory=list)  # rows that give the columns other meanings or units
@@ -62,7 +62,7 @@ def split_body(grid: Grid, table: Table, layout: Layout) -> Body:
         row = grid.rows[index]
         if not any(row) or row in headings:
             continue
-        entry = Entry(index + 1, {role: row[at] if at < len(row) else "" for role, at in roles.items()})
+        entry = SheetRow(index + 1, {role: row[at] if at < len(row) else "" for role, at in roles.items()})
         for dimension, at in (each for each in layout.unit_columns if each[1] < len(row) and row[each[1]]):
             bare = (role for role in measures if dimensions[role][1] == dimension and entry.cells[role][-1:].isdigit())
             entry.cells |= {role: f"{entry.cells[role]} {row[at]}" for role in bare}
@@ -83,7 +83,7 @@ def split_body(grid: Grid, table: Table, layout: Layout) -> Body:
                 body.reheaded.append(entry.number)
                 continue
             if label := _total_label(table, layout, entry, row, body):
-                body.totals.append(Entry(entry.number, entry.cells, label=label))
+                body.totals.append(SheetRow(entry.number, entry.cells, label=label))
                 continue
             is_after_total = bool(body.totals and (not body.lines or body.totals[-1].number > body.lines[-1].number))
             is_footer = is_footer or _is_footer(row)
@@ -97,7 +97,7 @@ def split_body(grid: Grid, table: Table, layout: Layout) -> Body:
     return body
 
 
-def _is_unused_template_row(table: Table, layout: Layout, entry: Entry) -> bool:
+def _is_unused_template_row(table: Table, layout: Layout, entry: SheetRow) -> bool:
     """It holds only errors, and none where a line would have its name or its sizes."""
     if entry.merged or not all(is_error(text) for text in entry.cells.values() if text):
         return False
@@ -107,12 +107,12 @@ def _is_unused_template_row(table: Table, layout: Layout, entry: Entry) -> bool:
 def _has_other_headings(table: Table, layout: Layout, row: list[str]) -> bool:
     if table is not schema.CARGO or any(text[:1].isdigit() for text in row):
         return False
-    found = [(guess(table.name, text), own) for text, own in zip(row, layout.headings, strict=False) if text]
+    found = [(match_heading(table.name, text), own) for text, own in zip(row, layout.headings, strict=False) if text]
     pairs = [
         (new.meaning, old and old.meaning)
         for new, own in found
         if new
-        for old in [guess(table.name, own) if own else None]
+        for old in [match_heading(table.name, own) if own else None]
     ]
     return sum(new.role in MEASURES for new, _ in pairs) > 1 and any(new != old for new, old in pairs)
 
@@ -131,7 +131,7 @@ def _has_digit(text: str) -> bool:
     return any(map(str.isdigit, text))
 
 
-def _is_plainly_a_line(table: Table, entry: Entry, body: Body) -> bool:
+def _is_plainly_a_line(table: Table, entry: SheetRow, body: Body) -> bool:
     """It has sizes, and is not just a label under lines that have names: some totals add up every column."""
     if body.lines and sum(map(entry.has, ("cargo", *_NAMES))) == 1 < sum(map(body.lines[0].has, ("cargo", *_NAMES))):
         return not any(label_of(entry.cells.get(role, ""), "total")[1] for role in ("cargo", *_NAMES)) and _has_sizes(
@@ -140,14 +140,14 @@ def _is_plainly_a_line(table: Table, entry: Entry, body: Body) -> bool:
     return _has_sizes(table, entry)
 
 
-def _is_own_master_row(table: Table, layout: Layout, entry: Entry, body: Body) -> bool:
+def _is_own_master_row(table: Table, layout: Layout, entry: SheetRow, body: Body) -> bool:
     """Under Stowline's own headings a dock may be called Total, or a shipper Notes."""
     if table is schema.CARGO or not layout.is_own or not all(map(entry.has, _required(table, layout))):
         return False
     if layout.is_as_written(table):
         return True
     figures = [role for role, text in entry.cells.items() if role != table.names[0] and text[:1].isdigit()]
-    is_signature = any(":" in narrow(text) and not text[0].isdigit() for text in entry.cells.values())
+    is_signature = any(":" in normalised(text) and not text[0].isdigit() for text in entry.cells.values())
     return (
         bool(figures)
         and not is_signature
@@ -155,7 +155,7 @@ def _is_own_master_row(table: Table, layout: Layout, entry: Entry, body: Body) -
     )
 
 
-def _is_sum(role: str, entry: Entry, body: Body) -> bool:
+def _is_sum(role: str, entry: SheetRow, body: Body) -> bool:
     """Or the count of the lines."""
     stated, total = _figure(entry.cells[role]), body.sum_of(role)
     return not math.isnan(total) and (stated == len(body.lines) or abs(stated - total) <= 0.005 * abs(stated))
@@ -163,19 +163,19 @@ def _is_sum(role: str, entry: Entry, body: Body) -> bool:
 
 def _figure(text: str) -> float:
     try:
-        return float(read_number(narrow(text or "0")))
+        return float(read_number(normalised(text or "0")))
     except CellError:
         return math.nan
 
 
-def _has_sizes(table: Table, entry: Entry) -> bool:
+def _has_sizes(table: Table, entry: SheetRow) -> bool:
     if table is schema.CARGO:
         sides = [entry.cells.get(role, "")[:8] for role in SIDES]
         return all(map(_has_digit, sides)) or any(holds_sizes(entry.cells.get(role, "")) for role in SIZES)
     return False
 
 
-def _total_label(table: Table, layout: Layout, entry: Entry, row: list[str], body: Body) -> str:
+def _total_label(table: Table, layout: Layout, entry: SheetRow, row: list[str], body: Body) -> str:
     """A shipper may be called Total, so a row with such a word is a total only if it lacks what lines have."""
     if table is not schema.CARGO and all(entry.cells.get(name) for name in _required(table, layout)[1:] or ["?"]):
         return ""
@@ -201,7 +201,7 @@ def _total_label(table: Table, layout: Layout, entry: Entry, row: list[str], bod
     return ""
 
 
-def _adds_up(entry: Entry, body: Body) -> bool:
+def _adds_up(entry: SheetRow, body: Body) -> bool:
     count = entry.cells.get("quantity", "")
     return count.isdecimal() and _figure(count) == body.sum_of("quantity")
 
@@ -216,13 +216,15 @@ def _is_footer(row: list[str]) -> bool:
     is_alone = sum(map(bool, row)) == 1
     return (
         is_only_so
-        or (is_so and (":" in narrow(first) or is_alone))
-        or narrow(first).endswith((":", "__"))
+        or (is_so and (":" in normalised(first) or is_alone))
+        or normalised(first).endswith((":", "__"))
         or (is_alone and first[0] in "#*" and not first[1:2].isdigit())
     )
 
 
-def _is_remark(table: Table, is_own: bool, entry: Entry, row: list[str], is_footer: bool, is_after_total: bool) -> bool:
+def _is_remark(
+    table: Table, is_own: bool, entry: SheetRow, row: list[str], is_footer: bool, is_after_total: bool
+) -> bool:
     if table is not schema.CARGO:
         figures = [column.name for column in table.columns if column.cell.is_numeric or column.cell.choices]
         has_figures = any(entry.cells.get(name, "")[:1].isdigit() for name in figures)
@@ -234,7 +236,7 @@ def _is_remark(table: Table, is_own: bool, entry: Entry, row: list[str], is_foot
     return not (entry.has(*MEASURES) or is_named or entry.merged.intersection(MEASURES))
 
 
-def filled_down(lines: list[Entry], also: tuple[str, ...] = ()) -> list[str]:
+def filled_down(lines: list[SheetRow], also: tuple[str, ...] = ()) -> list[str]:
     """Merged cells repeat the one above, and so do blanks in the roles `also`. Returns those that had such blanks."""
     repeated = {}
     for above, line in pairwise(lines):

@@ -11,7 +11,7 @@ from engine.text.language import tr
 
 
 @dataclass
-class Choices:
+class ImportChoices:
     """The planner's answers. Whatever is blank is worked out from the sheet."""
 
     heading_rows: tuple[int, int] | None = None
@@ -22,7 +22,7 @@ class Choices:
 
 
 @dataclass
-class Reading:
+class SheetImport:
     grid: Grid
     table: Table
     layout: Layout

@@ -14,10 +14,10 @@ from engine.files.sheets.packing_list.extra_columns import extra_columns
 from engine.files.sheets.packing_list.lines import FIGURES
 from engine.files.sheets.packing_list.piece_limit import rows_over_limit
 from engine.files.sheets.row_kinds import MEASURES, Body, filled_down, split_body
-from engine.files.sheets.sheet_import import Choices, Reading, some_rows
-from engine.files.sheets.value_parser import Values, date_order, decimal_mark
+from engine.files.sheets.sheet_import import ImportChoices, SheetImport, some_rows
+from engine.files.sheets.value_parser import ValueParser, date_order, decimal_mark
 from engine.files.tables import schema
-from engine.files.tables.cells import CellError, Date, Day, Exact
+from engine.files.tables.cells import CellError, Date, Day, WorkbookNumber
 from engine.files.tables.headings import simplified
 from engine.files.tables.schema import MOST_PIECES, Table
 from engine.text import wording
@@ -28,9 +28,9 @@ UNASSIGNED = "Unassigned"
 _HIGH_CUBE, _HIGH_CUBE_MM = re.compile("h[cq]|high|高", re.IGNORECASE), "2896"
 
 
-def read_sheet(grid: Grid, table: Table, choices: Choices | None = None, source_name: str = "") -> Reading:
+def read_sheet(grid: Grid, table: Table, choices: ImportChoices | None = None, source_name: str = "") -> SheetImport:
     """`source_name` stands in for a missing shipper, and starts the ids of cargo that has none."""
-    choices, name = choices or Choices(), source_name or grid.name or "Unnamed"
+    choices, name = choices or ImportChoices(), source_name or grid.name or "Unnamed"
     reading = _read(grid, table, _layout(grid, table, choices), choices, name)
     if reading.problems and not reading.is_chosen and (extras := extra_columns(reading)):
         layout = reduce(lambda layout, at: layout.with_meaning(at, Meaning()), extras, reading.layout)
@@ -41,8 +41,8 @@ def read_sheet(grid: Grid, table: Table, choices: Choices | None = None, source_
     return reading
 
 
-def _read(grid: Grid, table: Table, layout: Layout, choices: Choices, name: str) -> Reading:
-    reading = Reading(grid, table, layout, choices.meanings is not None)
+def _read(grid: Grid, table: Table, layout: Layout, choices: ImportChoices, name: str) -> SheetImport:
+    reading = SheetImport(grid, table, layout, choices.meanings is not None)
     if not grid.has_cells:
         return reading
     reading.questions += (*reading.layout.questions, *_missing_columns(reading))
@@ -88,7 +88,7 @@ def _read(grid: Grid, table: Table, layout: Layout, choices: Choices, name: str)
     return reading
 
 
-def _layout(grid: Grid, table: Table, choices: Choices) -> Layout:
+def _layout(grid: Grid, table: Table, choices: ImportChoices) -> Layout:
     layout = find_layout(grid, table, choices.heading_rows)
     if choices.meanings is None:
         measures = (at for role, at in layout.roles.items() if role in ("quantity", *SIDES, *SIZES, "carton_numbers"))
@@ -124,7 +124,7 @@ def missing_roles(table: Table, layout: Layout) -> list[str]:
     return [column.name for column in table.columns if table.is_required(column) and column.name not in roles]
 
 
-def _missing_columns(reading: Reading) -> Iterator[Problem]:
+def _missing_columns(reading: SheetImport) -> Iterator[Problem]:
     roles = reading.layout.roles
     for role in missing_roles(reading.table, reading.layout):
         yield reading.problem(tr("this column is missing"), role)
@@ -132,7 +132,7 @@ def _missing_columns(reading: Reading) -> Iterator[Problem]:
         yield reading.problem(tr("there is no column for the number of cartons"), "products")
 
 
-def _values(reading: Reading, body: Body, choices: Choices) -> Values:
+def _values(reading: SheetImport, body: Body, choices: ImportChoices) -> ValueParser:
     def cells(roles: list[str]) -> set[str]:
         entries = (*body.lines, *body.totals)
         return {
@@ -140,7 +140,7 @@ def _values(reading: Reading, body: Body, choices: Choices) -> Values:
             for role in roles
             if role in reading.layout.roles
             for e in entries
-            if not isinstance(text := e.cells[role], Exact)
+            if not isinstance(text := e.cells[role], WorkbookNumber)
         }
 
     columns = reading.table.columns
@@ -149,10 +149,10 @@ def _values(reading: Reading, body: Body, choices: Choices) -> Values:
     mark = choices.decimal_mark or decimal_mark(
         cells([*numbers, *(role for role in MEASURES if role != "carton_numbers")])
     )
-    return Values(mark, choices.date_order or date_order(cells(days)), reading.grid.separator)
+    return ValueParser(mark, choices.date_order or date_order(cells(days)), reading.grid.separator)
 
 
-def _check_units_and_totals(reading: Reading, body: Body, values: Values) -> None:
+def _check_units_and_totals(reading: SheetImport, body: Body, values: ValueParser) -> None:
     """Of a table that is no packing list."""
     for column in (c for c in reading.table.columns if c.dimension and c.name in reading.layout.roles):
         at, texts = reading.layout.roles[column.name], [line.cells[column.name] for line in body.lines]
@@ -180,7 +180,7 @@ def _check_units_and_totals(reading: Reading, body: Body, values: Values) -> Non
         reading.note(tr("totals are left out: {}", some_rows([total.number for total in body.totals])))
 
 
-def _name_stand_ins(reading: Reading, choices: Choices, name: str) -> None:
+def _name_stand_ins(reading: SheetImport, choices: ImportChoices, name: str) -> None:
     for column, usual in (("shipper", name), ("destination", UNASSIGNED)):
         if column not in reading.layout.roles:
             reading.stand_ins[column] = choices.stand_ins.get(column) or usual
@@ -192,7 +192,7 @@ def _name_stand_ins(reading: Reading, choices: Choices, name: str) -> None:
         reading.note(tr("there is no column for the number of cartons, so each row is one"))
 
 
-def _note_merges_across(reading: Reading, body: Body) -> None:
+def _note_merges_across(reading: SheetImport, body: Body) -> None:
     """A cell that is merged into the columns to its right leaves them blank, so that they take their defaults."""
     lines = {line.number for line in body.lines}
     read_columns = reading.layout.roles.values()
@@ -206,7 +206,7 @@ def _note_merges_across(reading: Reading, body: Body) -> None:
 
 
 def _take_rows(
-    reading: Reading, lines: list[tuple[int, dict[str, str], dict[str, str]]], values: Values, name: str
+    reading: SheetImport, lines: list[tuple[int, dict[str, str], dict[str, str]]], values: ValueParser, name: str
 ) -> None:
     table = reading.table
     reader = CellReader(reading, values, [texts for _, texts, _ in lines])

@@ -14,11 +14,11 @@ from engine.files.tables.cells import (
     Date,
     Day,
     Duration,
-    Exact,
     Group,
     Number,
+    WorkbookNumber,
     could_be_thousands,
-    narrow,
+    normalised,
     plain,
     read_number,
     two_readings,
@@ -41,7 +41,10 @@ def decimal_mark(texts: Iterable[str]) -> str:
     """'.' or ',', if the numbers that can be read only one way agree."""
     marks = set()
     for figure in (
-        figure for text in texts if not isinstance(text, Exact) for figure in _WITH_MARK.findall(narrow(text))
+        figure
+        for text in texts
+        if not isinstance(text, WorkbookNumber)
+        for figure in _WITH_MARK.findall(normalised(text))
     ):
         last = max(figure.rfind("."), figure.rfind(","))
         if figure.count(figure[last]) > 1:
@@ -52,22 +55,22 @@ def decimal_mark(texts: Iterable[str]) -> str:
 
 
 def date_order(texts: Iterable[str]) -> str:
-    orders = {order_shown_by(narrow(text)) for text in texts} - {""}
+    orders = {order_shown_by(normalised(text)) for text in texts} - {""}
     return orders.pop() if len(orders) == 1 else ""
 
 
-class Values:
+class ValueParser:
     def __init__(self, mark: str, order: str, separator: str) -> None:
         self.mark, self.order, self._separator = mark, order, separator
         self.regrouped = ""  # a figure that would be a decimal, but for the sheet's decimal commas
 
     def number(self, text: str, whole: bool = False) -> tuple[Decimal, str]:
         """And whatever follows it in the cell."""
-        if isinstance(text, Exact) or (text.isascii() and text.isdigit() and len(text) < 30):
+        if isinstance(text, WorkbookNumber) or (text.isascii() and text.isdigit() and len(text) < 30):
             return Decimal(text), ""
-        if not whole and (match := _FRACTION.fullmatch(narrow(text))):
+        if not whole and (match := _FRACTION.fullmatch(normalised(text))):
             return int(match[1]) + Decimal(match[2]) / Decimal(match[3]), match[4]
-        if not (match := _FIGURE.fullmatch(narrow(text))) or len(match[1]) > 40:
+        if not (match := _FIGURE.fullmatch(normalised(text))) or len(match[1]) > 40:
             raise CellError(tr("'{}' is not a number", text))
         figure, rest = match.groups()
         if could_be_thousands(figure):
@@ -105,7 +108,7 @@ class Values:
 
     def sizes(self, text: str, unit: str) -> tuple[list[tuple[Decimal, str]], int | None]:
         """Three sides, and which is marked as the height. A unit after the last one is that of all."""
-        cut = _TIMES.split(re.sub(r" ?\(([a-z]{2,4}|m)\)$", r"\1", narrow(text)).replace("′′", '"'))
+        cut = _TIMES.split(re.sub(r" ?\(([a-z]{2,4}|m)\)$", r"\1", normalised(text)).replace("′′", '"'))
         if len(cut) != 3:
             raise CellError(tr("'{}' is not three sizes, such as 60x40x35", text))
         letters = [found[1] or found[2] if (found := _SIDE_LETTER.search(side)) else "" for side in cut]
@@ -121,7 +124,7 @@ class Values:
             return _LINE_BREAK.sub(" ", str(text))
         if isinstance(kind, Day | Date):
             try:
-                day = date_in(narrow(text), self.order)
+                day = date_in(normalised(text), self.order)
             except NoDate as error:
                 raise CellError(f"'{text}' {error}") from None
             if not day and re.fullmatch("[45][0-9]{4}", text):  # a date whose cell has lost its format
@@ -129,7 +132,7 @@ class Values:
             return day.isoformat() if day else str(text)
         if isinstance(kind, Choice):
             return _choice(column, text)
-        if not isinstance(kind, Number) or narrow(text) == "off":
+        if not isinstance(kind, Number) or normalised(text) == "off":
             return str(text)
         if column.name in ("lat", "lon"):
             return _degrees(text)
@@ -155,7 +158,7 @@ def _alone(text: str, value: Decimal, rest: str) -> Decimal:
 
 def _degrees(text: str) -> str:
     """They are never in thousands."""
-    match = re.fullmatch(r"([+-]?\d+(?:[.,]\d+)?) ?°? ?([nsew]?)", narrow(text), re.ASCII)
+    match = re.fullmatch(r"([+-]?\d+(?:[.,]\d+)?) ?°? ?([nsew]?)", normalised(text), re.ASCII)
     return "-" * (match[2] in ("s", "w")) + match[1].replace(",", ".") if match else str(text)
 
 
@@ -165,7 +168,7 @@ def _choices() -> dict[tuple[str, ...], str]:
 
 
 def _choice(column: Column, text: str) -> str:
-    if column.name == "size_ft" and (match := re.fullmatch(r"(20|40|48)(?:[.,]0+)?\D{0,10}", narrow(text))):
+    if column.name == "size_ft" and (match := re.fullmatch(r"(20|40|48)(?:[.,]0+)?\D{0,10}", normalised(text))):
         return match[1]
     choice = _choices().get(runs(text), "")
     return choice if choice in column.cell.choices else str(text)

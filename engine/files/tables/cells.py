@@ -24,13 +24,13 @@ class CellError(ValueError):
     """Its text is the cause, in a planner's words."""
 
 
-class Exact(str):
+class WorkbookNumber(str):
     """A workbook's number. Its point is a decimal point, however the sheet's texts write numbers."""
 
     __slots__ = ()
 
 
-class Duration(Exact):
+class Duration(WorkbookNumber):
     """A workbook's length of time, in minutes, whatever the column's heading says."""
 
     __slots__ = ()
@@ -46,7 +46,7 @@ def trimmed(text: str) -> str:
     return unicodedata.normalize("NFC", text).strip().strip(_UNSEEN).strip()
 
 
-def narrow(text: str) -> str:
+def normalised(text: str) -> str:
     """Full-width digits and letters as plain ones."""
     return unicodedata.normalize("NFKC", _BEFORE_FRACTION.sub(" ", text)).replace("−", "-").replace("’", "'").casefold()
 
@@ -61,7 +61,7 @@ def two_readings(text: str) -> str:
 
 
 def read_number(text: str, whole: bool = False) -> Decimal:
-    digits = narrow(text)
+    digits = normalised(text)
     if could_be_thousands(digits):
         if whole or "," in digits:
             raise CellError(two_readings(digits))
@@ -130,7 +130,7 @@ class Choice(Cell):
     choices: tuple[str, ...]
 
     def read(self, text: str, plan_date: date) -> Any:
-        word = narrow(text)
+        word = normalised(text)
         if word not in self.choices:
             raise CellError(tr("'{}' is not {}", text, wording.listing(self.choices, "or")))
         return int(word) if word.isdigit() else word
@@ -140,16 +140,16 @@ class Group(Cell):
     """Whatever its letter case, since 'Food' beside 'food' must not slip past a segregation rule."""
 
     def read(self, text: str, plan_date: date) -> str:
-        return narrow(super().read(text, plan_date))
+        return normalised(super().read(text, plan_date))
 
 
 class Flag(Cell):
     choices = ("yes", "no")
 
     def read(self, text: str, plan_date: date) -> bool:
-        if narrow(text) not in YES | NO:
+        if normalised(text) not in YES | NO:
             raise CellError(tr("'{}' is not yes or no", text))
-        return narrow(text) in YES
+        return normalised(text) in YES
 
     def write(self, value: bool) -> str:
         return "yes" if value else "no"
@@ -159,7 +159,7 @@ class Upright(Cell):
     choices = ("h", "wh", "lh", "lwh", "w", "l", "lw")
 
     def read(self, text: str, plan_date: date) -> str:
-        letters = set(narrow(text)) - set(" ,")
+        letters = set(normalised(text)) - set(" ,")
         if not letters or not letters <= set("lwh"):
             raise CellError(tr("'{}' is not made of the letters l, w and h (the sides that may stand vertical)", text))
         return "".join(letter for letter in "lwh" if letter in letters)
@@ -171,7 +171,7 @@ class Clock(Cell):
     _minutes = Number(0, 1_000_000, scale=60)
 
     def read(self, text: str, plan_date: date) -> float | None:
-        if (seconds := clock_in(narrow(text))) is not None:
+        if (seconds := clock_in(normalised(text))) is not None:
             return seconds
         try:
             return self._minutes.read(text, plan_date)
@@ -193,7 +193,7 @@ class Date(Cell):
 
 def _date(text: str) -> date | None:
     try:
-        return date_in(narrow(text))
+        return date_in(normalised(text))
     except NoDate as error:
         raise CellError(f"'{text}' {error}") from None
 

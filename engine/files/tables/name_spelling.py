@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 
-from engine.files.tables.cells import narrow
+from engine.files.tables.cells import normalised
 from engine.files.tables.schema import TABLES, Tables
 
 _PLACES = {"shippers": ("shipper",), "destinations": ("destination", "origin")}
@@ -10,7 +10,7 @@ _PLACES = {"shippers": ("shipper",), "destinations": ("destination", "origin")}
 
 @lru_cache(maxsize=1 << 16)
 def _key(name: str) -> str:
-    return " ".join(narrow(name).split())
+    return " ".join(normalised(name).split())
 
 
 def with_one_spelling(tables: Tables, known: Tables | None = None) -> Tables:

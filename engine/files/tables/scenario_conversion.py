@@ -26,7 +26,7 @@ class CellProblem(NamedTuple):
 Records = dict[int, Any]  # the sound rows of a table, by position
 
 
-def understand(tables: Tables) -> tuple[Scenario, list[CellProblem]]:
+def build_scenario(tables: Tables) -> tuple[Scenario, list[CellProblem]]:
     """The scenario that the sound rows describe, and what is wrong with the others."""
     problems: list[CellProblem] = []
     settings = _settings(tables.get("settings", ()), problems)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from stdnum import iso6346
 
-from engine.files.tables.cells import Clock, narrow
+from engine.files.tables.cells import Clock, normalised
 from engine.files.tables.scenario_conversion import CellProblem
 from engine.files.tables.schema import TABLES, Tables
 from engine.files.tables.similar_names import near_twins
@@ -126,7 +126,7 @@ def _names_in(tables: Tables, column: _Column, kind: _KindOfName) -> list[str]:
     names = column.cells(tables)
     if not kind.ignores_case:
         return names
-    lowered = {name: narrow(name) for name in set(names)}
+    lowered = {name: normalised(name) for name in set(names)}
     return [lowered[name] for name in names]
 
 

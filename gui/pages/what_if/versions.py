@@ -5,7 +5,7 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QComboBox, QWidget
 
 from engine.files.project import Version
-from engine.files.tables.scenario_conversion import understand
+from engine.files.tables.scenario_conversion import build_scenario
 from engine.files.tables.schema import TABLES
 from engine.model.figures import Figures, stage_figures
 from engine.model.plan import Stage
@@ -139,7 +139,7 @@ class Versions(QWidget):
         if known := next((figures for each, figures in self._figures if each is version), None):
             return known
         is_present = version.plan is document.plan and version.tables is document.tables
-        scenario, plan = document.scenario if is_present else understand(version.tables)[0], version.plan
+        scenario, plan = document.scenario if is_present else build_scenario(version.tables)[0], version.plan
         figures = {n: v for report in plan.reports for n, v in stage_figures(scenario, plan, report.stage).items()}
         figures["left_behind"] = sum(plan.left(stage).total() for stage in Stage)
         figures["total"] = sum(figures.get(name, 0) for name in ("road_cost", "container_cost", "rail_cost"))

@@ -10,7 +10,7 @@ from engine import check, optimise
 from engine.edits.next_day import Closing, next_day
 from engine.edits.tables import as_project, with_cells
 from engine.files.project import open_project
-from engine.files.tables.scenario_conversion import understand
+from engine.files.tables.scenario_conversion import build_scenario
 from engine.files.tables.schema import CARGO
 from engine.model.flow import journeys
 from engine.model.pins import pinned_part
@@ -20,14 +20,14 @@ from tests.builders import SAMPLES
 
 PROJECT = open_project(SAMPLES / "format-1.stowline")
 TABLES, PLAN = as_project(PROJECT.tables), PROJECT.plan
-DAY = understand(TABLES)[0]
+DAY = build_scenario(TABLES)[0]
 ABOARD = {train.departure: frozenset(name for car in train.cars for name in car.units) for train in PLAN.trains}
 TRIPS = frozenset(trip.id for trip in PLAN.trips)
 
 
 def after(days, *ticks, tables=TABLES, **options):
     tables, plan = next_day(tables, PLAN, Closing(DAY.settings.plan_date + timedelta(days), *ticks, **options))
-    scene, problems = understand(tables)
+    scene, problems = build_scenario(tables)
     assert problems == []
     return scene, plan
 

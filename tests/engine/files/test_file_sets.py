@@ -17,8 +17,7 @@ import pytest
 
 from engine import InputError, optimise, read_plan, read_scenario, write_plan
 from engine.cli.commands import run
-from engine.files.plans import reader as plan_reading
-from engine.files.plans import writer as plan_writing
+from engine.files.plans import reader, writer
 from engine.files.safe_writing import held_files
 from engine.files.safe_writing.atomic import write_atomically
 from engine.files.safe_writing.file_sets import JOURNAL, HalfReplaced, recover, replace_files, writing_to
@@ -60,14 +59,14 @@ for last in itertools.count():
 @pytest.fixture(autouse=True)
 def no_waiting(monkeypatch):
     """Each plan's bytes are worked out once, and nothing waits for a disk or a scanner."""
-    files, known = plan_writing._files, {}
+    files, known = writer._files, {}
 
     def remembered(scenario, plan):
         if id(plan) not in known:
             known[id(plan)] = plan, files(scenario, plan)
         return known[id(plan)][1]
 
-    monkeypatch.setattr(plan_writing, "_files", remembered)
+    monkeypatch.setattr(writer, "_files", remembered)
     monkeypatch.setattr(held_files, "PAUSES_S", (0,) * len(held_files.PAUSES_S))
     monkeypatch.setattr(os, "fsync", lambda descriptor: None)
 
@@ -221,14 +220,14 @@ def test_a_full_disk_or_ctrl_c_leaves_nothing_behind(tmp_path, monkeypatch):
 
 
 def test_a_plan_that_is_replaced_while_it_is_read_is_refused(tmp_path, monkeypatch):
-    folder, read_table = folder_with(tmp_path, 1), plan_reading._read_table
+    folder, read_table = folder_with(tmp_path, 1), reader._read_table
 
     def overtaken(path, *rest):
         if path.name == "bookings.csv":
             write_plan(*planned(None), folder)
         return read_table(path, *rest)
 
-    monkeypatch.setattr(plan_reading, "_read_table", overtaken)
+    monkeypatch.setattr(reader, "_read_table", overtaken)
     with pytest.raises(InputError, match="replaced while it was read"):
         read_plan(folder)
 

@@ -15,7 +15,7 @@ from odf.text import P
 
 from engine import InputError, read_scenario
 from engine.files.formats.grid import join_text, split_text
-from engine.files.sheets.sheet_import import Choices
+from engine.files.sheets.sheet_import import ImportChoices
 from engine.files.sheets.sheet_reader import read_sheet
 from engine.files.source import read_tables
 from engine.files.tables.cells import CellError, Clock, Date
@@ -351,6 +351,6 @@ def test_any_sheet_gives_rows_or_causes(table, headings, data):
     rows = data.draw(
         st.lists(st.lists(st.sampled_from(CELLS), min_size=len(headings), max_size=len(headings)), max_size=4)
     )
-    reading = read_sheet(split_text("", "list", join_text([headings, *rows]), ","), TABLES[table], Choices())
+    reading = read_sheet(split_text("", "list", join_text([headings, *rows]), ","), TABLES[table], ImportChoices())
     assert len(reading.rows) == len(reading.numbers) <= len(rows)
     assert all(each.cause for each in (*reading.questions, *reading.faults, *reading.doubts))

@@ -9,7 +9,7 @@ from engine import InputError, read_scenario
 from engine.files.formats.grid import split_text
 from engine.files.source import read_tables
 from engine.files.tables.cells import CellError, read_number
-from engine.files.tables.scenario_conversion import tables_of, understand
+from engine.files.tables.scenario_conversion import build_scenario, tables_of
 from engine.files.tables.schema import TABLES
 from engine.files.tables.warnings import warnings
 from tests.builders import random_day, write_tables
@@ -160,14 +160,14 @@ def test_doubtful_numbers(text):
 @given(st.integers(0, 10**6))
 def test_written_tables_read_back_the_same(seed):
     scene = random_day(seed)
-    assert understand(tables_of(scene)) == (scene, [])
+    assert build_scenario(tables_of(scene)) == (scene, [])
 
 
 @given(st.sampled_from(list(TABLES.values())), st.data())
 def test_any_text_gives_a_record_or_a_problem(table, data):
     cell = st.one_of(st.text(max_size=6), st.from_regex(r"[-0-9.,:e/]{1,10}", fullmatch=True))
     row = data.draw(st.tuples(*[cell] * len(table.columns)).filter(any))
-    scene, problems = understand({table.name: (row,)})
+    scene, problems = build_scenario({table.name: (row,)})
     assert problems or getattr(scene, table.name)
 
 

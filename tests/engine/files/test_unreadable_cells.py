@@ -6,7 +6,7 @@ import xlwt
 from engine import InputError, read_scenario
 from engine.files.inputs import read_source
 from engine.files.project import Project, save_project
-from engine.files.tables.scenario_conversion import understand
+from engine.files.tables.scenario_conversion import build_scenario
 from engine.files.tables.schema import SETTING_KEYS, TABLES
 from engine.files.tables.warnings import warnings
 from engine.model.plan import Plan
@@ -50,7 +50,7 @@ def test_newer_and_foreign_errors_are_refused_even_as_names(tmp_path, ending, er
     rewrite(path, b"#N/A", error.encode())
     [(row, column, cause)] = refusals(path)
     assert (row, column) == (2, "destination") and error in cause
-    assert understand(read_source(path).tables)[1], "it stays faulty if it is imported all the same"
+    assert build_scenario(read_source(path).tables)[1], "it stays faulty if it is imported all the same"
 
 
 def test_an_error_that_was_pasted_as_a_value_in_an_xls(tmp_path):

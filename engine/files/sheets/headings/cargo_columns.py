@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from datetime import date
 
-from engine.files.sheets.headings.roles import SIDES, SIZES, Guess, Meaning, holds_sizes, roles_of
+from engine.files.sheets.headings.roles import SIDES, SIZES, HeadingMatch, Meaning, holds_sizes, roles_of
 from engine.files.sheets.placeholders import stated
 from engine.files.tables import schema
 from engine.files.tables.cells import CellError
@@ -17,15 +17,17 @@ _ONE_PACKAGE = re.compile("carton|ctn|package|pkg|box|case|crate|pallet|parcel|[
 _PALLET = re.compile("pall?et|plt|托盘|托盤|栈板|棧板", re.IGNORECASE)
 
 
-def fit_to_cargo(guesses: list[Guess | None], headings: Sequence[str], columns: Sequence[list[str]]) -> Iterator[str]:
+def fit_to_cargo(
+    guesses: list[HeadingMatch | None], headings: Sequence[str], columns: Sequence[list[str]]
+) -> Iterator[str]:
     """Settles what a heading alone does not tell, by the other headings and the cells. Yields notes."""
 
     def where(*roles: str) -> list[int]:
         return [at for at, found in enumerate(guesses) if found and found.meaning.role in roles]
 
     def change(at: int, role: str, unit: str | None = None, rank: int = 1) -> None:
-        old = guesses[at] or Guess(Meaning())
-        guesses[at] = Guess(Meaning(role, old.meaning.unit if unit is None else unit), rank, remark=old.remark)
+        old = guesses[at] or HeadingMatch(Meaning())
+        guesses[at] = HeadingMatch(Meaning(role, old.meaning.unit if unit is None else unit), rank, remark=old.remark)
 
     def remark(at: int) -> str:
         return found.remark if (found := guesses[at]) else ""
@@ -129,5 +131,5 @@ def _is_flag(text: str) -> bool:
     return True
 
 
-def _own(guesses: Sequence[Guess | None]) -> set[int]:
+def _own(guesses: Sequence[HeadingMatch | None]) -> set[int]:
     return {at for at, found in enumerate(guesses) if found and found.is_own}

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from engine.files.formats.grid import Grid
 from engine.files.problems import Problem
 from engine.files.sheets.headings.cargo_columns import NUMBER, WEIGHTS, fit_to_cargo
-from engine.files.sheets.headings.roles import SIDES, SIZES, Guess, Meaning, guess, holds_sizes, roles_of
+from engine.files.sheets.headings.roles import SIDES, SIZES, HeadingMatch, Meaning, holds_sizes, match_heading, roles_of
 from engine.files.sheets.headings.vocabulary import label_of, runs, unit_words, without_unit
 from engine.files.sheets.placeholders import stated
 from engine.files.tables import schema
@@ -70,7 +70,7 @@ def find_layout(grid: Grid, table: Table, rows: tuple[int, int] | None = None) -
     headings = _headings(grid, first, last)
     body = [row for row in grid.rows[last + 1 : last + 1 + 3 * _SAMPLE] if any(row)][:_SAMPLE]
     columns = [[row[at] for row in body if at < len(row) and row[at]] for at in range(len(headings))]
-    guesses = [guess(table.name, heading) if heading else None for heading in headings]
+    guesses = [match_heading(table.name, heading) if heading else None for heading in headings]
     unit_columns = _unit_columns(headings, columns) if table is schema.CARGO else {}
     guesses = [None if at in unit_columns.values() else found for at, found in enumerate(guesses)]
     notes = list(fit_to_cargo(guesses, headings, columns)) if table is schema.CARGO else []
@@ -79,7 +79,7 @@ def find_layout(grid: Grid, table: Table, rows: tuple[int, int] | None = None) -
     def ask(at: int, cause: str) -> None:
         questions.append(Problem(grid.label, cause, first + 1, " ".join(headings[at].split())))
 
-    taken: dict[str, Guess] = {}
+    taken: dict[str, HeadingMatch] = {}
     for at, found in sorted(
         ((at, each) for at, each in enumerate(guesses) if each and each.meaning.role), key=lambda e: e[1].rank
     ):
@@ -122,7 +122,7 @@ def _unit_columns(headings: Sequence[str], columns: Sequence[list[str]]) -> dict
     }
 
 
-def _is_covered(name: str, taken: dict[str, Guess]) -> bool:
+def _is_covered(name: str, taken: dict[str, HeadingMatch]) -> bool:
     others = (
         WEIGHTS
         if name == "weight_kg"
@@ -149,7 +149,9 @@ def _heading_rows(grid: Grid, table: Table) -> tuple[int, int]:
             if last > first and last == len(grid.rows) - 1 and len(grid.rows[last]) == 1:
                 break  # the one name of a list of names
             found = [
-                each for heading in _headings(grid, first, last) if heading and (each := guess(table.name, heading))
+                each
+                for heading in _headings(grid, first, last)
+                if heading and (each := match_heading(table.name, heading))
             ]
             score = len({each.meaning.role for each in found}), sum(bool(each.meaning.unit) for each in found)
             if score > most or (score == most and first == best[0]):
@@ -162,7 +164,7 @@ def _is_more_headings(row: Sequence[str], table: Table) -> bool:
     if any(NUMBER.fullmatch(cell) or holds_sizes(cell) for cell in cells):
         return False
     known = sum(
-        bool(guess(table.name, cell)) or any(runs(cell) in unit_words(each) for each in UNITS) for cell in cells
+        bool(match_heading(table.name, cell)) or any(runs(cell) in unit_words(each) for each in UNITS) for cell in cells
     )
     return known > 0.5 * len(cells)
 

@@ -37,7 +37,7 @@ class Meaning(NamedTuple):
     unit: str = ""
 
 
-class Guess(NamedTuple):
+class HeadingMatch(NamedTuple):
     meaning: Meaning
     rank: int = 0  # among columns that claim one role, the lowest wins
     is_own: bool = False  # the heading is Stowline's own
@@ -61,14 +61,14 @@ def holds_sizes(text: str) -> bool:
 
 
 @lru_cache(maxsize=4096)
-def guess(table_name: str, heading: str) -> Guess | None:
+def match_heading(table_name: str, heading: str) -> HeadingMatch | None:
     """A heading's lines, from two rows or in two languages, are read together, and failing that apart."""
     table = TABLES[table_name]
     if len(heading) > 160:
         return None
     if name := spellings(table).get(simplified(heading)):
         dimension = roles_of(table)[name][1]
-        return Guess(Meaning(name, base_of(dimension) if dimension else ""), is_own=True)
+        return HeadingMatch(Meaning(name, base_of(dimension) if dimension else ""), is_own=True)
     words = runs(heading)
     languages = [tuple(word for word in words if is_chinese(word) == side) for side in (False, True)]
     lines = [runs(line) for line in reversed(re.split(r"\n| / ", heading))]
@@ -100,17 +100,17 @@ def _synonyms(table_name: str) -> dict[str, dict[str, int]]:
     return found
 
 
-def _named(table: Table, words: tuple[str, ...]) -> Guess | None:
+def _named(table: Table, words: tuple[str, ...]) -> HeadingMatch | None:
     for name, ranks in _synonyms(table.name).items():
         dimension = roles_of(table)[name][1]
         rest, unit = without_unit(words, dimension) if dimension else (words, "")
         rest = tuple(word for word in rest if word not in ("ft", "day", "days", "y", "n", "yes") or len(rest) == 1)
         if (key := _bare(rest)) in ranks or (key := _bare(words)) in ranks:
-            return Guess(Meaning(name, unit), 1 + ranks[key])
+            return HeadingMatch(Meaning(name, unit), 1 + ranks[key])
     return None
 
 
-def _of_packing(words: tuple[str, ...]) -> Guess | None:
+def _of_packing(words: tuple[str, ...]) -> HeadingMatch | None:
     for dimension in (VOLUME, WEIGHT, LENGTH, ""):
         rest, unit = without_unit(words, dimension) if dimension else (words, "")
         parts = parts_of(tuple("d" if word == "t" else word for word in rest))
@@ -119,7 +119,7 @@ def _of_packing(words: tuple[str, ...]) -> Guess | None:
     return None
 
 
-def _measure(parts: list[str], dimension: str, unit: str) -> Guess | None:
+def _measure(parts: list[str], dimension: str, unit: str) -> HeadingMatch | None:
     said, sides = set(parts), list(dict.fromkeys(part for part in parts if part in _SIDE_PARTS))
     is_of_one = bool(said & {"per", "carton", "piece", "product"}) and (
         "total" not in said or bool(said & {"per", "slash"})
@@ -127,33 +127,39 @@ def _measure(parts: list[str], dimension: str, unit: str) -> Guess | None:
     scope = "one" if is_of_one else "line" if "total" in said else "some"
     rank = 1 + 5 * ("product" in said) + 2 * ("piece" in said and "carton" not in said)
     if "other_weight" in said or {"volume", "weight"} <= said:
-        return Guess(Meaning(), remark="ignored")
+        return HeadingMatch(Meaning(), remark="ignored")
     if dimension == WEIGHT or said & {"weight", "gross", "net"}:
         role = {"one": "weight_kg", "line": "line_weight", "some": "some_weight"}[scope]
         remark = "net" if "net" in said else "pieces" if rank > 1 else ""
-        return Guess(Meaning(role, unit if dimension == WEIGHT else ""), rank + ("gross" not in said), remark=remark)
+        return HeadingMatch(
+            Meaning(role, unit if dimension == WEIGHT else ""), rank + ("gross" not in said), remark=remark
+        )
     if dimension == VOLUME or ("volume" in said and not sides):
         role = {"one": "volume", "line": "line_volume", "some": "some_volume"}[scope]
-        return Guess(Meaning(role, unit), rank) if dimension != LENGTH else Guess(Meaning("sizes", unit), rank)
+        return (
+            HeadingMatch(Meaning(role, unit), rank)
+            if dimension != LENGTH
+            else HeadingMatch(Meaning("sizes", unit), rank)
+        )
     if len(sides) == 1:
-        return Guess(Meaning(_SIDE_PARTS[sides[0]], unit), rank)
+        return HeadingMatch(Meaning(_SIDE_PARTS[sides[0]], unit), rank)
     if sides or "size" in said:
         height = sides.index("height") if len(sides) == 3 and "height" in sides else 2
-        return Guess(Meaning(SIZES[2 - height], unit), rank + (not unit and "carton" not in said), remark=scope)
+        return HeadingMatch(Meaning(SIZES[2 - height], unit), rank + (not unit and "carton" not in said), remark=scope)
     return None
 
 
-def _count(parts: list[str]) -> Guess | None:
+def _count(parts: list[str]) -> HeadingMatch | None:
     said = set(parts) - {"total"}
     is_counted = bool(said & {"count", "piece"})
     if "carton" in said and is_counted and said & {"per", "slash"} and not (parts[0] == "carton" and "per" not in said):
-        return Guess(Meaning("products_each"))
+        return HeadingMatch(Meaning("products_each"))
     if "carton" in said and "number" in said and "count" not in said and parts[0] == "carton" and "total" not in parts:
-        return Guess(Meaning("carton_numbers"))
+        return HeadingMatch(Meaning("carton_numbers"))
     if "carton" in said and not said & {"per", "product"}:
-        return Guess(Meaning("quantity"), 1 + ("count" not in said and "total" not in parts))
+        return HeadingMatch(Meaning("quantity"), 1 + ("count" not in said and "total" not in parts))
     if is_counted and "per" not in said:
-        return Guess(
+        return HeadingMatch(
             Meaning("products"), 1 + ("total" not in parts), remark="pieces" * bool(said & {"piece", "product"})
         )
     return None

@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from typing import Any
 
 import resources
-from engine.files.tables.cells import narrow
+from engine.files.tables.cells import normalised
 from engine.text.measures import UNITS
 
 _RUN = re.compile(r"[一-鿿]+|[^\W\d_一-鿿]+[23]?(?!\d)|\d+|[\"”/#]")
@@ -20,7 +20,7 @@ def vocabulary() -> dict[str, Any]:
 
 def runs(text: str) -> tuple[str, ...]:
     """Its words in lower case, each stretch of Chinese as one, and the signs that mean something."""
-    return tuple(_RUN.findall(narrow(text).translate(_PLAIN_GERMAN)))
+    return tuple(_RUN.findall(normalised(text).translate(_PLAIN_GERMAN)))
 
 
 def phrases(listed: str) -> list[tuple[str, ...]]:

@@ -9,8 +9,8 @@ from engine.files.sheets.packing_list.cross_checks import check_lines, check_tot
 from engine.files.sheets.packing_list.inference import settle
 from engine.files.sheets.packing_list.lines import FIGURES, Line, read_lines
 from engine.files.sheets.row_kinds import MEASURES, Body
-from engine.files.sheets.sheet_import import Reading, some_rows
-from engine.files.sheets.value_parser import Values, in_base
+from engine.files.sheets.sheet_import import SheetImport, some_rows
+from engine.files.sheets.value_parser import ValueParser, in_base
 from engine.files.tables.cells import plain
 from engine.files.tables.schema import MOST_PIECES
 from engine.text.language import tr
@@ -19,7 +19,9 @@ from engine.text.measures import WEIGHT
 _WIDEST, _HIGHEST = 1150, 2000  # of an estimate, so that it goes through a door beside another
 
 
-def read_packing_list(reading: Reading, body: Body, values: Values) -> list[tuple[int, dict[str, str], dict[str, str]]]:
+def read_packing_list(
+    reading: SheetImport, body: Body, values: ValueParser
+) -> list[tuple[int, dict[str, str], dict[str, str]]]:
     """For each line: its row, its cells that are not measures, and its measures as the cargo table holds them."""
     lines = read_lines(reading, body.lines, values)
     settle(reading, lines, body, values)
@@ -42,7 +44,7 @@ def read_packing_list(reading: Reading, body: Body, values: Values) -> list[tupl
     return rows
 
 
-def _measures(reading: Reading, line: Line) -> dict[str, str]:
+def _measures(reading: SheetImport, line: Line) -> dict[str, str]:
     number, texts = line.entry.number, line.entry.cells
     reading.faults += (reading.problem(cause, role, number) for role, cause in line.faulty.items())
     count = float(line.count) if line.count and 0 < line.count <= MOST_PIECES else None

@@ -7,10 +7,10 @@ from itertools import accumulate
 from engine.files.sheets.headings.roles import SIDES, SIZES
 from engine.files.sheets.packing_list.inference import unit_by_volume
 from engine.files.sheets.packing_list.lines import FIGURES, Line
-from engine.files.sheets.row_kinds import Body, Entry
-from engine.files.sheets.sheet_import import Reading, some_rows
-from engine.files.sheets.value_parser import Values
-from engine.files.tables.cells import CellError, narrow
+from engine.files.sheets.row_kinds import Body, SheetRow
+from engine.files.sheets.sheet_import import SheetImport, some_rows
+from engine.files.sheets.value_parser import ValueParser
+from engine.files.tables.cells import CellError, normalised
 from engine.text import wording
 from engine.text.language import tr
 from engine.text.measures import LENGTH, UNITS, WEIGHT, base_of
@@ -20,7 +20,7 @@ _FAR, _NOTABLE = 2.0, 1.15  # ratios between a stated volume and the sizes'
 _COUNT_IN_LABEL = re.compile(r"(\d{1,7})\)? ?(?:ctns?|cartons|packages|pkgs|kartons|kolli|箱)")
 
 
-def check_lines(reading: Reading, lines: list[Line]) -> None:
+def check_lines(reading: SheetImport, lines: list[Line]) -> None:
     role = next((role for role in (*SIZES, *SIDES) if role in reading.layout.roles), "")
     ratios = [(line, ratio) for line in lines if (ratio := _volume_ratio(line))]
     far = [line for line, ratio in ratios if max(ratio, 1 / ratio) > _FAR]
@@ -81,7 +81,7 @@ def _rounding(line: Line, role: str) -> float:
     return 0.5 * 10.0**exponent * float(UNITS[FIGURES[role]][unit or base_of(FIGURES[role])].factor)
 
 
-def check_totals(reading: Reading, lines: list[Line], body: Body, values: Values) -> None:
+def check_totals(reading: SheetImport, lines: list[Line], body: Body, values: ValueParser) -> None:
     """A total may be of all the lines above it, or of those since any earlier total."""
     numbers = [line.entry.number for line in lines]
     ends = [bisect_left(numbers, total.number) for total in body.totals]
@@ -122,11 +122,11 @@ def _running_sums(lines: list[Line], role: str) -> list[list[float]]:
     return [[0.0, *accumulate(way)] for way in ways]
 
 
-def _stated(reading: Reading, total: Entry, role: str, values: Values) -> float | None:
+def _stated(reading: SheetImport, total: SheetRow, role: str, values: ValueParser) -> float | None:
     text = total.cells.get(role, "")
     try:
         if role == "quantity":
-            in_label = _COUNT_IN_LABEL.search(narrow(total.label).replace(",", ""))
+            in_label = _COUNT_IN_LABEL.search(normalised(total.label).replace(",", ""))
             return (
                 float(values.count(text)) or None if text and text != total.label else in_label and float(in_label[1])
             )

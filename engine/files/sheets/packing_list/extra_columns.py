@@ -3,13 +3,13 @@
 from engine.files.sheets.headings.cargo_columns import WEIGHTS
 from engine.files.sheets.headings.vocabulary import runs, without_unit
 from engine.files.sheets.packing_list.lines import FIGURES
-from engine.files.sheets.sheet_import import Reading
+from engine.files.sheets.sheet_import import SheetImport
 from engine.text.measures import VOLUME
 
 _NEVER_IGNORED = ("quantity", "carton_numbers", "products_each", "gross_kg", "stackable", "fragile")
 
 
-def extra_columns(reading: Reading) -> list[int]:
+def extra_columns(reading: SheetImport) -> list[int]:
     """Beside a whole table under the columns' own names. Its author may mean anything by them."""
     layout, table = reading.layout, reading.table
     own = {role for role, at in layout.roles.items() if at in layout.own}

@@ -6,8 +6,8 @@ from engine.files.sheets.headings.roles import SIDES, SIZES, Meaning
 from engine.files.sheets.headings.vocabulary import parts_of, runs
 from engine.files.sheets.packing_list.lines import FIGURES, Line
 from engine.files.sheets.row_kinds import Body
-from engine.files.sheets.sheet_import import Reading
-from engine.files.sheets.value_parser import Values
+from engine.files.sheets.sheet_import import SheetImport
+from engine.files.sheets.value_parser import ValueParser
 from engine.files.tables.cells import CellError
 from engine.text import wording
 from engine.text.language import tr
@@ -18,7 +18,7 @@ _DENSITIES = (4, 4500)  # kg/m³: packed cargo lies between foam and solid metal
 _CLOSE = 0.25
 
 
-def settle(reading: Reading, lines: list[Line], body: Body, values: Values) -> None:
+def settle(reading: SheetImport, lines: list[Line], body: Body, values: ValueParser) -> None:
     """Changes the layout, and the lines with it."""
     _settle_units(reading, lines)
     if "some_volume" in reading.layout.roles:
@@ -74,7 +74,7 @@ def unit_by_volume(lines: list[Line]) -> str:
     return best if shares[best] > 0.5 else ""
 
 
-def _may_count_products(reading: Reading, lines: list[Line]) -> bool:
+def _may_count_products(reading: SheetImport, lines: list[Line]) -> bool:
     """The only count is of 'pcs', the sizes are a carton's, and no total of a line shows that the two go together."""
     layout = reading.layout
     if "quantity" not in layout.roles or reading.is_chosen or layout.roles["quantity"] in layout.own:
@@ -89,7 +89,7 @@ def _may_count_products(reading: Reading, lines: list[Line]) -> bool:
     )
 
 
-def _rename(reading: Reading, lines: list[Line], old: str, new: str, body: Body) -> None:
+def _rename(reading: SheetImport, lines: list[Line], old: str, new: str, body: Body) -> None:
     at = reading.layout.roles[old]
     new = "" if new in reading.layout.roles else new
     reading.layout = reading.layout.with_meaning(at, Meaning(new, reading.layout.meanings[at].unit))
@@ -99,11 +99,11 @@ def _rename(reading: Reading, lines: list[Line], old: str, new: str, body: Body)
             part[new] = value
 
 
-def _set_unit(reading: Reading, role: str, unit: str) -> None:
+def _set_unit(reading: SheetImport, role: str, unit: str) -> None:
     reading.layout = reading.layout.with_meaning(reading.layout.roles[role], Meaning(role, unit))
 
 
-def _settle_units(reading: Reading, lines: list[Line]) -> None:
+def _settle_units(reading: SheetImport, lines: list[Line]) -> None:
     """Beside metric sizes, weights and volumes are metric."""
     is_imperial = any(unit in ("in", "ft") for line in lines for _, unit in line.sides or ())
     for role in (role for role in FIGURES if any(role in line.figures and not line.figures[role][1] for line in lines)):
@@ -125,7 +125,7 @@ def _settle_units(reading: Reading, lines: list[Line]) -> None:
             line.figures[role] = line.figures[role][0], line.figures[role][1] or unit
 
 
-def _settle_size_unit(reading: Reading, lines: list[Line]) -> None:
+def _settle_size_unit(reading: SheetImport, lines: list[Line]) -> None:
     bare = [line for line in lines if line.sides and not line.sizes_mm()]
     roles = [role for role in (*SIZES, *SIDES) if role in reading.layout.roles]
     if not bare:
@@ -150,7 +150,7 @@ def volume_of(line: Line) -> float:
     return count * (line.size_m3() or line.figure("volume") or 0) or line.figure("line_volume") or 0
 
 
-def _scope_of_weight(reading: Reading, lines: list[Line], body: Body, values: Values) -> tuple[str, str]:
+def _scope_of_weight(reading: SheetImport, lines: list[Line], body: Body, values: ValueParser) -> tuple[str, str]:
     roles, weighed = reading.layout.roles, [line for line in lines if line.count and line.figure("some_weight")]
     if "weight_kg" in roles or "line_weight" in roles:
         return "line_weight" if "weight_kg" in roles else "weight_kg", ""

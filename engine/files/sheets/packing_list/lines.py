@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 
 from engine.files.sheets.headings.roles import PACKING_ROLES, SIDES, SIZES
-from engine.files.sheets.row_kinds import OF_THE_LINE, Entry, filled_down
-from engine.files.sheets.sheet_import import Reading, some_rows
-from engine.files.sheets.value_parser import Values
-from engine.files.tables.cells import CellError, narrow
+from engine.files.sheets.row_kinds import OF_THE_LINE, SheetRow, filled_down
+from engine.files.sheets.sheet_import import SheetImport, some_rows
+from engine.files.sheets.value_parser import ValueParser
+from engine.files.tables.cells import CellError, normalised
 from engine.files.tables.unknown_cells import error_cause, is_error, placeholder_cause
 from engine.text.language import tr
 from engine.text.measures import LENGTH, UNITS, VOLUME, WEIGHT
@@ -22,7 +22,7 @@ Figure = tuple[Decimal, str]  # with its unit, which may be blank
 
 @dataclass
 class Line:
-    entry: Entry
+    entry: SheetRow
     count: Decimal | None = None
     sides: list[Figure] | None = None
     figures: dict[str, Figure] = field(default_factory=dict)
@@ -44,10 +44,10 @@ class Line:
         return math.prod(sizes) / 1e9 if sizes and min(sizes) > 0 else None
 
 
-def read_lines(reading: Reading, entries: list[Entry], values: Values) -> list[Line]:
+def read_lines(reading: SheetImport, entries: list[SheetRow], values: ValueParser) -> list[Line]:
     """Products that share a carton are one line."""
     joined, lines = list[int](), list[Line]()
-    groups: list[list[Entry]] = []
+    groups: list[list[SheetRow]] = []
     for entry in entries:
         if groups and _shares_carton(entry, groups[-1][0], reading):
             groups[-1].append(entry)
@@ -93,10 +93,12 @@ def _is_given_otherwise(line: Line, role: str) -> bool:
     return any(other != role and FIGURES[other] == FIGURES.get(role) for other in line.figures)
 
 
-def _shares_carton(entry: Entry, first: Entry, reading: Reading) -> bool:
+def _shares_carton(entry: SheetRow, first: SheetRow, reading: SheetImport) -> bool:
     roles, cells = reading.layout.roles, entry.cells
     if any(
-        cells.get(role) and role not in entry.merged and narrow(cells[role]) != narrow(first.cells[role] or cells[role])
+        cells.get(role)
+        and role not in entry.merged
+        and normalised(cells[role]) != normalised(first.cells[role] or cells[role])
         for role in ("shipper", "destination")
     ):
         return False
@@ -111,7 +113,7 @@ def _shares_carton(entry: Entry, first: Entry, reading: Reading) -> bool:
     return is_uncounted and entry.has("products", "products_each") and not entry.has(*SIDES, *SIZES)
 
 
-def _joined_descriptions(entries: list[Entry]) -> str:
+def _joined_descriptions(entries: list[SheetRow]) -> str:
     names: list[str] = []
     for entry in entries:
         name = entry.cells.get("description", "")
@@ -148,7 +150,7 @@ def _share_merged_figures(lines: list[Line]) -> None:
                 line.figures[role] = total * share / (sum(shares) or 1), unit
 
 
-def _line(reading: Reading, entry: Entry, values: Values, is_counted: bool = True) -> Line:
+def _line(reading: SheetImport, entry: SheetRow, values: ValueParser, is_counted: bool = True) -> Line:
     line, layout, sides = Line(entry), reading.layout, dict[str, Figure]()
     for role, at in layout.roles.items():
         text, unit = entry.cells[role], layout.meanings[at].unit
@@ -187,10 +189,10 @@ def _line(reading: Reading, entry: Entry, values: Values, is_counted: bool = Tru
     return line
 
 
-def _count_otherwise(line: Line, reading: Reading, values: Values) -> None:
+def _count_otherwise(line: Line, reading: SheetImport, values: ValueParser) -> None:
     cells, roles = line.entry.cells, reading.layout.roles
     if numbers := cells.get("carton_numbers"):
-        ranges = [_RANGE.fullmatch(part) for part in re.split("[,;、]", narrow(numbers))]
+        ranges = [_RANGE.fullmatch(part) for part in re.split("[,;、]", normalised(numbers))]
         counts = [int(found[2] or found[1]) - int(found[1]) + 1 if found else 0 for found in ranges]
         if is_error(numbers):
             line.faulty["carton_numbers"] = error_cause(numbers)
