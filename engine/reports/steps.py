@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from engine.model.plan import Box, envelope
 from engine.model.scenario import Scenario
+from engine.rules.geometry import shared_floor_mm2
 from engine.text.language import tr
 
 
@@ -80,16 +81,10 @@ def layers(load: Sequence[Box], members: Sequence[int]) -> list[list[int]]:
     pieces = [index for index in members if load[index].cargo]
     found: list[list[int]] = []
     for index in sorted(pieces, key=lambda index: load[index].z):
-        if not found or any(_share_floor(load[index], load[other]) for other in found[-1]):
+        if not found or any(shared_floor_mm2(load[index], load[other]) for other in found[-1]):
             found.append([])
         found[-1].append(index)
     return found
-
-
-def _share_floor(a: Box, b: Box) -> bool:
-    share_length = a.x < b.x + b.length and b.x < a.x + a.length
-    share_width = a.y < b.y + b.width and b.y < a.y + a.width
-    return share_length and share_width
 
 
 def care_of(scenario: Scenario, boxes: Sequence[Box]) -> list[str]:

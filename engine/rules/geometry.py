@@ -28,6 +28,14 @@ class Contacts(NamedTuple):
         """How much of a box's base lies on other boxes."""
         return sum(contact.area_mm2 for contact in self.below[index])
 
+    def above(self, index: int) -> list[int]:
+        """The boxes that rest directly on this one."""
+        found = []
+        for upper, below in enumerate(self.below):
+            if any(contact.lower == index for contact in below):
+                found.append(upper)
+        return found
+
 
 def corners(boxes: Sequence[Box]) -> tuple[np.ndarray, np.ndarray]:
     """The lowest and the highest corner of each box, as two arrays with a row for each box."""
@@ -35,6 +43,19 @@ def corners(boxes: Sequence[Box]) -> tuple[np.ndarray, np.ndarray]:
     table = np.array(rows, dtype=np.int64).reshape(-1, 6)
     low, extents = table[:, :3], table[:, 3:]
     return low, low + extents
+
+
+def shared_floor_mm2(a: Box, b: Box) -> int:
+    """The area in which two boxes cover each other, seen from above."""
+    along = min(a.x + a.length, b.x + b.length) - max(a.x, b.x)
+    across = min(a.y + a.width, b.y + b.width) - max(a.y, b.y)
+    return max(along, 0) * max(across, 0)
+
+
+def shared_floors_mm2(low: np.ndarray, high: np.ndarray, other_low: np.ndarray, other_high: np.ndarray) -> np.ndarray:
+    """`shared_floor_mm2` for two sets of corners: a row for each box, and a column for each of the others."""
+    shared = np.minimum(high[:, None], other_high) - np.maximum(low[:, None], other_low)
+    return np.maximum(shared[..., ALONG], 0) * np.maximum(shared[..., ACROSS], 0)
 
 
 def contacts(boxes: Sequence[Box]) -> Contacts:
