@@ -1,38 +1,90 @@
 """Keeps a load in an order that a crew can follow, after some boxes have been moved."""
 
 from collections.abc import Collection, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from engine.model.plan import Box, envelope
-from engine.rules.geometry import contacts, corners
+from engine.rules.geometry import ALONG, UP, contacts, corners
+
+_BETWEEN = 0.5  # units that were not moved have whole ranks, so this puts a moved one between two of them
+
+
+class _Turn(NamedTuple):
+    """When a box would best be loaded. The smallest goes first."""
+
+    stop: int
+    unit_rank: float
+    unit_x: int
+    unit_z: int
+    unit: int  # keeps the boxes of a pallet together
+    is_moved: bool  # a piece that is put on a pallet follows those that were there
+    position: int
 
 
 def loading_order(load: Sequence[Box], moved: Collection[int], stops: Sequence[int] = ()) -> list[int]:
-    """Positions in the load. The other boxes keep their order, and whatever carries a box comes before it."""
+    """The positions in the load, in their new order. For a truck that is loaded in sequence, give each box's stop.
+
+    The boxes that were not moved keep their order, and whatever carries a box comes before it.
+    """
+    units = _units(load)
+    low, high = corners([_outline(load, members) for members in units])
+    is_moved = np.array([_is_moved_whole(members, moved) for members in units], bool)
+
+    turns = []
+    for unit, members in enumerate(units):
+        rank = _rank_of_moved(unit, low, high, ~is_moved) if is_moved[unit] else unit
+        x, _, z = low[unit].tolist()
+        for index in members:
+            stop = stops[index] if stops else 0
+            turns.append(_Turn(stop, rank, x, z, unit, index in moved, index))
+    return _lower_boxes_first(load, [turn.position for turn in sorted(turns)])
+
+
+def _units(load: Sequence[Box]) -> list[list[int]]:
+    """The positions of the boxes of each pallet, and of each loose piece."""
     units: dict[str | int, list[int]] = {}
     for index, box in enumerate(load):
         units.setdefault(box.pallet or index, []).append(index)
-    members = list(units.values())
-    low, high = corners([envelope([load[i] for i in each]) if len(each) > 1 else load[each[0]] for each in members])
-    is_moved = np.array([all(index in moved for index in each) for each in members], bool)
-    ranks = np.arange(len(members), dtype=float)
-    for unit in np.flatnonzero(is_moved).tolist():
-        along, across, up = ((low < high[unit]) & (high > low[unit])).T & ~is_moved
-        after = along & across & (low[:, 2] < low[unit, 2])
-        before = across & (along & (low[:, 2] > low[unit, 2]) | up & (low[:, 0] > low[unit, 0]))
-        nearer_door = np.flatnonzero(before | ~is_moved & (low[:, 0] >= high[unit, 0]))
-        ranks[unit] = max(nearer_door.min(initial=len(members)) - 0.5, np.flatnonzero(after).max(initial=-1) + 0.5)
-    keys = {
-        index: (stops[index] if stops else 0, rank, low[unit, 0], low[unit, 2], unit, index in moved)
-        for unit, (each, rank) in enumerate(zip(members, ranks.tolist(), strict=True))
-        for index in each
-    }
-    below, order = contacts(load).below, dict[int, None]()
-    waiting = sorted(range(len(load)), key=lambda index: (keys[index], index), reverse=True)
-    while waiting:
-        if carriers := [lower for lower, _ in below[waiting[-1]] if lower not in order]:
-            waiting += sorted(carriers, reverse=True)
+    return list(units.values())
+
+
+def _outline(load: Sequence[Box], members: list[int]) -> Box:
+    if len(members) == 1:
+        return load[members[0]]
+    return envelope([load[index] for index in members])
+
+
+def _is_moved_whole(members: list[int], moved: Collection[int]) -> bool:
+    return all(index in moved for index in members)
+
+
+def _rank_of_moved(unit: int, low: np.ndarray, high: np.ndarray, is_fixed: np.ndarray) -> float:
+    """Just before the first fixed unit that is above it or nearer the door, but after the last one below it."""
+    shares_length, shares_width, shares_height = ((low < high[unit]) & (high > low[unit])).T
+    in_its_column = shares_length & shares_width
+    is_below = in_its_column & (low[:, UP] < low[unit, UP])
+    is_above = in_its_column & (low[:, UP] > low[unit, UP])
+    blocks_its_way = shares_width & shares_height & (low[:, ALONG] > low[unit, ALONG])
+    is_nearer_door = low[:, ALONG] >= high[unit, ALONG]
+
+    later = np.flatnonzero(is_fixed & (is_above | blocks_its_way | is_nearer_door))
+    earlier = np.flatnonzero(is_fixed & is_below)
+    first_later = int(later.min(initial=len(low)))
+    last_earlier = int(earlier.max(initial=-1))
+    return max(first_later - _BETWEEN, last_earlier + _BETWEEN)
+
+
+def _lower_boxes_first(load: Sequence[Box], preferred: list[int]) -> list[int]:
+    """The preferred order, except that whatever carries a box is brought forward to go before it."""
+    below = contacts(load).below
+    loaded: dict[int, None] = {}  # a set that keeps its order
+    stack = preferred[::-1]
+    while stack:
+        missing = [contact.lower for contact in below[stack[-1]] if contact.lower not in loaded]
+        if missing:
+            stack += sorted(missing, reverse=True)
         else:
-            order[waiting.pop()] = None
-    return list(order)
+            loaded[stack.pop()] = None
+    return list(loaded)

@@ -1,151 +1,237 @@
 """Edits of the schedule: when a trip leaves, its vehicle and its dock."""
 
-from collections.abc import Iterator
-from itertools import count
+from collections.abc import Collection, Iterator
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
 from engine.edits.boxes import replaced
-from engine.edits.consistency import Edit, Refusal, settled, with_pins
+from engine.edits.consistency import Edit, Refusal, made_consistent, with_pins
 from engine.model.fleet import first_leave_s
 from engine.model.pins import driven_stops
 from engine.model.plan import DockSlot, Pin, PinKind, Plan, Stage, Trip
-from engine.model.scenario import Scenario
+from engine.model.scenario import Dock, Scenario
 from engine.model.timing import drive
 from engine.model.trip_clock import Clock
 from engine.rules.docks import slot_faults
 from engine.rules.trips import route_faults
+from engine.rules.violation import Fault
 from engine.text import wording
 from engine.text.language import tr
 
-_MOST_VEHICLES = 4  # tried for a trip, besides its own
+_MOST_VEHICLES = 4  # tried for a trip besides its own, which keeps an edit quick in a large fleet
 
 
 def vehicles(scenario: Scenario, plan: Plan) -> dict[str, str]:
-    """The type of each vehicle in use, and of one more of each type that has one to spare."""
-    found = {trip.slot.vehicle: trip.vehicle_type for trip in plan.trips if trip.slot and trip.slot.vehicle}
-    for kind in scenario.vehicle_types.values():
-        if kind.count is None or list(found.values()).count(kind.id) < kind.count:
-            found[_unused_name(kind.id, found)] = kind.id
-    return dict(sorted(found.items(), key=lambda entry: (entry[1], len(entry[0]), entry[0])))
+    """By name, the type of each vehicle in use, and of one more of each type that has one to spare."""
+    type_of = {trip.slot.vehicle: trip.vehicle_type for trip in plan.trips if trip.slot and trip.slot.vehicle}
+    for vehicle_type in scenario.vehicle_types.values():
+        in_use = list(type_of.values()).count(vehicle_type.id)
+        if vehicle_type.count is None or in_use < vehicle_type.count:
+            type_of[_unused_name(vehicle_type.id, type_of)] = vehicle_type.id
+    names = sorted(type_of, key=lambda name: (type_of[name], len(name), name))  # so that #9 comes before #10
+    return {name: type_of[name] for name in names}
 
 
-def _unused_name(kind: str, taken: dict[str, str]) -> str:
-    return next(name for number in count(1) if (name := f"{kind} #{number}") not in taken)
+def _unused_name(vehicle_type: str, taken: Collection[str]) -> str:
+    number = 1
+    while f"{vehicle_type} #{number}" in taken:
+        number += 1
+    return f"{vehicle_type} #{number}"
 
 
 def back_s(scenario: Scenario, trip: Trip) -> int:
+    """When the trip is back at the hub."""
     return _clock_on_return(scenario, trip).arrives_s
 
 
 def _clock_on_return(scenario: Scenario, trip: Trip) -> Clock:
-    if (driven := drive(scenario, trip)) is None:
+    driven = drive(scenario, trip)
+    if driven is None:
         raise Refusal(tr("{} has a vehicle, a place or a distance that is not known. Mend the plan first", trip.id))
     return driven.back
 
 
 def moved_by(scenario: Scenario, trip: Trip, seconds: int, vehicle: tuple[str, str] | None = None) -> Trip:
-    """The whole trip earlier or later, and on this vehicle and type. Unloading starts no sooner than it is back."""
+    """The whole trip earlier or later, and on the vehicle with this name and type, if one is given.
+
+    It leaves no sooner than midnight, and its unloading starts no sooner than it is back.
+    """
     assert trip.slot
-    seconds, (name, kind) = max(seconds, -trip.leaves_s), vehicle or (trip.slot.vehicle, trip.vehicle_type)
-    moved = replace(trip, vehicle_type=kind, leaves_s=trip.leaves_s + seconds)
-    start = max(trip.slot.unload_start_s + seconds, back_s(scenario, moved))
-    return replace(moved, slot=DockSlot(name, trip.slot.dock, start))
+    seconds = max(seconds, -trip.leaves_s)
+    name, vehicle_type = vehicle if vehicle else (trip.slot.vehicle, trip.vehicle_type)
+    moved = replace(trip, vehicle_type=vehicle_type, leaves_s=trip.leaves_s + seconds)
+    start_s = max(trip.slot.unload_start_s + seconds, back_s(scenario, moved))
+    return replace(moved, slot=DockSlot(name, trip.slot.dock, start_s))
 
 
 def unloaded_at(scenario: Scenario, plan: Plan, trip: Trip, dock: str, start_s: int) -> Trip:
-    """The trip moves along as far as its hours allow; beyond that it waits."""
+    """The trip with its unloading at this dock and time.
+
+    For a later time it leaves later, unless that breaks more rules than waiting does. For an earlier time it leaves
+    earlier only if it must. A trip that has left keeps its time.
+    """
     assert trip.slot
-    start_s, seconds = max(start_s, 0), start_s - trip.slot.unload_start_s
-    slot = replace(trip.slot, dock=dock, unload_start_s=start_s)
-    along, waits = replace(trip, leaves_s=max(0, trip.leaves_s + seconds), slot=slot), replace(trip, slot=slot)
-    if driven_stops(plan, trip) or (
-        seconds > 0 and len(_own_faults(scenario, along)) > len(_own_faults(scenario, waits))
-    ):
-        return waits
-    return waits if seconds < 0 and back_s(scenario, waits) <= start_s else along
+    seconds = start_s - trip.slot.unload_start_s
+    slot = replace(trip.slot, dock=dock, unload_start_s=max(start_s, 0))
+    leaving_as_before = replace(trip, slot=slot)
+    moved_along = replace(leaving_as_before, leaves_s=max(0, trip.leaves_s + seconds))
+    if driven_stops(plan, trip):
+        return leaving_as_before
+    if seconds > 0 and _fault_count(scenario, moved_along) > _fault_count(scenario, leaving_as_before):
+        return leaving_as_before
+    if seconds < 0 and back_s(scenario, leaving_as_before) <= slot.unload_start_s:
+        return leaving_as_before
+    return moved_along
 
 
 def reschedule(scenario: Scenario, plan: Plan, trip: Trip) -> Edit:
-    """`trip` has its new times, vehicle and dock."""
+    """Puts a trip with new times, vehicle or dock in the plan, and pins its slot."""
     assert trip.slot
     after = replaced(plan, trip) if plan.trip(trip.id) else replace(plan, trips=(*plan.trips, trip))
+    after = with_pins(after, Pin(PinKind.SLOT, trip.id))
     text = tr("Unload {} at {}, {}", trip.id, trip.slot.dock, wording.clock(trip.slot.unload_start_s))
-    return settled(scenario, plan, Edit(text, with_pins(after, Pin(PinKind.SLOT, trip.id)), Stage.DISPATCH, trip.id))
+    return made_consistent(scenario, plan, Edit(text, after, Stage.DISPATCH, trip.id))
 
 
 def serve(scenario: Scenario, plan: Plan, name: str) -> Edit:
     """Gives a slot to a trip that has none, even if no sound one is free."""
-    trip, kinds = plan.trip(name), list(vehicles(scenario, plan).values())
-    if not (kinds and scenario.docks and (trip or name in scenario.booked_trips)):
+    trip = plan.trip(name)
+    vehicle_types = list(vehicles(scenario, plan).values())
+    is_known = trip is not None or name in scenario.booked_trips
+    if not (vehicle_types and scenario.docks and is_known):
         raise Refusal(tr("That needs a vehicle and a dock"))
-    trip = trip or Trip(name, kinds[0], 0, 0)
-    back_s(scenario, trip)
-    served = with_a_slot(scenario, replace(plan, trips=(*(t for t in plan.trips if t.id != name), trip)), trip).trip(
-        name
-    )
-    assert served
+    if trip is None:  # a booked trip is in the plan only while it has a slot
+        trip = Trip(name, vehicle_types[0], distance_m=0, leaves_s=0)
+    _clock_on_return(scenario, trip)  # refuses a trip that cannot be timed
+    others = [other for other in plan.trips if other.id != name]
+    served = _SlotSearch(scenario, replace(plan, trips=(*others, trip)), trip).best()
     return reschedule(scenario, plan, served)
 
 
 def with_a_slot(scenario: Scenario, plan: Plan, trip: Trip) -> Plan:
-    """The nearest to its own that is free; failing that, the one that breaks the fewest rules."""
-    others = [each for each in plan.trips if each.slot and each.id != trip.id and each.slot.dock in scenario.docks]
-
-    def badness(option: Trip) -> tuple[int, ...]:
-        clashes = sum(_clash(scenario, option, other) for other in others)
-        old, new = trip.slot, option.slot
-        is_new_vehicle = bool(new) and all(other.slot and new and other.slot.vehicle != new.vehicle for other in others)
-        changes = (new.vehicle != old.vehicle, new.dock != old.dock) if old and new else (is_new_vehicle, False)
-        return len(_own_faults(scenario, option)) + clashes, *changes, abs(option.leaves_s - trip.leaves_s)
-
-    return replaced(plan, min(_options(scenario, plan, trip, others), key=badness))
+    """The plan with this trip in the free slot nearest its own; failing that, in the one that breaks fewest rules."""
+    return replaced(plan, _SlotSearch(scenario, plan, trip).best())
 
 
-def _options(scenario: Scenario, plan: Plan, trip: Trip, others: list[Trip]) -> Iterator[Trip]:
-    kind = scenario.vehicle_types[trip.vehicle_type]
-    first = first_leave_s(scenario, kind)
-    has_left = bool(driven_stops(plan, trip))
-    earliest_return = _clock_on_return(scenario, replace(trip, leaves_s=first))
-    duration = earliest_return.duration_s
-    soonest = earliest_return.arrives_s
-    if not (plan.report(Stage.DISPATCH) and scenario.docks):
-        yield from (
-            replace(trip, leaves_s=each) for each in [trip.leaves_s, *[max(first, soonest - duration)] * (not has_left)]
-        )
-        return
-    names = [name for name, own in vehicles(scenario, plan).items() if own == kind.id] or [_unused_name(kind.id, {})]
-    own = [trip.slot.vehicle] if trip.slot and trip.slot.vehicle in names else []
-    ends = [(other.slot, _end_s(scenario, other)) for other in others if other.slot]
-    for vehicle in own if has_left and own else names[-_MOST_VEHICLES:] + own:
-        for dock in scenario.docks.values():
-            starts = {soonest, dock.opens_s, back_s(scenario, trip), trip.slot.unload_start_s if trip.slot else soonest}
-            starts |= {end for slot, end in ends if slot.dock == dock.id}
-            starts |= {end + duration for slot, end in ends if slot.vehicle == vehicle}
-            for start in (start for start in sorted(starts) if start >= soonest):
-                for leaves in (
-                    [trip.leaves_s] if has_left else dict.fromkeys((max(first, start - duration), trip.leaves_s, first))
-                ):
-                    yield replace(trip, leaves_s=leaves, slot=DockSlot(vehicle, dock.id, start))
+class _Drawbacks(NamedTuple):
+    """What speaks against a slot, the gravest first."""
+
+    fault_count: int
+    needs_other_vehicle: bool
+    changes_dock: bool
+    shift_s: int
 
 
-def _end_s(scenario: Scenario, trip: Trip) -> int:
-    assert trip.slot
-    return trip.slot.unload_start_s + scenario.docks[trip.slot.dock].unload_s
+class _Unloading(NamedTuple):
+    """Another trip's claim on its vehicle and its dock."""
+
+    leaves_s: int
+    slot: DockSlot
+    end_s: int
 
 
-def _clash(scenario: Scenario, a: Trip, b: Trip) -> bool:
-    if not (a.slot and b.slot) or (a.slot.dock != b.slot.dock and a.slot.vehicle != b.slot.vehicle):
-        return False
-    starts = (
-        (a.leaves_s, b.leaves_s) if a.slot.vehicle == b.slot.vehicle else (a.slot.unload_start_s, b.slot.unload_start_s)
-    )
-    return max(starts) < min(_end_s(scenario, a), _end_s(scenario, b))
+class _SlotSearch:
+    """Tries one trip on some vehicles, at each dock, and at the times at which either becomes free."""
+
+    def __init__(self, scenario: Scenario, plan: Plan, trip: Trip) -> None:
+        self._scenario = scenario
+        self._plan = plan
+        self._trip = trip
+        self._has_left = driven_stops(plan, trip) > 0
+        self._first_leave_s = first_leave_s(scenario, scenario.vehicle_types[trip.vehicle_type])
+        earliest_return = _clock_on_return(scenario, replace(trip, leaves_s=self._first_leave_s))
+        self._duration_s = earliest_return.duration_s
+        self._first_back_s = earliest_return.arrives_s
+        self._others = [
+            _Unloading(other.leaves_s, other.slot, self._end_s(other.slot))
+            for other in plan.trips
+            if other.slot and other.id != trip.id and other.slot.dock in scenario.docks
+        ]
+
+    def best(self) -> Trip:
+        has_schedule = self._plan.report(Stage.DISPATCH) and self._scenario.docks
+        options = self._options_with_slot() if has_schedule else self._options_without_slot()
+        return min(options, key=self._drawbacks)
+
+    def _options_without_slot(self) -> Iterator[Trip]:
+        yield self._trip
+        if not self._has_left:
+            yield replace(self._trip, leaves_s=self._leaves_s_to_be_back_at(self._first_back_s))
+
+    def _options_with_slot(self) -> Iterator[Trip]:
+        for vehicle in self._vehicles():
+            for dock in self._scenario.docks.values():
+                for start_s in self._unloading_times(vehicle, dock):
+                    for leaves_s in self._leaving_times(start_s):
+                        yield replace(self._trip, leaves_s=leaves_s, slot=DockSlot(vehicle, dock.id, start_s))
+
+    def _vehicles(self) -> list[str]:
+        trip = self._trip
+        type_of = vehicles(self._scenario, self._plan)
+        names = [name for name in type_of if type_of[name] == trip.vehicle_type]
+        if not names:
+            names = [_unused_name(trip.vehicle_type, ())]
+        if trip.slot is None or trip.slot.vehicle not in names:
+            return names[-_MOST_VEHICLES:]
+        if self._has_left:
+            return [trip.slot.vehicle]
+        return [*names[-_MOST_VEHICLES:], trip.slot.vehicle]
+
+    def _unloading_times(self, vehicle: str, dock: Dock) -> list[int]:
+        times = {self._first_back_s, dock.opens_s, back_s(self._scenario, self._trip)}
+        if self._trip.slot:
+            times.add(self._trip.slot.unload_start_s)
+        for other in self._others:
+            if other.slot.dock == dock.id:
+                times.add(other.end_s)
+            if other.slot.vehicle == vehicle:
+                times.add(other.end_s + self._duration_s)
+        return sorted(time_s for time_s in times if time_s >= self._first_back_s)
+
+    def _leaving_times(self, unload_start_s: int) -> list[int]:
+        if self._has_left:
+            return [self._trip.leaves_s]
+        times = (self._leaves_s_to_be_back_at(unload_start_s), self._trip.leaves_s, self._first_leave_s)
+        return list(dict.fromkeys(times))
+
+    def _leaves_s_to_be_back_at(self, time_s: int) -> int:
+        return max(self._first_leave_s, time_s - self._duration_s)
+
+    def _drawbacks(self, option: Trip) -> _Drawbacks:
+        old, new = self._trip.slot, option.slot
+        fault_count = _fault_count(self._scenario, option)
+        shift_s = abs(option.leaves_s - self._trip.leaves_s)
+        if new is None:
+            return _Drawbacks(fault_count, False, False, shift_s)
+        fault_count += sum(self._clashes(option.leaves_s, new, other) for other in self._others)
+        if old is None:
+            is_idle_so_far = all(other.slot.vehicle != new.vehicle for other in self._others)
+            return _Drawbacks(fault_count, is_idle_so_far, False, shift_s)
+        return _Drawbacks(fault_count, new.vehicle != old.vehicle, new.dock != old.dock, shift_s)
+
+    def _clashes(self, leaves_s: int, slot: DockSlot, other: _Unloading) -> bool:
+        """Whether both would need the same vehicle, or the same dock, at once."""
+        if slot.vehicle == other.slot.vehicle:
+            both_started_s = max(leaves_s, other.leaves_s)
+        elif slot.dock == other.slot.dock:
+            both_started_s = max(slot.unload_start_s, other.slot.unload_start_s)
+        else:
+            return False
+        return both_started_s < min(self._end_s(slot), other.end_s)
+
+    def _end_s(self, slot: DockSlot) -> int:
+        return slot.unload_start_s + self._scenario.docks[slot.dock].unload_s
 
 
-def _own_faults(scenario: Scenario, trip: Trip) -> list:
-    kind = scenario.vehicle_types.get(trip.vehicle_type)
-    faults = list(route_faults(scenario, trip, kind)) if trip.stops and kind else []
-    return faults + (
-        list(slot_faults(scenario, trip, trip.slot)) if trip.slot and kind and trip.slot.dock in scenario.docks else []
-    )
+def _fault_count(scenario: Scenario, trip: Trip) -> int:
+    """How many rules for routes and slots the trip breaks by itself."""
+    vehicle = scenario.vehicle_types.get(trip.vehicle_type)
+    if vehicle is None:
+        return 0
+    faults: list[Fault] = []
+    if trip.stops:
+        faults += route_faults(scenario, trip, vehicle)
+    if trip.slot and trip.slot.dock in scenario.docks:
+        faults += slot_faults(scenario, trip, trip.slot)
+    return len(faults)

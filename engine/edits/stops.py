@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from engine.edits.consistency import Refusal
+from engine.edits.consistency import Refusal, with_pins, without_pins
 from engine.edits.slots import with_a_slot
 from engine.model.pins import driven_stops
 from engine.model.plan import Pickup, Pin, PinKind, Plan, Stage, Stop, Trip
@@ -15,8 +15,10 @@ from engine.text.language import tr
 
 
 def with_stops(scenario: Scenario, trip: Trip, stops: Sequence[Stop]) -> Trip:
+    """The trip with these stops and their distance. Its load and its times are as they were."""
     changed = replace(trip, stops=tuple(stops))
-    if (driven := drive(scenario, changed)) is None or any(name not in scenario.cargo for name in changed.pieces()):
+    driven = drive(scenario, changed)
+    if driven is None or any(name not in scenario.cargo for name in changed.pieces()):
         raise Refusal(
             tr("{} has a vehicle, a place, a distance or cargo that is not known. Mend the plan first", trip.id)
         )
@@ -24,26 +26,34 @@ def with_stops(scenario: Scenario, trip: Trip, stops: Sequence[Stop]) -> Trip:
 
 
 def stop_with(shipper: str, pieces: Counter[str]) -> Stop:
-    return Stop(shipper, tuple(Pickup(name, count) for name, count in sorted((+pieces).items())))
+    pickups = tuple(Pickup(name, count) for name, count in sorted(pieces.items()) if count > 0)
+    return Stop(shipper, pickups)
 
 
 def with_stop(scenario: Scenario, trip: Trip, stop: Stop, position: int | None = None, first: int = 0) -> Trip:
-    """It joins a stop at the same shipper. Else, without a position, it takes the best from `first` on."""
+    """The trip with one more stop, which joins any that it has at the same shipper.
+
+    Without a position, the stop takes the one from `first` on that makes the trip least late, and then shortest.
+    """
     stops = list(trip.stops)
-    if same := [number for number, other in enumerate(stops) if other.shipper == stop.shipper]:
-        stops[same[-1]] = stop_with(stop.shipper, stops[same[-1]].pieces() + stop.pieces())
+    at_same_shipper = [number for number, other in enumerate(stops) if other.shipper == stop.shipper]
+    if at_same_shipper:
+        last = at_same_shipper[-1]
+        stops[last] = stop_with(stop.shipper, stops[last].pieces() + stop.pieces())
         return with_stops(scenario, trip, stops)
 
-    def cost(option: Trip) -> tuple[int, int]:
+    def lateness_and_distance(option: Trip) -> tuple[int, int]:
         driven = drive(scenario, option)
         late_s = sum(call.late_s for call in driven.calls) if driven else 0
         return late_s, option.distance_m
 
-    places = range(first, len(stops) + 1) if position is None else [position]
-    return min((with_stops(scenario, trip, [*stops[:at], stop, *stops[at:]]) for at in places), key=cost)
+    positions = range(first, len(stops) + 1) if position is None else [position]
+    options = [with_stops(scenario, trip, [*stops[:at], stop, *stops[at:]]) for at in positions]
+    return min(options, key=lateness_and_distance)
 
 
 def with_pickups(scenario: Scenario, trip: Trip, pieces: Counter[str]) -> Trip:
+    """The trip that also collects these pieces, each at its shipper."""
     for name, count in pieces.items():
         if name not in scenario.cargo:
             raise Refusal(tr("There is no cargo line '{}'. Mend the plan first", name))
@@ -52,20 +62,46 @@ def with_pickups(scenario: Scenario, trip: Trip, pieces: Counter[str]) -> Trip:
 
 
 def with_trips(scenario: Scenario, plan: Plan, *trips: Trip) -> Plan:
-    """Each in place of the one with its id, or added. One without stops goes; one on another route is timed again."""
+    """The plan with each trip added, or in place of the one with its id.
+
+    A trip without stops is dropped, and one on another route is timed again.
+    """
     for trip in trips:
         old = plan.trip(trip.id)
-        is_rerouted = not old or (old.vehicle_type, _shippers(old)) != (trip.vehicle_type, _shippers(trip))
-        if old and (driven := driven_stops(plan, old)):
-            same = next((n for n in range(driven) if _shippers(old)[n : n + 1] != _shippers(trip)[n : n + 1]), driven)
-            others = (pin for pin in plan.pins if (pin.kind, pin.id) != (PinKind.STOPS, trip.id))
-            plan = replace(plan, pins=tuple(sorted([*others, *[Pin(PinKind.STOPS, trip.id, same)] * bool(same)])))
-        listed = (trip if each is old else each for each in plan.trips) if old else (*plan.trips, trip)
-        plan = replace(plan, trips=tuple(each for each in listed if each is not trip or trip.stops))
-        is_undriven = bool(old and plan.report(Stage.DISPATCH) and not old.slot)
-        if trip.stops and (old and trip.pieces() - old.pieces() if is_undriven else is_rerouted):
+        if old:
+            plan = _with_driven_stops_cut(plan, old, trip)
+            listed = [trip if other is old else other for other in plan.trips]
+        else:
+            listed = [*plan.trips, trip]
+        if not trip.stops:
+            listed.remove(trip)
+        plan = replace(plan, trips=tuple(listed))
+        if trip.stops and _needs_new_slot(plan, old, trip):
             plan = with_a_slot(scenario, plan, trip)
     return plan
+
+
+def _with_driven_stops_cut(plan: Plan, old: Trip, new: Trip) -> Plan:
+    """Of the stops that count as driven, only those before the first change still do."""
+    driven = driven_stops(plan, old)
+    if not driven:
+        return plan
+    unchanged = 0
+    for before, after in zip(old.stops[:driven], new.stops, strict=False):
+        if before.shipper != after.shipper:
+            break
+        unchanged += 1
+    pin = Pin(PinKind.STOPS, old.id, unchanged)
+    return with_pins(plan, pin) if unchanged else without_pins(plan, pin)
+
+
+def _needs_new_slot(plan: Plan, old: Trip | None, new: Trip) -> bool:
+    if old is None:
+        return True
+    is_left_behind = plan.report(Stage.DISPATCH) is not None and old.slot is None
+    if is_left_behind:  # it stays so, unless it is given more cargo
+        return bool(new.pieces() - old.pieces())
+    return old.vehicle_type != new.vehicle_type or _shippers(old) != _shippers(new)
 
 
 def _shippers(trip: Trip) -> list[str]:

@@ -1,8 +1,9 @@
-"""Edits of the input tables."""
+"""Edits of the input tables. Their cells are texts, as the planner typed them."""
 
 import re
 from collections.abc import Iterable, Mapping
 from datetime import date
+from typing import NamedTuple
 
 from engine.files.source import catalogues
 from engine.files.tables import schema
@@ -11,142 +12,220 @@ from engine.files.tables.schema import TABLES, Row, Table, Tables
 
 Cells = Mapping[tuple[int, int], str]  # by row and column
 
+_NUMBERED_ID = re.compile(r"(?P<stem>.*?)(?P<digits>[0-9]{1,9})")
+
+
+class _Reference(NamedTuple):
+    """A column whose cells name the rows of another table."""
+
+    table: str
+    column: int
+
+
+_ENDS_OF_A_LEG = (_Reference("distances", 0), _Reference("distances", 1))  # each may name any kind of place
+
+
+def id_of(row: Row) -> str:
+    """A row's id, or a setting's key, is its first cell."""
+    return row[0]
+
 
 def as_project(tables: Tables) -> Tables:
     """Every table, with catalogues, named places and the plan date spelled out, so that it opens the same any day."""
-    complete = with_named_places(dict.fromkeys(TABLES, ()) | catalogues() | tables)
-    return complete if setting(complete, "plan_date") else with_setting(complete, "plan_date", date.today().isoformat())
+    empty_tables = dict.fromkeys(TABLES, ())
+    complete = with_named_places(empty_tables | catalogues() | tables)
+    if not setting(complete, "plan_date"):
+        complete = with_setting(complete, "plan_date", date.today().isoformat())
+    return complete
 
 
 def setting(tables: Tables, key: str) -> str:
-    return next((value for name, value in tables["settings"] if name == key), "")
+    """A setting's text; blank if it is not set."""
+    for name, value in tables["settings"]:
+        if name == key:
+            return value
+    return ""
 
 
 def with_setting(tables: Tables, key: str, value: str) -> Tables:
-    others = tuple(row for row in tables["settings"] if row[0] != key)
-    return tables | {"settings": (*others, (key, value)) if value else others}
+    """The tables with one setting changed. A blank value unsets it."""
+    rows = [row for row in tables["settings"] if id_of(row) != key]
+    if value:
+        rows.append((key, value))
+    return tables | {"settings": tuple(rows)}
 
 
 def with_cells(tables: Tables, table: Table, cells: Cells, first_line: str = "L1") -> Tables:
-    """Rows past the end are added. A shipper or destination that is renamed is renamed wherever it is used.
+    """The tables with these cells of one of them changed. Rows past the end are added.
 
-    A planner need not make up ids for cargo: new lines count from `first_line`.
+    A shipper or destination that is renamed is renamed wherever it is used. A planner need not make up ids for cargo:
+    new lines count from `first_line`.
     """
-    old = tables[table.name]
+    old_rows = tables[table.name]
+    changed = _changed_rows(table, old_rows, cells)
+    rows = [changed.get(position, row) for position, row in enumerate(old_rows)]
+    ids = {id_of(row) for row in rows}
+
+    added = [row for position, row in sorted(changed.items()) if position >= len(old_rows) and any(row)]
+    if table is schema.CARGO and first_line:
+        added = _with_ids(added, ids, first_line)
+
+    new_ids = {}
+    for position in changed:
+        if position < len(old_rows):
+            old_id, new_id = id_of(old_rows[position]), id_of(rows[position])
+            if old_id and new_id and old_id not in ids:
+                new_ids[old_id] = new_id
+
+    edited = _with_references_renamed(tables, table, new_ids) | {table.name: (*rows, *added)}
+    may_name_new_places = any(table.columns[column].refers_to for _, column in cells)
+    return with_named_places(edited) if may_name_new_places else edited
+
+
+def _changed_rows(table: Table, rows: tuple[Row, ...], cells: Cells) -> dict[int, Row]:
+    """By position, the rows that these cells change or begin."""
     blank = table.row()
     changed: dict[int, list[str]] = {}
-    for (row, column), text in cells.items():
-        changed.setdefault(row, list(old[row] if row < len(old) else blank))[column] = text.strip()
-    rows = [tuple(changed[index]) if index in changed else row for index, row in enumerate(old)]
-    added = [tuple(changed[index]) for index in sorted(changed) if index >= len(old) and any(changed[index])]
-    names = {row[0] for row in rows}
-    renamed = {
-        old[i][0]: rows[i][0] for i in changed if i < len(old) and old[i][0] and rows[i][0] and old[i][0] not in names
-    }
-    edited = _with_references_renamed(tables, table, renamed) | {
-        table.name: (*rows, *_with_ids(added, names, first_line * (table is schema.CARGO)))
-    }
-    return with_named_places(edited) if any(table.columns[column].refers_to for _, column in cells) else edited
+    for (position, column), text in cells.items():
+        if position not in changed:
+            changed[position] = list(rows[position] if position < len(rows) else blank)
+        changed[position][column] = text.strip()
+    return {position: tuple(row) for position, row in changed.items()}
 
 
 def with_duplicates(tables: Tables, table: Table, positions: Iterable[int]) -> Tables:
-    """Each copy follows its original, with the next free id."""
-    chosen, taken, rows = set(positions), {row[0] for row in tables[table.name]}, []
+    """The tables with a copy after each of these rows. Where rows have ids of their own, it gets the next free one."""
+    chosen = set(positions)
+    taken = {id_of(row) for row in tables[table.name]}
+    has_own_ids = not table.key or table.key[0] == "departure"
+    rows = []
     for position, row in enumerate(tables[table.name]):
         rows.append(row)
         if position in chosen:
-            rows.append(
-                (_free_id(row[0], taken), *row[1:]) if row[0] and table.key[:1] in ((), ("departure",)) else row
-            )
+            needs_id = has_own_ids and id_of(row)
+            rows.append(_with_id(row, _take_free_id(id_of(row), taken)) if needs_id else row)
     return tables | {table.name: tuple(rows)}
 
 
 def without_rows(tables: Tables, table: Table, positions: Iterable[int]) -> Tables:
     gone = set(positions)
-    return tables | {table.name: tuple(row for position, row in enumerate(tables[table.name]) if position not in gone)}
+    rows = tuple(row for position, row in enumerate(tables[table.name]) if position not in gone)
+    return tables | {table.name: rows}
 
 
 def with_import(tables: Tables, imported: Tables, replace: bool) -> Tables:
-    """When adding, a row of master data updates the one with its id. Cargo never does: its repeated ids get marked."""
-    merged, imported = dict(tables), with_one_spelling(imported, None if replace and "shippers" in imported else tables)
+    """The tables with the imported ones in their place, or added to them."""
+    replaces_shippers = replace and "shippers" in imported
+    imported = with_one_spelling(imported, None if replaces_shippers else tables)
+    merged = dict(tables)
     for name, rows in imported.items():
-        table = TABLES[name]
-        rows = tuple(row for row in rows if replace or name != "settings" or row[1])
-        if not (rows or replace):
-            continue
-        incoming = {table.key_of(row) for row in rows if table is not schema.CARGO}
-        kept = (
-            ()
-            if replace or table is schema.HUB
-            else tuple(row for row in tables[name] if table.key_of(row) not in incoming)
-        )
-        merged[name] = kept + rows
+        merged[name] = tuple(rows) if replace else _with_rows_added(TABLES[name], tables[name], rows)
     if not (replace and setting(merged, "plan_date")):
         merged = with_setting(merged, "plan_date", setting(tables, "plan_date"))  # the days already there count from it
     return with_named_places(merged)
 
 
+def _with_rows_added(table: Table, present: tuple[Row, ...], incoming: tuple[Row, ...]) -> tuple[Row, ...]:
+    """A row of master data updates the one with its id. Cargo never does: its repeated ids get marked as problems."""
+    if table.name == "settings":
+        incoming = tuple((key, value) for key, value in incoming if value)
+    if not incoming:
+        return present
+    if table is schema.HUB:
+        return incoming
+    if table is schema.CARGO:
+        return present + incoming
+    updated = {table.key_of(row) for row in incoming}
+    return tuple(row for row in present if table.key_of(row) not in updated) + incoming
+
+
 def with_free_ids(rows: Iterable[Row], taken: set[str]) -> tuple[Row, ...]:
-    """Each counts on from the one before, if its own id is taken."""
-    renamed, last = list[Row](), ""
+    """The rows with ids that are not taken, which they then take. One that needs a new id counts on from the last."""
+    renamed = []
+    last_id = ""
     for row in rows:
-        last = _free_id(last or row[0], taken) if row[0] in taken else _free_id(row[0], taken)
-        renamed.append((last, *row[1:]))
+        counts_on = last_id and id_of(row) in taken
+        last_id = _take_free_id(last_id if counts_on else id_of(row), taken)
+        renamed.append(_with_id(row, last_id))
     return tuple(renamed)
 
 
 def with_named_places(tables: Tables) -> Tables:
     """Adds a row for each shipper and destination that only another table names."""
     complete = dict(tables)
-    for target in (schema.SHIPPERS, schema.DESTINATIONS):
-        known = {"", *(row[0].casefold() for row in tables[target.name])}
-        named = (row[column] for name, column in _references_to(target) for row in tables[name])
-        spellings: dict[str, str] = {}
-        for name in named:
-            spellings.setdefault(name.casefold(), name)
-        if missing := [name for key, name in spellings.items() if key not in known]:
-            complete[target.name] += tuple(target.row(**{target.names[0]: name}) for name in missing)
+    for places in (schema.SHIPPERS, schema.DESTINATIONS):
+        id_column = places.names[0]
+        if missing := _names_without_row(tables, places):
+            complete[places.name] += tuple(places.row(**{id_column: name}) for name in missing)
     return complete
 
 
-def _references_to(target: Table) -> list[tuple[str, int]]:
-    return [
-        (name, position)
-        for name, table in TABLES.items()
-        for position, column in enumerate(table.columns)
-        if column.refers_to == target.name
-    ]
+def _names_without_row(tables: Tables, target: Table) -> list[str]:
+    """The names that refer to the target and that it lacks, in any case. Each comes once, as it is first spelled."""
+    seen = {id_of(row).casefold() for row in tables[target.name]}
+    missing = []
+    for reference in _references_to(target):
+        for row in tables[reference.table]:
+            name = row[reference.column]
+            if name and name.casefold() not in seen:
+                seen.add(name.casefold())
+                missing.append(name)
+    return missing
 
 
-def _with_references_renamed(tables: Tables, target: Table, renamed: dict[str, str]) -> Tables:
+def _references_to(target: Table) -> list[_Reference]:
+    references = []
+    for name, table in TABLES.items():
+        for position, column in enumerate(table.columns):
+            if column.refers_to == target.name:
+                references.append(_Reference(name, position))
+    return references
+
+
+def _with_references_renamed(tables: Tables, target: Table, new_ids: Mapping[str, str]) -> Tables:
+    if not new_ids:
+        return tables
     references = _references_to(target)
     if target in (schema.SHIPPERS, schema.DESTINATIONS, schema.HUB):
-        references += [("distances", 0), ("distances", 1)]
+        references += _ENDS_OF_A_LEG
     updated = dict(tables)
-    for name, at in references if renamed else ():
-        updated[name] = tuple(
-            (*row[:at], renamed[row[at]], *row[at + 1 :]) if row[at] in renamed else row for row in updated[name]
-        )
+    for name, column in references:
+        rows = []
+        for row in updated[name]:
+            if row[column] in new_ids:
+                row = (*row[:column], new_ids[row[column]], *row[column + 1 :])
+            rows.append(row)
+        updated[name] = tuple(rows)
     return updated
 
 
-def _with_ids(rows: list[Row], taken: set[str], name: str) -> Iterable[Row]:
-    taken = taken | {row[0] for row in rows}
+def _with_ids(rows: list[Row], taken: set[str], first_id: str) -> list[Row]:
+    """The rows, of which each without an id gets the next free one from `first_id` on."""
+    taken = taken | {id_of(row) for row in rows}
+    last_id = first_id
+    named = []
     for row in rows:
-        if name and not row[0]:
-            name = _free_id(name, taken)
-            yield (name, *row[1:])
-        else:
-            yield row
+        if not id_of(row):
+            last_id = _take_free_id(last_id, taken)
+            row = _with_id(row, last_id)
+        named.append(row)
+    return named
 
 
-def _free_id(like: str, taken: set[str]) -> str:
-    """Counts up from an id such as B-007 to one that is not taken, and takes it."""
-    match = re.fullmatch(r"(.*?)([0-9]{1,9})", like)
-    stem, digits = match.groups() if match else (f"{like} ", "1")
-    name, number = like, int(digits)
+def _with_id(row: Row, new_id: str) -> Row:
+    return (new_id, *row[1:])
+
+
+def _take_free_id(like: str, taken: set[str]) -> str:
+    """Counts up from an id such as B-007 to one that is not taken, and takes it. After 'Tiles' comes 'Tiles 2'."""
+    if numbered := _NUMBERED_ID.fullmatch(like):
+        stem, digits = numbered["stem"], numbered["digits"]
+    else:
+        stem, digits = f"{like} ", "1"
+    name = like
+    number = int(digits)
     while name in taken:
         number += 1
-        name = f"{stem}{number:0{len(digits)}}"
+        name = stem + str(number).zfill(len(digits))
     taken.add(name)
     return name

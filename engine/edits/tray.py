@@ -7,75 +7,94 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from engine.edits.boxes import Carrier, on_new_pallet, pallet_for, put, replaced, stage_of
-from engine.edits.consistency import Edit, settled, waiting
+from engine.edits.consistency import Edit, made_consistent, waiting
 from engine.edits.stops import with_pickups, with_trips
-from engine.model.plan import Box, Container, Plan, Stage, Trip
+from engine.model.plan import Box, Plan, Trip
 from engine.model.scenario import Scenario
 from engine.text.language import tr
 from engine.text.summary import boxes_name
 
 
 class Lot(NamedTuple):
-    """A pallet as it is built, or pieces of one cargo line."""
+    """One entry of the tray: either loose pieces of one cargo line, or the `boxes` of a pallet as it is built."""
 
     cargo: str = ""
     quantity: int = 0
     boxes: tuple[Box, ...] = ()
 
     def pieces(self) -> Counter[str]:
-        return (
-            Counter(box.cargo for box in self.boxes if box.cargo)
-            if self.boxes
-            else Counter({self.cargo: self.quantity})
-        )
+        if self.boxes:
+            return Counter(box.cargo for box in self.boxes if box.cargo)
+        return Counter({self.cargo: self.quantity})
+
+
+def pieces_in(lots: Iterable[Lot]) -> Counter[str]:
+    return sum((lot.pieces() for lot in lots), Counter[str]())
+
+
+def pallets_among(boxes: Iterable[Box]) -> list[tuple[Box, ...]]:
+    """The boxes of each pallet. Loose pieces are left out."""
+    pallets: dict[str, list[Box]] = {}
+    for box in boxes:
+        if box.pallet:
+            pallets.setdefault(box.pallet, []).append(box)
+    return [tuple(members) for members in pallets.values()]
 
 
 def lots_for(scenario: Scenario, plan: Plan, carrier: Carrier) -> list[Lot]:
-    """For a truck: its own stops' pieces, and those that no trip fetches."""
-    pieces, pallets = waiting(scenario, plan, stage_of(carrier)), list[Lot]()
+    """What the tray offers. For a truck, that is its own stops' pieces without a place, and those on no trip."""
+    pieces = waiting(scenario, plan, stage_of(carrier))
+    pallets = []
     if isinstance(carrier, Trip):
         pieces = carrier.unstowed() + pieces
-    for members in Container("", "", "", plan.tray).pallets().values() if stage_of(carrier) == Stage.LOAD else ():
-        lot = Lot(boxes=tuple(plan.tray[index] for index in members))
-        if lot.pieces() <= pieces:
-            pallets.append(lot)
-            pieces -= lot.pieces()
-    return pallets + [Lot(name, count) for name, count in pieces.items() if name in scenario.cargo]
+    else:
+        for boxes in pallets_among(plan.tray):
+            pallet = Lot(boxes=boxes)
+            if pallet.pieces() <= pieces:
+                pallets.append(pallet)
+                pieces -= pallet.pieces()
+    loose = [Lot(name, count) for name, count in pieces.items() if name in scenario.cargo]
+    return pallets + loose
 
 
 def in_hand(scenario: Scenario, lot: Lot) -> list[Box]:
-    """The pallet, or one of the pieces."""
+    """The boxes that a drag takes from a lot: the whole pallet, or one piece on an allowed side."""
     if lot.boxes:
         return list(lot.boxes)
     line = scenario.cargo[lot.cargo]
-    usual = (line.length_mm, line.width_mm, line.height_mm)
-    return [Box(0, 0, 0, *(usual if usual in line.stances() else line.stances()[0]), line.id)]
+    stance = (line.length_mm, line.width_mm, line.height_mm)
+    if stance not in line.stances():
+        stance = line.stances()[0]
+    return [Box(0, 0, 0, *stance, cargo=line.id)]
 
 
 def for_the_floor(scenario: Scenario, plan: Plan, carrier: Carrier, boxes: list[Box]) -> list[Box]:
-    """A piece that is marked for a pallet gets one."""
-    needs_pallet = isinstance(carrier, Container) and not boxes[0].pallet and scenario.cargo[boxes[0].cargo].palletize
-    kind = pallet_for(scenario, boxes) if needs_pallet else None
-    return on_new_pallet(plan, boxes, kind) if kind else boxes
+    """The boxes as they would stand on the floor: in a container, a piece that is marked for a pallet gets one."""
+    first = boxes[0]
+    if isinstance(carrier, Trip) or first.pallet or not scenario.cargo[first.cargo].palletize:
+        return boxes
+    pallet_type = pallet_for(scenario, boxes)
+    return on_new_pallet(plan, boxes, pallet_type) if pallet_type else boxes
 
 
-def without_pallets(plan: Plan, boxes: Iterable[Box]) -> Plan:
-    loaded = {box.pallet for box in boxes}
-    return replace(plan, tray=tuple(box for box in plan.tray if box.pallet not in loaded))
+def without_pallets(plan: Plan, loaded: Iterable[Box]) -> Plan:
+    """The plan whose tray no longer holds the pallets among these boxes."""
+    pallets = {box.pallet for box in loaded}
+    return replace(plan, tray=tuple(box for box in plan.tray if box.pallet not in pallets))
 
 
 def with_cargo(scenario: Scenario, carrier: Carrier, boxes: Sequence[Box]) -> tuple[Carrier, tuple[int, ...]]:
-    """A truck calls for pieces that its stops do not take yet."""
+    """The carrier with these boxes too, and their positions. A truck calls for pieces that its stops do not take."""
     if isinstance(carrier, Trip):
-        carrier = with_pickups(scenario, carrier, Counter(box.cargo for box in boxes) - carrier.unstowed())
+        not_taken = Counter(box.cargo for box in boxes) - carrier.unstowed()
+        carrier = with_pickups(scenario, carrier, not_taken)
     return put(scenario, carrier, (), boxes)
 
 
 def load(scenario: Scenario, plan: Plan, carrier: Carrier, boxes: Sequence[Box]) -> Edit:
-    """`boxes` come from the tray, and stand where they are to go."""
+    """Loads boxes from the tray. They are given as they are to stand."""
     changed, positions = with_cargo(scenario, carrier, boxes)
     after = with_trips(scenario, plan, changed) if isinstance(changed, Trip) else replaced(plan, changed)
-    edit = Edit(
-        tr("Load {}", boxes_name(boxes)), without_pallets(after, boxes), stage_of(carrier), carrier.id, positions
-    )
-    return settled(scenario, plan, edit)
+    after = without_pallets(after, boxes)
+    edit = Edit(tr("Load {}", boxes_name(boxes)), after, stage_of(carrier), carrier.id, positions)
+    return made_consistent(scenario, plan, edit)
