@@ -12,7 +12,7 @@ from engine.rules import Judge
 # Imported when used, since the packer is slow to import.
 _MENDERS = {
     Stage.COLLECT: "engine.mending.trips:mend_trips",
-    Stage.DISPATCH: "engine.mending.trips:mend_slots",
+    Stage.DISPATCH: "engine.mending.slots:mend_slots",
     Stage.LOAD: "engine.mending.containers:mend_containers",
     Stage.DEPART: "engine.mending.rail:mend_bookings",
     Stage.STACK: "engine.mending.rail:mend_trains",
@@ -20,7 +20,12 @@ _MENDERS = {
 
 
 def mend(scenario: Scenario, plan: Plan, stage: Stage, judge: Judge) -> tuple[Plan, list[Release]]:
-    """What cannot be mended is taken out, for the method to plan. Also returns the pins that could not hold."""
-    plan, releases = resolve_name(_MENDERS[stage])(scenario, plan, judge)
-    gone = {release.pin for release in releases}
-    return replace(plan, pins=tuple(pin for pin in plan.pins if pin not in gone)), releases
+    """The plan with this stage mended, and the pins that could not hold.
+
+    What cannot be mended is taken out, for the stage's method to plan.
+    """
+    mend_stage = resolve_name(_MENDERS[stage])
+    plan, releases = mend_stage(scenario, plan, judge)
+    released = {release.pin for release in releases}
+    held = tuple(pin for pin in plan.pins if pin not in released)
+    return replace(plan, pins=held), releases

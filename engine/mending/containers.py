@@ -1,10 +1,11 @@
 """Mends an earlier plan's containers, and finds room in them for the cargo that they lack."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable
 
 from msgspec.structs import replace
 
+from engine.edits.tray import pallets_among
 from engine.load.containers.top_up import TopUpPacker
 from engine.load.problem.units import Pool, pallet_unit, pieces_of
 from engine.mending.released_pins import Release, boxes_released, pins_released, strays_released
@@ -20,164 +21,234 @@ from engine.rules.containers import container_faults
 from engine.rules.violation import Rule
 from engine.text.language import tr
 
-_OWN_PINS = (PinKind.CONTAINER, PinKind.TYPE)
-_MOST_REPACKED, _REPACKING_TRIES = 3, 6
+_CONTAINER_PINS = (PinKind.CONTAINER, PinKind.TYPE)
+
+# Mending has to be quick, and the stage's method plans whatever it leaves.
+_MOST_REPACKED = 3  # containers of one destination that are tried with a fresh load
+_REPACKING_TRIES = 6  # for each of them
 
 
 def mend_containers(scenario: Scenario, plan: Plan, judge: Judge) -> tuple[Plan, list[Release]]:
+    """Pinned containers have the first claim on the cargo, then those with a pinned type or box, then the fullest."""
     if not (plan.containers or plan.pins):
         return replace(plan, tray=()), []
-    mender = _Mender(scenario, plan, judge)
     pinned = plan.pinned(PinKind.CONTAINER) | held_bookings(plan)
-    for container in sorted(
-        plan.containers, key=lambda c: (c.id not in pinned, not is_anchored(plan, c), -len(c.load))
-    ):
+
+    def precedence(container: Container) -> tuple[bool, bool, int]:
+        return container.id not in pinned, not is_anchored(plan, container), -len(container.load)
+
+    mender = _ContainerMender(scenario, plan, judge)
+    for container in sorted(plan.containers, key=precedence):
         mender.take_over(container)
     for destination in sorted({container.destination for container in mender.kept.values()}):
         mender.top_up(destination)
-    for container in [each for each in mender.kept.values() if not each.load]:
-        mender.give_a_load(container)
-    names = dict.fromkeys(container.id for container in plan.containers)
-    gone = names.keys() - mender.kept.keys()  # their ids may be given out again, and must bring no booking along
-    mender.releases += strays_released(plan, _OWN_PINS, set(names))
+    empty = [container for container in mender.kept.values() if not container.load]
+    for container in empty:
+        mender.fill_or_give_up(container)
+
+    ids = dict.fromkeys(container.id for container in plan.containers)
+    gone = ids.keys() - mender.kept.keys()  # their ids may be given out again, and must bring no booking along
     mended = replace(
         plan,
-        containers=tuple(mender.kept[name] for name in names if name in mender.kept),
+        containers=tuple(mender.kept[name] for name in ids if name in mender.kept),
         bookings=tuple(booking for booking in plan.bookings if booking.unit not in gone),
         tray=(),
     )
-    return mended, mender.releases
+    return mended, mender.releases + strays_released(plan, _CONTAINER_PINS, ids.keys())
 
 
-class _Mender:
+class _ContainerMender:
+    """Holds the containers kept so far, the cargo that is in none of them, and the pins that were released."""
+
     def __init__(self, scenario: Scenario, plan: Plan, judge: Judge) -> None:
-        self._scenario, self._plan, self._judge = scenario, plan, judge
+        self._scenario = scenario
+        self._plan = plan
+        self._judge = judge
+        self._packer = TopUpPacker(scenario, fresh_pallet_ids(plan), lambda _, new: not judge.faults(scenario, new))
+        self._departure_of = {booking.unit: booking.departure for booking in plan.bookings}
         self._due = cargo_to_load(scenario, plan)  # and not in a kept container
-        self._topper = TopUpPacker(scenario, fresh_pallet_ids(plan), lambda _, new: not judge.faults(scenario, new))
-        tray = Container("", "", "", unpinned(plan.tray))
-        self._pallets = [tuple(tray.load[index] for index in members) for members in tray.pallets().values()]
-        self._closed: set[str] = set()  # they take nothing more
+        self._built_pallets = pallets_among(unpinned(plan.tray))  # later also those that trimming takes out
+        self._closed: set[str] = set()  # pinned containers, which take nothing more
         self.kept: dict[str, Container] = {}
         self.releases: list[Release] = []
 
     def take_over(self, container: Container) -> None:
+        """Keeps a container of the earlier plan, with as much of its load as is sound and still due."""
         if why := self._why_unavailable(container):
             self._give_up(container, why)
             return
-        faults, surplus = self._judge.faults(self._scenario, container), container.pieces() - self._due
-        if faults or surplus:
-            why = faults[0].message if faults else tr("It holds more of {} than there is", min(surplus))
+        if why := self._why_unsound(container):
             self.releases += pins_released(self._plan, container.id, [PinKind.CONTAINER], why)
-            container, pallets, releases = trimmed(self._scenario, container, self._due, self._judge)
-            self._pallets += pallets
-            self.releases += releases
-            container = self._in_balance(container)
+            rest = trimmed(self._scenario, container, self._due, self._judge)
+            self._built_pallets += rest.pallets
+            self.releases += rest.releases
+            container = self._rearranged(rest.container)
         elif container.id in self._plan.pinned(PinKind.CONTAINER):
             self._closed.add(container.id)
         self._keep(container)
 
     def top_up(self, destination: str) -> None:
-        """Onto the shippers' own pallets, else around the present loads, else by packing one container again."""
-        homes = [each for each in self.kept.values() if each.destination == destination and each.id not in self._closed]
-        names = [each.id for each in sorted(homes, key=lambda each: fill(self._scenario, [each]))]
+        """Loads waiting cargo onto its shipper's pallets, else around the present loads, else with a fresh load."""
+        names = [container.id for container in sorted(self._open_containers(destination), key=self._fill)]
         if not names or not self._waiting(destination):
             return
-        design = self._kind(self.kept[names[0]])
-        built = self._whole_pallets(destination, design)
+        container_type = self._scenario.container_types[self.kept[names[0]].container_type]
+        built = self._usable_pallets(destination, container_type)
         for name in names:
-            pieces = self._waiting(destination) - pieces_of(built)
-            timely = Counter({line: count for line, count in pieces.items() if self._is_in_time(name, [line])})
-            self._keep(self._topper.onto_own_pallets(self.kept[name], timely))
-        pool = built + self._topper.units(self._waiting(destination) - pieces_of(built), design)
-        for name in names:
-            if offered := Counter({u: count for u, count in pool.items() if self._is_in_time(name, list(u.pieces))}):
-                container, over = self._topper.topped_up(self.kept[name], offered)
-                self._keep(container)
-                pool = pool - offered + over
-        for name in [name for name in names if self._is_in_time(name, list(pieces_of(pool)))][:_MOST_REPACKED]:
-            container = self.kept[name]
-            found = (
-                self._topper.refilled(container, held_boxes(container.load), pool, _REPACKING_TRIES) if pool else None
-            )
-            if found and not found[1]:
-                self._keep(found[0])
-                return
+            self._add_to_own_pallets(self.kept[name], self._waiting(destination) - pieces_of(built))
 
-    def give_a_load(self, empty: Container) -> None:
-        """One that the planner added takes over from the emptiest other one."""
-        others = (
-            each
-            for each in self.kept.values()
-            if each.destination == empty.destination and each.load and not is_anchored(self._plan, each)
-        )
-        donors = [each for each in others if each.id not in self._closed | held_bookings(self._plan)]
+        pool = built + self._packer.units(self._waiting(destination) - pieces_of(built), container_type)
+        for name in names:
+            pool = self._add_around_load(self.kept[name], pool)
+        if pool:
+            self._repack_one([self.kept[name] for name in names], pool)
+
+    def fill_or_give_up(self, empty: Container) -> None:
+        """An empty container that the planner added takes the load of the emptiest other one. Any other is given up."""
+        held = held_bookings(self._plan)
+        donors = []
+        for other in self._open_containers(empty.destination):
+            if other.load and other.id not in held and not is_anchored(self._plan, other):
+                donors.append(other)
         if donors and empty.id in self._plan.pinned(PinKind.TYPE):
-            donor = min(donors, key=lambda each: fill(self._scenario, [each]))
-            if found := self._topper.refilled(replace(empty, load=donor.load), (), Counter(), _REPACKING_TRIES):
-                self._due += self.kept.pop(donor.id).pieces()
-                self._keep(found[0])
+            donor = min(donors, key=self._fill)
+            if filled := self._repacked(replace(empty, load=donor.load), held=set()):
+                del self.kept[donor.id]
+                self._due += donor.pieces()
+                self._keep(filled)
                 return
         self._give_up(self.kept.pop(empty.id), tr("There is nothing to load in it"))
 
     def _keep(self, container: Container) -> None:
+        """Keeps the container, in place of any earlier state of it."""
         before = self.kept.get(container.id)
-        if container is not before:
-            self._due = self._due + (before.pieces() if before else Counter()) - container.pieces()
-            self.kept[container.id] = container
+        if container is before:
+            return
+        if before:
+            self._due += before.pieces()
+        self._due -= container.pieces()
+        self.kept[container.id] = container
 
     def _give_up(self, container: Container, why: str) -> None:
-        kinds = (*_OWN_PINS, PinKind.BOOKING) if container.id not in self._scenario.yard else _OWN_PINS
+        kinds = list(_CONTAINER_PINS)
+        if container.id not in self._scenario.yard:  # else the booking under this id is the yard unit's
+            kinds.append(PinKind.BOOKING)
         self.releases += pins_released(self._plan, container.id, kinds, why)
         self.releases += boxes_released(container.id, container.load, why)
 
     def _why_unavailable(self, container: Container) -> str:
-        scenario, kind = self._scenario, self._scenario.container_types.get(container.container_type)
-        if kind is None:
+        """Why the container itself cannot be used. Blank if it can."""
+        scenario = self._scenario
+        container_type = scenario.container_types.get(container.container_type)
+        if container_type is None:
             return tr("There is no container type '{}'", container.container_type)
-        if kind.count is not None and sum(each.container_type == kind.id for each in self.kept.values()) >= kind.count:
-            return tr("Only {} of type {} are available", kind.count, kind.id)
+        used = sum(other.container_type == container_type.id for other in self.kept.values())
+        if container_type.count is not None and used >= container_type.count:
+            return tr("Only {} of type {} are available", container_type.count, container_type.id)
         if container.id in scenario.yard or container.id in scenario.wagonloads or container.id in self.kept:
             return tr("A yard unit, a wagonload or another container has its id")
         return ""
 
-    def _in_balance(self, container: Container) -> Container:
-        """Empty, if there is no other way."""
-        if not container.load or not (faults := self._judge.faults(self._scenario, container)):
+    def _why_unsound(self, container: Container) -> str:
+        """Why its load cannot stay as it is. Blank if it can."""
+        if faults := self._judge.faults(self._scenario, container):
+            return faults[0].message
+        if surplus := container.pieces() - self._due:
+            return tr("It holds more of {} than there is", min(surplus))
+        return ""
+
+    def _rearranged(self, container: Container) -> Container:
+        """Mends what trimming cannot, such as the balance: around the pins, else without them, else by emptying it."""
+        if not container.load:
+            return container
+        faults = self._judge.faults(self._scenario, container)
+        if not faults:
             return container
         held = held_boxes(container.load)
-        if moved := self._topper.rebalanced(container, held):
-            return moved
-        if found := self._topper.refilled(container, held, Counter(), _REPACKING_TRIES):
-            return found[0]
+        if rebalanced := self._packer.rebalanced(container, held):
+            return rebalanced
+        if repacked := self._repacked(container, held):
+            return repacked
         self.releases += boxes_released(container.id, container.load, faults[0].message)
-        return self._in_balance(replace(container, load=unpinned(container.load) if held else ()))
+        if held:
+            return self._rearranged(replace(container, load=unpinned(container.load)))
+        return replace(container, load=())
+
+    def _repacked(self, container: Container, held: set[int]) -> Container | None:
+        """With as much of its own cargo as the packer finds a place for, around the `held` boxes."""
+        found = self._packer.refilled(container, held, Counter(), _REPACKING_TRIES)
+        if found is None:
+            return None
+        repacked, _left_over = found
+        return repacked
+
+    def _add_to_own_pallets(self, container: Container, pieces: Counter[str]) -> None:
+        in_time = Counter({line: count for line, count in pieces.items() if self._is_in_time(container, [line])})
+        self._keep(self._packer.onto_own_pallets(container, in_time))
+
+    def _add_around_load(self, container: Container, pool: Pool) -> Pool:
+        """Returns the units that are still waiting afterwards."""
+        offered = Counter({unit: count for unit, count in pool.items() if self._is_in_time(container, unit.pieces)})
+        if not offered:
+            return pool
+        fuller, left_over = self._packer.topped_up(container, offered)
+        self._keep(fuller)
+        return pool - offered + left_over
+
+    def _repack_one(self, containers: list[Container], pool: Pool) -> None:
+        """Packs afresh the first of these that then takes the whole pool as well as its own cargo."""
+        lines = pieces_of(pool)
+        in_time = [container for container in containers if self._is_in_time(container, lines)]
+        for container in in_time[:_MOST_REPACKED]:
+            found = self._packer.refilled(container, held_boxes(container.load), pool, _REPACKING_TRIES)
+            if found is None:
+                continue
+            repacked, left_over = found
+            if not left_over:
+                self._keep(repacked)
+                return
+
+    def _open_containers(self, destination: str) -> list[Container]:
+        """The kept containers for this destination whose load may change."""
+        return [
+            container
+            for container in self.kept.values()
+            if container.destination == destination and container.id not in self._closed
+        ]
+
+    def _fill(self, container: Container) -> float:
+        return fill(self._scenario, [container])
 
     def _waiting(self, destination: str) -> Counter[str]:
-        return Counter({n: c for n, c in self._due.items() if self._scenario.cargo[n].destination == destination})
+        """The pieces for this destination that are in no kept container."""
+        lines = self._scenario.cargo
+        return Counter({name: count for name, count in self._due.items() if lines[name].destination == destination})
 
-    def _whole_pallets(self, destination: str, design: ContainerType) -> Pool:
-        """Those from the tray or from mended containers that can go in as they are."""
-        waiting, pool = self._waiting(destination), Pool()
-        for boxes in self._pallets:
+    def _usable_pallets(self, destination: str, container_type: ContainerType) -> Pool:
+        """The built pallets that can go in as they are: their pieces are waiting, and each is sound by itself."""
+        waiting = self._waiting(destination)
+        pool = Pool()
+        for boxes in self._built_pallets:
             outline = envelope(boxes)
-            alone = Container(
-                "", design.id, destination, tuple(shifted(b, -outline.x, -outline.y, -outline.z) for b in boxes)
-            )
-            faults = (fault for fault in container_faults(self._scenario, alone) if fault.rule != Rule.BALANCE)
-            if alone.pieces() <= waiting and not any(faults):
-                pool[pallet_unit(self._scenario, boxes, design)] = 1
+            in_the_corner = tuple(shifted(box, -outline.x, -outline.y, -outline.z) for box in boxes)
+            alone = Container("", container_type.id, destination, in_the_corner)
+            if not alone.pieces() <= waiting:
+                continue
+            if all(fault.rule == Rule.BALANCE for fault in container_faults(self._scenario, alone)):
+                pool[pallet_unit(self._scenario, boxes, container_type)] = 1
                 waiting -= alone.pieces()
         return pool
 
-    def _is_in_time(self, name: str, lines: Sequence[str]) -> bool:
-        """Whether these lines would not make the container miss its train."""
-        scenario, container = self._scenario, self.kept[name]
-        booked = next((booking.departure for booking in self._plan.bookings if booking.unit == name), "")
-        service = scenario.service(booked, container.destination)
-        ready = max((scenario.cargo[line].ready_day for line in container.pieces()), default=None)
-        if not scenario.departures or (ready is None and service is None):
+    def _is_in_time(self, container: Container, lines: Iterable[str]) -> bool:
+        """Whether these lines are ready for the container's departure or, without one, would not make it later."""
+        scenario = self._scenario
+        if not scenario.departures:
             return True
-        return all(scenario.cargo[line].ready_day <= (service.day if service else max(ready or 0, 0)) for line in lines)
-
-    def _kind(self, container: Container) -> ContainerType:
-        return self._scenario.container_types[container.container_type]
+        service = scenario.service(self._departure_of.get(container.id, ""), container.destination)
+        if service:
+            last_day = service.day
+        elif aboard := container.pieces():
+            last_day = max(0, *(scenario.cargo[line].ready_day for line in aboard))
+        else:
+            return True
+        return all(scenario.cargo[line].ready_day <= last_day for line in lines)
