@@ -27,14 +27,17 @@ from engine.model.settings import Settings
 EXAMPLES = resources.FOLDER / "examples"
 SAMPLES = Path(__file__).parent / "samples"
 EUR = PalletType(id="EUR", length_mm=1200, width_mm=800, deck_mm=144, max_g=1_500_000, tare_g=25_000)
-UNBALANCED = {"offset_length": None, "offset_width_mm": None}
+UNBALANCED = {"offset_length": None, "offset_width_mm": None}  # the settings that switch the balance rule off
+HOUR = 3600
 
 
 def sized(size):
+    """A length, a width and a height as the fields of a record."""
     return dict(zip(("length_mm", "width_mm", "height_mm"), size, strict=True))
 
 
 def line(name, size=(1000, 1000, 1000), quantity=1, kg=0, **fields):
+    """A cargo line that goes loose from shipper S to destination D, unless `fields` say otherwise."""
     usual = {"shipper": "S", "destination": "D", "palletize": False}
     return Cargo(id=name, quantity=quantity, weight_g=round(kg * 1000), **sized(size), **usual | fields)
 
@@ -48,6 +51,7 @@ def by_id(records):
 
 
 def scenario(cargo=(), containers=None, pallets=(EUR,), departures=(), apart=(), transit=None, yard=(), **settings):
+    """A day without pickups. `apart` has pairs of groups to segregate, and `transit` the days by destination."""
     services = {}
     for service in departures:
         services[service.departure] = (*services.get(service.departure, ()), service)
@@ -66,10 +70,12 @@ def scenario(cargo=(), containers=None, pallets=(EUR,), departures=(), apart=(),
 
 
 def daily(days, slots=None, **fields):
+    """One departure on each of these days, called X0, X1 and so on."""
     return [Service(departure=f"X{day}", day=day, slots=slots, **fields) for day in days]
 
 
 def cube(cargo, x=0, y=0, z=0, size=(1000, 1000, 1000), pallet=""):
+    """A placed piece of this cargo line."""
     return Box(x, y, z, *size, cargo, pallet, "EUR" if pallet else "")
 
 
@@ -78,6 +84,7 @@ def deck(name="P", x=0, y=0, z=0):
 
 
 def plan_of(*stages, **results):
+    """A plan that holds these stages, with these fields."""
     return Plan(**results, reports=tuple(StageReport(stage, "by hand") for stage in stages))
 
 
@@ -86,6 +93,7 @@ def one_container(*boxes):
 
 
 def write_tables(folder, **tables):
+    """Writes each table, given as a text or as rows, to a CSV file of its name."""
     folder.mkdir(parents=True, exist_ok=True)
     for name, rows in tables.items():
         (folder / f"{name}.csv").write_text(rows if isinstance(rows, str) else join_text(rows), encoding="utf-8")
@@ -143,9 +151,6 @@ def random_day(seed):
     )
 
 
-HOUR = 3600
-
-
 def truck(name="van", size=(3000, 1000, 1000), **fields):
     return VehicleType(id=name, **sized(size), **fields)
 
@@ -160,6 +165,7 @@ def pickup(name, *arguments, **fields):
 
 
 def road_day(cargo, shippers, trucks=None, docks=(), booked=(), hub=None, apart=(), **settings):
+    """A day with pickups, on straight roads from a hub at the origin. `hub` has fields for the hub."""
     return replace(
         scenario(cargo, apart=apart, **{"detour_factor": 1} | settings),
         hub=Hub(id="hub", x_m=0, y_m=0, **hub or {}),
@@ -172,7 +178,7 @@ def road_day(cargo, shippers, trucks=None, docks=(), booked=(), hub=None, apart=
 
 def random_road_day(seed):
     """A small scenario that mixes every rule of collecting and dispatching."""
-    rng, lines = random.Random(seed), random_day(seed).cargo.values()
+    rng = random.Random(seed)
     hours = ({}, {"opens_s": 8 * HOUR, "closes_s": 11 * HOUR}, {"opens_s": 13 * HOUR, "closes_s": 17 * HOUR})
     shippers = [
         shipper(name, rng.uniform(-90, 90), rng.uniform(-90, 90), service_s=600, **rng.choice(hours))
@@ -205,16 +211,18 @@ def random_road_day(seed):
         )
         for n in range(rng.randint(0, 2))
     ]
+    cargo = [replace(each, shipper=rng.choice("PQRSTU"), pickup=True) for each in random_day(seed).cargo.values()]
+    booked = []
+    if rng.randint(0, 1):
+        booked.append(BookedTrip(id="B", duration_s=2 * HOUR, unload_from_s=9 * HOUR, unload_until_s=10 * HOUR))
     return road_day(
-        [replace(each, shipper=rng.choice("PQRSTU"), pickup=True) for each in lines],
+        cargo,
         shippers,
         trucks,
         docks,
-        [BookedTrip(id="B", duration_s=2 * HOUR, unload_from_s=9 * HOUR, unload_until_s=10 * HOUR)][
-            : rng.randint(0, 1)
-        ],
-        rng.choice(({}, {"opens_s": 5 * HOUR, "closes_s": 18 * HOUR})),
-        [("food", "paint")],
+        booked,
+        hub=rng.choice(({}, {"opens_s": 5 * HOUR, "closes_s": 18 * HOUR})),
+        apart=[("food", "paint")],
         truck_loading=rng.choice(("3d", "3d", "volume")),
         truck_support=rng.choice((0, 0.75, 1)),
         truck_sequence=rng.random() < 0.8,

@@ -3,7 +3,7 @@
 import random
 from collections import Counter
 
-from msgspec.structs import astuple, replace
+from msgspec.structs import replace
 
 from engine.edits import boxes, containers, pins, rail, slots, snapping, tray, trips
 from engine.edits.consistency import Refusal
@@ -15,7 +15,9 @@ from tests.builders import HOUR, by_id, random_day, random_road_day
 
 def whole_day(seed):
     """A small scenario with work for all five stages."""
-    rng, road, rail_day = random.Random(seed), random_road_day(seed), random_day(seed)
+    rng = random.Random(seed)
+    road = random_road_day(seed)
+    rail_day = random_day(seed)
     yard = [
         YardUnit(
             id=f"Y{n}",
@@ -41,7 +43,8 @@ def whole_day(seed):
 
 def changed_day(rng, scene):
     """Late cargo, a cancelled line, a changed size, a closed dock or a lost truck."""
-    line, lines = rng.choice(list(scene.cargo.values())), dict(scene.cargo)
+    line = rng.choice(list(scene.cargo.values()))
+    lines = dict(scene.cargo)
     match rng.randrange(6):
         case 0:
             name = f"late{len(lines)}"
@@ -65,178 +68,204 @@ def random_edit(rng, scene, plan):
     """None if the edit that was drawn has nothing to work on, or is refused."""
     maker = rng.choice((_box_edit, _box_edit, _container_edit, _trip_edit, _slot_edit, _rail_edit, _pin_edit))
     try:
-        return maker(_Dice(rng), scene, plan)
-    except (Refusal, _Nothing):
+        return maker(_Picker(rng), scene, plan)
+    except (Refusal, _NothingToPick):
         return None
 
 
-class _Nothing(Exception):
-    pass
+class _NothingToPick(Exception):
+    """The plan has nothing of what an edit needs."""
 
 
-class _Dice:
+class _Picker:
+    """Picks one of some choices at random."""
+
     def __init__(self, rng):
         self.rng = rng
 
     def __call__(self, choices):
-        if not (choices := list(choices)):
-            raise _Nothing
+        choices = list(choices)
+        if not choices:
+            raise _NothingToPick
         return self.rng.choice(choices)
 
     def boxes(self, carrier):
-        return boxes.whole_units(carrier.load, {self(range(len(carrier.load))) for _ in range(self((1, 1, 2)))})
+        """The positions of one or two pieces or whole pallets."""
+        count = self((1, 1, 2))
+        chosen = {self(range(len(carrier.load))) for _ in range(count)}
+        return boxes.whole_units(carrier.load, chosen)
+
+    def edit(self, *makers):
+        """Makes one of these edits."""
+        return self(makers)()
 
 
 def _box_edit(pick, scene, plan):
     carrier = pick([*plan.containers, *(trip for trip in plan.trips if trip.load)])
-    room, kind = boxes.room_in(scene, carrier), pick(("move", "move", "turn", "unload", "load"))
-    x, y = pick.rng.uniform(-2000, 2000), pick.rng.uniform(-1000, 1000)
-    if kind == "load":
-        new = tray.for_the_floor(scene, plan, carrier, tray.in_hand(scene, pick(tray.lots_for(scene, plan, carrier))))
-        return tray.load(scene, plan, carrier, snapping.landed(new, carrier.load, room, x, y, 200))
+    room = boxes.room_in(scene, carrier)
+    action = pick(("move", "move", "turn", "unload", "load"))
+    x = pick.rng.uniform(-2000, 2000)
+    y = pick.rng.uniform(-1000, 1000)
+    if action == "load":
+        lot = pick(tray.lots_for(scene, plan, carrier))
+        new = tray.for_the_floor(scene, plan, carrier, tray.in_hand(scene, lot))
+        return tray.load(scene, plan, carrier, snapping.landed(new, carrier.load, room, x, y, reach=200))
     chosen = pick.boxes(carrier)
-    if kind == "unload":
+    if action == "unload":
         return boxes.unload(scene, plan, carrier, chosen)
-    moving, others = ([b for i, b in enumerate(carrier.load) if (i in chosen) == side] for side in (True, False))
-    moved = snapping.landed(snapping.turned(moving) if kind == "turn" else moving, others, room, x, y, 200)
+    moving = [carrier.load[index] for index in chosen]
+    if action == "turn":
+        moving = snapping.turned(moving)
+    moved = snapping.landed(moving, boxes.all_but(carrier.load, chosen), room, x, y, reach=200)
     return boxes.move(scene, plan, carrier, chosen, moved)
 
 
 def _container_edit(pick, scene, plan):
-    one, other, kind = pick(plan.containers), pick(plan.containers), pick(scene.container_types)
-    return pick(
-        (
-            lambda: containers.add(scene, plan, kind, one.destination),
-            lambda: containers.remove(scene, plan, [one.id]),
-            lambda: containers.change_type(scene, plan, one, kind),
-            lambda: containers.find_place(scene, plan, one, [pick(tray.lots_for(scene, plan, one))]),
-            lambda: containers.move_to(scene, plan, one, pick.boxes(one), other, pick(("", *other.pallets()))),
-            lambda: containers.swap(scene, plan, one, pick.boxes(one), other, pick.boxes(other)),
-        )
-    )()
+    one = pick(plan.containers)
+    other = pick(plan.containers)
+    container_type = pick(scene.container_types)
+    return pick.edit(
+        lambda: containers.add(scene, plan, container_type, one.destination),
+        lambda: containers.remove(scene, plan, [one.id]),
+        lambda: containers.change_type(scene, plan, one, container_type),
+        lambda: containers.find_place(scene, plan, one, [pick(tray.lots_for(scene, plan, one))]),
+        lambda: containers.move_to(scene, plan, one, pick.boxes(one), other, pick(("", *other.pallets()))),
+        lambda: containers.swap(scene, plan, one, pick.boxes(one), other, pick.boxes(other)),
+    )
 
 
 def _trip_edit(pick, scene, plan):
     one = pick(trip for trip in plan.trips if trip.stops)
-    number, others = pick(range(len(one.stops))), [trip for trip in plan.trips if trip.stops and trip is not one]
-    return pick(
-        (
-            lambda: trips.reorder(scene, plan, one, number, pick(range(len(one.stops)))),
-            lambda: trips.move_stop(scene, plan, one, number, pick(others)),
-            lambda: trips.move_stop(scene, plan, one, number, trips.new_trip(scene, plan, one.stops[number])),
-            lambda: trips.change_truck(scene, plan, one, pick(scene.vehicle_types)),
-            lambda: trips.move_pieces(scene, plan, one, pick.boxes(one), pick(others)),
-            lambda: trips.find_place(scene, plan, one, pick(tray.lots_for(scene, plan, one)).pieces()),
-        )
-    )()
+    number = pick(range(len(one.stops)))
+    others = [trip for trip in plan.trips if trip.stops and trip is not one]
+    return pick.edit(
+        lambda: trips.reorder(scene, plan, one, number, pick(range(len(one.stops)))),
+        lambda: trips.move_stop(scene, plan, one, number, pick(others)),
+        lambda: trips.move_stop(scene, plan, one, number, trips.new_trip(scene, plan, one.stops[number])),
+        lambda: trips.change_truck(scene, plan, one, pick(scene.vehicle_types)),
+        lambda: trips.move_pieces(scene, plan, one, pick.boxes(one), pick(others)),
+        lambda: trips.find_place(scene, plan, one, pick(tray.lots_for(scene, plan, one)).pieces()),
+    )
 
 
 def _slot_edit(pick, scene, plan):
-    trip, seconds = pick(trip for trip in plan.trips if trip.slot), pick(range(-3600, 7200, 300))
+    trip = pick(trip for trip in plan.trips if trip.slot)
+    seconds = pick(range(-HOUR, 2 * HOUR, 300))
     if pick((True, False)):
-        moved = slots.moved_by(scene, trip, seconds, pick(slots.vehicles(scene, plan).items()))
-        return slots.reschedule(scene, plan, trips.repacked(scene, plan, moved))
-    return slots.reschedule(
-        scene, plan, slots.unloaded_at(scene, plan, trip, pick(scene.docks), trip.slot.unload_start_s + seconds)
-    )
+        vehicle = pick(slots.vehicles(scene, plan).items())
+        moved = trips.repacked(scene, plan, slots.moved_by(scene, trip, seconds, vehicle))
+    else:
+        moved = slots.unloaded_at(scene, plan, trip, pick(scene.docks), trip.slot.unload_start_s + seconds)
+    return slots.reschedule(scene, plan, moved)
 
 
 def _rail_edit(pick, scene, plan):
     train = pick(plan.trains)
-    name, number = train.departure, pick(range(len(train.cars)))
-    riding = [unit for car in train.cars for unit in car.units]
+    departure = train.departure
+    number = pick(range(len(train.cars)))
+    riding = _units_on([train])
     unit = pick([*riding, *plan.left(Stage.STACK)])
-    return pick(
-        (
-            lambda: rail.book(scene, plan, pick([unit, *plan.left(Stage.DEPART)]), pick(("", *scene.departures))),
-            lambda: rail.seat(scene, plan, unit, name, pick((number, len(train.cars))), pick((True, False))),
-            lambda: rail.swap(scene, plan, name, unit, pick(each for each in riding if each != unit)),
-            lambda: rail.take_off(scene, plan, name, unit),
-            lambda: rail.add_car(scene, plan, name, number, pick(CAR_KINDS)),
-            lambda: rail.remove_car(scene, plan, name, number),
-            lambda: rail.move_car(scene, plan, name, number, pick(range(len(train.cars)))),
-        )
-    )()
+    return pick.edit(
+        lambda: rail.book(scene, plan, pick([unit, *plan.left(Stage.DEPART)]), pick(("", *scene.departures))),
+        lambda: rail.seat(scene, plan, unit, departure, pick((number, len(train.cars))), pick((True, False))),
+        lambda: rail.swap(scene, plan, departure, unit, pick(other for other in riding if other != unit)),
+        lambda: rail.take_off(scene, plan, departure, unit),
+        lambda: rail.add_car(scene, plan, departure, number, pick(CAR_KINDS)),
+        lambda: rail.remove_car(scene, plan, departure, number),
+        lambda: rail.move_car(scene, plan, departure, number, pick(range(len(train.cars)))),
+    )
 
 
 def _pin_edit(pick, scene, plan):
     trip = pick(trip for trip in plan.trips if trip.stops)
     carrier = pick([*plan.containers, trip])
-    options = [
-        Pin(PinKind.TRIP, trip.id),
-        *[Pin(PinKind.STOPS, trip.id, pick(range(len(trip.stops))) + 1)] * 2,
-        *[Pin(PinKind.SLOT, trip.id)] * bool(trip.slot),
-        *(Pin(pick((PinKind.CONTAINER, PinKind.TYPE)), each.id) for each in plan.containers[:1]),
-        *(Pin(PinKind.BOOKING, each.unit) for each in plan.bookings[-1:]),
-    ]
-    return pick(
-        (
-            lambda: pins.set_pins(plan, [pick(options)], True),
-            lambda: pins.set_pins(plan, [pick(options)], True),
-            lambda: pins.set_boxes(plan, carrier, pick.boxes(carrier), True),
-            lambda: pins.set_car(plan, pick(plan.trains).departure, 0, True),
-            lambda: pins.release(plan, pick(pins.all_pinned(plan))),
-        )
-    )()
+    driven = Pin(PinKind.STOPS, trip.id, pick(range(len(trip.stops))) + 1)
+    options = [Pin(PinKind.TRIP, trip.id), driven, driven]  # what is listed twice is picked twice as often
+    if trip.slot:
+        options.append(Pin(PinKind.SLOT, trip.id))
+    if plan.containers:
+        options.append(Pin(pick((PinKind.CONTAINER, PinKind.TYPE)), plan.containers[0].id))
+    if plan.bookings:
+        options.append(Pin(PinKind.BOOKING, plan.bookings[-1].unit))
+    return pick.edit(
+        lambda: pins.set_pins(plan, [pick(options)], True),
+        lambda: pins.set_pins(plan, [pick(options)], True),
+        lambda: pins.set_boxes(plan, carrier, pick.boxes(carrier), True),
+        lambda: pins.set_car(plan, pick(plan.trains).departure, 0, True),
+        lambda: pins.release(plan, pick(pins.all_pinned(plan))),
+    )
+
+
+def _units_on(trains):
+    units = []
+    for train in trains:
+        for car in train.cars:
+            units += car.units
+    return units
+
+
+def _pieces_in(carriers):
+    return sum((carrier.pieces() for carrier in carriers), Counter())
 
 
 def assert_accounted_for(scene, plan):
-    """Counted here, not by the rules."""
-    booked = Counter({name: each.quantity for name, each in scene.cargo.items()})
-    fetched = sum((trip.pieces() for trip in plan.trips), plan.left(Stage.COLLECT))
-    assert fetched == Counter({name: count for name, count in booked.items() if scene.cargo[name].pickup})
-    assert all(Counter(box.cargo for box in trip.load) <= trip.pieces() for trip in plan.trips)
-    undriven = sum((trip.pieces() for trip in plan.trips if trip.id in plan.left(Stage.DISPATCH)), Counter())
-    loaded = sum((container.pieces() for container in plan.containers), Counter())
-    assert loaded + plan.left(Stage.LOAD) + plan.left(Stage.COLLECT) + undriven == booked
+    """Every piece and rail unit is planned or left behind exactly once. This is counted here, not by the rules."""
+    all_cargo = Counter({line.id: line.quantity for line in scene.cargo.values()})
+    to_collect = Counter({line.id: line.quantity for line in scene.cargo.values() if line.pickup})
+    assert _pieces_in(plan.trips) + plan.left(Stage.COLLECT) == to_collect
+    for trip in plan.trips:
+        assert Counter(box.cargo for box in trip.load) <= trip.pieces()
+
+    undriven = _pieces_in(trip for trip in plan.trips if trip.id in plan.left(Stage.DISPATCH))
+    assert _pieces_in(plan.containers) + plan.left(Stage.LOAD) + plan.left(Stage.COLLECT) + undriven == all_cargo
     assert Counter(box.cargo for box in plan.tray if box.cargo) <= plan.left(Stage.LOAD)
-    units = Counter(
-        [
-            *scene.yard,
-            *(
-                container.id
-                for container in plan.containers
-                if container.load or container.id in dict(map(astuple, plan.bookings))
-            ),
-        ]
-    )
-    riding = Counter(unit for train in plan.trains for car in train.cars for unit in car.units)
-    assert Counter(booking.unit for booking in plan.bookings) + plan.left(Stage.DEPART) == units
-    assert riding + plan.left(Stage.STACK) + plan.left(Stage.DEPART) == units
+
+    booked = Counter(booking.unit for booking in plan.bookings)
+    travelling = [container.id for container in plan.containers if container.load or container.id in booked]
+    units = Counter([*scene.yard, *travelling])
+    assert booked + plan.left(Stage.DEPART) == units
+    assert Counter(_units_on(plan.trains)) + plan.left(Stage.STACK) + plan.left(Stage.DEPART) == units
 
 
 def assert_pins_held(before, after):
-    """Each has held exactly, or a note names it."""
-    notes = " ".join(note for report in after.reports for note in report.released)
+    """Each pin has held exactly, or a note names it."""
+    notes = " ".join(" ".join(report.released) for report in after.reports)
     for pin in before.pins:
         if pin in after.pins and f"driven stops of trip {pin.id} cannot" not in notes:
             assert _held_by(pin, after) == _held_by(pin, before), pin
         else:
             assert f"{pin.id} cannot hold" in notes, pin
-    for old, new in [
-        *((t, after.trip(t.id)) for t in before.trips),
-        *((c, after.container(c.id)) for c in before.containers),
-    ]:
-        if not {box for box in old.load if box.pinned} <= set(new.load if new else ()):
-            assert f"in {old.id} cannot hold" in notes, old.id
-    cars = {(train.departure, car) for train in after.trains for car in train.cars}
+
+    for trip in before.trips:
+        _assert_boxes_held(trip, after.trip(trip.id), notes)
+    for container in before.containers:
+        _assert_boxes_held(container, after.container(container.id), notes)
+
+    cars_after = {train.departure: train.cars for train in after.trains}
     for train in before.trains:
-        for car in (car for car in train.cars if car.pinned and (train.departure, car) not in cars):
-            assert f"{car.units[-1] if car.units else 'car'} cannot hold" in notes, car
+        for car in train.cars:
+            if car.pinned and car not in cars_after.get(train.departure, ()):
+                last_word = car.units[-1] if car.units else "car"
+                assert f"{last_word} cannot hold" in notes, car
+
+
+def _assert_boxes_held(old, new, notes):
+    pinned = {box for box in old.load if box.pinned}
+    if not pinned.issubset(new.load if new else ()):
+        assert f"in {old.id} cannot hold" in notes, old.id
 
 
 def _held_by(pin, plan):
-    trip, container = plan.trip(pin.id), plan.container(pin.id)
+    """The part of the plan that a pin keeps."""
+    trip = plan.trip(pin.id)
+    container = plan.container(pin.id)
     match pin.kind:
         case PinKind.TRIP:
             return trip.stops, trip.load, trip.vehicle_type
         case PinKind.STOPS:
             count = driven_stops(plan, trip)
-            return (
-                trip.stops[:count],
-                trip.leaves_s,
-                {b for b, stop in zip(trip.load, trip.stops_of_boxes(), strict=True) if stop < count},
-            )
+            loaded = {box for box, stop in zip(trip.load, trip.stops_of_boxes(), strict=True) if stop < count}
+            return trip.stops[:count], trip.leaves_s, loaded
         case PinKind.SLOT:
             return trip.slot, trip.leaves_s
         case PinKind.CONTAINER:

@@ -42,9 +42,12 @@ def test_a_train_leaves_and_the_rest_of_the_plan_holds():
     assert plan.containers == tuple(each for each in PLAN.containers if each.id not in ABOARD["X8201"])
     assert not plan.trips and not any(line.pickup for line in scene.cargo.values())
     assert check(scene, plan) == [] and stale_stages(scene, plan) == []
+    assert plan.reports
     assert not any(report.proven or report.bounds for report in plan.reports)
     before = journeys(DAY, PLAN)
-    for name, ride in journeys(scene, plan).items():
+    rides = journeys(scene, plan)
+    assert rides
+    for name, ride in rides.items():
         assert (ride.leaves_day + 2, ride.transport_days, ride.cost) == (
             before[name].leaves_day,
             before[name].transport_days,
@@ -73,7 +76,10 @@ def test_a_line_fetched_in_part_is_split():
 def test_weekly_trains_and_loaded_containers():
     scene, plan = after(10, ABOARD["X8201"], TRIPS, pins_waiting=True, is_weekly=True)
     for name, calls in DAY.departures.items():
-        assert 0 <= (day := scene.departures[name][0].day) < 7 and (day + 10 - calls[0].day) % 7 == 0
+        day = scene.departures[name][0].day
+        assert 0 <= day < 7
+        assert (day + 10 - calls[0].day) % 7 == 0
+    assert plan.containers
     assert plan.pinned(PinKind.CONTAINER) == {each.id for each in plan.containers} and not plan.bookings
 
 

@@ -51,7 +51,8 @@ def test_the_room_around_a_pinned_piece_is_filled():
 
 
 def test_other_cargo_moves_to_balance_a_pinned_piece():
-    scene, fixed = scenario([line("A", quantity=2, kg=500)], offset_width_mm=None), replace(cube("A"), pinned=True)
+    scene = scenario([line("A", quantity=2, kg=500)], offset_width_mm=None)
+    fixed = replace(cube("A"), pinned=True)
     plan = mended(scene, one_container(fixed, cube("A", 1000)))
     assert fixed in plan.containers[0].load and plan.report(Stage.LOAD).released == ()
 
@@ -79,7 +80,8 @@ def test_late_cartons_join_their_shippers_pallet():
 @pytest.mark.parametrize("change", ["late", "cancelled", "larger"])
 def test_a_changed_line_disturbs_little(day, change):
     scene, plan = day
-    own, others = scene.cargo["B105"], {name: each for name, each in scene.cargo.items() if name != "B105"}
+    own = scene.cargo["B105"]
+    others = {name: each for name, each in scene.cargo.items() if name != "B105"}
     lines = {
         "late": [own, replace(own, id="Late", quantity=2)],
         "cancelled": [],
@@ -97,10 +99,8 @@ def test_a_closed_dock_moves_only_its_own_trips(day):
 
 
 def test_a_lost_truck_leaves_the_other_its_trips():
-    shippers, cargo = (
-        [shipper(name, 60) for name in "ABC"],
-        [pickup(name, (3000, 1000, 1000), shipper=name) for name in "ABC"],
-    )
+    shippers = [shipper(name, 60) for name in "ABC"]
+    cargo = [pickup(name, (3000, 1000, 1000)) for name in "ABC"]
     scene = road_day(cargo, shippers, [truck(count=2, trips_per_vehicle=2)], [Dock(id="D", unload_s=HOUR)])
     before = optimise(scene, stages=["collect", "dispatch"], seconds=0.3)
     fewer = replace(scene, vehicle_types={"van": truck(count=1)})
@@ -109,7 +109,8 @@ def test_a_lost_truck_leaves_the_other_its_trips():
 
 
 def test_a_trip_that_has_left_takes_a_late_stop_after_those_it_has_driven():
-    places, cargo = [shipper("A", 50), shipper("B", 10), shipper("C", 30)], [pickup(name) for name in "ABC"]
+    places = [shipper("A", 50), shipper("B", 10), shipper("C", 30)]
+    cargo = [pickup(name) for name in "ABC"]
     before = optimise(road_day(cargo[:1], places), stages=["collect"], seconds=0.1)
     driven = pins.pinned_by_name(replace(before, trips=(replace(before.trips[0], leaves_s=8 * HOUR),)), "stops:T1:1")
     (trip,) = optimise(road_day(cargo, places), earlier=driven, stages=["collect"], seconds=0.3).trips

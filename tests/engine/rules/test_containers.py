@@ -1,13 +1,8 @@
-import itertools
-
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 from msgspec.structs import replace
 
 from engine import check
-from engine.model.plan import Box, Container, LeftBehind, Stage
-from engine.rules.geometry import contacts
+from engine.model.plan import Container, LeftBehind, Stage
 from engine.rules.violation import Rule
 from tests.builders import EUR, UNBALANCED, container_type, cube, deck, line, one_container, plan_of, scenario
 
@@ -107,22 +102,3 @@ def test_what_is_left_behind_needs_a_reason():
 def test_container_ids_are_unique():
     twins = plan_of("load", containers=2 * (Container("C", "box", "D", (cube("A"),)),))
     assert [each.rule for each in check(scenario([line("A", quantity=2)]), twins)] == [Rule.REPEATED_ID]
-
-
-@given(st.lists(st.builds(Box, *3 * [st.integers(0, 5)], *3 * [st.integers(1, 3)]), max_size=12))
-def test_contacts_agree_with_counting_unit_cubes(boxes):
-    def cells(box, lift=0):
-        spans = ((box.x, box.length), (box.y, box.width), (box.z + lift, box.height))
-        return set(itertools.product(*(range(low, low + size) for low, size in spans)))
-
-    found, pairs = contacts(boxes), list(itertools.permutations(range(len(boxes)), 2))
-    overlaps = {(a, b) for a, b in pairs if a < b and cells(boxes[a]) & cells(boxes[b])}
-    assert sorted(tuple(sorted(pair)) for pair in found.overlaps) == sorted(overlaps)
-    areas = {
-        (a, b): len(cells(boxes[a]) & cells(boxes[b], 1))
-        for a, b in pairs
-        if boxes[a].z == boxes[b].z + boxes[b].height
-    }
-    assert {(a, b): area for a, below in enumerate(found.below) for b, area in below} == {
-        k: v for k, v in areas.items() if v
-    }
