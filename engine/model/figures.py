@@ -3,63 +3,129 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from engine.model.flow import cargo_to_load, journeys, urgency
+from engine.model.flow import all_cargo, cargo_to_load, journeys, urgency
 from engine.model.plan import Box, Container, Plan, Stage, Trip
 from engine.model.rail.tariff import account, is_return_train, rail_loads, single_stack, total
-from engine.model.scenario import Scenario
+from engine.model.scenario import ContainerType, Scenario, VehicleType
 from engine.model.timing import drive
 
 Figures = dict[str, float]
 
+MM3_PER_M3 = 1e9
+_COST_DECIMALS = 6  # costs that differ beyond these differ only by the order of adding
+
+
+def stage_figures(scenario: Scenario, plan: Plan, stage: Stage) -> Figures:
+    """The figures of one stage's result, by name."""
+    figures_of = {
+        Stage.COLLECT: _collect_figures,
+        Stage.DISPATCH: _dispatch_figures,
+        Stage.LOAD: _load_figures,
+        Stage.DEPART: _depart_figures,
+        Stage.STACK: _stack_figures,
+    }
+    return figures_of[stage](scenario, plan) | {"left_behind": plan.left(stage).total()}
+
+
+def plan_rank(scenario: Scenario, plan: Plan) -> tuple[float, ...]:
+    """A sort key that puts the better of two whole plans first.
+
+    It compares the volume of cargo that stays behind, most urgent first. Then come the yard units, wagonloads and
+    booked trips that stay behind, and last the road cost.
+    """
+    stuck_pieces = all_cargo(scenario) - cargo_to_load(scenario, plan) + plan.left(Stage.LOAD)
+    stranded = plan.left(Stage.DEPART) + plan.left(Stage.STACK)
+    for container in plan.containers:
+        if container.id in stranded:
+            del stranded[container.id]
+            stuck_pieces += container.pieces()
+
+    urgencies = sorted({urgency(scenario, line) for line in scenario.cargo.values()})
+    stuck_mm3 = dict.fromkeys(urgencies, 0)
+    for name, count in stuck_pieces.items():
+        line = scenario.cargo[name]
+        stuck_mm3[urgency(scenario, line)] += count * line.volume_mm3
+
+    unserved_trips = plan.left(Stage.DISPATCH).keys() & scenario.booked_trips.keys()
+    road_cost = sum(trip_cost(scenario, trip) for trip in plan.trips if trip.stops)
+    return *stuck_mm3.values(), stranded.total() + len(unserved_trips), round(road_cost, _COST_DECIMALS)
+
 
 def cargo_mm3(boxes: Sequence[Box]) -> int:
+    """The volume of the pieces among these boxes."""
     return sum(box.volume_mm3 for box in boxes if box.cargo)
 
 
 def has_estimates(scenario: Scenario, boxes: Sequence[Box]) -> bool:
-    return any(scenario.cargo[name].estimated for name in {box.cargo for box in boxes} if name in scenario.cargo)
+    """Whether the size of any of these pieces is an estimate."""
+    names = {box.cargo for box in boxes}
+    return any(scenario.cargo[name].estimated for name in names if name in scenario.cargo)
 
 
 def fill(scenario: Scenario, containers: Sequence[Container]) -> float:
     """Cargo as a share of the inside volume; decks do not count."""
-    kinds = (scenario.container_types.get(container.container_type) for container in containers)
-    room = sum(kind.volume_mm3 for kind in kinds if kind)
-    return sum(cargo_mm3(container.load) for container in containers) / room if room else 0.0
+    room_mm3 = sum(container_type.volume_mm3 for container_type in _known_types(scenario, containers))
+    if not room_mm3:
+        return 0.0
+    return sum(cargo_mm3(container.load) for container in containers) / room_mm3
+
+
+def _known_types(scenario: Scenario, containers: Sequence[Container]) -> list[ContainerType]:
+    """The type of each container, without those that the scenario no longer has."""
+    types = scenario.container_types
+    return [types[container.container_type] for container in containers if container.container_type in types]
 
 
 def trip_cost(scenario: Scenario, trip: Trip) -> float:
-    kind = scenario.vehicle_types.get(trip.vehicle_type)
-    return kind.fixed_cost + kind.cost_per_km * trip.distance_m / 1000 if kind else 0.0
+    return _driving_cost(scenario.vehicle_types.get(trip.vehicle_type), trip.distance_m)
+
+
+def _driving_cost(truck: VehicleType | None, distance_m: int) -> float:
+    if truck is None:
+        return 0.0
+    return truck.fixed_cost + truck.cost_per_km * distance_m / 1000
 
 
 def cargo_aboard(scenario: Scenario, pieces: Counter[str]) -> tuple[int, int]:
-    """Its volume and its weight."""
-    lines = [(scenario.cargo[name], count) for name, count in pieces.items() if name in scenario.cargo]
-    return sum(line.volume_mm3 * count for line, count in lines), sum(line.weight_g * count for line, count in lines)
+    """The volume and the weight of these pieces."""
+    volume_mm3 = 0
+    weight_g = 0
+    for name, count in pieces.items():
+        if line := scenario.cargo.get(name):
+            volume_mm3 += line.volume_mm3 * count
+            weight_g += line.weight_g * count
+    return volume_mm3, weight_g
 
 
 def waiting_s(scenario: Scenario, trip: Trip) -> int:
-    """From its return until its unloading starts."""
+    """How long the trip waits from its return until its unloading starts."""
     driven = drive(scenario, trip)
     return max(0, trip.slot.unload_start_s - driven.back_s) if trip.slot and driven else 0
 
 
 def _direct_delivery(scenario: Scenario, trips: Sequence[Trip]) -> tuple[float, float]:
     """The km and cost if each stop had its own round trip, in the cheapest truck for its weight and volume."""
-    km = cost = 0.0
-    for alone in (Trip("", trip.vehicle_type, 0, 0, (stop,)) for trip in trips for stop in trip.stops):
-        volume, grams = cargo_aboard(scenario, alone.pieces())
-        kinds = [
-            k.id
-            for k in scenario.vehicle_types.values()
-            if k.count != 0 and volume <= k.volume_mm3 and grams <= (k.max_g or grams)
-        ]
-        if driven := drive(scenario, alone):
-            km += driven.distance_m / 1000
-            cost += min(
-                trip_cost(scenario, Trip("", kind, driven.distance_m, 0)) for kind in (alone.vehicle_type, *kinds)
-            )
+    km = 0.0
+    cost = 0.0
+    for trip in trips:
+        for stop in trip.stops:
+            driven = drive(scenario, Trip("", trip.vehicle_type, distance_m=0, leaves_s=0, stops=(stop,)))
+            if driven:
+                trucks = [scenario.vehicle_types.get(trip.vehicle_type), *_trucks_that_hold(scenario, stop.pieces())]
+                km += driven.distance_m / 1000
+                cost += min(_driving_cost(truck, driven.distance_m) for truck in trucks)
     return km, cost
+
+
+def _trucks_that_hold(scenario: Scenario, pieces: Counter[str]) -> list[VehicleType]:
+    """The available trucks that have the volume and the payload for these pieces."""
+    volume_mm3, weight_g = cargo_aboard(scenario, pieces)
+    trucks = []
+    for truck in scenario.vehicle_types.values():
+        bears_them = not truck.max_g or weight_g <= truck.max_g
+        if truck.count != 0 and volume_mm3 <= truck.volume_mm3 and bears_them:
+            trucks.append(truck)
+    return trucks
 
 
 def _collect_figures(scenario: Scenario, plan: Plan) -> Figures:
@@ -81,39 +147,16 @@ def _dispatch_figures(scenario: Scenario, plan: Plan) -> Figures:
     }
 
 
-def worth(scenario: Scenario, plan: Plan) -> tuple[float, ...]:
-    """Smaller is better: the volume of cargo that stays behind, most urgent first; then other loads; then road cost."""
-    stuck = Counter({line.id: line.quantity for line in scenario.cargo.values()}) - cargo_to_load(scenario, plan)
-    stranded = plan.left(Stage.DEPART) + plan.left(Stage.STACK)
-    for container in plan.containers:
-        stuck += container.pieces() if stranded.pop(container.id, 0) else Counter()
-    volumes = dict.fromkeys(sorted({urgency(scenario, line) for line in scenario.cargo.values()}), 0)
-    for name, count in (stuck + plan.left(Stage.LOAD)).items():
-        volumes[urgency(scenario, scenario.cargo[name])] += count * scenario.cargo[name].volume_mm3
-    others = stranded.total() + len(plan.left(Stage.DISPATCH).keys() & scenario.booked_trips.keys())
-    return *volumes.values(), others, round(sum(trip_cost(scenario, trip) for trip in plan.trips if trip.stops), 6)
-
-
-def stage_figures(scenario: Scenario, plan: Plan, stage: Stage) -> Figures:
-    figures = {
-        Stage.COLLECT: _collect_figures,
-        Stage.DISPATCH: _dispatch_figures,
-        Stage.LOAD: _load_figures,
-        Stage.DEPART: _depart_figures,
-        Stage.STACK: _stack_figures,
-    }[stage]
-    return figures(scenario, plan) | {"left_behind": plan.left(stage).total()}
-
-
 def _load_figures(scenario: Scenario, plan: Plan) -> Figures:
-    kinds = (scenario.container_types.get(container.container_type) for container in plan.containers)
-    decks = sum(count for container in plan.containers for box, count in container.tally if box.is_deck)
+    decks = 0
+    for container in plan.containers:
+        decks += sum(count for box, count in container.tally if box.is_deck)
     return {
         "containers": len(plan.containers),
-        "container_cost": sum(kind.cost for kind in kinds if kind),
+        "container_cost": sum(container_type.cost for container_type in _known_types(scenario, plan.containers)),
         "pallets": decks,
         "pieces": sum(len(container.load) for container in plan.containers) - decks,
-        "loaded_m3": sum(cargo_mm3(container.load) for container in plan.containers) / 1e9,
+        "loaded_m3": sum(cargo_mm3(container.load) for container in plan.containers) / MM3_PER_M3,
         "fill_percent": 100 * fill(scenario, plan.containers),
     }
 
@@ -124,19 +167,25 @@ def _depart_figures(scenario: Scenario, plan: Plan) -> Figures:
         "booked": len(plan.bookings),
         "longest_days": max((ride.transport_days for ride in rides), default=0),
         "rail_cost": sum(ride.cost for ride in rides),
-        **{kind: sum(getattr(ride, kind) for ride in rides) for kind in ("fare", "demurrage", "detention")},
+        "fare": sum(ride.fare for ride in rides),
+        "demurrage": sum(ride.demurrage for ride in rides),
+        "detention": sum(ride.detention for ride in rides),
     }
 
 
 def _stack_figures(scenario: Scenario, plan: Plan) -> Figures:
     loads = rail_loads(scenario, plan)
     whole = total([account(scenario, train, loads) for train in plan.trains])
-    back = total([account(scenario, train, loads) for train in plan.trains if is_return_train(scenario, train, loads)])
+    return_trains = [train for train in plan.trains if is_return_train(scenario, train, loads)]
+    back = total([account(scenario, train, loads) for train in return_trains])
     single = total([single_stack(scenario, train, loads) for train in plan.trains])
+    well_cars = 0
+    for train in plan.trains:
+        well_cars += sum(car.kind == "well" for car in train.cars)
     return {
         "trains": len(plan.trains),
         "cars": whole.cars,
-        "well_cars": sum(car.kind == "well" for train in plan.trains for car in train.cars),
+        "well_cars": well_cars,
         "revenue": whole.revenue,
         "train_cost": whole.car_cost + whole.locomotive_cost,
         "benefit": whole.benefit,

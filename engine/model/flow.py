@@ -1,43 +1,58 @@
 """What each stage receives from the scenario and from the stages before it."""
 
+import math
 from collections import Counter
 
 from msgspec import Struct
 
+from engine.model.direction import is_return
 from engine.model.plan import Container, Plan, Stage
-from engine.model.rail.line import is_return
 from engine.model.scenario import Cargo, Scenario, Service, YardUnit
 from engine.model.weights import gross_g
 
 Urgency = tuple[float, int]  # smaller is more urgent
-_AFTER_ALL = 10**6
+_AFTER_ALL = 10**6  # days: later than any cargo is ready
 
 
 def urgency(scenario: Scenario, line: Cargo | YardUnit) -> Urgency:
-    """The last day to leave and still be on time, then the longest wait. What no train can take comes last."""
-    calls, first_day = (call for calls in scenario.departures.values() for call in calls), max(0, line.ready_day)
-    if scenario.departures and not any(
-        call.day >= first_day and call.destination in ("", line.destination) for call in calls
-    ):
-        return float("inf"), _AFTER_ALL + line.ready_day
+    """A sort key: the last day to leave and still be on time, then the longest wait. What no train takes is last."""
+    if scenario.departures and not _has_a_departure(scenario, line):
+        return math.inf, _AFTER_ALL + line.ready_day
     if line.due_day is None:
-        return float("inf"), line.ready_day
+        return math.inf, line.ready_day
     place = scenario.destinations.get(line.destination)
-    return line.due_day - (place.transit_days if place else 0), line.ready_day
+    transit_days = place.transit_days if place else 0
+    return line.due_day - transit_days, line.ready_day
+
+
+def _has_a_departure(scenario: Scenario, line: Cargo | YardUnit) -> bool:
+    """Whether any train leaves for its destination once it is ready."""
+    first_day = max(0, line.ready_day)
+    for calls in scenario.departures.values():
+        for call in calls:
+            if call.day >= first_day and call.destination in ("", line.destination):
+                return True
+    return False
+
+
+def all_cargo(scenario: Scenario) -> Counter[str]:
+    """All pieces, by cargo line."""
+    return Counter({line.id: line.quantity for line in scenario.cargo.values()})
 
 
 def cargo_to_collect(scenario: Scenario) -> Counter[str]:
+    """The pieces that trucks must fetch, by cargo line."""
     return Counter({line.id: line.quantity for line in scenario.cargo.values() if line.pickup})
 
 
 def cargo_to_load(scenario: Scenario, plan: Plan) -> Counter[str]:
-    """Pieces by cargo line that reach the hub."""
-    due = Counter({line.id: line.quantity for line in scenario.cargo.values()}) - plan.left(Stage.COLLECT)
+    """The pieces that reach the hub, by cargo line."""
+    arriving = all_cargo(scenario) - plan.left(Stage.COLLECT)
     not_driven = plan.left(Stage.DISPATCH)
     for trip in plan.trips:
         if trip.id in not_driven:
-            due -= trip.pieces()
-    return due
+            arriving -= trip.pieces()
+    return arriving
 
 
 class RailUnit(Struct, frozen=True, kw_only=True):
@@ -54,43 +69,49 @@ class RailUnit(Struct, frozen=True, kw_only=True):
 
     @property
     def ready_day(self) -> int:
+        """The day on which the last of its cargo is ready."""
         return max((line.ready_day for line in self.lines), default=0)
 
     @property
     def waiting_since(self) -> int:
+        """The day on which the first of its cargo was ready."""
         return min((line.ready_day for line in self.lines), default=0)
 
 
 def rail_units(scenario: Scenario, plan: Plan) -> dict[str, RailUnit]:
-    units = {
-        unit.id: RailUnit(
-            id=unit.id,
-            size_ft=unit.size_ft,
-            outer_height_mm=unit.outer_height_mm,
-            state=unit.state,
-            gross_g=unit.gross_g,
-            origin=unit.origin or scenario.hub.id,
-            destination=unit.destination,
-            lines=(unit,),
-        )
-        for unit in scenario.yard.values()
-    }
-    known = (each for each in _travelling(plan) if each.container_type in scenario.container_types)
-    return units | {container.id: _as_rail_unit(scenario, container) for container in known}
+    """The yard units and the plan's containers, by id."""
+    units = {unit.id: _from_yard_unit(scenario, unit) for unit in scenario.yard.values()}
+    for container in _travelling(plan):
+        if container.container_type in scenario.container_types:
+            units[container.id] = _from_container(scenario, container)
+    return units
 
 
 def _travelling(plan: Plan) -> list[Container]:
-    """One that has been emptied by hand keeps its booking, as it may be about to be loaded again."""
+    """The containers that are loaded or booked. One emptied by hand keeps its booking, as it may be loaded again."""
     booked = {booking.unit for booking in plan.bookings}
     return [container for container in plan.containers if container.load or container.id in booked]
 
 
-def _as_rail_unit(scenario: Scenario, container: Container) -> RailUnit:
-    kind = scenario.container_types[container.container_type]
+def _from_yard_unit(scenario: Scenario, unit: YardUnit) -> RailUnit:
+    return RailUnit(
+        id=unit.id,
+        size_ft=unit.size_ft,
+        outer_height_mm=unit.outer_height_mm,
+        state=unit.state,
+        gross_g=unit.gross_g,
+        origin=unit.origin or scenario.hub.id,
+        destination=unit.destination,
+        lines=(unit,),
+    )
+
+
+def _from_container(scenario: Scenario, container: Container) -> RailUnit:
+    container_type = scenario.container_types[container.container_type]
     return RailUnit(
         id=container.id,
-        size_ft=kind.size_ft,
-        outer_height_mm=kind.outer_height_mm,
+        size_ft=container_type.size_ft,
+        outer_height_mm=container_type.outer_height_mm,
         state="loaded",
         gross_g=gross_g(scenario, container),
         origin=scenario.hub.id,
@@ -105,22 +126,27 @@ def outward_yard(scenario: Scenario) -> list[YardUnit]:
 
 
 def units_to_book(scenario: Scenario, plan: Plan) -> Counter[str]:
-    return Counter([*(unit.id for unit in outward_yard(scenario)), *(each.id for each in _travelling(plan))])
+    """The ids of the rail units that need a departure."""
+    yard_ids = [unit.id for unit in outward_yard(scenario)]
+    container_ids = [container.id for container in _travelling(plan)]
+    return Counter(yard_ids + container_ids)
 
 
 def trips_to_serve(scenario: Scenario, plan: Plan) -> Counter[str]:
-    return Counter({*(trip.id for trip in plan.trips if trip.stops), *scenario.booked_trips})
+    """The ids of the trips that need a vehicle and a dock."""
+    planned = [trip.id for trip in plan.trips if trip.stops]
+    return Counter({*planned, *scenario.booked_trips})
 
 
 class Journey(Struct, frozen=True):
-    """One unit's ride on one departure."""
+    """One rail unit's ride on one departure."""
 
     leaves_day: int
     arrives_day: int
     transport_days: int  # from the day that its first cargo was ready
     fare: float
-    demurrage: float
-    detention: float
+    demurrage: float  # for waiting at the hub
+    detention: float  # for arriving late
 
     @property
     def cost(self) -> float:
@@ -128,24 +154,33 @@ class Journey(Struct, frozen=True):
 
 
 def journey(scenario: Scenario, lines: tuple[Cargo | YardUnit, ...], service: Service) -> Journey:
-    arrives, ready = scenario.arrival_day(service, lines[0].destination), [line.ready_day for line in lines]
-    waited = max(0, service.day - max(ready) - scenario.settings.free_days)
-    late = ((arrives - line.due_day, line.detention_per_day) for line in lines if line.due_day is not None)
+    """The days and the costs of a rail unit with this cargo on this service."""
+    arrives_day = scenario.arrival_day(service, lines[0].destination)
+    ready_days = [line.ready_day for line in lines]
+    charged_days = max(0, service.day - max(ready_days) - scenario.settings.free_days)
+    detentions = []
+    for line in lines:
+        if line.due_day is not None and arrives_day > line.due_day:
+            detentions.append((arrives_day - line.due_day) * line.detention_per_day)
     return Journey(
-        service.day,
-        arrives,
-        arrives - min(ready),
-        service.cost,
-        waited * scenario.settings.demurrage_per_day,
-        sum(days * rate for days, rate in late if days > 0),
+        leaves_day=service.day,
+        arrives_day=arrives_day,
+        transport_days=arrives_day - min(ready_days),
+        fare=service.cost,
+        demurrage=charged_days * scenario.settings.demurrage_per_day,
+        detention=sum(detentions),
     )
 
 
 def journeys(scenario: Scenario, plan: Plan) -> dict[str, Journey]:
-    """By unit, for every booking that the timetable still serves and that has found its place on the train."""
-    units, stranded, found = rail_units(scenario, plan), plan.left(Stage.STACK), {}
+    """The journey of each booked rail unit that the timetable still serves and that has found a place on its train."""
+    units = rail_units(scenario, plan)
+    stranded = plan.left(Stage.STACK)
+    found = {}
     for booking in plan.bookings:
-        unit = None if booking.unit in stranded else units.get(booking.unit)
-        if unit and unit.lines and (service := scenario.service(booking.departure, unit.destination)):
+        unit = units.get(booking.unit)
+        if unit is None or not unit.lines or booking.unit in stranded:
+            continue
+        if service := scenario.service(booking.departure, unit.destination):
             found[unit.id] = journey(scenario, unit.lines, service)
     return found

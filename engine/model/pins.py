@@ -5,78 +5,114 @@ from collections.abc import Collection, Sequence
 import numpy as np
 from msgspec.structs import replace
 
-from engine.model.plan import Box, Container, Pin, PinKind, Plan, Trip
+from engine.model.plan import Box, Container, Pin, PinKind, Plan, Trip, pallet_members
 
 
 def held_bookings(plan: Plan) -> set[str]:
-    """A pinned car holds its units on their train."""
-    cars = (car for train in plan.trains for car in train.cars if car.pinned)
-    return plan.pinned(PinKind.BOOKING) | {name for car in cars for name in car.units}
+    """The rail units that must stay on their train: those with a pinned booking, and those on a pinned car."""
+    held = plan.pinned(PinKind.BOOKING)
+    for train in plan.trains:
+        for car in train.cars:
+            if car.pinned:
+                held.update(car.units)
+    return held
 
 
 def held_containers(plan: Plan) -> set[str]:
-    """Another load could be ready too late for a pinned booking, or too heavy for a pinned car."""
-    return (plan.pinned(PinKind.CONTAINER) | held_bookings(plan)) & {each.id for each in plan.containers}
+    """The containers that must keep their loads: those that are pinned, and those that are held on a train.
+
+    Another load could be ready too late for a pinned booking, or too heavy for a pinned car.
+    """
+    held = plan.pinned(PinKind.CONTAINER) | held_bookings(plan)
+    return held & {container.id for container in plan.containers}
 
 
 def held_trips(plan: Plan) -> set[str]:
-    """Another route could miss a pinned dock slot."""
+    """The trips that must keep their routes. A pinned dock slot holds one too, since another route could miss it."""
     return plan.pinned(PinKind.TRIP) | plan.pinned(PinKind.SLOT)
 
 
 def is_anchored(plan: Plan, container: Container) -> bool:
     """Whether the container itself must stay, though its other cargo may change."""
-    return Pin(PinKind.TYPE, container.id) in plan.pins or any(box.pinned for box in container.load)
+    return Pin(PinKind.TYPE, container.id) in plan.pins or _has_pinned_box(container.load)
 
 
 def driven_stops(plan: Plan, trip: Trip) -> int:
-    pins = (pin for pin in plan.pins if (pin.kind, pin.id) == (PinKind.STOPS, trip.id))
-    return min(max((pin.count for pin in pins), default=0), len(trip.stops))
+    """How many of its stops the trip has already made."""
+    counts = [pin.count for pin in plan.pins if pin.kind == PinKind.STOPS and pin.id == trip.id]
+    return min(max(counts, default=0), len(trip.stops))
 
 
 def chosen_days(plan: Plan) -> int | None:
-    return next((pin.count for pin in plan.pins if pin.kind == PinKind.DAYS), None)
+    """The longest transport time that the planner has chosen from the trade-offs, if any."""
+    for pin in plan.pins:
+        if pin.kind == PinKind.DAYS:
+            return pin.count
+    return None
 
 
 def held_boxes(load: Sequence[Box], also: Collection[int] = ()) -> set[int]:
-    """The positions of the pinned boxes, with the rest of their pallets and all that carries them."""
+    """The positions of the pinned boxes and of `also`, with the rest of their pallets and all that carries them."""
     waiting = [index for index, box in enumerate(load) if box.pinned or index in also]
     if not waiting:
         return set()
-    x, y, z, length, width, height = np.array([(b.x, b.y, b.z, b.length, b.width, b.height) for b in load]).T
-    pallets, held = Container("", "", "", tuple(load)).pallets(), set[int]()
+    extents = np.array([(box.x, box.y, box.z, box.length, box.width, box.height) for box in load])
+    x, y, z, length, width, height = extents.T
+    unvisited_pallets = pallet_members(load)
+    held: set[int] = set()
     while waiting:
-        if (index := waiting.pop()) not in held:
-            held.add(index)
-            box = load[index]
-            crossing = (x < box.x + box.length) & (box.x < x + length) & (y < box.y + box.width) & (box.y < y + width)
-            waiting += np.flatnonzero(crossing & (z + height == box.z)).tolist() + pallets.pop(box.pallet, [])
+        index = waiting.pop()
+        if index in held:
+            continue
+        held.add(index)
+        box = load[index]
+        overlaps_along = (x < box.x + box.length) & (box.x < x + length)
+        overlaps_across = (y < box.y + box.width) & (box.y < y + width)
+        carries_it = overlaps_along & overlaps_across & (z + height == box.z)
+        waiting += np.flatnonzero(carries_it).tolist()
+        waiting += unvisited_pallets.pop(box.pallet, [])
     return held
 
 
 def held_stops(plan: Plan, trip: Trip) -> int:
     """How many first stops stay with their cargo: those driven, and those up to the last pinned piece."""
-    stops, count = trip.stops_of_boxes(), driven_stops(plan, trip)
-    while True:
-        held = held_boxes(trip.load, {index for index, stop in enumerate(stops) if stop < count})
-        needed = min(max((stops[index] + 1 for index in held), default=0), len(trip.stops))
+    stop_of_box = trip.stops_of_boxes()
+    count = driven_stops(plan, trip)
+    while True:  # a held stop's boxes may rest on those of a later stop, which is then held too
+        aboard = {index for index, stop in enumerate(stop_of_box) if stop < count}
+        needed = max((stop_of_box[index] + 1 for index in held_boxes(trip.load, aboard)), default=0)
+        needed = min(needed, len(trip.stops))
         if needed <= count:
             return count
         count = needed
 
 
 def unpinned(load: Sequence[Box]) -> tuple[Box, ...]:
+    """The same load with no box pinned."""
     return tuple(replace(box, pinned=False) if box.pinned else box for box in load)
 
 
 def pinned_part(plan: Plan) -> Plan:
-    """The start for planning from scratch."""
-    trips, containers = {pin.id for pin in plan.pins if pin.kind.is_of_trip}, held_containers(plan)
+    """Only what the pins hold, which is the start for planning from scratch."""
+    trip_ids = {pin.id for pin in plan.pins if pin.kind.is_of_trip}
+    container_ids = held_containers(plan)
+    booked_units = held_bookings(plan)
+    containers = [
+        container for container in plan.containers if container.id in container_ids or is_anchored(plan, container)
+    ]
+    trains = []
+    for train in plan.trains:
+        pinned_cars = tuple(car for car in train.cars if car.pinned)
+        trains.append(replace(train, cars=pinned_cars))
     return Plan(
-        tuple(trip for trip in plan.trips if trip.id in trips or any(box.pinned for box in trip.load)),
-        tuple(each for each in plan.containers if each.id in containers or is_anchored(plan, each)),
-        tuple(booking for booking in plan.bookings if booking.unit in held_bookings(plan)),
-        tuple(replace(train, cars=tuple(car for car in train.cars if car.pinned)) for train in plan.trains),
+        trips=tuple(trip for trip in plan.trips if trip.id in trip_ids or _has_pinned_box(trip.load)),
+        containers=tuple(containers),
+        bookings=tuple(booking for booking in plan.bookings if booking.unit in booked_units),
+        trains=tuple(trains),
         pins=plan.pins,
         last_numbers=plan.last_numbers,
     )
+
+
+def _has_pinned_box(load: Sequence[Box]) -> bool:
+    return any(box.pinned for box in load)

@@ -10,6 +10,8 @@ from msgspec.structs import replace
 
 
 class Stage(StrEnum):
+    """The five steps of a plan, in the order in which they run."""
+
     COLLECT = "collect"
     DISPATCH = "dispatch"
     LOAD = "load"
@@ -44,23 +46,33 @@ class Box(Struct, frozen=True, array_like=True, gc=False):
 
 
 def shifted(box: Box, x: int = 0, y: int = 0, z: int = 0) -> Box:
+    """The box moved by these distances."""
     return replace(box, x=box.x + x, y=box.y + y, z=box.z + z)
 
 
 def envelope(boxes: Sequence[Box]) -> Box:
     """The smallest box around these."""
-    x, y, z = min(box.x for box in boxes), min(box.y for box in boxes), min(box.z for box in boxes)
-    return Box(
-        x,
-        y,
-        z,
-        max(box.x + box.length for box in boxes) - x,
-        max(box.y + box.width for box in boxes) - y,
-        max(box.z + box.height for box in boxes) - z,
-    )
+    x = min(box.x for box in boxes)
+    y = min(box.y for box in boxes)
+    z = min(box.z for box in boxes)
+    length = max(box.x + box.length for box in boxes) - x
+    width = max(box.y + box.width for box in boxes) - y
+    height = max(box.z + box.height for box in boxes) - z
+    return Box(x, y, z, length, width, height)
+
+
+def pallet_members(load: Sequence[Box]) -> dict[str, list[int]]:
+    """For each pallet, the positions in the load of its deck and its pieces."""
+    members: dict[str, list[int]] = {}
+    for index, box in enumerate(load):
+        if box.pallet:
+            members.setdefault(box.pallet, []).append(index)
+    return members
 
 
 class Container(Struct, frozen=True, dict=True):
+    """A container with its load, bound for one destination."""
+
     id: str
     container_type: str
     destination: str
@@ -74,6 +86,7 @@ class Container(Struct, frozen=True, dict=True):
         return tuple((samples[kind], count) for kind, count in counts.items())
 
     def pieces(self) -> Counter[str]:
+        """How many pieces of each cargo line it holds."""
         pieces = Counter[str]()
         for box, count in self.tally:
             if box.cargo:
@@ -82,23 +95,24 @@ class Container(Struct, frozen=True, dict=True):
 
     def pallets(self) -> dict[str, list[int]]:
         """For each pallet, the positions in the load of its deck and its pieces."""
-        members: dict[str, list[int]] = {}
-        for index, box in enumerate(self.load):
-            if box.pallet:
-                members.setdefault(box.pallet, []).append(index)
-        return members
+        return pallet_members(self.load)
 
 
 class Pickup(Struct, frozen=True):
+    """Pieces of one cargo line that a truck takes at a stop."""
+
     cargo: str
     quantity: int
 
 
 class Stop(Struct, frozen=True):
+    """A trip's call at a shipper."""
+
     shipper: str
     pickups: tuple[Pickup, ...]
 
     def pieces(self) -> Counter[str]:
+        """How many pieces of each cargo line are taken here."""
         taken: Counter[str] = Counter()
         for pickup in self.pickups:
             taken[pickup.cargo] += pickup.quantity
@@ -106,6 +120,8 @@ class Stop(Struct, frozen=True):
 
 
 class DockSlot(Struct, frozen=True):
+    """Which vehicle drives a trip, and where and when it is unloaded."""
+
     vehicle: str
     dock: str
     unload_start_s: int
@@ -123,19 +139,24 @@ class Trip(Struct, frozen=True):
     slot: DockSlot | None = None
 
     def pieces(self) -> Counter[str]:
+        """How many pieces of each cargo line its stops take."""
         aboard: Counter[str] = Counter()
         for stop in self.stops:
             aboard.update(stop.pieces())
         return aboard
 
     def stops_of_boxes(self) -> list[int]:
-        """For each box of the load, the position of the stop that loads it."""
-        stop_of = {pickup.cargo: number for number, stop in enumerate(self.stops) for pickup in stop.pickups}
-        return [stop_of.get(box.cargo, len(self.stops)) for box in self.load]
+        """For each box of the load, the position of the stop that loads it; one past the last if none does."""
+        stop_of_line = {}
+        for position, stop in enumerate(self.stops):
+            for pickup in stop.pickups:
+                stop_of_line[pickup.cargo] = position
+        return [stop_of_line.get(box.cargo, len(self.stops)) for box in self.load]
 
     def loading_order(self) -> list[int]:
         """The positions in its load, stop by stop."""
-        return sorted(range(len(self.load)), key=self.stops_of_boxes().__getitem__)
+        stop_of_box = self.stops_of_boxes()
+        return sorted(range(len(self.load)), key=lambda index: stop_of_box[index])
 
     def unstowed(self) -> Counter[str]:
         """The pieces that its stops take, but that have no place in its load."""
@@ -143,6 +164,8 @@ class Trip(Struct, frozen=True):
 
 
 class Booking(Struct, frozen=True):
+    """A container's or a yard unit's place on a departure."""
+
     unit: str
     departure: str
 
@@ -151,6 +174,8 @@ CAR_KINDS = ("well", "flat", "shed", "tank")  # in their order from the locomoti
 
 
 class Car(Struct, frozen=True):
+    """A rail car, with the ids of what rides on its lower and its upper tier."""
+
     kind: str
     lower: tuple[str, ...]
     upper: tuple[str, ...] = ()
@@ -162,11 +187,15 @@ class Car(Struct, frozen=True):
 
 
 class Train(Struct, frozen=True):
+    """The cars of one departure."""
+
     departure: str
     cars: tuple[Car, ...]  # from the locomotive backwards
 
 
 class LeftBehind(Struct, frozen=True):
+    """Something that a stage could not plan, and why. `id` names a cargo line, a trip or a rail unit."""
+
     stage: Stage
     id: str
     quantity: int
@@ -174,6 +203,8 @@ class LeftBehind(Struct, frozen=True):
 
 
 class PinKind(StrEnum):
+    """What a pin holds."""
+
     CONTAINER = "container"
     TRIP = "trip"
     BOOKING = "booking"
@@ -219,7 +250,7 @@ class StageReport(Struct, frozen=True):
 
 
 class LastNumbers(Struct, frozen=True):
-    """The highest in the ids of earlier days, which new ids follow."""
+    """The highest numbers in the ids of earlier days, which new ids follow."""
 
     container: int = 0
     pallet: int = 0
@@ -227,6 +258,8 @@ class LastNumbers(Struct, frozen=True):
 
 
 class Plan(Struct, frozen=True):
+    """The results of all the stages that have been planned, and the planner's pins."""
+
     trips: tuple[Trip, ...] = ()
     containers: tuple[Container, ...] = ()
     bookings: tuple[Booking, ...] = ()
@@ -238,15 +271,26 @@ class Plan(Struct, frozen=True):
     last_numbers: LastNumbers = LastNumbers()
 
     def trip(self, name: str) -> Trip | None:
-        return next((trip for trip in self.trips if trip.id == name), None)
+        for trip in self.trips:
+            if trip.id == name:
+                return trip
+        return None
 
     def container(self, name: str) -> Container | None:
-        return next((container for container in self.containers if container.id == name), None)
+        for container in self.containers:
+            if container.id == name:
+                return container
+        return None
 
     def report(self, stage: Stage) -> StageReport | None:
-        return next((report for report in self.reports if report.stage == stage), None)
+        """The stage's report; None if the stage has not been planned."""
+        for report in self.reports:
+            if report.stage == stage:
+                return report
+        return None
 
     def left(self, stage: Stage) -> Counter[str]:
+        """How much the stage leaves behind, by id."""
         counts: Counter[str] = Counter()
         for entry in self.left_behind:
             if entry.stage == stage:
@@ -255,10 +299,12 @@ class Plan(Struct, frozen=True):
 
     def with_result(self, report: StageReport, left_behind: Iterable[LeftBehind]) -> "Plan":
         """This plan with one stage's report, and what that stage leaves behind, replaced."""
-        reports = {each.stage: each for each in (*self.reports, report)}
-        others = (entry for entry in self.left_behind if entry.stage != report.stage)
+        reports = {earlier.stage: earlier for earlier in self.reports}
+        reports[report.stage] = report
         in_order = tuple(reports[stage] for stage in Stage if stage in reports)
-        return replace(self, reports=in_order, left_behind=(*others, *left_behind))
+        left_by_others = [entry for entry in self.left_behind if entry.stage != report.stage]
+        return replace(self, reports=in_order, left_behind=(*left_by_others, *left_behind))
 
     def pinned(self, kind: PinKind) -> set[str]:
+        """The ids that have a pin of this kind."""
         return {pin.id for pin in self.pins if pin.kind == kind}

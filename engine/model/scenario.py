@@ -1,4 +1,7 @@
-"""What the planner enters: cargo, places, equipment and the timetable."""
+"""What the planner enters: cargo, places, equipment and the timetable.
+
+A new field needs a default, and a line in `stage_inputs.py`.
+"""
 
 from collections.abc import Iterable, Mapping
 
@@ -8,6 +11,8 @@ from engine.model.original_fields import added_values, original_values
 from engine.model.settings import Settings
 
 Size = tuple[int, int, int]
+
+_STANDARD_OUTER_HEIGHT_MM = 2591  # a container of 8 ft 6 in
 
 
 class Cargo(Struct, frozen=True, kw_only=True):
@@ -22,7 +27,7 @@ class Cargo(Struct, frozen=True, kw_only=True):
     width_mm: int
     height_mm: int
     weight_g: int = 0
-    upright: str = "h"
+    upright: str = "h"  # the sides that may stand vertical, of "l", "w" and "h"
     fragile: bool = False
     stackable: bool = True
     max_top_g: int | None = None
@@ -32,7 +37,7 @@ class Cargo(Struct, frozen=True, kw_only=True):
     ready_day: int = 0
     due_day: int | None = None
     detention_per_day: float = 0.0
-    estimated: bool = False  # its sizes
+    estimated: bool = False  # whether its sizes are estimates
 
     @property
     def volume_mm3(self) -> int:
@@ -42,9 +47,10 @@ class Cargo(Struct, frozen=True, kw_only=True):
         """The extents along, across and up in which a piece may stand."""
         sides = {"l": self.length_mm, "w": self.width_mm, "h": self.height_mm}
         found = set()
-        for letter in self.upright:
-            first, second = (side for name, side in sides.items() if name != letter)
-            found |= {(first, second, sides[letter]), (second, first, sides[letter])}
+        for upright in self.upright:
+            first, second = [side for letter, side in sides.items() if letter != upright]
+            found.add((first, second, sides[upright]))
+            found.add((second, first, sides[upright]))
         return sorted(found)
 
 
@@ -58,6 +64,8 @@ def by_contents(line: Cargo) -> tuple[int, str, str, str]:
 
 
 class Place(Struct, frozen=True, kw_only=True):
+    """Somewhere on the map, by latitude and longitude or by metres on a flat grid."""
+
     id: str
     city: str = ""
     lat: float | None = None
@@ -67,22 +75,30 @@ class Place(Struct, frozen=True, kw_only=True):
 
 
 class Hub(Place, frozen=True, kw_only=True):
+    """Where trips start and end, containers are loaded and trains leave. Its times are seconds after midnight."""
+
     opens_s: int = 0
     closes_s: int | None = None
 
 
 class Shipper(Place, frozen=True, kw_only=True):
+    """A customer whose cargo comes to the hub. `service_s` is how long a truck stays there."""
+
     opens_s: int = 0
     closes_s: int | None = None
     service_s: int = 0
 
 
 class Destination(Place, frozen=True, kw_only=True):
+    """A terminal that containers go to. `stop` is its number along the rail line."""
+
     transit_days: int = 0
     stop: int | None = None
 
 
 class Leg(Struct, frozen=True, kw_only=True):
+    """A stated distance between two places. It holds both ways, unless the way back has a leg of its own."""
+
     start: str
     end: str
     distance_m: int
@@ -90,6 +106,8 @@ class Leg(Struct, frozen=True, kw_only=True):
 
 
 class VehicleType(Struct, frozen=True, kw_only=True):
+    """A kind of truck, by the inside of its body. Without a `count` there are as many as needed."""
+
     id: str
     count: int | None = None
     length_mm: int
@@ -109,6 +127,8 @@ class VehicleType(Struct, frozen=True, kw_only=True):
 
 
 class Dock(Struct, frozen=True, kw_only=True):
+    """A door of the hub, at which one truck at a time is unloaded."""
+
     id: str
     opens_s: int = 0
     closes_s: int | None = None
@@ -116,6 +136,8 @@ class Dock(Struct, frozen=True, kw_only=True):
 
 
 class BookedTrip(Struct, frozen=True, kw_only=True):
+    """A trip whose route is settled elsewhere, and which needs only a vehicle and a dock."""
+
     id: str
     duration_s: int
     unload_from_s: int = 0
@@ -123,6 +145,8 @@ class BookedTrip(Struct, frozen=True, kw_only=True):
 
 
 class PalletType(Struct, frozen=True, kw_only=True):
+    """A kind of pallet, and the limits of what is built on it."""
+
     id: str
     length_mm: int
     width_mm: int
@@ -134,6 +158,8 @@ class PalletType(Struct, frozen=True, kw_only=True):
 
 
 class ContainerType(Struct, frozen=True, kw_only=True):
+    """A kind of container, by its inside. Without a `count` there are as many as needed."""
+
     id: str
     count: int | None = None
     length_mm: int
@@ -145,7 +171,7 @@ class ContainerType(Struct, frozen=True, kw_only=True):
     tare_g: int = 0
     cost: float = 1.0
     size_ft: int = 20
-    outer_height_mm: int = 2591
+    outer_height_mm: int = _STANDARD_OUTER_HEIGHT_MM
 
     @property
     def volume_mm3(self) -> int:
@@ -158,10 +184,13 @@ class ContainerType(Struct, frozen=True, kw_only=True):
 
     @property
     def clear_height_mm(self) -> int:
+        """The tallest thing that gets in."""
         return min(self.height_mm, self.door_height_mm or self.height_mm)
 
 
 class Segregation(Struct, frozen=True, kw_only=True):
+    """Two cargo groups that may not travel together."""
+
     group_a: str
     group_b: str
 
@@ -178,9 +207,11 @@ class Service(Struct, frozen=True, kw_only=True):
 
 
 class YardUnit(Struct, frozen=True, kw_only=True):
+    """A container that is in the yard already, and needs only a train."""
+
     id: str
     size_ft: int
-    outer_height_mm: int = 2591
+    outer_height_mm: int = _STANDARD_OUTER_HEIGHT_MM
     state: str = "loaded"
     gross_g: int = 0
     origin: str = ""
@@ -191,6 +222,8 @@ class YardUnit(Struct, frozen=True, kw_only=True):
 
 
 class Wagonload(Struct, frozen=True, kw_only=True):
+    """Freight that takes a whole shed car or tank car."""
+
     id: str
     kind: str
     origin: str = ""
@@ -198,6 +231,8 @@ class Wagonload(Struct, frozen=True, kw_only=True):
 
 
 class Scenario(Struct, frozen=True, kw_only=True):
+    """All the input of a plan: the rows of each table, mostly by id, and the settings."""
+
     cargo: Mapping[str, Cargo] = {}
     shippers: Mapping[str, Shipper] = {}
     destinations: Mapping[str, Destination] = {}
@@ -220,6 +255,7 @@ class Scenario(Struct, frozen=True, kw_only=True):
         return calls.get(destination) or calls.get("")
 
     def arrival_day(self, service: Service, destination: str) -> int:
+        """The day on which the service reaches the destination. Its own transit time beats the destination's."""
         if service.transit_days is not None:
             return service.day + service.transit_days
         place = self.destinations.get(destination)
@@ -228,4 +264,7 @@ class Scenario(Struct, frozen=True, kw_only=True):
     def clash(self, groups: Iterable[str]) -> Segregation | None:
         """A pair among these groups that may not travel together."""
         present = set(groups)
-        return next((pair for pair in self.segregation if {pair.group_a, pair.group_b} <= present), None)
+        for pair in self.segregation:
+            if pair.group_a in present and pair.group_b in present:
+                return pair
+        return None

@@ -17,18 +17,22 @@ from engine.run.methods import Choice
 from engine.run.scope import MEND_ONLY, Scope
 from engine.runtime.control import Progress, RunControl
 
+# The figure by which the methods of a stage are compared.
 AIMS = {Stage.COLLECT: "road_cost", Stage.LOAD: "container_cost", Stage.STACK: "benefit"}
-_FOR_THE_BASIS_S = 3
+_FOR_THE_BASIS_S = 3  # the time for planning the stages that the compared one builds on
 
 
 class Trial(NamedTuple):
+    """What one method has made of the common start."""
+
     plan: Plan
     figures: Figures
 
 
 def basis_for(scenario: Scenario, plan: Plan, control: RunControl) -> Plan:
     """A whole plan that is up to date, so that all methods get the same input."""
-    if [report.stage for report in plan.reports] == stages_with_work(scenario) and not stale_stages(scenario, plan):
+    is_whole = [report.stage for report in plan.reports] == stages_with_work(scenario)
+    if is_whole and not stale_stages(scenario, plan):
         return plan
     return pipeline.run(scenario, plan, control, _FOR_THE_BASIS_S, scope=MEND_ONLY)
 
@@ -41,40 +45,53 @@ def tried(
     control: RunControl,
     on_step: Callable[[float, float], None],
 ) -> Trial:
-    """The stage starts from its pins alone, and later stages are mended to follow it.
+    """Runs one method. Its stage starts from the pins alone, and later stages are mended to follow it.
 
-    `on_step` is told the seconds and the figure of each better plan.
+    `on_step` is told the seconds and the figure of each better plan that leaves no more behind than the basis.
+    If the last plan does leave more, it is told of that one too.
     """
-    stage, started = choice.stage, time.monotonic()
+    stage = choice.stage
+    aim = AIMS[stage]
+    left_by_basis = basis.left(stage).total()
+    started = time.monotonic()
 
     def report(progress: Progress) -> None:
-        is_whole = progress.figures.get("left_behind", 0) <= basis.left(stage).total()
-        if progress.stage == stage and AIMS[stage] in progress.figures and is_whole:
-            on_step(time.monotonic() - started, progress.figures[AIMS[stage]])
+        is_whole = progress.figures.get("left_behind", 0) <= left_by_basis
+        if progress.stage == stage and aim in progress.figures and is_whole:
+            on_step(time.monotonic() - started, progress.figures[aim])
 
     control.report = report
+    start = _with_only_pins(basis, stage)
     plan = pipeline.run(
-        scenario, _afresh(basis, stage), control, seconds, None, {stage: str(choice)}, Scope(frozenset([stage]))
+        scenario, start, control, seconds, methods={stage: str(choice)}, scope=Scope(frozenset([stage]))
     )
-    if plan.left(stage).total() > basis.left(stage).total():
-        on_step(time.monotonic() - started, stage_figures(scenario, plan, stage)[AIMS[stage]])
-    following = stage_figures(scenario, plan, Stage.DEPART) if stage is Stage.LOAD and plan.report(Stage.DEPART) else {}
-    return Trial(plan, following | stage_figures(scenario, plan, stage))
+    figures = stage_figures(scenario, plan, stage)
+    if plan.left(stage).total() > left_by_basis:
+        on_step(time.monotonic() - started, figures[aim])
+    if stage is Stage.LOAD and plan.report(Stage.DEPART):  # the containers also decide the transport time
+        figures = stage_figures(scenario, plan, Stage.DEPART) | figures
+    return Trial(plan, figures)
 
 
 def shortfall(trial: Trial, stage: Stage) -> tuple[int, float]:
-    """Least for the best of several trials."""
-    aim = trial.figures[AIMS[stage]]
-    return trial.plan.left(stage).total(), -aim if stage is Stage.STACK else aim
+    """A sort key that puts the best trial first: the least left behind, then the best figure."""
+    figure = trial.figures[AIMS[stage]]
+    cost = -figure if stage is Stage.STACK else figure  # the trains' figure is a benefit
+    return trial.plan.left(stage).total(), cost
 
 
-def _afresh(plan: Plan, stage: Stage) -> Plan:
-    pinned, left = pinned_part(plan), tuple(each for each in plan.left_behind if each.stage != stage)
-    parts: dict[Stage, dict] = {
-        Stage.COLLECT: {"trips": tuple(trip for trip in plan.trips if trip in pinned.trips or not trip.stops)},
-        Stage.LOAD: {"containers": pinned.containers, "tray": ()},
-        Stage.STACK: {"trains": pinned.trains},
-    }
+def _with_only_pins(plan: Plan, stage: Stage) -> Plan:
+    """The plan with no more of this stage's result than its pins hold."""
+    pinned = pinned_part(plan)
+    match stage:
+        case Stage.COLLECT:
+            plan = replace(plan, trips=tuple(trip for trip in plan.trips if trip in pinned.trips or not trip.stops))
+        case Stage.LOAD:
+            plan = replace(plan, containers=pinned.containers, tray=())
+        case Stage.STACK:
+            plan = replace(plan, trains=pinned.trains)
     return replace(
-        plan, left_behind=left, reports=tuple(each for each in plan.reports if each.stage != stage), **parts[stage]
+        plan,
+        left_behind=tuple(entry for entry in plan.left_behind if entry.stage != stage),
+        reports=tuple(report for report in plan.reports if report.stage != stage),
     )

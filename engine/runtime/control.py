@@ -10,10 +10,10 @@ from enum import Enum, auto
 from typing import NamedTuple, TypeVar
 
 from engine.model.plan import Stage
-from engine.runtime.counted_work import IS_SET, Meter, new_halt
+from engine.runtime.counted_work import IS_SET, Deadline, Meter, new_halt
 from engine.runtime.threads import TurnReleased, in_turn
 
-_GRACE_S = 0.2
+_GRACE_S = 0.2  # after Stop, for work towards a first plan: too short to be felt
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -39,12 +39,17 @@ class Cancelled(Exception):
 
 
 def usable_cores() -> int:
-    affinity = getattr(os, "sched_getaffinity", None)
-    return len(affinity(0)) if affinity else os.cpu_count() or 1
+    """How many cores this process may use. Only Linux tells when that is fewer than the computer has."""
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 class RunControl:
-    """Methods search until `expired`. They always finish a first plan, unless the run is `cancelled`."""
+    """Tells a method how long it may search and on how many threads, and takes its reports of progress.
+
+    Methods search until `expired`. They always finish a first plan, unless the run is `cancelled`.
+    """
 
     def __init__(
         self,
@@ -54,31 +59,39 @@ class RunControl:
         meter: Meter | None = None,
     ) -> None:
         """With a `meter`, all seconds are counted work, and there is one thread."""
-        self.seed, self.meter = seed, meter
-        self.threads = 1 if meter else threads or usable_cores()
+        self.seed = seed
+        self.meter = meter
+        self.threads = threads or usable_cores()
+        if meter:
+            self.threads = 1
         self.report = report
         self.stages: tuple[Stage, ...] = ()  # of this run, so that a method can allow for those after it
         self.aim = Aim.IMPROVE
-        self.halt = new_halt()
+        self.halt = new_halt()  # what compiled kernels watch in place of `expired`
         self._deadline = float("inf")
-        self._stops: list[float] = []  # when Stop was pressed; shared with the parts
+        self._stop_times: list[float] = []  # when Stop was pressed; shared with the parts
         self._parts: list[RunControl] = []
 
     @property
     def expired(self) -> bool:
+        """Whether the search must end. Where work is counted, each look at this counts as work too."""
         if self.meter:
             self.meter.read()
         return bool(self.halt[IS_SET])
 
     @property
     def cancelled(self) -> bool:
-        return bool(self._stops)
+        """Whether the planner has pressed Stop."""
+        return bool(self._stop_times)
 
     @property
     def seconds_left(self) -> float:
-        return 0.0 if self.expired else max(0.0, self._deadline - self.now())
+        if self.expired:
+            return 0.0
+        return max(0.0, self._deadline - self.now())
 
     def now(self) -> float:
+        """The time in seconds from some fixed moment, or the work counted so far."""
         return self.meter.read() if self.meter else time.monotonic()
 
     def spend(self, seconds: float) -> None:
@@ -88,7 +101,7 @@ class RunControl:
 
     def cancel(self) -> None:
         """The planner's Stop; safe from any thread."""
-        self._stops.append(time.monotonic())
+        self._stop_times.append(time.monotonic())
         self.expire()
 
     def expire(self) -> None:
@@ -98,27 +111,31 @@ class RunControl:
             part.expire()
 
     def raise_if_cancelled(self) -> None:
-        """For work towards a first plan. It gets a moment's grace, in which a small day is planned to its end."""
-        if self._stops and time.monotonic() > self._stops[0] + _GRACE_S:
+        """Gives up work towards a first plan after Stop, but with a moment's grace in which a small day is finished."""
+        if self._stop_times and time.monotonic() > self._stop_times[0] + _GRACE_S:
             raise Cancelled
 
     @contextmanager
     def limited(self, seconds: float) -> Iterator["RunControl"]:
         """A control for one part of the work, which expires after `seconds` or with this one."""
         part = RunControl(self.seed, self.threads, self.report, self.meter)
-        part.stages, part.aim, part._stops = self.stages, self.aim, self._stops
+        part.stages = self.stages
+        part.aim = self.aim
+        part._stop_times = self._stop_times
         part._deadline = min(self._deadline, self.now() + seconds)
         self._parts.append(part)
         if self.expired or seconds <= 0:
             part.expire()
+        expiry = part._metered(self.meter) if self.meter else part._timed(seconds)
         try:
-            with part._metered(self.meter) if self.meter else part._timed(seconds):
+            with expiry:
                 yield part
         finally:
             self._parts.remove(part)
 
     @contextmanager
     def _timed(self, seconds: float) -> Iterator[None]:
+        """Within the block, a timer makes this control expire."""
         timer = threading.Timer(min(max(seconds, 0), threading.TIMEOUT_MAX), self.expire)
         timer.daemon = True
         timer.start()
@@ -130,7 +147,8 @@ class RunControl:
 
     @contextmanager
     def _metered(self, meter: Meter) -> Iterator[None]:
-        meter.deadlines.append((self.halt, self._deadline))
+        """Within the block, the meter makes this control expire."""
+        meter.deadlines.append(Deadline(self.halt, self._deadline))
         meter.read()
         try:
             yield

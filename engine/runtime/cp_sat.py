@@ -1,6 +1,8 @@
 """Runs CP-SAT under a run control."""
 
 import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
 from ortools.sat.python import cp_model
@@ -10,39 +12,68 @@ from engine.runtime.counted_work import IS_SET
 from engine.runtime.threads import TurnReleased
 
 _DETERMINISTIC_S = 2.0  # about what the solver's own unit of work takes
+_WATCH_INTERVAL_S = 0.05  # short enough that Stop feels immediate
+_SEED_LIMIT = 2**31  # the solver's seed is a signed 32-bit number
+_LEAST_WORKERS = 2  # a single worker would try only one of the solver's strategies
 
 
 class Outcome(NamedTuple):
+    """What the solver has found out about a model."""
+
     solver: cp_model.CpSolver | None  # with its best solution, if it found one
     is_impossible: bool
 
 
 def solved(model: cp_model.CpModel, control: RunControl, by_relaxation: bool = False) -> Outcome:
-    """`by_relaxation` suits a model whose relaxation is nearly exact once the variables of its strategy are fixed."""
-    solver, done = cp_model.CpSolver(), threading.Event()
-    solver.parameters.num_workers = 1 if by_relaxation or control.meter else max(control.threads, 2)
-    solver.parameters.linearization_level = 2 if by_relaxation else 1
-    if by_relaxation:
-        solver.parameters.cp_model_presolve, solver.parameters.search_branching = False, cp_model.PARTIAL_FIXED_SEARCH
-        solver.parameters.cp_model_probing_level, solver.parameters.add_lp_constraints_lazily = 0, False
-    solver.parameters.random_seed, solver.parameters.catch_sigint_signal = control.seed % 2**31, False
+    """Solves the model until the control expires.
+
+    `by_relaxation` suits a model whose relaxation is nearly exact once the variables of its strategy are fixed.
+    """
+    solver = _make_solver(control, by_relaxation)
+    with _stopped_on_expiry(solver, control), TurnReleased():
+        status = solver.solve(model)
+    control.spend(_DETERMINISTIC_S * solver.deterministic_time)
+    has_solution = status in (cp_model.OPTIMAL, cp_model.FEASIBLE)
+    return Outcome(solver if has_solution else None, is_impossible=status == cp_model.INFEASIBLE)
+
+
+def _make_solver(control: RunControl, by_relaxation: bool) -> cp_model.CpSolver:
+    solver = cp_model.CpSolver()
+    parameters = solver.parameters
+    parameters.random_seed = control.seed % _SEED_LIMIT
+    parameters.catch_sigint_signal = False  # Ctrl+C reaches it through the control
     if control.meter:
-        solver.parameters.max_deterministic_time = control.seconds_left / _DETERMINISTIC_S
+        parameters.num_workers = 1
+        parameters.max_deterministic_time = control.seconds_left / _DETERMINISTIC_S
     else:
-        solver.parameters.max_time_in_seconds = control.seconds_left
+        parameters.num_workers = max(control.threads, _LEAST_WORKERS)
+        parameters.max_time_in_seconds = control.seconds_left
+    if by_relaxation:
+        parameters.num_workers = 1
+        parameters.linearization_level = 2  # every constraint goes into the relaxation
+        parameters.add_lp_constraints_lazily = False
+        parameters.cp_model_presolve = False
+        parameters.cp_model_probing_level = 0
+        parameters.search_branching = cp_model.PARTIAL_FIXED_SEARCH
+    else:
+        parameters.linearization_level = 1  # only the linear ones do
+    return solver
+
+
+@contextmanager
+def _stopped_on_expiry(solver: cp_model.CpSolver, control: RunControl) -> Iterator[None]:
+    """Within the block, a thread stops the solver once the control has expired."""
+    done = threading.Event()
 
     def watch() -> None:
-        while not done.wait(0.05):  # again and again, as a request sent before the solver starts is lost
+        while not done.wait(_WATCH_INTERVAL_S):
             if control.halt[IS_SET]:
-                solver.stop_search()
+                solver.stop_search()  # again and again, as a request sent before the solver starts is lost
 
     watcher = threading.Thread(target=watch, name="stowline-watcher")
     watcher.start()
     try:
-        with TurnReleased():
-            status = solver.solve(model)
+        yield
     finally:
         done.set()
         watcher.join()
-    control.spend(_DETERMINISTIC_S * solver.deterministic_time)
-    return Outcome(solver if status in (cp_model.OPTIMAL, cp_model.FEASIBLE) else None, status == cp_model.INFEASIBLE)

@@ -7,24 +7,25 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-_own = threading.local()
+_this_thread = threading.local()  # its `turn` is the lock that the thread holds while it runs plain code
 
 
 @contextmanager
 def in_turn(turn: "threading.Lock") -> Iterator[None]:
+    """Runs the block while holding the turn, which the threads of one search share."""
     with turn:
-        _own.turn = turn
+        _this_thread.turn = turn
         try:
             yield
         finally:
-            _own.turn = None
+            _this_thread.turn = None
 
 
 class TurnReleased:
-    """Around compiled work, during which another thread may have its turn. No other lock may be held."""
+    """A block of compiled work, during which another thread may have the turn. No other lock may be held."""
 
     def __enter__(self) -> None:
-        self._turn = getattr(_own, "turn", None)
+        self._turn = getattr(_this_thread, "turn", None)
         if self._turn:
             self._turn.release()
 

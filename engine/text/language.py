@@ -18,7 +18,7 @@ def use_translator(translator: Translator) -> None:
 
 
 def tr(text: str, *values: object, sense: str = "") -> str:
-    """With `values` in its braces. `sense` tells apart texts that are alike only in English."""
+    """The text translated, with `values` in its braces. `sense` tells apart texts that are alike only in English."""
     translated = _translator(text, sense) or text
     return translated.format(*values) if values else translated
 

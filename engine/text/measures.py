@@ -3,18 +3,25 @@
 from decimal import Decimal
 from typing import NamedTuple
 
-LENGTH, WEIGHT, VOLUME, DISTANCE, DURATION = "length", "weight", "volume", "distance", "duration"
+LENGTH = "length"
+WEIGHT = "weight"
+VOLUME = "volume"
+DISTANCE = "distance"
+DURATION = "duration"
 
 
-class Unit(NamedTuple):
+class UnitOfMeasure(NamedTuple):
+    """A unit of measure, and the ways in which a table may spell it."""
+
     symbol: str
-    factor: Decimal
+    factor: Decimal  # how many of the base it is
     name: str
-    spellings: str  # others, in lower case
+    spellings: str  # beside the symbol and the name: in lower case, with "|" between them
 
 
-def _units(*rows: tuple[str, str, str, str]) -> dict[str, Unit]:
-    return {symbol: Unit(symbol, Decimal(factor), name, spellings) for symbol, factor, name, spellings in rows}
+def _units(*rows: tuple[str, str, str, str]) -> dict[str, UnitOfMeasure]:
+    """One dimension's units by symbol, from rows of symbol, factor, name and spellings."""
+    return {symbol: UnitOfMeasure(symbol, Decimal(factor), name, spellings) for symbol, factor, name, spellings in rows}
 
 
 # The base comes first.
@@ -45,4 +52,5 @@ UNITS = {
 
 
 def base_of(dimension: str) -> str:
+    """The symbol of the dimension's base."""
     return next(iter(UNITS[dimension]))

@@ -4,12 +4,15 @@ from collections import Counter
 from collections.abc import Sequence
 from datetime import date, timedelta
 
-from engine.model.figures import Figures
+from engine.model.figures import MM3_PER_M3, Figures
 from engine.model.plan import Box, Car, Pin, PinKind, Stage, StageReport
 from engine.model.scenario import Scenario
 from engine.text import wording
 from engine.text.language import tr
 
+_MOST_LINES_NAMED = 3  # more are only counted
+_HEADLINE_FIGURES = ("trips", "km", "vehicles", "containers", "container_cost", "fill_percent", "longest_days", "cars")
+# How each figure is worded, in the order in which they are given.
 _PHRASES = {
     "trips": lambda value: wording.count(round(value), "trip"),
     "km": lambda value: f"{wording.number(value, 1)} km",
@@ -31,59 +34,78 @@ _PHRASES = {
 
 
 def describe(figures: Figures) -> str:
-    return ", ".join(text for name, phrase in _PHRASES.items() if name in figures and (text := phrase(figures[name])))
+    """The figures in a line, such as '3 trips, 120 km'. Those that have no phrase are left out."""
+    phrases = [phrase(figures[name]) for name, phrase in _PHRASES.items() if name in figures]
+    return ", ".join(phrase for phrase in phrases if phrase)
 
 
 def headline(figures: Figures) -> str:
-    """Of several stages, in a line short enough for a bar."""
-    few = ("trips", "km", "vehicles", "containers", "container_cost", "fill_percent", "longest_days", "cars")
-    return describe({name: value for name, value in figures.items() if name in few})
+    """The main figures of several stages, in a line short enough for a progress bar."""
+    return describe({name: value for name, value in figures.items() if name in _HEADLINE_FIGURES})
 
 
 def pin_name(pin: Pin) -> str:
-    return {
-        PinKind.TYPE: tr("the type of container {}", pin.id),
-        PinKind.STOPS: tr("the first {} of trip {}", wording.count(pin.count, "stop"), pin.id)
-        if pin.count > 1
-        else tr("the first stop of trip {}", pin.id),
-        PinKind.SLOT: tr("the dock slot of trip {}", pin.id),
-        PinKind.DAYS: tr("a longest transport time of {}", wording.count(pin.count, "day")),
-    }.get(pin.kind, f"{tr(pin.kind)} {pin.id}")
+    """What the pin holds, in words that fit after 'the pin on'."""
+    match pin.kind:
+        case PinKind.TYPE:
+            return tr("the type of container {}", pin.id)
+        case PinKind.STOPS if pin.count > 1:
+            return tr("the first {} of trip {}", wording.count(pin.count, "stop"), pin.id)
+        case PinKind.STOPS:
+            return tr("the first stop of trip {}", pin.id)
+        case PinKind.SLOT:
+            return tr("the dock slot of trip {}", pin.id)
+        case PinKind.DAYS:
+            return tr("a longest transport time of {}", wording.count(pin.count, "day"))
+        case _:
+            return f"{tr(pin.kind)} {pin.id}"
 
 
 def boxes_name(boxes: Sequence[Box]) -> str:
+    """The whole pallets among the boxes, and the other pieces, such as 'pallet P-001 and 2 pieces of A'."""
     pallets = [box.pallet for box in boxes if box.is_deck]
-    pieces = Counter(box.cargo for box in boxes if box.cargo and box.pallet not in pallets)
-    whole = tr("pallet {}", pallets[0]) if len(pallets) == 1 else wording.count(len(pallets), "pallet")
-    return wording.listing([whole] * bool(pallets) + [pieces_name(pieces)] * bool(pieces))
+    other_pieces = Counter(box.cargo for box in boxes if box.cargo and box.pallet not in pallets)
+    parts = []
+    if len(pallets) == 1:
+        parts.append(tr("pallet {}", pallets[0]))
+    elif pallets:
+        parts.append(wording.count(len(pallets), "pallet"))
+    if other_pieces:
+        parts.append(pieces_name(other_pieces))
+    return wording.listing(parts)
 
 
 def pieces_name(pieces: Counter[str]) -> str:
-    lines = wording.listing(sorted(pieces)) if len(pieces) <= 3 else wording.count(len(pieces), "cargo line")
+    """The pieces with their cargo lines, such as '5 pieces of A and B'."""
+    is_short = len(pieces) <= _MOST_LINES_NAMED
+    lines = wording.listing(sorted(pieces)) if is_short else wording.count(len(pieces), "cargo line")
     return tr("{} of {}", wording.count(pieces.total(), "piece"), lines, sense="kind")
 
 
 def car_name(car: Car) -> str:
-    return (
-        tr("the {} car with {}", tr(car.kind), wording.listing(car.units))
-        if car.units
-        else tr("an empty {} car", tr(car.kind))
-    )
+    """A car by what it carries, since it has no id."""
+    if not car.units:
+        return tr("an empty {} car", tr(car.kind))
+    return tr("the {} car with {}", tr(car.kind), wording.listing(car.units))
 
 
 def verdict(report: StageReport) -> str:
-    """'Best possible' only with a proof; otherwise what no plan can beat."""
+    """How good the result is: 'best possible' only with a proof, and otherwise what no plan can beat."""
+    bounds = report.bounds
     if report.proven:
-        return tr("best possible") + {
+        conditions = {
             Stage.DISPATCH: tr(" for these trips"),
             Stage.DEPART: tr(" for these containers"),
             Stage.STACK: tr(" for these bookings"),
-        }.get(report.stage, "")
-    if "benefit" in report.bounds:
-        return tr("no make-up of these trains has a benefit above {:,.0f}", report.bounds["benefit"])
-    if "loaded_m3" in report.bounds:
-        return tr("no plan loads more than {}", wording.volume(1000000000.0 * report.bounds["loaded_m3"]))
-    return tr("lower bounds: {}", describe(report.bounds)) if report.bounds else ""
+        }
+        return tr("best possible") + conditions.get(report.stage, "")
+    if "benefit" in bounds:
+        return tr("no make-up of these trains has a benefit above {:,.0f}", bounds["benefit"])
+    if "loaded_m3" in bounds:
+        return tr("no plan loads more than {}", wording.volume(MM3_PER_M3 * bounds["loaded_m3"]))
+    if bounds:
+        return tr("lower bounds: {}", describe(bounds))
+    return ""
 
 
 def day_of(scenario: Scenario, day: int) -> date | str:
@@ -98,5 +120,6 @@ def day_of(scenario: Scenario, day: int) -> date | str:
 
 
 def day_text(scenario: Scenario, day: int) -> str:
+    """A day of the plan, as a planner reads it."""
     when = day_of(scenario, day)
     return wording.calendar_day(when) if isinstance(when, date) else when

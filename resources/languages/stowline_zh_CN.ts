@@ -64,6 +64,7 @@
 <message><source>'{}' is not a date, such as 2026-03-31</source><translation>“{}”不是 2026-03-31 这样的日期</translation></message>
 <message><source>'{}' is not a number</source><translation>“{}”不是数字</translation></message>
 <message><source>'{}' is not a number, or its unit is not one of {}</source><translation>“{}”不是数字，或其单位不是 {} 之一</translation></message>
+<message><source>'{}' is not a stage; choose from {}</source><translation>“{}”不是阶段名称；可选的有 {}</translation></message>
 <message><source>'{}' is not a time such as 08:30, or minutes after midnight</source><translation>“{}”不是 08:30 这样的时间，也不是午夜起的分钟数</translation></message>
 <message><source>'{}' is not a whole number</source><translation>“{}”不是整数</translation></message>
 <message><source>'{}' is not a whole number of days, or a date such as 2026-03-31</source><translation>“{}”不是整数天数，也不是 2026-03-31 这样的日期</translation></message>
@@ -1507,7 +1508,6 @@
 <message><source>waiting for {} to open</source><translation>等待 {} 开门</translation></message>
 <message><source>warning: {}</source><translation>警告：{}</translation></message>
 <message><source>well</source><translation>凹底车</translation></message>
-<message><source>whole </source><translation>整</translation></message>
 <message><source>wide</source><translation>宽</translation></message>
 <message><source>with</source><translation>与</translation></message>
 <message><source>with {}</source><translation>共 {}</translation></message>
@@ -1579,6 +1579,7 @@ In files: {}</source><translation>{}
 <message><source>{} has no date, and cannot leave before day {}, when its last unit is ready.</source><translation>{} 没有日期，须等第 {} 天最后一个箱备妥后才能发车。</translation></message>
 <message><source>{} has no free slot for it, and no later departure has room</source><translation>{} 没有空箱位，之后的班列也没有空位</translation></message>
 <message><source>{} has no method '{}'; it has {}</source><translation>{} 没有方法“{}”；可用的有 {}</translation></message>
+<message><source>{} has no parameter '{}'; it has none</source><translation>{} 没有参数“{}”；它不带任何参数</translation></message>
 <message><source>{} has no parameter '{}'; it has {}</source><translation>{} 没有参数“{}”；可用的有 {}</translation></message>
 <message><source>{} has no place for {}; see the tray.</source><translation>{} 没有位置放 {}；请看暂存区。</translation></message>
 <message><source>{} has no place in the truck</source><translation>{} 在卡车内没有位置</translation></message>
@@ -1590,7 +1591,8 @@ In files: {}</source><translation>{}
 <message><source>{} holds the same cargo as {}</source><translation>{} 与 {} 的货物相同</translation></message>
 <message><source>{} in containers</source><translation>集装箱共 {}</translation></message>
 <message><source>{} in {}</source><translation>{1} 内的 {0}</translation></message>
-<message><source>{} is a {}number, not '{}'</source><translation>{} 应为{}数，而不是“{}”</translation></message>
+<message><source>{} is a number, not '{}'</source><translation>{} 应为数字，而不是“{}”</translation></message>
+<message><source>{} is a whole number, not '{}'</source><translation>{} 应为整数，而不是“{}”</translation></message>
 <message><source>{} is also open for {}. Agree on who saves it.</source><translation>{} 也已被 {} 打开。请商定由谁保存。</translation></message>
 <message><source>{} is before {}</source><translation>{} 早于 {}</translation></message>
 <message><source>{} is between {:g} and {:,g}, not {}</source><translation>{} 应在 {:g} 与 {:,g} 之间，而不是 {}</translation></message>
