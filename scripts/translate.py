@@ -20,62 +20,98 @@ from gui.languages import CONTEXT, LANGUAGES
 from gui.theme import CHOICES
 
 Source = tuple[str, str]  # a text and its sense
+
+_ROOT = Path(__file__).resolve().parents[1]
 FILES = [resources.FOLDER / "languages" / f"stowline_{code}.ts" for code in LANGUAGES if code != "en"]
 
 
 def sources() -> list[Source]:
-    return sorted({*_in_code(), *((text, "") for text in _in_data() if text)})
+    """Every text that needs a translation."""
+    found = {(text, "") for text in _in_data() if text}
+    for file in source_files():
+        for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.Call):
+                found.update(_in_call(node))
+    return sorted(found)
 
 
-def _in_code() -> Iterator[Source]:
-    files = (file for folder in ("engine", "gui") for file in (resources.FOLDER.parent / folder).rglob("*.py"))
-    for node in (node for file in files for node in ast.walk(ast.parse(file.read_text(encoding="utf-8")))):
-        if isinstance(node, ast.Call):
-            name = ast.unparse(node.func)
-            if name in ("tr", "translatable"):
-                sense = next((ast.literal_eval(each.value) for each in node.keywords if each.arg == "sense"), "")
-                yield from ((text, sense) for text in _literals(node.args[0]))
-            elif name == "wording.count":
-                yield from ((noun, "counted") for noun in _literals(node.args[1]))
+def source_files() -> list[Path]:
+    return sorted([*(_ROOT / "engine").rglob("*.py"), *(_ROOT / "gui").rglob("*.py")])
+
+
+def _in_call(call: ast.Call) -> list[Source]:
+    """The texts that this call marks for translation."""
+    function = ast.unparse(call.func)
+    if function in ("tr", "translatable"):
+        keywords = {keyword.arg: keyword.value for keyword in call.keywords}
+        sense = ast.literal_eval(keywords["sense"]) if "sense" in keywords else ""
+        return [(text, sense) for text in _literals(call.args[0])]
+    if function == "wording.count":
+        return [(noun, "counted") for noun in _literals(call.args[1])]
+    return []
 
 
 def _literals(node: ast.expr) -> list[str]:
+    """The text that is written here, or both texts of `a if condition else b`."""
     if isinstance(node, ast.IfExp):
         return [*_literals(node.body), *_literals(node.orelse)]
-    return [node.value] if isinstance(node, ast.Constant) and isinstance(node.value, str) else []
+    if isinstance(node, ast.Constant) and isinstance(node.value, str):
+        return [node.value]
+    return []
 
 
 def _in_data() -> Iterator[str]:
+    """The texts that reach `tr` through a variable, without being marked where they are written."""
     for table in (*TABLES.values(), SETTING_KEYS):
         yield table.title
-        yield from (text for column in table.columns for text in (column.title, column.hint))
-    yield from (text for example in examples() for text in (example.title, example.summary))
-    yield from (unit.name for units in UNITS.values() for unit in units.values())
-    yield from map(str, (*CAR_KINDS, *Stage, PinKind.CONTAINER, PinKind.TRIP, PinKind.BOOKING, *CHOICES))
-    yield from TABLES["yard"].columns[TABLES["yard"].names.index("state")].cell.choices
+        for column in table.columns:
+            yield column.title
+            yield column.hint
+    for example in examples():
+        yield example.title
+        yield example.summary
+    for units in UNITS.values():
+        for unit in units.values():
+            yield unit.name
+    for word in (*CAR_KINDS, *Stage, PinKind.CONTAINER, PinKind.TRIP, PinKind.BOOKING, *CHOICES):
+        yield str(word)
+    yard = TABLES["yard"]
+    yield from yard.columns[yard.names.index("state")].cell.choices
 
 
 def translations(file: Path) -> dict[Source, str]:
-    messages = ElementTree.parse(file).iter("message")
-    return {(m.findtext("source", ""), m.findtext("comment", "")): m.findtext("translation", "") for m in messages}
+    """The translation of each text in a .ts file; blank if it is unfinished."""
+    known = {}
+    for message in ElementTree.parse(file).iter("message"):
+        source = (message.findtext("source", ""), message.findtext("comment", ""))
+        known[source] = message.findtext("translation", "")
+    return known
 
 
 def write(file: Path, known: dict[Source, str]) -> None:
-    root = ElementTree.Element("TS", version="2.1", language=file.stem.partition("_")[2], sourcelanguage="en")
+    """Writes the .ts file anew with today's texts, and compiles it."""
+    language = file.stem.removeprefix("stowline_")
+    root = ElementTree.Element("TS", version="2.1", language=language, sourcelanguage="en")
     root.append(ElementTree.Comment(" Machine-made, and not yet checked by a native speaker. "))
     context = ElementTree.SubElement(root, "context")
     ElementTree.SubElement(context, "name").text = CONTEXT
     for text, sense in sources():
-        message, translated = ElementTree.SubElement(context, "message"), known.get((text, sense), "")
-        for tag, value in (("source", text), ("comment", sense)):
-            if value:
-                ElementTree.SubElement(message, tag).text = value
-        ElementTree.SubElement(message, "translation", {} if translated else {"type": "unfinished"}).text = translated
-        message.tail = "\n"
+        context.append(_message(text, sense, known.get((text, sense), "")))
     file.write_bytes(ElementTree.tostring(root, "utf-8", xml_declaration=True) + b"\n")
     subprocess.run([Path(sys.executable).with_name("pyside6-lrelease"), file], check=True)
 
 
+def _message(text: str, sense: str, translated: str) -> ElementTree.Element:
+    message = ElementTree.Element("message")
+    ElementTree.SubElement(message, "source").text = text
+    if sense:
+        ElementTree.SubElement(message, "comment").text = sense
+    state = {} if translated else {"type": "unfinished"}
+    ElementTree.SubElement(message, "translation", state).text = translated
+    message.tail = "\n"  # one message a line, so that changes merge well
+    return message
+
+
 if __name__ == "__main__":
-    for each in FILES:
-        write(each, translations(each))
+    for language_file in FILES:
+        write(language_file, translations(language_file))
