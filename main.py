@@ -28,7 +28,7 @@ def main() -> int:
     arguments = sys.argv[1:]
     names_a_command = any(word in commands.COMMANDS or word.startswith("-") for word in arguments)
     if names_a_command or len(arguments) > 1:
-        return commands.run(arguments, _make_papers)
+        return commands.run(arguments, _lay_out_papers)
     return _open_window(arguments[0] if arguments else None)
 
 
@@ -43,8 +43,8 @@ def _exit_at_once() -> None:
         os._exit(_INTERRUPTED)
 
 
-def _make_papers(*job: Any) -> Any:
-    """Hands the drawing of papers to the window's code, which the engine may not import."""
+def _lay_out_papers(*job: Any) -> Any:
+    """Hands the layout of papers to the window's code, which the engine may not import."""
     from engine.files.problems import refusal
     from engine.runtime.ctrl_c import on_ctrl_c
 
@@ -59,18 +59,18 @@ def _make_papers(*job: Any) -> Any:
 def _open_window(file_name: str | None) -> int:
     from pathlib import Path
 
-    from engine.cli import commands
+    from engine.cli.messages import FAILED, REFUSED, tell
 
     has_screen = sys.platform != "linux" or any(os.environ.get(name) for name in _SCREEN_VARIABLES)
     if not has_screen:
-        print("There is no screen to open the window on. 'stowline plan' needs none; see --help.", file=sys.stderr)
-        return commands.REFUSED
+        tell("There is no screen to open the window on. 'stowline plan' needs none; see --help.")
+        return REFUSED
     try:
         from gui.application import run_window
     except ImportError as error:
-        print(f"The window cannot start: {error}", file=sys.stderr)
-        print("The README lists the system libraries that it needs.", file=sys.stderr)
-        return commands.FAILED
+        tell(f"The window cannot start: {error}")
+        tell("The README lists the system libraries that it needs.")
+        return FAILED
     return run_window(None if file_name is None else Path(file_name))
 
 

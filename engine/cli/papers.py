@@ -7,21 +7,25 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+from engine.cli.arguments import read_input
+from engine.cli.messages import DONE
 from engine.files.plans.reader import read_plan
 from engine.files.problems import refusal
 from engine.files.project import is_project
-from engine.files.safe_writing.file_sets import replace_files, writing_to
+from engine.files.safe_writing.file_sets import recover, replace_files, writing_to
 from engine.files.safe_writing.held_files import refuse_if_held
 from engine.files.safe_writing.out_folders import os_errors_as_refusals, refuse_files, refuse_unwritable
-from engine.model.scenario import Scenario
+from engine.model.plan import Plan
 from engine.reports.ownership import is_untouched_paper
 from engine.reports.papers import PaperKind, Subject, select
 from engine.reports.plan_status import status_of
 from engine.reports.workbook import workbook_of
+from engine.runtime.ctrl_c import on_ctrl_c, raise_interrupt
 from engine.text import wording
 from engine.text.measures import LENGTH, WEIGHT
 
-_WORKBOOK, _WORKBOOK_FILE = "workbook", "plan.xlsx"
+_WORKBOOK = "workbook"  # named in --only beside the kinds of paper
+_WORKBOOK_FILE = "plan.xlsx"
 _NOTHING_TO_MAKE = "the plan has nothing for such papers"
 
 
@@ -40,11 +44,11 @@ class LaidOut(NamedTuple):
 
 
 # Lays out these kinds of paper, for these ids.
-Press = Callable[[Subject, Sequence[PaperKind], Sequence[str]], LaidOut]
+LayOut = Callable[[Subject, Sequence[PaperKind], Sequence[str]], LaidOut]
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    kinds = [*map(str, PaperKind), _WORKBOOK]
+    kinds = [str(kind) for kind in PaperKind] + [_WORKBOOK]
     parser.add_argument(
         "plan", type=Path, nargs="?", metavar="PLAN_DIR", help="a folder of plan tables; a project file has its own"
     )
@@ -54,7 +58,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--print", dest="printer", nargs="?", const="", metavar="PRINTER", help="default: the usual printer"
     )
     parser.add_argument(
-        "--only", action="append", choices=kinds, metavar="KIND", help=f"{', '.join(kinds)} (default: all)"
+        "--only", action="append", default=[], choices=kinds, metavar="KIND", help=f"{', '.join(kinds)} (default: all)"
     )
     parser.add_argument(
         "--for",
@@ -69,27 +73,53 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         parser.add_argument(f"--{dimension}-unit", choices=units, default=units[0], help="default: %(default)s")
 
 
-def make_papers(options: argparse.Namespace, scenario: Scenario, press: Press) -> None:
-    if options.plan is None and not is_project(options.input):
-        raise refusal(options.input, "it holds no plan: name the plan's folder after it")
-    plan = read_plan(options.plan or options.input)
-    if not plan.reports:
-        raise refusal(options.plan or options.input, "it holds no plan yet: optimise it first")
-    if unknown := [name for name in options.names if not any(select(plan, [name]))]:
-        raise refusal("--for", f"the plan has no trip, container, pallet or departure '{unknown[0]}'")
-    if options.printer is not None and _WORKBOOK in (options.only or ()):
-        raise refusal("--print", "the workbook is a file: use --out")
-    for dimension in (LENGTH, WEIGHT):
-        wording.show_in(dimension, getattr(options, f"{dimension}_unit"))
+def run(options: argparse.Namespace) -> int:
+    """Saves or prints the papers that were asked for."""
+    if options.out:
+        with os_errors_as_refusals(options.out):
+            recover(options.out)  # first, since the plan may be in the same folder
+    scenario = read_input(options)
+    plan = _read_plan(options)
+    _refuse_unusable_options(options, plan)
+    wording.show_in(LENGTH, options.length_unit)
+    wording.show_in(WEIGHT, options.weight_unit)
     subject = Subject(options.input.resolve().stem, scenario, plan, status_of(scenario, plan))
-    kinds = [kind for kind in PaperKind if kind in (options.only or PaperKind)]
-    with os_errors_as_refusals(options.out or "--print"):
-        if options.out:
-            _save(options, subject, press(subject, kinds, options.names).pdfs if kinds else {})
-        else:
-            _print(options.printer, press(subject, kinds, options.names))
+    with on_ctrl_c(raise_interrupt), os_errors_as_refusals(options.out or "--print"):  # to undo half-written files
+        _save_or_print(options, subject)
     if open_problems := len(subject.status.violations) + len(subject.status.stale):
         print(f"The plan has {wording.count(open_problems, 'open problem')}, named on the pages concerned.")
+    return DONE
+
+
+def _read_plan(options: argparse.Namespace) -> Plan:
+    """The plan in PLAN_DIR, or else the project's own."""
+    if options.plan is None and not is_project(options.input):
+        raise refusal(options.input, "it holds no plan: name the plan's folder after it")
+    path = options.plan or options.input
+    plan = read_plan(path)
+    if not plan.reports:
+        raise refusal(path, "it holds no plan yet: optimise it first")
+    return plan
+
+
+def _refuse_unusable_options(options: argparse.Namespace, plan: Plan) -> None:
+    for name in options.names:
+        if not any(select(plan, [name])):
+            raise refusal("--for", f"the plan has no trip, container, pallet or departure '{name}'")
+    if options.printer is not None and _WORKBOOK in options.only:
+        raise refusal("--print", "the workbook is a file: use --out")
+
+
+def _save_or_print(options: argparse.Namespace, subject: Subject) -> None:
+    kinds = [kind for kind in PaperKind if not options.only or kind in options.only]
+    if not kinds:  # the workbook alone needs no Qt
+        _save(options, subject, pdfs={})
+        return
+    papers = options.lay_out_papers(subject, kinds, options.names)
+    if options.out:
+        _save(options, subject, papers.pdfs)
+    else:
+        _print(options.printer, papers)
 
 
 def _print(printer: str, papers: LaidOut) -> None:
@@ -101,16 +131,20 @@ def _print(printer: str, papers: LaidOut) -> None:
 def _save(options: argparse.Namespace, subject: Subject, pdfs: dict[PaperKind, Pdf]) -> None:
     """Writes all the files or none."""
     folder: Path = options.out
-    has_workbook = _WORKBOOK in options.only if options.only else not options.names
-    makers: dict[str, Callable[[], bytes]] = {_WORKBOOK_FILE: partial(workbook_of, subject)} if has_workbook else {}
-    makers |= {_file_of(kind): pdf.draw for kind, pdf in pdfs.items()}
+    is_whole_set = not options.only and not options.names
+    has_workbook = is_whole_set or _WORKBOOK in options.only
+    makers: dict[str, Callable[[], bytes]] = {}
+    if has_workbook:
+        makers[_WORKBOOK_FILE] = partial(workbook_of, subject)
+    for kind, pdf in pdfs.items():
+        makers[_file_of(kind)] = pdf.draw
     if not makers:
         raise refusal("--only", _NOTHING_TO_MAKE)
     _refuse_unusable_folder(folder, makers)  # before the drawing, which takes long
     files: dict[str, bytes | None] = {name: make() for name, make in makers.items()}
     with writing_to(folder):
         _refuse_unusable_folder(folder, makers)
-        if not options.only and not options.names:  # a whole set must not keep an earlier plan's train lists, say
+        if is_whole_set:  # it must not keep an earlier plan's train lists, say
             unmade = [_file_of(kind) for kind in PaperKind if kind not in pdfs]
             files |= {name: None for name in unmade if is_untouched_paper(folder / name)}
         replace_files(folder, files)

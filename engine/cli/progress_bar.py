@@ -7,28 +7,26 @@ from contextlib import contextmanager
 
 from engine.model.figures import Figures
 from engine.runtime.control import RunControl
-from engine.runtime.kernel_cache import is_compiled
 from engine.text.summary import headline
 
 
 @contextmanager
 def progress_bar(control: RunControl, seconds: float) -> Iterator[Callable[[], None]]:
-    """Yields what redraws it."""
+    """Shows the bar during the block, and yields a function that redraws it."""
     if not sys.stderr.isatty():
         yield lambda: None
         return
-    from tqdm import tqdm
+    from tqdm import tqdm  # only here, since it is slow to import
 
     figures: Figures = {}
     started = time.monotonic()
     control.report = lambda progress: figures.update(progress.figures)
 
     def refresh() -> None:
-        nonlocal started
-        started = started if is_compiled() else time.monotonic()
         spent = control.meter.spent if control.meter else time.monotonic() - started
-        bar.n = min(1.0, spent / max(seconds, 1e-9))
-        bar.set_description_str(headline(dict(figures)) or "Building a first plan")
+        bar.n = spent / seconds if spent < seconds else 1.0
+        best_so_far = headline(dict(figures))  # a copy, since the search goes on changing them
+        bar.set_description_str(best_so_far or "Building a first plan")
 
     with tqdm(total=1.0, leave=False, dynamic_ncols=True, bar_format="{percentage:3.0f}% |{bar:20}| {desc}") as bar:
         yield refresh
