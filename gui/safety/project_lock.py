@@ -75,7 +75,8 @@ class Sharing(QObject):
                         mark.unlock()
                     else:
                         host = next(iter(file.read_text(errors="replace").splitlines()[2:]), "")
-                        found.add(" on ".join(filter(None, (file.suffixes[-2][1:], host))))
+                        user = file.suffixes[-2].removeprefix(".")
+                        found.add(tr("{} on {}", user, host, sense="computer") if user and host else user or host)
         return found
 
     def _leave(self) -> None:

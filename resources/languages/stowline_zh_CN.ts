@@ -1633,6 +1633,7 @@ In files: {}</source><translation>{}
 <message><source>{} of {}</source><comment>kind</comment><translation>{1} 的 {0}</translation></message>
 <message><source>{} of {} from {}</source><translation>来自 {2} 的 {0} {1}</translation></message>
 <message><source>{} on {}</source><translation>{} 叠在 {} 上</translation></message>
+<message><source>{} on {}</source><comment>computer</comment><translation>{}（在 {} 上）</translation></message>
 <message><source>{} or {}</source><translation>{} 或 {}</translation></message>
 <message><source>{} pieces of {}</source><translation>{} 件，每件 {}</translation></message>
 <message><source>{} printed</source><translation>已打印 {}</translation></message>
