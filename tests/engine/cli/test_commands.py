@@ -98,7 +98,7 @@ def test_planning_imports_no_qt(tmp_path):
     script = (
         "import sys, main; status = main.main(); assert not [m for m in sys.modules if 'PySide' in m]; sys.exit(status)"
     )
-    root = Path(__file__).parents[2]
+    root = Path(__file__).parents[3]
     assert subprocess.run([sys.executable, "-c", script, "plan", SMALL, "--out", tmp_path], cwd=root).returncode == 0
 
 
@@ -107,7 +107,7 @@ def test_a_limit_on_work_repeats_exactly(tmp_path):
         command = [sys.executable, "-m", "main", "plan", str(EXAMPLES / "lifelike-day"), "--work", "1", "--seed", "5"]
         environment = os.environ | {"PYTHONHASHSEED": name}
         return subprocess.Popen(
-            [*command, "--out", str(tmp_path / name)], env=environment, cwd=Path(__file__).parents[2]
+            [*command, "--out", str(tmp_path / name)], env=environment, cwd=Path(__file__).parents[3]
         )
 
     assert [process.wait() for process in [start("1"), start("2")]] == [0, 0]
