@@ -28,34 +28,20 @@ def test_plan_then_check(tmp_path, capsys):
 
 def test_what_is_left_behind_is_counted_and_an_old_plan_is_replaced(tmp_path, capsys):
     tall = write_tables(tmp_path / "in", cargo="cargo,quantity,length_mm,width_mm,height_mm\nA,3,900,900,2800\n")
-    run(["plan", SMALL, "--out", str(tmp_path / "out")])
+    assert run(["plan", SMALL, "--out", str(tmp_path / "out")]) == 0
     assert run(["plan", str(tall), "--out", str(tmp_path / "out")]) == 0
     assert "load: 3 left behind" in capsys.readouterr().err
     assert sorted(file.name for file in (tmp_path / "out").glob("*.csv")) == ["left_behind.csv"]
 
 
 def test_from_and_pin(tmp_path):
-    first, second = tmp_path / "first", tmp_path / "second"
-    run(["plan", SMALL, "--out", str(first)])
+    first = tmp_path / "first"
+    second = tmp_path / "second"
+    assert run(["plan", SMALL, "--out", str(first)]) == 0
     with (first / "tables" / "cargo.csv").open("a") as file:
         file.write("late,Shipper 1,Moscow,,1,500,500,500\n")
-    assert (
-        run(
-            [
-                "plan",
-                str(first / "tables"),
-                "--out",
-                str(second),
-                "--from",
-                str(first),
-                "--pin",
-                "CT-01",
-                "--seconds",
-                "0.3",
-            ]
-        )
-        == 0
-    )
+    options = ["--from", str(first), "--pin", "CT-01", "--seconds", "0.3"]
+    assert run(["plan", str(first / "tables"), "--out", str(second), *options]) == 0
     assert read_plan(first).containers[0] in read_plan(second).containers
     assert len(read_plan(second).containers) == 3
 
@@ -116,18 +102,10 @@ def test_a_limit_on_work_repeats_exactly(tmp_path):
 
 
 def test_only_a_terminal_gets_a_progress_bar(tmp_path, capsys, monkeypatch):
-    command = [
-        "plan",
-        str(EXAMPLES / "wuxi-collection"),
-        "--stages",
-        "collect",
-        "--seconds",
-        "0.5",
-        "--out",
-        str(tmp_path),
-    ]
-    run(command)
+    options = ["--stages", "collect", "--seconds", "0.5", "--out", str(tmp_path)]
+    command = ["plan", str(EXAMPLES / "wuxi-collection"), *options]
+    assert run(command) == 0
     assert "% |" not in capsys.readouterr().err
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
-    run(command)
+    assert run(command) == 0
     assert "% |" in capsys.readouterr().err

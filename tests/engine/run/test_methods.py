@@ -1,4 +1,4 @@
-"""The papers' methods: what all of them must keep, and what each is known to reach."""
+"""The published methods: what all of them must keep, and what each is known to reach."""
 
 import pytest
 
@@ -14,19 +14,20 @@ PUBLISHED = [(stage, name) for stage, methods in METHODS.items() for name in met
 HEURISTIC = [each for each in PUBLISHED if each[1] != "exact"]
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", [1, 2, 3])
 @pytest.mark.parametrize(("stage", "name"), HEURISTIC)
 def test_any_day_gets_a_sound_plan(stage, name, seed):
-    scene = (random_day if stage is Stage.LOAD else random_road_day)(seed)
+    scene = random_road_day(seed) if stage is Stage.COLLECT else random_day(seed)
     plan = optimise(scene, methods={stage: name}, seconds=0.3)
     assert check(scene, plan) == []
-    assert plan.report(stage) is None or plan.report(stage).method == name
+    assert plan.report(stage).method == name
 
 
 @pytest.mark.parametrize(("stage", "name"), HEURISTIC)
 def test_pins_hold_and_nothing_is_lost(stage, name):
     scene, earlier = read_scenario(SAMPLES / "format-2.stowline"), read_plan(SAMPLES / "format-2.stowline")
     plan = optimise(scene, earlier=earlier, methods={stage: name}, seconds=1)
+    assert earlier.pins
     assert_pins_held(earlier, plan)
     assert check(scene, plan) == [] and plan.left_behind == ()
 
@@ -59,21 +60,8 @@ def test_the_heuristic_pricing_is_never_shown_as_a_proof():
 
 @pytest.mark.parametrize("stage", ["collect", "load"])
 def test_an_exact_method_refuses_a_large_day_before_any_search(stage, tmp_path, capsys):
-    assert (
-        run(
-            [
-                "plan",
-                str(EXAMPLES / "lifelike-day"),
-                "--out",
-                str(tmp_path),
-                "--seconds",
-                "9999",
-                "--method",
-                f"{stage}=exact",
-            ]
-        )
-        == 2
-    )
+    options = ["--out", str(tmp_path), "--seconds", "9999", "--method", f"{stage}=exact"]
+    assert run(["plan", str(EXAMPLES / "lifelike-day"), *options]) == 2
     assert f"exact cannot plan the {stage} stage here: there are" in capsys.readouterr().err
 
 

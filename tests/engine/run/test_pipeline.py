@@ -41,9 +41,17 @@ def test_after_stop_a_small_day_is_still_planned_to_its_end(monkeypatch):
 @pytest.mark.parametrize("reports", [1, 2, 3, 5])
 def test_stop_at_any_moment_keeps_the_finished_stages(reports, monkeypatch):
     monkeypatch.setattr("engine.runtime.control._GRACE_S", -1)
-    scene, control, seen = read_scenario(EXAMPLES / "lifelike-day"), RunControl(), []
-    control.report = lambda progress: seen.append(progress) or (len(seen) == reports and control.cancel())
+    scene = read_scenario(EXAMPLES / "lifelike-day")
+    seen = []
+
+    def stop_at_the_last_report(progress):
+        seen.append(progress)
+        if len(seen) == reports:
+            control.cancel()
+
+    control = RunControl(report=stop_at_the_last_report)
     plan = pipeline.run(scene, Plan(), control, seconds=20)
+    assert control.cancelled
     assert plan.trips and check(scene, plan) == []
 
 
