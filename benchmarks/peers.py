@@ -6,7 +6,7 @@ import numpy as np
 import pyvrp
 from pyvrp.stop import MaxRuntime
 
-from engine.collect.problem.network import road_tables
+from engine.collect.problem.road_tables import road_tables
 from engine.model.scenario import Scenario
 
 _TURNS = {"h": ("XYZ", "YXZ"), "l": ("ZYX", "YZX"), "w": ("XZY", "ZXY")}  # by the side that is up
@@ -44,7 +44,7 @@ def plain_pyvrp(scenario: Scenario, seconds: float) -> float | None:
     ):
         return None
     names = [scenario.hub.id, *scenario.shippers]
-    metres: Any = road_tables(scenario, names, [truck])[0]
+    metres: Any = road_tables(scenario, names, [truck]).metres
     kg = [
         sum(each.quantity * each.weight_g for each in scenario.cargo.values() if each.shipper == name) // 1000
         for name in names

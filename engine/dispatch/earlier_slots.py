@@ -1,77 +1,127 @@
-"""Between a plan's slots, with their names and pins, and the schedulers' numbers."""
+"""Translates between a plan's slots, with their names and pins, and the schedulers' numbers."""
 
-from collections import Counter
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Collection, Sequence
 from itertools import count
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from engine.dispatch.jobs import Problem, Schedule, Slot
+from engine.dispatch.problem import Problem, Schedule, Slot, Vehicle
 from engine.model.ids import inherited_ids
 from engine.model.pins import driven_stops
 from engine.model.plan import DockSlot, PinKind, Plan, Trip
 
-
-def wishes_of(problem: Problem, trips: Sequence[Trip], earlier: Plan) -> Schedule:
-    """The earlier slots, sound or not. One whose dock is gone still wishes for its vehicle."""
-    kinds, docks = [kind.id for kind in problem.kinds], [dock.id for dock in problem.docks]
-    before = {
-        trip.id: (trip.vehicle_type, trip.slot) for trip in earlier.trips if trip.slot and trip.vehicle_type in kinds
-    }
-    vehicles, wishes = sorted({(kind, slot.vehicle) for kind, slot in before.values()}), Schedule()
-    for kind, slot in (before.get(trip.id, ("", None)) for trip in trips):
-        if slot is None:
-            wishes.append(None)
-        else:
-            dock, start = (docks.index(slot.dock), slot.unload_start_s) if slot.dock in docks else (0, -1)
-            wishes.append(Slot(kinds.index(kind), vehicles.index((kind, slot.vehicle)), dock, start))
-    return wishes
+_NO_START_S = -1  # no dock is ever free at this time
 
 
-def with_pins(problem: Problem, trips: Sequence[Trip], wishes: Schedule, earlier: Plan) -> Problem:
-    """A trip that has left keeps its vehicle and its time of leaving; a pinned slot keeps its dock and start too."""
-    jobs, weights, pinned, bound = (
-        list(problem.jobs),
-        list(problem.weights),
-        dict[int, Slot](),
-        dict[int, tuple[int, int]](),
-    )
-    for number, wish in enumerate(wishes):
+class _ServedJob(NamedTuple):
+    """A job that has a slot. These sort in the order of leaving."""
+
+    leaves_s: int
+    trip_id: str
+    number: int
+    slot: Slot
+
+
+def earlier_schedule(problem: Problem, trips: Sequence[Trip], earlier: Plan) -> Schedule:
+    """The slots that the trips had, sound or not. A trip whose dock is gone still names its vehicle."""
+    truck_ids = [truck.id for truck in problem.trucks]
+    dock_ids = [dock.id for dock in problem.docks]
+    slots: dict[str, DockSlot] = {}
+    vehicle_of_trip: dict[str, tuple[str, str]] = {}  # the names of its type and of the vehicle itself
+    for trip in earlier.trips:
+        if trip.slot and trip.vehicle_type in truck_ids:
+            slots[trip.id] = trip.slot
+            vehicle_of_trip[trip.id] = trip.vehicle_type, trip.slot.vehicle
+
+    vehicles = {}
+    for number, (truck_id, name) in enumerate(sorted(set(vehicle_of_trip.values()))):
+        vehicles[truck_id, name] = Vehicle(truck_ids.index(truck_id), number)
+
+    def earlier_slot(trip: Trip) -> Slot | None:
+        if trip.id not in slots:
+            return None
+        slot = slots[trip.id]
+        vehicle = vehicles[vehicle_of_trip[trip.id]]
+        if slot.dock not in dock_ids:
+            return Slot(vehicle, dock=0, start_s=_NO_START_S)
+        return Slot(vehicle, dock_ids.index(slot.dock), slot.unload_start_s)
+
+    return [earlier_slot(trip) for trip in trips]
+
+
+def with_pins(problem: Problem, trips: Sequence[Trip], earlier_slots: Schedule, earlier: Plan) -> Problem:
+    """A trip that has left keeps its vehicle and its time of leaving. A pinned slot keeps its dock and start too."""
+    jobs = list(problem.jobs)
+    weights = list(problem.weights)
+    pinned_slots = {}
+    pinned_vehicles = {}
+    pinned_ids = earlier.pinned(PinKind.SLOT)
+    for number, slot in enumerate(earlier_slots):
         old = earlier.trip(trips[number].id)
-        if old and ((is_pinned := old.id in earlier.pinned(PinKind.SLOT)) or driven_stops(earlier, old)):
-            jobs[number] = jobs[number]._replace(first_leave=old.leaves_s, last_leave=old.leaves_s)
-            weights[number] = sum(problem.weights)
-            bound |= {number: wish[:2]} if wish else {}
-            if wish and is_pinned:
-                pinned[number], jobs[number] = wish, jobs[number]._replace(last_start=wish.start)
-    ends = (slot.start + problem.docks[slot.dock].unload_s for slot in wishes if slot)
-    horizon = max((problem.horizon, *ends))
-    return problem._replace(jobs=jobs, weights=weights, horizon=horizon, pinned=pinned, bound=bound)
+        if old is None or not (old.id in pinned_ids or driven_stops(earlier, old)):
+            continue
+        jobs[number] = jobs[number]._replace(first_leave_s=old.leaves_s, last_leave_s=old.leaves_s)
+        weights[number] = sum(problem.weights)  # it outweighs all others
+        if slot is None:
+            continue
+        pinned_vehicles[number] = slot.vehicle
+        if old.id in pinned_ids:
+            pinned_slots[number] = slot
+            jobs[number] = jobs[number]._replace(last_start_s=slot.start_s)
 
-
-def with_slots(problem: Problem, trips: Sequence[Trip], schedule: Schedule, earlier: Plan) -> dict[str, Trip]:
-    """A vehicle takes the name of the earlier one with most of its trips; new ones are numbered as they leave."""
-    served = sorted(
-        (problem.jobs[n].leaves(slot.start), trips[n].id, n, slot) for n, slot in enumerate(schedule) if slot
+    earlier_ends = [problem.end_s(slot) for slot in earlier_slots if slot]
+    return problem._replace(
+        jobs=jobs,
+        weights=weights,
+        horizon_s=max([problem.horizon_s, *earlier_ends]),
+        pinned_slots=pinned_slots,
+        pinned_vehicles=pinned_vehicles,
     )
-    names = dict[tuple[int, int], str]()
-    for number, kind in enumerate(problem.kinds):
-        work, before = dict[tuple[int, int], Counter[str]](), dict[str, Counter[str]]()
-        for _, name, job, slot in (entry for entry in served if entry[3].vehicle_type == number):
-            weight = len(trips) if job in problem.bound else 1
-            work.setdefault(slot[:2], Counter())[name] = weight
-            if (old := earlier.trip(name)) and old.slot and old.vehicle_type == kind.id:
-                before.setdefault(old.slot.vehicle, Counter())[name] = weight
+
+
+def scheduled_trips(problem: Problem, trips: Sequence[Trip], schedule: Schedule, earlier: Plan) -> dict[str, Trip]:
+    """The trips that the schedule serves, by id, with their vehicles, docks and times."""
+    served = []
+    for number, slot in enumerate(schedule):
+        if slot:
+            served.append(_ServedJob(problem.jobs[number].leaves_s(slot.start_s), trips[number].id, number, slot))
+    served.sort()
+
+    names: dict[Vehicle, str] = {}
+    for vehicle_type, truck in enumerate(problem.trucks):
+        of_this_type = [job for job in served if job.slot.vehicle.vehicle_type == vehicle_type]
         taken = set(names.values())  # a plan from elsewhere may use one name for two types
-        heirs = inherited_ids(list(work.values()), {name: own for name, own in before.items() if name not in taken})
-        fresh = (name for name in map(f"{kind.id} #".__add__, map(str, count(1))) if name not in {*heirs, *taken})
-        names |= {vehicle: name or next(fresh) for vehicle, name in zip(work, heirs, strict=True)}
-    return {
-        name: replace(
-            trips[job],
-            vehicle_type=problem.kinds[slot.vehicle_type].id,
-            leaves_s=problem.jobs[job].first_leave if job in problem.bound else leaves,
-            slot=DockSlot(names[slot[:2]], problem.docks[slot.dock].id, slot.start),
+        names |= _vehicle_names(problem, truck.id, of_this_type, earlier, taken)
+
+    scheduled = {}
+    for leaves_s, trip_id, number, slot in served:
+        keeps_its_time = number in problem.pinned_vehicles
+        scheduled[trip_id] = replace(
+            trips[number],
+            vehicle_type=problem.trucks[slot.vehicle.vehicle_type].id,
+            leaves_s=problem.jobs[number].first_leave_s if keeps_its_time else leaves_s,
+            slot=DockSlot(names[slot.vehicle], problem.docks[slot.dock].id, slot.start_s),
         )
-        for leaves, name, job, slot in served
-    }
+    return scheduled
+
+
+def _vehicle_names(
+    problem: Problem, truck_id: str, served: Sequence[_ServedJob], earlier: Plan, taken: Collection[str]
+) -> dict[Vehicle, str]:
+    """A vehicle takes the name of the earlier one with most of its trips. New ones are numbered as they leave."""
+    trips_now = defaultdict[Vehicle, Counter[str]](Counter)
+    trips_before = defaultdict[str, Counter[str]](Counter)
+    for job in served:
+        # A trip that must keep its vehicle counts for more than all others together.
+        weight = len(problem.jobs) if job.number in problem.pinned_vehicles else 1
+        trips_now[job.slot.vehicle][job.trip_id] = weight
+        old = earlier.trip(job.trip_id)
+        if old and old.slot and old.vehicle_type == truck_id and old.slot.vehicle not in taken:
+            trips_before[old.slot.vehicle][job.trip_id] = weight
+
+    inherited = inherited_ids(list(trips_now.values()), trips_before)
+    numbered = (f"{truck_id} #{number}" for number in count(1))
+    fresh = (name for name in numbered if name not in inherited and name not in taken)
+    return {vehicle: name or next(fresh) for vehicle, name in zip(trips_now, inherited, strict=True)}

@@ -1,101 +1,144 @@
-"""A schedule that grants the earlier slots wherever they still fit, and puts the other trips in the gaps."""
+"""Builds a schedule that keeps the earlier slots wherever they still fit, and puts the other trips in the gaps."""
 
 from collections import Counter
-from collections.abc import Iterator
+from typing import NamedTuple
 
-from engine.dispatch.jobs import ANY_TYPE, Problem, Schedule, Slot
-
-Span = tuple[int, int]
+from engine.dispatch.problem import Problem, Schedule, Slot, Vehicle
 
 
-def around(problem: Problem, wishes: Schedule) -> Schedule:
+class _Span(NamedTuple):
+    """A time during which a dock or a vehicle is taken."""
+
+    start_s: int
+    end_s: int
+
+
+def around_earlier_slots(problem: Problem, earlier: Schedule) -> Schedule:
     """Pinned slots come first, then trips that have left, then the busiest vehicles, in case the fleet has shrunk."""
-    board, busy = _Board(problem, wishes), Counter(slot.vehicle for slot in wishes if slot)
-    wished = [(number, slot) for number, slot in enumerate(wishes) if slot]
-    for number, slot in problem.pinned.items():
-        board.take(number, slot)
-    for number, slot in sorted(
-        wished, key=lambda wish: (wish[0] not in problem.bound, -busy[wish[1].vehicle], wish[1])
-    ):
-        if number not in problem.pinned and board.is_free(number, slot):
-            board.take(number, slot)
-        elif number in problem.bound:
-            board.insert(number)
-    jobs = problem.jobs
-    for number in sorted(range(len(jobs)), key=lambda n: (jobs[n].last_leave, jobs[n].last_start, -problem.weights[n])):
-        board.insert(number)
-    return board.schedule
+    partial = _PartialSchedule(problem, earlier)
+    for number, slot in problem.pinned_slots.items():
+        partial.take(number, slot)
+
+    earlier_slots = {number: slot for number, slot in enumerate(earlier) if slot}
+    trips_of_vehicle = Counter(slot.vehicle for slot in earlier_slots.values())
+
+    def claim(number: int) -> tuple[bool, int, Slot]:
+        slot = earlier_slots[number]
+        return number not in problem.pinned_vehicles, -trips_of_vehicle[slot.vehicle], slot
+
+    for number in sorted(earlier_slots, key=claim):
+        if number not in problem.pinned_slots and partial.is_free(number, earlier_slots[number]):
+            partial.take(number, earlier_slots[number])
+        elif number in problem.pinned_vehicles:
+            partial.insert(number)
+
+    def pressure(number: int) -> tuple[int, int, int]:
+        job = problem.jobs[number]
+        return job.last_leave_s, job.last_start_s, -problem.weights[number]
+
+    for number in sorted(range(len(problem.jobs)), key=pressure):
+        partial.insert(number)
+    return partial.schedule
 
 
-class _Board:
-    def __init__(self, problem: Problem, wishes: Schedule) -> None:
-        self._problem, self._wishes = problem, wishes
+class _PartialSchedule:
+    """A schedule that grows job by job. It knows when each dock and each vehicle is taken."""
+
+    def __init__(self, problem: Problem, earlier: Schedule) -> None:
+        self._problem = problem
+        self._earlier = earlier
         self.schedule: Schedule = [None] * len(problem.jobs)
-        self._docks: list[list[Span]] = [[] for _ in problem.docks]
-        self._vehicles: dict[tuple[int, int], list[Span]] = {}  # by type and number
-        self._unused = 1 + max((slot.vehicle for slot in wishes if slot), default=0)
+        self._dock_spans: list[list[_Span]] = [[] for _ in problem.docks]
+        self._vehicle_spans: dict[Vehicle, list[_Span]] = {}
+        self._unused_number = 1 + max((slot.vehicle.number for slot in earlier if slot), default=0)
 
     def take(self, number: int, slot: Slot) -> None:
-        end = slot.start + self._problem.docks[slot.dock].unload_s
-        self.schedule[number], self._unused = slot, max(self._unused, slot.vehicle + 1)
-        self._docks[slot.dock].append((slot.start, end))
-        self._vehicles.setdefault(slot[:2], []).append((self._problem.jobs[number].leaves(slot.start), end))
+        """Gives the job this slot, free or not."""
+        leaves_s = self._problem.jobs[number].leaves_s(slot.start_s)
+        end_s = self._problem.end_s(slot)
+        self.schedule[number] = slot
+        self._dock_spans[slot.dock].append(_Span(slot.start_s, end_s))
+        self._vehicle_spans.setdefault(slot.vehicle, []).append(_Span(leaves_s, end_s))
+        self._unused_number = max(self._unused_number, slot.vehicle.number + 1)
 
     def is_free(self, number: int, slot: Slot) -> bool:
-        return self._dock_is_free(number, slot.dock, slot.start) and self._vehicle_is_free(number, slot)
+        return self._vehicle_is_free(number, slot) and self._dock_is_free(number, slot.dock, slot.start_s)
 
     def insert(self, number: int) -> None:
+        """Gives the job the best free slot, unless it has a slot already or none is free."""
         if self.schedule[number]:
             return
-        job, wish = self._problem.jobs[number], self._wishes[number]
+        job = self._problem.jobs[number]
+        earlier = self._earlier[number]
 
-        def cost(slot: Slot) -> tuple:
-            is_another = bool(wish and slot.vehicle != wish.vehicle)
-            return slot[:2] not in self._vehicles, job.waiting(slot.start), is_another, slot.start, slot
+        def drawbacks(slot: Slot) -> tuple[bool, int, bool, int, Slot]:
+            adds_vehicle = slot.vehicle not in self._vehicle_spans
+            changes_vehicle = earlier is not None and slot.vehicle != earlier.vehicle
+            return adds_vehicle, job.waiting_s(slot.start_s), changes_vehicle, slot.start_s, slot
 
-        if slot := min(self._free_slots(number), key=cost, default=None):
-            self.take(number, slot)
+        free_slots = self._free_slots(number)
+        if free_slots:
+            self.take(number, min(free_slots, key=drawbacks))
 
-    def _free_slots(self, number: int) -> Iterator[Slot]:
-        """The earliest for each vehicle and dock."""
-        problem, job = self._problem, self._problem.jobs[number]
-        kinds = [kind for kind in range(len(problem.kinds)) if job.vehicle_type in (kind, ANY_TYPE)]
-        vehicles = [*(each for each in self._vehicles if each[0] in kinds), *((kind, self._unused) for kind in kinds)]
-        for dock, spans in enumerate(self._docks):
-            gaps = {job.first_start, problem.docks[dock].opens_s, *(end for _, end in spans)}
-            gaps = {start for start in gaps if self._dock_is_free(number, dock, start)}
-            for vehicle in [problem.bound[number]] if number in problem.bound else vehicles:
-                frees = (problem.kinds[vehicle[0]].earliest_s, *(end for _, end in self._vehicles.get(vehicle, ())))
-                slots = (
-                    Slot(*vehicle, dock, start) for start in sorted(gaps | {free + job.duration for free in frees})
-                )
-                sound = (
-                    s for s in slots if self._vehicle_is_free(number, s) and self._dock_is_free(number, dock, s.start)
-                )
-                if slot := next(sound, None):
-                    yield slot
+    def _free_slots(self, number: int) -> list[Slot]:
+        """The job's earliest free slot with each vehicle at each dock."""
+        job = self._problem.jobs[number]
+        vehicles = self._vehicles_for(number)
+        free_slots = []
+        for dock, spans in enumerate(self._dock_spans):
+            # A gap begins when the job can be back, when the dock opens, or when another unloading ends.
+            starts = {job.first_start_s, self._problem.docks[dock].opens_s}
+            starts.update(span.end_s for span in spans)
+            dock_gaps = {start_s for start_s in starts if self._dock_is_free(number, dock, start_s)}
+            for vehicle in vehicles:
+                vehicle_gaps = {free_s + job.duration_s for free_s in self._times_freed(vehicle)}
+                for start_s in sorted(dock_gaps | vehicle_gaps):
+                    slot = Slot(vehicle, dock, start_s)
+                    if self.is_free(number, slot):
+                        free_slots.append(slot)
+                        break
+        return free_slots
 
-    def _dock_is_free(self, number: int, dock: int, start: int) -> bool:
-        job, hours = self._problem.jobs[number], self._problem.docks[dock]
-        end = start + hours.unload_s
-        return (
-            max(job.first_start, hours.opens_s) <= start <= job.last_start
-            and (hours.closes_s is None or end <= hours.closes_s)
-            and _is_clear((start, end), self._docks[dock])
-        )
+    def _vehicles_for(self, number: int) -> list[Vehicle]:
+        """The job's pinned vehicle. Without one: all in use that suit it, and one more of each type that does."""
+        problem = self._problem
+        if number in problem.pinned_vehicles:
+            return [problem.pinned_vehicles[number]]
+        unused = [Vehicle(vehicle_type, self._unused_number) for vehicle_type in range(len(problem.trucks))]
+        job = problem.jobs[number]
+        return [vehicle for vehicle in (*self._vehicle_spans, *unused) if job.takes(vehicle.vehicle_type)]
+
+    def _times_freed(self, vehicle: Vehicle) -> list[int]:
+        """When the vehicle starts its day, and when each of its trips is unloaded."""
+        ends = [span.end_s for span in self._vehicle_spans.get(vehicle, ())]
+        return [self._problem.trucks[vehicle.vehicle_type].earliest_s, *ends]
+
+    def _dock_is_free(self, number: int, dock_number: int, start_s: int) -> bool:
+        job = self._problem.jobs[number]
+        dock = self._problem.docks[dock_number]
+        end_s = start_s + dock.unload_s
+        if not max(job.first_start_s, dock.opens_s) <= start_s <= job.last_start_s:
+            return False
+        if dock.closes_s is not None and end_s > dock.closes_s:
+            return False
+        return _is_clear(start_s, end_s, self._dock_spans[dock_number])
 
     def _vehicle_is_free(self, number: int, slot: Slot) -> bool:
-        job, kind = self._problem.jobs[number], self._problem.kinds[slot.vehicle_type]
-        spans, leaves = self._vehicles.get(slot[:2], []), job.leaves(slot.start)
-        in_use = sum(each[0] == slot.vehicle_type for each in self._vehicles) if not spans else 0
-        return (
-            job.vehicle_type in (slot.vehicle_type, ANY_TYPE)
-            and leaves >= kind.earliest_s
-            and (kind.count is None or in_use < kind.count)
-            and (kind.trips_per_vehicle is None or len(spans) < kind.trips_per_vehicle)
-            and _is_clear((leaves, slot.start + self._problem.docks[slot.dock].unload_s), spans)
-        )
+        job = self._problem.jobs[number]
+        vehicle_type = slot.vehicle.vehicle_type
+        truck = self._problem.trucks[vehicle_type]
+        spans = self._vehicle_spans.get(slot.vehicle, [])
+        leaves_s = job.leaves_s(slot.start_s)
+        if not job.takes(vehicle_type) or leaves_s < truck.earliest_s:
+            return False
+        if not spans and truck.count is not None:
+            in_use = sum(vehicle.vehicle_type == vehicle_type for vehicle in self._vehicle_spans)
+            if in_use >= truck.count:
+                return False
+        if truck.trips_per_vehicle is not None and len(spans) >= truck.trips_per_vehicle:
+            return False
+        return _is_clear(leaves_s, self._problem.end_s(slot), spans)
 
 
-def _is_clear(span: Span, others: list[Span]) -> bool:
-    return all(span[1] <= start or end <= span[0] for start, end in others)
+def _is_clear(start_s: int, end_s: int, taken: list[_Span]) -> bool:
+    return all(end_s <= span.start_s or span.end_s <= start_s for span in taken)

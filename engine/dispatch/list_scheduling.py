@@ -1,75 +1,131 @@
-"""A good schedule in a moment, from many list schedules. The exact model starts from it."""
+"""Finds a good schedule in a moment, as the best of many list schedules. The exact model starts from it."""
 
 from collections import Counter
+from collections.abc import Sequence
 
 import numpy as np
 
-from engine.dispatch.jobs import Problem, Schedule, Slot, fleet_sizes, make_yard
-from engine.dispatch.kernels.list_scheduling import list_schedule
+from engine.dispatch.kernels.list_scheduling import DAY_S, DEADLINE_WEIGHT, list_schedule
+from engine.dispatch.kernels.records import NO_DOCK, DispatchTables, DockRecord, JobRecord, VehicleRecord
+from engine.dispatch.problem import Job, Problem, Schedule, Slot, Vehicle, closing_s, useful_vehicles
+from engine.model.scenario import Dock, VehicleType
 from engine.runtime.control import RunControl
+from engine.runtime.records import Table
 
-DAY_S = 86_400
 _TRIES = 150  # for each size of fleet
+_UNLIMITED_TRIPS = 1 << 30
+_HORIZON_STEP_DIVISOR = 4  # a long horizon grows by a quarter at a time, so that few are tried
+
+# The ranges from which a try draws the terms of its priorities.
+_DEADLINE_WEIGHTS = (0, 2)
+_DURATION_WEIGHTS = (-1.2, 0.3)  # mostly below zero, since long trips are the hardest to fit in late
+_NOISE_S = (0, 3000)
+
+
+def dispatch_tables(
+    jobs: Sequence[Job], trucks: Sequence[VehicleType], fleet: Sequence[int], docks: Sequence[Dock], horizon_s: int
+) -> DispatchTables:
+    """The kernel's tables. `fleet` has the number of vehicles for each type of truck."""
+    vehicle_rows = []
+    for vehicle_type, (truck, count) in enumerate(zip(trucks, fleet, strict=True)):
+        most_trips = truck.trips_per_vehicle or _UNLIMITED_TRIPS
+        vehicle_rows += [(vehicle_type, most_trips, truck.earliest_s)] * count
+    dock_rows = [(dock.opens_s, closing_s(dock, horizon_s), dock.unload_s) for dock in docks]
+    return DispatchTables(
+        jobs=JobRecord.from_rows(" ".join(Job._fields), [tuple(job) for job in jobs]),
+        vehicles=VehicleRecord.from_rows("vehicle_type most_trips earliest_s", vehicle_rows),
+        docks=DockRecord.from_rows("opens_s closes_s unload_s", dock_rows),
+        next_free_s=np.zeros(len(trucks) + 1, np.int64),
+    )
 
 
 def with_horizon(problem: Problem, control: RunControl) -> Problem:
     """Docks that never close work until midnight, or as many days longer as it takes to serve all that can be."""
-    jobs, docks = problem.jobs, problem.docks
-    longest = max((dock.unload_s for dock in docks), default=0)
-    first_end = max([job.first_start for job in jobs] + [dock.opens_s for dock in docks]) + longest
-    endless = problem._replace(horizon=max(DAY_S, first_end + sum(job.duration + longest for job in jobs)))
-    if all(dock.closes_s is not None for dock in docks):
-        return endless
-    least_left = endless.score(fullest_schedule(endless, control))[0]
-    horizon = max(DAY_S, first_end)
-    while horizon < endless.horizon:
-        shorter = problem._replace(horizon=horizon)
-        if shorter.score(fullest_schedule(shorter, control))[0] <= least_left:
+    longest_unload_s = max(dock.unload_s for dock in problem.docks)
+    all_back_s = max(job.first_start_s for job in problem.jobs)
+    all_open_s = max(dock.opens_s for dock in problem.docks)
+    first_end_s = max(all_back_s, all_open_s) + longest_unload_s
+    one_by_one_s = sum(job.duration_s + longest_unload_s for job in problem.jobs)
+    ample = problem._replace(horizon_s=max(DAY_S, first_end_s + one_by_one_s))
+    if all(dock.closes_s is not None for dock in problem.docks):
+        return ample
+
+    least_left = ample.score(fullest_schedule(ample, control)).left_behind
+    horizon_s = max(DAY_S, first_end_s)
+    while horizon_s < ample.horizon_s:
+        shorter = problem._replace(horizon_s=horizon_s)
+        if shorter.score(fullest_schedule(shorter, control)).left_behind <= least_left:
             return shorter
-        horizon += max(DAY_S, horizon // 4)
-    return endless
+        horizon_s += max(DAY_S, horizon_s // _HORIZON_STEP_DIVISOR)
+    return ample
 
 
 def fullest_schedule(problem: Problem, control: RunControl) -> Schedule:
-    """With the whole fleet."""
-    return _best_listing(problem, fleet_sizes(problem.kinds, len(problem.jobs)), np.random.default_rng(0), control)
+    """A schedule that leaves little behind, however many vehicles that takes."""
+    fleet = [useful_vehicles(truck, len(problem.jobs)) for truck in problem.trucks]
+    return _best_list_schedule(problem, fleet, np.random.default_rng(0), control)
 
 
 def quick_schedule(problem: Problem, control: RunControl) -> Schedule:
-    """Takes away one vehicle after another while no more trips are left."""
+    """A schedule with few vehicles. It takes away one after another, for as long as the score gets better."""
     rng = np.random.default_rng(abs(control.seed))
     best = fullest_schedule(problem, control)
-    shrinkable = list(range(len(problem.kinds)))
+    vehicle_types = range(len(problem.trucks))
+    shrinkable = list(vehicle_types)
     while shrinkable and not control.expired:
-        used = Counter(kind for kind, _ in {slot[:2] for slot in best if slot})
-        kind = max(shrinkable, key=used.__getitem__)
-        sizes = [max(0, used[each] - (each == kind)) for each in range(len(problem.kinds))]
-        smaller = _best_listing(problem, sizes, rng, control, enough=problem.score(best)[0])
-        if problem.score(smaller) < problem.score(best):
+        vehicles = {slot.vehicle for slot in best if slot}
+        used = Counter(vehicle.vehicle_type for vehicle in vehicles)
+        commonest = max(shrinkable, key=lambda vehicle_type: used[vehicle_type])
+        fleet = [used[vehicle_type] for vehicle_type in vehicle_types]
+        fleet[commonest] = max(0, fleet[commonest] - 1)
+        score = problem.score(best)
+        smaller = _best_list_schedule(problem, fleet, rng, control, may_leave=score.left_behind)
+        if problem.score(smaller) < score:
             best = smaller
         else:
-            shrinkable.remove(kind)
+            shrinkable.remove(commonest)
     return best
 
 
-def _best_listing(
-    problem: Problem, sizes: list[int], rng: np.random.Generator, control: RunControl, enough: int = 0
+def _best_list_schedule(
+    problem: Problem, fleet: list[int], rng: np.random.Generator, control: RunControl, may_leave: int = 0
 ) -> Schedule:
-    yard = make_yard(problem.jobs, problem.kinds, sizes, problem.docks, problem.horizon)
-    jobs, weights = yard.jobs, np.array(problem.weights, float)
-    deadlines = np.minimum(np.minimum(jobs["last_start"], jobs["last_leave"] + jobs["duration"]), DAY_S)
-    best, least = jobs.copy(), np.inf
+    """Tries random priorities, until a schedule leaves behind no more than the weight `may_leave`."""
+    tables = dispatch_tables(problem.jobs, problem.trucks, fleet, problem.docks, problem.horizon_s)
+    jobs = tables.jobs
+    weights = np.array(problem.weights, float)
+    deadlines_s = np.minimum(jobs["last_start_s"], jobs["last_leave_s"] + jobs["duration_s"])
+    deadlines_s = np.minimum(deadlines_s, DAY_S)
+
+    best = jobs.copy()
+    least_left = np.inf
     for attempt in range(_TRIES):
-        # The first is the route search's own rule, so that what it could schedule is scheduled here too.
-        pull, length, noise = (0.5, 0, 0) if attempt == 0 else rng.uniform((0, -1.2, 0), (2, 0.3, 3000))
-        jobs["priority"] = pull * deadlines + length * jobs["duration"] + noise * rng.standard_normal(len(jobs))
-        list_schedule(yard, len(jobs))
-        if (left := weights[jobs["dock"] < 0].sum()) < least:
-            best, least = jobs.copy(), left
-        if least <= enough or control.expired:
+        if attempt == 0:
+            # The route search's own priorities, so that what it could schedule is scheduled here too.
+            deadline_weight = DEADLINE_WEIGHT
+            duration_weight = noise_s = 0.0
+        else:
+            deadline_weight = rng.uniform(*_DEADLINE_WEIGHTS)
+            duration_weight = rng.uniform(*_DURATION_WEIGHTS)
+            noise_s = rng.uniform(*_NOISE_S)
+        noise = noise_s * rng.standard_normal(len(jobs))
+        jobs["priority"] = deadline_weight * deadlines_s + duration_weight * jobs["duration_s"] + noise
+        list_schedule(tables, len(jobs))
+        left = weights[jobs["dock"] == NO_DOCK].sum()
+        if left < least_left:
+            best = jobs.copy()
+            least_left = left
+        if least_left <= may_leave or control.expired:
             break
-    kinds = yard.vehicles["vehicle_type"].tolist()
-    return [
-        Slot(kinds[v], v, dock, start) if dock >= 0 else None
-        for v, dock, start in best[["vehicle", "dock", "start"]].tolist()
-    ]
+    return _as_schedule(best, tables.vehicles)
+
+
+def _as_schedule(jobs: Table[JobRecord], vehicles: Table[VehicleRecord]) -> Schedule:
+    vehicle_types = vehicles["vehicle_type"].tolist()
+    schedule: Schedule = []
+    for vehicle, dock, start_s in jobs[["vehicle", "dock", "start_s"]].tolist():
+        if dock == NO_DOCK:
+            schedule.append(None)
+        else:
+            schedule.append(Slot(Vehicle(vehicle_types[vehicle], vehicle), dock, start_s))
+    return schedule

@@ -1,62 +1,82 @@
-"""Why a trip gets no vehicle or no dock: which of them binds."""
+"""Says in a planner's words why a trip gets no vehicle or no dock."""
 
-from engine.dispatch.jobs import ANY_TYPE, Job, Problem, Schedule
+from engine.dispatch.problem import Job, Problem, Schedule
+from engine.model.scenario import Dock, VehicleType
 from engine.text import wording
 from engine.text.language import tr
 from engine.text.wording import clock
 
 _A_WEEK_S = 7 * 86_400  # a later limit stands for none
+_MOST_DOCKS_NAMED = 4
 
 
 def never_served(problem: Problem, job: Job) -> str:
-    """The reason, or nothing if the job could be served were it the only one."""
+    """Why the job could not be served even if it were the only one. Blank if it could."""
     if not problem.docks:
         return tr("There is no dock to unload it")
-    if not problem.kinds:
+    if not problem.trucks:
         return tr("No vehicle is available")
-    if job.first_start > job.last_start:
-        return tr("It cannot be back before {}; its window ends at {}", clock(job.first_start), clock(job.last_start))
-    if any(_first_gap(problem, job, dock, []) is not None for dock in range(len(problem.docks))):
+    if job.first_start_s > job.last_start_s:
+        back = clock(job.first_start_s)
+        return tr("It cannot be back before {}; its window ends at {}", back, clock(job.last_start_s))
+    if _finds_a_dock(problem, job, schedule=[]):
         return ""
     first = min(problem.docks, key=lambda dock: dock.opens_s)
-    if first.opens_s > job.last_start:
-        return tr(
-            "Its window ends at {}; the first dock, {}, opens at {}",
-            clock(job.last_start),
-            first.id,
-            clock(first.opens_s),
-        )
-    last = max(
-        (dock for dock in problem.docks if dock.closes_s is not None),
-        key=lambda dock: (dock.closes_s or 0) - dock.unload_s,
-    )
-    hours = tr("{} needs {} min and closes at {}", last.id, last.unload_s // 60, clock(last.closes_s or 0))
-    return tr("It can be unloaded from {}; {}", clock(max(job.first_start, last.opens_s)), hours)
+    if first.opens_s > job.last_start_s:
+        window_end = clock(job.last_start_s)
+        return tr("Its window ends at {}; the first dock, {}, opens at {}", window_end, first.id, clock(first.opens_s))
+    return _docks_close_too_soon(problem, job)
+
+
+def _docks_close_too_soon(problem: Problem, job: Job) -> str:
+    """Names the dock that can start unloading latest."""
+    closings = {dock: dock.closes_s for dock in problem.docks if dock.closes_s is not None}
+    last = max(closings, key=lambda dock: closings[dock] - dock.unload_s)
+    hours = tr("{} needs {} min and closes at {}", last.id, last.unload_s // 60, clock(closings[last]))
+    return tr("It can be unloaded from {}; {}", clock(max(job.first_start_s, last.opens_s)), hours)
 
 
 def crowded_out(problem: Problem, job: Job, schedule: Schedule) -> str:
-    gaps = (_first_gap(problem, job, dock, schedule) for dock in range(len(problem.docks)))
-    if all(gap is None for gap in gaps):
-        until = tr("to {}", clock(job.last_start)) if job.last_start < _A_WEEK_S else tr("until closing")
-        names = (
-            wording.listing(sorted(dock.id for dock in problem.docks))
-            if len(problem.docks) <= 4
-            else tr("all {} docks", len(problem.docks))
-        )
-        return tr("No dock is free from {} {}: other trips fill {}", clock(job.first_start), until, names)
-    kinds = [kind for number, kind in enumerate(problem.kinds) if job.vehicle_type in (number, ANY_TYPE)]
-    fleet = wording.listing(f"{kind.count} × {kind.id}" if kind.count else kind.id for kind in kinds)
-    leaving = tr(", leaving by {},", clock(job.last_leave)) if job.last_leave < _A_WEEK_S else ""
-    return tr(
-        "No vehicle is free for {} h{} while a dock is: other trips take up {}", clock(job.duration), leaving, fleet
-    )
+    """Why the schedule has no slot for a job that could be served alone."""
+    if _finds_a_dock(problem, job, schedule):
+        return _no_vehicle_free(problem, job)
+    return _no_dock_free(problem, job)
 
 
-def _first_gap(problem: Problem, job: Job, number: int, schedule: Schedule) -> int | None:
-    dock = problem.docks[number]
-    start = max(job.first_start, dock.opens_s)
-    for other in sorted(slot.start for slot in schedule if slot and slot.dock == number):
-        if other < start + dock.unload_s:
-            start = max(start, other + dock.unload_s)
-    fits = start <= job.last_start and (dock.closes_s is None or start + dock.unload_s <= dock.closes_s)
-    return start if fits else None
+def _no_dock_free(problem: Problem, job: Job) -> str:
+    until = tr("to {}", clock(job.last_start_s)) if job.last_start_s < _A_WEEK_S else tr("until closing")
+    if len(problem.docks) <= _MOST_DOCKS_NAMED:
+        docks = wording.listing(sorted(dock.id for dock in problem.docks))
+    else:
+        docks = tr("all {} docks", len(problem.docks))
+    return tr("No dock is free from {} {}: other trips fill {}", clock(job.first_start_s), until, docks)
+
+
+def _no_vehicle_free(problem: Problem, job: Job) -> str:
+    trucks = [truck for vehicle_type, truck in enumerate(problem.trucks) if job.takes(vehicle_type)]
+    fleet = wording.listing(_with_count(truck) for truck in trucks)
+    leaving = tr(", leaving by {},", clock(job.last_leave_s)) if job.last_leave_s < _A_WEEK_S else ""
+    hours = clock(job.duration_s)
+    return tr("No vehicle is free for {} h{} while a dock is: other trips take up {}", hours, leaving, fleet)
+
+
+def _with_count(truck: VehicleType) -> str:
+    return f"{truck.count} × {truck.id}" if truck.count else truck.id
+
+
+def _finds_a_dock(problem: Problem, job: Job, schedule: Schedule) -> bool:
+    """Whether some dock has time for the job between the schedule's unloadings."""
+    for number, dock in enumerate(problem.docks):
+        taken_starts = [slot.start_s for slot in schedule if slot and slot.dock == number]
+        if _has_gap(dock, taken_starts, job):
+            return True
+    return False
+
+
+def _has_gap(dock: Dock, taken_starts: list[int], job: Job) -> bool:
+    start_s = max(job.first_start_s, dock.opens_s)
+    for taken_s in sorted(taken_starts):
+        if taken_s < start_s + dock.unload_s:
+            start_s = max(start_s, taken_s + dock.unload_s)
+    ends_in_time = dock.closes_s is None or start_s + dock.unload_s <= dock.closes_s
+    return start_s <= job.last_start_s and ends_in_time

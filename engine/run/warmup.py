@@ -82,11 +82,12 @@ def use_route_kernels() -> None:
     import random
 
     from engine.collect.loading.load_cache import Loads
-    from engine.collect.problem.network import Route, is_possible, make_network
+    from engine.collect.problem.network import Route, is_possible
+    from engine.collect.problem.network_building import make_network
     from engine.collect.problem.visits import Visit
-    from engine.collect.search.annealer import Annealer
-    from engine.dispatch.jobs import make_yard
+    from engine.collect.search.annealer import Annealer, Cooling
     from engine.dispatch.kernels.list_scheduling import list_schedule
+    from engine.dispatch.list_scheduling import dispatch_tables
     from engine.model.scenario import Cargo, Scenario, Shipper, VehicleType
     from engine.packing.corners.placer import SequencePacker
     from engine.packing.problem import Hold, Item
@@ -98,10 +99,11 @@ def use_route_kernels() -> None:
         Scenario(shippers={"S": Shipper(id="S")}),
         [VehicleType(id="", length_mm=1, width_mm=1, height_mm=1)],
     )
-    visits, yard = [Visit("S", Counter([line]), trucks[0])], make_yard([], trucks, [1], [], 0)
-    list_schedule(yard, 0)
+    visits = [Visit("S", Counter([line]), trucks[0])]
+    dispatch = dispatch_tables([], trucks, [1], [], 0)
+    list_schedule(dispatch, 0)
     net = make_network(scenario, visits, trucks, Counter(), for_docks=False)
     is_possible(net, Route(0, (1,)))
-    annealer = Annealer(net, Loads(scenario, net, visits, trucks), yard, False, random.Random())
+    annealer = Annealer(net, Loads(scenario, net, visits, trucks), dispatch, False, random.Random())
     annealer.start_from([])
-    annealer.run_on_trust(1, (1, 1), 1, RunControl())
+    annealer.run_on_trust(1, Cooling(1, 1), 1, RunControl())

@@ -1,112 +1,104 @@
-"""Measures, judges and copies routes."""
+"""Times, measures, reverses and copies routes."""
 
-from engine.collect.kernels.records import FAILS, FITS, NO_ROAD, UNKNOWN, Network, Solution
-from engine.dispatch.kernels.list_scheduling import NEVER
-from engine.runtime.jit import NO, Array, Record, inlined, inner, kernel, scramble
+from engine.collect.kernels.records import HUB, NO_ROAD, Network, RouteRecord, Solution
+from engine.dispatch.kernels.records import JobRecord
+from engine.model import trip_clock
+from engine.model.trip_clock import NEVER
+from engine.runtime.jit import Array, inlined, inner, kernel
+from engine.runtime.records import Table
 
-_ORDERS_TRIED = 5  # stops that have failed in this many orders, and fitted in none, are not tried in more
-_SET_FITS = -1
+leaving_at = inlined(trip_clock.leaving_at)
+advance = inlined(trip_clock.advance)
 
 
 @kernel
 def is_in_time(net: Network, truck: int, stops: Array, count: int) -> bool:
-    clock, here = net.trucks[truck].earliest, 0
+    """Whether the truck reaches the first `count` stops and then the hub in time, if it leaves as early as it may."""
+    clock = leaving_at(net.trucks[truck].first_leave_s)
+    here = HUB
     for position in range(count):
-        visit = net.visits[stops[position]]
-        clock += net.durations[truck, here, stops[position]]
-        if clock > visit.closes:
+        there = stops[position]
+        clock = advance(clock, net.durations[truck, here, there], net.hours[there])
+        if clock.late_s > 0:
             return False
-        clock, here = max(clock, visit.opens) + visit.service, stops[position]
-    return clock + net.durations[truck, here, 0] <= net.trucks[truck].last_back
+        here = there
+    clock = advance(clock, net.durations[truck, here, HUB], net.hours[HUB])
+    return clock.late_s == 0
 
 
 @inner
-def as_job(net: Network, truck: int, stops: Array, count: int, job: Record) -> None:
-    """The times within which a route can be driven."""
-    job.vehicle_type, job.first_leave, job.last_start = truck, net.trucks[truck].earliest, NEVER
-    job.duration, job.first_back, job.last_leave, here = 0, 0, NEVER, 0
+def write_job(net: Network, truck: int, stops: Array, count: int, job: JobRecord) -> None:
+    """Fills in the dispatch job of a route: the times within which it can be driven."""
+    first_leave_s = net.trucks[truck].first_leave_s
+    clock = leaving_at(first_leave_s)
+    here = HUB
     for position in range(count + 1):
-        there = stops[position] if position < count else 0
-        visit, leg = net.visits[there], net.durations[truck, here, there]
-        job.last_leave = min(
-            job.last_leave, (visit.closes if there else net.trucks[truck].last_back) - job.duration - leg
-        )
-        job.duration += leg + visit.service
-        job.first_back, here = max(job.first_back + leg, visit.opens) + visit.service, there
-
-
-@inlined
-def _slot(net: Network, truck: int, stops: Array, count: int, ordered: bool) -> tuple[int, int]:
-    key = scramble(2 * truck + ordered + 1)
-    for position in range(count):
-        key = scramble(key + stops[position]) if ordered else key + scramble(scramble(stops[position] + 99))
-    return (scramble(key) >> 8) & (len(net.verdicts) - 1), key
-
-
-@inner
-def verdict_on(net: Network, search: Record, truck: int, stops: Array, count: int) -> int:
-    slot, key = _slot(net, truck, stops, count, search.in_sequence)
-    if net.verdict_keys[slot] == key:
-        return net.verdicts[slot]
-    if search.in_sequence:
-        slot, key = _slot(net, truck, stops, count, NO)
-        if net.verdict_keys[slot] == key and net.verdicts[slot] >= _ORDERS_TRIED:
-            return FAILS
-    return UNKNOWN
-
-
-@kernel
-def note_verdict(net: Network, in_sequence: bool, truck: int, stops: Array, verdict: int) -> None:
-    slot, key = _slot(net, truck, stops, len(stops), in_sequence)
-    net.verdict_keys[slot], net.verdicts[slot] = key, verdict
-    if in_sequence:  # the set of stops has an entry too, which counts its failures
-        slot, key = _slot(net, truck, stops, len(stops), NO)
-        failures = net.verdicts[slot] if net.verdict_keys[slot] == key else 0
-        net.verdict_keys[slot] = key
-        net.verdicts[slot] = _SET_FITS if verdict == FITS or failures == _SET_FITS else min(failures + 1, _ORDERS_TRIED)
-
-
-@inner
-def measure(net: Network, solution: Solution, number: int) -> None:
-    """After a change to a route's stops or truck."""
-    route, here = solution.routes[number], 0
-    route.weight = route.volume = route.distance = 0
-    route.bulk, route.changed, route.proven = 0.0, True, False
-    for position in range(route.count):
-        there = solution.stops[number, position]
-        visit = net.visits[there]
-        route.weight, route.volume, route.bulk = (
-            route.weight + visit.weight,
-            route.volume + visit.volume,
-            route.bulk + visit.bulk,
-        )
-        route.distance += net.distances[here, there]
-        solution.route_of[there], here = number, there
-    route.distance += net.distances[here, 0]
-    route.cost = net.trucks[route.truck].fixed + net.trucks[route.truck].rate * route.distance if route.count else 0.0
+        there = stops[position] if position < count else HUB
+        clock = advance(clock, net.durations[truck, here, there], net.hours[there])
+        here = there
+    job.vehicle_type = truck
+    job.duration_s = clock.duration_s
+    job.first_leave_s = first_leave_s
+    job.last_leave_s = clock.last_leave_s
+    job.first_back_s = clock.arrives_s
+    job.last_start_s = NEVER
 
 
 @inlined
 def is_drivable(net: Network, solution: Solution, number: int) -> bool:
+    """Whether the route has a road for each leg, and is in time."""
     route = solution.routes[number]
     return route.distance < NO_ROAD and is_in_time(net, route.truck, solution.stops[number], route.count)
 
 
 @inner
-def copy(source: Solution, target: Solution, changes: Array, everything: bool) -> None:
-    """The routes that `changes` marks as changed, or all of them. Afterwards none is marked."""
+def measure(net: Network, solution: Solution, number: int) -> None:
+    """Brings a route's sums up to date, after a change to its stops or its truck."""
+    route = solution.routes[number]
+    route.changed = True
+    route.proven = False
+    route.weight = 0
+    route.volume = 0
+    route.bulk = 0.0
+    route.distance = 0
+    here = HUB
+    for position in range(route.count):
+        there = solution.stops[number, position]
+        visit = net.visits[there]
+        route.weight += visit.weight
+        route.volume += visit.volume
+        route.bulk += visit.bulk
+        route.distance += net.distances[here, there]
+        solution.route_of[there] = number
+        here = there
+    route.distance += net.distances[here, HUB]
+    truck = net.trucks[route.truck]
+    route.cost = truck.fixed_cost + truck.cost_per_m * route.distance if route.count else 0.0
+
+
+@inner
+def reverse(net: Network, solution: Solution, number: int) -> None:
+    stops = solution.stops[number]
+    count = solution.routes[number].count
+    for position in range(count // 2):
+        opposite = count - 1 - position
+        stops[position], stops[opposite] = stops[opposite], stops[position]
+    measure(net, solution, number)
+
+
+@inner
+def copy_solution(source: Solution, target: Solution, changes: Table[RouteRecord], everything: bool) -> None:
+    """Copies the routes that are marked as changed in `changes`, or all of them. The copied ones lose their mark."""
     for number in range(max(source.totals.routes, target.totals.routes)):
         if everything or changes[number].changed:
             source.routes[number].changed = False
             target.routes[number] = source.routes[number]
             for position in range(source.routes[number].count):
                 target.stops[number, position] = source.stops[number, position]
-    for visit in range(len(source.route_of)):
-        target.route_of[visit] = source.route_of[visit]
-    for truck in range(len(source.used)):
-        target.used[truck] = source.used[truck]
-    target.totals.routes, target.totals.absent, target.totals.cost = (
-        source.totals.routes,
-        source.totals.absent,
-        source.totals.cost,
-    )
+    for node in range(len(source.route_of)):
+        target.route_of[node] = source.route_of[node]
+    for truck in range(len(source.trips_used)):
+        target.trips_used[truck] = source.trips_used[truck]
+    target.totals.routes = source.totals.routes
+    target.totals.absent = source.totals.absent
+    target.totals.cost = source.totals.cost

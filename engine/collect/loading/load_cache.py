@@ -9,7 +9,7 @@ from itertools import cycle, islice
 import numpy as np
 
 from engine.collect.kernels.records import FAILS, FITS, Network
-from engine.collect.kernels.routes import note_verdict
+from engine.collect.kernels.verdicts import note_verdict
 from engine.collect.problem.fleet import truck_hold
 from engine.collect.problem.network import Route
 from engine.collect.problem.visits import Visit, as_load

@@ -23,7 +23,7 @@ def with_company(
             continue
         taken, used = {node for route in found for node in route.stops}, Counter(route.truck for route in found)
         others = [node for node in net.neighbours[visit].tolist() if node != visit and node not in taken]
-        spare = [truck for truck in trucks if used[truck] < net.trucks["limit"][truck]]
+        spare = [truck for truck in trucks if used[truck] < net.trucks["most_trips"][truck]]
         for route in (Route(truck, stops) for stops in _orders(visit, others) for truck in spare):
             if control.expired or visit in taken:
                 break

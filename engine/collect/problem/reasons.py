@@ -1,5 +1,6 @@
-"""Why cargo is not fetched, in a planner's words."""
+"""Says in a planner's words why cargo is not fetched."""
 
+import math
 from collections.abc import Sequence
 
 from engine.collect.problem.fleet import takes_one
@@ -12,73 +13,83 @@ from engine.text.language import tr
 from engine.text.wording import clock
 
 
-def too_late(scenario: Scenario, shipper: str, kind: VehicleType, for_docks: bool) -> str:
-    """Why this truck cannot make even a direct trip; nothing if it can."""
-    leaves = first_leave_s(scenario, kind)
-    driven = drive(scenario, Trip("", kind.id, 0, leaves, (Stop(shipper, ()),)))
+def too_late(scenario: Scenario, shipper: str, truck: VehicleType, for_docks: bool) -> str:
+    """Why this truck cannot make even a direct trip to the shipper. Blank if it can."""
+    leaves_s = first_leave_s(scenario, truck)
+    direct_trip = Trip("", truck.id, distance_m=0, leaves_s=leaves_s, stops=(Stop(shipper, ()),))
+    driven = drive(scenario, direct_trip)
     if driven is None:
         return tr("There is neither a distance nor a place for {}", shipper)
-    closes, last_back = scenario.shippers[shipper].closes_s, last_back_s(scenario, for_docks)
-    if closes is not None and driven.calls[0].arrives_s > closes:
-        there = clock(driven.calls[0].arrives_s)
+
+    [call] = driven.calls
+    if call.late_s:
+        closes_s = call.arrives_s - call.late_s
         return tr(
-            "{} closes at {}; leaving at {}, a direct trip is there at {}", shipper, clock(closes), clock(leaves), there
-        )
-    if last_back is not None and driven.back_s > last_back:
-        limit = (
-            tr("the hub closes")
-            if last_back == scenario.hub.closes_s
-            else tr("the last unloading that the docks allow starts")
-        )
-        return tr(
-            "A truck is back from {} at {} at the earliest; {} at {}",
+            "{} closes at {}; leaving at {}, a direct trip is there at {}",
             shipper,
-            clock(driven.back_s),
-            limit,
-            clock(last_back),
+            clock(closes_s),
+            clock(leaves_s),
+            clock(call.arrives_s),
         )
-    return ""
+
+    latest_s = last_back_s(scenario, for_docks)
+    if latest_s is None or driven.back_s <= latest_s:
+        return ""
+    if latest_s == scenario.hub.closes_s:
+        limit = tr("the hub closes")
+    else:
+        limit = tr("the last unloading that the docks allow starts")
+    back = clock(driven.back_s)
+    return tr("A truck is back from {} at {} at the earliest; {} at {}", shipper, back, limit, clock(latest_s))
 
 
 def fits_no_truck(scenario: Scenario, line: Cargo, trucks: Sequence[VehicleType]) -> str:
-    """`trucks` are those that reach its shipper in time, the roomiest first."""
-    if any(takes_one(scenario, kind, line) for kind in trucks):
+    """Why none of the trucks takes a piece of this line. Blank if one does.
+
+    `trucks` are those that reach its shipper in time, the roomiest first.
+    """
+    if any(takes_one(scenario, truck, line) for truck in trucks):
         return ""
-    if others := sorted(kind.id for kind in scenario.vehicle_types.values() if takes_one(scenario, kind, line)):
+    others = sorted(truck.id for truck in scenario.vehicle_types.values() if takes_one(scenario, truck, line))
+    if others:
         return tr("It fits only {}, of which none is available in time", wording.listing(others))
-    strongest, roomiest = max(trucks, key=lambda kind: float("inf") if kind.max_g is None else kind.max_g), trucks[0]
+    strongest = max(trucks, key=lambda truck: math.inf if truck.max_g is None else truck.max_g)
     if strongest.max_g is not None and line.weight_g > strongest.max_g:
-        own, most = map(wording.weight, (line.weight_g, strongest.max_g))
-        return tr("{}; the strongest truck, {}, carries {}", own, strongest.id, most)
+        weight = wording.weight(line.weight_g)
+        return tr("{}; the strongest truck, {}, carries {}", weight, strongest.id, wording.weight(strongest.max_g))
+    return _too_large(scenario, line, roomiest=trucks[0])
+
+
+def _too_large(scenario: Scenario, line: Cargo, roomiest: VehicleType) -> str:
     if in_3d(scenario):
-        size, room = (wording.size(each.length_mm, each.width_mm, each.height_mm) for each in (line, roomiest))
-        size = "≈ " * line.estimated + size
+        size = wording.size(line.length_mm, line.width_mm, line.height_mm)
+        room = wording.size(roomiest.length_mm, roomiest.width_mm, roomiest.height_mm)
+        if line.estimated:
+            size = f"≈ {size}"
     else:
-        size, room = wording.volume(line.volume_mm3), wording.volume(roomiest.volume_mm3)
-    payload = (
-        ""
-        if roomiest.max_g is None or line.weight_g <= roomiest.max_g
-        else tr(" and {}", wording.weight(roomiest.max_g))
-    )
-    return tr(
-        "{}, {}; the largest truck, {}, holds {}{}", size, wording.weight(line.weight_g), roomiest.id, room, payload
-    )
+        size = wording.volume(line.volume_mm3)
+        room = wording.volume(roomiest.volume_mm3)
+    payload = ""
+    if roomiest.max_g is not None and line.weight_g > roomiest.max_g:
+        payload = tr(" and {}", wording.weight(roomiest.max_g))
+    weight = wording.weight(line.weight_g)
+    return tr("{}, {}; the largest truck, {}, holds {}{}", size, weight, roomiest.id, room, payload)
 
 
 def not_split(shipper: str, is_pinned: bool) -> str:
+    """Why a shipper that may be visited only once keeps some of its cargo."""
     if is_pinned:
         return tr("A pinned stop visits {} already, and split pickups are switched off", shipper)
     return tr("One truck does not hold all the cargo of {}, and split pickups are switched off", shipper)
 
 
 def no_truck_left(trucks: Sequence[VehicleType]) -> str:
-    limited = [
-        tr("{} of {}", wording.count(most, "trip"), kind.id, sense="kind")
-        for kind in trucks
-        if (most := most_trips(kind)) is not None
-    ]
-    return (
-        tr("No truck has room and time for it: the fleet can drive {}", wording.listing(limited))
-        if limited
-        else tr("No truck is free for it")
-    )
+    """Why the search found no route for a visit that a truck could make alone."""
+    limits = []
+    for truck in trucks:
+        trips = most_trips(truck)
+        if trips is not None:
+            limits.append(tr("{} of {}", wording.count(trips, "trip"), truck.id, sense="kind"))
+    if not limits:
+        return tr("No truck is free for it")
+    return tr("No truck has room and time for it: the fleet can drive {}", wording.listing(limits))

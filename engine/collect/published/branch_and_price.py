@@ -1,46 +1,67 @@
 """Chi and He's branch-and-price. Its pricing is a heuristic, so the master's value is no bound."""
 
 import math
+from dataclasses import replace
 from functools import partial
-from itertools import chain
+from typing import NamedTuple
 
-import numpy as np
 from ortools.linear_solver import pywraplp
 
 from engine.collect.auto import plan_with
-from engine.collect.problem.network import Route, cost_of, is_possible
-from engine.collect.published.pricing import Pricer
-from engine.collect.published.savings import by_savings
+from engine.collect.problem.network import Route, absent_visits, cost_of, is_possible
+from engine.collect.published.pricing import Prices, Pricing
+from engine.collect.published.savings import PLAIN_SHAPE, savings_routes
 from engine.collect.published.two_stage_loading import TwoStage
-from engine.collect.search.route_job import Found, RouteJob
+from engine.collect.search.routing_problem import FoundRoutes, RoutingProblem
 from engine.collect.search.set_partitioning import RoutePool
 from engine.model.plan import Plan
 from engine.model.scenario import Scenario
 from engine.runtime.control import RunControl
 
-_FOR_THE_LAST_CHOICE, _PRICINGS_A_CHOICE = 0.05, 8
+_ROUNDING = 1e-6  # of the linear solver's values
+
+# Whole routes are chosen now and then, so that there is a good plan whenever the time ends.
+_PRICINGS_A_CHOICE = 8
+_CHOICE_BETWEEN_PRICINGS_S = 0.2
+_CHOICE_AT_A_BRANCH_S = 0.5
+_LAST_CHOICE_TIME = 0.05  # as a share of all the time
 
 
 def plan(
     scenario: Scenario, earlier: Plan, control: RunControl, labels: int, width: int, rate: float, iterations: int
 ) -> Plan:
-    return plan_with(partial(_routes, labels, width, rate, iterations), "branch-and-price", scenario, earlier, control)
+    router = partial(_find_routes, most_labels=labels, width=width, rate=rate, most_branches=iterations)
+    return plan_with(router, "branch-and-price", scenario, earlier, control)
+
+
+def _find_routes(problem: RoutingProblem, most_labels: int, width: int, rate: float, most_branches: int) -> FoundRoutes:
+    control = problem.control
+    with control.limited((1 - _LAST_CHOICE_TIME) * control.seconds_left) as part:
+        limited_problem = replace(problem, control=part)
+        search = _BranchAndPrice(limited_problem, most_labels, TwoStage(limited_problem, width, rate))
+        search.branch(most_branches)
+    if not control.cancelled:
+        search.choose_routes(control.seconds_left, control)
+    return FoundRoutes(search.best)
 
 
 class _Master:
-    """The set-covering relaxation. A visit may stay uncovered at its penalty."""
+    """The linear relaxation of set covering. A visit may stay uncovered at its penalty."""
 
-    def __init__(self, job: RouteJob) -> None:
-        self._net, self._solver = job.net, pywraplp.Solver.CreateSolver("GLOP")
-        self._covers = [self._solver.Constraint(int(node > 0), math.inf) for node in range(len(job.net.visits))]
-        self._fleets = [self._solver.Constraint(-math.inf, limit) for limit in job.net.trucks["limit"].tolist()]
-        self.shares: dict[Route, pywraplp.Variable] = {}
-        for node in job.nodes:
-            self._add_column([self._covers[node]], float(job.net.visits["penalty"][node]))
+    def __init__(self, problem: RoutingProblem) -> None:
+        net = self._net = problem.net
+        solver = self._solver = pywraplp.Solver.CreateSolver("GLOP")
+        self._visit_rows = [solver.Constraint(0, math.inf)]  # the hub's stays empty, so that a node's number is its row
+        self._visit_rows += [solver.Constraint(1, math.inf) for _ in problem.nodes]
+        self._truck_rows = [solver.Constraint(-math.inf, trips) for trips in net.trucks["most_trips"].tolist()]
+        self.shares: dict[Route, pywraplp.Variable] = {}  # how much of each route is taken
+        for node in problem.nodes:
+            self._add_column([self._visit_rows[node]], float(net.visits["penalty"][node]))
 
     def add(self, route: Route) -> None:
         if route not in self.shares:
-            rows = [*(self._covers[node] for node in route.stops), self._fleets[route.truck]]
+            rows = [self._visit_rows[node] for node in route.stops]
+            rows.append(self._truck_rows[route.truck])
             self.shares[route] = self._add_column(rows, cost_of(self._net, route))
 
     def _add_column(self, rows: list[pywraplp.Constraint], cost: float) -> pywraplp.Variable:
@@ -51,83 +72,122 @@ class _Master:
         return share
 
     def solve(self) -> float:
-        return self._solver.Objective().Value() if self._solver.Solve() == self._solver.OPTIMAL else math.inf
+        """The least cost. It is infinite if the branches contradict each other."""
+        if self._solver.Solve() != self._solver.OPTIMAL:
+            return math.inf
+        return self._solver.Objective().Value()
 
-    def prices(self) -> tuple[np.ndarray, list[float]]:
-        return np.array([row.dual_value() for row in self._covers]), [row.dual_value() for row in self._fleets]
+    def prices(self) -> Prices:
+        return Prices(
+            visits=[row.dual_value() for row in self._visit_rows],
+            trips=[row.dual_value() for row in self._truck_rows],
+        )
 
     def most_fractional(self) -> Route | None:
-        gaps = {route: abs(share.solution_value() - 0.5) for route, share in self.shares.items()}
-        return min((route for route, gap in gaps.items() if gap < 0.5 - 1e-6), key=gaps.__getitem__, default=None)
+        """The route whose share is nearest to a half. None if all shares are whole."""
+        from_half = {route: abs(share.solution_value() - 0.5) for route, share in self.shares.items()}
+        fractional = [route for route, distance in from_half.items() if distance < 0.5 - _ROUNDING]
+        return min(fractional, key=lambda route: from_half[route], default=None)
 
 
-class _Tree:
-    def __init__(self, job: RouteJob, labels: int, loader: TwoStage) -> None:
-        self._job, self._master, self._pool = job, _Master(job), RoutePool(job.net)
-        self._pricer, self._pooled = Pricer(job, labels, loader.fits), 0
+class _Branch(NamedTuple):
+    """A decision on the way down the search tree: a route is taken whole, or barred."""
+
+    route: Route
+    is_taken: bool
+
+
+class _BranchAndPrice:
+    """The search tree, with the best whole routes that have been found in it."""
+
+    def __init__(self, problem: RoutingProblem, most_labels: int, loader: TwoStage) -> None:
+        self._problem = problem
+        self._most_labels = most_labels
+        self._loader = loader
+        self._master = _Master(problem)
+        self._pool = RoutePool(problem.net)
+        self._pooled_count = 0  # of the proven routes
+        self._path: list[_Branch] = []
+
         # The greedy loader alone goes first, as with many pieces the tree search may use up all the time.
-        starts = [
-            job.within_fleet(by_savings(job, 1, fits)) for fits in (partial(loader.fits, may_search=False), loader.fits)
-        ]
-        self.best = min(starts, key=job.worth)
-        for route in chain(job.alone(), *starts):
+        greedy_start = savings_routes(problem, PLAIN_SHAPE, partial(loader.fits, may_search=False))
+        searched_start = savings_routes(problem, PLAIN_SHAPE, loader.fits)
+        self.best = min(greedy_start, searched_start, key=problem.penalised_cost)
+        for route in (*problem.direct_routes(), *greedy_start, *searched_start):
             self._master.add(route)
 
-    def search(self, iterations: int) -> None:
-        """Depth first: the most fractional route is taken, and barred on the way back."""
-        job, shares, path = self._job, self._master.shares, list[tuple[Route, bool]]()
-        for _ in range(iterations):
-            value = self._generate_columns({node for route, is_taken in path if is_taken for node in route.stops})
-            if job.control.expired:
+    def branch(self, most_branches: int) -> None:
+        """Searches depth first: the most fractional route is taken, and barred on the way back."""
+        control = self._problem.control
+        for _ in range(most_branches):
+            relaxed_cost = self._generate_columns()
+            if control.expired:
                 return
-            route = self._master.most_fractional() if math.isfinite(value) else None
-            if value < job.worth(self.best) - 1e-6:
-                self.choose(min(job.control.seconds_left, 0.5))
-            if route and value < job.worth(self.best) - 1e-6:
-                path.append((route, True))
-                shares[route].SetLb(1)
-                continue
-            while path and not path[-1][1]:
-                shares[path.pop()[0]].SetUb(math.inf)
-            if not path:
+            route = self._master.most_fractional() if math.isfinite(relaxed_cost) else None
+            if self._beats_best(relaxed_cost):
+                self.choose_routes(min(control.seconds_left, _CHOICE_AT_A_BRANCH_S), control)
+            if route and self._beats_best(relaxed_cost):
+                self._path.append(_Branch(route, is_taken=True))
+                self._master.shares[route].SetLb(1)
+            elif not self._backtrack():
                 return
-            path[-1] = path[-1][0], False
-            shares[path[-1][0]].SetBounds(0, 0)
 
-    def _generate_columns(self, covered: set[int]) -> float:
-        job, master = self._job, self._master
-        nodes, rounds = [node for node in job.nodes if node not in covered], 0
-        while math.isfinite(value := master.solve()) and not job.control.expired:
-            prices, trip_prices = master.prices()
-            found = [
-                route
-                for truck, price in enumerate(trip_prices)
-                for route in self._pricer.routes(truck, prices, price, nodes, master.shares)
-            ]
-            if not found:
-                break
-            for route in found:
-                master.add(route)
-            if (rounds := rounds + 1) % _PRICINGS_A_CHOICE == 0:
-                self.choose(min(job.control.seconds_left, 0.2))
-        return value
+    def choose_routes(self, seconds: float, control: RunControl) -> None:
+        """Looks for a better plan among all routes so far.
 
-    def choose(self, seconds: float) -> None:
-        """Among all routes so far. They must not overlap, since a load may fall down when a stop is taken out."""
-        job, fresh = self._job, self._job.loads.proven[self._pooled :]
-        self._pooled += len(fresh)
-        self._pool.add([*self._master.shares, *(route for route in fresh if is_possible(job.net, route))])
-        if self.best and (gap := job.worth(self.best) - self._pool.price(self.best)) > 1e-6:
-            self.best = min(self.best, self._pool.cheapest(self.best, gap, seconds, job.control), key=job.worth)
-            job.show(self.best)
+        They must not overlap, since a load may fall down when a stop is taken out.
+        """
+        problem = self._problem
+        fresh = problem.loads.proven[self._pooled_count :]
+        self._pooled_count += len(fresh)
+        self._pool.add(self._master.shares)
+        self._pool.add(route for route in fresh if is_possible(problem.net, route))
+        if not self.best:
+            return
+        gap = problem.penalised_cost(self.best) - self._pool.solve_relaxation(self.best)
+        if gap > _ROUNDING:
+            chosen = self._pool.cheapest(self.best, gap, seconds, control)
+            self.best = min(self.best, chosen, key=problem.penalised_cost)
+            problem.show(self.best)
 
+    def _beats_best(self, cost: float) -> bool:
+        return cost < self._problem.penalised_cost(self.best) - _ROUNDING
 
-def _routes(labels: int, width: int, rate: float, iterations: int, job: RouteJob) -> Found:
-    whole = job.control
-    with whole.limited((1 - _FOR_THE_LAST_CHOICE) * whole.seconds_left) as job.control:
-        tree = _Tree(job, labels, TwoStage(job, width, rate))
-        tree.search(iterations)
-    job.control = whole
-    if not whole.cancelled:
-        tree.choose(whole.seconds_left)
-    return Found(tree.best)
+    def _backtrack(self) -> bool:
+        """Frees the routes that were barred last, and bars the last one taken. Tells whether there was one."""
+        while self._path:
+            route, is_taken = self._path.pop()
+            share = self._master.shares[route]
+            if is_taken:
+                self._path.append(_Branch(route, is_taken=False))
+                share.SetBounds(0, 0)
+                return True
+            share.SetUb(math.inf)
+        return False
+
+    def _generate_columns(self) -> float:
+        """Adds routes to the master until pricing finds none that improves it, and returns its cost."""
+        control = self._problem.control
+        taken_routes = [branch.route for branch in self._path if branch.is_taken]
+        open_nodes = sorted(absent_visits(self._problem.net, taken_routes))
+        pricings = 0
+        while True:
+            relaxed_cost = self._master.solve()
+            if not math.isfinite(relaxed_cost) or control.expired:
+                return relaxed_cost
+            routes = self._improving_routes(open_nodes)
+            if not routes:
+                return relaxed_cost
+            for route in routes:
+                self._master.add(route)
+            pricings += 1
+            if pricings % _PRICINGS_A_CHOICE == 0:
+                self.choose_routes(min(control.seconds_left, _CHOICE_BETWEEN_PRICINGS_S), control)
+
+    def _improving_routes(self, nodes: list[int]) -> list[Route]:
+        prices = self._master.prices()
+        routes = []
+        for truck in range(len(self._problem.net.trucks)):
+            pricing = Pricing(self._problem, truck, prices, self._most_labels, self._loader.fits)
+            routes += pricing.improving_routes(nodes, known=self._master.shares)
+        return routes

@@ -1,19 +1,18 @@
-"""Routes and loads solved to proof: the cheapest plan that is not yet known to fail is loaded, until one does not."""
+"""Solves routes and loads to proof. It loads the cheapest plan that is not yet known to fail, until one does not."""
 
-import heapq
 import math
 from collections.abc import Iterator
-from functools import cache
+from enum import Enum, auto
 from itertools import combinations
 
 from ortools.sat.python import cp_model
 
 from engine.collect.auto import plan_with
-from engine.collect.kernels.records import NO_ROAD
-from engine.collect.problem.network import Route, cost_of, is_possible
+from engine.collect.problem.network import Route, cost_of
 from engine.collect.published.limits import MOST_EXACT_VISITS
-from engine.collect.published.savings import by_savings
-from engine.collect.search.route_job import Found, RouteJob
+from engine.collect.published.savings import PLAIN_SHAPE, savings_routes
+from engine.collect.published.shortest_orders import ShortestOrders
+from engine.collect.search.routing_problem import FoundRoutes, RoutingProblem
 from engine.files.problems import unsuited
 from engine.model.plan import Plan, Stage
 from engine.model.scenario import Scenario
@@ -23,115 +22,134 @@ from engine.runtime.control import RunControl
 from engine.runtime.cp_sat import solved
 from engine.text.language import tr
 
-_EFFORT, _SHARE_FOR_A_LOAD, _COST_STEPS = 20, 0.25, 1e11
+_PACKER_EFFORT = 20  # the packer tries a load first, since it finds a fit far sooner than the exact model
+_LOAD_TIME = 0.25  # the share of the time that is left for the exact model of one load
+
+# Proving that visits fit in no order saves trying each order, but is worth only a moment.
+_ANY_ORDER_TIME = 0.02  # as a share of the time that is left
+_LONGEST_ANY_ORDER_S = 0.5
+_FEWEST_STOPS_FOR_ANY_ORDER = 3  # two stops have only one other order
+
+_COST_STEPS = 1e11  # CP-SAT needs whole numbers, so leaving all the visits costs this many
+_PROOF_TOLERANCE = 1e-12
+
+
+class _Verdict(Enum):
+    """What an attempt to load a route has shown."""
+
+    FITS = auto()
+    IMPOSSIBLE = auto()
+    UNDECIDED = auto()
 
 
 def plan(scenario: Scenario, earlier: Plan, control: RunControl) -> Plan:
-    return plan_with(_routes, "exact", scenario, earlier, control)
+    return plan_with(_find_routes, "exact", scenario, earlier, control)
 
 
-def _routes(job: RouteJob) -> Found:
-    if len(job.visits) > MOST_EXACT_VISITS:
-        raise unsuited(
-            Stage.COLLECT, "exact", tr("the cargo needs {} visits, and it takes {}", len(job.visits), MOST_EXACT_VISITS)
-        )
-    best, bound, is_certain = job.within_fleet(by_savings(job, 1, job.fits)), 0.0, True
-    orders = _Orders(job)
-    lists = [
-        orders.of(truck, frozenset(nodes))
-        for truck in range(len(job.net.trucks))
-        for count in job.nodes
-        for nodes in combinations(job.nodes, count)
-    ]
-    heads = {route: rest for rest in lists if (route := next(rest, None))}
-    while not job.control.expired and (chosen := _cheapest_choice(job, list(heads))) is not None:
-        bound = job.worth(chosen) if is_certain else bound
-        verdicts = {route: _loads(job, route) for route in chosen}
-        if all(verdicts.values()):
-            best = min(best, chosen, key=job.worth)
+def _find_routes(problem: RoutingProblem) -> FoundRoutes:
+    if len(problem.visits) > MOST_EXACT_VISITS:
+        cause = tr("the cargo needs {} visits, and it takes {}", len(problem.visits), MOST_EXACT_VISITS)
+        raise unsuited(Stage.COLLECT, "exact", cause)
+    best = savings_routes(problem, PLAIN_SHAPE, problem.fits)
+    bound = 0.0
+    is_certain = True  # that every route which was given up cannot be loaded
+    candidates = _Candidates(problem)
+    while not problem.control.expired:
+        chosen = _cheapest_choice(problem, candidates.routes())
+        if chosen is None:
             break
-        for route in (route for route, fits in verdicts.items() if not fits):
-            is_certain &= verdicts[route] is not None
-            rest = heads.pop(route)
-            if job.loads.in_sequence and not _fails_in_any_order(job, route) and (following := next(rest, None)):
-                heads[following] = rest
-    notes = [tr("The exact model could not decide a load in its time, so its routes are not proven.")] * (
-        not is_certain
-    )
-    return Found(best, bound, tuple(notes))
+        if is_certain:
+            bound = problem.penalised_cost(chosen)
+        verdicts = {route: _try_to_load(problem, route) for route in chosen}
+        failed = [route for route in chosen if verdicts[route] is not _Verdict.FITS]
+        if not failed:
+            best = min(best, chosen, key=problem.penalised_cost)
+            break
+        if _Verdict.UNDECIDED in verdicts.values():
+            is_certain = False
+        for route in failed:
+            another_order_may_fit = problem.loads.in_sequence and not _fails_in_any_order(problem, route)
+            candidates.give_up(route, try_next_order=another_order_may_fit)
+
+    if is_certain:
+        return FoundRoutes(best, bound)
+    note = tr("The exact model could not decide a load in its time, so its routes are not proven.")
+    return FoundRoutes(best, bound, (note,))
 
 
-class _Orders:
-    """The drivable orders of some visits, the shortest first: a best-first search over Held and Karp's table."""
+class _Candidates:
+    """For each truck and each set of visits, the shortest order that has not been given up."""
 
-    def __init__(self, job: RouteJob) -> None:
-        self._net, self._roads = job.net, job.net.distances.tolist()
-        self._way_home = cache(self._shortest_way_home)
+    def __init__(self, problem: RoutingProblem) -> None:
+        self._longer_orders: dict[Route, Iterator[Route]] = {}  # by candidate
+        orders = ShortestOrders(problem.net)
+        for truck in range(len(problem.net.trucks)):
+            for size in range(1, len(problem.visits) + 1):
+                for nodes in combinations(problem.nodes, size):
+                    self._add_shortest(orders.routes(truck, frozenset(nodes)))
 
-    def _shortest_way_home(self, here: int, rest: frozenset[int]) -> int:
-        roads = self._roads[here]
-        return min((roads[node] + self._way_home(node, rest - {node}) for node in rest), default=roads[0])
+    def routes(self) -> list[Route]:
+        return list(self._longer_orders)
 
-    def of(self, truck: int, nodes: frozenset[int]) -> Iterator[Route]:
-        net, kind, own = self._net, self._net.trucks[truck], self._net.visits[list(nodes)]
-        if own["weight"].sum() > kind["max_weight"] or own["volume"].sum() > kind["volume"] or kind["limit"] <= 0:
-            return
-        if any(net.conflicts[a, b] for a, b in combinations(nodes, 2)):
-            return
-        heap: list[tuple[int, int, tuple[int, ...], int]] = [(0, 0, (), int(kind["earliest"]))]
-        while heap and heap[0][0] < NO_ROAD:
-            _, back, stops, clock = heapq.heappop(heap)
-            here, rest = stops[-1] if stops else 0, nodes.difference(stops)
-            arrivals = {node: clock + int(net.durations[truck, here, node]) for node in rest}
-            if not rest and is_possible(net, Route(truck, stops)):
-                yield Route(truck, stops)
-            for node, arrives in arrivals.items():
-                if arrives <= min(net.visits["closes"][node], kind["last_back"]):
-                    driven, leaves = (
-                        self._roads[here][node] - back,
-                        max(arrives, net.visits["opens"][node]) + net.visits["service"][node],
-                    )
-                    heapq.heappush(
-                        heap, (driven + self._way_home(node, rest - {node}), -driven, (*stops, node), int(leaves))
-                    )
+    def give_up(self, route: Route, try_next_order: bool) -> None:
+        longer_orders = self._longer_orders.pop(route)
+        if try_next_order:
+            self._add_shortest(longer_orders)
+
+    def _add_shortest(self, orders: Iterator[Route]) -> None:
+        route = next(orders, None)
+        if route:
+            self._longer_orders[route] = orders
 
 
-def _cheapest_choice(job: RouteJob, routes: list[Route]) -> list[Route] | None:
-    """None unless it is proven."""
-    model, penalties = cp_model.CpModel(), job.net.visits["penalty"].tolist()
-    taken, scale = {route: model.new_bool_var("") for route in routes}, _COST_STEPS / penalties[0]
-    absent = {node: model.new_bool_var("") for node in job.nodes}
-    for node in job.nodes:
-        model.add_exactly_one(absent[node], *(each for route, each in taken.items() if node in route.stops))
-    for truck, limit in enumerate(job.net.trucks["limit"].tolist()):
-        model.add(sum(each for route, each in taken.items() if route.truck == truck) <= max(limit, 0))
-    costs = [(cost_of(job.net, route), each) for route, each in taken.items()] + [
-        (penalties[n], each) for n, each in absent.items()
-    ]
-    model.minimize(sum(round(scale * cost) * each for cost, each in costs))
-    solver, _ = solved(model, job.control, by_relaxation=True)
-    if solver is None or not math.isclose(solver.objective_value, solver.best_objective_bound, rel_tol=1e-12):
+def _cheapest_choice(problem: RoutingProblem, routes: list[Route]) -> list[Route] | None:
+    """The cheapest plan from these routes, with penalties for the visits that it leaves. None unless it is proven."""
+    net = problem.net
+    model = cp_model.CpModel()
+    is_taken = {route: model.new_bool_var("") for route in routes}
+    is_absent = {node: model.new_bool_var("") for node in problem.nodes}
+    for node in problem.nodes:
+        with_this_visit = [is_taken[route] for route in routes if node in route.stops]
+        model.add_exactly_one(is_absent[node], *with_this_visit)
+    for truck, most_trips in enumerate(net.trucks["most_trips"].tolist()):
+        trips = sum(is_taken[route] for route in routes if route.truck == truck)
+        model.add(trips <= max(most_trips, 0))
+
+    scale = _COST_STEPS / net.total_penalty
+    penalties = net.visits["penalty"].tolist()
+    costs = [round(scale * cost_of(net, route)) * is_taken[route] for route in routes]
+    costs += [round(scale * penalties[node]) * is_absent[node] for node in problem.nodes]
+    model.minimize(sum(costs))
+    solver = solved(model, problem.control, by_relaxation=True).solver
+    if solver is None:
         return None
-    return [route for route, each in taken.items() if solver.value(each)]
+    if not math.isclose(solver.objective_value, solver.best_objective_bound, rel_tol=_PROOF_TOLERANCE):
+        return None
+    return [route for route in routes if solver.value(is_taken[route])]
 
 
-def _loads(job: RouteJob, route: Route) -> bool | None:
-    """None if that is not decided."""
-    if job.loads.fits(route, _EFFORT, job.rng, job.control.halt):
-        return True
-    hold, items = job.loads.problem(route)
-    with job.control.limited(_SHARE_FOR_A_LOAD * job.control.seconds_left) as part:
+def _try_to_load(problem: RoutingProblem, route: Route) -> _Verdict:
+    """Asks the packer, and if that fails, the exact model."""
+    loads = problem.loads
+    control = problem.control
+    if loads.fits(route, _PACKER_EFFORT, problem.rng, control.halt):
+        return _Verdict.FITS
+    hold, items = loads.problem(route)
+    with control.limited(_LOAD_TIME * control.seconds_left) as part:
         placements, is_impossible = fit_exactly(hold, items, part)
     if placements is None:
-        return False if is_impossible else None
-    job.loads.take(route, placements)
-    if any(box_faults(job.scenario, job.loads.boxes(route), job.loads.trucks[route.truck], hold.support)):
-        job.loads.forget(route)  # it crushes something, which the model does not know of
-        return None
-    return True
+        return _Verdict.IMPOSSIBLE if is_impossible else _Verdict.UNDECIDED
+    loads.take(route, placements)
+    if any(box_faults(problem.scenario, loads.boxes(route), loads.trucks[route.truck], hold.support)):
+        loads.forget(route)  # it crushes something, which the model does not know of
+        return _Verdict.UNDECIDED
+    return _Verdict.FITS
 
 
-def _fails_in_any_order(job: RouteJob, route: Route) -> bool:
-    hold, items = job.loads.problem(route)
-    with job.control.limited(min(0.5, 0.02 * job.control.seconds_left)) as part:
-        return len(route.stops) > 2 and fit_exactly(hold, [item._replace(stop=0) for item in items], part).is_impossible
+def _fails_in_any_order(problem: RoutingProblem, route: Route) -> bool:
+    """Whether the route's pieces are proven not to fit even when the order of stops is ignored."""
+    control = problem.control
+    hold, items = problem.loads.problem(route)
+    as_one_stop = [item._replace(stop=0) for item in items]
+    with control.limited(min(_LONGEST_ANY_ORDER_S, _ANY_ORDER_TIME * control.seconds_left)) as part:
+        return len(route.stops) >= _FEWEST_STOPS_FOR_ANY_ORDER and fit_exactly(hold, as_one_stop, part).is_impossible

@@ -1,87 +1,129 @@
-"""Chi and He's label-correcting pricing: routes that cost less than the master's prices for their visits."""
+"""Chi and He's label-correcting pricing: it finds routes that cost less than the master's prices for their visits."""
 
 from collections.abc import Collection, Sequence
 from functools import partial
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
 
-from engine.collect.kernels.records import NO_ROAD
-from engine.collect.problem.network import Route
-from engine.collect.search.route_job import Fits, RouteJob
+from engine.collect.kernels.records import HUB, NO_ROAD
+from engine.collect.problem.network import Route, hours_by_node, starting_clock
+from engine.collect.search.routing_problem import LoadCheck, RoutingProblem
+from engine.model.trip_clock import Clock, advance, is_no_later
 
-_TRIES_A_LABEL = 3
+_LOADS_TRIED_A_LABEL = 3  # for each label that a visit may keep
+_PRICE_ROUNDING = 1e-6
+
+
+class Prices(NamedTuple):
+    """The dual values of the master's relaxation."""
+
+    visits: list[float]  # by node
+    trips: list[float]  # by truck
 
 
 class _Label(NamedTuple):
-    cost: float  # less the prices
+    """The beginning of a route, with what it has used up."""
+
+    reduced_cost: float
     weight: int
     volume: int
-    clock: int
+    clock: Clock
     stops: tuple[int, ...]
 
     def dominates(self, other: "_Label") -> bool:
-        return all(own <= others for own, others in zip(self[:4], other[:4], strict=True))
+        """Whether this is no worse in anything than another that ends at the same visit."""
+        return (
+            self.reduced_cost <= other.reduced_cost
+            and self.weight <= other.weight
+            and self.volume <= other.volume
+            and is_no_later(self.clock, other.clock)
+        )
 
 
-class Pricer:
-    def __init__(self, job: RouteJob, most_labels: int, fits: Fits) -> None:
-        self._job, self._net, self._most_labels, self._fits = job, job.net, most_labels, fits
+_CHEAPEST_FIRST = attrgetter("reduced_cost", "weight", "volume", "clock.leaves_s", "stops")
 
-    def routes(
-        self, truck: int, prices: np.ndarray, trip_price: float, nodes: Sequence[int], known: Collection[Route]
-    ) -> list[Route]:
-        """Labels grow by one stop at a time. Each visit keeps the cheapest few of each length that can be loaded."""
-        kind, found = self._net.trucks[truck], list[Route]()
-        labels = [_Label(kind["fixed"] - trip_price, 0, 0, kind["earliest"], ())]
-        stored: dict[int, list[_Label]] = {node: [] for node in nodes}
-        while labels and len(found) < len(nodes) and not self._job.control.expired:
-            extend = partial(self._kept_at, truck, prices, labels, stored)
-            labels = [label for kept in self._job.control.map(extend, nodes) for label in kept]
+
+class Pricing:
+    """One search for the routes of one type of truck, under one set of prices."""
+
+    def __init__(self, problem: RoutingProblem, truck: int, prices: Prices, most_labels: int, fits: LoadCheck) -> None:
+        """Each visit keeps at most `most_labels` labels of each length."""
+        self._net = problem.net
+        self._control = problem.control
+        self._truck = truck
+        self._prices = prices
+        self._most_labels = most_labels
+        self._fits = fits
+        self._hours = hours_by_node(problem.net)
+        self._cost_per_m = float(problem.net.trucks["cost_per_m"][truck])
+        self._stored: dict[int, list[_Label]] = {node: [] for node in problem.nodes}
+
+    def improving_routes(self, nodes: Sequence[int], known: Collection[Route]) -> list[Route]:
+        """New routes over these visits with a reduced cost below zero. All labels grow by one stop at a time."""
+        first_cost = self._net.trucks["fixed_cost"][self._truck] - self._prices.trips[self._truck]
+        labels = [_Label(first_cost, weight=0, volume=0, clock=starting_clock(self._net, self._truck), stops=())]
+        found: list[Route] = []
+        while labels and len(found) < len(nodes) and not self._control.expired:
+            kept_by_node = self._control.map(partial(self._kept_at, labels), nodes)
+            labels = []
+            for kept in kept_by_node:
+                labels += kept
             for label in labels:
-                last, route = label.stops[-1], Route(truck, label.stops)
-                is_back = label.clock + self._net.durations[truck, last, 0] <= kind["last_back"]
-                if is_back and label.cost + kind["rate"] * self._net.distances[last, 0] < -1e-6 and route not in known:
+                route = Route(self._truck, label.stops)
+                if self._improves_if_closed(label) and route not in known:
                     found.append(route)
         return found
 
-    def _kept_at(
-        self, truck: int, prices: np.ndarray, labels: list[_Label], stored: dict[int, list[_Label]], node: int
-    ) -> list[_Label]:
-        """Loading is the dearest check, so it comes last, and only until enough labels are kept."""
-        kept, tries = list[_Label](), 0
-        for label in sorted(self._extended(truck, prices, labels, node)):
-            if (
-                len(kept) == self._most_labels
-                or tries == _TRIES_A_LABEL * self._most_labels
-                or self._job.control.expired
-            ):
+    def _improves_if_closed(self, label: _Label) -> bool:
+        """Whether the truck is back in time from here, at a reduced cost below zero."""
+        last = label.stops[-1]
+        back = advance(label.clock, self._net.durations[self._truck, last, HUB], self._hours[HUB])
+        reduced_cost = label.reduced_cost + self._cost_per_m * self._net.distances[last, HUB]
+        return not back.late_s and reduced_cost < -_PRICE_ROUNDING
+
+    def _kept_at(self, labels: list[_Label], node: int) -> list[_Label]:
+        """The cheapest extensions to this visit that can be loaded. Loading is the dearest check, so it comes last."""
+        stored = self._stored[node]
+        kept: list[_Label] = []
+        tries_left = _LOADS_TRIED_A_LABEL * self._most_labels
+        for label in sorted(self._extended(labels, node), key=_CHEAPEST_FIRST):
+            if len(kept) == self._most_labels or tries_left == 0 or self._control.expired:
                 break
-            if not any(other.dominates(label) for other in stored[node]):
-                tries += 1
-                if self._fits(Route(truck, label.stops)):
-                    kept.append(label)
-                    stored[node].append(label)
+            if any(other.dominates(label) for other in stored):
+                continue
+            tries_left -= 1
+            if self._fits(Route(self._truck, label.stops)):
+                kept.append(label)
+                stored.append(label)
         return kept
 
-    def _extended(self, truck: int, prices: np.ndarray, labels: list[_Label], node: int) -> list[_Label]:
-        net, found = self._net, []
-        most_weight, room, last_back, rate = net.trucks[["max_weight", "volume", "last_back", "rate"]][truck].tolist()
-        weight, volume, opens, closes, service = net.visits[["weight", "volume", "opens", "closes", "service"]][
-            node
-        ].tolist()
-        metres, seconds = net.distances[:, node].tolist(), net.durations[truck, :, node].tolist()
-        barred, price = {node, *np.flatnonzero(net.conflicts[node]).tolist()}, float(prices[node])
+    def _extended(self, labels: list[_Label], node: int) -> list[_Label]:
+        """Each label with this visit added, where weight, volume, roads, conflicts and hours allow it."""
+        # The loop below is hot, so it reads plain values and not numpy's.
+        net = self._net
+        weight, volume = net.visits[["weight", "volume"]][node].tolist()
+        max_weight, max_volume = net.trucks[["max_weight", "volume"]][self._truck].tolist()
+        metres_from = net.distances[:, node].tolist()
+        seconds_from = net.durations[self._truck, :, node].tolist()
+        barred = {node, *np.flatnonzero(net.conflicts[node]).tolist()}
+        hours = self._hours[node]
+        last_back_s = self._hours[HUB].closes_s
+        price = self._prices.visits[node]
+
+        extended = []
         for label in labels:
-            last = label.stops[-1] if label.stops else 0
-            arrives = label.clock + seconds[last]
-            if (
-                label.weight + weight <= most_weight
-                and label.volume + volume <= room
-                and arrives <= min(closes, last_back)
-                and metres[last] < NO_ROAD
-                and barred.isdisjoint(label.stops)
-            ):
-                cost, clock = label.cost + rate * metres[last] - price, max(arrives, opens) + service
-                found.append(_Label(cost, label.weight + weight, label.volume + volume, clock, (*label.stops, node)))
-        return found
+            last = label.stops[-1] if label.stops else HUB
+            new_weight = label.weight + weight
+            new_volume = label.volume + volume
+            if new_weight > max_weight or new_volume > max_volume:
+                continue
+            if metres_from[last] >= NO_ROAD or not barred.isdisjoint(label.stops):
+                continue
+            clock = advance(label.clock, seconds_from[last], hours)
+            if clock.late_s or clock.arrives_s > last_back_s:
+                continue
+            reduced_cost = label.reduced_cost + self._cost_per_m * metres_from[last] - price
+            extended.append(_Label(reduced_cost, new_weight, new_volume, clock, (*label.stops, node)))
+        return extended

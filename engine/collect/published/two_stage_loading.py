@@ -4,14 +4,14 @@ import random
 
 from engine.collect.problem.network import Route
 from engine.collect.published.tree_loader import TreeLoader
-from engine.collect.search.route_job import RouteJob
+from engine.collect.search.routing_problem import RoutingProblem
 
 _LEAST_SUCCESS = 0.7
 _GREEDY_S = 4e-4  # as counted work
 
 
 class TwoStage:
-    def __init__(self, job: RouteJob, width: int, rate: float) -> None:
+    def __init__(self, job: RoutingProblem, width: int, rate: float) -> None:
         self._job, self._width, self._rate = job, width, rate
         self._rng = random.Random(job.control.seed)
         self._greedy_fills: dict[Route, float] = {}  # where it failed

@@ -1,4 +1,4 @@
-"""Routes for a set of visits, with Liu et al.'s loop: routes that cannot be dispatched are planned again."""
+"""Plans the routes for a set of visits. As in Liu et al.'s loop, those that cannot be dispatched are planned again."""
 
 import random
 from collections import Counter
@@ -9,174 +9,198 @@ from msgspec.structs import replace
 
 from engine.collect.loading.load_cache import Loads
 from engine.collect.problem.bounds import least_cost
-from engine.collect.problem.network import Route, cost_of, is_possible, length_m, make_network
-from engine.collect.problem.pickup_orders import pieces_at
+from engine.collect.problem.network import Route, absent_visits, length_m, total_cost
+from engine.collect.problem.network_building import make_network
 from engine.collect.problem.visits import Visit
-from engine.collect.search.insertion import EFFORT, least_changed, with_the_rest
-from engine.collect.search.route_job import RouteJob, Router
+from engine.collect.search.earlier_routes import earlier_routes
+from engine.collect.search.insertion import least_changed, with_absent_inserted
 from engine.collect.search.route_search import RouteSearch
+from engine.collect.search.routing_problem import Router, RoutingProblem
 from engine.dispatch.auto import left_by_dispatch
-from engine.dispatch.jobs import docks_of, fleet_sizes, job_of, make_yard, trips_to_dispatch
-from engine.dispatch.kernels.list_scheduling import NEVER
+from engine.dispatch.list_scheduling import dispatch_tables
+from engine.dispatch.problem import docks_of, job_of, trips_to_dispatch, useful_vehicles
 from engine.model.figures import trip_cost
 from engine.model.fleet import available_trucks
-from engine.model.plan import Pickup, Stage, Stop, Trip
+from engine.model.plan import Box, Pickup, Stage, Stop, Trip
 from engine.model.scenario import Scenario
-from engine.packing.blocks.placer import NEVER_HALT
+from engine.model.trip_clock import NO_CLOSING
 from engine.runtime.control import Aim, Progress, RunControl
 
-_BEFORE_FEEDBACK, _FOR_TRIAL_DISPATCH = 0.4, 0.1  # as shares of the time that is left
-_LEAST_GAINS = {Aim.IMPROVE: 0.0, Aim.MEND_FIRST: 0.03, Aim.MEND: 1.0}  # that justify changing earlier routes
+# As shares of the time that is left.
+_TIME_BEFORE_TRIAL_DISPATCH = 0.4
+_TRIAL_DISPATCH_TIME = 0.1
+
+# The share of their cost that a change to earlier routes must save.
+_LEAST_GAINS = {Aim.IMPROVE: 0.0, Aim.MEND_FIRST: 0.03, Aim.MEND: 1.0}
+_PENALTY_DIGITS = 3  # sums of the same penalties must compare as equal
 
 
 class Routing(NamedTuple):
+    """The trips for a set of visits. Only those that continue a head have ids yet."""
+
     served: list[Trip]
     undispatched: list[Trip]  # no vehicle or dock is free for them
     absent: list[Visit]
     bound: float | None  # on the cost of making all the visits
-    was_replanned: bool = False
+    was_replanned: bool = False  # because dispatch could not serve the cheapest routes
     notes: tuple[str, ...] = ()
 
 
-class _Outcome(NamedTuple):
-    lost: float  # the penalties of all that is not unloaded
-    unplanned: int  # visits
-    cost: float
+class _TrialDispatch(NamedTuple):
+    """What the dispatch stage would make of some routes."""
+
     routes: list[Route]
     undispatched: list[Route]
     is_congested: bool  # some trip is left, if only a booked or pinned one
+    penalty: float  # for all that is not unloaded
+    absent_count: int  # of visits that are on no route
+    cost: float
+
+    def shortfall(self) -> tuple[float, int]:
+        """Smaller is better. A trip that dispatch leaves beats no trip, since dispatch can say what binds."""
+        return self.penalty, self.absent_count
+
+    def shortfall_then_cost(self) -> tuple[float, int, float]:
+        return *self.shortfall(), self.cost
 
 
-class Planner:
+class RoutePlanner:
+    """Plans the routes for these visits with the trucks that the pinned trips leave."""
+
     def __init__(self, scenario: Scenario, visits: list[Visit], pinned: list[Trip], control: RunControl) -> None:
-        self._scenario, self._visits, self._pinned, self._control = scenario, visits, pinned, control
+        self._scenario = scenario
+        self._visits = visits
+        self._pinned = pinned
+        self._control = control
         self._trucks = available_trucks(scenario)
         self._for_docks = Stage.DISPATCH in control.stages and bool(scenario.docks)
-        taken = Counter(trip.vehicle_type for trip in pinned)
-        self._net = make_network(scenario, visits, self._trucks, taken, self._for_docks)
+        pinned_trips = Counter(trip.vehicle_type for trip in pinned)
+        self._net = make_network(scenario, visits, self._trucks, pinned_trips, self._for_docks)
         self._loads = Loads(scenario, self._net, visits, self._trucks)
-        fixed = [job_of(scenario, trip, self._trucks) for trip in trips_to_dispatch(scenario, pinned)]
-        sizes = fleet_sizes(self._trucks, len(fixed) + len(visits))
-        self._yard = make_yard(fixed, self._trucks, sizes, docks_of(scenario), NEVER - 1)
+
+        fixed_jobs = [job_of(scenario, trip, self._trucks) for trip in trips_to_dispatch(scenario, pinned)]
+        fleet = [useful_vehicles(truck, len(fixed_jobs) + len(visits)) for truck in self._trucks]
+        self._dispatch = dispatch_tables(fixed_jobs, self._trucks, fleet, docks_of(scenario), horizon_s=NO_CLOSING)
 
     def plan(self, kept: Sequence[Trip]) -> Routing:
-        control, start = self._control, self._routes_of(kept)
-        start = with_the_rest(self._net, self._loads, start, control) if start else start
-        search = cheapest = RouteSearch(self._net, self._loads, self._yard, False, self._show)
-        search.first_plan(start, control)
-        is_done = control.aim is Aim.MEND and search.is_complete
-        if not is_done:
-            with control.limited((_BEFORE_FEEDBACK if self._for_docks else 1) * control.seconds_left) as part:
-                search.improve(part)
-        least_gain = _LEAST_GAINS[control.aim]
-        if not self._for_docks:
-            return self._routing(least_changed(self._net, start, search.best, least_gain), [])
-        outcomes = [self._outcome(routes) for routes in (start, search.best)]
-        with control.limited((1 - _FOR_TRIAL_DISPATCH) * control.seconds_left) as part:
-            if outcomes[-1].is_congested:
-                search = RouteSearch(self._net, self._loads, self._yard, True, self._show)
-                search.first_plan(cheapest.best, part)
-            if outcomes[-1].is_congested or not is_done:
-                search.improve(part)
-        best = min([*outcomes, self._outcome(search.best)], key=lambda outcome: outcome[:3])
-        was_replanned = search is not cheapest and best.routes is search.best
+        """By the default search, which starts from the kept trips."""
+        control = self._control
+        start = self._earlier_routes(kept)
         if start:
-            calmer = self._outcome(least_changed(self._net, start, best.routes, least_gain))
-            best = min(calmer, best, key=lambda outcome: outcome[:2])
-        return self._routing(best.routes, best.undispatched)._replace(was_replanned=was_replanned)
+            start = with_absent_inserted(self._net, self._loads, start, control)
+        search = self._new_search(scheduled=False)
+        search.first_plan(start, control)
+        is_mended = control.aim is Aim.MEND and search.is_complete
+        if not is_mended:
+            time_share = _TIME_BEFORE_TRIAL_DISPATCH if self._for_docks else 1
+            with control.limited(time_share * control.seconds_left) as part:
+                search.improve(part)
+        if self._for_docks:
+            return self._plan_for_dispatch(start, search, is_mended)
+        return self._routing(self._least_changed(start, search.best))
 
     def plan_by(self, router: Router, kept: Sequence[Trip]) -> Routing:
-        """A published method plans the roads alone. Visits that it could not place go where they still fit."""
-        net, loads, control = self._net, self._loads, self._control
-        start, job = self._routes_of(kept), RouteJob(self._scenario, self._visits, net, loads, control, self._show)
-        found = router(job)
-        routes = min(with_the_rest(net, loads, found.routes, control), start, key=job.worth)
-        routing = self._routing(least_changed(net, start, routes, _LEAST_GAINS[control.aim]), [])
+        """By a published method, which knows no docks. Visits that it could not place go where they still fit."""
+        control = self._control
+        start = self._earlier_routes(kept)
+        rng = random.Random(control.seed)
+        problem = RoutingProblem(self._scenario, self._visits, self._net, self._loads, control, self._show, rng)
+        found = router(problem)
+        completed = with_absent_inserted(self._net, self._loads, found.routes, control)
+        best = min(completed, start, key=problem.penalised_cost)
+        routing = self._routing(self._least_changed(start, best))
         return routing._replace(bound=max(routing.bound or 0, found.bound), notes=found.notes)
 
-    def _routing(self, routes: list[Route], undispatched: list[Route]) -> Routing:
-        made = {node for route in routes for node in route.stops}
-        return Routing(
-            [self._trip(route) for route in routes if route not in undispatched],
-            [self._trip(route) for route in undispatched],
-            [visit for node, visit in enumerate(self._visits, 1) if node not in made],
-            least_cost(self._net),
+    def _plan_for_dispatch(self, start: list[Route], search: RouteSearch, is_mended: bool) -> Routing:
+        """Dispatches the search's routes on trial. If trips are left, a search that schedules them takes over."""
+        control = self._control
+        of_start = self._trial_dispatch(start)
+        of_cheapest = self._trial_dispatch(search.best)
+        with control.limited((1 - _TRIAL_DISPATCH_TIME) * control.seconds_left) as part:
+            if of_cheapest.is_congested:
+                search = self._new_search(scheduled=True)
+                search.first_plan(of_cheapest.routes, part)
+                search.improve(part)
+            elif not is_mended:
+                search.improve(part)
+        of_latest = self._trial_dispatch(search.best)
+
+        best = min(of_start, of_cheapest, of_latest, key=_TrialDispatch.shortfall_then_cost)
+        was_replanned = of_cheapest.is_congested and best is of_latest
+        if start:
+            of_least_changed = self._trial_dispatch(self._least_changed(start, best.routes))
+            best = min(of_least_changed, best, key=_TrialDispatch.shortfall)
+        return self._routing(best.routes, best.undispatched)._replace(was_replanned=was_replanned)
+
+    def _trial_dispatch(self, routes: list[Route]) -> _TrialDispatch:
+        net = self._net
+        routes_by_id = {f"#{number}": route for number, route in enumerate(routes)}
+        trips = [replace(self._trip(route, load=()), id=trip_id) for trip_id, route in routes_by_id.items()]
+        with self._control.limited(_TRIAL_DISPATCH_TIME * self._control.seconds_left) as part:
+            left_ids = left_by_dispatch(self._scenario, [*self._pinned, *trips], part)
+        served = [route for trip_id, route in routes_by_id.items() if trip_id not in left_ids]
+        undispatched = [route for trip_id, route in routes_by_id.items() if trip_id in left_ids]
+
+        penalties = net.visits["penalty"].tolist()
+        penalty = sum(penalties[node] for node in sorted(absent_visits(net, served)))
+        fixed_trips_left = len(left_ids - routes_by_id.keys())
+        penalty += net.total_penalty * fixed_trips_left
+        return _TrialDispatch(
+            routes,
+            undispatched,
+            is_congested=bool(left_ids),
+            penalty=round(penalty, _PENALTY_DIGITS),
+            absent_count=len(absent_visits(net, routes)),
+            cost=total_cost(net, routes),
         )
 
-    def _outcome(self, routes: list[Route]) -> _Outcome:
-        """What the real dispatch makes of these routes."""
-        named = {f"#{number}": route for number, route in enumerate(routes)}
-        trips = [replace(self._trip(route, loaded=False), id=name) for name, route in named.items()]
-        with self._control.limited(_FOR_TRIAL_DISPATCH * self._control.seconds_left) as part:
-            left = left_by_dispatch(self._scenario, [*self._pinned, *trips], part)
-        penalties = self._net.visits["penalty"].tolist()
-        served = {node for name, route in named.items() if name not in left for node in route.stops}
-        lost = sum(penalties[node] for node in range(1, len(penalties)) if node not in served)
-        lost += penalties[0] * len(left - named.keys())
-        unplanned = len(self._visits) - sum(len(route.stops) for route in routes)
-        cost = sum(cost_of(self._net, route) for route in routes)
-        blamed = [route for name, route in named.items() if name in left]
-        return _Outcome(round(lost, 3), unplanned, cost, routes, blamed, bool(left))
+    def _new_search(self, scheduled: bool) -> RouteSearch:
+        return RouteSearch(self._net, self._loads, self._dispatch, scheduled, self._show)
 
-    def _routes_of(self, trips: Sequence[Trip]) -> list[Route]:
-        """Earlier trips with their loads. A stop whose cargo has changed stays on its trip if the truck holds it."""
-        free, routes, rng = dict(enumerate(self._visits, 1)), list[Route](), random.Random(self._control.seed)
-        matches = [(trip, self._nodes_of(trip, free)) for trip in trips]
-        for trip, nodes in matches:
-            truck, same = [kind.id for kind in self._trucks].index(trip.vehicle_type), tuple(filter(None, nodes))
-            if all(nodes) and len(set(nodes)) == len(nodes):
-                self._loads.remember(Route(truck, same), trip.load)
-            spare = {visit.shipper: node for node, visit in free.items() if not visit.head}
-            stops = trip.stops[len(trip.stops) - len(nodes) :]
-            grown = tuple(filter(None, (node or spare.pop(s.shipper, 0) for node, s in zip(nodes, stops, strict=True))))
-            head = [node for node in same[:1] if self._visits[node - 1].head]
-            for route in (Route(truck, stops) for stops in (grown, same, tuple(head)) if stops):
-                is_kept = route.stops == tuple(head) or is_possible(self._net, route) or self._is_as_it_was(trip, nodes)
-                if is_kept and any(
-                    self._loads.fits(route, effort, rng, NEVER_HALT) for effort in (EFFORT, 10 * EFFORT)
-                ):
-                    routes.append(route)
-                    free = {node: visit for node, visit in free.items() if node not in route.stops}
-                    break
-        return routes
+    def _earlier_routes(self, kept: Sequence[Trip]) -> list[Route]:
+        return earlier_routes(self._scenario, kept, self._visits, self._net, self._loads, self._control.seed)
 
-    def _is_as_it_was(self, trip: Trip, nodes: list[int]) -> bool:
-        """The rules allow a little more than the search does, such as a few seconds of rounding."""
-        last_back = self._net.trucks["last_back"][[kind.id for kind in self._trucks].index(trip.vehicle_type)]
-        return all(nodes) and job_of(self._scenario, trip, self._trucks).first_start <= last_back
+    def _least_changed(self, start: list[Route], found: list[Route]) -> list[Route]:
+        return least_changed(self._net, start, found, _LEAST_GAINS[self._control.aim])
 
-    def _nodes_of(self, trip: Trip, free: dict[int, Visit]) -> list[int]:
-        """For its head and each later stop, the visit with the same pieces, taken from `free`; 0 if there is none."""
-        heads = {node: len(v.head.stops) for node, v in free.items() if v.head and v.head.id == trip.id}
-        nodes = list(heads)
-        for stop in trip.stops[sum(heads.values()) :]:
-            pieces = pieces_at(self._scenario, stop)
-            alike = (n for n, v in free.items() if v.shipper == stop.shipper and v.pieces == pieces and not v.head)
-            nodes.append(next(alike, 0))
-            free.pop(nodes[-1], None)
-        return nodes
+    def _routing(self, routes: list[Route], undispatched: Sequence[Route] = ()) -> Routing:
+        served = [route for route in routes if route not in undispatched]
+        return Routing(
+            served=[self._trip(route, self._loads.boxes(route)) for route in served],
+            undispatched=[self._trip(route, self._loads.boxes(route)) for route in undispatched],
+            absent=[self._visits[node - 1] for node in sorted(absent_visits(self._net, routes))],
+            bound=least_cost(self._net),
+        )
 
-    def _trip(self, route: Route, loaded: bool = True) -> Trip:
-        """It leaves as early as it can without waiting at a shipper. Only one with a head has an id yet."""
+    def _trip(self, route: Route, load: tuple[Box, ...]) -> Trip:
+        """The route as a trip that is back as early as it can be, and waits no longer at its shippers than it must."""
         visits = [self._visits[node - 1] for node in route.stops]
-        stops = tuple(stop for visit in visits for stop in (visit.head.stops if visit.head else (_stop(visit),)))
-        load = self._loads.boxes(route) if loaded else ()
-        trip = Trip("", self._trucks[route.truck].id, length_m(self._net, route), 0, stops, load)
-        if head := visits[0].head:
+        stops: list[Stop] = []
+        for visit in visits:
+            stops += _stops_of(visit)
+        trip = Trip("", self._trucks[route.truck].id, length_m(self._net, route), 0, tuple(stops), load)
+        head = visits[0].head
+        if head:
             return replace(trip, id=head.id, leaves_s=head.leaves_s)
         job = job_of(self._scenario, trip, self._trucks)
-        return replace(trip, leaves_s=job.leaves(job.first_start))
+        return replace(trip, leaves_s=job.leaves_s(job.first_start_s))
 
     def _show(self, routes: list[Route]) -> None:
-        if routes:
-            pinned = self._pinned
-            metres = sum(length_m(self._net, route) for route in routes) + sum(trip.distance_m for trip in pinned)
-            cost = sum(cost_of(self._net, route) for route in routes)
-            cost += sum(trip_cost(self._scenario, trip) for trip in pinned)
-            figures = {"trips": len(routes) + len(pinned), "km": metres / 1000, "road_cost": cost}
-            self._control.report(Progress(Stage.COLLECT, figures))
+        """Reports the figures of these routes, with the pinned trips, as the best so far."""
+        if not routes:
+            return
+        metres = sum(length_m(self._net, route) for route in routes)
+        metres += sum(trip.distance_m for trip in self._pinned)
+        cost = total_cost(self._net, routes)
+        cost += sum(trip_cost(self._scenario, trip) for trip in self._pinned)
+        figures = {"trips": len(routes) + len(self._pinned), "km": metres / 1000, "road_cost": cost}
+        self._control.report(Progress(Stage.COLLECT, figures))
 
 
-def _stop(visit: Visit) -> Stop:
-    taken = sorted((line.id, count) for line, count in visit.pieces.items())
-    return Stop(visit.shipper, tuple(Pickup(name, count) for name, count in taken))
+def _stops_of(visit: Visit) -> tuple[Stop, ...]:
+    """One stop, unless the visit is a head."""
+    if visit.head:
+        return visit.head.stops
+    lines = sorted(visit.pieces, key=lambda line: line.id)
+    pickups = tuple(Pickup(line.id, visit.pieces[line]) for line in lines)
+    return (Stop(visit.shipper, pickups),)

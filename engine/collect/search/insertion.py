@@ -1,59 +1,83 @@
-"""Keeps the changes to earlier routes small."""
+"""Keeps the changes to earlier routes small: inserts new visits, and takes back changes that gain too little."""
 
 import random
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from engine.collect.kernels.records import Network
 from engine.collect.loading.load_cache import Loads
-from engine.collect.problem.network import Route, cost_of, is_possible
+from engine.collect.problem.network import (
+    Route,
+    absent_visits,
+    cost_of,
+    is_possible,
+    spare_trucks,
+    total_cost,
+    trips_by_truck,
+)
 from engine.model.cargo_exchanges import trades
 from engine.runtime.control import RunControl
 
-EFFORT = 4
-_MOST_INSERTED, _MOST_PACKED = 40, 8
+INSERTION_EFFORT = 4  # of the packer: more than an ordinary try, since a fit saves changing other routes
+_MOST_INSERTED = 40  # the search places more visits than this both faster and better
+_MOST_LOADS_TRIED = 8  # for one visit
+_COST_ROUNDING = 1e-9
 
 
-def with_the_rest(net: Network, loads: Loads, start: Sequence[Route], control: RunControl) -> list[Route]:
-    """Each visit that the routes lack goes where it costs least; no other stop moves. Many are left to the search."""
-    routes, rng = list(start), random.Random(control.seed)
-    absent = set(range(1, len(net.visits))).difference(*(route.stops for route in routes))
-    for visit in sorted(absent, key=lambda node: -net.visits["penalty"][node]) if len(absent) <= _MOST_INSERTED else ():
+class _Insertion(NamedTuple):
+    """A way to make one more visit. These sort by cost."""
+
+    added_cost: float
+    number: int  # of the route that it replaces; one past the last for a new route
+    route: Route
+
+
+def with_absent_inserted(net: Network, loads: Loads, start: Sequence[Route], control: RunControl) -> list[Route]:
+    """Each visit that the routes lack goes where it costs least, and no other stop moves. Too many stay absent."""
+    routes = list(start)
+    absent = absent_visits(net, routes)
+    if len(absent) > _MOST_INSERTED:
+        return routes
+    rng = random.Random(control.seed)
+    penalties = net.visits["penalty"]
+    for visit in sorted(absent, key=lambda visit: -penalties[visit]):
         control.raise_if_cancelled()
-        packed = 0
+        loads_tried = 0
         for _, number, route in sorted(_insertions(net, routes, visit)):
-            if (packed < _MOST_PACKED or loads.is_proven(route)) and is_possible(net, route):
-                packed += 1
-                if loads.fits(route, EFFORT, rng, control.halt):
-                    routes[number : number + 1] = [route]
-                    break
+            may_try = loads_tried < _MOST_LOADS_TRIED or loads.is_proven(route)
+            if not (may_try and is_possible(net, route)):
+                continue
+            loads_tried += 1
+            if loads.fits(route, INSERTION_EFFORT, rng, control.halt):
+                routes[number : number + 1] = [route]
+                break
     return routes
 
 
-def _insertions(net: Network, routes: list[Route], visit: int) -> Iterator[tuple[float, int, Route]]:
+def _insertions(net: Network, routes: list[Route], visit: int) -> list[_Insertion]:
+    """The visit at each position of each route, and alone in each type of truck that has a trip to spare."""
+    insertions = []
     for number, old in enumerate(routes):
-        before = cost_of(net, old)
-        for at in range(len(old.stops) + 1):
-            route = Route(old.truck, (*old.stops[:at], visit, *old.stops[at:]))
-            yield cost_of(net, route) - before, number, route
-    used = Counter(route.truck for route in routes)
-    for route in (
-        Route(truck, (visit,)) for truck in range(len(net.trucks)) if used[truck] < net.trucks["limit"][truck]
-    ):
-        yield cost_of(net, route), len(routes), route
+        old_cost = cost_of(net, old)
+        for position in range(len(old.stops) + 1):
+            route = old.with_visit(visit, position)
+            insertions.append(_Insertion(cost_of(net, route) - old_cost, number, route))
+    for truck in spare_trucks(net, trips_by_truck(routes)):
+        route = Route(truck, (visit,))
+        insertions.append(_Insertion(cost_of(net, route), len(routes), route))
+    return insertions
 
 
 def least_changed(net: Network, start: Sequence[Route], found: Sequence[Route], least_gain: float) -> list[Route]:
-    """Of the routes found, only those that save more than this share of what the ones they replace cost."""
+    """The routes found, with those of `start` put back wherever the change saves no more than this share."""
     routes = list(found)
     for old, new in trades(start, found, lambda route: route.stops):
-        visits, costs = (
-            [sorted(node for route in side for node in route.stops) for side in (old, new)],
-            [sum(cost_of(net, route) for route in side) for side in (old, new)],
-        )
-        restored = [*(route for route in routes if route not in new), *old]
-        used = Counter(route.truck for route in restored)
-        is_within_fleet = all(count <= net.trucks["limit"][truck] for truck, count in used.items())
-        if visits[0] == visits[1] and costs[1] >= (1 - least_gain) * costs[0] - 1e-9 and is_within_fleet:
+        if absent_visits(net, old) != absent_visits(net, new):
+            continue
+        if total_cost(net, new) < (1 - least_gain) * total_cost(net, old) - _COST_ROUNDING:
+            continue
+        restored = [route for route in routes if route not in new] + old
+        trips_used = trips_by_truck(restored)
+        if all(trips <= net.trucks["most_trips"][truck] for truck, trips in trips_used.items()):
             routes = restored
     return routes

@@ -1,98 +1,123 @@
-"""Schedules trips one after another, each on the dock and vehicle that finish it soonest. Times are seconds."""
+"""Schedules trips one after another, each on the dock that finishes it soonest."""
 
-from typing import NamedTuple
+from engine.dispatch.kernels.records import ANY_TYPE, NO_DOCK, DispatchTables, DockRecord, JobRecord, VehicleRecord
+from engine.model import trip_clock
+from engine.model.trip_clock import NEVER
+from engine.runtime.jit import inlined, kernel
+from engine.runtime.records import Table
 
-from engine.runtime.jit import Array, Record, inlined, kernel, record_type
+DAY_S = 86_400
+# The usual priority is this share of a job's deadline: a job that is due two hours sooner may jump the queue by one.
+DEADLINE_WEIGHT = 0.5
 
-NEVER = 1 << 40
+_NONE = -1
 
-# A trip that leaves at t is back at max(t + duration, first_back). A vehicle type of -1 is any.
-JOB = record_type(
-    whole="vehicle_type vehicle dock",
-    long="duration first_leave last_leave first_back last_start start",
-    real="priority",
-    flags="done",
-)
-VEHICLE = record_type(whole="vehicle_type most_trips trips", long="earliest free")
-DOCK = record_type(long="opens closes unload free")
-
-
-class Yard(NamedTuple):
-    jobs: Array
-    vehicles: Array
-    docks: Array
-    soonest: Array  # by vehicle type, and last for any: when the next vehicle is free
+back_at = inlined(trip_clock.back_at)
+leave_for = inlined(trip_clock.leave_for)
 
 
 @inlined
-def _first_start(job: Record, free: int) -> int:
-    leaves = max(job.first_leave, free)
-    return max(leaves + job.duration, job.first_back) if leaves <= job.last_leave else NEVER
-
-
-@inlined
-def _best_dock(docks: Array, job: Record, back: int) -> int:
-    best, best_end = -1, NEVER
-    for number in range(len(docks)):
-        dock = docks[number]
-        start = max(back, dock.free)
-        if start <= job.last_start and start + dock.unload <= min(dock.closes, best_end - 1):
-            best, best_end = number, start + dock.unload
-    return best
-
-
-@inlined
-def _best_vehicle(vehicles: Array, job: Record) -> int:
-    """Of those that are free in time, the one that has stood idle least."""
-    best, leaves = -1, min(job.last_leave, job.start - job.duration)
-    for number in range(len(vehicles)):
-        vehicle = vehicles[number]
-        suits = vehicle.trips < vehicle.most_trips and (
-            job.vehicle_type < 0 or job.vehicle_type == vehicle.vehicle_type
-        )
-        if (
-            suits
-            and vehicle.free <= leaves
-            and (best < 0 or (vehicle.trips > 0, vehicle.free) > (vehicles[best].trips > 0, vehicles[best].free))
-        ):
-            best = number
-    return best
+def usual_priority(job: JobRecord) -> float:
+    """Favours the jobs whose time runs out first. Deadlines after midnight all count alike."""
+    deadline_s = min(job.last_start_s, job.last_leave_s + job.duration_s, DAY_S)
+    return DEADLINE_WEIGHT * deadline_s
 
 
 @kernel
-def list_schedule(yard: Yard, count: int) -> None:
-    """Gives each of the first jobs its vehicle, dock and start; a dock of -1 where there is none to be had."""
-    jobs, vehicles, docks, soonest = yard
-    for vehicle in vehicles:
-        vehicle.free, vehicle.trips = vehicle.earliest, 0
-    for dock in docks:
-        dock.free = dock.opens
-    for job in jobs[:count]:
-        job.done, job.dock = False, -1
-    while True:
-        for number in range(len(soonest)):
-            soonest[number] = NEVER
-        for vehicle in vehicles:
-            if vehicle.trips < vehicle.most_trips:
-                soonest[vehicle.vehicle_type] = min(soonest[vehicle.vehicle_type], vehicle.free)
-                soonest[-1] = min(soonest[-1], vehicle.free)
-        opening = NEVER
-        for dock in docks:
-            opening = min(opening, dock.free if dock.free + dock.unload <= dock.closes else NEVER)
-        chosen, least = -1, 0.0
-        for number in range(count):
-            job = jobs[number]
-            rank = max(_first_start(job, soonest[job.vehicle_type]), opening) + job.priority
-            if not job.done and (chosen < 0 or rank < least):
-                chosen, least = number, rank
-        if chosen < 0:
-            return
-        job = jobs[chosen]
-        back = _first_start(job, soonest[job.vehicle_type])
-        job.done, job.dock = True, _best_dock(docks, job, back)
-        if job.dock >= 0:
-            dock = docks[job.dock]
-            job.start = max(back, dock.free)
-            job.vehicle = _best_vehicle(vehicles, job)
-            vehicles[job.vehicle].free = dock.free = job.start + dock.unload
-            vehicles[job.vehicle].trips += 1
+def list_schedule(tables: DispatchTables, count: int) -> None:
+    """Gives each of the first `count` jobs its vehicle, dock and start, or NO_DOCK if there is none to be had."""
+    for vehicle in tables.vehicles:
+        vehicle.free_s = vehicle.earliest_s
+        vehicle.trips = 0
+    for dock in tables.docks:
+        dock.free_s = dock.opens_s
+    for job in tables.jobs[:count]:
+        job.done = False
+        job.dock = NO_DOCK
+
+    for _ in range(count):
+        _find_free_vehicles(tables)
+        job = tables.jobs[_next_job(tables, count)]
+        back_s = _first_back_s(tables, job)
+        job.done = True
+        job.dock = _best_dock(tables.docks, job, back_s)
+        if job.dock == NO_DOCK:
+            continue
+        dock = tables.docks[job.dock]
+        job.start_s = max(back_s, dock.free_s)
+        job.vehicle = _best_vehicle(tables.vehicles, job)
+        dock.free_s = job.start_s + dock.unload_s
+        vehicle = tables.vehicles[job.vehicle]
+        vehicle.free_s = dock.free_s
+        vehicle.trips += 1
+
+
+@inlined
+def _find_free_vehicles(tables: DispatchTables) -> None:
+    """Brings `next_free_s` up to date."""
+    next_free_s = tables.next_free_s
+    for vehicle_type in range(len(next_free_s)):
+        next_free_s[vehicle_type] = NEVER
+    for vehicle in tables.vehicles:
+        if vehicle.trips < vehicle.most_trips:
+            next_free_s[vehicle.vehicle_type] = min(next_free_s[vehicle.vehicle_type], vehicle.free_s)
+            next_free_s[ANY_TYPE] = min(next_free_s[ANY_TYPE], vehicle.free_s)
+
+
+@inlined
+def _next_job(tables: DispatchTables, count: int) -> int:
+    """Of the jobs that are not done, the one that could be unloaded first, allowing for its priority."""
+    dock_free_s = NEVER
+    for dock in tables.docks:
+        if dock.free_s + dock.unload_s <= dock.closes_s:
+            dock_free_s = min(dock_free_s, dock.free_s)
+
+    best = _NONE
+    best_rank = 0.0
+    for number in range(count):
+        job = tables.jobs[number]
+        rank = max(_first_back_s(tables, job), dock_free_s) + job.priority
+        if not job.done and (best == _NONE or rank < best_rank):
+            best = number
+            best_rank = rank
+    return best
+
+
+@inlined
+def _first_back_s(tables: DispatchTables, job: JobRecord) -> int:
+    """When the job is back if it takes the next free vehicle. NEVER if that is free too late."""
+    leaves_s = max(job.first_leave_s, tables.next_free_s[job.vehicle_type])
+    if leaves_s > job.last_leave_s:
+        return NEVER
+    return back_at(job, leaves_s)
+
+
+@inlined
+def _best_dock(docks: Table[DockRecord], job: JobRecord, back_s: int) -> int:
+    """The dock that has the job unloaded soonest, or NO_DOCK."""
+    best = NO_DOCK
+    best_end_s = NEVER
+    for number in range(len(docks)):
+        dock = docks[number]
+        start_s = max(back_s, dock.free_s)
+        end_s = start_s + dock.unload_s
+        if start_s <= job.last_start_s and end_s <= dock.closes_s and end_s < best_end_s:
+            best = number
+            best_end_s = end_s
+    return best
+
+
+@inlined
+def _best_vehicle(vehicles: Table[VehicleRecord], job: JobRecord) -> int:
+    """Of the vehicles that are free in time, one that is in use already, and then the one that stands idle least."""
+    leaves_s = leave_for(job, job.start_s)
+    best = _NONE
+    for number in range(len(vehicles)):
+        vehicle = vehicles[number]
+        if job.vehicle_type != ANY_TYPE and job.vehicle_type != vehicle.vehicle_type:
+            continue
+        if vehicle.trips >= vehicle.most_trips or vehicle.free_s > leaves_s:
+            continue
+        if best == _NONE or (vehicle.trips > 0, vehicle.free_s) > (vehicles[best].trips > 0, vehicles[best].free_s):
+            best = number
+    return best
