@@ -37,10 +37,10 @@ def reasons(plan):
 def test_any_day_gets_a_sound_plan_that_respects_its_bounds(seed):
     scene = random_road_day(seed)
     plan = planned(scene, 0.1, ["collect", "dispatch"])
+    assert [report.stage for report in plan.reports] == [Stage.COLLECT, Stage.DISPATCH]
     for report in plan.reports:
-        assert all(
-            stage_figures(scene, plan, report.stage)[name] >= bound - 1e-6 for name, bound in report.bounds.items()
-        )
+        figures = stage_figures(scene, plan, report.stage)
+        assert all(figures[name] >= bound - 1e-6 for name, bound in report.bounds.items())
 
 
 @pytest.mark.parametrize("loading", ["3d", "volume"])
@@ -73,9 +73,10 @@ def test_small_days_equal_brute_force(seed, loading):
         kinds,
         truck_loading=loading,
     )
-    assert stage_figures(scene, planned(scene, 20), Stage.COLLECT)["road_cost"] == pytest.approx(
-        cheapest(set(places)), abs=0.02
-    )
+    plan = planned(scene, 20)
+    least = cheapest(set(places))
+    assert stage_figures(scene, plan, Stage.COLLECT)["road_cost"] == pytest.approx(least, abs=0.02)
+    assert 0 < plan.report(Stage.COLLECT).bounds["road_cost"] <= least + 0.02
 
 
 def test_wuxi_beats_the_papers_routes():
