@@ -7,7 +7,7 @@ from msgspec.structs import replace
 import resources
 from engine import read_scenario
 from engine.model.scenario import Cargo, Scenario, Service
-from engine.packing.problem import Hold, Item
+from engine.packing import Hold, Item
 
 CHI_HOLD = Hold(30, 30, 30)
 _SHIPPERS, _MOST_WAITED, _CYCLES, _SLOTS = 16, 11, 20, 2

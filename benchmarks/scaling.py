@@ -21,7 +21,7 @@ from engine.packing.corners import placer as sequence
 from engine.run.warmup import load_kernels
 
 Result = TypeVar("Result")
-_KERNELS = ((packer, "beam_search"), (sequence, "shuffle"), (annealer, "anneal"))
+_KERNELS = ((packer, "beam_search"), (sequence, "anneal_order"), (annealer, "anneal"))
 
 
 def growth(pieces: int, folder: Path) -> None:

@@ -1,243 +1,144 @@
-"""Brings a load's centre of gravity into its zone by moving whole stacks, which keeps every other rule."""
+"""Brings a load's centre of gravity into its zone by moving whole stacks."""
 
 import math
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
 import numpy as np
 
+from engine.packing import stacks as moves
 from engine.packing.problem import Hold, Item
+from engine.packing.stacks import ACROSS, ALONG, Axis, Stack
 
 _MOST_MOVES = 40
 _MOST_PIECES_FOR_STACKS = 400  # beyond this, pieces interlock and finding stacks is wasted work
-_AXES = (("x", "length", "mirrored_x"), ("y", "width", "mirrored_y"))
+_SWAPS_TRIED = 3  # for each move
+_LEAST_GAIN = 1e-9
+_ROUNDING_MM = 0.25  # positions are whole millimetres
+_AIM = 0.8  # of the allowed offset, so that a small error in a stated weight does not put the load outside
 
 
-class _Stack(NamedTuple):
-    """Pieces that can move as one, and the rectangle of floor that is theirs alone."""
-
-    members: np.ndarray
-    low: tuple[int, int]
-    size: tuple[int, int]
-
-
-def balanced(placements: np.ndarray, items: Sequence[Item], hold: Hold) -> np.ndarray | None:
-    """The load, as near the front wall as its balance allows; None if no way is found to balance it."""
-    if not len(placements):
-        return placements
-    is_anchored = any(items[index].at is not None for index in set(placements["item"].tolist()))
-    placements = placements if hold.margin or is_anchored else _in_order(placements, _walls(placements))
-    if math.isinf(hold.offset_along) and math.isinf(hold.offset_across):
-        return placements
-    scales, moves = _Scales(placements, items, hold), _moves_around_fixed if is_anchored else _moves
+def balanced(hold: Hold, items: Sequence[Item], placements: np.ndarray) -> np.ndarray | None:
+    """The load, as near the front wall as its balance allows. None if no way is found to balance it."""
+    placements = moves.closed_up(hold, items, placements)
+    scales = _Scales(hold, items, placements)
+    rearrangements = _rearrangements_around_fixed if scales.has_fixed else _rearrangements
     for _ in range(_MOST_MOVES):
         excess = scales.excess(placements)
         if excess == 0:
-            return placements if is_anchored else scales.slid_into_zone(placements)
-        better = next(
-            (moved for moved in moves(placements, scales, hold) if scales.excess(moved) < excess - 1e-9), None
-        )
-        if better is None:
-            break
-        placements = better
+            return placements if scales.has_fixed else scales.slid_into_zone(placements)
+        for moved in rearrangements(hold, placements, scales):
+            if scales.excess(moved) < excess - _LEAST_GAIN:
+                placements = moved
+                break
+        else:
+            return None
     return None
 
 
 class _Scales:
     """Weighs arrangements of the same pieces."""
 
-    def __init__(self, placements: np.ndarray, items: Sequence[Item], hold: Hold) -> None:
+    def __init__(self, hold: Hold, items: Sequence[Item], placements: np.ndarray) -> None:
         owners = placements["item"]
+        self._hold = hold
         self.weights = np.array([item.weight_g for item in items], float)[owners]
-        self.fixed = np.array([item.at is not None for item in items])[owners]
-        self._eccentric = np.array([_eccentricity(item) for item in items])[owners]
-        self._sizes = (hold.length, hold.width)
         self.total = float(self.weights.sum())
+        self.is_fixed = np.array([item.at is not None for item in items])[owners]
+        self.has_fixed = bool(self.is_fixed.any())
+        self._off_centre = np.array([_off_centre(item) for item in items])[owners]
+        # The tare lies in the middle, so the cargo's own centre may lie further off.
         leverage = (self.total + hold.tare_g) / self.total if self.total else 1.0
-        self._allowed = (hold.offset_along * leverage, hold.offset_across * leverage)
+        self._allowed = {ALONG: hold.offset_along * leverage, ACROSS: hold.offset_across * leverage}
 
-    def offset(self, placements: np.ndarray, axis: int) -> float:
-        """Of the load's own centre of gravity from the middle of the hold."""
-        low, size, mirrored = _AXES[axis]
-        eccentric = np.where(placements["turned"], self._eccentric[:, 1 - axis], self._eccentric[:, axis])
-        centres = placements[low] + placements[size] / 2 + np.where(placements[mirrored], -eccentric, eccentric)
-        return float(self.weights @ centres) / self.total - self._sizes[axis] / 2 if self.total else 0.0
+    def offset(self, placements: np.ndarray, axis: Axis) -> float:
+        """Of the cargo's centre of gravity from the middle of the hold."""
+        if not self.total:
+            return 0.0
+        if_turned = self._off_centre[:, 1 - axis.number]
+        off_centre = np.where(placements["turned"], if_turned, self._off_centre[:, axis.number])
+        off_centre = np.where(placements[axis.mirrored], -off_centre, off_centre)
+        centres = placements[axis.start] + placements[axis.size] / 2 + off_centre
+        return float(self.weights @ centres) / self.total - axis.extent(self._hold) / 2
 
-    def overshoot(self, placements: np.ndarray, axis: int, change: np.ndarray | float = 0.0) -> np.ndarray:
+    def overshoot(self, placements: np.ndarray, axis: Axis, change: np.ndarray | float = 0.0) -> np.ndarray:
         """What sliding the whole load cannot mend, as a share of the hold, after a `change` to the offset."""
-        low, size, _ = _AXES[axis]
         offset = self.offset(placements, axis) + change
-        before, after = placements[low].min(), self._sizes[axis] - (placements[low] + placements[size]).max()
-        if self.fixed.any():
-            before = after = 0
-        return (
-            np.maximum(np.maximum(offset - before, -offset - after) - self._allowed[axis] - 0.25, 0) / self._sizes[axis]
-        )
+        room_before, room_after = self._room(placements, axis)
+        after_sliding = np.maximum(offset - room_before, -offset - room_after)
+        return np.maximum(after_sliding - self._allowed[axis] - _ROUNDING_MM, 0) / axis.extent(self._hold)
 
     def excess(self, placements: np.ndarray) -> float:
-        return float(self.overshoot(placements, 0) + self.overshoot(placements, 1))
+        return float(self.overshoot(placements, ALONG) + self.overshoot(placements, ACROSS))
 
     def slid_into_zone(self, placements: np.ndarray) -> np.ndarray:
         slid = placements.copy()
-        for axis, (low, size, _) in enumerate(_AXES):
+        for axis in (ALONG, ACROSS):
             offset = self.offset(placements, axis)
             if abs(offset) > self._allowed[axis]:
-                # Aim inside the zone, so that a small error in a stated weight does not put the load outside.
-                wanted = round(math.copysign(abs(offset) - 0.8 * self._allowed[axis], -offset))
-                after = self._sizes[axis] - int((slid[low] + slid[size]).max())
-                slid[low] += max(-int(slid[low].min()), min(wanted, after))
+                wanted = round(math.copysign(abs(offset) - _AIM * self._allowed[axis], -offset))
+                room_before, room_after = self._room(placements, axis)
+                slid[axis.start] += max(-room_before, min(wanted, room_after))
         return slid
 
+    def _room(self, placements: np.ndarray, axis: Axis) -> tuple[int, int]:
+        """How far the whole load can slide back, and how far onwards."""
+        if self.has_fixed:
+            return 0, 0
+        end = int((placements[axis.start] + placements[axis.size]).max())
+        return int(placements[axis.start].min()), axis.extent(self._hold) - end
 
-def _eccentricity(item: Item) -> tuple[float, float]:
-    if item.shaping is None:
+
+def _off_centre(item: Item) -> tuple[float, float]:
+    """How far a piece's centre of gravity lies from its middle, along and across, in its first stance."""
+    if item.profile is None:
         return 0.0, 0.0
-    return item.shaping.centre[0] - item.stances[0][0] / 2, item.shaping.centre[1] - item.stances[0][1] / 2
+    length, width, _ = item.stances[0]
+    centre_x, centre_y = item.profile.centre
+    return centre_x - length / 2, centre_y - width / 2
 
 
-def _moves(placements: np.ndarray, scales: _Scales, hold: Hold) -> Iterator[np.ndarray]:
+def _rearrangements(hold: Hold, placements: np.ndarray, scales: _Scales) -> Iterator[np.ndarray]:
     """Other arrangements of the same pieces, the least disturbing first."""
-    stacks = _stacks(placements) if len(placements) <= _MOST_PIECES_FOR_STACKS else []
-    yield from _best_swaps(placements, stacks, scales, hold)
-    walls = _walls(placements)
+    stacks = moves.stacks_of(placements) if len(placements) <= _MOST_PIECES_FOR_STACKS else []
+    yield from _best_swaps(hold, placements, stacks, scales)
+
+    walls = moves.walls_of(placements)
     for wall in walls:
-        yield _mirrored(placements, wall.members, 1, 0, hold.width)
-        yield _mirrored(placements, wall.members, 0, wall.low[0], wall.size[0])
-    for first in range(len(walls)):
-        for last in range(first + 1, len(walls)):
-            yield _in_order(placements, walls[:first] + walls[first : last + 1][::-1] + walls[last + 1 :])
-    for axis in (1, 0):
-        yield from _pushes(
-            placements, stacks, axis, scales.offset(placements, axis) < 0, (hold.length, hold.width)[axis]
-        )
+        yield moves.mirrored(placements, wall.members, ACROSS, 0, hold.width)
+        yield moves.mirrored(placements, wall.members, ALONG, wall.start(ALONG), wall.end(ALONG))
+    for start in range(len(walls)):
+        for end in range(start + 2, len(walls) + 1):
+            yield moves.in_order(placements, [*walls[:start], *reversed(walls[start:end]), *walls[end:]])
+
+    for axis in (ACROSS, ALONG):
+        yield from moves.pushed(hold, placements, stacks, [], axis, onwards=scales.offset(placements, axis) < 0)
 
 
-def _moves_around_fixed(placements: np.ndarray, scales: _Scales, hold: Hold) -> Iterator[np.ndarray]:
-    stacks = _stacks(placements) if len(placements) <= _MOST_PIECES_FOR_STACKS else _walls(placements)
-    free = [stack for stack in stacks if not scales.fixed[stack.members].any()]
-    fixed = [stack for stack in stacks if scales.fixed[stack.members].any()]
-    yield from _best_swaps(placements, free, scales, hold)
-    for axis, extent in enumerate((hold.length, hold.width)):
-        onwards = scales.offset(placements, axis) < 0
-        yield from _pushes(placements, free, axis, onwards, extent, fixed)
-        yield from _leaps(placements, free, stacks, axis, extent)
+def _rearrangements_around_fixed(hold: Hold, placements: np.ndarray, scales: _Scales) -> Iterator[np.ndarray]:
+    is_small = len(placements) <= _MOST_PIECES_FOR_STACKS
+    stacks = moves.stacks_of(placements) if is_small else moves.walls_of(placements)
+    free = [stack for stack in stacks if not scales.is_fixed[stack.members].any()]
+    fixed = [stack for stack in stacks if scales.is_fixed[stack.members].any()]
+    yield from _best_swaps(hold, placements, free, scales)
+    for axis in (ALONG, ACROSS):
+        yield from moves.pushed(hold, placements, free, fixed, axis, onwards=scales.offset(placements, axis) < 0)
+        yield from moves.lifted_past(hold, placements, free, stacks, axis)
 
 
-def _leaps(
-    placements: np.ndarray, free: list[_Stack], stacks: list[_Stack], axis: int, extent: int
-) -> Iterator[np.ndarray]:
-    """A stack lifted to an empty stretch of its own lane, past whatever stands between."""
-    other = 1 - axis
-    for stack in free:
-        start, end, size = stack.low[other], stack.low[other] + stack.size[other], stack.size[axis]
-        lane = [s for s in stacks if s is not stack and s.low[other] < end and start < s.low[other] + s.size[other]]
-        spans = [(s.low[axis], s.low[axis] + s.size[axis]) for s in lane]
-        for at in sorted({0, extent - size, *(low - size for low, _ in spans), *(high for _, high in spans)}):
-            if 0 <= at <= extent - size and all(at + size <= low or high <= at for low, high in spans):
-                moved = placements.copy()
-                moved[_AXES[axis][0]][stack.members] += at - stack.low[axis]
-                yield moved
-
-
-def _stack_of(placements: np.ndarray, members: np.ndarray) -> _Stack:
-    pieces = placements.take(members)
-    x, y = int(pieces["x"].min()), int(pieces["y"].min())
-    size = int((pieces["x"] + pieces["length"]).max()) - x, int((pieces["y"] + pieces["width"]).max()) - y
-    return _Stack(members, (x, y), size)
-
-
-def _walls(placements: np.ndarray) -> list[_Stack]:
-    """The load cut across wherever no piece is in the way."""
-    order = np.argsort(placements["x"], kind="stable")
-    starts = placements["x"][order]
-    cuts = np.flatnonzero(starts[1:] >= np.maximum.accumulate(starts + placements["length"][order])[:-1]) + 1
-    return [_stack_of(placements, members) for members in np.split(order, cuts)]
-
-
-def _stacks(placements: np.ndarray) -> list[_Stack]:
-    merged: list[tuple[int, int, int, int, list[int]]] = []
-    for index, (x1, y1, length, width) in enumerate(placements[["x", "y", "length", "width"]].tolist()):
-        x2, y2, members = x1 + length, y1 + width, [index]
-        while hit := next((m for m in merged if m[0] < x2 and x1 < m[2] and m[1] < y2 and y1 < m[3]), None):
-            merged.remove(hit)
-            x1, y1, x2, y2, members = (
-                min(x1, hit[0]),
-                min(y1, hit[1]),
-                max(x2, hit[2]),
-                max(y2, hit[3]),
-                hit[4] + members,
-            )
-        merged.append((x1, y1, x2, y2, members))
-    return [_Stack(np.array(members), (x1, y1), (x2 - x1, y2 - y1)) for x1, y1, x2, y2, members in merged]
-
-
-def _in_order(placements: np.ndarray, walls: list[_Stack]) -> np.ndarray:
-    """The walls one after another from the front, with no gaps."""
-    moved, x = placements.copy(), 0
-    for wall in walls:
-        moved["x"][wall.members] += x - wall.low[0]
-        x += wall.size[0]
-    return moved
-
-
-def _mirrored(placements: np.ndarray, members: np.ndarray, axis: int, start: int, extent: int) -> np.ndarray:
-    low, size, mirrored = _AXES[axis]
-    moved = placements.copy()
-    moved[low][members] = 2 * start + extent - placements[low][members] - placements[size][members]
-    moved[mirrored][members] ^= True
-    return moved
-
-
-def _best_swaps(placements: np.ndarray, stacks: list[_Stack], scales: _Scales, hold: Hold) -> Iterator[np.ndarray]:
+def _best_swaps(hold: Hold, placements: np.ndarray, stacks: list[Stack], scales: _Scales) -> Iterator[np.ndarray]:
     """The most promising exchanges of two stacks with the same footprint."""
     if len(stacks) < 2 or not scales.total:
         return
     sizes = np.array([stack.size for stack in stacks])
-    centres = np.array([stack.low for stack in stacks]) + sizes / 2
-    weights = np.array([scales.weights[stack.members].sum() for stack in stacks]) / scales.total
+    centres = np.array([stack.corner for stack in stacks]) + sizes / 2
+    weight_shares = np.array([scales.weights[stack.members].sum() for stack in stacks]) / scales.total
+
+    is_alike = (sizes[:, None] == sizes).all(axis=2)
+    is_alike_if_turned = (sizes[:, None] == sizes[:, ::-1]).all(axis=2)
     may_turn = sizes.max(axis=1) <= (hold.door_width or hold.width)
-    alike = (sizes[:, None] == sizes).all(axis=2) | (sizes[:, None] == sizes[:, ::-1]).all(axis=2) & may_turn
-    a, b = np.nonzero(np.triu(alike, 1))
-    changes = (weights[a] - weights[b])[:, None] * (centres[b] - centres[a])
-    excess = scales.overshoot(placements, 0, changes[:, 0]) + scales.overshoot(placements, 1, changes[:, 1])
-    for pair in np.argsort(excess, kind="stable")[:3]:
-        moved = placements.copy()
-        _move_stack(moved, stacks[a[pair]], stacks[b[pair]])
-        _move_stack(moved, stacks[b[pair]], stacks[a[pair]])
-        yield moved
+    first, second = np.nonzero(np.triu(is_alike | (is_alike_if_turned & may_turn), 1))
 
-
-def _move_stack(placements: np.ndarray, stack: _Stack, place: _Stack) -> None:
-    pieces = placements.take(stack.members)
-    pieces["x"] -= stack.low[0]
-    pieces["y"] -= stack.low[1]
-    if stack.size != place.size:
-        for along, across in zip(*_AXES, strict=True):
-            pieces[along], pieces[across] = pieces[across].copy(), pieces[along].copy()
-        pieces["turned"] ^= True
-    pieces["x"] += place.low[0]
-    pieces["y"] += place.low[1]
-    placements[stack.members] = pieces
-
-
-def _pushes(
-    placements: np.ndarray, stacks: list[_Stack], axis: int, onwards: bool, extent: int, fixed: Sequence[_Stack] = ()
-) -> Iterator[np.ndarray]:
-    """One stack after another pushed as far as it goes along an axis."""
-    other, moved = 1 - axis, placements
-    pushed: list[tuple[_Stack, int]] = []  # with the face that the next stack meets, from the wall pushed towards
-
-    def gap(stack: _Stack) -> int:
-        return extent - stack.low[axis] - stack.size[axis] if onwards else stack.low[axis]
-
-    for stack, is_fixed in sorted([(s, False) for s in stacks] + [(s, True) for s in fixed], key=lambda s: gap(s[0])):
-        start, end = stack.low[other], stack.low[other] + stack.size[other]
-        stop = max(
-            (face for s, face in pushed if s.low[other] < end and start < s.low[other] + s.size[other]), default=0
-        )
-        stop = gap(stack) if is_fixed else stop
-        pushed.append((stack, stop + stack.size[axis]))
-        if gap(stack) > stop:
-            moved = moved.copy()
-            moved[_AXES[axis][0]][stack.members] += (gap(stack) - stop) * (1 if onwards else -1)
-            yield moved
+    changes = (weight_shares[first] - weight_shares[second])[:, None] * (centres[second] - centres[first])
+    excess = scales.overshoot(placements, ALONG, changes[:, 0]) + scales.overshoot(placements, ACROSS, changes[:, 1])
+    for pair in np.argsort(excess, kind="stable")[:_SWAPS_TRIED]:
+        yield moves.swapped(placements, stacks[first[pair]], stacks[second[pair]])

@@ -1,56 +1,72 @@
-"""Variants of the search. No one of them is best for every load, so callers take turns with them."""
+"""Variants of the block placer's search. No one of them is best for every load, so callers take turns with them."""
 
 import random
 from typing import NamedTuple
 
 
+class Weights(NamedTuple):
+    """How much a space's distance from a corner of the hold counts along each axis. The nearest is filled next."""
+
+    x: float = 1.0
+    y: float = 1.0
+    z: float = 1.0
+
+
 class Style(NamedTuple):
-    # Which space is filled next: the weights of its distance from a corner of the hold.
-    weight_x: float = 1.0
-    weight_y: float = 1.0
-    weight_z: float = 1.0
-    from_door: bool = False
+    """One variant of the search."""
+
+    # Which space is filled next.
+    weights: Weights = Weights()
+    from_door: bool = False  # as well as from the front wall
     from_both_sides: bool = True
     # Which block is chosen for it.
-    contact_power: int = 4
-    loss_power: int = 1
+    contact_power: int = 4  # how much its contact with walls and neighbours counts
+    loss_power: int = 1  # how much the room that it spoils counts
     nearness: float = 0.04  # a gap of this share of the block still counts as contact
-    level_bonus: float = 0.0
-    noise: float = 0.0
+    level_bonus: float = 0.0  # for a top that is level with its neighbours'
+    noise: float = 0.0  # the most by which chance lowers a score
     seed: int = 0
     joined: bool = False  # blocks may mix kinds and stances
-    overhanging: bool = True  # use the leeway of a support share below 1
 
 
 FROM_THE_FRONT = Style()
 FROM_ALL_CORNERS = Style(from_door=True, joined=True)
-IN_WALLS = Style(weight_x=10.0, weight_z=0.3)
-IN_LAYERS = Style(weight_z=20.0, from_door=True, contact_power=2, level_bonus=0.5)
+IN_WALLS = Style(Weights(x=10.0, z=0.3))
+IN_LAYERS = Style(Weights(z=20.0), from_door=True, contact_power=2, level_bonus=0.5)
 
-_Weights = tuple[tuple[float, float, float], ...]
-_ANY_WEIGHTS: _Weights = ((1, 1, 1), (1, 1, 1), (20, 1, 1), (1, 20, 1), (1, 1, 20), (1, 1, 0.1))
-_WALL_WEIGHTS: _Weights = ((3, 1, 1), (10, 1, 0.3), (20, 0.1, 1), (20, 1, 1))
+_ANY_WEIGHTS = (Weights(), Weights(), Weights(x=20), Weights(y=20), Weights(z=20), Weights(z=0.1))
+_WALL_WEIGHTS = (Weights(x=3), Weights(x=10, z=0.3), Weights(x=20, y=0.1), Weights(x=20))
+_POWERS = (1, 2, 4)
+_LEVEL_BONUSES = (0.0, 0.5, 1.0)
+_NOISES = (0.0, 0.2, 0.5)
+_CHANCE_FROM_DOOR = 0.4
+_CHANCE_FROM_BOTH_SIDES = 0.7
+_CHANCE_JOINED = 0.5
+_SEED_BITS = 40
+
+_WIDE_BEAM = 6  # from here on, a search takes too long to be spent on an odd style
+_WIDE_CHANCE_FROM_DOOR = 0.7
+_WIDE_NOISE = 0.1
 
 
 def random_style(rng: random.Random, from_the_front: bool = False) -> Style:
-    weight_x, weight_y, weight_z = rng.choice(_WALL_WEIGHTS if from_the_front else _ANY_WEIGHTS)
+    """With `from_the_front`, one that builds walls from the front, as a truck is loaded."""
     return Style(
-        weight_x,
-        weight_y,
-        weight_z,
-        from_door=rng.random() < 0.4 and not from_the_front,
-        from_both_sides=rng.random() < 0.7,
-        contact_power=rng.choice((1, 2, 4)),
-        loss_power=rng.choice((1, 2, 4)),
-        level_bonus=rng.choice((0.0, 0.5, 1.0)),
-        noise=rng.choice((0.0, 0.2, 0.5)),
-        seed=rng.getrandbits(40),
-        joined=rng.random() < 0.5,
+        weights=rng.choice(_WALL_WEIGHTS if from_the_front else _ANY_WEIGHTS),
+        from_door=rng.random() < _CHANCE_FROM_DOOR and not from_the_front,
+        from_both_sides=rng.random() < _CHANCE_FROM_BOTH_SIDES,
+        contact_power=rng.choice(_POWERS),
+        loss_power=rng.choice(_POWERS),
+        level_bonus=rng.choice(_LEVEL_BONUSES),
+        noise=rng.choice(_NOISES),
+        seed=rng.getrandbits(_SEED_BITS),
+        joined=rng.random() < _CHANCE_JOINED,
     )
 
 
 def fullest_style(rng: random.Random, width: int) -> Style:
     """For a hold that is offered more than it takes. Narrow beams try many styles; wide ones, the most reliable."""
-    if width < 6:
+    if width < _WIDE_BEAM:
         return random_style(rng)
-    return FROM_ALL_CORNERS._replace(from_door=rng.random() < 0.7, noise=0.1, seed=rng.getrandbits(40))
+    from_door = rng.random() < _WIDE_CHANCE_FROM_DOOR
+    return FROM_ALL_CORNERS._replace(from_door=from_door, noise=_WIDE_NOISE, seed=rng.getrandbits(_SEED_BITS))

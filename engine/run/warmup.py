@@ -63,19 +63,14 @@ def _use_every_kernel() -> None:
 
 
 def _use_block_kernels() -> None:
-    import numpy as np
-
     from engine.collect.published.tree_loader import TreeLoader
     from engine.load.published.bottom_left import OrderPacker
-    from engine.packing.blocks.placer import NO_CONFLICTS, Packer
-    from engine.packing.loading_order import in_loading_order
-    from engine.packing.problem import Hold, Item
-    from engine.packing.styles import FROM_ALL_CORNERS
+    from engine.packing import NO_CONFLICTS
+    from engine.packing.warm_up import TINY_HOLD, TINY_ITEMS, warm_up_block_placer
 
-    hold, items = Hold(2, 2, 2), [Item(((1, 1, 1),), quantity=2)]
-    in_loading_order(Packer(hold._replace(support=0), items).search(FROM_ALL_CORNERS, 1).placements, np.zeros(2))
-    TreeLoader(hold, items).greedy()
-    OrderPacker(hold, items, NO_CONFLICTS, in_layers=True).placed([0])
+    warm_up_block_placer()
+    TreeLoader(TINY_HOLD, TINY_ITEMS).greedy()
+    OrderPacker(TINY_HOLD, TINY_ITEMS, NO_CONFLICTS, in_layers=True).placed([0])
 
 
 def use_route_kernels() -> None:
@@ -89,10 +84,9 @@ def use_route_kernels() -> None:
     from engine.dispatch.kernels.list_scheduling import list_schedule
     from engine.dispatch.list_scheduling import dispatch_tables
     from engine.model.scenario import Cargo, Scenario, Shipper, VehicleType
-    from engine.packing.corners.placer import SequencePacker
-    from engine.packing.problem import Hold, Item
+    from engine.packing.warm_up import warm_up_corner_placer
 
-    SequencePacker([[Item(((1, 1, 1),))]], in_sequence=True).fit(Hold(2, 2, 2), [0], 1, random.Random())
+    warm_up_corner_placer()
 
     line = Cargo(id="", shipper="S", destination="", length_mm=1, width_mm=1, height_mm=1)
     scenario, trucks = (

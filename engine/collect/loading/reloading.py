@@ -3,8 +3,8 @@
 import random
 from collections import Counter
 from collections.abc import Sequence
+from typing import NamedTuple
 
-import numpy as np
 from msgspec.structs import replace
 
 from engine.collect.problem.fleet import truck_hold
@@ -13,87 +13,132 @@ from engine.model.fleet import in_3d
 from engine.model.plan import Box, Stop, Trip
 from engine.model.scenario import Cargo, Scenario
 from engine.model.timing import drive
-from engine.packing.blocks.placer import Packer
-from engine.packing.corners.placer import SequencePacker
-from engine.packing.problem import Item, item_of
+from engine.packing import BestLoad, Hold, Item, WholeLoad, item_of, pack
 from engine.packing.styles import IN_WALLS
-from engine.rules.trips import stowage_faults
+from engine.rules.truck_loads import stowage_faults
 
-_EFFORTS, _MOST_WORK = (1, 12, 100, 300), 35_000  # effort times pieces, which keeps an answer within about a second
+_EFFORTS = (1, 12, 100, 300)
+_MOST_WORK = 35_000  # effort times pieces, which keeps an answer within about a second
+_PARTIAL_BEAM_WIDTH = 2
+
+
+class _Unplaced(NamedTuple):
+    """The cargo of a trip that is still to be placed."""
+
+    items: list[Item]
+    lines: list[Cargo]  # one for each item
+
+    @property
+    def stops(self) -> list[int]:
+        return [item.stop for item in self.items]
 
 
 def rerouted(scenario: Scenario, trip: Trip, stops: Sequence[Stop]) -> Trip:
     """With these stops and their distance. The load is as it was, less what they do not take."""
     trip = replace(trip, stops=tuple(stops))
-    driven, wanted, load = drive(scenario, trip), trip.pieces(), list[Box]()
+    driven = drive(scenario, trip)
+    load = _boxes_still_wanted(scenario, trip) if in_3d(scenario) else ()
+    return replace(trip, distance_m=driven.distance_m if driven else 0, load=load)
+
+
+def _boxes_still_wanted(scenario: Scenario, trip: Trip) -> tuple[Box, ...]:
+    """Where a line has more boxes than the stops take, the pinned ones stay."""
+    wanted = trip.pieces()
     stances = {name: scenario.cargo[name].stances() for name in wanted}
-    for box in sorted(trip.load, key=lambda box: not box.pinned) if in_3d(scenario) else ():
+    kept = set()
+    for box in sorted(trip.load, key=lambda box: not box.pinned):
         if wanted[box.cargo] > 0 and (box.length, box.width, box.height) in stances[box.cargo]:
             wanted[box.cargo] -= 1
-            load.append(box)
-    kept = set(load)
-    return replace(
-        trip, distance_m=driven.distance_m if driven else 0, load=tuple(box for box in trip.load if box in kept)
-    )
+            kept.add(box)
+    return tuple(box for box in trip.load if box in kept)
 
 
 def restowed(scenario: Scenario, trip: Trip, held: int = 0) -> Trip | None:
     """With a sound place for every piece, or None. The boxes of the first `held` stops stay where they are."""
     if not in_3d(scenario) or _is_stowed(scenario, trip):
         return trip
-    stops, unstowed = trip.stops_of_boxes(), trip.unstowed()
-    whole = next((n for n, stop in enumerate(trip.stops) if stop.pieces() & unstowed), len(trip.stops))
-    in_place = [count for count in range(whole, held, -1) if _is_stowed(scenario, _head(trip, stops, count))][:1]
-    is_last = whole == len(trip.stops) - 1 or not scenario.settings.truck_sequence
-    choices = [trip.load] * (is_last and bool(unstowed))
-    choices += [_head(trip, stops, count).load for count in (*in_place, held)]
-    for fixed in dict.fromkeys(choices):
-        if (result := _around(scenario, trip, fixed)) and _is_stowed(scenario, result):
+    for fixed in dict.fromkeys(_boxes_to_keep(scenario, trip, held)):
+        result = _packed_around(scenario, trip, fixed)
+        if result and _is_stowed(scenario, result):
             return result
     return None
 
 
+def _boxes_to_keep(scenario: Scenario, trip: Trip, held: int) -> list[tuple[Box, ...]]:
+    """Choices of the boxes that stay where they are, the least disturbing first."""
+    unstowed = trip.unstowed()
+    whole_stops = 0
+    while whole_stops < len(trip.stops) and not trip.stops[whole_stops].pieces() & unstowed:
+        whole_stops += 1
+
+    choices = []
+    only_the_last_stop_lacks = whole_stops == len(trip.stops) - 1
+    if unstowed and (only_the_last_stop_lacks or not scenario.settings.truck_sequence):
+        choices.append(trip.load)
+    for count in range(whole_stops, held, -1):
+        start = _first_stops(trip, count)
+        if _is_stowed(scenario, start):
+            choices.append(start.load)
+            break
+    choices.append(_first_stops(trip, held).load)
+    return choices
+
+
 def partly_stowed(scenario: Scenario, trip: Trip) -> Trip:
     """For a load that does not fit: the present boxes or a fresh start, whichever gives more pieces a sound place."""
-    lots, lines = _lots(scenario, trip, ())
-    in_sequence = scenario.settings.truck_sequence
-    items = [item._replace(stop=stop * in_sequence) for stop, lot in enumerate(lots) for item in lot]
-    hold = truck_hold(scenario, scenario.vehicle_types[trip.vehicle_type])._replace(max_g=None)
-    placements = Packer(hold, items).search(IN_WALLS, 2).placements
-    fresh = replace(trip, load=as_load(placements, lines, np.array([item.stop for item in items])))
-    return min(trip, fresh, key=lambda each: each.unstowed().total() + len(list(stowage_faults(scenario, each))))
+    cargo = _unplaced(scenario, trip, ())
+    packing = pack(_hold(scenario, trip), cargo.items, BestLoad(IN_WALLS, _PARTIAL_BEAM_WIDTH))
+    fresh = replace(trip, load=as_load(packing.placements, cargo.lines, cargo.stops))
+
+    def flaws(choice: Trip) -> int:
+        return choice.unstowed().total() + len(list(stowage_faults(scenario, choice)))
+
+    return min(trip, fresh, key=flaws)
 
 
-def _head(trip: Trip, stops: list[int], count: int) -> Trip:
-    load = tuple(box for box, stop in zip(trip.load, stops, strict=True) if stop < count)
+def _first_stops(trip: Trip, count: int) -> Trip:
+    load = tuple(box for box, stop in zip(trip.load, trip.stops_of_boxes(), strict=True) if stop < count)
     return replace(trip, stops=trip.stops[:count], load=load)
 
 
 def _is_stowed(scenario: Scenario, trip: Trip) -> bool:
-    return not (trip.unstowed() or any(stowage_faults(scenario, trip)))
+    return not trip.unstowed() and not any(stowage_faults(scenario, trip))
 
 
-def _lots(scenario: Scenario, trip: Trip, fixed: Sequence[Box]) -> tuple[list[list[Item]], list[Cargo]]:
-    """The items of each stop that are not among the fixed boxes, and the line of each item."""
-    placed, lots, lines = Counter(box.cargo for box in fixed), [], list[Cargo]()
+def _hold(scenario: Scenario, trip: Trip) -> Hold:
+    """Without its payload, which no arrangement can mend."""
+    return truck_hold(scenario, scenario.vehicle_types[trip.vehicle_type])._replace(max_g=None)
+
+
+def _unplaced(scenario: Scenario, trip: Trip, fixed: Sequence[Box]) -> _Unplaced:
+    """The pieces that are not among the fixed boxes. Those boxes count as a stop before all others."""
+    placed = Counter(box.cargo for box in fixed)
+    cargo = _Unplaced([], [])
+    turn = 1 if fixed else 0
     for stop in trip.stops:
-        rest, placed = stop.pieces() - placed, placed - stop.pieces()
-        lots.append([item_of(scenario.cargo[name])._replace(quantity=count) for name, count in rest.items()])
-        lines += (scenario.cargo[name] for name in rest)
-    return [lot for lot in lots if lot], lines
+        lacking = stop.pieces() - placed
+        placed -= stop.pieces()
+        for name, count in lacking.items():
+            line = scenario.cargo[name]
+            cargo.lines.append(line)
+            cargo.items.append(
+                item_of(line)._replace(quantity=count, stop=turn if scenario.settings.truck_sequence else 0)
+            )
+        if lacking:
+            turn += 1
+    return cargo
 
 
-def _around(scenario: Scenario, trip: Trip, fixed: Sequence[Box]) -> Trip | None:
-    lots, lines = _lots(scenario, trip, fixed)
-    if not lots:
+def _packed_around(scenario: Scenario, trip: Trip, fixed: Sequence[Box]) -> Trip | None:
+    cargo = _unplaced(scenario, trip, fixed)
+    if not cargo.items:
         return None
-    all_lots, in_sequence = [fixed_items(scenario.cargo, fixed)] * bool(fixed) + lots, scenario.settings.truck_sequence
-    hold = truck_hold(scenario, scenario.vehicle_types[trip.vehicle_type])._replace(max_g=None)
-    packer, rng = SequencePacker(all_lots, in_sequence), random.Random(0)
-    for effort in (each for each in _EFFORTS if each == 1 or each * trip.pieces().total() <= _MOST_WORK):
-        if (placements := packer.fit(hold, range(len(all_lots)), effort, rng).placements) is not None:
-            new = placements[placements["item"] >= len(fixed)]
-            new["item"] -= len(fixed)
-            stops = np.array([number for number, lot in enumerate(lots) for _ in lot])
-            return replace(trip, load=(*fixed, *as_load(new, lines, stops if in_sequence else None)))
+    items = [*fixed_items(scenario.cargo, fixed), *cargo.items]
+    rng = random.Random(0)
+    for effort in _EFFORTS:
+        if effort > 1 and effort * trip.pieces().total() > _MOST_WORK:
+            break
+        packing = pack(_hold(scenario, trip), items, WholeLoad(effort, rng))
+        if packing.complete:
+            return replace(trip, load=as_load(packing.placements, cargo.lines, cargo.stops, fixed))
     return None

@@ -10,30 +10,43 @@ from engine.collect.loading.load_cache import Loads
 from engine.collect.problem.network import Route, is_possible
 from engine.runtime.control import RunControl
 
-_EFFORT = 3
+_EFFORT = 3  # low, since very many routes are tried
 
 
-def with_company(
+def with_supporting_stops(
     net: Network, loads: Loads, routes: Sequence[Route], rng: random.Random, control: RunControl
 ) -> list[Route]:
-    """These routes, and one more for each such visit that finds company among the visits that they leave."""
-    found, trucks = list(routes), range(len(net.trucks))
+    """These routes, and one more for each such visit that finds supporting stops among the visits that they leave."""
+    found = list(routes)
     for visit in range(1, len(net.visits)):
-        if any(loads.is_proven(Route(truck, (visit,))) for truck in trucks):
-            continue
-        taken, used = {node for route in found for node in route.stops}, Counter(route.truck for route in found)
-        others = [node for node in net.neighbours[visit].tolist() if node != visit and node not in taken]
-        spare = [truck for truck in trucks if used[truck] < net.trucks["most_trips"][truck]]
-        for route in (Route(truck, stops) for stops in _orders(visit, others) for truck in spare):
-            if control.expired or visit in taken:
-                break
-            if is_possible(net, route) and loads.fits(route, _EFFORT, rng, control.halt):
+        fits_alone = any(loads.is_proven(Route(truck, (visit,))) for truck in range(len(net.trucks)))
+        if not fits_alone:
+            route = _route_with_support(net, loads, visit, found, rng, control)
+            if route:
                 found.append(route)
-                break
     return found
 
 
-def _orders(visit: int, others: list[int]) -> Iterator[tuple[int, ...]]:
+def _route_with_support(
+    net: Network, loads: Loads, visit: int, routes: list[Route], rng: random.Random, control: RunControl
+) -> Route | None:
+    served: set[int] = set()
+    for route in routes:
+        served.update(route.stops)
+    others = [node for node in net.neighbours[visit].tolist() if node != visit and node not in served]
+    trips = Counter(route.truck for route in routes)
+    spare_trucks = [truck for truck, limit in enumerate(net.trucks["most_trips"]) if trips[truck] < limit]
+    for stops in _orders_with_others(visit, others):
+        for truck in spare_trucks:
+            if control.expired or visit in served:
+                return None
+            route = Route(truck, stops)
+            if is_possible(net, route) and loads.fits(route, _EFFORT, rng, control.halt):
+                return route
+    return None
+
+
+def _orders_with_others(visit: int, others: list[int]) -> Iterator[tuple[int, ...]]:
     """With one other visit, then with two, the nearest first."""
     for other in others:
         yield from permutations((other, visit))

@@ -2,7 +2,7 @@
 
 from engine.model.fleet import in_3d
 from engine.model.scenario import Cargo, Scenario, VehicleType
-from engine.packing.problem import Hold, item_of
+from engine.packing import Hold, item_of
 
 
 def truck_hold(scenario: Scenario, truck: VehicleType) -> Hold:

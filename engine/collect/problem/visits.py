@@ -12,19 +12,21 @@ from engine.model.fleet import in_3d, room_mm3
 from engine.model.flow import urgency
 from engine.model.plan import Box, Trip
 from engine.model.scenario import Cargo, Scenario, VehicleType, by_contents
-from engine.packing.blocks.placer import Packer
-from engine.packing.corners.placer import SequencePacker
-from engine.packing.loading_order import in_loading_order
-from engine.packing.problem import EXTENTS, Item, item_of
+from engine.packing import EXTENTS, BestLoad, Item, WholeLoad, in_loading_order, item_of, pack
 from engine.packing.styles import FROM_ALL_CORNERS, FROM_THE_FRONT
 from engine.runtime.control import RunControl
 
 _EFFORTS = (1, 30, 200)  # to get a whole shipper into one truck, before it is split
+_TRUCKLOAD_BEAM_WIDTH = 4
+_LESS_URGENT_VALUE = 0.1  # of a piece, against one of the next higher urgency
+_MOST_URGENCY_STEPS = 8  # so that values stay within a float's digits
 
 Pieces = Counter[Cargo]
 
 
 class Visit(NamedTuple):
+    """Cargo that one truck takes at one shipper."""
+
     shipper: str
     pieces: Pieces
     truck: VehicleType | None = None  # one that holds it alone, if any does
@@ -40,26 +42,33 @@ class Visit(NamedTuple):
         return sum(line.weight_g * count for line, count in self.pieces.items())
 
     def items(self) -> list[Item]:
+        """One for each cargo line; or, for stops that stay as they are, one for each box."""
         if self.head and self.load:
             return fixed_items({line.id: line for line in self.pieces}, self.load)
         return [item_of(line)._replace(quantity=count) for line, count in self.pieces.items()]
 
 
 def fixed_items(lines: Mapping[str, Cargo], boxes: Sequence[Box]) -> list[Item]:
-    return [
-        item_of(lines[b.cargo])._replace(stances=((b.length, b.width, b.height),), quantity=1, at=(b.x, b.y, b.z))
-        for b in sorted(boxes, key=lambda box: box.z)
-    ]
+    """Boxes that stay where they are, the lowest first."""
+    return [item_of(lines[box.cargo]).fixed_in(box) for box in sorted(boxes, key=lambda box: box.z)]
 
 
-def as_load(placements: np.ndarray, lines: list[Cargo], stops: np.ndarray | None = None) -> tuple[Box, ...]:
-    """In loading order: stop by stop if `stops` gives one for each line, and within that from the front wall."""
-    ordered = in_loading_order(placements, placements["item"])
+def as_load(
+    placements: np.ndarray, lines: Sequence[Cargo], stops: Sequence[int] | None = None, fixed: Sequence[Box] = ()
+) -> tuple[Box, ...]:
+    """A packer's answer as boxes in loading order: stop by stop, and within a stop from the front wall.
+
+    The packer's items were the `fixed` boxes, and then the `lines`. `stops` has one for each line.
+    """
+    free = placements[placements["item"] >= len(fixed)]
+    free["item"] -= len(fixed)
+    ordered = in_loading_order(free, free["item"])
     if stops is not None:
-        ordered = ordered.take(np.argsort(stops[ordered["item"]], kind="stable"))
-    return tuple(
-        Box(x, y, z, a, b, c, lines[item].id) for item, x, y, z, a, b, c in ordered[["item", *EXTENTS]].tolist()
-    )
+        ordered = ordered.take(np.argsort(np.array(stops)[ordered["item"]], kind="stable"))
+    boxes = list(fixed)
+    for number, x, y, z, length, width, height in ordered[["item", *EXTENTS]].tolist():
+        boxes.append(Box(x, y, z, length, width, height, lines[number].id))
+    return tuple(boxes)
 
 
 def visits_to(
@@ -72,64 +81,80 @@ def visits_to(
     waiting = Counter({line: pieces[line] for line in sorted(pieces, key=by_contents)})
     while waiting:
         control.raise_if_cancelled()
-        visit = _whole(scenario, waiting, trucks, may_lean, control) or max(
-            (_truckload(scenario, waiting, kind, control) for kind in trucks),
-            key=lambda part: (part.volume_mm3, -(part.truck.cost_per_km if part.truck else 0)),
-        )
+        visit = _whole_visit(scenario, waiting, trucks, may_lean, control)
+        if visit is None:
+            truckloads = [_truckload(scenario, waiting, truck, control) for truck in trucks]
+            visit = max(truckloads, key=_fullest_then_cheapest)
         yield visit
         waiting = waiting - visit.pieces
 
 
-def _whole(
+def _fullest_then_cheapest(visit: Visit) -> tuple[int, float]:
+    assert visit.truck
+    return visit.volume_mm3, -visit.truck.cost_per_km
+
+
+def _whole_visit(
     scenario: Scenario, pieces: Pieces, trucks: list[VehicleType], may_lean: bool, control: RunControl
 ) -> Visit | None:
     visit = Visit(next(iter(pieces)).shipper, pieces)
-    roomy = [
-        kind
-        for kind in trucks
-        if visit.volume_mm3 <= room_mm3(scenario, kind)
-        and (kind.max_g is None or visit.weight_g <= kind.max_g)
-        and all(takes_one(scenario, kind, line) for line in pieces)
-    ]
+    roomy = [truck for truck in trucks if _is_roomy_enough(scenario, truck, visit)]
     if not roomy or scenario.clash(line.group for line in pieces):
         return None
     if not in_3d(scenario):
         return visit._replace(truck=roomy[0])
-    packer, rng = SequencePacker([visit.items()], in_sequence=False), random.Random(control.seed)
+    items = visit.items()
+    rng = random.Random(control.seed)
     for effort in _EFFORTS:
-        for kind in roomy:
-            placements = packer.fit(truck_hold(scenario, kind), [0], effort, rng, control.halt).placements
-            if placements is not None:
-                return visit._replace(truck=kind, load=as_load(placements, list(pieces)))
+        for truck in roomy:
+            packing = pack(truck_hold(scenario, truck), items, WholeLoad(effort, rng, control.halt))
+            if packing.complete:
+                return visit._replace(truck=truck, load=as_load(packing.placements, list(pieces)))
     return visit if may_lean else None
 
 
-def _truckload(scenario: Scenario, pieces: Pieces, kind: VehicleType, control: RunControl) -> Visit:
-    """As much as one truck holds."""
-    lines: list[Cargo] = []
+def _is_roomy_enough(scenario: Scenario, truck: VehicleType, visit: Visit) -> bool:
+    """By volume, by weight, and for each piece alone."""
+    if visit.volume_mm3 > room_mm3(scenario, truck):
+        return False
+    if truck.max_g is not None and visit.weight_g > truck.max_g:
+        return False
+    return all(takes_one(scenario, truck, line) for line in visit.pieces)
+
+
+def _truckload(scenario: Scenario, pieces: Pieces, truck: VehicleType, control: RunControl) -> Visit:
+    """As much as one truck holds, the most urgent first."""
+    offered = Pieces()
     for line in sorted(pieces, key=lambda line: urgency(scenario, line)):
-        if takes_one(scenario, kind, line) and not scenario.clash({line.group, *(other.group for other in lines)}):
-            lines.append(line)
-    shipper, taken = next(iter(pieces)).shipper, Pieces()
-    if in_3d(scenario):
-        ranks = sorted({urgency(scenario, line) for line in lines})
-        values = (line.volume_mm3 * 0.1 ** min(ranks.index(urgency(scenario, line)), 8) for line in lines)
-        items = [
-            item_of(line)._replace(quantity=pieces[line], value=value)
-            for line, value in zip(lines, values, strict=True)
-        ]
-        packer = Packer(truck_hold(scenario, kind), items)
-        packings = (packer.search(style, 4, control.halt) for style in (FROM_THE_FRONT, FROM_ALL_CORNERS))
-        placements = max(packings, key=lambda packing: packing.value).placements
-        taken.update(lines[item] for item in placements["item"].tolist())
-        return Visit(shipper, taken, kind, as_load(placements, lines))
-    room, payload = kind.volume_mm3, kind.max_g
+        if takes_one(scenario, truck, line) and not scenario.clash(other.group for other in (line, *offered)):
+            offered[line] = pieces[line]
+    shipper = next(iter(pieces)).shipper
+    if not in_3d(scenario):
+        return Visit(shipper, _taken_by_volume(offered, truck), truck)
+
+    lines = list(offered)
+    urgencies = sorted({urgency(scenario, line) for line in lines})
+    items = []
     for line in lines:
-        count = min(
-            pieces[line],
-            room // line.volume_mm3,
-            payload // line.weight_g if payload is not None and line.weight_g else pieces[line],
-        )
-        taken[line], room = count, room - count * line.volume_mm3
-        payload = None if payload is None else payload - count * line.weight_g
-    return Visit(shipper, +taken, kind)
+        steps = min(urgencies.index(urgency(scenario, line)), _MOST_URGENCY_STEPS)
+        value = line.volume_mm3 * _LESS_URGENT_VALUE**steps
+        items.append(item_of(line)._replace(quantity=offered[line], value=value))
+    hold = truck_hold(scenario, truck)
+    requests = [BestLoad(style, _TRUCKLOAD_BEAM_WIDTH, control.halt) for style in (FROM_THE_FRONT, FROM_ALL_CORNERS)]
+    best = max((pack(hold, items, request) for request in requests), key=lambda packing: packing.value)
+    taken = Counter(lines[number] for number in best.placements["item"].tolist())
+    return Visit(shipper, taken, truck, as_load(best.placements, lines))
+
+
+def _taken_by_volume(offered: Pieces, truck: VehicleType) -> Pieces:
+    taken = Pieces()
+    room = truck.volume_mm3
+    payload = truck.max_g
+    for line, count in offered.items():
+        count = min(count, room // line.volume_mm3)
+        if payload is not None and line.weight_g:
+            count = min(count, payload // line.weight_g)
+            payload -= count * line.weight_g
+        room -= count * line.volume_mm3
+        taken[line] = count
+    return +taken

@@ -141,7 +141,7 @@ def _try_to_load(problem: RoutingProblem, route: Route) -> _Verdict:
         return _Verdict.IMPOSSIBLE if is_impossible else _Verdict.UNDECIDED
     loads.take(route, placements)
     if any(box_faults(problem.scenario, loads.boxes(route), loads.trucks[route.truck], hold.support)):
-        loads.forget(route)  # it crushes something, which the model does not know of
+        loads.forget(route)  # the model rounds shares of weight down, and something is just crushed
         return _Verdict.UNDECIDED
     return _Verdict.FITS
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from engine.collect.kernels.records import HUB, NO_ROAD, Network
 from engine.collect.loading.load_cache import Loads
-from engine.collect.loading.supporting_stops import with_company
+from engine.collect.loading.supporting_stops import with_supporting_stops
 from engine.collect.problem.network import Route
 from engine.collect.search import by_volume
 from engine.collect.search.annealer import ANY_FULLNESS, Annealer, Cooling
@@ -89,7 +89,7 @@ class RouteSearch:
         """Completes the routes of `start`, which are proven. It finishes even if the time is up."""
         rng = random.Random(control.seed)
         with control.limited(_SUPPORTING_STOPS_TIME * control.seconds_left) as part:
-            start = with_company(self._net, self._loads, start, rng, part)
+            start = with_supporting_stops(self._net, self._loads, start, rng, part)
         self._offer(start)
         if self._scheduled or not self.is_complete:
             self._offer(self._completed(self._new_annealer(rng), start, control, rng, must_finish=True))

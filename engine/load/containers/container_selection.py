@@ -12,10 +12,11 @@ from engine.load.containers.placed_boxes import reloaded
 from engine.load.problem.cheapest_cover import Supply, cheapest_cover
 from engine.load.problem.compatibility import Compatibility
 from engine.load.problem.equipment import available_containers, container_hold
-from engine.load.problem.filling import Effort, Filled, by_urgency, fill, repeats, shortlist, take
+from engine.load.problem.filling import Filled, by_urgency, fill, repeats, shortlist, take
 from engine.load.problem.units import Consignment, Pool, Unit, bulk_of
 from engine.model.ids import fresh_ids
 from engine.model.scenario import ContainerType, Scenario
+from engine.packing import BestLoad
 from engine.rules.containers import container_faults
 from engine.runtime.control import RunControl
 
@@ -52,7 +53,7 @@ class ContainerLoader:
 
     scenario: Scenario
     compatibility: Compatibility
-    effort: Effort
+    effort: BestLoad
     control: RunControl
     rank: Rank
     scarce: bool = False  # room runs out, so urgency and cargo volume decide what goes

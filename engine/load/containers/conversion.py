@@ -12,7 +12,7 @@ from engine.model.ids import fresh_container_ids, fresh_pallet_ids, inherited_id
 from engine.model.pins import held_boxes, held_containers, is_anchored
 from engine.model.plan import Container, Plan
 from engine.model.scenario import ContainerType, Scenario
-from engine.packing.balance import balanced
+from engine.packing import accepted
 
 _COMFORTABLE_OFFSET = 0.6  # the share of the allowed offsets within which a finished load is brought, if it can be
 
@@ -42,9 +42,7 @@ def _moves_as_it_is(unit: Unit) -> bool:
     """A piece that fitted no pallet here might have to be on one elsewhere, and an overhang may lean on a neighbour."""
     if not unit.boxes:
         return not unit.lines[0].palletize
-    deck = unit.boxes[0]
-    length, width, _ = unit.item.stances[0]
-    return (length, width) == (deck.length, deck.width)
+    return unit.is_flush_pallet
 
 
 def as_containers(scenario: Scenario, loaded: Sequence[LoadedContainer], earlier: Plan) -> tuple[Container, ...]:
@@ -109,7 +107,7 @@ def _well_balanced(scenario: Scenario, container_type: ContainerType, filled: Fi
         offset_along=_COMFORTABLE_OFFSET * hold.offset_along,
         offset_across=_COMFORTABLE_OFFSET * hold.offset_across,
     )
-    placements = balanced(filled.placements, [unit.item for unit in filled.units], stricter)
+    placements = accepted(stricter, [unit.item for unit in filled.units], filled.placements)
     if placements is None:
         return filled
     return filled._replace(placements=placements)

@@ -4,14 +4,11 @@ import dataclasses
 from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
-import numpy as np
-
 from engine.load.problem.filling import Filled
 from engine.load.problem.units import Pool, Unit, loose_unit, pallet_unit
 from engine.model.plan import Box, Container, envelope
 from engine.model.scenario import ContainerType, Scenario
-from engine.packing.kernels.records import PLACEMENT
-from engine.packing.problem import EXTENTS
+from engine.packing import placements_of
 
 
 class StandingUnit(NamedTuple):
@@ -47,19 +44,13 @@ def standing_units(
 
 def fixed_at(unit: Unit, outline: Box) -> Unit:
     """Returns a copy of the unit that the packer must put exactly there."""
-    stance = (outline.length, outline.width, outline.height)
-    item = unit.item._replace(stances=(stance,), quantity=1, at=(outline.x, outline.y, outline.z))
-    return dataclasses.replace(unit, item=item)
+    return dataclasses.replace(unit, item=unit.item.fixed_in(outline))
 
 
 def as_filled(standing: Sequence[tuple[Unit, Box]]) -> Filled:
     """Describes units where they stand, as if the packer had put them there."""
     units = tuple(unit for unit, _ in standing)
-    rows = []
-    for item, (_, outline) in enumerate(standing):
-        rows.append((item, outline.x, outline.y, outline.z, outline.length, outline.width, outline.height))
-    placements = np.zeros(len(units), PLACEMENT)
-    placements[["item", *EXTENTS]] = rows
+    placements = placements_of([outline for _, outline in standing])
     return Filled(units, placements, Pool(units), 0.0)
 
 

@@ -8,8 +8,7 @@ from msgspec.structs import replace
 from engine.load.problem.filling import Filled
 from engine.load.problem.units import Unit
 from engine.model.plan import Box, Container
-from engine.packing.loading_order import in_loading_order
-from engine.packing.problem import EXTENTS
+from engine.packing import EXTENTS, in_loading_order
 
 
 def reloaded(container: Container, filled: Filled, pallet_ids: Iterator[str]) -> Container:

@@ -3,6 +3,7 @@
 import random
 from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Sequence
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
@@ -13,115 +14,165 @@ from engine.load.pallets.building import PalletSpec
 from engine.load.pallets.pallet_cache import PalletCache
 from engine.load.problem.compatibility import Compatibility
 from engine.load.problem.equipment import container_hold, decks_for
-from engine.load.problem.filling import Effort, by_volume, fill, shortlist
+from engine.load.problem.filling import by_volume, fill, shortlist
 from engine.load.problem.units import Pool, Unit, loose_unit
 from engine.model.plan import Box, Container, shifted
 from engine.model.scenario import ContainerType, Scenario
-from engine.packing.balance import balanced
-from engine.packing.blocks.placer import NEVER_HALT
-from engine.packing.problem import EXTENTS
+from engine.packing import EXTENTS, BestLoad, Hold, accepted
 from engine.packing.styles import FROM_ALL_CORNERS, FROM_THE_FRONT, IN_LAYERS, random_style
 from engine.runtime.control import RunControl
 
-_OWN_FIRST = 100.0  # how much more a container's own cargo counts than a newcomer
-_WIDTH, _MOST_FIXED_FOR_A_BEAM = 3, 150
+_OWN_CARGO_FIRST = 100.0  # how much more a container's own cargo counts than a newcomer
+_BEAM_WIDTH = 3
+_MOST_FIXED_FOR_A_BEAM = 150  # every node of a beam places the fixed units again
+_SHORTLIST_LOADS = 2
+_SHORTLIST_UNITS = 30
+
+
+class Refilled(NamedTuple):
+    """A container that has been packed again, and the units that found no room in it."""
+
+    container: Container
+    left_over: Pool
 
 
 class TopUpPacker:
-    """`accepts` judges each result beside the container that it was made from."""
+    """Changes the loads of a plan's containers. `accepts` judges each result beside the container that it came from."""
 
     def __init__(
         self, scenario: Scenario, pallet_ids: Iterator[str], accepts: Callable[[Container, Container], bool]
     ) -> None:
-        self._scenario, self._pallet_ids, self._accepts = scenario, pallet_ids, accepts
-        self._compatibility, self._pallet_cache = Compatibility(scenario, Timetable(scenario)), PalletCache(scenario)
+        self._scenario = scenario
+        self._pallet_ids = pallet_ids
+        self._accepts = accepts
+        self._compatibility = Compatibility(scenario, Timetable(scenario))
+        self._pallet_cache = PalletCache(scenario)
 
     def units(self, pieces: Counter[str], design: ContainerType) -> Pool:
-        """On new pallets where they are marked so."""
-        single = Counter({loose_unit(self._scenario, self._scenario.cargo[n], design): c for n, c in pieces.items()})
-        return self._pallet_cache.units(single, PalletSpec(design, self._compatibility), RunControl(threads=1))
+        """These pieces as units: on new pallets where they are marked so."""
+        single_pieces = Pool()
+        for name, count in pieces.items():
+            single_pieces[loose_unit(self._scenario, self._scenario.cargo[name], design)] = count
+        spec = PalletSpec(design, self._compatibility)
+        return self._pallet_cache.units(single_pieces, spec, RunControl(threads=1))
 
-    def refilled(
-        self, container: Container, fixed: Collection[int], extra: Pool, tries: int = 2
-    ) -> tuple[Container, Pool] | None:
-        """Its other boxes and the `extra` units are packed afresh. Returns the fullest result, and what is over."""
-        kind = self._kind(container)
-        hold, own = container_hold(self._scenario, kind), Counter(u for u, _ in self._standing(container, fixed))
-        offered = [*fixed_units(own), *free_units(own), *shortlist(list(extra), extra, hold, 2, 30)]
-        pool, rng, best = own + extra, random.Random(0), None
-        width = _WIDTH if len(fixed_units(own)) <= _MOST_FIXED_FOR_A_BEAM else 0
+    def refilled(self, container: Container, fixed: Collection[int], extra: Pool, tries: int = 2) -> Refilled | None:
+        """The fullest load of the `extra` units and the container's own. The boxes at the `fixed` positions stay."""
+        hold = container_hold(self._scenario, self._type_of(container))
+        own = Counter(unit for unit, _ in self._standing(container, fixed))
+        newcomers = shortlist(list(extra), extra, hold, _SHORTLIST_LOADS, _SHORTLIST_UNITS)
+        offered = [*fixed_units(own), *free_units(own), *newcomers]
+        pool = own + extra
+        width = _BEAM_WIDTH if len(fixed_units(own)) <= _MOST_FIXED_FOR_A_BEAM else 0
+        rng = random.Random(0)
+        styles = [FROM_THE_FRONT, FROM_ALL_CORNERS, *(random_style(rng) for _ in range(tries))]
 
         def values(units: Sequence[Unit]) -> list[float]:
-            return [unit.bulk * (_OWN_FIRST if unit in own else 1) for unit in units]
+            return [unit.bulk * (_OWN_CARGO_FIRST if unit in own else 1) for unit in units]
 
-        for style in [FROM_THE_FRONT, FROM_ALL_CORNERS, *(random_style(rng) for _ in range(tries))][:tries]:
-            filled = fill(hold, offered, pool, values, self._compatibility, Effort(style, width, NEVER_HALT))
-            if filled.contents and (best is None or filled.value > best[0]):
+        best = None
+        best_value = 0.0
+        for style in styles[:tries]:
+            filled = fill(hold, offered, pool, values, self._compatibility, BestLoad(style, width))
+            if filled.contents and filled.value > best_value:
                 result = reloaded(container, filled, self._pallet_ids)
                 if self._accepts(container, result):
-                    best = filled.value, result, pool - filled.contents
-            if best and not best[2]:
+                    best = Refilled(result, pool - filled.contents)
+                    best_value = filled.value
+            if best and not best.left_over:
                 break
-        return best and best[1:]
+        return best
 
-    def topped_up(self, container: Container, extra: Pool) -> tuple[Container, Pool]:
-        """Nothing in it moves."""
+    def topped_up(self, container: Container, extra: Pool) -> Refilled:
+        """With as many of the `extra` units as fit. Nothing in it moves."""
         found = self.refilled(container, range(len(container.load)), extra)
-        return found if found and found[1] != extra and found[1] <= extra else (container, extra)
+        if found and found.left_over < extra:
+            return found
+        return Refilled(container, extra)
 
     def rebalanced(self, container: Container, fixed: Collection[int]) -> Container | None:
-        """By moving whole stacks."""
+        """With whole stacks moved until it keeps the rules for a whole load. None if that fails."""
         filled = as_filled(self._standing(container, fixed))
-        hold = container_hold(self._scenario, self._kind(container))
-        if (placements := balanced(filled.placements, [unit.item for unit in filled.units], hold)) is None:
+        hold = container_hold(self._scenario, self._type_of(container))
+        placements = accepted(hold, [unit.item for unit in filled.units], filled.placements)
+        if placements is None:
             return None
         result = reloaded(container, filled._replace(placements=placements), self._pallet_ids)
         return result if self._accepts(container, result) else None
 
     def onto_pallet(self, container: Container, pallet: str, pieces: Counter[str]) -> Container:
         """With as many of the pieces as the pallet takes."""
-        scenario, kind, members = self._scenario, self._kind(container), container.pallets()[pallet]
-        deck = next(container.load[index] for index in members if container.load[index].is_deck)
-        room = next((d.hold for d in decks_for(scenario, kind, False) if d.pallet_type.id == deck.pallet_type), None)
-        floor = deck.z + deck.height
-        above = [b.z for b in container.load if b.pallet != pallet and b.z >= floor and _share_floor(b, deck)]
-        if room is None or (height := min(room.height, min(above, default=kind.height_mm) - floor)) <= 0:
+        members = container.pallets()[pallet]
+        boxes = [container.load[index] for index in members]
+        deck = next(box for box in boxes if box.is_deck)
+        hold = self._room_over(container, deck)
+        if hold is None:
             return container
-        cartons = sorted((container.load[i] for i in members if container.load[i].cargo), key=lambda box: box.z)
-        units = {n: loose_unit(scenario, scenario.cargo[n], kind) for n in (*pieces, *(box.cargo for box in cartons))}
+
+        floor = deck.z + deck.height
+        cartons = sorted((box for box in boxes if box.cargo), key=lambda box: box.z)
+        names = {*pieces, *(box.cargo for box in cartons)}
+        units = {
+            name: loose_unit(self._scenario, self._scenario.cargo[name], self._type_of(container)) for name in names
+        }
         pool = Counter(fixed_at(units[box.cargo], shifted(box, -deck.x, -deck.y, -floor)) for box in cartons)
         pool.update({units[name]: count for name, count in pieces.items()})
-        hold = room._replace(length=deck.length, width=deck.width, height=height)
-        filled = fill(hold, list(pool), pool, by_volume, self._compatibility, Effort(IN_LAYERS, _WIDTH, NEVER_HALT))
-        added = [
-            Box(deck.x + x, deck.y + y, floor + z, a, b, c, filled.units[item].lines[0].id, pallet, deck.pallet_type)
-            for item, x, y, z, a, b, c in filled.placements[["item", *EXTENTS]].tolist()
-            if not filled.units[item].item.at
-        ]
-        end, added = members[-1] + 1, sorted(added, key=lambda box: box.z)
+        filled = fill(hold, list(pool), pool, by_volume, self._compatibility, BestLoad(IN_LAYERS, _BEAM_WIDTH))
+
+        added = []
+        for number, *extents in filled.placements[["item", *EXTENTS]].tolist():
+            unit = filled.units[number]
+            if not unit.item.at:
+                box = replace(Box(*extents), cargo=unit.lines[0].id, pallet=pallet, pallet_type=deck.pallet_type)
+                added.append(shifted(box, deck.x, deck.y, floor))
+        added.sort(key=lambda box: box.z)
+        end = members[-1] + 1
         result = replace(container, load=(*container.load[:end], *added, *container.load[end:]))
         return result if added and self._accepts(container, result) else container
 
     def onto_own_pallets(self, container: Container, pieces: Counter[str]) -> Container:
-        """The pieces of each shipper whose pallets here take them all, so that no new pallet is needed."""
-        lines, by_shipper = self._scenario.cargo, dict[str, Counter[str]]()
-        for name in (name for name in pieces if lines[name].palletize):
-            by_shipper.setdefault(lines[name].shipper, Counter())[name] = pieces[name]
+        """With the pieces of each shipper whose pallets here take them all, so that no new pallet is needed."""
+        by_shipper: dict[str, Counter[str]] = {}
+        for name, count in pieces.items():
+            line = self._scenario.cargo[name]
+            if line.palletize:
+                by_shipper.setdefault(line.shipper, Counter())[name] = count
         for shipper, wanted in by_shipper.items():
             trial = container
-            for pallet, members in container.pallets().items():
-                deck, *cartons = sorted((container.load[index] for index in members), key=lambda box: box.z)
-                rest = wanted - (trial.pieces() - container.pieces())
-                if rest and cartons and not deck.pinned and lines[cartons[0].cargo].shipper == shipper:
-                    trial = self.onto_pallet(trial, pallet, rest)
-            container = trial if trial.pieces() - container.pieces() == wanted else container
+            for pallet in self._open_pallets(container, shipper):
+                missing = wanted - (trial.pieces() - container.pieces())
+                if missing:
+                    trial = self.onto_pallet(trial, pallet, missing)
+            if trial.pieces() - container.pieces() == wanted:
+                container = trial
         return container
 
-    def _kind(self, container: Container) -> ContainerType:
+    def _open_pallets(self, container: Container, shipper: str) -> Iterator[str]:
+        """The shipper's pallets that are not pinned."""
+        for pallet, members in container.pallets().items():
+            deck, *cartons = sorted((container.load[index] for index in members), key=lambda box: box.z)
+            if cartons and not deck.pinned and self._scenario.cargo[cartons[0].cargo].shipper == shipper:
+                yield pallet
+
+    def _room_over(self, container: Container, deck: Box) -> Hold | None:
+        """Up to the pallet's limit, or to what stands over it."""
+        container_type = self._type_of(container)
+        floor = deck.z + deck.height
+        ceiling = container_type.height_mm
+        for box in container.load:
+            if box.pallet != deck.pallet and box.z >= floor and _share_floor(box, deck):
+                ceiling = min(ceiling, box.z)
+        for usual in decks_for(self._scenario, container_type, overhanging=False):
+            height = min(usual.hold.height, ceiling - floor)
+            if usual.pallet_type.id == deck.pallet_type and height > 0:
+                return usual.hold._replace(length=deck.length, width=deck.width, height=height)
+        return None
+
+    def _type_of(self, container: Container) -> ContainerType:
         return self._scenario.container_types[container.container_type]
 
     def _standing(self, container: Container, fixed: Collection[int]) -> list[tuple[Unit, Box]]:
-        return list(standing_units(self._scenario, container, fixed, self._kind(container)))
+        return list(standing_units(self._scenario, container, fixed, self._type_of(container)))
 
 
 def _share_floor(a: Box, b: Box) -> bool:

@@ -8,11 +8,12 @@ import numpy as np
 
 from engine.load.problem.compatibility import Compatibility
 from engine.load.problem.equipment import Deck, available_containers, decks_for
-from engine.load.problem.filling import Effort, Filled, by_urgency, by_volume, fill, repeats, shortlist, take
+from engine.load.problem.filling import Filled, by_urgency, by_volume, fill, repeats, shortlist, take
 from engine.load.problem.units import Pool, Unit, pallet_unit
 from engine.model.plan import Box
 from engine.model.scenario import ContainerType, Scenario
-from engine.packing.problem import EXTENTS
+from engine.packing import EXTENTS, BestLoad
+from engine.packing.kernels.resting import is_sturdy, needed_area
 from engine.packing.styles import IN_LAYERS
 
 # The packer is offered enough pieces for a few pallets, and of enough lines, so that it has a choice.
@@ -45,7 +46,9 @@ class _Candidate(NamedTuple):
 class PalletBuilder:
     """One attempt at putting a consignment on pallets, one pallet after another."""
 
-    def __init__(self, scenario: Scenario, spec: PalletSpec, effort: Effort, rng: random.Random | None = None) -> None:
+    def __init__(
+        self, scenario: Scenario, spec: PalletSpec, effort: BestLoad, rng: random.Random | None = None
+    ) -> None:
         """Without `rng`, pallets are as high as allowed. With it, some are built low and flat, to be stacked."""
         self._scenario = scenario
         self._spec = spec
@@ -103,7 +106,7 @@ class PalletBuilder:
 
         return max(candidates, key=merit, default=None)
 
-    def _fill(self, deck: Deck, queue: list[Unit], pieces: Pool, effort: Effort, height: int | None = None) -> Filled:
+    def _fill(self, deck: Deck, queue: list[Unit], pieces: Pool, effort: BestLoad, height: int | None = None) -> Filled:
         hold = deck.hold
         if height is not None:
             hold = hold._replace(height=max(1, min(height, hold.height)))
@@ -115,7 +118,7 @@ class PalletBuilder:
         """Packs firm pieces to about half the container's height, up to a level that can carry another pallet."""
         assert self._rng
         top = int(self._spec.container.height_mm * self._rng.uniform(*_LOW_HEIGHTS))
-        firm = [unit for unit in queue if remaining[unit] and unit.item.stackable and not unit.item.fragile]
+        firm = [unit for unit in queue if remaining[unit] and is_sturdy(unit.item)]
         if firm and self._rng.random() < _ONE_LINE_CHANCE:
             firm = [self._rng.choice(firm)]
         in_layers = self._effort._replace(style=IN_LAYERS)
@@ -158,8 +161,8 @@ def _cut_at_carrying_level(deck: Deck, filled: Filled) -> Filled | None:
     placements = filled.placements
     tops = _tops(placements)
     areas = placements["length"].astype(int) * placements["width"]
-    needed_area = deck.hold.support * deck.pallet_type.length_mm * deck.pallet_type.width_mm
-    levels = [top for top in set(tops.tolist()) if areas[tops == top].sum() >= needed_area]
+    needed = needed_area(deck.hold.support, deck.pallet_type.length_mm, deck.pallet_type.width_mm)
+    levels = [top for top in set(tops.tolist()) if areas[tops == top].sum() >= needed]
     if not levels:
         return None
     kept = placements[tops <= max(levels)]

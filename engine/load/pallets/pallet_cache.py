@@ -8,10 +8,11 @@ from enum import Enum, auto
 from functools import cache, partial
 
 from engine.load.pallets.building import PalletBuilder, PalletSpec
-from engine.load.pallets.double_stacking import Layer, carrying_layer, on_crates, stacked
-from engine.load.problem.filling import Effort
+from engine.load.pallets.double_stacking import Layer, carrying_layer, stacked
+from engine.load.pallets.on_crates import on_crates
 from engine.load.problem.units import Consignment, Pool, bulk_of
 from engine.model.scenario import Scenario
+from engine.packing import BestLoad
 from engine.packing.styles import FROM_ALL_CORNERS, random_style
 from engine.runtime.control import RunControl
 
@@ -89,7 +90,7 @@ class PalletCache:
         key = (*pieces.items(), spec.container, spec.urgent_first, *groups, conflicts)
         if key not in self._entries:
             control.raise_if_cancelled()
-            effort = Effort(FROM_ALL_CORNERS, _FIRST_WIDTH, control.halt)
+            effort = BestLoad(FROM_ALL_CORNERS, _FIRST_WIDTH, control.halt)
             pallets = PalletBuilder(self._scenario, spec, effort).build(pieces)
             self._entries[key] = _Entry(pieces, spec, smallest=pallets, fewest=pallets)
         return self._entries[key]
@@ -133,7 +134,7 @@ class PalletCache:
 
     def _build_again(self, entry: _Entry, rng: random.Random, control: RunControl) -> None:
         width = _RETRY_WIDTH + entry.failures // _FAILURES_PER_WIDENING
-        effort = Effort(random_style(rng), width, control.halt)
+        effort = BestLoad(random_style(rng), width, control.halt)
         pallets = PalletBuilder(self._scenario, entry.spec, effort, rng).build(entry.pieces)
         entry.failures += 1
         if _bulk_then_count(pallets) < _bulk_then_count(entry.smallest):

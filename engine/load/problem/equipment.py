@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from engine.model.scenario import ContainerType, PalletType, Scenario
 from engine.model.weights import allowed_offsets
-from engine.packing.problem import Hold
+from engine.packing import Hold
 
 
 class Deck(NamedTuple):

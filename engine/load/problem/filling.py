@@ -2,34 +2,31 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from engine.load.problem.compatibility import Compatibility
 from engine.load.problem.units import Pool, Unit
-from engine.packing.blocks.placer import Packer
-from engine.packing.problem import Hold, Item
-from engine.packing.styles import Style
+from engine.model.flow import Urgency
+from engine.packing import BestLoad, Hold, pack
 
-_TIER_STEP, _ALL_TIERS = 1e3, 1e9  # values must stay far enough within a float's digits to be added up
-
-
-class Effort(NamedTuple):
-    style: Style
-    width: int
-    halt: np.ndarray
+# More urgent cargo is worth this many times more. Values must stay within a float's digits to be added up, so with
+# many degrees of urgency the steps are smaller.
+_URGENCY_STEP = 1e3
+_ALL_URGENCY_STEPS = 1e9
 
 
 class Filled(NamedTuple):
-    units: tuple[Unit, ...]
+    """The load of one pallet or container, unit by unit."""
+
+    units: tuple[Unit, ...]  # those that were offered
     placements: np.ndarray  # their `item` is a position in `units`
     contents: Pool
     value: float
 
 
-Valuation = Callable[[Sequence[Unit]], Sequence[float]]
+Valuation = Callable[[Sequence[Unit]], Sequence[float]]  # what loading each of these units is worth
 
 
 def by_volume(units: Sequence[Unit]) -> list[float]:
@@ -38,10 +35,16 @@ def by_volume(units: Sequence[Unit]) -> list[float]:
 
 def by_urgency(units: Sequence[Unit]) -> list[float]:
     """Cargo volume, where more urgent cargo outweighs what is less so."""
-    tiers = sorted({urgency for unit in units for urgency in unit.volumes}, reverse=True)
-    step = min(_TIER_STEP, _ALL_TIERS ** (1 / max(1, len(tiers) - 1)))
-    weights = {urgency: step**rank for rank, urgency in enumerate(tiers)}
-    return [sum(weights[urgency] * volume for urgency, volume in unit.volumes.items()) for unit in units]
+    urgencies: set[Urgency] = set()
+    for unit in units:
+        urgencies.update(unit.volumes)
+    step = min(_URGENCY_STEP, _ALL_URGENCY_STEPS ** (1 / max(1, len(urgencies) - 1)))
+    weights = {urgency: step**rank for rank, urgency in enumerate(sorted(urgencies, reverse=True))}
+
+    def value(unit: Unit) -> float:
+        return sum(weights[urgency] * volume for urgency, volume in unit.volumes.items())
+
+    return [value(unit) for unit in units]
 
 
 def shortlist(ordered: Sequence[Unit], pool: Pool, hold: Hold, loads: float, at_least: int) -> list[Unit]:
@@ -58,14 +61,15 @@ def shortlist(ordered: Sequence[Unit], pool: Pool, hold: Hold, loads: float, at_
 
 
 def fill(
-    hold: Hold, units: Sequence[Unit], pool: Pool, valuation: Valuation, compatibility: Compatibility, effort: Effort
+    hold: Hold, units: Sequence[Unit], pool: Pool, valuation: Valuation, compatibility: Compatibility, request: BestLoad
 ) -> Filled:
+    """The most valuable load of these units, of which the pool says how many there are."""
     groups, conflicts = compatibility.groups(units)
-    items = tuple(
-        unit.item._replace(quantity=min(pool[unit], hold.volume_mm3 // unit.item.volume_mm3), value=value, group=group)
-        for unit, value, group in zip(units, valuation(units), groups, strict=True)
-    )
-    packing = _packer(hold, items, conflicts).search(*effort)
+    items = []
+    for unit, value, group in zip(units, valuation(units), groups, strict=True):
+        quantity = min(pool[unit], hold.volume_mm3 // unit.item.volume_mm3)
+        items.append(unit.item._replace(quantity=quantity, value=value, group=group))
+    packing = pack(hold, items, request, conflicts)
     counts = np.bincount(packing.placements["item"]).tolist()
     contents = Counter({unit: count for unit, count in zip(units, counts, strict=False) if count})
     return Filled(tuple(units), packing.placements, contents, packing.value)
@@ -77,12 +81,8 @@ def repeats(contents: Pool, pool: Pool) -> int:
 
 
 def take(pool: Pool, contents: Pool, times: int = 1) -> None:
+    """Takes the contents out of the pool, so many times."""
     for unit, count in contents.items():
         pool[unit] -= times * count
         if not pool[unit]:
             del pool[unit]
-
-
-@lru_cache(maxsize=8)  # preparing a large problem takes longer than searching it quickly
-def _packer(hold: Hold, items: tuple[Item, ...], conflicts: tuple[tuple[bool, ...], ...]) -> Packer:
-    return Packer(hold, items, np.array(conflicts, np.bool_).reshape(len(conflicts), len(conflicts)))

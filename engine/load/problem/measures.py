@@ -9,8 +9,7 @@ from typing import NamedTuple
 from engine.load.problem.equipment import Deck, container_hold, decks_for
 from engine.load.problem.units import Consignment, Pool, Unit
 from engine.model.scenario import ContainerType, Scenario, Size
-from engine.packing.blocks.stock import longest_row
-from engine.packing.problem import Hold, Item
+from engine.packing import Hold, Item, longest_row
 
 _MOST_LINE_MEASURES = 8  # each further measure slows the search for the cheapest cover
 

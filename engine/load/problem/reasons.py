@@ -6,7 +6,7 @@ from typing import NamedTuple
 from engine.load.problem.equipment import available_containers, container_hold, decks_for
 from engine.load.problem.units import Unit
 from engine.model.scenario import Cargo, ContainerType, Scenario, Size
-from engine.packing.problem import Item, item_of
+from engine.packing import Item, item_of
 from engine.text import wording
 from engine.text.language import tr
 

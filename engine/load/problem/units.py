@@ -1,29 +1,39 @@
-"""What goes into a container in one move: a loose piece, a loaded pallet, or two of them one on the other."""
+"""What goes into a container in one move: a loose piece, a loaded pallet, or a double stack of them."""
 
-import math
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from msgspec.structs import replace
-
 from engine.model.flow import Urgency, urgency
-from engine.model.plan import Box, envelope
+from engine.model.plan import Box, envelope, shifted
 from engine.model.scenario import Cargo, ContainerType, Scenario
 from engine.model.weights import centre_of_gravity, load_g
-from engine.packing.problem import Item, Pad, Shaping, item_of
+from engine.packing import Item, item_of, placements_of
+from engine.packing.kernels.resting import is_sturdy, needed_area
+from engine.packing.problem import BearingSpot, Profile, Rectangle
+from engine.packing.profiles import bearing_spots
 
 Consignment = tuple[str, str]  # shipper and destination
 
+# These estimate a unit's bulk. They were tuned on generated hub days.
+_USUAL_FILL = 0.85  # of a well loaded container, so that bulk by weight and by floor compare with cargo volume
+_UNSTACKABLE_BULK = 1.4  # the room over such a piece is partly lost
 _STACKING_HEIGHT = 0.56  # of the container: a taller pallet rarely finds a partner
+_TALL_FLOOR_SHARE = 0.9  # such a pallet takes nearly all the room over its floor
+_STACKING_LOSS = 0.05  # of the height, for a pallet that can carry another
+_UNPAIRED_FLOOR_SHARE = 0.3  # for a low pallet that cannot
+_UNPAIRED_HEIGHT_WEIGHT = 0.9
+_USUAL_RIDER_WEIGHT = 0.6  # of the lower pallet's own
 
 
 @dataclass(frozen=True, eq=False)
 class Unit:
+    """A loose piece or a loaded pallet. A pool counts how many there are of it."""
+
     item: Item
     lines: tuple[Cargo, ...]
-    pieces: Counter[str]
+    pieces: Counter[str]  # by cargo line
     volumes: dict[Urgency, int]  # of its cargo
     bulk: float  # the container volume that it is expected to use up
     boxes: tuple[Box, ...] = ()  # of a pallet, in building order, from its own corner
@@ -52,6 +62,19 @@ class Unit:
     def cargo_mm3(self) -> int:
         return sum(self.volumes.values())
 
+    @property
+    def height(self) -> int:
+        """In its first stance."""
+        return self.item.stances[0][2]
+
+    @property
+    def is_flush_pallet(self) -> bool:
+        """Whether it is a pallet with nothing overhanging."""
+        if not self.boxes:
+            return False
+        deck = self.boxes[0]
+        return self.item.stances[0][:2] == (deck.length, deck.width)
+
 
 Pool = Counter[Unit]
 
@@ -61,101 +84,96 @@ def bulk_of(pool: Pool) -> float:
 
 
 def pieces_of(pool: Pool) -> Counter[str]:
+    """By cargo line."""
     pieces = Counter[str]()
-    for unit, count in pool.items():
-        for name, each in unit.pieces.items():
-            pieces[name] += count * each
+    for unit, unit_count in pool.items():
+        for name, count in unit.pieces.items():
+            pieces[name] += unit_count * count
     return pieces
 
 
-def _by_weight(grams: int, container: ContainerType) -> float:
-    return 0.85 * container.volume_mm3 * grams / container.max_g if container.max_g else 0.0
-
-
 def loose_unit(scenario: Scenario, line: Cargo, container: ContainerType) -> Unit:
-    bulk = max(line.volume_mm3 * (1.0 if line.stackable else 1.4), _by_weight(line.weight_g, container))
-    return Unit(item_of(line), (line,), Counter({line.id: 1}), {urgency(scenario, line): line.volume_mm3}, bulk)
+    """One piece of a cargo line. Its bulk is judged for this type of container."""
+    by_volume = line.volume_mm3 * (1.0 if line.stackable else _UNSTACKABLE_BULK)
+    return Unit(
+        item=item_of(line),
+        lines=(line,),
+        pieces=Counter({line.id: 1}),
+        volumes={urgency(scenario, line): line.volume_mm3},
+        bulk=max(by_volume, _bulk_by_weight(line.weight_g, container)),
+    )
 
 
 def pallet_unit(scenario: Scenario, boxes: Sequence[Box], container: ContainerType) -> Unit:
     """From a deck and the pieces on it, wherever they stand."""
     outline = envelope(boxes)
-    moved = (replace(box, x=box.x - outline.x, y=box.y - outline.y, z=box.z - outline.z) for box in boxes)
-    deck, *cartons = sorted(moved, key=lambda box: (box.z, box.cargo, box.x, box.y))
+    moved = [shifted(box, -outline.x, -outline.y, -outline.z) for box in boxes]
+    moved.sort(key=lambda box: (box.z, box.cargo, box.x, box.y))
+    deck, *cartons = moved
     pieces = Counter(box.cargo for box in cartons)
     lines = tuple(scenario.cargo[name] for name in sorted(pieces))
     volumes: Counter[Urgency] = Counter()
     for line in lines:
         volumes[urgency(scenario, line)] += pieces[line.id] * line.volume_mm3
-    centre = centre_of_gravity(scenario, [deck, *cartons]) or (outline.length / 2, outline.width / 2, 0)
-    pads = _pads(scenario, cartons, outline.height) if container.height_mm - outline.height > 0 else ()
-    item = Item(
-        ((outline.length, outline.width, outline.height), (outline.width, outline.length, outline.height)),
+
+    spots = _spots_on_top(lines, cartons) if outline.height < container.height_mm else ()
+    item = profiled_item(scenario, moved, spots)
+    height_share = _share_of_height(item, deck, scenario.settings.support, container)
+    by_room = floor_taken(outline.length, outline.width, container) * container.height_mm * height_share
+    bulk = max(by_room, _bulk_by_weight(item.weight_g, container))
+    return Unit(item, lines, pieces, volumes, bulk, tuple(moved))
+
+
+def profiled_item(scenario: Scenario, boxes: Sequence[Box], spots: tuple[BearingSpot, ...]) -> Item:
+    """Boxes that move as one, and stand on the first of them. They are measured from their common corner."""
+    outline = envelope(boxes)
+    length, width, height = outline.length, outline.width, outline.height
+    foot = boxes[0]
+    base = Rectangle(foot.x, foot.y, foot.x + foot.length, foot.y + foot.width)
+    centre_x, centre_y, _ = centre_of_gravity(scenario, boxes) or (length / 2, width / 2, 0)
+    return Item(
+        stances=((length, width, height), (width, length, height)),
         weight_g=load_g(scenario, boxes),
-        shaping=Shaping((deck.x, deck.y, deck.x + deck.length, deck.y + deck.width), pads, centre[:2]),
+        profile=Profile(base, spots, (centre_x, centre_y)),
     )
-    share = _share_of_height(item, deck, scenario.settings.support, container)
-    bulk = max(
-        floor_taken(outline.length, outline.width, container) * container.height_mm * share,
-        _by_weight(item.weight_g, container),
-    )
-    return Unit(item, lines, pieces, volumes, bulk, (deck, *cartons))
 
 
 def floor_taken(length: int, width: int, container: ContainerType) -> float:
     """A footprint's area with its part of the floor that rows of such footprints leave empty."""
-    along, across = container.length_mm, container.width_mm
-    most = max(
-        rows * (along // length) + (across - rows * width) // length * (along // width)
-        for rows in range(across // width + 1)
-    )
-    return 0.85 * along * across / most if most else length * width
+    most = 0
+    for lengthwise_rows in range(container.width_mm // width + 1):
+        crosswise_rows = (container.width_mm - lengthwise_rows * width) // length
+        lengthwise = lengthwise_rows * (container.length_mm // length)
+        crosswise = crosswise_rows * (container.length_mm // width)
+        most = max(most, lengthwise + crosswise)
+    if not most:
+        return length * width
+    return _USUAL_FILL * container.length_mm * container.width_mm / most
+
+
+def _bulk_by_weight(grams: int, container: ContainerType) -> float:
+    """The share of the payload that a weight takes, as a volume."""
+    if not container.max_g:
+        return 0.0
+    return _USUAL_FILL * container.volume_mm3 * grams / container.max_g
+
+
+def _spots_on_top(lines: Sequence[Cargo], cartons: Sequence[Box]) -> tuple[BearingSpot, ...]:
+    numbers = {line.id: number for number, line in enumerate(lines)}
+    placements = placements_of(cartons, [numbers[box.cargo] for box in cartons])
+    return bearing_spots([item_of(line) for line in lines], placements)
 
 
 def _share_of_height(pallet: Item, deck: Box, support: float, container: ContainerType) -> float:
     """A low pallet shares its floor space only if it finds a partner; that is easier if it can be the lower one."""
-    assert pallet.shaping
-    share = pallet.stances[0][2] / container.height_mm
-    firm = [pad for pad in pallet.shaping.pads if pad.stackable and not pad.fragile]
-    area = sum((pad.x2 - pad.x1) * (pad.y2 - pad.y1) for pad in firm)
-    carries = area >= support * deck.length * deck.width and sum(pad.max_top_g for pad in firm) >= 0.6 * pallet.weight_g
-    if share > _STACKING_HEIGHT:
-        return 0.9 + 0.1 * share
-    return share + 0.05 if carries else 0.3 + 0.9 * share
+    assert pallet.profile
+    height_share = pallet.stances[0][2] / container.height_mm
+    if height_share > _STACKING_HEIGHT:
+        return _TALL_FLOOR_SHARE + (1 - _TALL_FLOOR_SHARE) * height_share
 
-
-def _pads(scenario: Scenario, cartons: list[Box], top: int) -> tuple[Pad, ...]:
-    """The highest cartons. Each may take the pressure that crushes nothing when it lies on all of them at once."""
-    highest = [box for box in cartons if box.z + box.height == top]
-    pressure = _bearable_pressure(scenario, cartons, top)
-    return tuple(
-        Pad(b.x, b.y, b.x + b.length, b.y + b.width, pressure * b.length * b.width, line.fragile, line.stackable)
-        for b, line in ((box, scenario.cargo[box.cargo]) for box in highest)
-    )
-
-
-def _bearable_pressure(scenario: Scenario, cartons: list[Box], top: int) -> float:
-    """In grams a square millimetre. `cartons` are sorted from the deck up."""
-    if all(scenario.cargo[box.cargo].max_top_g is None for box in cartons):
-        return math.inf
-    by_top: dict[int, list[int]] = {}
-    for index, box in enumerate(cartons):
-        by_top.setdefault(box.z + box.height, []).append(index)
-    carried = [0.0] * len(cartons)
-    exposed = [float(box.length * box.width * (box.z + box.height == top)) for box in cartons]
-    pressure = math.inf
-    for index, box in reversed(list(enumerate(cartons))):
-        line = scenario.cargo[box.cargo]
-        if line.max_top_g is not None and exposed[index]:
-            pressure = min(pressure, max(0.0, line.max_top_g - carried[index]) / exposed[index])
-        contacts = [(lower, area) for lower in by_top.get(box.z, ()) if (area := _shared_area(box, cartons[lower]))]
-        resting = sum(area for _, area in contacts)
-        for lower, area in contacts:
-            carried[lower] += (carried[index] + line.weight_g) * area / resting
-            exposed[lower] += exposed[index] * area / resting
-    return pressure
-
-
-def _shared_area(a: Box, b: Box) -> int:
-    along = min(a.x + a.length, b.x + b.length) - max(a.x, b.x)
-    return along * max(0, min(a.y + a.width, b.y + b.width) - max(a.y, b.y)) if along > 0 else 0
+    firm = [spot for spot in pallet.profile.spots if is_sturdy(spot)]
+    is_broad = sum(spot.outline.area for spot in firm) >= needed_area(support, deck.length, deck.width)
+    is_strong = sum(spot.max_top_g for spot in firm) >= _USUAL_RIDER_WEIGHT * pallet.weight_g
+    if is_broad and is_strong:
+        return height_share + _STACKING_LOSS
+    return _UNPAIRED_FLOOR_SHARE + _UNPAIRED_HEIGHT_WEIGHT * height_share

@@ -11,7 +11,7 @@ from engine.load.problem.filling import Filled
 from engine.load.problem.units import Pool, Unit
 from engine.load.published.unit_packer import MOST_IN_ONE_HOLD, packer_for
 from engine.model.scenario import ContainerType, Scenario
-from engine.packing.balance import balanced
+from engine.packing import accepted
 
 _SHORTER_LOADS_TRIED = 8  # about so many, where a load cannot be balanced as a whole
 
@@ -53,7 +53,7 @@ class ContainerDecoder:
             return None
         placements = self._packer(hold).placed(order[:MOST_IN_ONE_HOLD])
         for count in _counts_to_try(len(placements)):
-            sound = balanced(placements[:count], self._items, hold)
+            sound = accepted(hold, self._items, placements[:count])
             if sound is not None:
                 contents = Pool(self._distinct[number] for number in order[:count])
                 return LoadedContainer(container_type, contents, Filled(self._distinct, sound, contents, 0))

@@ -14,12 +14,10 @@ from engine.load.search.local_search import search
 from engine.model.ids import fresh_container_ids, fresh_pallet_ids
 from engine.model.plan import Box, Container, Plan
 from engine.model.scenario import Scenario
-from engine.packing.kernels.records import PLACEMENT
-from engine.packing.loading_order import in_loading_order
+from engine.packing import in_loading_order, placements_of
 from engine.rules.containers import container_faults
 from engine.runtime.control import RunControl
 from engine.runtime.cp_sat import solved
-from engine.runtime.jit import as_table
 from engine.text.language import tr
 
 # The default method finds a start. The cases are small, so it needs little time.
@@ -88,8 +86,7 @@ def _sound_containers(
 
 
 def _in_loading_order(boxes: list[Box]) -> tuple[Box, ...]:
-    rows = [(number, box.x, box.y, box.z, box.length, box.width, box.height) for number, box in enumerate(boxes)]
-    placements = as_table(PLACEMENT, "item x y z length width height", rows)
+    placements = placements_of(boxes)
     _, pallet_numbers = np.unique([box.pallet for box in boxes], return_inverse=True)
     ordered = in_loading_order(placements, pallet_numbers)
     return tuple(boxes[number] for number in ordered["item"].tolist())

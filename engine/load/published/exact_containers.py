@@ -17,8 +17,8 @@ from engine.load.published.exact_pallets import ACROSS, ALONG, UP, Outline, Pall
 from engine.model.plan import Box
 from engine.model.scenario import Cargo, ContainerType, Scenario
 from engine.model.weights import allowed_offsets
+from engine.packing import item_of
 from engine.packing.exact import Body, Variable, add_box_rules
-from engine.packing.problem import item_of
 from engine.rules.pallets import could_be_palletized
 
 Option = TypeVar("Option")

@@ -10,8 +10,8 @@ from typing import NamedTuple
 from ortools.sat.python import cp_model
 
 from engine.model.scenario import Cargo, PalletType, Scenario, Size
+from engine.packing import Item
 from engine.packing.exact import Body, Variable
-from engine.packing.problem import Item
 
 AXES = ALONG, ACROSS, UP = range(3)
 

@@ -13,7 +13,7 @@ from engine.load.published.bottom_left import OrderPacker
 from engine.load.published.encoding import Pallet
 from engine.load.published.unit_packer import MOST_IN_ONE_HOLD, packer_for
 from engine.model.scenario import Scenario
-from engine.packing.problem import Hold
+from engine.packing import Hold
 
 _MOST_PALLETS_REMEMBERED = 1 << 16  # individuals share most of their pallets
 

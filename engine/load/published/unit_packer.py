@@ -2,12 +2,10 @@
 
 from collections.abc import Mapping
 
-import numpy as np
-
 from engine.load.problem.compatibility import Compatibility
 from engine.load.problem.units import Unit
 from engine.load.published.bottom_left import OrderPacker
-from engine.packing.problem import Hold
+from engine.packing import Hold
 
 MOST_IN_ONE_HOLD = 1500  # the packer is shown no more of an order than this, which bounds its time and memory
 
@@ -18,4 +16,4 @@ def packer_for(hold: Hold, counts: Mapping[Unit, int], compatibility: Compatibil
     items = []
     for (unit, count), group in zip(counts.items(), groups, strict=True):
         items.append(unit.item._replace(quantity=count, group=group))
-    return OrderPacker(hold, items, np.array(conflicts, np.bool_), in_layers)
+    return OrderPacker(hold, items, conflicts, in_layers)

@@ -10,7 +10,6 @@ from engine.load.containers.container_selection import ContainerLoader
 from engine.load.containers.loaded_container import are_available, spare_containers
 from engine.load.pallets.building import PalletSpec
 from engine.load.pallets.pallet_cache import PalletVariant
-from engine.load.problem.filling import Effort
 from engine.load.search.best_drafts import BestDrafts
 from engine.load.search.context import LoadContext
 from engine.load.search.drafts import Draft, evenness, score
@@ -18,6 +17,7 @@ from engine.load.search.moves import QUICK_WIDTH, Change, Neighbourhood
 from engine.load.search.pallet_choices import PalletChoice
 from engine.load.search.pareto_front import ParetoFront
 from engine.load.search.regrouping import split_consignments
+from engine.packing import BestLoad
 from engine.packing.styles import FROM_THE_FRONT
 from engine.runtime.control import Aim, Cancelled, RunControl
 
@@ -103,7 +103,7 @@ class _LocalSearch:
         kept = self._best_drafts.kept
         spec = PalletSpec(context.types_to_build_for[0], context.compatibility(), urgent_first=scarce)
         units = context.pallet_cache.units(context.pieces_outside(kept), spec, control)
-        effort = Effort(FROM_THE_FRONT, _FIRST_DRAFT_WIDTH, control.halt)
+        effort = BestLoad(FROM_THE_FRONT, _FIRST_DRAFT_WIDTH, control.halt)
         loader = ContainerLoader(
             self._scenario, spec.compatibility, effort, control, context.rank(scarce), scarce, must_finish=True
         )

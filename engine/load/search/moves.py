@@ -10,12 +10,12 @@ from engine.load.containers.fixed_units import fixed_units, free_units
 from engine.load.containers.loaded_container import LoadedContainer, spare_containers, total_cost
 from engine.load.pallets.building import PalletSpec
 from engine.load.problem.equipment import available_containers
-from engine.load.problem.filling import Effort
 from engine.load.problem.units import Consignment, Pool
 from engine.load.search.context import LoadContext
 from engine.load.search.drafts import Draft
 from engine.load.search.pallet_choices import PalletChoice
 from engine.load.search.regrouping import may_regroup, regrouped, split_consignments
+from engine.packing import BestLoad
 from engine.packing.styles import FROM_THE_FRONT, fullest_style, random_style
 from engine.runtime.control import Cancelled, RunControl
 
@@ -82,7 +82,7 @@ class Neighbourhood:
         loader = ContainerLoader(
             self._scenario,
             self._context.compatibility(most_days),
-            Effort(style, self._width, self._control.halt),
+            BestLoad(style, self._width, self._control.halt),
             self._control,
             self._context.rank(scarce),
             scarce,
@@ -182,7 +182,7 @@ class Neighbourhood:
             segregated_first = self._rng.random() < _SEGREGATED_FIRST_CHANCE
             loader.size_power = 1.0
         loader.rank = self._context.rank(loader.scarce, segregated_first)
-        loader.effort = Effort(FROM_THE_FRONT, min(self._width, _WIDEST_FOR_REBUILDING), self._control.halt)
+        loader.effort = BestLoad(FROM_THE_FRONT, min(self._width, _WIDEST_FOR_REBUILDING), self._control.halt)
 
     def gather(self) -> Change | None:
         """Brings two parts of a split consignment together."""

@@ -1,105 +1,135 @@
-"""Fills one hold with the most valuable choice of items."""
+"""Fills one hold with the most valuable choice of items, block by block."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
-from engine.packing.balance import balanced
 from engine.packing.blocks.kernels.beam_search import beam_search
-from engine.packing.blocks.stock import hold_record, make_stock
+from engine.packing.blocks.kernels.records import Beam, Stock, StyleRecord
+from engine.packing.blocks.stock import make_stock, record_for_blocks
 from engine.packing.blocks.workspace import empty_beam, empty_load, empty_scratch, most_surfaces, unpacked
-from engine.packing.kernels import records
-from engine.packing.kernels.loading_order import settle
-from engine.packing.kernels.records import Stock
-from engine.packing.problem import Hold, Item, Packing
+from engine.packing.kernels.loading_order import drop_pieces
+from engine.packing.kernels.records import HoldRecord
+from engine.packing.problem import NO_CONFLICTS, NOTHING, Conflicts, Hold, Item, Packing
+from engine.packing.stacks import closed_up
 from engine.packing.styles import Style
-from engine.runtime.counted_work import new_halt
-from engine.runtime.jit import Record, as_record
 from engine.runtime.threads import TurnReleased
 
-NO_CONFLICTS = np.zeros((1, 1), np.bool_)
-NEVER_HALT = new_halt()
-WIDEST_BEAM = 512
-NOTHING = Packing(np.zeros(0, records.PLACEMENT), 0.0, False)
+_WIDEST_BEAM = 512  # a wider one would need too much memory
 
 
-class Packer:
+class BlockPlacer:
     """Prepares one problem, which may then be searched many times and from several threads.
 
-    `conflicts[a, b]` says that items of groups a and b may not share the hold.
+    Like items are searched as one kind. The result keeps the rules for single pieces, but not yet those for a load.
     """
 
-    def __init__(self, hold: Hold, items: Sequence[Item], conflicts: np.ndarray = NO_CONFLICTS) -> None:
-        self._hold, self._items, self._conflicts = hold, items, conflicts
-        alike: dict[Item, list[int]] = {}
-        for index, item in enumerate(items):
-            if item.at or (item.quantity and hold.takes(item)):
-                alike.setdefault(item._replace(quantity=index if item.at else 0), []).append(index)
-        self._members = list(alike.values())
-        self._kinds = [
-            kind._replace(quantity=sum(items[i].quantity for i in members)) for kind, members in alike.items()
-        ]
-        is_possible = all(_stands_inside(hold, item) for item in items if item.at)
-        self._record = hold_record(hold, self._kinds) if alike and is_possible else None
+    def __init__(self, hold: Hold, items: Sequence[Item], conflicts: Conflicts = NO_CONFLICTS) -> None:
+        self.hold = hold
+        self.items = items
+        self._conflicts = conflicts
+        self._members = _like_items(hold, items)
+        self.kinds = []
+        for members in self._members:
+            quantity = sum(items[index].quantity for index in members)
+            self.kinds.append(items[members[0]]._replace(quantity=quantity))
+        self.record: HoldRecord | None = None  # None if nothing can be loaded
+        if self.kinds and all(_stands_inside(hold, item) for item in items):
+            self.record = record_for_blocks(hold, self.kinds)
         self._stocks: dict[bool, Stock] = {}
 
-    def search(self, style: Style, width: int, halt: np.ndarray = NEVER_HALT) -> Packing:
-        """A sound, balanced load. The work grows with the square of `width`; 0 is one greedy pass."""
-        if self._record is None:
+    def search(self, style: Style, width: int, halt: np.ndarray, steers_balance: bool) -> Packing:
+        record = self.record
+        if record is None:
             return NOTHING
-        packing = self._search(style, width, halt, steer=False)
-        placements = balanced(packing.placements, self._items, self._hold)
-        if placements is None:
-            packing = self._search(style, width, halt, steer=True)
-            placements = balanced(packing.placements, self._items, self._hold)
-        return NOTHING if placements is None else packing._replace(placements=placements)
-
-    def _search(self, style: Style, width: int, halt: np.ndarray, steer: bool) -> Packing:
-        hold: Record = self._record
-        stock = self._stock(style.joined and not (hold["limits_loads"] or hold["anchored"]))
-        width, pieces = min(width, WIDEST_BEAM), int(hold["pieces"])
-        surfaces = most_surfaces(hold, self._kinds)
-        parent, trial = (empty_load(stock, pieces, surfaces) for _ in range(2))
-        beam, scratch = empty_beam(width, max(width, 2) * width, pieces), empty_scratch(pieces, surfaces)
-        manner = self._style_record(style, steer)
+        stock = self.stock(joined=style.joined and not (record["limits_loads"] or record["has_fixed"]))
+        width = min(width, _WIDEST_BEAM)
+        pieces = int(record["pieces"])
+        surfaces = most_surfaces(record, self.kinds)
+        parent = empty_load(stock, pieces, surfaces)
+        trial = empty_load(stock, pieces, surfaces)
+        scratch = empty_scratch(pieces, surfaces)
+        beam = empty_beam(width, max(width, 2) * width, pieces)
+        style_record = self._style_record(style, steers_balance)
         with TurnReleased():
-            beam_search(hold, manner, stock, parent, trial, scratch, beam, width, halt)
-        placements = unpacked(stock, beam.best_placed[: beam.best["placed"]], beam.best["pieces"])
-        if hold["floating"]:
-            placements = placements.take(np.argsort(placements["z"], kind="stable"))
-            settle(placements)
-        return Packing(self._dealt_to_items(placements), float(beam.best["value"]), len(placements) == pieces)
+            beam_search(record, style_record, stock, parent, trial, scratch, beam, width, halt)
+        packing = self.best_of(beam, stock)
+        return packing._replace(placements=closed_up(self.hold, self.items, packing.placements))
 
-    def _stock(self, joined: bool) -> Stock:
+    def stock(self, joined: bool) -> Stock:
+        assert self.record is not None
         if joined not in self._stocks:
-            self._stocks[joined] = make_stock(self._hold, self._record, self._kinds, self._conflicts, joined)
+            self._stocks[joined] = make_stock(self.hold, self.record, self.kinds, self._conflicts, joined)
         return self._stocks[joined]
 
-    def _style_record(self, style: Style, steer: bool) -> Record:
-        hold: Record = self._record
-        longest = max(max(stance[:2]) for kind in self._kinds for stance in kind.stances)
-        leeway = (1 - self._hold.support) * (style.overhanging and bool(hold["checked"]))
-        reach = min(int(leeway * longest), self._hold.length)
-        return as_record(records.STYLE, **style._asdict(), reach=reach, bridge=reach, balanced=steer)
+    def best_of(self, beam: Beam, stock: Stock) -> Packing:
+        """The best load of a finished search, piece by piece."""
+        assert self.record is not None
+        placements = unpacked(stock, beam.best_placed[: beam.best["placed"]], beam.best["pieces"])
+        if self.record["floating"]:
+            placements = placements.take(np.argsort(placements["z"], kind="stable"))
+            drop_pieces(placements)  # type: ignore[arg-type]
+        is_complete = len(placements) == self.record["pieces"]
+        return Packing(self._dealt_to_items(placements), float(beam.best["value"]), bool(is_complete))
+
+    def _style_record(self, style: Style, steers_balance: bool) -> StyleRecord:
+        assert self.record is not None
+        overhang = most_overhang(self.hold, self.kinds) if self.record["checked"] else 0
+        return StyleRecord.one(
+            weight_x=style.weights.x,
+            weight_y=style.weights.y,
+            weight_z=style.weights.z,
+            from_door=style.from_door,
+            from_both_sides=style.from_both_sides,
+            contact_power=style.contact_power,
+            loss_power=style.loss_power,
+            nearness=style.nearness,
+            level_bonus=style.level_bonus,
+            noise=style.noise,
+            seed=style.seed,
+            overhang=min(overhang, self.hold.length),
+            steers_balance=steers_balance,
+        )
 
     def _dealt_to_items(self, placements: np.ndarray) -> np.ndarray:
-        """Like items were searched as one kind; each now gets neighbouring places."""
-        placements = placements.take(
-            np.lexsort((placements["z"], placements["y"], placements["x"], placements["item"]))
-        )
+        """With items in place of kinds. The pieces of one item get neighbouring places."""
+        by_kind_and_place = np.lexsort((placements["z"], placements["y"], placements["x"], placements["item"]))
+        placements = placements.take(by_kind_and_place)
         owners: list[int] = []
         for members, placed in zip(self._members, np.bincount(placements["item"]).tolist(), strict=False):
             for index in members:
-                share = min(placed, self._items[index].quantity)
+                share = min(placed, self.items[index].quantity)
                 owners += [index] * share
                 placed -= share
         placements["item"] = owners
         return placements
 
 
+def most_overhang(hold: Hold, items: Sequence[Item]) -> int:
+    """How far the longest piece may stand out over what carries it."""
+    longest = 0
+    for item in items:
+        for length, width, _ in item.stances:
+            longest = max(longest, length, width)
+    return int((1 - hold.support) * longest)
+
+
+def _like_items(hold: Hold, items: Sequence[Item]) -> list[list[int]]:
+    """The positions of the items that can be loaded, in groups that differ only in quantity. Fixed ones stay alone."""
+    groups: dict[Item | int, list[int]] = {}
+    for index, item in enumerate(items):
+        if item.at:
+            groups[index] = [index]
+        elif item.quantity and hold.takes(item):
+            groups.setdefault(item._replace(quantity=0), []).append(index)
+    return list(groups.values())
+
+
 def _stands_inside(hold: Hold, item: Item) -> bool:
-    assert item.at
-    ends = zip(item.at, item.stances[0], (hold.length, hold.width, hold.height), strict=True)
-    return all(0 <= at <= most - side for at, side, most in ends) and (
-        hold.max_g is None or item.weight_g <= hold.max_g
-    )
+    """False only for a fixed piece that is outside the walls or above the payload."""
+    if item.at is None:
+        return True
+    if hold.max_g is not None and item.weight_g > hold.max_g:
+        return False
+    room = (hold.length, hold.width, hold.height)
+    return all(0 <= at <= most - side for at, side, most in zip(item.at, item.stances[0], room, strict=True))

@@ -1,60 +1,77 @@
-"""The arrays that a kernel works in, since kernels allocate nothing."""
+"""The arrays that the block placer's kernels work in, since kernels allocate nothing."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
 from engine.packing.blocks.kernels.beam_search import unpack_blocks
-from engine.packing.kernels import records
-from engine.packing.kernels.records import Beam, Load, Scratch, Stock
+from engine.packing.blocks.kernels.records import (
+    Beam,
+    Child,
+    Move,
+    Node,
+    PartialLoad,
+    PlacedBlock,
+    Scratch,
+    Space,
+    Stock,
+    Tally,
+)
+from engine.packing.encoding import empty_supports
+from engine.packing.kernels.records import HoldRecord, Placement
 from engine.packing.problem import Item
-from engine.runtime.jit import Record
+from engine.runtime.records import Table
 
+# A kernel that runs out of one of these gives up a choice; its load is still sound.
 _MOST_SPACES = 1024
-_MOST_SEATS = 12
+_MOST_SEATS = 12  # over one new block
+_LINKS_PER_SURFACE = 8
 _DEEPEST_BEAM = 2000
 
 
-def most_surfaces(hold: Record, kinds: Sequence[Item]) -> int:
-    pads = sum(len(kind.shaping.pads) * kind.quantity for kind in kinds if kind.shaping)
-    return 1 + int(hold["pieces"]) + pads if hold["checked"] else 1
+def most_surfaces(hold: HoldRecord, kinds: Sequence[Item]) -> int:
+    """The floor, and where placings are checked, every piece and every bearing spot."""
+    if not hold["checked"]:
+        return 1
+    spots = sum(len(kind.profile.spots) * kind.quantity for kind in kinds if kind.profile)
+    return 1 + int(hold["pieces"]) + spots
 
 
-def unpacked(stock: Stock, placed: np.ndarray, pieces: int) -> np.ndarray:
-    placements = np.zeros(pieces, records.PLACEMENT)
-    unpack_blocks(placed, stock.blocks, stock.parts, stock.shapes, placements)
+def unpacked(stock: Stock, placed: Table[PlacedBlock], pieces: int) -> np.ndarray:
+    """The placements of the pieces in these blocks."""
+    placements = np.zeros(pieces, Placement.dtype)
+    unpack_blocks(placed, stock.blocks, stock.parts, stock.shapes, placements)  # type: ignore[arg-type]
     return placements
 
 
-def empty_load(stock: Stock, pieces: int, surfaces: int) -> Load:
-    return Load(
-        tally=np.zeros(1, records.TALLY)[0],
+def empty_load(stock: Stock, pieces: int, surfaces: int) -> PartialLoad:
+    return PartialLoad(
+        tally=Tally.zeros(1)[0],
         left=np.empty(len(stock.kinds), np.int32),
         available=np.empty(stock.using.shape[1], np.int64),
-        spaces=np.empty(_MOST_SPACES, records.SPACE),
-        placed=np.empty(pieces, records.PLACED),
-        surfaces=np.empty(surfaces, records.SURFACE),
-        links=np.empty(8 * surfaces, records.LINK),
+        spaces=Space.empty(_MOST_SPACES),
+        placed=PlacedBlock.empty(pieces),
+        supports=empty_supports(surfaces, _LINKS_PER_SURFACE * surfaces),
     )
 
 
 def empty_scratch(pieces: int, surfaces: int) -> Scratch:
     return Scratch(
-        spaces=np.empty(_MOST_SPACES, records.SPACE),
-        seats=np.empty(_MOST_SEATS, records.SPACE),
-        near=np.empty(pieces, records.PLACED),
+        spaces=Space.empty(_MOST_SPACES),
+        seats=Space.empty(_MOST_SEATS),
+        near=PlacedBlock.empty(pieces),
         under=np.empty(surfaces, np.int32),
-        moves=np.empty(2, records.MOVE),
+        moves=Move.empty(2),
     )
 
 
 def empty_beam(width: int, children: int, pieces: int) -> Beam:
     return Beam(
-        nodes=np.empty(width * min(pieces, _DEEPEST_BEAM), records.NODE),
+        nodes=Node.empty(width * min(pieces, _DEEPEST_BEAM)),
         level=np.empty(width + 1, np.int32),
-        children=np.empty(children, records.CHILD),
-        moves=np.empty(children, records.MOVE),
+        children=Child.empty(children),
+        moves=Move.empty(children),
         path=np.empty(pieces, np.int32),
-        best=np.zeros(1, records.TALLY)[0],
-        best_placed=np.empty(pieces, records.PLACED),
+        best=Tally.zeros(1)[0],
+        best_placed=PlacedBlock.empty(pieces),
     )

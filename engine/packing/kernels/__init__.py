@@ -1,1 +1,1 @@
-"""The packer's compiled loops. They hold no GIL and allocate nothing: callers bring the arrays."""
+"""The compiled code that all placers share."""

@@ -1,78 +1,103 @@
-"""Settles pieces, and puts them in the order in which a crew loads them."""
+"""Drops pieces onto what is beneath them, and puts them in the order in which a crew loads them."""
 
-from engine.runtime.jit import ZERO, Array, Record, inlined, kernel
+from engine.packing.kernels.records import Placement
+from engine.runtime.jit import NONE, ONE, ZERO, Array, inlined, kernel
+from engine.runtime.records import Table
 
 _ARMS_REACH_MM = 600  # like pieces are loaded together if they are this near the working face
+_LENGTHS_AHEAD = 3  # pieces that many of the longest nearer the door follow anyway, and need not be counted
+_LOADED = -1  # in place of a piece's count of those beneath it
 
 
 @inlined
-def _share_width(a: Record, b: Record) -> bool:
+def _share_width(a: Placement, b: Placement) -> bool:
     return (a.y < b.y + b.width) & (b.y < a.y + a.width)
 
 
 @inlined
-def _is_beneath(a: Record, b: Record) -> bool:
+def _is_beneath(a: Placement, b: Placement) -> bool:
+    """Whether b is somewhere above a."""
     return _share_width(a, b) & (a.x < b.x + b.length) & (b.x < a.x + a.length) & (a.z < b.z)
 
 
 @inlined
-def _is_behind(a: Record, b: Record) -> bool:
+def _is_behind(a: Placement, b: Placement) -> bool:
     """Whether b stands between a and the door."""
     return _share_width(a, b) & (a.z < b.z + b.height) & (b.z < a.z + a.height) & (a.x < b.x)
 
 
 @kernel
-def settle(placements: Array) -> None:
-    """Lets each piece drop onto what is beneath it. They must be sorted from the floor up."""
-    for index in range(len(placements)):
-        piece, floor = placements[index], 0
-        for other in placements[:index]:
+def drop_pieces(pieces: Table[Placement]) -> None:
+    """Lets each piece fall onto what is beneath it. They must be sorted from the floor up."""
+    for index in range(len(pieces)):
+        piece = pieces[index]
+        floor = 0
+        for other in pieces[:index]:
             if _is_beneath(other, piece):
                 floor = max(floor, other.z + other.height)
         piece.z = floor
 
 
 @inlined
-def _next_piece(pieces: Array, labels: Array, beneath: Array, behind: Array, start: int, last_label: int) -> int:
-    first, fallback = -1, -1
+def _next_piece(
+    pieces: Table[Placement], labels: Array, beneath: Array, behind: Array, start: int, last_label: int
+) -> int:
+    """The free piece nearest the front wall, or one within reach of it that is like the last."""
+    first_free = NONE
+    first_carried = NONE
     for index in range(start, len(pieces)):
         if beneath[index] != 0:
             continue
         if behind[index] > 0:
-            fallback = index if fallback < 0 else fallback
-        elif first >= 0 and pieces[index].x > pieces[first].x + _ARMS_REACH_MM:
+            if first_carried == NONE:
+                first_carried = index
+        elif first_free != NONE and pieces[index].x > pieces[first_free].x + _ARMS_REACH_MM:
             break
         elif labels[index] == last_label:
             return index
-        elif first < 0:
-            first = index
-    return first if first >= 0 else fallback  # interlocked pieces: one has to be slid past another
+        elif first_free == NONE:
+            first_free = index
+    if first_free == NONE:
+        return first_carried  # the pieces interlock, and one has to be slid past another
+    return first_free
 
 
 @inlined
-def _count_on_others(pieces: Array, index: int, longest: int, beneath: Array, behind: Array, change: int) -> None:
-    """Adds `change` to the counts of the pieces that must wait for this one. Far ones follow it anyway."""
-    piece, other = pieces[index], index
+def _count_on_followers(
+    pieces: Table[Placement], index: int, longest: int, beneath: Array, behind: Array, change: int
+) -> None:
+    """Adds `change` to the counts of the pieces that must wait for this one."""
+    piece = pieces[index]
+    other = index
     while other > 0 and pieces[other - 1].x > piece.x - longest:
         other -= 1
-    while other < len(pieces) and pieces[other].x < piece.x + _ARMS_REACH_MM + 3 * longest:
-        beneath[other] += change * _is_beneath(piece, pieces[other])
-        behind[other] += change * _is_behind(piece, pieces[other])
+    while other < len(pieces) and pieces[other].x < piece.x + _ARMS_REACH_MM + _LENGTHS_AHEAD * longest:
+        if _is_beneath(piece, pieces[other]):
+            beneath[other] += change
+        if _is_behind(piece, pieces[other]):
+            behind[other] += change
         other += 1
 
 
 @kernel
-def order_for_loading(pieces: Array, labels: Array, beneath: Array, behind: Array, order: Array) -> None:
-    """`pieces` are sorted from the front wall. `beneath` and `behind` start at zero and count what must go first."""
+def order_for_loading(pieces: Table[Placement], labels: Array, beneath: Array, behind: Array, order: Array) -> None:
+    """Fills in `order`. The pieces are sorted from the front wall.
+
+    `beneath` and `behind` start at zero. For each piece, they count those that are still to be loaded there.
+    """
     longest = ZERO
     for piece in pieces:
         longest = max(longest, piece.length)
     for index in range(len(pieces)):
-        _count_on_others(pieces, index, longest, beneath, behind, ZERO + 1)
-    start, last_label = 0, -1
+        _count_on_followers(pieces, index, longest, beneath, behind, ONE)
+
+    first_unloaded = 0
+    last_label = NONE
     for step in range(len(pieces)):
-        while beneath[start] < 0:
-            start += 1
-        chosen = order[step] = _next_piece(pieces, labels, beneath, behind, start, last_label)
-        beneath[chosen], last_label = -1, labels[chosen]
-        _count_on_others(pieces, chosen, longest, beneath, behind, ZERO - 1)
+        while beneath[first_unloaded] == _LOADED:
+            first_unloaded += 1
+        chosen = _next_piece(pieces, labels, beneath, behind, first_unloaded, last_label)
+        order[step] = chosen
+        beneath[chosen] = _LOADED
+        last_label = labels[chosen]
+        _count_on_followers(pieces, chosen, longest, beneath, behind, -ONE)

@@ -1,150 +1,166 @@
-"""Checks support, fragility and top load exactly. A column of like pieces is one surface."""
+"""May this piece rest here? Support, fragility and top load, stated once for all placers.
 
-from engine.packing.kernels.records import Load, Stock
-from engine.runtime.jit import Array, Record, inlined, inner
+The first functions are the rules themselves. Plain Python calls them with items, and kernels with records.
+The rest apply them to a load, in which each piece passes its weight down in proportion to the areas of contact.
+"""
 
-_ROUNDING_G = 0.01
+import math
+from typing import Protocol
+
+from engine.packing.kernels.records import Kind, Placement, Supports
+from engine.runtime.jit import YES, Array, inlined, inner, kernel, plain_and_compiled
+from engine.runtime.records import Table
+
+_ROUNDING_G = 0.01  # shares of a weight do not add up exactly
+_ROUNDING_MM2 = 1e-7  # nor does a share of an area
+
+
+class Handled(Protocol):
+    """An item, a kind or a surface: anything with a piece's handling marks."""
+
+    @property
+    def fragile(self) -> bool: ...
+    @property
+    def stackable(self) -> bool: ...
+
+
+@plain_and_compiled
+def is_sturdy(lower: Handled) -> bool:
+    """Whether every other piece may touch its top, weight apart."""
+    return lower.stackable and not lower.fragile
+
+
+@plain_and_compiled
+def may_carry(lower: Handled, upper: Handled) -> bool:
+    """Whether the upper may touch the lower's top, weight apart."""
+    return lower.stackable and (upper.fragile or not lower.fragile)
+
+
+@plain_and_compiled
+def needed_area(support: float, length: int, width: int) -> float:
+    """How much of a base must be carried, where `support` is the share that the hold asks for."""
+    return support * length * width - _ROUNDING_MM2
+
+
+@plain_and_compiled
+def highest_column(weight: float, max_top: float, load_on_top: float) -> float:
+    """How many like pieces may stand one on another beneath a further load. It may be infinite, or have a fraction."""
+    spare = max_top - load_on_top
+    if spare < 0:
+        return 0.0
+    if weight == 0:
+        return math.inf
+    return 1 + spare / weight
 
 
 @inner
-def rest(
-    tally: Record, surfaces: Array, links: Array, under: Array, below: int, own: int, kind: Record, support: float
-) -> bool:
-    """Links the newest surface, which for now has its base's outline, to all that it stands on.
+def link_to_carriers(supports: Supports, under: Array, under_count: int, own: int, kind: Kind, support: float) -> bool:
+    """Links the next surface, which for now has its base's outline, to all that it stands on.
 
-    Those are among under[:below] and the surfaces of its own block, which start at `own`.
+    Its carriers are sought among under[:under_count], and among the surfaces from `own` on.
+    Tells whether they may carry it, and give it enough support.
     """
-    column, resting = surfaces[tally.surfaces], 0
-    column.first_link = tally.links
-    for number in range(below + tally.surfaces - own):
-        index = under[number] if number < below else own + number - below
-        other = surfaces[index]
-        along, across = (
-            min(column.x2, other.x2) - max(column.x1, other.x1),
-            min(column.y2, other.y2) - max(column.y1, other.y1),
-        )
-        if other.z == column.z and along > 0 and across > 0:
-            if not other.stackable or (other.fragile and not kind.fragile) or tally.links == len(links):
+    counts, surfaces, links = supports
+    base = surfaces[counts.surfaces]
+    base.first_link = counts.links
+    carried_area = 0
+    for number in range(under_count + counts.surfaces - own):
+        index = under[number] if number < under_count else own + number - under_count
+        carrier = surfaces[index]
+        along = min(base.x2, carrier.x2) - max(base.x1, carrier.x1)
+        across = min(base.y2, carrier.y2) - max(base.y1, carrier.y1)
+        if carrier.z == base.z and along > 0 and across > 0:
+            if not may_carry(carrier, kind) or counts.links == len(links):
                 return False
-            links[tally.links].surface, links[tally.links].share = index, along * across
-            tally.links += 1
-            resting += along * across
-    column.link_count = tally.links - column.first_link
-    for index in range(column.first_link, tally.links):
-        links[index].share /= resting
-    return resting > 0 and resting >= support * (column.x2 - column.x1) * (column.y2 - column.y1) - 1e-7
-
-
-@inner
-def _add_pads(tally: Record, surfaces: Array, links: Array, pads: Array, shape: Record, x: int, y: int) -> None:
-    """The flat spots on top of the newest surface's shape carry in its place."""
-    body, top = tally.surfaces - 1, surfaces[tally.surfaces - 1].z
-    surfaces[body].z = -1
-    for index in range(shape.first_pad, shape.first_pad + shape.pad_count):
-        pad, surface = pads[index], surfaces[tally.surfaces]
-        surface.x1, surface.y1, surface.x2, surface.y2, surface.z = x + pad.x1, y + pad.y1, x + pad.x2, y + pad.y2, top
-        surface.spare, surface.pending = pad.max_top, 0.0
-        surface.fragile, surface.stackable = pad.fragile, pad.stackable
-        surface.first_link, surface.link_count = tally.links, 1
-        links[tally.links].surface, links[tally.links].share = body, 1.0
-        tally.surfaces += 1
-        tally.links += 1
+            links[counts.links].surface = index
+            links[counts.links].share = along * across
+            counts.links += 1
+            carried_area += along * across
+    base.link_count = counts.links - base.first_link
+    for index in range(base.first_link, counts.links):
+        links[index].share /= carried_area
+    return carried_area > 0 and carried_area >= needed_area(support, base.x2 - base.x1, base.y2 - base.y1)
 
 
 @inlined
-def _add_column(
-    hold: Record, stock: Stock, load: Load, under: Array, below: int, own: int, part: Record, x: int, y: int, z: int
-) -> bool:
-    tally, shape, kind = load.tally, stock.shapes[part.shape], stock.kinds[part.kind]
-    column = load.surfaces[tally.surfaces]
-    column.x1, column.y1, column.x2, column.y2 = (
-        x + shape.base_x1,
-        y + shape.base_y1,
-        x + shape.base_x2,
-        y + shape.base_y2,
-    )
-    column.z, column.link_count = z, 0
-    on_floor = z == 0 and hold.margin == 0
-    if not (on_floor or rest(tally, load.surfaces, load.links, under, below, own, kind, hold.support)):
-        return False
-    if tally.links + shape.pad_count > len(load.links):
-        return False
+def add_top(supports: Supports, kind: Kind, pieces: int, z: int) -> None:
+    """Makes the next surface the top, at height z, of a column of like pieces. Their weight is pending on it."""
+    top = supports.surfaces[supports.counts.surfaces]
+    top.z = z
+    top.pending = pieces * kind.weight
     # The lowest piece bears all the others, so its limit is the column's. Its own weight is let through.
-    column.z, column.pending, column.spare = (
-        z + part.up * shape.height,
-        part.up * kind.weight,
-        kind.max_top + kind.weight,
-    )
-    column.fragile, column.stackable = kind.fragile, kind.stackable
-    tally.surfaces += 1
-    if shape.pad_count >= 0:
-        _add_pads(tally, load.surfaces, load.links, stock.pads, shape, x, y)
-    return True
+    top.spare = kind.max_top + kind.weight
+    top.fragile = kind.fragile
+    top.stackable = kind.stackable
+    supports.counts.surfaces += 1
 
 
 @inner
-def pass_down(count: int, surfaces: Array, links: Array, keep: bool) -> bool:
-    """Hands the pending weights down to the floor; tells whether every surface bears them."""
-    bears = True
-    for index in range(count - 1, -1, -1):
+def pass_weight_down(supports: Supports, keep: bool) -> bool:
+    """Hands the pending weights down to the floor, and tells whether every surface bears them.
+
+    With `keep` they stay on the surfaces; without, this is only a trial.
+    """
+    counts, surfaces, links = supports
+    is_borne = True
+    for index in range(counts.surfaces - 1, -1, -1):
         surface = surfaces[index]
         if surface.pending > 0:
-            bears = bears and surface.pending <= surface.spare + _ROUNDING_G
+            is_borne = is_borne and surface.pending <= surface.spare + _ROUNDING_G
             for number in range(surface.first_link, surface.first_link + surface.link_count):
                 surfaces[links[number].surface].pending += surface.pending * links[number].share
-            surface.spare -= surface.pending * keep
+            if keep:
+                surface.spare -= surface.pending
             surface.pending = 0.0
-    return bears
-
-
-@inlined
-def find_under(load: Load, x1: int, y1: int, x2: int, y2: int, z: int, under: Array) -> int:
-    """Lists the surfaces at height z that reach into a rectangle."""
-    found = 0
-    for index in range(load.tally.surfaces):
-        surface = load.surfaces[index]
-        if surface.z == z and surface.x1 < x2 and surface.x2 > x1 and surface.y1 < y2 and surface.y2 > y1:
-            under[found] = index
-            found += 1
-    return found
-
-
-@inlined
-def _props_another(load: Load, block: Record, x: int, y: int, z: int) -> bool:
-    """A block that touched an overhang from below would take weight that has already been passed down."""
-    for index in range(load.tally.placed):
-        other = load.placed[index]
-        along = other.x1 < x + block.length and other.x2 > x
-        if other.z1 == z + block.height and along and other.y1 < y + block.width and other.y2 > y:
-            return True
-    return False
-
-
-@inlined
-def _add_columns(hold: Record, stock: Stock, load: Load, under: Array, below: int, move: Record) -> bool:
-    own = load.tally.surfaces
-    for number in range(stock.blocks[move.block].part_count):
-        part = stock.parts[move.block, number]
-        shape = stock.shapes[part.shape]
-        for along in range(part.along):
-            for across in range(part.across):
-                x, y = move.x + part.x + along * shape.length, move.y + part.y + across * shape.width
-                first = own if part.z > 0 else load.tally.surfaces
-                if not _add_column(hold, stock, load, under, below, first, part, x, y, move.z + part.z):
-                    return False
-    return True
+    return is_borne
 
 
 @inner
-def stands(hold: Record, stock: Stock, load: Load, under: Array, below: int, move: Record, keep: bool) -> bool:
-    """Whether a block may stand there, on the surfaces under[:below]. With `keep` its weight stays on them."""
-    tally = load.tally
-    surfaces, links = tally.surfaces, tally.links
-    sound = (
-        not (hold.limits_loads and _props_another(load, stock.blocks[move.block], move.x, move.y, move.z))
-        and _add_columns(hold, stock, load, under, below, move)
-        and (not hold.limits_loads or pass_down(tally.surfaces, load.surfaces, load.links, keep))
-    )
+def bears_piece(
+    supports: Supports, kind: Kind, x1: int, y1: int, z1: int, x2: int, y2: int, z2: int, under: Array, keep: bool
+) -> bool:
+    """Whether the load bears the weight of one more piece there. With `keep` the piece joins it.
+
+    `under` counts up from 0, since any surface may be a carrier.
+    """
+    counts = supports.counts
+    surfaces_before = counts.surfaces
+    links_before = counts.links
+    base = supports.surfaces[counts.surfaces]
+    base.x1, base.y1, base.x2, base.y2 = x1, y1, x2, y2
+    base.z = z1
+    base.link_count = 0
+    is_sound = z1 == 0 or link_to_carriers(supports, under, surfaces_before, surfaces_before, kind, 0.0)
+    add_top(supports, kind, 1, z2)
+    is_sound = pass_weight_down(supports, keep) and is_sound
     if not keep:
-        tally.surfaces, tally.links = surfaces, links
-    return sound
+        counts.surfaces = surfaces_before
+        counts.links = links_before
+    return is_sound
+
+
+@kernel
+def bearable_pressure(pieces: Table[Placement], kinds: Table[Kind], supports: Supports, under: Array) -> float:
+    """The pressure, in grams a square millimetre, that crushes nothing when it lies on all the highest pieces.
+
+    The pieces are sorted from the floor up.
+    """
+    counts, surfaces, links = supports
+    top = 0
+    for piece in pieces:
+        x1, y1, z1 = piece.x, piece.y, piece.z
+        x2, y2, z2 = x1 + piece.length, y1 + piece.width, z1 + piece.height
+        bears_piece(supports, kinds[piece.item], x1, y1, z1, x2, y2, z2, under, YES)
+        top = max(top, z2)
+
+    # Pass down a pressure of 1, and see which piece has the least to spare for its share of it.
+    pressure = math.inf
+    for index in range(counts.surfaces - 1, -1, -1):
+        surface = surfaces[index]
+        if surface.z == top:
+            surface.pending += (surface.x2 - surface.x1) * (surface.y2 - surface.y1)
+        if surface.pending > 0:
+            pressure = min(pressure, max(0.0, surface.spare) / surface.pending)
+            for number in range(surface.first_link, surface.first_link + surface.link_count):
+                surfaces[links[number].surface].pending += surface.pending * links[number].share
+    return pressure

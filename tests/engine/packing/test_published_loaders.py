@@ -8,8 +8,8 @@ from engine.collect.problem.visits import as_load
 from engine.collect.published.tree_loader import TreeLoader
 from engine.load.published.operators import crossed, double_bridge
 from engine.model.plan import Pickup, Stop, Trip
+from engine.packing import Hold, Item, item_of
 from engine.packing.exact import fit_exactly
-from engine.packing.problem import Hold, Item, item_of
 from engine.rules.trips import stowage_faults
 from engine.runtime.control import RunControl
 from tests.builders import pickup, road_day, shipper, truck
@@ -50,6 +50,17 @@ def test_the_exact_loader_knows_the_share_of_support(support, fits):
     items = [Item(((10, 10, 10),)), Item(((20, 10, 10),), fragile=True)]
     with RunControl().limited(60) as control:
         verdict = fit_exactly(Hold(20, 10, 20, support), items, control)
+    assert (verdict.placements is not None, verdict.is_impossible) == (fits, not fits)
+
+
+@pytest.mark.parametrize(("bears_g", "fits"), [(600, True), (598, False)])
+def test_the_exact_loader_passes_top_loads_down_by_area(bears_g, fits):
+    """The lid lies on both, and three quarters of its 800 g are on the larger."""
+    larger = Item(((15, 10, 10),), max_top_g=bears_g)
+    smaller = Item(((5, 10, 10),))
+    lid = Item(((20, 10, 5),), weight_g=800, stackable=False)
+    with RunControl().limited(60) as control:
+        verdict = fit_exactly(Hold(20, 10, 15), [larger, smaller, lid], control)
     assert (verdict.placements is not None, verdict.is_impossible) == (fits, not fits)
 
 

@@ -1,19 +1,40 @@
-"""Chi and He's two loaders: the greedy IGHA, and the tree search ITRSA that judges its nodes with it."""
+"""Chi and He's two loaders: the greedy IGHA, and the tree search ITRSA that judges its nodes with it.
+
+They share the block placer's tree. These spaces are numbered, so a node's or a child's `space` says where it goes.
+"""
 
 import math
 
-from engine.collect.published.kernels.split_spaces import empty, may_stand, put
-from engine.packing.blocks.kernels.beam_search import take_best
+from engine.collect.published.kernels.split_spaces import GONE, empty, may_stand, put
+from engine.packing.blocks.kernels.beam_search import ROOT, forget_best, keep_as_best, start_next_level, trace_path
 from engine.packing.blocks.kernels.partial_load import copy
-from engine.packing.kernels.records import Beam, Load, Scratch, Stock
-from engine.runtime.jit import NO, ZERO, Array, Record, inlined, inner, is_halted, kernel
+from engine.packing.blocks.kernels.records import Beam, Block, PartialLoad, Scratch, Space, Stock
+from engine.packing.kernels.records import HoldRecord
+from engine.runtime.jit import NO, NONE, ZERO, Array, as_int64, inlined, inner, is_halted, kernel
+from engine.runtime.records import Int32, KernelRecord, Table
 
-MOST_CHILDREN = 40  # of a node; only ties can make them more than six
+MOST_CHILDREN = 40  # of a node; only ties can make them more than the evaluations
+EVALUATIONS = 6
+_UPPER_SPACE = 5  # the last evaluation, which counts only if there is such a space
+_WORK_FOR_A_MOVE = 4  # in about microseconds
+
+
+class Pairing(KernelRecord):
+    """A block for a space."""
+
+    space: Int32
+    block: Int32
 
 
 @inlined
-def _fits(stock: Stock, load: Load, space: Record, index: int) -> bool:
-    block, part = stock.blocks[index], stock.parts[index, 0]
+def _is_open(space: Space) -> bool:
+    return space.z1 != GONE and space.distance < math.inf
+
+
+@inlined
+def _fits(stock: Stock, load: PartialLoad, space: Space, index: int) -> bool:
+    block = stock.blocks[index]
+    part = stock.parts[index, 0]
     return (
         part.need <= load.left[part.kind]
         and block.length <= space.x2 - space.x1
@@ -23,7 +44,7 @@ def _fits(stock: Stock, load: Load, space: Record, index: int) -> bool:
 
 
 @inlined
-def _evaluations(space: Record, block: Record) -> tuple[float, float, float, float, float]:
+def _evaluations(space: Space, block: Block) -> tuple[float, float, float, float, float]:
     """Equations 31 to 35: the tightest fit, the three faces, and the volume."""
     length, width, height = float(block.length), float(block.width), float(block.height)
     slack = min(space.x2 - space.x1 - length, space.y2 - space.y1 - width, space.z2 - space.z1 - height)
@@ -31,120 +52,149 @@ def _evaluations(space: Record, block: Record) -> tuple[float, float, float, flo
 
 
 @inner
-def _upper_space(load: Load, space: Record, block: Record) -> float:
+def _upper_space(load: PartialLoad, space: Space, block: Block) -> float:
     """Equations 37 and 38: the largest floor that the block's top would form with a level neighbour."""
-    x2, y2, largest = space.x1 + block.length, space.y1 + block.width, 0.0
+    x2, y2, z2 = space.x1 + block.length, space.y1 + block.width, space.z1 + block.height
+    largest = 0.0
     for other in load.spaces[: load.tally.spaces]:
-        if other.z1 == space.z1 + block.height and other.x2 == space.x1:
+        if other.z1 == z2 and other.x2 == space.x1:
             largest = max(largest, float(min(other.y2, y2) - max(other.y1, space.y1)) * (x2 - other.x1))
-        if other.z1 == space.z1 + block.height and other.y2 == space.y1:
+        if other.z1 == z2 and other.y2 == space.y1:
             largest = max(largest, float(min(other.x2, x2) - max(other.x1, space.x1)) * (y2 - other.y1))
     return largest
 
 
-@inner
-def _fill(hold: Record, stock: Stock, load: Load, scratch: Scratch, beam: Beam) -> float:
-    """The IGHA. A space that takes no block now never will, but stays for merging."""
-    tally = load.tally
-    while tally.pieces < hold.pieces:
-        nearest, distance = ZERO, math.inf
-        for number in range(tally.spaces):
-            if load.spaces[number].z1 >= 0 and load.spaces[number].distance < distance:
-                nearest, distance = number, load.spaces[number].distance
-        if distance == math.inf:
-            break
-        space, chosen, best = load.spaces[nearest], ZERO - 1, (-math.inf, 0.0, 0.0, 0.0, 0.0)
-        for index in range(len(stock.blocks)):
-            if _fits(stock, load, space, index):
-                values = _evaluations(space, stock.blocks[index])
-                if values > best and may_stand(hold, stock, load, scratch, space, index, NO):
-                    chosen, best = index, values
-        if chosen < 0:
-            space.distance = math.inf
-        else:
-            put(hold, stock, load, scratch, nearest, chosen)
-    if tally.value > beam.best.value:
-        beam.best.value, beam.best.placed, beam.best.pieces = tally.value, tally.placed, tally.pieces
-        for index in range(tally.placed):
-            beam.best_placed[index] = load.placed[index]
-    return tally.value
+@inlined
+def _nearest_open_space(load: PartialLoad) -> int:
+    nearest = NONE
+    for index in range(load.tally.spaces):
+        space = load.spaces[index]
+        if _is_open(space) and (nearest == NONE or space.distance < load.spaces[nearest].distance):
+            nearest = index
+    return nearest
 
 
 @inlined
-def _best_pairs(hold: Record, stock: Stock, load: Load, scratch: Scratch, moves: Array, highest: Array) -> int:
-    """The pairs of a space and a block that are best by any of the six evaluations. A move's x is its space."""
+def _best_block(hold: HoldRecord, stock: Stock, load: PartialLoad, scratch: Scratch, space: Space) -> int:
+    """By the evaluations, each breaking the ties of the one before. NONE if no block goes in."""
+    chosen = NONE
+    best = (-math.inf, 0.0, 0.0, 0.0, 0.0)
+    for index in range(len(stock.blocks)):
+        if _fits(stock, load, space, index):
+            values = _evaluations(space, stock.blocks[index])
+            if values > best and may_stand(hold, stock, load, scratch, space, index, NO):
+                chosen = index
+                best = values
+    return chosen
+
+
+@inner
+def _fill_greedily(hold: HoldRecord, stock: Stock, load: PartialLoad, scratch: Scratch, beam: Beam) -> float:
+    """The IGHA. Returns the value of the load."""
+    while load.tally.pieces < hold.pieces:
+        nearest = _nearest_open_space(load)
+        if nearest == NONE:
+            break
+        block = _best_block(hold, stock, load, scratch, load.spaces[nearest])
+        if block == NONE:
+            load.spaces[nearest].distance = math.inf  # it will never take one, but stays for merging
+        else:
+            put(hold, stock, load, scratch, nearest, block)
+    if load.tally.value > beam.best.value:
+        keep_as_best(load, beam)
+    return load.tally.value
+
+
+@inlined
+def _best_pairings(
+    hold: HoldRecord, stock: Stock, load: PartialLoad, scratch: Scratch, pairings: Table[Pairing], highest: Array
+) -> int:
+    """Lists the pairings that are best by any one evaluation, and returns how many.
+
+    A first pass finds the `highest` value of each evaluation, and a second lists the pairings that reach one.
+    """
+    for evaluation in range(EVALUATIONS):
+        highest[evaluation] = 1.0 if evaluation == _UPPER_SPACE else -math.inf
     found = 0
-    for which in range(6):
-        highest[which] = 1.0 if which == 5 else -math.inf
-    for is_listing in range(2):
-        for number in range(load.tally.spaces):
-            space = load.spaces[number]
-            for index in range(len(stock.blocks) if space.z1 >= 0 and space.distance < math.inf else 0):
+    for is_listing in (False, True):
+        for space_index in range(load.tally.spaces):
+            space = load.spaces[space_index]
+            if not _is_open(space):
+                continue
+            for index in range(len(stock.blocks)):
                 if not _fits(stock, load, space, index):
                     continue
-                block, is_best = stock.blocks[index], False
+                block = stock.blocks[index]
                 values = _evaluations(space, block) + (_upper_space(load, space, block),)  # noqa: RUF005
-                for which in range(6):
-                    is_best |= values[which] >= highest[which]
+                is_best = False
+                for evaluation in range(EVALUATIONS):
+                    is_best |= values[evaluation] >= highest[evaluation]
                 if is_best and found < MOST_CHILDREN and may_stand(hold, stock, load, scratch, space, index, NO):
-                    for which in range(6):
-                        highest[which] = max(highest[which], values[which])
-                    moves[found].block, moves[found].x = index, number
-                    found += is_listing
+                    for evaluation in range(EVALUATIONS):
+                        highest[evaluation] = max(highest[evaluation], values[evaluation])
+                    if is_listing:
+                        pairings[found].space = space_index
+                        pairings[found].block = index
+                        found += 1
     return found
 
 
 @inlined
-def _replay(hold: Record, stock: Stock, load: Load, scratch: Scratch, beam: Beam, node: int) -> None:
-    depth = 0
-    while node >= 0:
-        beam.path[depth], node, depth = node, beam.nodes[node].parent, depth + 1
+def _replay(hold: HoldRecord, stock: Stock, load: PartialLoad, scratch: Scratch, beam: Beam, node: int) -> None:
+    """Builds a node's load again from its moves."""
+    depth = trace_path(beam, node)
     empty(hold, stock, load)
     for step in range(depth - 1, -1, -1):
         made = beam.nodes[beam.path[step]]
-        put(hold, stock, load, scratch, ZERO + made.x, ZERO + made.block)
+        put(hold, stock, load, scratch, as_int64(made.space), as_int64(made.block))
+
+
+@inlined
+def _is_new_layout(beam: Beam, child_count: int, layout: int) -> bool:
+    for index in range(child_count):  # noqa: SIM110, since kernels cannot run generators
+        if beam.children[index].layout == layout:
+            return False
+    return True
 
 
 @kernel
 def tree_search(
-    hold: Record,
+    hold: HoldRecord,
     stock: Stock,
-    parent: Load,
-    trial: Load,
+    parent: PartialLoad,
+    trial: PartialLoad,
     scratch: Scratch,
     beam: Beam,
+    pairings: Table[Pairing],
     highest: Array,
     width: int,
     halt: Array,
 ) -> None:
     """Leaves the fullest load in `beam.best`. Width 0 is the IGHA alone."""
-    beam.best.value, beam.best.placed, beam.best.pieces = 0.0, 0, 0
+    forget_best(beam)
     empty(hold, stock, trial)
-    _fill(hold, stock, trial, scratch, beam)
-    beam.level[0], nodes, expanding = -1, 0, min(width, 1)
-    while expanding > 0 and nodes + width <= len(beam.nodes):
-        children = ZERO
-        for slot in range(expanding):
+    _fill_greedily(hold, stock, trial, scratch, beam)
+
+    beam.level[0] = ROOT
+    level_size = min(width, 1)
+    node_count = ZERO
+    while level_size > 0 and node_count + width <= len(beam.nodes):
+        child_count = ZERO
+        for slot in range(level_size):
             _replay(hold, stock, parent, scratch, beam, beam.level[slot])
-            for move in beam.moves[: _best_pairs(hold, stock, parent, scratch, beam.moves, highest)]:
-                if is_halted(halt, 4 * trial.tally.placed) or beam.best.pieces == hold.pieces:
+            for pairing in pairings[: _best_pairings(hold, stock, parent, scratch, pairings, highest)]:
+                if is_halted(halt, _WORK_FOR_A_MOVE * trial.tally.placed) or beam.best.pieces == hold.pieces:
                     return
                 copy(parent, trial)
-                put(hold, stock, trial, scratch, ZERO + move.x, ZERO + move.block)
-                child, is_new = beam.children[children], True
-                for other in beam.children[:children]:
-                    is_new &= other.layout != trial.tally.layout
-                if is_new:
-                    child.parent, child.block, child.x = beam.level[slot], move.block, move.x
-                    child.layout, child.tied, child.taken = trial.tally.layout, False, False
-                    child.score = _fill(hold, stock, trial, scratch, beam)
-                    children += 1
-        expanding = 0
-        while expanding < width:
-            best = take_best(beam.children, children)
-            if best < 0:
-                break
-            child, node = beam.children[best], beam.nodes[nodes]
-            node.parent, node.block, node.x = child.parent, child.block, child.x
-            beam.level[expanding] = nodes
-            nodes, expanding = nodes + 1, expanding + 1
+                put(hold, stock, trial, scratch, as_int64(pairing.space), as_int64(pairing.block))
+                if _is_new_layout(beam, child_count, trial.tally.layout):
+                    child = beam.children[child_count]
+                    child.parent = beam.level[slot]
+                    child.block = pairing.block
+                    child.space = pairing.space
+                    child.layout = trial.tally.layout
+                    child.tied = child.taken = False
+                    child.score = _fill_greedily(hold, stock, trial, scratch, beam)
+                    child_count += 1
+        level_size = start_next_level(beam, child_count, node_count, width)
+        node_count += level_size

@@ -1,15 +1,26 @@
-"""Empties, copies and adds to a load."""
+"""Empties, copies and adds to a partly filled hold."""
 
 import numpy as np
 
-from engine.packing.blocks.kernels.maximal_spaces import cut, measure_distance, open_above, shadow
-from engine.packing.kernels.records import Load, Scratch, Stock
-from engine.packing.kernels.resting import find_under, stands
-from engine.runtime.jit import YES, ZERO, Record, inlined, inner, scramble
+from engine.packing.blocks.kernels.block_building import packed_sides
+from engine.packing.blocks.kernels.block_resting import find_under, may_rest
+from engine.packing.blocks.kernels.maximal_spaces import cut_out, measure_distance, open_above, shadow
+from engine.packing.blocks.kernels.records import (
+    Block,
+    Move,
+    PartialLoad,
+    PlacedBlock,
+    Scratch,
+    Stock,
+    StyleRecord,
+    Tally,
+)
+from engine.packing.kernels.records import HoldRecord, Supports
+from engine.runtime.jit import NONE, YES, ZERO, inlined, inner, scramble
 
 
 @inner
-def _go_to_next_stop(stock: Stock, load: Load) -> bool:
+def _go_to_next_stop(stock: Stock, load: PartialLoad) -> bool:
     """Once a stop's pieces are all aboard, makes the next one's available. Kinds are in the order of their stops."""
     kind = 0
     while kind < len(load.left) and load.left[kind] == 0:
@@ -27,116 +38,152 @@ def _go_to_next_stop(stock: Stock, load: Load) -> bool:
 
 
 @inlined
-def _close_off(hold: Record, style: Record, load: Load, scratch: Scratch, stop: int) -> None:
-    """Gives up the room that a finished stop's pieces are in the way of."""
+def _close_off(hold: HoldRecord, style: StyleRecord, load: PartialLoad, scratch: Scratch, stop: int) -> None:
+    """Gives up the room that a finished stop's pieces are in the way of, and opens what was put aside."""
     tally = load.tally
     for number in range(tally.placed):
         if load.placed[number].stop == stop:
             obstacle = shadow(load.placed[number], scratch.near)
-            tally.spaces = cut(hold, style, obstacle, load.spaces, ZERO, tally.spaces, scratch.spaces)
+            tally.spaces = cut_out(hold, style, obstacle, load.spaces, ZERO, tally.spaces, scratch.spaces)
     for index in range(tally.spaces):
         measure_distance(hold, style, load.spaces[index])
 
 
+@inlined
+def _clear_supports(hold: HoldRecord, supports: Supports) -> None:
+    """Only a floor with a margin needs a surface, since pieces may stand out over its edge."""
+    supports.counts.surfaces = 1 if hold.margin > 0 else 0
+    supports.counts.links = 0
+    floor = supports.surfaces[0]
+    floor.x1 = floor.y1 = hold.margin
+    floor.x2 = hold.length - hold.margin
+    floor.y2 = hold.width - hold.margin
+    floor.z = 0
+    floor.link_count = 0
+    floor.spare = np.inf
+    floor.pending = 0.0
+    floor.fragile = False
+    floor.stackable = True
+
+
 @inner
-def clear(hold: Record, style: Record, stock: Stock, load: Load, scratch: Scratch) -> None:
-    """Leaves only the fixed pieces."""
-    tally, space, floor = load.tally, load.spaces[0], load.surfaces[0]
-    tally.spaces, tally.surfaces = 1, hold.margin > 0
-    tally.placed = tally.links = tally.pieces = tally.weight = tally.layout = tally.x2 = tally.y2 = 0
-    tally.x1, tally.y1 = hold.length, hold.width
+def clear(hold: HoldRecord, style: StyleRecord, stock: Stock, load: PartialLoad, scratch: Scratch) -> None:
+    """Empties the hold, but for the fixed pieces."""
+    tally = load.tally
+    tally.placed = tally.pieces = tally.weight = tally.layout = 0
     tally.value = tally.moment_x = tally.moment_y = 0.0
-    space.x1 = space.y1 = space.z1 = floor.z = floor.link_count = 0
+    tally.x1, tally.y1, tally.x2, tally.y2 = hold.length, hold.width, 0, 0  # inside out, so that any block sets it
+    _clear_supports(hold, load.supports)
+
+    tally.spaces = 1
+    space = load.spaces[0]
+    space.x1 = space.y1 = space.z1 = 0
     space.x2, space.y2, space.z2 = hold.length, hold.width, hold.height
-    space.seat_x1 = space.seat_y1 = floor.x1 = floor.y1 = hold.margin
-    space.seat_x2 = floor.x2 = hold.length - hold.margin
-    space.seat_y2 = floor.y2 = hold.width - hold.margin
-    floor.spare, floor.pending, floor.fragile, floor.stackable = np.inf, 0.0, False, True
+    space.seat_x1 = space.seat_y1 = hold.margin
+    space.seat_x2 = hold.length - hold.margin
+    space.seat_y2 = hold.width - hold.margin
     measure_distance(hold, style, space)
+
     for index in range(len(load.left)):
         load.left[index] = stock.kinds[index].count
-    tally.stop = -1
+    tally.stop = NONE
     _go_to_next_stop(stock, load)
     for move in stock.fixed:
         place(hold, style, stock, load, scratch, move)
-        tally.x1, tally.y1, tally.x2, tally.y2 = 0, 0, hold.length, hold.width
+        tally.x1, tally.y1, tally.x2, tally.y2 = 0, 0, hold.length, hold.width  # it cannot be slid
+
+
+@inlined
+def _copy_tally(source: Tally, target: Tally) -> None:
+    target.spaces = source.spaces
+    target.placed = source.placed
+    target.pieces = source.pieces
+    target.stop = source.stop
+    target.x1, target.y1, target.x2, target.y2 = source.x1, source.y1, source.x2, source.y2
+    target.weight = source.weight
+    target.value = source.value
+    target.moment_x = source.moment_x
+    target.moment_y = source.moment_y
+    target.layout = source.layout
+
+
+@inlined
+def _copy_supports(source: Supports, target: Supports) -> None:
+    target.counts.surfaces = source.counts.surfaces
+    target.counts.links = source.counts.links
+    for index in range(source.counts.surfaces):
+        target.surfaces[index] = source.surfaces[index]
+    for index in range(source.counts.links):
+        target.links[index] = source.links[index]
 
 
 @inner
-def copy(source: Load, target: Load) -> None:
-    old, new = source.tally, target.tally
-    new.spaces, new.placed, new.surfaces, new.links, new.pieces = (
-        old.spaces,
-        old.placed,
-        old.surfaces,
-        old.links,
-        old.pieces,
-    )
-    new.x1, new.y1, new.x2, new.y2, new.layout = old.x1, old.y1, old.x2, old.y2, old.layout
-    new.stop = old.stop
-    new.weight, new.value, new.moment_x, new.moment_y = old.weight, old.value, old.moment_x, old.moment_y
+def copy(source: PartialLoad, target: PartialLoad) -> None:
+    _copy_tally(source.tally, target.tally)
+    _copy_supports(source.supports, target.supports)
     for index in range(len(source.left)):
         target.left[index] = source.left[index]
     for index in range(len(source.available)):
         target.available[index] = source.available[index]
-    for index in range(old.spaces):
+    for index in range(source.tally.spaces):
         target.spaces[index] = source.spaces[index]
-    for index in range(old.placed):
+    for index in range(source.tally.placed):
         target.placed[index] = source.placed[index]
-    for index in range(old.surfaces):
-        target.surfaces[index] = source.surfaces[index]
-    for index in range(old.links):
-        target.links[index] = source.links[index]
 
 
 @inlined
-def _retire(stock: Stock, load: Load, kind: int) -> None:
+def _withdraw(stock: Stock, load: PartialLoad, kind: int) -> None:
+    """No more pieces of this kind are to be placed."""
     load.left[kind] = 0
     for word in range(len(load.available)):
         load.available[word] &= ~stock.using[kind, word]
 
 
 @inlined
-def _take_pieces(stock: Stock, load: Load, block: int) -> None:
+def _take_pieces(stock: Stock, load: PartialLoad, block: int) -> None:
+    """Takes a block's pieces from the stock, and withdraws the kinds that may not share a hold with them."""
     for number in range(stock.blocks[block].part_count):
         part = stock.parts[block, number]
         load.left[part.kind] -= part.along * part.across * part.up
         if load.left[part.kind] == 0:
-            _retire(stock, load, part.kind)
+            _withdraw(stock, load, part.kind)
     if len(stock.conflicts) > 1:
         group = stock.kinds[stock.parts[block, 0].kind].group
         for kind in range(len(load.left)):
             if load.left[kind] > 0 and stock.conflicts[group, stock.kinds[kind].group]:
-                _retire(stock, load, kind)
+                _withdraw(stock, load, kind)
 
 
-@inner
-def place(hold: Record, style: Record, stock: Stock, load: Load, scratch: Scratch, move: Record) -> None:
-    """Makes a move that `best_moves` has offered."""
-    tally, block, new = load.tally, stock.blocks[move.block], load.placed[load.tally.placed]
-    new.block, new.x1, new.y1, new.z1 = move.block, move.x, move.y, move.z
-    new.x2, new.y2, new.z2 = move.x + block.length, move.y + block.width, move.z + block.height
-    new.stop = tally.stop
-    new.top_x2, new.top_y2 = move.x + block.top_length, move.y + block.top_width
-    if hold.checked:
-        below = find_under(load, new.x1, new.y1, new.x2, new.y2, new.z1, scratch.under)
-        stands(hold, stock, load, scratch.under, below, move, YES)
-    _take_pieces(stock, load, move.block)
+@inlined
+def _add_to_tally(tally: Tally, block: Block, new: PlacedBlock) -> None:
     tally.pieces += block.pieces
     tally.value += block.value
     tally.weight += block.weight
-    tally.moment_x += block.moment_x + block.weight * move.x
-    tally.moment_y += block.moment_y + block.weight * move.y
-    tally.x1, tally.y1, tally.x2, tally.y2 = (
-        min(tally.x1, new.x1),
-        min(tally.y1, new.y1),
-        max(tally.x2, new.x2),
-        max(tally.y2, new.y2),
-    )
-    tally.layout ^= scramble(
-        scramble((new.x1 << 40) + (new.y1 << 20) + new.z1) + (new.x2 << 40) + (new.y2 << 20) + new.z2
-    )
-    tally.spaces = cut(hold, style, new, load.spaces, ZERO, tally.spaces, scratch.spaces)
+    tally.moment_x += block.moment_x + block.weight * new.x1
+    tally.moment_y += block.moment_y + block.weight * new.y1
+    tally.x1, tally.x2 = min(tally.x1, new.x1), max(tally.x2, new.x2)
+    tally.y1, tally.y2 = min(tally.y1, new.y1), max(tally.y2, new.y2)
+    tally.layout ^= scramble(scramble(packed_sides(new.x1, new.y1, new.z1)) + packed_sides(new.x2, new.y2, new.z2))
+
+
+@inner
+def place(hold: HoldRecord, style: StyleRecord, stock: Stock, load: PartialLoad, scratch: Scratch, move: Move) -> None:
+    """Makes a move that `best_moves` has offered."""
+    tally = load.tally
+    block = stock.blocks[move.block]
+    new = load.placed[tally.placed]
+    new.block = move.block
+    new.stop = tally.stop
+    new.x1, new.y1, new.z1 = move.x, move.y, move.z
+    new.x2, new.y2, new.z2 = move.x + block.length, move.y + block.width, move.z + block.height
+    new.top_x2, new.top_y2 = move.x + block.top_length, move.y + block.top_width
+
+    if hold.checked:
+        under_count = find_under(load, new.x1, new.y1, new.x2, new.y2, new.z1, scratch.under)
+        may_rest(hold, stock, load, scratch.under, under_count, move, YES)
+    _take_pieces(stock, load, move.block)
+    _add_to_tally(tally, block, new)
+    tally.spaces = cut_out(hold, style, new, load.spaces, ZERO, tally.spaces, scratch.spaces)
     if not hold.floating:
         open_above(hold, style, load, scratch, new)
     tally.placed += 1

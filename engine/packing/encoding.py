@@ -1,0 +1,49 @@
+"""Turns a hold and its items into the records that every placer's kernels read."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from engine.packing.kernels.records import HoldRecord, Kind, Link, SupportCounts, Supports, Surface
+from engine.packing.kernels.resting import is_sturdy
+from engine.packing.problem import Hold, Item
+from engine.runtime.records import Table
+
+_NO_PAYLOAD_LIMIT = 1 << 62
+_TOKENS = np.random.default_rng(0).integers(1 << 44, size=4096)  # small enough for their sums not to overflow
+
+
+def hold_record(hold: Hold, **from_items: object) -> HoldRecord:
+    """`from_items` are the fields that follow from the items, as far as the placer reads them."""
+    return HoldRecord.one(
+        length=hold.length,
+        width=hold.width,
+        height=hold.height,
+        margin=hold.margin,
+        support=hold.support,
+        max_weight=_NO_PAYLOAD_LIMIT if hold.max_g is None else hold.max_g,
+        tare=hold.tare_g,
+        offset_along=hold.offset_along,
+        offset_across=hold.offset_across,
+        **from_items,
+    )
+
+
+def kind_table(items: Sequence[Item]) -> Table[Kind]:
+    rows = [
+        (item.quantity, item.group, item.stop, item.weight_g, item.value, item.max_top_g, item.fragile, item.stackable)
+        for item in items
+    ]
+    kinds = Kind.from_rows("count group stop weight value max_top fragile stackable", rows)
+    kinds["token"] = np.resize(_TOKENS, len(kinds))
+    return kinds
+
+
+def limits_load(item: Item) -> bool:
+    """Whether there is anything that may not be put on it."""
+    return not is_sturdy(item) or item.max_top_g < math.inf or item.profile is not None
+
+
+def empty_supports(surfaces: int, links: int) -> Supports:
+    return Supports(SupportCounts.zeros(1)[0], Surface.empty(surfaces), Link.empty(links))
