@@ -5,10 +5,12 @@ compiler takes for impossible.
 """
 
 from collections.abc import Callable, Sequence
+from pathlib import Path
 from typing import Any, Protocol, TypeVar, cast
 
 import numba
 import numpy as np
+from numba.core.caching import UserProvidedCacheLocator
 from numba.extending import register_jitable
 
 from engine.runtime.counted_work import ALLOWED, IS_SET, WORK
@@ -31,14 +33,32 @@ _HASH_BITS = 48
 _OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
 
 
+class CacheLocator(UserProvidedCacheLocator):
+    """Keeps numba's files in Stowline's cache folder, whose name already stands for the kernels' source.
+
+    numba's own locator also looks at a file's place and date, and so would compile again after each installation.
+    """
+
+    def get_source_stamp(self) -> int:
+        return 0
+
+    @classmethod
+    def get_suitable_cache_subpath(cls, py_file: str) -> str:
+        return Path(py_file).parents[1].name  # the package whose kernels folder it is in
+
+
 def kernel(function: Function) -> Function:
     """A function that Python calls. It is cached on disk, with all that it calls."""
-    usual = numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = str(cache_folder())
+    config = numba.config
+    usual_folder = config.CACHE_DIR
+    usual_locators = config.CACHE_LOCATOR_CLASSES
+    config.CACHE_DIR = str(cache_folder())
+    config.CACHE_LOCATOR_CLASSES = f"{__name__}.{CacheLocator.__name__}"
     try:
         return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
     finally:
-        numba.config.CACHE_DIR = usual
+        config.CACHE_DIR = usual_folder
+        config.CACHE_LOCATOR_CLASSES = usual_locators
 
 
 def inner(function: Function) -> Function:

@@ -59,10 +59,10 @@ def cache_folder() -> Path:
 
 def _folder_name() -> str:
     """A hash of all the kernels' source, since numba's own cache misses a change in a called function's file."""
-    digest = hashlib.sha256(f"{_ENGINE} {sys.version} {platform.node()} {version('numba')}".encode())
+    digest = hashlib.sha256(f"{sys.version} {platform.node()} {version('numba')}".encode())
     for file in kernel_files():
+        digest.update(file.relative_to(_ENGINE).as_posix().encode())
         digest.update(file.read_bytes())
-        digest.update(str(file.stat().st_mtime).encode())  # numba compiles again when this changes
     return f"kernels-{digest.hexdigest()[:16]}"
 
 
