@@ -30,7 +30,7 @@ DATA_FILES = (
 )
 # Calls whose strings no planner sees: patterns, lists of fields, seeds, and errors that only a programmer can cause.
 UNSEEN_CALLS = re.compile(
-    r"re\.\w+|record_type|as_table|random\.Random|.*\.(replace|setStyleSheet)"
+    r"re\.\w+|\w+\.from_rows|random\.Random|.*\.(replace|setStyleSheet)"
     r"|(Assertion|Attribute|Key|Lookup|NotImplemented|Runtime|Type)Error"
 )
 # The functions that translate an argument, by its position.

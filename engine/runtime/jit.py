@@ -4,7 +4,7 @@ Kernels hold no GIL and allocate nothing: callers bring the arrays. They never o
 compiler takes for impossible.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any, Protocol, TypeVar, cast
 
@@ -16,7 +16,6 @@ from numba.extending import register_jitable
 from engine.runtime.counted_work import ALLOWED, IS_SET, WORK
 from engine.runtime.kernel_cache import cache_folder
 
-Record = Any  # one element of a structured array
 Array = Any  # a numpy array of plain numbers
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -74,24 +73,6 @@ def inlined(function: Function) -> Function:
 def plain_and_compiled(function: Function) -> Function:
     """A small function that Python runs as it is, and that kernels compile into themselves."""
     return cast(Function, register_jitable(forceinline=True, **_OPTIONS)(function))
-
-
-# Being replaced by the typed `KernelRecord` of records.py.
-def record_type(whole: str = "", long: str = "", real: str = "", flags: str = "") -> np.dtype:
-    groups = ((long, np.int64), (real, np.float64), (whole, np.int32), (flags, np.bool_))
-    return np.dtype([(name, kind) for names, kind in groups for name in names.split()], align=True)
-
-
-def as_record(dtype: np.dtype, **fields: object) -> Record:
-    """Fields that are not given are zero, and names that are not fields are ignored."""
-    return np.array([tuple(fields.get(name, 0) for name in dtype.names or ())], dtype)[0]
-
-
-def as_table(dtype: np.dtype, names: str, rows: Sequence[tuple]) -> np.ndarray:
-    table = np.zeros(len(rows), dtype)
-    if rows:
-        table[names.split()] = rows
-    return table
 
 
 class Seeded(Protocol):

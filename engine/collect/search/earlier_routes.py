@@ -13,7 +13,7 @@ from engine.dispatch.problem import job_of
 from engine.model.fleet import available_trucks
 from engine.model.plan import Stop, Trip
 from engine.model.scenario import Scenario
-from engine.packing.blocks.placer import NEVER_HALT
+from engine.packing import NEVER_HALT
 
 _EFFORTS = (INSERTION_EFFORT, 10 * INSERTION_EFFORT)  # the packer tries hard before an earlier trip is given up
 

@@ -197,7 +197,7 @@ class RouteSearch:
             near_miss = self._loads.near_misses.get(route)
             if near_miss is None:  # it has been proven meanwhile
                 continue
-            failed_effort, _ = near_miss
+            failed_effort = near_miss.effort
             effort = _EFFORT_STEP * failed_effort
             if effort <= _MOST_EFFORT:
                 self._loads.fits(route, effort, rng, control.halt)
