@@ -1,117 +1,133 @@
-"""One train to be made up, and a quick way to do it."""
+"""One train to be made up: what could ride on it, what each load earns, and its limits."""
 
-import math
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from engine.model.flow import RailUnit
-from engine.model.plan import Car
-from engine.model.rail.tariff import RailLoad
-from engine.model.scenario import Wagonload
+from engine.model.plan import CAR_KINDS, Car
+from engine.model.rail.line import is_return
+from engine.model.rail.tariff import RailLoad, fare, hourly_cost, journey_of, line_km, running_hours
+from engine.model.scenario import Scenario, Wagonload
 from engine.model.settings import Settings
-from engine.stack.pairing import carries, may_pair, rides_flat, shares_flat, top_form
+
+CENTS = 100  # the solver needs whole numbers, so a problem counts money in hundredths
 
 
-class Problem(NamedTuple):
-    """Money is in whole hundredths."""
+class Candidates(NamedTuple):
+    """The loads that could ride on one train."""
+
+    departure: str
+    loads: Sequence[RailLoad]
+    pinned: Collection[str]  # their bookings must hold
+    rolled_over: Collection[str]  # an earlier train left them, so each needs one of the free slots
+    free_slots: int | None
+
+
+class Score(NamedTuple):
+    """How good some cars are. Larger is better."""
+
+    profit: int
+    age: int  # decides between equal profits, so that what has waited longest goes first
+
+
+class TrainProblem(NamedTuple):
+    """The choice of cars for one train. Loads are known by their ids, and money is in hundredths."""
 
     settings: Settings
     groups: Sequence[Sequence[RailLoad]]  # only loads of one group may share a car
-    worths: Mapping[str, int]
+    earnings: Mapping[str, int]
     ages: Mapping[str, int]  # larger is older
-    car_costs: Mapping[str, int]  # by kind
+    car_costs: Mapping[str, int]  # by kind of car
     most_cars: int | None
-    guests: Collection[str]  # each needs one of the free slots
+    rolled_over: Collection[str]  # each needs one of the free slots
     free_slots: int | None
 
     def profit(self, cars: Sequence[Car]) -> int:
-        return sum(sum(self.worths[name] for name in car.units) - self.car_costs[car.kind] for car in cars)
+        earnings = sum(self.earnings[name] for name in aboard_cars(cars))
+        return earnings - sum(self.car_costs[car.kind] for car in cars)
 
-    def score(self, cars: Sequence[Car]) -> tuple[int, int]:
-        return self.profit(cars), sum(self.ages[name] for car in cars for name in car.units)
+    def score(self, cars: Sequence[Car]) -> Score:
+        return Score(self.profit(cars), sum(self.ages[name] for name in aboard_cars(cars)))
+
+    def slots_needed(self, cars: Sequence[Car]) -> int:
+        return sum(name in self.rolled_over for name in aboard_cars(cars))
 
     def is_within_limits(self, cars: Sequence[Car]) -> bool:
-        guests = sum(name in self.guests for car in cars for name in car.units)
-        return (self.most_cars is None or len(cars) <= self.most_cars) and (
-            self.free_slots is None or guests <= self.free_slots
+        if self.most_cars is not None and len(cars) > self.most_cars:
+            return False
+        return self.free_slots is None or self.slots_needed(cars) <= self.free_slots
+
+    def takes_everything(self, cars: Sequence[Car]) -> bool:
+        return len(aboard_cars(cars)) == sum(len(group) for group in self.groups)
+
+    def beside(self, cars: Sequence[Car]) -> "TrainProblem":
+        """Returns what is left to make up, once these cars are in the train."""
+        seated = set(aboard_cars(cars))
+        groups = []
+        for group in self.groups:
+            if unseated := [load for load in group if load.id not in seated]:
+                groups.append(unseated)
+        return self._replace(
+            groups=groups,
+            most_cars=None if self.most_cars is None else self.most_cars - len(cars),
+            free_slots=None if self.free_slots is None else self.free_slots - self.slots_needed(cars),
         )
 
 
-def quick_cars(problem: Problem, group: Sequence[RailLoad]) -> list[Car]:
-    """Pairs of neighbouring weights and the heaviest units below, each under the heaviest top that it carries."""
-    limits = problem.settings
-    cars = [Car(load.kind, (load.id,)) for load in group if isinstance(load, Wagonload)]
-    units = sorted((load for load in group if isinstance(load, RailUnit)), key=lambda unit: (-unit.gross_g, unit.id))
-    twenties, large = [unit for unit in units if unit.size_ft == 20], [unit for unit in units if unit.size_ft > 20]
-
-    def bases() -> Iterator[list[RailUnit]]:
-        for first in list(twenties):
-            partners = (
-                b
-                for b in twenties
-                if b is not first and may_pair(limits, first, b) and carries(limits, [first, b], None)
-            )
-            if first in twenties and (second := next(partners, None)):
-                twenties.remove(first)
-                twenties.remove(second)
-                yield [first, second]
-        for unit in sorted(large, key=lambda unit: unit.state != "loaded"):
-            if unit in large and unit.size_ft == 40 and carries(limits, [unit], None):
-                large.remove(unit)
-                yield [unit]
-
-    for base in bases():
-        tops = [unit for unit in sorted(large, key=lambda unit: -unit.size_ft) if carries(limits, base, unit)][:1]
-        large[:] = [unit for unit in large if unit not in tops]
-        cars.append(Car("well", tuple(unit.id for unit in base), tuple(unit.id for unit in tops)))
-    return cars + flat_cars(limits, twenties + large)
+def aboard_cars(cars: Iterable[Car]) -> list[str]:
+    """Returns the ids of the loads on these cars."""
+    names: list[str] = []
+    for car in cars:
+        names += car.units
+    return names
 
 
-def flat_cars(limits: Settings, units: Sequence[RailUnit]) -> list[Car]:
-    """For those of these units that a flat car takes."""
-    taken = [unit for unit in units if rides_flat(limits, unit)]
-    twenties, large = ([unit for unit in taken if shares_flat(limits, unit) == shares] for shares in (True, False))
-    loads = [*(twenties[start : start + 2] for start in range(0, len(twenties), 2)), *([unit] for unit in large)]
-    return [Car("flat", tuple(unit.id for unit in load)) for load in loads]
+def train_problem(scenario: Scenario, all_loads: Mapping[str, RailLoad], candidates: Candidates) -> TrainProblem:
+    """Takes at least one candidate. How far the train runs depends on `all_loads`."""
+    settings = scenario.settings
+    returning = is_return(scenario, candidates.loads[0])
+    hours = running_hours(settings, line_km(scenario, all_loads, candidates.departure, returning))
+    car_costs = _car_costs(settings, hours)
+
+    groups: dict[tuple[str, str], list[RailLoad]] = {}
+    for load in sorted(candidates.loads, key=lambda load: load.id):
+        groups.setdefault(journey_of(scenario, load), []).append(load)
+
+    return TrainProblem(
+        settings=settings,
+        groups=list(groups.values()),
+        earnings=_earnings(scenario, candidates, car_costs),
+        ages=_ages(candidates.loads),
+        car_costs=car_costs,
+        most_cars=settings.max_cars,
+        rolled_over=candidates.rolled_over,
+        free_slots=candidates.free_slots,
+    )
 
 
-def trimmed(problem: Problem, cars: Sequence[Car]) -> list[Car]:
-    """The most profitable that keep within the train's limits."""
-    kept, slots = list[Car](), math.inf if problem.free_slots is None else problem.free_slots
-    for car in sorted(cars, key=lambda car: problem.score([car]), reverse=True):
-        if (guests := sum(name in problem.guests for name in car.units)) <= slots:
-            kept.append(car)
-            slots -= guests
-    return kept[: None if problem.most_cars is None else max(0, problem.most_cars)]
+def _car_costs(settings: Settings, hours: float) -> dict[str, int]:
+    """Even where cars cost nothing, fewer are better, and a flat car is only for what no well car takes."""
+    costs = {kind: max(round(CENTS * hours * hourly_cost(settings, kind)), 1) for kind in CAR_KINDS}
+    costs["flat"] = max(costs["flat"], costs["well"] + 1)
+    return costs
 
 
-def oldest_first(problem: Problem, cars: Sequence[Car]) -> list[Car]:
-    """Each unit that is left takes the place of the newest like one whose car can carry it."""
-    made = list(cars)
-    for group in problem.groups:
-        units = {load.id: load for load in group if isinstance(load, RailUnit)}
-        for unit in sorted(units.values(), key=lambda unit: -problem.ages[unit.id]):
-            places = {name: number for number, car in enumerate(made) for name in car.units if name in units}
-            like = [] if unit.id in places else [name for name in places if top_form(units[name]) == top_form(unit)]
-            for name in sorted(like, key=problem.ages.__getitem__):
-                old = made[places[name]]
-                lower, upper = (
-                    tuple(unit.id if each == name else each for each in level) for level in (old.lower, old.upper)
-                )
-                new = Car(old.kind, lower, upper)
-                changed = [new if car is old else car for car in made]
-                if (
-                    problem.score([new]) > problem.score([old])
-                    and _holds(problem, new, units)
-                    and problem.is_within_limits(changed)
-                ):
-                    made = changed
-                    break
-    return made
+def _earnings(scenario: Scenario, candidates: Candidates, car_costs: Mapping[str, int]) -> dict[str, int]:
+    """Returns each load's fare, raised where the load must ride whether it pays or not."""
+    earnings = {}
+    for load in candidates.loads:
+        # A load that does not pay for its car still rides if there is room: it has been accepted.
+        dearest_car = car_costs[load.kind if isinstance(load, Wagonload) else "flat"]
+        earnings[load.id] = max(round(CENTS * fare(scenario, load)), dearest_car + 1)
+
+    # A pinned load outweighs all the others together.
+    all_together = sum(earnings.values())
+    for name in earnings:
+        if name in candidates.pinned:
+            earnings[name] += all_together
+    return earnings
 
 
-def _holds(problem: Problem, car: Car, units: Mapping[str, RailUnit]) -> bool:
-    base, top = [units[name] for name in car.lower], units[car.upper[0]] if car.upper else None
-    if car.kind == "flat":
-        return [each.lower for each in flat_cars(problem.settings, base)] == [car.lower]
-    return may_pair(problem.settings, base[0], base[-1]) and carries(problem.settings, base, top)
+def _ages(loads: Sequence[RailLoad]) -> dict[str, int]:
+    """Ranks the loads by the day since which they wait, from 0 for the newest. Wagonloads have no date."""
+    newest_first = sorted({load.waiting_since for load in loads if not isinstance(load, Wagonload)}, reverse=True)
+    return {load.id: 0 if isinstance(load, Wagonload) else newest_first.index(load.waiting_since) for load in loads}
