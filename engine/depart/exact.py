@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from msgspec.structs import replace
 
-from engine.depart.reasons import why_not_booked
+from engine.depart.reasons import BookingReasons
 from engine.depart.slot_requests import SlotRequest, slot_request, yard_request
 from engine.depart.timetable import Timetable
 from engine.model.figures import cargo_mm3, stage_figures
@@ -53,13 +53,15 @@ def _book_around(scenario: Scenario, earlier: Plan, fixed: tuple[Booking, ...]) 
     departures = dict(zip(to_book, allocation.departures, strict=True)) | fixed_departures
 
     bookings = []
-    left_behind = []
+    unbooked = []
     for name in requests | fixed_departures:
         if departure := departures[name]:
             bookings.append(Booking(name, departure))
         else:
-            left_behind.append(LeftBehind(Stage.DEPART, name, 1, why_not_booked(scenario, units[name])))
+            unbooked.append(name)
     plan = replace(earlier, bookings=tuple(bookings))
+    reasons = BookingReasons(scenario, plan)
+    left_behind = [LeftBehind(Stage.DEPART, name, 1, reasons.why_not_booked(units[name])) for name in unbooked]
     return plan.with_result(_report(scenario, plan, is_proven=not fixed), left_behind)
 
 

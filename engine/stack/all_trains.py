@@ -1,12 +1,13 @@
 """Makes up one train after another. Each is offered its own bookings, and what the earlier ones left."""
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 
 from msgspec.structs import replace
 
+from engine.depart.reasons import free_slots
 from engine.model.figures import stage_figures
 from engine.model.flow import RailUnit
 from engine.model.pins import held_bookings
@@ -17,7 +18,7 @@ from engine.model.scenario import Scenario, Wagonload
 from engine.runtime.control import Progress, RunControl
 from engine.stack.one_train import StackMethod, make_up
 from engine.stack.problem import Candidates, aboard_cars
-from engine.stack.reasons import why_left
+from engine.stack.reasons import Refusal, why_left
 from engine.text.language import tr
 
 _FAIR_SHARES = 1.5  # a train may take this many times its share of the time, since most need less
@@ -52,7 +53,7 @@ class _TrainMaker:
 
         self._trains: list[Train] = []
         self._gap = 0.0  # the most by which other trains could beat their benefit
-        self._last_train: dict[str, Train] = {}  # by load, the last for which it was a candidate
+        self._refusals = defaultdict[str, list[Refusal]](list)  # by load
 
     def make_train(self, departure: str, later: Sequence[str], method: StackMethod, control: RunControl) -> None:
         """Makes up the next train, if anything could ride on it. The last of the `later` ones is the return train."""
@@ -69,10 +70,12 @@ class _TrainMaker:
         self._gap += gap
         if train.cars:
             self._trains.append(train)
-        for load in candidates.loads:
-            self._last_train[load.id] = train
         for name in aboard_cars(train.cars):
             self._waiting.pop(name, None)
+        refusal = Refusal(self._scenario, candidates, train)
+        for load in candidates.loads:
+            if load.id in self._waiting:
+                self._refusals[load.id].append(refusal)
 
     def _candidates(self, departure: str, later: Sequence[str]) -> Candidates:
         loads = [load for load in self._waiting.values() if self._may_ride(load, departure, later)]
@@ -120,9 +123,10 @@ class _TrainMaker:
         bookings = tuple(Booking(name, departure) for name, departure in departures.items())
         plan = replace(self._earlier, trains=tuple(self._trains), bookings=bookings)
 
+        slots = free_slots(self._scenario, plan)
         left_behind = []
         for name, load in sorted(self._waiting.items()):
-            reason = why_left(self._scenario, load, self._last_train.get(name))
+            reason = why_left(self._scenario, load, self._refusals[name], slots)
             left_behind.append(LeftBehind(Stage.STACK, name, 1, reason))
         return plan.with_result(self._report(method_name, plan), left_behind)
 

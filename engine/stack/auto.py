@@ -19,6 +19,7 @@ from engine.stack.all_trains import make_trains
 from engine.stack.exact import best_cars
 from engine.stack.one_train import StackMethod
 from engine.stack.problem import aboard_cars
+from engine.stack.reasons import with_unbooked_explained
 from engine.text.language import tr
 
 _MOST_REBOOKINGS = 4  # each may fill yet another train, and each makes up all trains again
@@ -38,7 +39,7 @@ def plan_with(method: StackMethod, name: str, scenario: Scenario, earlier: Plan,
     for _ in range(1 + _MOST_REBOOKINGS):
         with control.limited(share * control.seconds_left) as part:
             plan = make_trains(method, name, scenario, booked, part)
-        plans.append(plan)
+        plans.append(with_unbooked_explained(scenario, earlier, plan, too_short=capacities))
         overbooked = _overbooked_trains(scenario, booked, plan)
         if control.cancelled or not overbooked:
             break

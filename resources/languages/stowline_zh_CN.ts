@@ -129,6 +129,7 @@
 <message><source>A vehicle is busy until its unloading ends. Drag a trip in time, or to another vehicle or dock.</source><translation>车辆在卸货结束前一直被占用。可沿时间拖动车次，或拖到另一车辆或月台。</translation></message>
 <message><source>A wall or other cargo is in the way. Drag it to lift it over.</source><translation>被箱壁或其他货物挡住。可拖动以越过。</translation></message>
 <message><source>A well car needs {}; none is left for {}, and flat cars are switched off</source><translation>凹底车需要{}；发往 {} 的已没有，而平车已停用</translation></message>
+<message><source>A well car needs {}; none is left for {}, and it passes the limits of a flat car</source><translation>凹底车需要{}；发往 {} 的已没有，而它又超出平车的限制</translation></message>
 <message><source>A yard unit, a wagonload or another container has its id</source><translation>其编号已被堆场箱、整车货或另一集装箱使用</translation></message>
 <message><source>Above the floor (z)</source><translation>距底板 (z)</translation></message>
 <message><source>Add a car</source><translation>添加车皮</translation></message>
@@ -616,7 +617,9 @@
 <message><source>No plan yet</source><translation>还没有计划</translation></message>
 <message><source>No problems</source><translation>没有问题</translation></message>
 <message><source>No room: every container that could take it is in use ({}), and none has a sound place for it</source><translation>没有空间：能装它的集装箱都已使用（{}），且都没有稳妥的位置</translation></message>
-<message><source>No slot is free to {} from day {}: units at least as urgent take the {}</source><translation>从第 {1} 天起没有去 {0} 的空箱位：同样或更紧急的箱占用了 {2}</translation></message>
+<message><source>No slot is free on {}</source><translation>{} 没有空箱位</translation></message>
+<message><source>No slot is free to {} from day {}: {} take the {}</source><translation>从第 {1} 天起没有去 {0} 的空箱位：{2}占用了 {3}</translation></message>
+<message><source>No slot was free on {} when the units were booked</source><translation>订舱时 {} 没有空箱位</translation></message>
 <message><source>No timetable</source><translation>没有时刻表</translation></message>
 <message><source>No train could be made up</source><translation>未能编成任何列车</translation></message>
 <message><source>No train yet. Enter departures under Timetable, then press Optimise.</source><translation>还没有列车。请在“时刻表”中录入班列，然后点击“优化”。</translation></message>
@@ -945,6 +948,7 @@
 <message><source>The height of the empty pallet</source><translation>空托盘的高度</translation></message>
 <message><source>The larger case of Zhao et al., with their data. Its 70 cars need the limit on length switched off.</source><translation>Zhao 等人的较大算例及其数据。它有 70 辆车，须关闭列车长度限制。</translation></message>
 <message><source>The least, under the sagging wire</source><translation>下垂的接触网之下的最小值</translation></message>
+<message><source>The limit of {} left no room on {} when the units were booked</source><translation>订舱时，{1} 因 {0}的上限而没有空位</translation></message>
 <message><source>The list of towns has no {}. Enter the latitude and longitude yourself.</source><translation>城市列表中没有 {}。请自行输入经纬度。</translation></message>
 <message><source>The load is {}; the truck holds {}</source><translation>载荷为 {}；卡车容积为 {}</translation></message>
 <message><source>The load weighs {}; the payload is {}</source><translation>载荷重 {}；载重为 {}</translation></message>
@@ -985,10 +989,12 @@
 <message><source>The rows to be imported</source><translation>将导入的行</translation></message>
 <message><source>The rules and aims of this project. A blank field takes the default.</source><translation>本项目的规则与目标。留空则取默认值。</translation></message>
 <message><source>The same loads on flat cars, with more trains where one would be too long.</source><translation>同样的货物改用平车，一列过长时则增开列车。</translation></message>
+<message><source>The search found no place for it on {}</source><translation>搜索未能在 {} 上为它找到位置</translation></message>
 <message><source>The sheet</source><translation>原表</translation></message>
 <message><source>The sheet, and what its columns hold</source><translation>原表及其各列的内容</translation></message>
 <message><source>The simulated annealing that Zhou et al. compare with</source><translation>Zhou 等人用作对比的模拟退火</translation></message>
 <message><source>The tables have {}</source><translation>表格中有 {}</translation></message>
+<message><source>The timetable gives no slots to {} from day {}</source><translation>从第 {1} 天起，时刻表中没有去 {0} 的箱位</translation></message>
 <message><source>The train</source><translation>列车</translation></message>
 <message><source>The train has {} cars; {} are allowed</source><translation>列车有 {} 辆车；只允许 {} 辆</translation></message>
 <message><source>The train holds loads for both directions</source><translation>列车装有两个方向的货物</translation></message>
@@ -1038,6 +1044,7 @@
 <message><source>Tip over</source><translation>翻倒</translation></message>
 <message><source>To</source><translation>终点</translation></message>
 <message><source>To {}: {}</source><translation>发往 {}：{}</translation></message>
+<message><source>Too few slots are free on {} for it and what must share its well car</source><translation>{} 的空箱位不够它和须同装一辆凹底车的箱使用</translation></message>
 <message><source>Too much for it: {}</source><translation>规模过大：{}</translation></message>
 <message><source>Top</source><translation>俯视</translation></message>
 <message><source>Top load (kg)</source><translation>承重 (kg)</translation></message>
@@ -1199,6 +1206,7 @@
 <message><source>a car is of no known kind</source><translation>有车皮的种类未知</translation></message>
 <message><source>a cell is far too long</source><translation>有个单元格过长</translation></message>
 <message><source>a cell that is merged across columns counts only for the first of them: {}</source><translation>跨列合并的单元格只计入第一列：{}</translation></message>
+<message><source>a lighter 20 ft unit beside it</source><translation>旁边有一个较轻的 20 英尺箱</translation></message>
 <message><source>a like 20 ft unit beside it</source><translation>旁边有一个同类的 20 英尺箱</translation></message>
 <message><source>a longest transport time of {}</source><translation>最长运输时间 {}</translation></message>
 <message><source>a merged figure counts for each of its rows: {}</source><translation>合并单元格中的数值计入其每一行：{}</translation></message>
@@ -1449,6 +1457,7 @@
 <message><source>the total is {:,.0f} kg, but the rows add up to {:,.0f} kg</source><translation>合计写的是 {:,.0f} kg，但各行相加为 {:,.0f} kg</translation></message>
 <message><source>the total is {}, but the lines add up to {}</source><translation>合计写的是 {}，但各行相加为 {}</translation></message>
 <message><source>the total of the cartons agrees with the lines</source><translation>箱数合计与各行相符</translation></message>
+<message><source>the train</source><translation>列车</translation></message>
 <message><source>the type of container {}</source><translation>集装箱 {} 的箱型</translation></message>
 <message><source>the type of {}</source><translation>{} 的箱型</translation></message>
 <message><source>the vehicle, dock and times of {}</source><translation>{} 的车辆、月台和时间</translation></message>
@@ -1499,6 +1508,9 @@
 <message><source>trips</source><translation>车次</translation></message>
 <message><source>unit</source><comment>counted</comment><translation>箱</translation></message>
 <message><source>unit or wagonload</source><translation>箱或整车货</translation></message>
+<message><source>units at least as urgent</source><translation>同样或更紧急的箱</translation></message>
+<message><source>units that are pinned or at least as urgent</source><translation>已锁定的箱以及同样或更紧急的箱</translation></message>
+<message><source>units that were booked before it</source><translation>先于它订舱的箱</translation></message>
 <message><source>unloading {} at {}</source><translation>{} 在 {} 卸货</translation></message>
 <message><source>until closing</source><translation>至关闭</translation></message>
 <message><source>upper</source><translation>上层</translation></message>
@@ -1550,6 +1562,7 @@ In files: {}</source><translation>{}
 <message><source>{} and {} high</source><translation>重 {}、高 {}</translation></message>
 <message><source>{} and {} more</source><translation>{} 等另外 {} 个</translation></message>
 <message><source>{} and {} overlap</source><translation>{} 与 {} 重叠</translation></message>
+<message><source>{} are full at {} each</source><translation>{} 均已满（各 {}）</translation></message>
 <message><source>{} as closed</source><translation>{} 日结</translation></message>
 <message><source>{} at {}</source><translation>{}，{}</translation></message>
 <message><source>{} at {} a carton gives no number of cartons</source><translation>共 {}、每箱 {}，算不出箱数</translation></message>
@@ -1577,7 +1590,6 @@ In files: {}</source><translation>{}
 <message><source>{} has a vehicle, a place, a distance or cargo that is not known. Mend the plan first</source><translation>{} 含有未知的车辆、地点、距离或货物。请先修正计划</translation></message>
 <message><source>{} has been deleted</source><translation>{} 已被删除</translation></message>
 <message><source>{} has no date, and cannot leave before day {}, when its last unit is ready.</source><translation>{} 没有日期，须等第 {} 天最后一个箱备妥后才能发车。</translation></message>
-<message><source>{} has no free slot for it, and no later departure has room</source><translation>{} 没有空箱位，之后的班列也没有空位</translation></message>
 <message><source>{} has no method '{}'; it has {}</source><translation>{} 没有方法“{}”；可用的有 {}</translation></message>
 <message><source>{} has no parameter '{}'; it has none</source><translation>{} 没有参数“{}”；它不带任何参数</translation></message>
 <message><source>{} has no parameter '{}'; it has {}</source><translation>{} 没有参数“{}”；可用的有 {}</translation></message>
@@ -1653,7 +1665,6 @@ In files: {}</source><translation>{}
 <message><source>{} {}; the limit is {}</source><translation>{} {}；上限为 {}</translation></message>
 <message><source>{} {}; {} is allowed</source><translation>{1} {0}；允许 {2}</translation></message>
 <message><source>{} {}; {} is {}</source><translation>{1} {0}；{2}为 {3}</translation></message>
-<message><source>{}, and no later departure has room</source><translation>{}，之后的班列也没有空位</translation></message>
 <message><source>{}, as in '{}'</source><translation>{}，例如“{}”</translation></message>
 <message><source>{}, from {}</source><translation>{}，自 {} 起</translation></message>
 <message><source>{}, on car {}</source><translation>{}，在第 {} 辆车上</translation></message>
@@ -1664,9 +1675,11 @@ In files: {}</source><translation>{}
 <message><source>{}, {}; the largest truck, {}, holds {}{}</source><translation>{}，{}；最大的卡车 {} 可容纳 {}{}</translation></message>
 <message><source>{}.</source><translation>{}。</translation></message>
 <message><source>{}. Enter a dock, so that they are scheduled and planned to fit the day.</source><translation>{}。请录入月台，以便排程并使车次能在当天完成。</translation></message>
+<message><source>{}. Its booking is pinned, so it takes no later departure</source><translation>{}。它的订舱已锁定，因此不改乘之后的班列</translation></message>
 <message><source>{}. Mend the plan first</source><translation>{}。请先修正计划</translation></message>
 <message><source>{}. Plan that stage again too</source><translation>{}。请同时重新计划该阶段</translation></message>
 <message><source>{}. The folder is incomplete until it is written again; no file is lost</source><translation>{}。重新写入之前，该文件夹不完整；没有文件丢失</translation></message>
+<message><source>{}. {}</source><translation>{}。{}</translation></message>
 <message><source>{}: ask the planner before you work from this</source><translation>{}：照此作业前请先询问计划员</translation></message>
 <message><source>{}: closed from {}</source><translation>{}：{} 起关闭</translation></message>
 <message><source>{}: first select something that this applies to.</source><translation>{}：请先选择适用的对象。</translation></message>

@@ -6,7 +6,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from engine import check, optimise
+from engine.depart.exact import plan_departures
+from engine.model.plan import Booking, Pin, PinKind, Plan
 from engine.model.scenario import Service, YardUnit
+from engine.runtime.control import Aim, RunControl
 from tests.builders import daily, scenario
 
 TRANSIT = {"D": 2, "E": 6}
@@ -90,3 +93,29 @@ def test_reasons():
         "b": "No slot is free to D from day 0: units at least as urgent take the 1 slot",
         "c": "No departure goes to E",
     }
+
+
+def test_a_pinned_unit_is_not_called_more_urgent():
+    units = [YardUnit(id=name, size_ft=20, destination="D", ready_day=day) for name, day in (("old", -5), ("new", 0))]
+    pinned = Plan(bookings=(Booking("new", "X1"),), pins=(Pin(PinKind.BOOKING, "new"),))
+    plan = optimise(scenario(yard=units, departures=daily([1], slots=1)), earlier=pinned, stages=["depart"])
+    assert [(entry.id, entry.reason) for entry in plan.left_behind] == [
+        ("old", "No slot is free to D from day 0: units that are pinned or at least as urgent take the 1 slot")
+    ]
+
+
+def test_a_booking_that_mending_keeps_is_not_called_more_urgent():
+    units = [YardUnit(id=name, size_ft=20, destination="D", ready_day=day) for name, day in (("old", -5), ("new", 0))]
+    control = RunControl()
+    control.aim = Aim.MEND
+    earlier = Plan(bookings=(Booking("new", "X1"),))
+    plan = plan_departures(scenario(yard=units, departures=daily([1], slots=1)), earlier, control)
+    assert [(entry.id, entry.reason) for entry in plan.left_behind] == [
+        ("old", "No slot is free to D from day 0: units that were booked before it take the 1 slot")
+    ]
+
+
+def test_nobody_takes_the_slots_of_a_departure_that_has_none():
+    scene = scenario(yard=[YardUnit(id="a", size_ft=20, destination="D")], departures=daily([1], slots=0))
+    (entry,) = optimise(scene, stages=["depart"]).left_behind
+    assert entry.reason == "The timetable gives no slots to D from day 0"

@@ -135,7 +135,7 @@ def test_a_full_train_takes_the_oldest_and_the_rest_move_on(seconds):
     assert riders(plan) == {"X1": ["d", "e"], "X3": ["b", "c"]}
     assert Booking("b", "X3") in plan.bookings
     assert [(entry.id, entry.reason) for entry in plan.left_behind] == [
-        ("a", "X3 is full at 1 car, and no later departure has room")
+        ("a", "X1 and X3 are full at 1 car each. No slot is free on X3")
     ]
 
 
