@@ -2,7 +2,7 @@ import random
 from collections import Counter
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from msgspec.structs import replace
 
@@ -45,8 +45,14 @@ def test_any_day_gets_a_sound_plan_that_respects_its_bounds(seed):
     scene = random_day(seed)
     plan = planned(scene, seconds=0.1)
     found = figures(scene, plan)
-    for name, bound in plan.report(Stage.LOAD).bounds.items():
-        assert found[name] <= bound + 1e-6 if name == "loaded_m3" else found[name] >= bound - 1e-6
+    bounds = plan.report(Stage.LOAD).bounds
+    assume(plan.containers)  # a day on which no piece fits any container has no bounds
+    assert bounds
+    for name, bound in bounds.items():
+        if name == "loaded_m3":
+            assert found[name] <= bound + 1e-6
+        else:
+            assert found[name] >= bound - 1e-6
 
 
 def test_the_order_of_rows_changes_nothing():

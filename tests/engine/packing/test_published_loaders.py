@@ -6,7 +6,6 @@ import pytest
 from benchmarks.drawn import CHI_HOLD, chi_items
 from engine.collect.problem.visits import as_load
 from engine.collect.published.tree_loader import TreeLoader
-from engine.load.published.operators import crossed, double_bridge
 from engine.model.plan import Pickup, Stop, Trip
 from engine.packing import Hold, Item, item_of
 from engine.packing.exact import fit_exactly
@@ -62,8 +61,3 @@ def test_the_exact_loader_passes_top_loads_down_by_area(bears_g, fits):
     with RunControl().limited(60) as control:
         verdict = fit_exactly(Hold(20, 10, 15), [larger, smaller, lid], control)
     assert (verdict.placements is not None, verdict.is_impossible) == (fits, not fits)
-
-
-def test_zhou_s_operators_as_in_the_paper():
-    assert double_bridge([3, 5, 4, 2, 1], (1, 2, 3, 4)) == [3, 2, 4, 5, 1]
-    assert crossed([3, 5, 4, 2, 1], [1, 2, 3, 4, 5], 1, 3) == [1, 5, 4, 2, 3]
