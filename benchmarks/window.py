@@ -106,7 +106,7 @@ def optimising(window: MainWindow) -> None:
         ticks, stops, timer, loop = [time.perf_counter()], list[float](), QTimer(interval=5), QEventLoop()
         timer.timeout.connect(partial(_note_time, ticks))
         timer.timeout.connect(lambda loop=loop: window.optimiser.state is State.IDLE and loop.quit())
-        window.running.optimise_afresh()
+        window.planning.optimise_afresh()
         if stop_after:
             QTimer.singleShot(1000 * stop_after, partial(_note_time, stops))
             QTimer.singleShot(1000 * stop_after, window.optimiser.stop)

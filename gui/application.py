@@ -4,7 +4,7 @@ import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QCoreApplication, QSettings, Qt, QTimer
+from PySide6.QtCore import QCoreApplication, Qt, QTimer
 from PySide6.QtGui import QSurfaceFormat
 from PySide6.QtWidgets import QApplication
 
@@ -13,32 +13,35 @@ from engine.runtime.version import VERSION
 from gui import theme
 from gui.display_units import restore_units
 from gui.languages import install_language
-from gui.shell.garbage_collection import Collector
+from gui.shell.garbage_collection import GarbageCollector
 from gui.shell.saved_layout import show_in_its_place
 
 if TYPE_CHECKING:
     from gui.shell.window import MainWindow
 
+_DEPTH_BUFFER_BITS = 24  # with fewer, the faces of boxes that lie close together show through each other
+# Painting takes the interpreter's lock back from the search hundreds of times, and may wait this long each time.
+_THREAD_SWITCH_S = 0.0005
+
 
 def prepare_opengl() -> None:
-    """Must come before the application is made, or a second 3D view draws nothing."""
+    """Sets up OpenGL for all 3D views. Call it before the application is made, or a second view draws nothing."""
     QCoreApplication.setAttribute(Qt.ApplicationAttribute.AA_ShareOpenGLContexts)
     surface = QSurfaceFormat()
-    surface.setDepthBufferSize(24)
+    surface.setDepthBufferSize(_DEPTH_BUFFER_BITS)
     QSurfaceFormat.setDefaultFormat(surface)
 
 
 def set_up(application: QApplication) -> None:
+    """Names the application, and gives it the units of measure and the theme that the planner chose."""
     application.setOrganizationName("Stowline")
     application.setApplicationName("Stowline")
     application.setApplicationVersion(VERSION)
     application.setWindowIcon(theme.app_icon())
     application.setStyle("Fusion")
     restore_units()
-    theme.apply_theme(str(QSettings().value("theme", "System")))
-    application.styleHints().colorSchemeChanged.connect(
-        lambda: theme.apply_theme(str(QSettings().value("theme", "System")))
-    )
+    theme.apply_chosen_theme()
+    application.styleHints().colorSchemeChanged.connect(theme.apply_chosen_theme)
 
 
 def start_qt() -> QApplication:
@@ -46,7 +49,7 @@ def start_qt() -> QApplication:
     application = QApplication(sys.argv[:1])
     set_up(application)
     install_language(application)
-    sys.setswitchinterval(0.0005)  # painting takes the interpreter's lock back from the search hundreds of times
+    sys.setswitchinterval(_THREAD_SWITCH_S)
     return application
 
 
@@ -54,13 +57,15 @@ def open_window() -> "MainWindow":
     from gui.shell.window import MainWindow  # only now, since its texts are translated as it is imported
 
     window = MainWindow()
-    Collector(window, lambda: window.optimiser.is_busy)
+    GarbageCollector(window, lambda: window.optimiser.is_busy)
     show_in_its_place(window)
     return window
 
 
 def run_window(path: Path | None) -> int:
-    application, window = start_qt(), open_window()
+    """Runs the window until it is closed, with the file at `path` open. Returns the exit code."""
+    application = start_qt()
+    window = open_window()
     window.errors.install()
     window.optimiser.prepare()
     window.run_bar.refresh()

@@ -3,7 +3,6 @@
 from collections import Counter
 from datetime import UTC, date, datetime
 from functools import cached_property
-from itertools import chain, count
 from pathlib import Path
 from typing import NamedTuple
 
@@ -26,25 +25,38 @@ from engine.text.language import tr
 
 
 class Selection(NamedTuple):
+    """The selected container, and the selected boxes in it."""
+
     container: str = ""
     boxes: tuple[int, ...] = ()  # positions in its load
 
 
-class _Change(QUndoCommand):
-    """Projects are immutable and share what they have in common, so keeping both whole costs little."""
+class _Snapshot(NamedTuple):
+    """All that undo brings back. Projects are immutable and share what they have in common, so it costs little."""
 
-    def __init__(self, document: "Document", text: str, after: Project, changes: list[Difference]) -> None:
+    project: Project
+    changes: list[Difference]
+
+
+class _UndoStep(QUndoCommand):
+    """One step on the undo stack, from one snapshot to the next."""
+
+    def __init__(self, document: "Document", text: str, after: _Snapshot) -> None:
         super().__init__(text)
-        self._document, self._before, self._after = document, (document.project, document.changes), (after, changes)
+        self._document = document
+        self._before = _Snapshot(document.project, document.changes)
+        self._after = after
 
     def redo(self) -> None:
-        self._document._show(*self._after)
+        self._document._restore(self._after)
 
     def undo(self) -> None:
-        self._document._show(*self._before)
+        self._document._restore(self._before)
 
 
 class Document(QObject):
+    """The open project. Every change to it is an undo step, and its signals tell the pages."""
+
     tables_changed = Signal()
     plan_changed = Signal()
     versions_changed = Signal()
@@ -64,10 +76,12 @@ class Document(QObject):
         self.selected_trip = ""
         self.path: Path | None = None
         self.title = ""  # blank until a project is opened
-        self.plan_revision = 0
+        self.plan_revision = 0  # goes up with every change of the plan, an undo included
         self.judge = Judge()
-        self._figures: dict[Stage, Figures] = {}
         self.changes: list[Difference] = []  # by the last run of the optimiser
+        self._figures: dict[Stage, Figures] = {}
+
+    # What the project holds, and what follows from it
 
     @property
     def tables(self) -> Tables:
@@ -85,12 +99,22 @@ class Document(QObject):
     def versions(self) -> tuple[Version, ...]:
         return self.project.versions
 
+    @property
+    def is_modified(self) -> bool:
+        return not self.undo_stack.isClean()
+
+    @cached_property
+    def stale(self) -> list[Stage]:
+        """The stages whose input has changed since they were planned."""
+        return stale_stages(self.scenario, self.plan)
+
     @cached_property
     def violations(self) -> list[Violation]:
         return self.judge.check(self.scenario, self.plan)
 
     @cached_property
     def warnings(self) -> list[CellProblem]:
+        """The cells that look wrong, but stop nothing."""
         return warnings(self.tables)
 
     def figures(self, stage: Stage) -> Figures:
@@ -99,47 +123,55 @@ class Document(QObject):
         return self._figures[stage]
 
     def new_problems(self, plan: Plan) -> list[Violation]:
-        """Of each rule that some trip, container or train breaks more often in that plan than in this one."""
-        violations, known = self.judge.check(self.scenario, plan), set(self.violations)
+        """The violations that `plan` adds: where a trip, container or train breaks a rule more often than now."""
+        violations = self.judge.check(self.scenario, plan)
+        known = set(self.violations)
         grown = Counter(map(_topic, violations)) - Counter(map(_topic, self.violations))
-        return [each for each in violations if _topic(each) in grown and each not in known]
+        return [violation for violation in violations if _topic(violation) in grown and violation not in known]
 
     def faulty(self, stage: Stage) -> dict[str, set[int]]:
-        """The subjects of a stage's problems, each with the boxes or cars concerned."""
-        found: dict[str, set[int]] = {}
-        for violation in (each for each in self.violations if each.stage == stage):
-            found.setdefault(violation.subject, set()).update(violation.boxes)
-        return found
+        """The subjects of a stage's violations, each with the boxes or cars concerned."""
+        boxes_by_subject: dict[str, set[int]] = {}
+        for violation in self.violations:
+            if violation.stage == stage:
+                boxes_by_subject.setdefault(violation.subject, set()).update(violation.boxes)
+        return boxes_by_subject
 
-    @property
-    def is_modified(self) -> bool:
-        return not self.undo_stack.isClean()
-
-    @cached_property
-    def stale(self) -> list[Stage]:
-        return stale_stages(self.scenario, self.plan)
+    # Opening and saving
 
     def open(self, project: Project, title: str, path: Path | None = None) -> None:
+        """Replaces the open project. This cannot be undone."""
         self.undo_stack.clear()
-        self.title, self.path, self.selection, self.selected_trip = title, path, Selection(), ""
-        self._show(project._replace(tables=as_project(project.tables)), [])
+        self.title = title
+        self.path = path
+        self.selection = Selection()
+        self.selected_trip = ""
+        project = project._replace(tables=as_project(project.tables))
+        self._restore(_Snapshot(project, changes=[]))
         self.replaced.emit()
         self.renamed.emit()
 
-    def show_afresh(self) -> None:
-        """After a change of units, which the rules' messages use too."""
-        self.judge = Judge()
-        self.__dict__.pop("violations", None)
-        self.tables_changed.emit()
-
     def mark_saved(self, path: Path) -> None:
-        self.title, self.path = path.stem, path
+        self.title = path.stem
+        self.path = path
         self.undo_stack.setClean()
         self.renamed.emit()
 
+    def show_afresh(self) -> None:
+        """Has everything worded again after a change of the units of measure, the rules' messages included."""
+        self.judge = Judge()
+        self._forget("violations")
+        self.tables_changed.emit()
+
+    # Undo steps. `text` names the step in the Edit menu.
+
     def edit(self, text: str, project: Project, changes: list[Difference] | None = None) -> None:
-        if project != self.project:
-            self.undo_stack.push(_Change(self, text, project, self.changes if changes is None else changes))
+        """Makes `project` the open one. Without `changes`, the list of the optimiser's changes stays."""
+        if project == self.project:
+            return
+        if changes is None:
+            changes = self.changes
+        self.undo_stack.push(_UndoStep(self, text, _Snapshot(project, changes)))
 
     def edit_tables(self, text: str, tables: Tables) -> None:
         self.edit(text, self.project._replace(tables=tables))
@@ -148,10 +180,12 @@ class Document(QObject):
         self.edit(text, self.project._replace(plan=plan))
 
     def adopt(self, text: str, plan: Plan) -> None:
-        """An optimiser's result."""
-        self.edit(text, self.project._replace(plan=plan), differences(self.plan, plan) if self.plan.reports else [])
+        """Takes over a result of the optimiser, and lists how it differs from the plan before."""
+        changes = differences(self.plan, plan) if self.plan.reports else []
+        self.edit(text, self.project._replace(plan=plan), changes)
 
     def apply(self, edit: Edit) -> None:
+        """Takes over a hand edit, and says so if it breaks a rule."""
         problems = self.new_problems(edit.plan)
         self.edit_plan(edit.text, edit.plan)
         if problems:
@@ -159,18 +193,30 @@ class Document(QObject):
         if edit.remark:
             self.told.emit(edit.remark)
 
+    # Versions
+
     def as_version(self, name: str, plan: Plan) -> Version:
-        return Version(name, datetime.now(UTC).replace(microsecond=0), self.tables, plan)
+        """A version of `plan` with the present tables, dated now."""
+        now = datetime.now(UTC).replace(microsecond=0)
+        return Version(name, now, self.tables, plan)
 
     def keep_version(self, name: str, plan: Plan) -> str:
-        """Returns the name that it gets."""
+        """Adds `plan` to the project's versions, and returns the name that it gets."""
         version = self.as_version(self.free_version_name(name), plan)
         self.edit(tr("Keep {}", version.name), self.project._replace(versions=(*self.versions, version)))
         return version.name
 
     def free_version_name(self, name: str) -> str:
+        """`name`, followed by a number if a version has it already."""
         taken = {version.name for version in self.versions}
-        return next(each for each in chain([name], (f"{name} ({n})" for n in count(2))) if each not in taken)
+        candidate = name
+        number = 1
+        while candidate in taken:
+            number += 1
+            candidate = f"{name} ({number})"
+        return candidate
+
+    # The selection
 
     def select(self, selection: Selection) -> None:
         if selection != self.selection:
@@ -182,24 +228,34 @@ class Document(QObject):
             self.selected_trip = name
             self.trip_selected.emit()
 
-    def _show(self, project: Project, changes: list[Difference]) -> None:
-        before, self.project, self.changes = self.project, project, changes
+    def _restore(self, snapshot: _Snapshot) -> None:
+        """Makes a snapshot the present state, and signals the parts that differ."""
+        before = self.project
+        self.project = snapshot.project
+        self.changes = snapshot.changes
         self._figures.clear()
-        for derived in ("stale", "violations"):
-            self.__dict__.pop(derived, None)
-        if project.tables is not before.tables:
-            self.scenario, self.problems = build_scenario(project.tables)
-            self.__dict__.pop("warnings", None)
-        if project.plan is not before.plan:
+        self._forget("stale")
+        self._forget("violations")
+
+        has_other_tables = snapshot.project.tables is not before.tables
+        if has_other_tables:
+            self.scenario, self.problems = build_scenario(self.tables)
+            self._forget("warnings")
+        if snapshot.project.plan is not before.plan:
             self.plan_revision += 1
             self.selection = Selection(self.selection.container)
             self.told.emit("")  # what was said of the last plan no longer holds
             self.plan_changed.emit()
-        if project.tables is not before.tables:
+        if has_other_tables:
             self.tables_changed.emit()
-        if project.versions is not before.versions:
+        if snapshot.project.versions is not before.versions:
             self.versions_changed.emit()
+
+    def _forget(self, cached_name: str) -> None:
+        """Has a cached property worked out again when it is next read."""
+        self.__dict__.pop(cached_name, None)
 
 
 def _topic(violation: Violation) -> tuple[str, str, str]:
+    """What two violations share if they are the same fault, whatever their messages say."""
     return violation.stage, violation.subject, violation.rule

@@ -8,24 +8,36 @@ import resources
 from engine.text.language import use_translator
 
 LANGUAGES = {"en": "English", "zh_CN": "简体中文 (机器翻译 · machine-made)"}
-CONTEXT = "Stowline"
+CONTEXT = "Stowline"  # the one context of the translation files
+_CACHED_TEXTS = 4096  # room for every text that there is
 
 
 def chosen_language() -> str:
-    usual = "zh_CN" if QLocale.system().script() == QLocale.Script.SimplifiedHanScript else "en"
-    chosen = str(QSettings().value("language", usual))
-    return chosen if chosen in LANGUAGES else usual
+    """The code of the language that the planner chose, or else of the system's."""
+    is_chinese_system = QLocale.system().script() == QLocale.Script.SimplifiedHanScript
+    default = "zh_CN" if is_chinese_system else "en"
+    chosen = str(QSettings().value("language", default))
+    return chosen if chosen in LANGUAGES else default
 
 
 def choose_language(code: str) -> None:
+    """Remembers a language for the next start."""
     QSettings().setValue("language", code)
 
 
 def install_language(application: QCoreApplication) -> None:
-    code, own, of_qt = chosen_language(), QTranslator(application), QTranslator(application)
-    if not own.load(f"stowline_{code}", str(resources.FOLDER / "languages")):
+    """Translates Stowline's texts and Qt's own into the chosen language. English needs no translation."""
+    code = chosen_language()
+    translator = QTranslator(application)
+    if not translator.load(f"stowline_{code}", str(resources.FOLDER / "languages")):
         return
-    if of_qt.load(f"qtbase_{code}", QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)):
-        application.installTranslator(of_qt)
+    qt_translator = QTranslator(application)
+    if qt_translator.load(f"qtbase_{code}", QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)):
+        application.installTranslator(qt_translator)
     QLocale.setDefault(QLocale(code))
-    use_translator(lru_cache(4096)(lambda text, sense: own.translate(CONTEXT, text, sense or None) or ""))
+
+    @lru_cache(_CACHED_TEXTS)
+    def translate(text: str, sense: str) -> str:
+        return translator.translate(CONTEXT, text, sense or None) or ""
+
+    use_translator(translate)

@@ -6,6 +6,7 @@ import time
 from collections.abc import Callable, Mapping
 from enum import Enum, auto
 from functools import partial
+from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Qt, Signal
 
@@ -29,16 +30,34 @@ SEARCH_TIMES = {
     tr("2 minutes"): 120,
     tr("10 minutes"): 600,
 }
+_COMPILER_POLL_S = 0.05  # often enough for Stop to seem immediate
 
 
 class State(Enum):
+    """What the optimiser is doing."""
+
     IDLE = auto()
     COMPILING = auto()  # a run is waiting for the kernels
     SEARCHING = auto()
     STOPPING = auto()
 
 
+class _Run(NamedTuple):
+    """What a run of the optimiser takes to its worker thread."""
+
+    control: RunControl
+    scenario: Scenario
+    earlier: Plan
+    seconds: float
+    scope: Scope
+    methods: Mapping[str, str]
+    undo_text: str
+    plan_revision: int  # the document's, when the run began
+
+
 class Optimiser(QObject):
+    """Runs one search at a time, and hands its result to the document."""
+
     state_changed = Signal()
     progressed = Signal(object)  # a Progress
     finished = Signal()  # its plan is now the document's
@@ -53,10 +72,11 @@ class Optimiser(QObject):
         self._control: RunControl | None = None
         self._threads: list[threading.Thread] = []
         self._compiler: subprocess.Popen[bytes] | None = None
-        self._started = self._seconds = 0.0
-        self._from_worker.connect(self._handle, Qt.ConnectionType.QueuedConnection)
+        self._started_at = 0.0
+        self._seconds = 0.0
+        self._from_worker.connect(self._act_for_worker, Qt.ConnectionType.QueuedConnection)
         document.replaced.connect(self._abandon)
-        document.replaced.connect(self._preload)
+        document.replaced.connect(self._preload_packer)
 
     @property
     def is_compiling(self) -> bool:
@@ -68,42 +88,38 @@ class Optimiser(QObject):
 
     @property
     def share_done(self) -> float:
-        return min(1.0, (time.monotonic() - self._started) / self._seconds)
+        """The share of the run's time that has passed."""
+        elapsed = time.monotonic() - self._started_at
+        return min(1.0, elapsed / self._seconds)
 
     def prepare(self) -> None:
         """Starts the one-time compile, so that it is likely done before the planner needs it."""
-        self._compiler = self._compiler or warmup.start_compiling()
+        if self._compiler is None:
+            self._compiler = warmup.start_compiling()
 
-    def start(self, seconds: float, earlier: Plan, scope: Scope, text: str, methods: Mapping[str, str]) -> None:
-        """`text` names the step for undo."""
-        if self.state is not State.IDLE:
+    def start(self, seconds: float, earlier: Plan, scope: Scope, undo_text: str, methods: Mapping[str, str]) -> None:
+        """Starts a run from the plan `earlier`, unless one is going on."""
+        if self.is_busy:
             return
         self.prepare()
-        document = self._document
-        control = self._control = RunControl()
+        control = RunControl()
         control.report = lambda progress: self._from_worker.emit(control, partial(self.progressed.emit, progress))
-        self._seconds, self._started = seconds, time.monotonic()
-        run = partial(pipeline.run, document.scenario, earlier, control, seconds, None, methods, scope)
+        self._control = control
+        self._seconds = seconds
+        self._started_at = time.monotonic()
+        document = self._document
+        run = _Run(control, document.scenario, earlier, seconds, scope, methods, undo_text, document.plan_revision)
         self._set_state(State.COMPILING if self.is_compiling else State.SEARCHING)
-        self._in_thread(partial(self._work, control, run, document.scenario, text, document.plan_revision))
-
-    def _in_thread(self, work: Callable[[], None]) -> None:
-        thread = threading.Thread(target=work, name="stowline-optimiser")
-        self._threads = [*filter(threading.Thread.is_alive, self._threads), thread]
-        thread.start()
-
-    def _preload(self) -> None:
-        """So that the first edit of a plan that has just been opened does not wait for the packer."""
-        if self._document.plan.reports and is_compiled():
-            self._in_thread(packer_edits.preload)
+        self._start_thread(partial(self._work, run))
 
     def stop(self) -> None:
-        """Keeps the best plan so far."""
+        """Ends the run early. It delivers the best plan so far."""
         if self._control:
             self._control.cancel()
             self._set_state(State.STOPPING)
 
     def shut_down(self) -> None:
+        """Abandons the run, and waits until no thread or compiler is left."""
         self._abandon()
         for thread in self._threads:
             thread.join()
@@ -112,63 +128,78 @@ class Optimiser(QObject):
             self._compiler.wait()
 
     def _abandon(self) -> None:
+        """Ends the run, and drops its result."""
         self.stop()
-        self._end()
+        self._end_run()
+
+    def _preload_packer(self) -> None:
+        """Loads the packer in the background, so that the first edit of an opened plan does not wait for it."""
+        if self._document.plan.reports and is_compiled():
+            self._start_thread(packer_edits.preload)
+
+    def _start_thread(self, work: Callable[[], None]) -> None:
+        thread = threading.Thread(target=work, name="stowline-optimiser")
+        self._threads = [earlier for earlier in self._threads if earlier.is_alive()]
+        self._threads.append(thread)
+        thread.start()
+
+    # In a worker's thread
 
     def wait_for_kernels(self, control: RunControl) -> None:
-        """In a worker."""
+        """Blocks until the kernels are compiled and loaded."""
         while self.is_compiling:
             control.raise_if_cancelled()
-            time.sleep(0.05)
+            time.sleep(_COMPILER_POLL_S)
         packer_edits.preload()
 
-    def _work(
-        self, control: RunControl, run: Callable[[Judge], Plan], scenario: Scenario, text: str, revision: int
-    ) -> None:
-        outcome: Callable[[], None] = self._end
+    def _work(self, run: _Run) -> None:
+        outcome: Callable[[], None]
         try:
-            self.wait_for_kernels(control)
-            self._from_worker.emit(control, self._begin_search)
+            self.wait_for_kernels(run.control)
+            self._from_worker.emit(run.control, self._begin_search)
             judge = Judge()
-            plan = run(judge)
-            judge.check(scenario, plan)  # here, so that the window finds its verdicts ready
-            outcome = partial(self._deliver, plan, judge, text, revision)
+            plan = pipeline.run(
+                run.scenario, run.earlier, run.control, run.seconds, None, run.methods, run.scope, judge
+            )
+            judge.check(run.scenario, plan)  # here, so that the window finds its verdicts ready
+            outcome = partial(self._deliver, run, plan, judge)
         except Cancelled:
-            pass
+            outcome = self._end_run
         except InputError as error:
             outcome = partial(self._fail, str(error))
         except Exception as error:
             log_error(error)
-            outcome = partial(
-                self._fail, tr("The optimiser failed ({}). The log is {}", describe_error(error), log_file())
-            )
-        self._from_worker.emit(control, outcome)
+            message = tr("The optimiser failed ({}). The log is {}", describe_error(error), log_file())
+            outcome = partial(self._fail, message)
+        self._from_worker.emit(run.control, outcome)
 
-    def _handle(self, control: RunControl, action: Callable[[], None]) -> None:
+    # Back in the window's thread
+
+    def _act_for_worker(self, control: RunControl, action: Callable[[], None]) -> None:
         if control is self._control:  # else the run was abandoned
             action()
 
     def _begin_search(self) -> None:
-        self._started = time.monotonic()
+        self._started_at = time.monotonic()
         if self.state is State.COMPILING:
             self._set_state(State.SEARCHING)
 
-    def _deliver(self, plan: Plan, judge: Judge, text: str, revision: int) -> None:
+    def _deliver(self, run: _Run, plan: Plan, judge: Judge) -> None:
         # Edits of the tables are no obstacle: the plan leaves them alone, and shows as stale beside them.
-        if revision == self._document.plan_revision:
-            self._document.judge = judge
-            self._document.adopt(text, plan)
-            self._end()
-            self.finished.emit()
-        else:
-            self._end()
+        if run.plan_revision != self._document.plan_revision:
+            self._end_run()
             self.held_back.emit(plan)
+            return
+        self._document.judge = judge
+        self._document.adopt(run.undo_text, plan)
+        self._end_run()
+        self.finished.emit()
 
     def _fail(self, message: str) -> None:
-        self._end()
+        self._end_run()
         self.failed.emit(message)
 
-    def _end(self) -> None:
+    def _end_run(self) -> None:
         self._control = None
         self._set_state(State.IDLE)
 

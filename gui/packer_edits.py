@@ -1,4 +1,8 @@
-"""The edits that need the packer. They are imported on first use, so that the window opens without waiting for it."""
+"""The edits that need the packer. They are imported on first use, so that the window opens without waiting for it.
+
+Take a function from `containers` or `trips` only when the edit is made, never while a menu is built: taking it loads
+the packer, or raises a refusal while that is being compiled.
+"""
 
 import gc
 from functools import cache
@@ -11,18 +15,22 @@ from engine.runtime.kernel_cache import is_compiled
 from engine.text.language import tr
 
 __all__ = ["containers", "preload", "trips"]
-_MODULES = ("engine.edits.containers", "engine.edits.trips")
+_CONTAINER_EDITS = "engine.edits.containers"
+_TRIP_EDITS = "engine.edits.trips"
 
 
 @cache
 def preload() -> None:
+    """Loads the kernels and the edits, once."""
     load_kernels()
-    for name in _MODULES:
-        import_module(name)
+    import_module(_CONTAINER_EDITS)
+    import_module(_TRIP_EDITS)
     gc.freeze()  # the compiler's many objects live for good, and would make each full collection a pause
 
 
-class _OnDemand:
+class _LazyModule:
+    """Stands for a module, and imports it when a function is first taken from it."""
+
     def __init__(self, module: str) -> None:
         self._module = module
 
@@ -38,4 +46,5 @@ class _OnDemand:
 if TYPE_CHECKING:
     from engine.edits import containers, trips
 else:
-    containers, trips = map(_OnDemand, _MODULES)
+    containers = _LazyModule(_CONTAINER_EDITS)
+    trips = _LazyModule(_TRIP_EDITS)

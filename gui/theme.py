@@ -6,7 +6,7 @@ from string import Template
 from typing import NamedTuple, cast
 
 import qtawesome
-from PySide6.QtCore import QRect, QSize, Qt
+from PySide6.QtCore import QRect, QSettings, QSize, Qt
 from PySide6.QtGui import QColor, QIcon, QIconEngine, QPainter, QPalette, QPixmap, QPixmapCache
 from PySide6.QtWidgets import QApplication
 
@@ -14,23 +14,25 @@ import resources
 
 
 class Colours(NamedTuple):
-    window: str
-    surface: str
+    """A theme's colours, by what they are used for. The style sheet knows them by the same names."""
+
+    window: str  # behind the cards
+    surface: str  # of cards, lists and fields
     text: str
-    muted: str
+    muted: str  # text of less weight
     border: str
-    control: str
+    control: str  # the edges of fields, and greyed icons
     grid: str
     hover: str
     selection: str
     accent: str
-    on_accent: str
+    on_accent: str  # text on the accent
     good: str
     warning: str
     warning_tint: str
     danger: str
     danger_tint: str
-    scene: str
+    scene: str  # behind a load in 3D
     wall: str
     floor: str
     land: str
@@ -56,55 +58,87 @@ _current = LIGHT
 
 
 def colours() -> Colours:
+    """The colours to paint with now."""
     return _current
 
 
 @contextmanager
 def on_paper() -> Iterator[None]:
-    """Drawings take the light colours, whatever the window's are."""
+    """Within it, drawings take the light colours, whatever the window's are."""
     global _current
-    before, _current = _current, LIGHT
+    before = _current
+    _current = LIGHT
     try:
         yield
     finally:
         _current = before
 
 
+def chosen_theme() -> str:
+    """The one of CHOICES that the planner chose."""
+    return str(QSettings().value("theme", "System"))
+
+
+def choose_theme(choice: str) -> None:
+    """Applies a theme, and remembers it for later starts."""
+    QSettings().setValue("theme", choice)
+    apply_theme(choice)
+
+
+def apply_chosen_theme() -> None:
+    apply_theme(chosen_theme())
+
+
 def apply_theme(choice: str) -> None:
+    """Gives the whole application the colours of one of CHOICES."""
     global _current
     application = cast(QApplication, QApplication.instance())
-    system_is_dark = application.styleHints().colorScheme() == Qt.ColorScheme.Dark
-    _current = shades = DARK if choice == "Dark" or (choice != "Light" and system_is_dark) else LIGHT
-    role, palette = QPalette.ColorRole, QPalette(QColor(shades.surface), QColor(shades.window))
-    for roles, colour in (
-        ((role.Base, role.AlternateBase, role.ToolTipBase), shades.surface),
-        ((role.WindowText, role.Text, role.ButtonText, role.ToolTipText, role.HighlightedText), shades.text),
-        ((role.PlaceholderText,), shades.muted),
-        ((role.Highlight,), shades.selection),
-        ((role.Link, role.Accent), shades.accent),
-    ):
-        for each in roles:
-            palette.setColor(each, QColor(colour))
-    for each in (role.WindowText, role.Text, role.ButtonText):
-        palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(shades.muted))
-    application.setPalette(palette)
-    sheet = Template((resources.FOLDER / "theme.qss").read_text(encoding="utf-8"))
-    application.setStyleSheet(sheet.safe_substitute(shades._asdict(), icons=(resources.FOLDER / "icons").as_posix()))
+    if choice in ("Light", "Dark"):
+        is_dark = choice == "Dark"
+    else:
+        is_dark = application.styleHints().colorScheme() == Qt.ColorScheme.Dark
+    _current = DARK if is_dark else LIGHT
+    application.setPalette(_palette(_current))
+    application.setStyleSheet(_style_sheet(_current))
+
+
+def _palette(shades: Colours) -> QPalette:
+    Role = QPalette.ColorRole
+    palette = QPalette(QColor(shades.surface), QColor(shades.window))
+    for role in (Role.Base, Role.AlternateBase, Role.ToolTipBase):
+        palette.setColor(role, QColor(shades.surface))
+    for role in (Role.WindowText, Role.Text, Role.ButtonText, Role.ToolTipText, Role.HighlightedText):
+        palette.setColor(role, QColor(shades.text))
+    palette.setColor(Role.PlaceholderText, QColor(shades.muted))
+    palette.setColor(Role.Highlight, QColor(shades.selection))
+    for role in (Role.Link, Role.Accent):
+        palette.setColor(role, QColor(shades.accent))
+    for role in (Role.WindowText, Role.Text, Role.ButtonText):
+        palette.setColor(QPalette.ColorGroup.Disabled, role, QColor(shades.muted))
+    return palette
+
+
+def _style_sheet(shades: Colours) -> str:
+    template = Template((resources.FOLDER / "theme.qss").read_text(encoding="utf-8"))
+    icon_folder = (resources.FOLDER / "icons").as_posix()
+    return template.safe_substitute(shades._asdict(), icons=icon_folder)
 
 
 class _ThemedIcon(QIconEngine):
-    """Takes its colour when it is painted, so that it follows a change of theme."""
+    """An icon that takes its colour when it is painted, so that it follows a change of theme."""
 
     def __init__(self, name: str, colour: str) -> None:
         super().__init__()
-        self._name, self._colour = name, colour
+        self._name = name
+        self._colour = colour  # the name of one of the theme's
 
     def paint(self, painter: QPainter, rect: QRect, mode: QIcon.Mode, state: QIcon.State) -> None:
         qtawesome.icon(f"mdi6.{self._name}", color=self._shade(mode)).paint(painter, rect)
 
     def pixmap(self, size: QSize, mode: QIcon.Mode, state: QIcon.State) -> QPixmap:
         key = f"{self._name} {self._shade(mode)} {size.width()} {size.height()}"
-        if not QPixmapCache.find(key, pixmap := QPixmap()):
+        pixmap = QPixmap()
+        if not QPixmapCache.find(key, pixmap):
             pixmap = QPixmap(size)
             pixmap.fill(Qt.GlobalColor.transparent)
             with QPainter(pixmap) as painter:
@@ -113,7 +147,9 @@ class _ThemedIcon(QIconEngine):
         return pixmap
 
     def _shade(self, mode: QIcon.Mode) -> str:
-        return _current.control if mode == QIcon.Mode.Disabled else getattr(_current, self._colour)
+        if mode == QIcon.Mode.Disabled:
+            return _current.control
+        return getattr(_current, self._colour)
 
     def clone(self) -> QIconEngine:
         return _ThemedIcon(self._name, self._colour)

@@ -1,12 +1,11 @@
 """Editing the boxes in the 3D view of a truck or a container."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Collection, Sequence
 from functools import partial
 
 import numpy as np
 from PySide6.QtCore import QPointF
-from PySide6.QtGui import QPolygonF
 from PySide6.QtWidgets import QWidget
 
 from engine.edits import boxes, pins, snapping, tray
@@ -19,261 +18,293 @@ from engine.text import wording
 from engine.text.language import tr
 from engine.text.summary import boxes_name, pieces_name
 from gui.document import Document
-from gui.editing.commands import ARROW_KEYS, SEPARATOR, Command, only_if, submenu
-from gui.editing.dragging import NOWHERE, Aimer, Target, area_on, line_on, within
-from gui.editing.editor import Editor, pinning, reasons
-from gui.views.loads.cuboids import cuboids_of, faces_towards
+from gui.editing.commands import ARROW_KEYS, SEPARATOR, Action, Command, Direction, only_if, pin_or_unpin, submenu
+from gui.editing.editor import Editor, problems_text
+from gui.editing.load_geometry import X_AXIS, DragPlane, floor_axis_towards, ghost_of, snapping_reach
+from gui.editing.targets import NOWHERE, Aimer, Target, area_on, hint, within
 from gui.views.loads.load_viewer import LoadViewer
 from gui.views.loads.tray import Tray
 from gui.views.texts.loads import position_text
 from gui.widgets.forms import LengthField, ask_form
 
-_SNAP_PIXELS = 12
-_DIRECTIONS = {"Left": tr("Left"), "Right": tr("Right"), "Up": tr("Up"), "Down": tr("Down")}
-_NUDGES = {"Ctrl": 10, "Ctrl+Shift": 100}  # mm
-_MOST_GHOSTS = 12
-_TURNING_ROOM = 400  # mm by which what is turned may shift, so as not to climb onto a neighbour
+FIND_PLACE_KEY = "F"
+_ARROW_NAMES = {"Left": tr("Left"), "Right": tr("Right"), "Up": tr("Up"), "Down": tr("Down")}
+_NUDGES_MM = {"Ctrl": 10, "Ctrl+Shift": 100}  # by the keys that are held with an arrow
+_TURNING_REACH_MM = 400  # what is turned may shift this far, so as not to climb onto a neighbour
+_TRAY_REACH_FACTOR = 2  # cargo from the tray is held by its middle, which is harder to aim with
+# A drop puts the load in order, and takes away a deck that is left bare.
+_MENDED_BY_A_DROP = (Rule.LOADING_ORDER, Rule.PALLET_DECK)
 
 
 class BoxEditor(Editor):
-    def __init__(self, page: QWidget, document: Document, viewer: LoadViewer, holding: Tray) -> None:
+    """Moves, turns, pins and unloads the boxes of a carrier, which is a truck or a container."""
+
+    def __init__(self, page: QWidget, document: Document, viewer: LoadViewer, load_tray: Tray) -> None:
         super().__init__(page, document)
-        self.viewer, self.tray = viewer, holding
-        self.watch(viewer.view, self._grab, self._point_at)
-        self.watch(holding.lots, self._grab_from_tray)
-        holding.place_wanted.connect(partial(self.key_pressed.emit, "F"))
+        self.viewer = viewer
+        self.tray = load_tray
+        self.watch(viewer.view, self._grab_boxes, self._select_at)
+        self.watch(load_tray.lots, self._grab_lot)
+        load_tray.place_wanted.connect(partial(self.key_pressed.emit, FIND_PLACE_KEY))
         viewer.key_pressed.connect(self.key_pressed)
 
+    # What the editors of trucks and of containers say for themselves
+
     def carrier(self) -> Carrier | None:
+        """The truck or container that is shown."""
         raise NotImplementedError
 
     def find_place(self, carrier: Carrier, lots: Sequence[Lot]) -> Edit:
+        """The edit that has the packer load these lots from the tray."""
         raise NotImplementedError
 
-    def aim_at_lists(self, at: QPointF, chosen: list[int]) -> Target:
-        """For boxes that are dragged out of the view."""
+    def aim_at_lists(self, pointer: QPointF, chosen: list[int]) -> Target:
+        """The target of boxes that are dragged to the page's lists."""
         raise NotImplementedError
+
+    def aim_lot_at_lists(self, pointer: QPointF, lot: Lot) -> Target:
+        """The target of a lot that is dragged from the tray, while it is outside the 3D view."""
+        return hint(tr("Drop {} into the load", pieces_name(lot.pieces())))
+
+    # The selection
 
     @property
     def chosen(self) -> list[int]:
+        """The positions in the load of the selected boxes. A deck brings its pieces along."""
         carrier = self.carrier()
-        return boxes.whole_units(carrier.load, self.viewer.view.selected) if carrier else []
-
-    def commands(self) -> list[Command]:
-        carrier, chosen, lots = self.carrier(), self.chosen, self.tray.chosen()
         if carrier is None:
             return []
-        picked = [carrier.load[index] for index in chosen]
-        line = self.scenario.cargo.get(picked[0].cargo) if len(picked) == 1 else None
-        is_pinned = bool(picked) and all(box.pinned for box in picked)
-        nudges = (
-            Command(
-                tr("{} by {}", _DIRECTIONS[arrow], wording.length(by)),
-                only_if(chosen, partial(self._nudge, way, by)),
-                key=f"{held}+{arrow}",
-            )
-            for held, by in _NUDGES.items()
-            for arrow, way in ARROW_KEYS.items()
-        )
-        what = boxes_name(picked) if picked else tr("the selected cargo")
-        return [
-            pinning(
-                what,
-                is_pinned,
-                only_if(chosen, lambda: self.do(lambda: pins.set_boxes(self.plan, carrier, chosen, not is_pinned))),
-                "P",
-            ),
-            Command(
-                tr("Turn"),
-                only_if(chosen, lambda: self.rearrange(snapping.turned(picked), tr("Turn"), reach=_TURNING_ROOM)),
-                "rotate-right",
-                "R",
-            ),
-            Command(
-                tr("Tip over"),
-                partial(self.rearrange, [snapping.tipped(picked[0], line)], tr("Tip over")) if line else None,
-                key="T",
-            ),
-            submenu(tr("Nudge"), nudges, "arrow-all"),
-            Command(tr("Type the position…"), only_if(chosen, self._type_position), key="F2"),
-            Command(tr("Select all"), self.viewer.choose_all, key="Ctrl+A"),
-            SEPARATOR,
-            Command(
-                tr("Unload to the tray"),
-                only_if(chosen, self.doing(boxes.unload, carrier, chosen)),
-                "tray-arrow-down",
-                "Del",
-            ),
-            Command(
-                tr("Find a place for the tray's cargo"),
-                only_if(lots, lambda: self.do(lambda: self.find_place(carrier, lots))),
-                "tray-arrow-up",
-                "F",
-            ),
-        ]
+        return boxes.whole_units(carrier.load, self.viewer.view.selected)
 
-    def rearrange(
-        self, moving: Sequence[Box], verb: str, x: float = 0, y: float = 0, reach: float = 0, settles: bool = True
-    ) -> None:
-        """Puts these in place of the chosen boxes."""
-        carrier, chosen = self.carrier(), self.chosen
-        assert carrier
-
-        def make() -> Edit | None:
-            room = boxes.room_in(self.scenario, carrier)
-            placed = snapping.landed(moving, _others(carrier, chosen), room, x, y, reach) if settles else moving
-            is_same = placed == [carrier.load[index] for index in chosen]
-            return None if is_same else boxes.move(self.scenario, self.plan, carrier, chosen, placed, verb)
-
-        self.do(make)
-
-    def _picked(self) -> list[Box]:
+    def chosen_boxes(self) -> list[Box]:
         carrier = self.carrier()
-        return [carrier.load[index] for index in self.chosen] if carrier else []
+        if carrier is None:
+            return []
+        return [carrier.load[index] for index in self.chosen]
 
-    def _nudge(self, way: tuple[int, int], by: int) -> None:
-        """Along the axis that runs most nearly that way on the screen."""
-        whole = envelope(self._picked())
-        start = np.array([whole.x, whole.y, whole.z], float)
-        steps = self.viewer.view.on_screen(start + 100 * np.eye(3)[:2]) - self.viewer.view.on_screen(start[None])
-        sideways = int(abs(steps[:, 0]).argmax())
-        axis = sideways if way[0] else 1 - sideways
-        step = by * (1 if steps[axis] @ way >= 0 else -1) * np.eye(2)[axis]
-        carrier = self.carrier()
-        assert carrier
-        free = snapping.clear_way(self._picked(), _others(carrier, self.chosen), axis, int(step[axis]))
-        before = self.plan
-        self.rearrange(self._picked(), tr("Nudge"), *(free * np.eye(2)[axis]))
-        if self.plan is before:
-            self.hinted.emit(tr("A wall or other cargo is in the way. Drag it to lift it over."))
-
-    def _type_position(self) -> None:
-        picked = self._picked()
-        whole = envelope(picked)
-        names = (tr("From the front wall (x)"), tr("From the side (y)"), tr("Above the floor (z)"))
-        fields = {name: LengthField(at) for name, at in zip(names, (whole.x, whole.y, whole.z), strict=True)}
-        note = tr("Of its lowest corner. If you leave the height as it is, it settles on what is below.")
-        if ask_form(self.page, tr("Position of {}", boxes_name(picked)), fields, note):
-            x, y, z = (field.millimetres() for field in fields.values())
-            self.rearrange(
-                [shifted(box, x - whole.x, y - whole.y, z - whole.z) for box in picked],
-                tr("Move"),
-                settles=z == whole.z,
-            )
-
-    def _point_at(self, at: QPointF) -> None:
-        index = self.viewer.view.box_at(at)
+    def _select_at(self, position: QPointF) -> None:
+        index = self.viewer.view.box_at(position)
         if index is not None and index not in self.viewer.view.selected:
             self.viewer.boxes_chosen.emit(self.viewer.unit_of(index))
 
-    def _grab(self, at: QPointF) -> Aimer | None:
-        view, carrier = self.viewer.view, self.carrier()
-        if carrier is None or view.box_at(at) is None:
+    # Commands
+
+    def commands(self) -> list[Command]:
+        carrier = self.carrier()
+        if carrier is None:
+            return []
+        chosen = self.chosen
+        lots = self.tray.chosen()
+        unload = self.editing(boxes.unload, carrier, chosen)
+        find_place = self.applying(self.find_place, carrier, lots)
+        return [
+            self._pin_boxes_command(carrier),
+            Command(tr("Turn"), only_if(chosen, self._turn), "rotate-right", "R"),
+            self._tip_command(),
+            submenu(tr("Nudge"), self._nudge_commands(), "arrow-all"),
+            Command(tr("Type the position…"), only_if(chosen, self._ask_for_position), key="F2"),
+            Command(tr("Select all"), self.viewer.choose_all, key="Ctrl+A"),
+            SEPARATOR,
+            Command(tr("Unload to the tray"), only_if(chosen, unload), "tray-arrow-down", "Del"),
+            Command(
+                tr("Find a place for the tray's cargo"), only_if(lots, find_place), "tray-arrow-up", FIND_PLACE_KEY
+            ),
+        ]
+
+    def _pin_boxes_command(self, carrier: Carrier) -> Command:
+        chosen = self.chosen
+        picked = self.chosen_boxes()
+        if not picked:
+            return pin_or_unpin(tr("the selected cargo"), is_pinned=False, run=None, key="P")
+        is_pinned = all(box.pinned for box in picked)
+        toggle = partial(self.apply, lambda: pins.set_boxes(self.plan, carrier, chosen, not is_pinned))
+        return pin_or_unpin(boxes_name(picked), is_pinned, toggle, "P")
+
+    def _tip_command(self) -> Command:
+        """Only a single piece can be tipped over."""
+        picked = self.chosen_boxes()
+        tip = None
+        if len(picked) == 1 and picked[0].cargo in self.scenario.cargo:
+            tipped = snapping.tipped(picked[0], self.scenario.cargo[picked[0].cargo])
+            tip = partial(self.rearrange, [tipped], tr("Tip over"))
+        return Command(tr("Tip over"), tip, key="T")
+
+    def _nudge_commands(self) -> list[Command]:
+        chosen = self.chosen
+        commands = []
+        for held_keys, distance in _NUDGES_MM.items():
+            for arrow, direction in ARROW_KEYS.items():
+                text = tr("{} by {}", _ARROW_NAMES[arrow], wording.length(distance))
+                nudge = partial(self._nudge, direction, distance)
+                commands.append(Command(text, only_if(chosen, nudge), key=f"{held_keys}+{arrow}"))
+        return commands
+
+    def rearrange(self, moving: Sequence[Box], verb: str, x: float = 0, y: float = 0, reach: float = 0) -> None:
+        """Puts `moving` in place of the chosen boxes, shifted by x and y, and settled on what is below."""
+
+        def make_edit() -> Edit | None:
+            carrier = self.carrier()
+            assert carrier
+            room = boxes.room_in(self.scenario, carrier)
+            placed = snapping.landed(moving, _other_boxes(carrier, self.chosen), room, x, y, reach)
+            return self._moved_to(placed, verb)
+
+        self.apply(make_edit)
+
+    def _moved_to(self, placed: Sequence[Box], verb: str) -> Edit | None:
+        """The edit that puts `placed` in place of the chosen boxes, or none if they are the same."""
+        carrier = self.carrier()
+        assert carrier
+        if placed == self.chosen_boxes():
             return None
-        self._point_at(at)
-        chosen, picked, held = self.chosen, self._picked(), view.point_at(at)
-        others, direction = _others(carrier, chosen), view.ray(at)[1]
-        # It slides level, unless the view is so flat that only an upright plane can be pointed into.
-        normal = 2 if abs(direction[2]) > 0.15 * np.linalg.norm(direction) else int(abs(direction[:2]).argmax())
-        reach = self._snapping(held)
+        return boxes.move(self.scenario, self.plan, carrier, self.chosen, placed, verb)
+
+    def _turn(self) -> None:
+        self.rearrange(snapping.turned(self.chosen_boxes()), tr("Turn"), reach=_TURNING_REACH_MM)
+
+    def _nudge(self, direction: Direction, distance: int) -> None:
+        """Slides the chosen boxes in a direction on the screen, or as far as they can go."""
+        carrier = self.carrier()
+        assert carrier
+        picked = self.chosen_boxes()
+        outline = envelope(picked)
+        corner = np.array([outline.x, outline.y, outline.z], float)
+        way = floor_axis_towards(self.viewer.view, corner, direction)
+        step = snapping.clear_way(picked, _other_boxes(carrier, self.chosen), way.axis, way.sign * distance)
+        plan_before = self.plan
+        if way.axis == X_AXIS:
+            self.rearrange(picked, tr("Nudge"), x=step)
+        else:
+            self.rearrange(picked, tr("Nudge"), y=step)
+        if self.plan is plan_before:
+            self.hinted.emit(tr("A wall or other cargo is in the way. Drag it to lift it over."))
+
+    def _ask_for_position(self) -> None:
+        picked = self.chosen_boxes()
+        outline = envelope(picked)
+        fields = {
+            tr("From the front wall (x)"): LengthField(outline.x),
+            tr("From the side (y)"): LengthField(outline.y),
+            tr("Above the floor (z)"): LengthField(outline.z),
+        }
+        note = tr("Of its lowest corner. If you leave the height as it is, it settles on what is below.")
+        if not ask_form(self.page, tr("Position of {}", boxes_name(picked)), fields, note):
+            return
+        x, y, z = (field.millimetres() for field in fields.values())
+        moved = [shifted(box, x - outline.x, y - outline.y, z - outline.z) for box in picked]
+        if z == outline.z:
+            self.rearrange(moved, tr("Move"))
+        else:
+            self.apply(partial(self._moved_to, moved, tr("Move")))
+
+    # Drags
+
+    def _grab_boxes(self, grabbed_at: QPointF) -> Aimer | None:
+        view = self.viewer.view
+        carrier = self.carrier()
+        if carrier is None or view.box_at(grabbed_at) is None:
+            return None
+        self._select_at(grabbed_at)
+        chosen = self.chosen
+        picked = self.chosen_boxes()
+        others = _other_boxes(carrier, chosen)
+        plane = DragPlane(view, grabbed_at)
+        reach = snapping_reach(view, plane.grabbed)
 
         def aim(pointer: QPointF) -> Target:
-            if (own := within(view, pointer)) is None:
+            position = within(view, pointer)
+            if position is None:
                 return self.aim_outside(pointer, chosen)
-            origin, towards = view.ray(own)
-            if (distance := (held[normal] - origin[normal]) / (towards[normal] or 1e-9)) <= 0:
+            shift = plane.shift_to(position)
+            if shift is None:
                 return NOWHERE
-            x, y, _ = origin + distance * towards - held
+            x, y, _ = shift
             placed = snapping.landed(picked, others, boxes.room_in(self.scenario, carrier), x, y, reach)
             if placed == picked:
-                return Target(None, tr("Where it stands"), None, self._ghost(placed))
-            return self._verdict(
-                carrier,
-                (boxes.tried(self.scenario, carrier, chosen, placed), tuple(chosen)),
-                placed,
-                self.doing(boxes.move, carrier, chosen, placed),
-            )
+                return Target(None, tr("Where it stands"), shapes=ghost_of(view, placed))
+            changed = boxes.tried(self.scenario, carrier, chosen, placed)
+            problems = self._problems_of_move(carrier, changed, chosen)
+            return self._target_in_load(placed, problems, self.editing(boxes.move, carrier, chosen, placed))
 
-        return _refusing(aim)
+        return _showing_refusals(aim)
 
     def aim_outside(self, pointer: QPointF, chosen: list[int]) -> Target:
+        """The target of boxes that are dragged outside the 3D view: the tray, or one of the page's lists."""
         carrier = self.carrier()
-        if carrier and within(self.tray, pointer) is not None:
-            shapes = [area_on(self.tray, self.tray.rect())]
-            return self.judged(
-                ("tray", carrier.id, *chosen), lambda: boxes.unload(self.scenario, self.plan, carrier, chosen), shapes
-            )
-        return self.aim_at_lists(pointer, chosen)
+        if carrier is None or within(self.tray, pointer) is None:
+            return self.aim_at_lists(pointer, chosen)
+        unload = partial(boxes.unload, self.scenario, self.plan, carrier, chosen)
+        return self.judged(("tray", carrier.id, *chosen), unload, [area_on(self.tray, self.tray.rect())])
 
-    def _grab_from_tray(self, at: QPointF) -> Aimer | None:
-        view, carrier, lot = self.viewer.view, self.carrier(), self.tray.lot_at(at)
+    def _grab_lot(self, grabbed_at: QPointF) -> Aimer | None:
+        view = self.viewer.view
+        carrier = self.carrier()
+        lot = self.tray.lot_at(grabbed_at)
         if carrier is None or lot is None:
             return None
         in_hand = tray.in_hand(self.scenario, lot)
-        on_floor = tray.for_the_floor(self.scenario, self.plan, carrier, in_hand)
+        for_the_floor = tray.for_the_floor(self.scenario, self.plan, carrier, in_hand)
 
         def aim(pointer: QPointF) -> Target:
-            if (own := within(view, pointer)) is None:
+            position = within(view, pointer)
+            if position is None:
                 return self.aim_lot_at_lists(pointer, lot)
-            point, index = view.point_at(own), view.box_at(own)
-            moving = in_hand if index is not None and carrier.load[index].pallet else on_floor
-            whole = envelope(moving)
-            level = [shifted(box, z=round(point[2]) - whole.z) for box in moving]
-            x, y = point[0] - whole.x - whole.length / 2, point[1] - whole.y - whole.width / 2
-            placed = snapping.landed(
-                level, carrier.load, boxes.room_in(self.scenario, carrier), x, y, 2 * self._snapping(point)
-            )
-            return self._verdict(
-                carrier, tray.with_cargo(self.scenario, carrier, placed), placed, self.doing(tray.load, carrier, placed)
-            )
+            pointed_at = view.box_at(position)
+            is_on_pallet = pointed_at is not None and carrier.load[pointed_at].pallet
+            moving = in_hand if is_on_pallet else for_the_floor
+            placed = self._centred_on(view.point_at(position), moving, carrier)
+            changed, positions = tray.with_cargo(self.scenario, carrier, placed)
+            problems = self._problems_of_move(carrier, changed, positions)
+            return self._target_in_load(placed, problems, self.editing(tray.load, carrier, placed))
 
-        return _refusing(aim)
+        return _showing_refusals(aim)
 
-    def aim_lot_at_lists(self, at: QPointF, lot: Lot) -> Target:
-        return Target(None, tr("Drop {} into the load", pieces_name(lot.pieces())))
+    def _centred_on(self, point: np.ndarray, moving: Sequence[Box], carrier: Carrier) -> list[Box]:
+        """`moving` with the middle of its base at a point in the carrier, then snapped and settled."""
+        x, y, z = point
+        outline = envelope(moving)
+        lifted = [shifted(box, z=round(z) - outline.z) for box in moving]
+        shift_x = x - outline.x - outline.length / 2
+        shift_y = y - outline.y - outline.width / 2
+        reach = _TRAY_REACH_FACTOR * snapping_reach(self.viewer.view, point)
+        return snapping.landed(lifted, carrier.load, boxes.room_in(self.scenario, carrier), shift_x, shift_y, reach)
 
-    def _snapping(self, point: np.ndarray) -> float:
-        """The reach, in millimetres at that point."""
-        view = self.viewer.view
-        pixels = np.linalg.norm(view.on_screen(point + 100 * np.eye(3)) - view.on_screen(point[None]), axis=1).max()
-        return min(100 * _SNAP_PIXELS / max(pixels, 1e-6), 400)
+    def _problems_of_move(self, before: Carrier, after: Carrier, positions: Collection[int]) -> list[str]:
+        """The messages of the moved boxes' faults, then of other new faults.
 
-    def _verdict(
-        self, carrier: Carrier, after: tuple[Carrier, tuple[int, ...]], placed: list[Box], drop: Callable[[], None]
-    ) -> Target:
-        """Only this truck or container is checked, which keeps up with the mouse."""
-        judge, (changed, positions) = self.document.judge, after
-        before = Counter(fault.rule for fault in judge.faults(self.scenario, carrier))
-        # The drop puts the load in order, and takes away a deck that is left bare.
-        faults = [
-            f for f in judge.faults(self.scenario, changed) if f.rule not in (Rule.LOADING_ORDER, Rule.PALLET_DECK)
-        ]
+        Only this truck or container is checked, which keeps up with the mouse.
+        """
+        judge = self.document.judge
+        rules_before = Counter(fault.rule for fault in judge.faults(self.scenario, before))
+        faults = [fault for fault in judge.faults(self.scenario, after) if fault.rule not in _MENDED_BY_A_DROP]
+        broken_more_often = Counter(fault.rule for fault in faults) - rules_before
         moved = set(positions)
-        grown = Counter(fault.rule for fault in faults) - before
-        own = [fault for fault in faults if moved.intersection(fault.boxes)]
-        messages = [f.message for f in (*own, *(f for f in faults if f.rule in grown and f not in own))]
-        whole = envelope(placed)
-        text = reasons(messages) or tr("Fits at {}", position_text(whole))
-        return Target(drop, text, not messages, self._ghost(placed))
+        of_moved = []
+        of_others = []
+        for fault in faults:
+            if moved.intersection(fault.boxes):
+                of_moved.append(fault.message)
+            elif fault.rule in broken_more_often:
+                of_others.append(fault.message)
+        return of_moved + of_others
 
-    def _ghost(self, placed: Sequence[Box]) -> list[QPolygonF]:
-        """The faces in sight, and the base."""
-        view, outlines = self.viewer.view, snapping.outlines(placed)
-        cuboids = cuboids_of(outlines if len(outlines) <= _MOST_GHOSTS else [envelope(placed)])
-        faces = (view.on_screen(face) for cuboid in cuboids for face in faces_towards(cuboid, view.camera.eye()))
-        return [line_on(view, (QPointF(*corner) for corner in face), is_closed=True) for face in faces]
-
-
-def _others(carrier: Carrier, chosen: Sequence[int]) -> list[Box]:
-    gone = set(chosen)
-    return [box for index, box in enumerate(carrier.load) if index not in gone]
+    def _target_in_load(self, placed: list[Box], problems: list[str], drop: Action) -> Target:
+        text = problems_text(problems) if problems else tr("Fits at {}", position_text(envelope(placed)))
+        return Target(drop, text, not problems, ghost_of(self.viewer.view, placed))
 
 
-def _refusing(aim: Aimer) -> Aimer:
+def _other_boxes(carrier: Carrier, chosen: Sequence[int]) -> list[Box]:
+    moving = set(chosen)
+    return [box for index, box in enumerate(carrier.load) if index not in moving]
+
+
+def _showing_refusals(aim: Aimer) -> Aimer:
+    """The same aimer, but a refusal becomes a target that gives the reason."""
+
     def guarded(pointer: QPointF) -> Target:
         try:
             return aim(pointer)
         except Refusal as refusal:
-            return Target(None, str(refusal), False)
+            return Target(None, str(refusal), is_sound=False)
 
     return guarded

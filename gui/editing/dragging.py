@@ -1,80 +1,61 @@
 """Turns the mouse on any widget into drags with a live verdict, and into a context menu."""
 
-from collections.abc import Callable, Iterable, Sequence
-from typing import NamedTuple
+from collections.abc import Callable
 
-from PySide6.QtCore import QEvent, QObject, QPointF, QRect, QRectF, Qt, QTimer, Signal
-from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QMouseEvent, QPolygonF
+from PySide6.QtCore import QEvent, QObject, QPointF, Qt, QTimer, Signal
+from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QApplication, QToolTip, QWidget
 
 from gui.editing.overlay import Overlay
+from gui.editing.targets import Aimer, within
 
-_EDGE = 18  # pixels from the top or bottom, within which a drag scrolls
+_SCROLL_EDGE = 18  # pixels from the top or bottom, within which a drag scrolls
+_SCROLL_INTERVAL_MS = 60  # slow enough to stop at a row
 
-
-class Target(NamedTuple):
-    """Where a drag would land."""
-
-    drop: Callable[[], object] | None
-    text: str = ""
-    is_sound: bool | None = None  # none where the text is only a hint
-    shapes: Sequence[QPolygonF] = ()  # on the screen
-
-
-NOWHERE = Target(None)
-Aimer = Callable[[QPointF], Target]  # from the pointer's position on the screen
-
-
-def within(widget: QWidget, at: QPointF) -> QPointF | None:
-    """The position in the widget, if it is in sight there."""
-    own = widget.mapFromGlobal(at)
-    return own if widget.isVisible() and QRectF(widget.rect()).contains(own) else None
-
-
-def line_on(widget: QWidget, points: Iterable[QPointF], is_closed: bool = False) -> QPolygonF:
-    shape = QPolygonF([widget.mapToGlobal(point) for point in points])
-    if not is_closed:
-        return shape
-    shape.append(shape.first())
-    return shape.intersected(area_on(widget, widget.rect()))
-
-
-def area_on(widget: QWidget, area: QRect | QRectF) -> QPolygonF:
-    return QPolygonF((QRectF(area) & QRectF(widget.rect())).translated(widget.mapToGlobal(QPointF())))
+Grab = Callable[[QPointF], Aimer | None]  # takes hold of what is at a position in a widget, if there is anything
 
 
 class Dragger(QObject):
-    """`grab` says what a press at a position takes hold of. Where it takes nothing, the widget has the mouse."""
+    """Watches the mouse on one widget. Where `grab` takes hold of nothing, the widget has the mouse as usual."""
 
     menu_wanted = Signal(object, QPointF)  # the position in the widget, or None from the keyboard; and on the screen
 
-    def __init__(self, widget: QWidget, grab: Callable[[QPointF], Aimer | None]) -> None:
+    def __init__(self, widget: QWidget, grab: Grab) -> None:
         super().__init__(widget)
-        self._area = widget if isinstance(widget, QAbstractScrollArea) else None
-        self._widget, self._grab = self._area.viewport() if self._area else widget, grab
-        self._pressed_at: QPointF | None = None
-        self._pointer, self._is_void, self._may_grab = QPointF(), False, False
+        self._scroll_area = widget if isinstance(widget, QAbstractScrollArea) else None
+        self._widget = self._scroll_area.viewport() if self._scroll_area else widget
+        self._grab = grab
+        self._pressed_at: QPointF | None = None  # until the mouse has moved far enough for a drag
+        self._may_grab = False  # the press was of the left button alone
+        self._has_ended = False  # the drag is over, and the widget must not see the rest of the mouse's move
+        self._pointer = QPointF()  # on the screen
         self._aim: Aimer | None = None
         self.overlay: Overlay | None = None
-        self._scroller = QTimer(self, interval=60)
-        self._scroller.timeout.connect(self._scroll)
+        self._scroll_timer = QTimer(self, interval=_SCROLL_INTERVAL_MS)
+        self._scroll_timer.timeout.connect(self._scroll_at_edge)
         for watched in {widget, self._widget}:
             watched.installEventFilter(self)
 
     def cancel(self) -> None:
+        """Ends the drag without a drop."""
         self._may_grab = False
-        if self.overlay:
-            self.overlay.hide()
-            self.overlay.deleteLater()
-            self._scroller.stop()
-            self._widget.releaseKeyboard()
-            self.overlay, self._aim, self._is_void = None, None, True
+        if self.overlay is None:
+            return
+        self.overlay.hide()
+        self.overlay.deleteLater()
+        self._scroll_timer.stop()
+        self._widget.releaseKeyboard()
+        self.overlay = None
+        self._aim = None
+        self._has_ended = True
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Returns whether the event is kept from the widget, as do the methods that it calls."""
         if isinstance(event, QContextMenuEvent):
             if event.reason() == QContextMenuEvent.Reason.Keyboard:
-                self.menu_wanted.emit(None, QPointF(self._widget.mapToGlobal(self._widget.rect().center())))
-            return True  # the mouse's comes with the release, as the right button also drags
+                middle = self._widget.mapToGlobal(self._widget.rect().center())
+                self.menu_wanted.emit(None, QPointF(middle))
+            return True  # the mouse's menu comes with the release, as the right button also drags
         if isinstance(event, QKeyEvent) and self.overlay:
             if event.key() == Qt.Key.Key_Escape:
                 self.cancel()
@@ -83,30 +64,40 @@ class Dragger(QObject):
         if not isinstance(event, QMouseEvent) or watched is not self._widget:
             return False
         if event.type() == QEvent.Type.MouseMove:
-            return bool(event.buttons()) and self._move(event)
-        return self._release(event) if event.type() == QEvent.Type.MouseButtonRelease else self._press(event)
+            return self._move(event)
+        if event.type() == QEvent.Type.MouseButtonRelease:
+            return self._release(event)
+        return self._press(event)
 
     def _press(self, event: QMouseEvent) -> bool:
-        if self.overlay:  # another button
+        if self.overlay:  # another button, during a drag
             self.cancel()
             return True
-        self._pressed_at, self._is_void = event.position(), False
+        self._pressed_at = event.position()
+        self._has_ended = False
         self._may_grab = event.button() == Qt.MouseButton.LeftButton and not event.modifiers()
         return False
 
     def _move(self, event: QMouseEvent) -> bool:
+        if not event.buttons():
+            return False
         if self._pressed_at is not None:
-            if (event.position() - self._pressed_at).manhattanLength() < QApplication.startDragDistance():
+            distance = (event.position() - self._pressed_at).manhattanLength()
+            if distance < QApplication.startDragDistance():
                 return self._may_grab
-            self._aim, self._pressed_at = self._grab(self._pressed_at) if self._may_grab else None, None
-            if self._aim:
-                QToolTip.hideText()
-                self.overlay = Overlay(self._widget.window())
-                self._widget.grabKeyboard()
-                self._scroller.start()
+            self._begin_drag(self._pressed_at)
         self._pointer = event.globalPosition()
-        self._show()
-        return self._is_void or self._aim is not None
+        self._show_target()
+        return self._has_ended or self._aim is not None
+
+    def _begin_drag(self, pressed_at: QPointF) -> None:
+        self._aim = self._grab(pressed_at) if self._may_grab else None
+        self._pressed_at = None
+        if self._aim:
+            QToolTip.hideText()
+            self.overlay = Overlay(self._widget.window())
+            self._widget.grabKeyboard()
+            self._scroll_timer.start()
 
     def _release(self, event: QMouseEvent) -> bool:
         if self._aim:
@@ -117,15 +108,22 @@ class Dragger(QObject):
         elif event.button() == Qt.MouseButton.RightButton and self._pressed_at is not None:
             self.menu_wanted.emit(event.position(), event.globalPosition())
         self._pressed_at = None
-        return self._is_void
+        return self._has_ended
 
-    def _show(self) -> None:
+    def _show_target(self) -> None:
         if self._aim and self.overlay:
-            self.overlay.show_verdict(QPointF(self._pointer), *self._aim(self._pointer)[1:])
+            self.overlay.show_target(self._pointer, self._aim(self._pointer))
 
-    def _scroll(self) -> None:
-        at = within(self._widget, self._pointer)
-        if self._area and at is not None and (way := (at.y() > self._widget.height() - _EDGE) - (at.y() < _EDGE)):
-            bar = self._area.verticalScrollBar()
-            bar.setValue(bar.value() + way * bar.singleStep())
-            self._show()
+    def _scroll_at_edge(self) -> None:
+        position = within(self._widget, self._pointer)
+        if self._scroll_area is None or position is None:
+            return
+        bar = self._scroll_area.verticalScrollBar()
+        step = 0
+        if position.y() < _SCROLL_EDGE:
+            step -= bar.singleStep()
+        if position.y() > self._widget.height() - _SCROLL_EDGE:
+            step += bar.singleStep()
+        if step:
+            bar.setValue(bar.value() + step)
+            self._show_target()

@@ -14,28 +14,25 @@ from engine.model.scenario import Scenario
 from engine.text import wording
 from engine.text.language import tr
 from gui.document import Document
-from gui.editing.commands import Command, only_if
-from gui.editing.dragging import Aimer, Dragger, Target, area_on, within
-from gui.widgets.listing import Listing, value_of
+from gui.editing.commands import Action, Command, only_if, pin_or_unpin
+from gui.editing.dragging import Dragger, Grab
+from gui.editing.targets import Target
 
-_MOST_REASONS = 3
-
-
-def reasons(messages: Sequence[str]) -> str:
-    more = [tr("and {}", wording.count(len(messages) - _MOST_REASONS, "more problem"))] * (
-        len(messages) > _MOST_REASONS
-    )
-    return "\n".join([*messages[:_MOST_REASONS], *more])
+_MOST_PROBLEMS_TOLD = 3  # beside the pointer; more would hide the view
 
 
-def row_at(listing: Listing, at: QPointF) -> tuple[object, list[QPolygonF]]:
-    """What the row under the pointer stands for, if there is one, and its outline."""
-    own = within(listing.viewport(), at)
-    item = listing.itemAt(own.toPoint()) if own is not None else None
-    return value_of(item), [area_on(listing.viewport(), listing.visualItemRect(item))] if item else []
+def problems_text(messages: Sequence[str]) -> str:
+    """The first few messages, one to a line, and the count of the others."""
+    lines = list(messages[:_MOST_PROBLEMS_TOLD])
+    untold = len(messages) - len(lines)
+    if untold:
+        lines.append(tr("and {}", wording.count(untold, "more problem")))
+    return "\n".join(lines)
 
 
 class Editor(QObject):
+    """Turns a page's drags, keys and menu commands into edits of the plan."""
+
     menu_wanted = Signal(QPoint)  # on the screen
     key_pressed = Signal(str)  # one of the commands' keys
     hinted = Signal(str)  # a text for the status bar
@@ -44,9 +41,9 @@ class Editor(QObject):
         super().__init__(page)
         self.page = page
         self.document = document
-        self._judged: dict[Hashable, Target] = {}
-        self.document.plan_changed.connect(self._judged.clear)
-        self.document.tables_changed.connect(self._judged.clear)
+        self._judged_targets: dict[Hashable, Target] = {}
+        document.plan_changed.connect(self._judged_targets.clear)
+        document.tables_changed.connect(self._judged_targets.clear)
 
     @property
     def scenario(self) -> Scenario:
@@ -56,71 +53,77 @@ class Editor(QObject):
     def plan(self) -> Plan:
         return self.document.plan
 
+    # What each editor says for itself
+
     def commands(self) -> list[Command]:
+        """What can be done to the present selection."""
         raise NotImplementedError
 
-    def follow(self, edit: Edit) -> None:
+    def select_edited(self, edit: Edit) -> None:
         """Selects what an edit has touched."""
 
-    def worded(self, problem: str) -> str:
-        """As it is told during a drag."""
+    def worded_for_drag(self, problem: str) -> str:
+        """A violation's message as it is told during a drag."""
         return problem
 
-    def watch(
-        self,
-        widget: QWidget,
-        grab: Callable[[QPointF], Aimer | None],
-        point_at: Callable[[QPointF], object] | None = None,
-    ) -> Dragger:
-        """`point_at` selects what is under a right click, before the menu opens."""
+    # The mouse
 
-        def show_menu(at: QPointF | None, on_screen: QPointF) -> None:
-            if at is not None and point_at:
-                point_at(at)
+    def watch(self, widget: QWidget, grab: Grab, select_at: Callable[[QPointF], object] | None = None) -> None:
+        """Gives a widget drags and the page's menu. `select_at` selects what is under a right click."""
+
+        def open_menu(position: QPointF | None, on_screen: QPointF) -> None:
+            if position is not None and select_at:
+                select_at(position)
             self.menu_wanted.emit(on_screen.toPoint())
 
         dragger = Dragger(widget, grab)
-        dragger.menu_wanted.connect(show_menu)
+        dragger.menu_wanted.connect(open_menu)
         self.document.plan_changed.connect(dragger.cancel)
-        return dragger
 
-    def do(self, make: Callable[[], Edit | None]) -> None:
+    def offer_menu_on(self, widget: QWidget) -> None:
+        """Gives the page's menu to a widget from which nothing is dragged."""
+        self.watch(widget, grab=lambda position: None)
+
+    def judged(self, key: Hashable, make_edit: Callable[[], Edit], shapes: Sequence[QPolygonF] = ()) -> Target:
+        """The target that makes an edit. It is judged once for each `key`, however long the pointer rests on it."""
+        if key not in self._judged_targets:
+            self._judged_targets[key] = self._judge(make_edit)
+        return self._judged_targets[key]._replace(shapes=shapes)
+
+    def _judge(self, make_edit: Callable[[], Edit]) -> Target:
         try:
-            edit = make()
+            edit = make_edit()
+        except Refusal as refusal:
+            return Target(partial(self.document.told.emit, f"{refusal}."), str(refusal), is_sound=False)
+        drop = partial(self.apply, lambda: edit)
+        problems = [self.worded_for_drag(violation.message) for violation in self.document.new_problems(edit.plan)]
+        if problems:
+            return Target(drop, problems_text(problems), is_sound=False)
+        return Target(drop, f"{edit.text}\n{edit.remark}".strip(), is_sound=True)
+
+    # Edits
+
+    def apply(self, make_edit: Callable[[], Edit | None]) -> None:
+        """Makes an edit and applies it, or tells the planner why it is refused."""
+        try:
+            edit = make_edit()
         except Refusal as refusal:
             self.document.told.emit(f"{refusal}.")
             return
         if edit:
             self.document.apply(edit)
-            self.follow(edit)
+            self.select_edited(edit)
 
-    def doing(self, make: Callable[..., Edit | None], *arguments: object) -> Callable[[], None]:
-        """For an edit that takes the scenario and the plan before these arguments."""
-        return partial(self.do, lambda: make(self.scenario, self.plan, *arguments))
+    def applying(self, make_edit: Callable[..., Edit | None], *arguments: object) -> Action:
+        """An action that applies `make_edit(*arguments)`."""
+        return partial(self.apply, partial(make_edit, *arguments))
 
-    def judged(self, key: Hashable, make: Callable[[], Edit], shapes: Sequence[QPolygonF] = ()) -> Target:
-        """The edit is made and checked once for each `key`, however long the pointer rests on it."""
-        if key not in self._judged:
-            try:
-                edit = make()
-                problems = [self.worded(each.message) for each in self.document.new_problems(edit.plan)]
-                text = reasons(problems) or f"{edit.text}\n{edit.remark}".strip()
-                self._judged[key] = Target(partial(self.do, lambda: edit), text, not problems)
-            except Refusal as refusal:
-                self._judged[key] = Target(partial(self.document.told.emit, f"{refusal}."), str(refusal), False)
-        return self._judged[key]._replace(shapes=shapes)
+    def editing(self, engine_edit: Callable[..., Edit | None], *arguments: object) -> Action:
+        """An action that applies `engine_edit(scenario, plan, *arguments)` to the plan of that moment."""
+        return partial(self.apply, lambda: engine_edit(self.scenario, self.plan, *arguments))
 
     def pin_command(self, what: str, pins: Sequence[Pin], key: str = "") -> Command:
+        """The command that sets these pins, or releases them if all are set."""
         is_pinned = bool(pins) and all(pin in self.plan.pins for pin in pins)
-        return pinning(
-            what, is_pinned, only_if(pins, lambda: self.do(lambda: set_pins(self.plan, pins, not is_pinned))), key
-        )
-
-
-def pinning(what: str, is_pinned: bool, run: Callable[[], object] | None, key: str = "") -> Command:
-    return Command(
-        f"{(tr('Unpin') if is_pinned else tr('Pin'))} {what}",
-        run,
-        "pin-off-outline" if is_pinned else "pin-outline",
-        key,
-    )
+        toggle = partial(self.apply, lambda: set_pins(self.plan, pins, not is_pinned))
+        return pin_or_unpin(what, is_pinned, only_if(pins, toggle), key)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import cycle
+from typing import NamedTuple
 
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
@@ -10,45 +11,82 @@ from engine.text import wording
 from engine.text.language import tr
 from gui import theme
 
-_COLOURS = ("#2f86c9", "#E69F00", "#009E73", "#CC79A7", "#D55E00")
-_DASHES = (
-    Qt.PenStyle.SolidLine,
-    Qt.PenStyle.DashLine,
-    Qt.PenStyle.DotLine,
-    Qt.PenStyle.DashDotLine,
-    Qt.PenStyle.DashDotDotLine,
+_LINE_WIDTH = 2
+_MARKER_SIZE = 10
+_GRID_OPACITY = 0.15
+_LEGEND_OFFSET = (-10, 10)  # pixels from the top right corner
+_TIME_AXIS_STRETCH = 1.2  # leaves room for the legend beside the curves
+
+
+class _Style(NamedTuple):
+    """How one method's curve is drawn. Dashes and markers tell the curves apart without their colours."""
+
+    colour: str
+    dashes: Qt.PenStyle
+    marker: str  # as pyqtgraph names it
+
+
+_STYLES = (
+    _Style("#2f86c9", Qt.PenStyle.SolidLine, "o"),
+    _Style("#E69F00", Qt.PenStyle.DashLine, "s"),
+    _Style("#009E73", Qt.PenStyle.DotLine, "t"),
+    _Style("#CC79A7", Qt.PenStyle.DashDotLine, "d"),
+    _Style("#D55E00", Qt.PenStyle.DashDotDotLine, "+"),
 )
-_SYMBOLS = "ostd+"
+
+
+class _Point(NamedTuple):
+    """A corner of a curve."""
+
+    seconds: float
+    value: float
 
 
 class Curves(pg.PlotWidget):
+    """A chart with a step curve for each method, and a marker at its best plan so far."""
+
     def __init__(self) -> None:
-        super().__init__(enableMenu=False, background=theme.colours().surface)
+        colours = theme.colours()
+        super().__init__(enableMenu=False, background=colours.surface)
         self.setAccessibleName(tr("The best plan of each method, by time"))
         self.setMouseEnabled(False, False)
         self.hideButtons()
-        self.showGrid(x=True, y=True, alpha=0.15)
-        self.addLegend(offset=(-10, 10), labelTextColor=theme.colours().text, brush=theme.colours().surface)
+        self.showGrid(x=True, y=True, alpha=_GRID_OPACITY)
+        self.addLegend(offset=_LEGEND_OFFSET, labelTextColor=colours.text, brush=colours.surface)
         self.getAxis("left").tickStrings = lambda values, scale, spacing: list(map(wording.number, values))
-        self.steps: dict[str, list[tuple[float, float]]] = {}
+        self.steps: dict[str, list[_Point]] = {}
+        self._lines: dict[str, pg.PlotDataItem] = {}
+        self._markers: dict[str, pg.PlotDataItem] = {}
 
-    def start(self, names: Sequence[str], figure: str, seconds: float) -> None:
+    def start(self, methods: Sequence[str], figure_title: str, seconds: float) -> None:
+        """Clears the chart, and gives each method an empty curve."""
         self.clear()
-        for side, title in (("bottom", tr("Seconds")), ("left", figure)):
-            axis = self.getAxis(side)
-            axis.enableAutoSIPrefix(False)
-            axis.setPen(theme.colours().control)
-            axis.setTextPen(theme.colours().muted)
-            axis.setLabel(title, color=theme.colours().text)
-        self.steps = {name: [] for name in names}
+        self._name_axis("bottom", tr("Seconds"))
+        self._name_axis("left", figure_title)
+        self.steps = {method: [] for method in methods}
         self._lines = {}
-        for name, colour, dashes, symbol in zip(names, cycle(_COLOURS), cycle(_DASHES), cycle(_SYMBOLS)):
-            line = self.plot(name=name, pen=pg.mkPen(colour, width=2, style=dashes), antialias=True)
-            self._lines[name] = line, self.plot(symbol=symbol, symbolSize=10, symbolBrush=colour, symbolPen=None)
-        self.setXRange(0, 1.2 * seconds)  # with room for the legend
+        self._markers = {}
+        for method, style in zip(methods, cycle(_STYLES)):
+            pen = pg.mkPen(style.colour, width=_LINE_WIDTH, style=style.dashes)
+            self._lines[method] = self.plot(name=method, pen=pen, antialias=True)
+            self._markers[method] = self.plot(
+                symbol=style.marker, symbolSize=_MARKER_SIZE, symbolBrush=style.colour, symbolPen=None
+            )
+        self.setXRange(0, _TIME_AXIS_STRETCH * seconds)
 
-    def add(self, name: str, seconds: float, value: float) -> None:
-        steps, (line, end) = self.steps[name], self._lines[name]
-        steps += [*((seconds, before) for _, before in steps[-1:]), (seconds, value)]
-        line.setData(*zip(*steps, strict=True))
-        end.setData([seconds], [value])
+    def add(self, method: str, seconds: float, value: float) -> None:
+        """Carries a method's curve on at its last value, and then steps to this one."""
+        points = self.steps[method]
+        if points:
+            points.append(_Point(seconds, points[-1].value))
+        points.append(_Point(seconds, value))
+        self._lines[method].setData([point.seconds for point in points], [point.value for point in points])
+        self._markers[method].setData([seconds], [value])
+
+    def _name_axis(self, side: str, title: str) -> None:
+        colours = theme.colours()
+        axis = self.getAxis(side)
+        axis.enableAutoSIPrefix(False)
+        axis.setPen(colours.control)
+        axis.setTextPen(colours.muted)
+        axis.setLabel(title, color=colours.text)

@@ -1,23 +1,35 @@
 """What the plan does not take, and why."""
 
-from engine.model.plan import LeftBehind, Stage
+from typing import NamedTuple
+
+from engine.model.plan import LeftBehind, Stage, Trip
 from engine.text.language import tr
 from gui.document import Document
-from gui.pages.page import STAGE_PAGES, Optimise, PlanPage, place_of
+from gui.pages.links import CARGO_STAGES, STAGE_PAGES, link_to_left_behind
+from gui.pages.plan_page import Optimise, PlanPage, WhyEmpty
 from gui.widgets.basics import card, column, label
 from gui.widgets.listing import Listing
 
+_HEADINGS = (tr("Stage"), tr("What"), tr("Shipper"), tr("Destination"), tr("Quantity"), tr("Reason"))
+_QUANTITY_COLUMN, _REASON_COLUMN = 4, 5
+_MOST_SHIPPERS_NAMED = 2  # so that the reason keeps its room
+
+
+class _Description(NamedTuple):
+    """What is known of a cargo line, trip or rail unit that is left behind."""
+
+    what: str
+    shipper: str = ""
+    destination: str = ""
+
 
 class LeftBehindPage(PlanPage):
+    """Lists what each stage leaves behind, and the optimiser's notes."""
+
     def __init__(self, document: Document, optimise: Optimise) -> None:
         super().__init__(document, tr("Left behind"), "package-variant-closed-remove", tuple(Stage), optimise)
-        self.entries = Listing(
-            tr("Left behind"),
-            (tr("Stage"), tr("What"), tr("Shipper"), tr("Destination"), tr("Quantity"), tr("Reason")),
-            numeric=(4,),
-            stretch=5,
-        )
-        self.entries.opened.connect(self._choose)
+        self.entries = Listing(tr("Left behind"), _HEADINGS, numeric=(_QUANTITY_COLUMN,), stretch=_REASON_COLUMN)
+        self.entries.opened.connect(self._go_to)
         self.notes = Listing(tr("Notes"), (tr("Notes"),))
         self.notes.setHeaderHidden(True)
         self._entries_card = card(column(self.entries, margin=6))
@@ -27,40 +39,52 @@ class LeftBehindPage(PlanPage):
     def badge(self) -> int:
         return sum(entry.quantity for entry in self.document.plan.left_behind)
 
-    def why_empty(self) -> tuple[str, str] | None:
+    def why_empty(self) -> WhyEmpty | None:
         plan = self.document.plan
-        if plan.reports and not plan.left_behind and not any(report.notes for report in plan.reports):
-            return tr("Nothing is left behind"), tr("Everything has its place in the plan.")
+        if plan.reports and not plan.left_behind and not self._notes():
+            return WhyEmpty(tr("Nothing is left behind"), tr("Everything has its place in the plan."))
         return super().why_empty()
 
     def draw(self) -> None:
-        plan = self.document.plan
-        self.subtitle.setText(
-            tr("Double-click a row to go to it.") if plan.left_behind else tr("Nothing is left behind.")
-        )
-        self.entries.show_entries(
-            [self.entries.entry(self._texts(entry), number) for number, entry in enumerate(plan.left_behind)]
-        )
-        notes = [self.notes.entry([note]) for report in plan.reports for note in report.notes]
-        self.notes.show_entries(notes)
-        self._entries_card.setVisible(bool(plan.left_behind))
+        left_behind = self.document.plan.left_behind
+        self.subtitle.setText(tr("Double-click a row to go to it.") if left_behind else tr("Nothing is left behind."))
+        rows = [self.entries.entry(self._texts(entry), index) for index, entry in enumerate(left_behind)]
+        self.entries.show_entries(rows)
+        notes = self._notes()
+        self.notes.show_entries([self.notes.entry([note]) for note in notes])
+        self._entries_card.setVisible(bool(left_behind))
         self._notes_card.setVisible(bool(notes))
 
-    def _choose(self, number: int) -> None:
-        self.followed.emit(place_of(self.document.scenario, self.document.plan.left_behind[number]))
+    def _notes(self) -> list[str]:
+        notes: list[str] = []
+        for report in self.document.plan.reports:
+            notes += report.notes
+        return notes
+
+    def _go_to(self, index: int) -> None:
+        entry = self.document.plan.left_behind[index]
+        self.followed.emit(link_to_left_behind(self.document.scenario, entry))
 
     def _texts(self, entry: LeftBehind) -> list[str]:
-        scenario, what, shipper, destination = self.document.scenario, entry.id, "", ""
-        if entry.stage in (Stage.COLLECT, Stage.LOAD) and (line := scenario.cargo.get(entry.id)):
-            what, shipper, destination = f"{line.id}  {line.description}", line.shipper, line.destination
-        elif trip := next(
-            (each for each in self.document.plan.trips if each.id == entry.id and entry.stage == Stage.DISPATCH), None
-        ):
-            shipper = ", ".join(stop.shipper for stop in trip.stops[:2]) + ", …" * (len(trip.stops) > 2)
-        elif (
-            unit := scenario.yard.get(entry.id)
-            or scenario.wagonloads.get(entry.id)
-            or next((c for c in self.document.plan.containers if c.id == entry.id), None)
-        ):
-            destination = unit.destination
-        return [STAGE_PAGES[entry.stage], what, shipper, destination, f"{entry.quantity:,}", entry.reason]
+        return [STAGE_PAGES[entry.stage], *self._describe(entry), f"{entry.quantity:,}", entry.reason]
+
+    def _describe(self, entry: LeftBehind) -> _Description:
+        scenario = self.document.scenario
+        plan = self.document.plan
+        line = scenario.cargo.get(entry.id)
+        if line and entry.stage in CARGO_STAGES:
+            return _Description(f"{line.id}  {line.description}", line.shipper, line.destination)
+        trip = plan.trip(entry.id)
+        if trip and entry.stage == Stage.DISPATCH:
+            return _Description(entry.id, shipper=_first_shippers(trip))
+        rail_unit = scenario.yard.get(entry.id) or scenario.wagonloads.get(entry.id) or plan.container(entry.id)
+        if rail_unit:
+            return _Description(entry.id, destination=rail_unit.destination)
+        return _Description(entry.id)
+
+
+def _first_shippers(trip: Trip) -> str:
+    names = [stop.shipper for stop in trip.stops[:_MOST_SHIPPERS_NAMED]]
+    if len(trip.stops) > _MOST_SHIPPERS_NAMED:
+        names.append("…")
+    return ", ".join(names)

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QComboBox, QGridLayout, QLabel, QLineEdit, QWidget
 
 from engine.edits.tables import setting, with_setting
@@ -13,28 +14,41 @@ from gui.pages.page import Page
 from gui.widgets.basics import STRETCH, card, column, label, restyle, scrolled
 from gui.widgets.notices import Banner
 
-_RAIL_KEYS = tuple(column.name for column in SETTING_KEYS.columns if column.field in RAIL_FIELDS)
+_RAIL_KEYS = tuple(described.name for described in SETTING_KEYS.columns if described.field in RAIL_FIELDS)
+_TARIFF_START = _RAIL_KEYS.index("train_speed_kmh")  # the rail settings from here on are about money
 _GROUPS = {
     tr("The day"): ("plan_date",),
     tr("Trucks"): ("truck_loading", "truck_support", "truck_sequence", "split_pickups", "detour_factor"),
     tr("Pallets and containers"): ("support", "offset_length", "offset_width_mm", "container_weight"),
     tr("Departures"): ("depart_by", "free_days", "demurrage_per_day"),
-    tr("Trains, cars and the line"): _RAIL_KEYS[: _RAIL_KEYS.index("train_speed_kmh")],
-    tr("Tariff and running costs"): _RAIL_KEYS[_RAIL_KEYS.index("train_speed_kmh") :],
+    tr("Trains, cars and the line"): _RAIL_KEYS[:_TARIFF_START],
+    tr("Tariff and running costs"): _RAIL_KEYS[_TARIFF_START:],
 }
+_COLUMNS = {described.name: described for described in SETTING_KEYS.columns}
+
+_NAME_COLUMN, _FIELD_COLUMN, _REMARK_COLUMN = range(3)
+_NAME_WIDTH = 230  # pixels, so that the fields of all groups line up
+_FIELD_WIDTH = 190
+
+
+class _ChoiceField(QComboBox):
+    """A list of choices that the wheel does not change, so that the page can be scrolled over it."""
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()
 
 
 class SettingsPage(Page):
+    """A field for each setting, beside its hint or its fault."""
+
     def __init__(self, document: Document) -> None:
         super().__init__(document, tr("Settings"), "tune-variant")
         self.subtitle.setText(tr("The rules and aims of this project. A blank field takes the default."))
         self.fields: dict[str, QLineEdit | QComboBox] = {}
         self._remarks: dict[str, QLabel] = {}
-        self._columns = dict(zip(SETTING_KEYS.names, SETTING_KEYS.columns, strict=True))
-        self.strays = Banner(closable=False)
-        self.lay_out(
-            self.strays, scrolled(column(*(self._group(*group) for group in _GROUPS.items()), STRETCH, spacing=10))
-        )
+        self.unknown_setting = Banner(closable=False)
+        groups = [self._group(title, keys) for title, keys in _GROUPS.items()]
+        self.lay_out(self.unknown_setting, scrolled(column(*groups, STRETCH, spacing=10)))
         document.tables_changed.connect(self._refresh)
         self._refresh()
 
@@ -44,52 +58,70 @@ class SettingsPage(Page):
     def _group(self, title: str, keys: tuple[str, ...]) -> QWidget:
         grid = QGridLayout()
         grid.setHorizontalSpacing(16)
-        grid.setColumnMinimumWidth(0, 230)
-        grid.setColumnStretch(2, 1)
-        for number, key in enumerate(keys):
-            name, field = label(self._columns[key].shown_title), self._field(self._columns[key])
+        grid.setColumnMinimumWidth(_NAME_COLUMN, _NAME_WIDTH)
+        grid.setColumnStretch(_REMARK_COLUMN, 1)
+        for grid_row, key in enumerate(keys):
+            name = label(_COLUMNS[key].shown_title)
+            field = self._field(_COLUMNS[key])
+            field.setFixedWidth(_FIELD_WIDTH)
             name.setBuddy(field)
-            self.fields[key], self._remarks[key] = field, label(role="muted", wrap=True)
-            for place, widget in enumerate((name, field, self._remarks[key])):
-                grid.addWidget(widget, number, place)
+            remark = label(role="muted", wrap=True)
+            grid.addWidget(name, grid_row, _NAME_COLUMN)
+            grid.addWidget(field, grid_row, _FIELD_COLUMN)
+            grid.addWidget(remark, grid_row, _REMARK_COLUMN)
+            self.fields[key] = field
+            self._remarks[key] = remark
         return card(column(label(title, "heading"), grid, margin=14))
 
     def _field(self, described: Column) -> QLineEdit | QComboBox:
-        def commit(text: str) -> None:
-            if text.strip() != setting(self.document.tables, described.name):
-                self.document.edit_tables(
-                    tr("Set {}", described.shown_title),
-                    with_setting(self.document.tables, described.name, text.strip()),
-                )
-
         if described.cell.choices:
-            choice = QComboBox()
+            choice = _ChoiceField()
             choice.addItems(list(described.cell.choices))
-            choice.textActivated.connect(commit)
-            choice.setFixedWidth(190)
-            choice.wheelEvent = lambda event: event.ignore()  # type: ignore[method-assign]  # scrolling must not change it
+            choice.textActivated.connect(partial(self._commit, described))
             return choice
         line = QLineEdit(placeholderText=SETTING_KEYS.default_text(described))
-        line.editingFinished.connect(lambda: commit(line.text()))
-        line.setFixedWidth(190)
+        line.editingFinished.connect(lambda: self._commit(described, line.text()))
         return line
 
-    def _refresh(self) -> None:
+    def _commit(self, described: Column, typed: str) -> None:
+        text = typed.strip()
         tables = self.document.tables
-        causes = {
-            tables["settings"][each.row][0]: each.cause for each in self.document.problems if each.table == "settings"
-        }
-        for key, field in self.fields.items():
-            text, cause = setting(tables, key), causes.pop(key, "").removeprefix(f"{key}: ")
-            if isinstance(field, QComboBox):
-                field.setCurrentIndex(field.findText(text.casefold() or SETTING_KEYS.default_text(self._columns[key])))
-            else:
-                field.setText(text)
-            restyle(field, "faulty", bool(cause))
-            self._remarks[key].setText(cause or tr(self._columns[key].hint))
-            restyle(self._remarks[key], "role", "error" if cause else "muted")
-        self.strays.hide()
-        for key, cause in list(causes.items())[:1]:  # an imported setting that has no field here
-            without = with_setting(tables, key, "")
-            remove = partial(self.document.edit_tables, tr("Remove setting"), without)
-            self.strays.tell(tr("An imported setting is faulty: {}", cause), tr("Remove it"), remove)
+        if text != setting(tables, described.name):
+            self.document.edit_tables(tr("Set {}", described.shown_title), with_setting(tables, described.name, text))
+
+    def _refresh(self) -> None:
+        faults = self._faults()
+        for key in self.fields:
+            self._show_setting(key, faults.get(key, "").removeprefix(f"{key}: "))
+        self.unknown_setting.hide()
+        without_field = [key for key in faults if key not in self.fields]
+        if without_field:
+            self._offer_removal(without_field[0], faults[without_field[0]])
+
+    def _faults(self) -> dict[str, str]:
+        """What is wrong with each faulty setting, by its key."""
+        faults = {}
+        for problem in self.document.problems:
+            if problem.table == "settings":
+                key, *_ = self.document.tables["settings"][problem.row]
+                faults[key] = problem.cause
+        return faults
+
+    def _show_setting(self, key: str, fault: str) -> None:
+        text = setting(self.document.tables, key)
+        field = self.fields[key]
+        if isinstance(field, QComboBox):
+            chosen = text.casefold() or SETTING_KEYS.default_text(_COLUMNS[key])
+            field.setCurrentIndex(field.findText(chosen))
+        else:
+            field.setText(text)
+        restyle(field, "faulty", bool(fault))
+        remark = self._remarks[key]
+        remark.setText(fault or tr(_COLUMNS[key].hint))
+        restyle(remark, "role", "error" if fault else "muted")
+
+    def _offer_removal(self, key: str, fault: str) -> None:
+        """Offers the only way to mend an imported setting that has no field here."""
+        without_it = with_setting(self.document.tables, key, "")
+        remove = partial(self.document.edit_tables, tr("Remove setting"), without_it)
+        self.unknown_setting.tell(tr("An imported setting is faulty: {}", fault), tr("Remove it"), remove)

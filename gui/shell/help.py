@@ -1,13 +1,23 @@
 """The manual, in a window of its own. It needs no network."""
 
 import re
+from collections.abc import Iterator
 from importlib import metadata
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import Qt, QUrl
-from PySide6.QtGui import QColor, QImage, QTextBlockFormat, QTextCursor, QTextDocument, QTextTable, QTextTableFormat
-from PySide6.QtWidgets import QDialog, QLineEdit, QTextBrowser, QWidget
+from PySide6.QtCore import QSize, Qt, QUrl
+from PySide6.QtGui import (
+    QColor,
+    QImage,
+    QTextBlock,
+    QTextBlockFormat,
+    QTextCursor,
+    QTextDocument,
+    QTextTable,
+    QTextTableFormat,
+)
+from PySide6.QtWidgets import QDialog, QLineEdit, QTextBrowser, QTreeWidgetItem, QWidget
 
 import resources
 from engine.text.language import tr
@@ -21,20 +31,32 @@ _PAGES = (
     FIRST_PAGE, "window.md", "importing.md", "editing.md", "papers.md", "saving.md", "tables.md", "rules.md",
     "methods.md", "published-methods.md", "figures.md", "command-line.md", "architecture.md",
 )  # fmt: skip
-_IMAGE_WIDTH = 760
+
+# Sizes in pixels.
+_SIZE = QSize(1100, 800)
+_WINDOW_MARGINS = QSize(40, 30)  # by which the manual stays smaller than the main window
+_CONTENTS_WIDTH = 230
+_IMAGE_WIDTH = 760  # what is left beside the contents
 
 
 def manual_folder() -> Path | None:
-    """In the checkout, or where the wheel put it."""
-    if (beside := resources.FOLDER.parent / "docs" / FIRST_PAGE).exists():
-        return beside.parent
-    files = (file for each in metadata.distributions(name="stowline") for file in each.files or ())
-    places = (Path(str(file.locate())).resolve() for file in files if file.name == FIRST_PAGE)
-    return next((place.parent for place in places if place.exists()), None)
+    """Where the manual's pages are: in the checkout, or where the wheel put them."""
+    in_checkout = resources.FOLDER.parent / "docs"
+    if (in_checkout / FIRST_PAGE).exists():
+        return in_checkout
+    for distribution in metadata.distributions(name="stowline"):
+        first_pages = [file for file in distribution.files or () if file.name == FIRST_PAGE]
+        for file in first_pages:
+            path = Path(str(file.locate())).resolve()
+            if path.exists():
+                return path.parent
+    return None
 
 
 def show_help(window: QWidget) -> None:
-    if (folder := manual_folder()) is None:
+    """Opens the manual, or brings it to the front."""
+    folder = manual_folder()
+    if folder is None:
         ask(window, tr("The manual is missing from this installation."), [tr("Install Stowline again to get it.")])
         return
     manual = window.findChild(HelpWindow) or HelpWindow(window, folder)
@@ -44,86 +66,122 @@ def show_help(window: QWidget) -> None:
 
 
 class _Reader(QTextBrowser):
-    def loadResource(self, kind: int, name: QUrl | str) -> Any:
-        found = super().loadResource(kind, name)
-        if kind != QTextDocument.ResourceType.ImageResource or not found:
+    """Shows one page of the manual."""
+
+    def __init__(self, folder: Path) -> None:
+        super().__init__(openLinks=False)
+        self.setAccessibleName(tr("Stowline manual"))
+        self.setSearchPaths([str(folder)])
+        self.document().setDocumentMargin(18)
+
+    def loadResource(self, resource_type: int, name: QUrl | str) -> Any:
+        """Scales each image to the page's width, as sharp as the screen allows."""
+        found = super().loadResource(resource_type, name)
+        if resource_type != QTextDocument.ResourceType.ImageResource or not found:
             return found
-        image, sharpness = QImage.fromData(found), self.devicePixelRatio()
-        width = round(min(image.width(), _IMAGE_WIDTH) * sharpness)
+        image = QImage.fromData(found)
+        pixel_ratio = self.devicePixelRatio()
+        width = round(min(image.width(), _IMAGE_WIDTH) * pixel_ratio)
         image = image.scaledToWidth(width, Qt.TransformationMode.SmoothTransformation)
-        image.setDevicePixelRatio(sharpness)
+        image.setDevicePixelRatio(pixel_ratio)
         return image
 
-    def dress(self) -> None:
-        """Qt sets Markdown without air."""
+    def show_markdown(self, text: str) -> None:
+        """Shows a page, with more space around its tables and headings than Qt gives them."""
+        self.setMarkdown(text)
         for frame in self.document().rootFrame().childFrames():
             if isinstance(frame, QTextTable):
-                look = frame.format()
-                look.setCellPadding(6)
-                look.setBorderBrush(QColor(theme.colours().border))
-                look.setBorderStyle(QTextTableFormat.BorderStyle.BorderStyle_Solid)
-                look.setBorderCollapse(True)
-                look.setBorder(1)
-                look.setTopMargin(6)
-                look.setBottomMargin(10)
-                frame.setFormat(look)
-        block, airy = self.document().begin(), QTextBlockFormat()
-        airy.setTopMargin(20)
-        airy.setBottomMargin(6)
-        while (block := block.next()).isValid():
+                _style_table(frame)
+        spaced = QTextBlockFormat()
+        spaced.setTopMargin(20)
+        spaced.setBottomMargin(6)
+        for heading in self._section_headings():
+            QTextCursor(heading).mergeBlockFormat(spaced)
+
+    def scroll_to_section(self, anchor: str) -> None:
+        for heading in self._section_headings():
+            if re.sub(r"\W+", "-", heading.text().lower()) == anchor:
+                top = self.document().documentLayout().blockBoundingRect(heading).top()
+                self.verticalScrollBar().setValue(round(top))
+
+    def find_next(self, wanted: str) -> None:
+        """Selects the next match, going on from the top after the last."""
+        if wanted and not self.find(wanted):
+            self.moveCursor(QTextCursor.MoveOperation.Start)
+            self.find(wanted)
+
+    def _section_headings(self) -> Iterator[QTextBlock]:
+        block = self.document().begin().next()  # after the page's title
+        while block.isValid():
             if block.blockFormat().headingLevel():
-                QTextCursor(block).mergeBlockFormat(airy)
+                yield block
+            block = block.next()
+
+
+def _style_table(table: QTextTable) -> None:
+    style = table.format()
+    style.setCellPadding(6)
+    style.setBorderBrush(QColor(theme.colours().border))
+    style.setBorderStyle(QTextTableFormat.BorderStyle.BorderStyle_Solid)
+    style.setBorderCollapse(True)
+    style.setBorder(1)
+    style.setTopMargin(6)
+    style.setBottomMargin(10)
+    table.setFormat(style)
 
 
 class HelpWindow(QDialog):
+    """The manual's list of pages and its search field, beside the open page."""
+
     def __init__(self, parent: QWidget, folder: Path) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("Stowline manual"))
-        self._name = FIRST_PAGE
+        self._open_page = FIRST_PAGE
         self._texts = {name: (folder / name).read_text(encoding="utf-8") for name in _PAGES}
-        self.contents, self.reader = Listing(tr("Contents"), ("",)), _Reader(openLinks=False)
+        self._entries: dict[str, QTreeWidgetItem] = {}  # of the pages that are listed
+        self.contents = Listing(tr("Contents"), ("",))
         self.contents.setHeaderHidden(True)
-        self.contents.chosen.connect(lambda name: self._open(QUrl(name)))
-        self.reader.setAccessibleName(tr("Stowline manual"))
-        self.reader.setSearchPaths([str(folder)])
-        self.reader.document().setDocumentMargin(18)
-        self.reader.anchorClicked.connect(self._open)
+        self.reader = _Reader(folder)
         self.search = QLineEdit(placeholderText=tr("Search"), clearButtonEnabled=True)
         self.search.setAccessibleName(tr("Search"))
         self.search.addAction(theme.icon("magnify"), QLineEdit.ActionPosition.LeadingPosition)
+
+        side = card(column(self.search, self.contents, margin=6))
+        side.setFixedWidth(_CONTENTS_WIDTH)
+        self.setLayout(row(side, self.reader, margin=12, grow=self.reader))
+        self.resize(_SIZE.boundedTo(parent.size() - _WINDOW_MARGINS))
+
+        self.contents.chosen.connect(lambda name: self._open(QUrl(name)))
+        self.reader.anchorClicked.connect(self._open)
         self.search.textChanged.connect(self._list_pages)
         self.search.returnPressed.connect(self._find_next)
         self.addAction(action(self, tr("Search"), self.search.setFocus, shortcut="Ctrl+F"))
-        side = card(column(self.search, self.contents, margin=6))
-        side.setFixedWidth(230)
-        self.setLayout(row(side, self.reader, margin=12, grow=self.reader))
-        self.resize(min(1100, parent.width() - 40), min(800, parent.height() - 30))
         self._list_pages("")
         self.reader.setFocus()
 
     def _list_pages(self, wanted: str) -> None:
+        """Lists the pages that mention a text, and opens the first."""
         found = [name for name, text in self._texts.items() if wanted.casefold() in text.casefold()]
-        titles = (self._texts[name].splitlines()[0].lstrip("# ") for name in found)
-        self._entries = {name: self.contents.entry([title], name) for name, title in zip(found, titles, strict=True)}
+        self._entries = {name: self.contents.entry([self._title_of(name)], name) for name in found}
         self.contents.show_entries(list(self._entries.values()))
         if found:
             self._open(QUrl(found[0]))
 
+    def _title_of(self, name: str) -> str:
+        first_line = self._texts[name].splitlines()[0]
+        return first_line.lstrip("# ")
+
     def _open(self, link: QUrl) -> None:
-        if (name := link.fileName() or self._name) not in self._texts:
+        """Follows a link within the manual. Any other leads nowhere."""
+        name = link.fileName() or self._open_page
+        if name not in self._texts:
             return
-        self._name = name
-        self.reader.setMarkdown(self._texts[name])
-        self.reader.dress()
+        self._open_page = name
+        self.reader.show_markdown(self._texts[name])
         self.contents.mark(self._entries.get(name))
-        block = self.reader.document().begin()
-        while link.fragment() and (block := block.next()).isValid():
-            if block.blockFormat().headingLevel() and re.sub(r"\W+", "-", block.text().lower()) == link.fragment():
-                top = self.reader.document().documentLayout().blockBoundingRect(block).top()
-                self.reader.verticalScrollBar().setValue(round(top))
+        if link.fragment():
+            self.reader.scroll_to_section(link.fragment())
         self._find_next()
 
     def _find_next(self) -> None:
-        if (wanted := self.search.text()) and not self.reader.find(wanted):
-            self.reader.moveCursor(QTextCursor.MoveOperation.Start)
-            self.reader.find(wanted)
+        self.reader.find_next(self.search.text())

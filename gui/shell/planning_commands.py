@@ -7,15 +7,17 @@ from PySide6.QtCore import Qt
 
 from engine.edits.pins import all_pinned
 from engine.files.tables.schema import TABLES
+from engine.model.figures import Figures
 from engine.model.pins import pinned_part
 from engine.model.plan import Plan
 from engine.model.stages import stages_with_work
-from engine.run.scope import EVERYTHING, Scope
+from engine.run.scope import EVERYTHING, MEND_ONLY, Scope
 from engine.text import wording
 from engine.text.language import tr
 from engine.text.summary import headline
-from gui.methods.method_choice import Preferences
-from gui.pages.page import STAGE_PAGES, PlanPage
+from gui.methods.choices import MethodChoices
+from gui.pages.links import STAGE_PAGES
+from gui.pages.plan_page import PlanPage
 from gui.shell.next_day import NextDayDialog
 from gui.shell.review import CHANGES
 from gui.widgets.notices import ask
@@ -23,25 +25,31 @@ from gui.widgets.notices import ask
 if TYPE_CHECKING:
     from gui.shell.window import MainWindow
 
-_MENDING_S = 3
+METHODS_TAB, COMPARISON_TAB = range(2)  # of the Advanced dialog
+_MENDING_S = 3  # mending searches for nothing better, so it needs no choice of time
 
 
-class Running:
+class PlanningCommands:
+    """Optimise, Mend, Advanced and Start the next day, for the menus and the buttons alike."""
+
     def __init__(self, window: "MainWindow") -> None:
-        self._window, self._document, self._banner = window, window.document, window.banner
-        self.preferences = Preferences()
+        self._window = window
+        self._document = window.document
+        self._banner = window.banner
+        self._optimiser = window.optimiser
+        self.method_choices = MethodChoices()
         self._had_a_plan = False  # when the last run began
-        optimiser = self._optimiser = window.optimiser
-        optimiser.finished.connect(self._show_result)
-        optimiser.held_back.connect(self._offer_result)
-        optimiser.failed.connect(
-            lambda cause: ask(window, tr("No new plan was made. Your work is unchanged."), [cause])
-        )
-        for signal in (self._document.tables_changed, self._document.plan_changed):
-            signal.connect(self._show_state)
+        self._optimiser.finished.connect(self._show_result)
+        self._optimiser.held_back.connect(self._offer_result)
+        self._optimiser.failed.connect(self._tell_of_failure)
+        self._document.tables_changed.connect(self._show_state)
+        self._document.plan_changed.connect(self._show_state)
 
-    def optimise(self, scope: Scope = EVERYTHING, earlier: Plan | None = None, text: str = "") -> None:
-        if not self._has_sound_tables():
+    # The commands
+
+    def optimise(self, scope: Scope = EVERYTHING, earlier: Plan | None = None, undo_text: str = "") -> None:
+        """Starts a run from the plan `earlier`, or else from the present one. A scope without stages only mends."""
+        if not self._check_tables():
             return
         if not stages_with_work(self._document.scenario):
             self._window.workspace.show_table("cargo")
@@ -49,102 +57,131 @@ class Running:
             return
         self._had_a_plan = bool(self._document.plan.reports)
         seconds = self._window.run_bar.seconds if scope.stages else _MENDING_S
-        text = text or (tr("Optimise") if scope.stages else tr("Mend"))
-        methods = {stage: each for stage, each in self.preferences.unusual().items() if stage in scope.stages}
-        self._optimiser.start(seconds, earlier or self._document.plan, scope, text, methods)
+        if not undo_text:
+            undo_text = tr("Optimise") if scope.stages else tr("Mend")
+        chosen = self.method_choices.other_than_auto()
+        methods = {stage: method for stage, method in chosen.items() if stage in scope.stages}
+        self._optimiser.start(seconds, earlier or self._document.plan, scope, undo_text, methods)
+
+    def mend(self) -> None:
+        self.optimise(MEND_ONLY)
 
     def optimise_afresh(self) -> None:
-        self.optimise(earlier=pinned_part(self._document.plan), text=tr("Optimise from scratch"))
+        """Starts from nothing but what is pinned."""
+        self.optimise(earlier=pinned_part(self._document.plan), undo_text=tr("Optimise from scratch"))
 
-    def show_advanced(self, tab: int = 0) -> None:
+    def show_advanced(self, tab: int = METHODS_TAB) -> None:
         from gui.methods.dialog import AdvancedDialog  # only here, since its chart takes long to load
 
-        if not self._is_idle():
+        if not self._check_idle():
             return
         self._window.finish_typing()
         self._optimiser.prepare()
-        dialog = AdvancedDialog(self._window, self._document, self.preferences, self._optimiser.wait_for_kernels)
+        dialog = AdvancedDialog(self._window, self._document, self.method_choices, self._optimiser.wait_for_kernels)
         dialog.views.setCurrentIndex(tab)
         if dialog.exec():
             self._show_result()
         dialog.deleteLater()
-        self._window.run_bar.show_methods(self.preferences.unusual().values())
+        self._window.run_bar.show_methods(self.method_choices.other_than_auto().values())
 
     def start_next_day(self) -> None:
-        if not (self._is_idle() and self._has_sound_tables()):
+        if not self._check_idle() or not self._check_tables():
             return
         dialog = NextDayDialog(self._window, self._document)
         if dialog.exec():
-            self._offer_undo(dialog.carry_out())
+            self._tell_with_undo(dialog.carry_out())
             self._banner.calm_down()
             self._window.workspace.enter(tr("Cargo"))
         dialog.deleteLater()
 
-    def _is_idle(self) -> bool:
+    def _check_idle(self) -> bool:
+        """Whether no run is going on. If one is, the planner is told."""
         if self._optimiser.is_busy:
             self._window.hint(tr("Stop the optimiser first."))
-        return not self._optimiser.is_busy
+            return False
+        return True
 
-    def _has_sound_tables(self) -> bool:
-        """If not, it shows the first faulty cell."""
+    def _check_tables(self) -> bool:
+        """Whether no cell is faulty. If one is, the planner is shown the first."""
         self._window.finish_typing()
         self._banner.hide()
-        if problems := self._document.problems:
-            first, table = problems[0], TABLES[problems[0].table]
-            number = table.names.index(first.column)
-            if editor := self._window.workspace.show_table(first.table):
-                editor.show_cell(first.row, number)
-            place = tr("{}, row {}, {}", tr(table.title), first.row + 1, table.columns[number].shown_title)
-            self._tell_until_edit(
-                tr("Mend {} first. {}: {}", wording.count(len(problems), "problem"), place, first.cause)
-            )
-        return not problems
+        problems = self._document.problems
+        if not problems:
+            return True
+        first = problems[0]
+        table = TABLES[first.table]
+        column_index = table.names.index(first.column)
+        editor = self._window.workspace.show_table(first.table)
+        if editor:
+            editor.show_cell(first.row, column_index)
+        place = tr("{}, row {}, {}", tr(table.title), first.row + 1, table.columns[column_index].shown_title)
+        self._tell_until_edit(tr("Mend {} first. {}: {}", wording.count(len(problems), "problem"), place, first.cause))
+        return False
+
+    # What the planner is told
 
     def _tell_until_edit(self, text: str) -> None:
         self._banner.tell(text)
         self._document.tables_changed.connect(self._banner.hide, Qt.ConnectionType.SingleShotConnection)
 
-    def _offer_undo(self, text: str) -> None:
-        """Only until the next edit, which it would undo instead."""
+    def _tell_with_undo(self, text: str) -> None:
+        """Offers Undo beside the text, but only until the next edit, which it would undo instead."""
 
         def withdraw() -> None:
             if self._banner.message.text() == text:
                 self._banner.hide()
 
-        stack = self._document.undo_stack
-        self._banner.tell(text, tr("Undo"), stack.undo)
-        stack.indexChanged.connect(withdraw, Qt.ConnectionType.SingleShotConnection)
+        undo_stack = self._document.undo_stack
+        self._banner.tell(text, tr("Undo"), undo_stack.undo)
+        undo_stack.indexChanged.connect(withdraw, Qt.ConnectionType.SingleShotConnection)
+
+    def _tell_of_failure(self, cause: str) -> None:
+        ask(self._window, tr("No new plan was made. Your work is unchanged."), [cause])
 
     def _show_state(self) -> None:
-        document, say = self._document, self._window.run_bar.say
+        """Brings the side bar's badges and the run bar's text up to date."""
+        document = self._document
+        run_bar = self._window.run_bar
         self._window.workspace.show_badges()
-        self._window.run_bar.show_date(document.plan_date)
+        run_bar.show_date(document.plan_date)
         if document.stale:
-            say(tr("Out of date: {}", wording.listing(STAGE_PAGES[stage] for stage in document.stale)))
-        else:
-            figures = (document.figures(each.stage) for each in document.plan.reports)
-            say(headline({name: value for each in figures for name, value in each.items()}))
+            run_bar.say(tr("Out of date: {}", wording.listing(STAGE_PAGES[stage] for stage in document.stale)))
+            return
+        figures: Figures = {}
+        for report in document.plan.reports:
+            figures |= document.figures(report.stage)
+        run_bar.say(headline(figures))
 
     def _show_result(self) -> None:
-        window, document = self._window, self._document
-        if not isinstance(window.page, PlanPage) and not window.view_being_edited() and not document.stale:
+        """Turns to the new plan, unless the planner is at work on the tables, and says what has changed."""
+        window = self._window
+        document = self._document
+        is_at_work = window.view_being_edited() or document.stale
+        if not isinstance(window.page, PlanPage) and not is_at_work:
             window.workspace.show_plan(document.plan)
-        if released := [note for report in document.plan.reports for note in report.released]:
-            text = released[0] + tr(". Other pins released: {}.", len(released) - 1) * (len(released) > 1)
-            self._offer_undo(text)
-            if len(released) > 1:
-                self._banner.offer(tr("Show all"), partial(ask, window, tr("These pins could not hold."), released))
+        self._tell_of_released_pins()
         if document.changes:
             window.review.open(CHANGES)
         elif self._had_a_plan:
-            pins = tr(" What is pinned stays as it is.") * any(all_pinned(document.plan))
-            window.hint(tr("Nothing could be improved, so nothing has changed.{}", pins))
+            about_pins = tr(" What is pinned stays as it is.") if any(all_pinned(document.plan)) else ""
+            window.hint(tr("Nothing could be improved, so nothing has changed.{}", about_pins))
+
+    def _tell_of_released_pins(self) -> None:
+        notes: list[str] = []
+        for report in self._document.plan.reports:
+            notes += report.released
+        if len(notes) == 1:
+            self._tell_with_undo(notes[0])
+        elif notes:
+            self._tell_with_undo(notes[0] + tr(". Other pins released: {}.", len(notes) - 1))
+            self._banner.offer(tr("Show all"), partial(ask, self._window, tr("These pins could not hold."), notes))
 
     def _offer_result(self, plan: Plan) -> None:
-        document, text = self._document, tr("You changed the plan while the optimiser ran, so your plan stays.")
+        """Offers a result that was held back, and keeps it as a version."""
+        document = self._document
+        text = tr("You changed the plan while the optimiser ran, so your plan stays.")
         if not document.undo_stack.canRedo():  # else a further step would cost the planner what can be redone
-            text += tr(
-                " Its result is kept under What if, as {}.", document.keep_version(tr("Optimised meanwhile"), plan)
-            )
-        self._banner.tell(text, tr("Use its result"), lambda: document.adopt(tr("Optimise"), plan))
+            name = document.keep_version(tr("Optimised meanwhile"), plan)
+            text += tr(" Its result is kept under What if, as {}.", name)
+        self._banner.tell(text, tr("Use its result"), partial(document.adopt, tr("Optimise"), plan))
         self._banner.offer(tr("Optimise again with my changes"), self.optimise)

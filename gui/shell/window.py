@@ -4,12 +4,11 @@ from datetime import date
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QLineEdit, QMainWindow, QStackedWidget, QToolButton
 
 from engine.files.project import is_project
-from engine.run.scope import MEND_ONLY
 from engine.text.language import tr
 from gui.document import Document
 from gui.files.exporting import Exporter
@@ -17,13 +16,14 @@ from gui.files.project_files import Filing
 from gui.files.recent import recent_projects
 from gui.importing.importer import Importer
 from gui.optimiser import Optimiser
-from gui.pages.page import Page, PlanPage
+from gui.pages.page import Page
+from gui.pages.plan_page import PlanPage
 from gui.pages.start import StartPage
 from gui.safety.autosave import Autosave
 from gui.safety.errors import ErrorCatcher
 from gui.shell import saved_layout
 from gui.shell.menus import Menus
-from gui.shell.planning_commands import Running
+from gui.shell.planning_commands import PlanningCommands
 from gui.shell.review import ReviewPanel
 from gui.shell.run_bar import RunBar
 from gui.shell.workspace import Workspace
@@ -32,61 +32,65 @@ from gui.views.loads.surfaces import make_room_for_opengl
 from gui.widgets.basics import card, column
 from gui.widgets.notices import Banner, ask
 
-_MESSAGE_MS = 8000
+_HINT_MS = 8000  # how long a text stays in the status bar
+_FIRST_SIZE = QSize(1366, 768)  # the smallest screen that every page must fit
+_ORDER_TABLES = ("cargo", "booked_trips", "yard")  # a project without a plan opens on the first that has rows
 
 
 class MainWindow(QMainWindow):
+    """Makes the window's parts and connects them. It shows the start page until a project is opened."""
+
     def __init__(self) -> None:
         super().__init__()
-        document = self.document = Document(self)
-        self.optimiser, self.importer = Optimiser(document, self), Importer(document, self)
-        self.filing, self.exporter = Filing(document, self.importer, self), Exporter(document, self)
-        self.autosave = Autosave(document, self.filing.sharing, self)
-        self.start, self.banner = StartPage(recent_projects()), Banner()
+        self.document = Document(self)
+        self.optimiser = Optimiser(self.document, self)
+        self.importer = Importer(self.document, self)
+        self.filing = Filing(self.document, self.importer, self)
+        self.exporter = Exporter(self.document, self)
+        self.autosave = Autosave(self.document, self.filing.sharing, self)
+        self.start = StartPage(recent_projects())
+        self.banner = Banner()
         self.errors = ErrorCatcher(self.banner)
-        self.running = Running(self)
-        self.review = ReviewPanel(document, self.statusBar(), partial(self.running.optimise, MEND_ONLY))
-        self.workspace = Workspace(document, self.review, self.running.optimise)
-        self.sidebar, self.menus = self.workspace.sidebar, Menus(self)
+        self.planning = PlanningCommands(self)
+        self.review = ReviewPanel(self.document, self.statusBar(), self.planning.mend)
+        self.workspace = Workspace(self.document, self.review, self.planning.optimise)
+        self.sidebar = self.workspace.sidebar
+        self.menus = Menus(self)
         self.run_bar = RunBar(self.optimiser, [self.menus.save, self.menus.print, self.menus.undo, self.menus.redo])
 
-        self._screens, notices = QStackedWidget(), column(self.banner)  # it moves on when a project is opened
-        notices.setContentsMargins(16, 8, 16, 0)
-        self._screens.addWidget(card(column(notices, self.start, grow=self.start), "content"))
-        self._screens.addWidget(card(column(self.run_bar, self.workspace, spacing=0, grow=self.workspace), "content"))
-        self.setCentralWidget(self._screens)
+        self._lay_out()
         make_room_for_opengl(self)
         self.setAcceptDrops(True)
-        self.resize(1366, 768)
-        self._connect()
+        self.resize(_FIRST_SIZE)
+        self._connect_start_page()
+        self._connect_workspace()
+        self._connect_files()
+        self._connect_document()
         self._show_title()
 
-    def _connect(self) -> None:
-        document, filing, running = self.document, self.filing, self.running
-        self.start.new_wanted.connect(filing.new)
-        self.start.open_wanted.connect(filing.choose_project)
+    def _lay_out(self) -> None:
+        notices = column(self.banner)  # the banner moves to the workspace when a project is opened
+        notices.setContentsMargins(16, 8, 16, 0)
+        start_screen = card(column(notices, self.start, grow=self.start), "content")
+        self._project_screen = card(column(self.run_bar, self.workspace, spacing=0, grow=self.workspace), "content")
+        self._screens = QStackedWidget()
+        self._screens.addWidget(start_screen)
+        self._screens.addWidget(self._project_screen)
+        self.setCentralWidget(self._screens)
+
+    def _connect_start_page(self) -> None:
+        self.start.new_wanted.connect(self.filing.new)
+        self.start.open_wanted.connect(self.filing.choose_project)
         self.start.import_wanted.connect(self.importer.choose_files)
-        self.start.example_chosen.connect(filing.open_example)
-        self.start.recent_chosen.connect(filing.open)
+        self.start.example_chosen.connect(self.filing.open_example)
+        self.start.recent_chosen.connect(self.filing.open)
+
+    def _connect_workspace(self) -> None:
         self.workspace.page_added.connect(self._connect_page)
-        self.workspace.plan_wanted.connect(running.optimise)
-        self.run_bar.advanced_wanted.connect(running.show_advanced)
-        self.run_bar.optimise_wanted.connect(running.optimise)
-        self.run_bar.next_day_wanted.connect(running.start_next_day)
-        for signal in (filing.done, self.importer.done, self.exporter.done):
-            signal.connect(self.hint)
-        for signal in (filing.sharing.joined, self.autosave.failed):
-            signal.connect(partial(self.banner.tell, lasts=True))
-        filing.sharing.changed.connect(
-            lambda: self.banner.tell(
-                tr("Someone else has changed this project's file."), tr("Open their version"), filing.reopen, lasts=True
-            )
-        )
-        document.told.connect(self._tell_of_edit)
-        self.importer.imported.connect(self._show_import)
-        document.replaced.connect(self._show_project)
-        document.renamed.connect(self._show_title)
-        document.undo_stack.cleanChanged.connect(self._show_title)
+        self.workspace.plan_wanted.connect(self.planning.optimise)
+        self.run_bar.advanced_wanted.connect(self.planning.show_advanced)
+        self.run_bar.optimise_wanted.connect(self.planning.optimise)
+        self.run_bar.next_day_wanted.connect(self.planning.start_next_day)
 
     def _connect_page(self, page: Page) -> None:
         for editor in page.findChildren(TableEditor):
@@ -94,6 +98,21 @@ class MainWindow(QMainWindow):
             editor.paste_wanted.connect(self.importer.import_clipboard)
         if isinstance(page, PlanPage):
             page.hinted.connect(self.hint)
+
+    def _connect_files(self) -> None:
+        self.filing.done.connect(self.hint)
+        self.importer.done.connect(self.hint)
+        self.exporter.done.connect(self.hint)
+        self.importer.imported.connect(self._show_import)
+        self.filing.sharing.joined.connect(self._tell_of_file)
+        self.filing.sharing.changed.connect(self._offer_their_version)
+        self.autosave.failed.connect(self._tell_of_file)
+
+    def _connect_document(self) -> None:
+        self.document.told.connect(self._tell_of_edit)
+        self.document.replaced.connect(self._show_project)
+        self.document.renamed.connect(self._show_title)
+        self.document.undo_stack.cleanChanged.connect(self._show_title)
 
     @property
     def pages(self) -> dict[str, Page]:
@@ -103,27 +122,14 @@ class MainWindow(QMainWindow):
     def page(self) -> Page:
         return self.workspace.page
 
-    def hint(self, text: str) -> None:
-        self.statusBar().showMessage(text, _MESSAGE_MS)
+    # Starting and closing
 
-    def _tell_of_edit(self, text: str) -> None:
-        """Blank once it no longer holds. What is said of the file stays."""
-        if text:
-            self.banner.tell(text)
-        elif not self.banner.lasts:
-            self.banner.hide()
-
-    def view_being_edited(self) -> QAbstractItemView | None:
-        views = self.findChildren(QAbstractItemView)
-        return next((view for view in views if view.state() == QAbstractItemView.State.EditingState), None)
-
-    def finish_typing(self) -> None:
-        """Commits a cell or field that is being edited, so that a command does not miss it."""
-        if (view := self.view_being_edited()) and (editor := view.indexWidget(view.currentIndex())):
-            view.commitData(editor)
-            view.closeEditor(editor, view.itemDelegate().EndEditHint.NoHint)
-        elif isinstance(typing := QApplication.focusWidget(), QLineEdit):
-            typing.editingFinished.emit()
+    def begin(self, path: Path | None) -> None:
+        """Offers the work that a crash has left, or else opens the file at `path`. Then it makes the pages."""
+        has_recovered = self.autosave.offer_recovery()
+        if path and not has_recovered:
+            self.filing.open(path)
+        self.workspace.prepare()
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.finish_typing()
@@ -134,11 +140,27 @@ class MainWindow(QMainWindow):
             self.autosave.close()
             self.filing.sharing.follow(None)
 
-    def begin(self, path: Path | None) -> None:
-        """Work that a crash has left comes before the file that was asked for."""
-        if not self.autosave.offer_recovery() and path:
-            self.filing.open(path)
-        self.workspace.prepare()
+    # What is being typed
+
+    def view_being_edited(self) -> QAbstractItemView | None:
+        """The table in which a cell is open for typing, if there is one."""
+        for view in self.findChildren(QAbstractItemView):
+            if view.state() == QAbstractItemView.State.EditingState:
+                return view
+        return None
+
+    def finish_typing(self) -> None:
+        """Commits a cell or field that is being edited, so that a command does not miss it."""
+        view = self.view_being_edited()
+        cell_editor = view.indexWidget(view.currentIndex()) if view else None
+        focused = QApplication.focusWidget()
+        if view and cell_editor:
+            view.commitData(cell_editor)
+            view.closeEditor(cell_editor, view.itemDelegate().EndEditHint.NoHint)
+        elif isinstance(focused, QLineEdit):
+            focused.editingFinished.emit()
+
+    # Dropped files
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
@@ -152,44 +174,70 @@ class MainWindow(QMainWindow):
         QTimer.singleShot(0, self, lambda: self._take_dropped(paths))  # so that the sender is not kept waiting
 
     def _take_dropped(self, paths: list[Path]) -> None:
+        """Opens the first project among the files, or else imports them all."""
         self.finish_typing()
-        if projects := [path for path in paths if is_project(path)]:
+        projects = [path for path in paths if is_project(path)]
+        if projects:
             self.filing.open(projects[0])
         elif paths:
             self.importer.import_files(paths)
 
+    # What the planner is shown and told
+
+    def hint(self, text: str) -> None:
+        """Shows a text in the status bar for a while."""
+        self.statusBar().showMessage(text, _HINT_MS)
+
+    def _tell_of_edit(self, text: str) -> None:
+        """A blank text takes back what was said of an edit. What was said of the file stays."""
+        if text:
+            self.banner.tell(text)
+        elif not self.banner.lasts:
+            self.banner.hide()
+
+    def _tell_of_file(self, text: str) -> None:
+        self.banner.tell(text, lasts=True)
+
+    def _offer_their_version(self) -> None:
+        text = tr("Someone else has changed this project's file.")
+        self.banner.tell(text, tr("Open their version"), self.filing.reopen, lasts=True)
+
     def _show_title(self) -> None:
+        """Shows the project's name, and enables what needs a project."""
         title = self.document.title
-        self.setWindowTitle(f"{title}[*] – Stowline" if title else "Stowline[*]")
+        has_project = bool(title)
+        self.setWindowTitle(f"{title}[*] – Stowline" if has_project else "Stowline[*]")
         self.setWindowModified(self.document.is_modified)
         self.run_bar.show_title(title)
         for counter in self.statusBar().findChildren(QToolButton):
-            counter.setVisible(bool(title))
-        for each in self.menus.need_project:
-            each.setEnabled(bool(title))
+            counter.setVisible(has_project)
+        for entry in self.menus.need_project:
+            entry.setEnabled(has_project)
 
     def _show_project(self) -> None:
-        document, workspace = self.document, self.workspace
-        workspace.notices.addWidget(self.banner)
+        document = self.document
+        self.workspace.notices.addWidget(self.banner)
         self.banner.hide()
-        self._screens.setCurrentIndex(1)
-        first = next((name for name in ("cargo", "booked_trips", "yard") if document.tables[name]), "cargo")
+        self._screens.setCurrentWidget(self._project_screen)
         if document.plan.reports:
-            workspace.show_plan(document.plan)
+            self.workspace.show_plan(document.plan)
             self.sidebar.setFocus()
-        elif editor := workspace.show_table(first):
-            editor.view.setFocus()
+        else:
+            self._show_orders()
         if document.path and document.plan_date < date.today():
             text = tr("This is the plan of {}. Has some of it left?", document.plan_date)
-            self.banner.tell(text, tr("Start the next day…"), self.running.start_next_day)
+            self.banner.tell(text, tr("Start the next day…"), self.planning.start_next_day)
+
+    def _show_orders(self) -> None:
+        with_rows = [name for name in _ORDER_TABLES if self.document.tables[name]]
+        editor = self.workspace.show_table(with_rows[0] if with_rows else "cargo")
+        if editor:
+            editor.view.setFocus()
 
     def _show_import(self, table: str, notes: list[str]) -> None:
         self.workspace.show_table(table)
         if len(notes) == 1:
             self.banner.tell(notes[0])
         elif notes:
-            self.banner.tell(
-                tr("{} (and {} more)", notes[0], len(notes) - 1),
-                tr("Show all"),
-                lambda: ask(self, tr("Notes on the import"), notes),
-            )
+            show_all = partial(ask, self, tr("Notes on the import"), notes)
+            self.banner.tell(tr("{} (and {} more)", notes[0], len(notes) - 1), tr("Show all"), show_all)

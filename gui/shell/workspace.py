@@ -12,7 +12,9 @@ from engine.model.plan import Plan, Stage
 from engine.run.scope import Scope
 from engine.text.language import tr
 from gui.document import Document
-from gui.pages.page import Link, Optimise, Page, PlanPage, place_of_trip, place_of_unit
+from gui.pages.links import Link, link_to_rail_unit, link_to_trip
+from gui.pages.page import Page
+from gui.pages.plan_page import Optimise, PlanPage
 from gui.pages.tables import TablesPage, order_pages, set_up_pages
 from gui.shell import saved_layout
 from gui.shell.review import ReviewPanel
@@ -20,45 +22,56 @@ from gui.shell.sidebar import Sidebar
 from gui.tables.table_editor import TableEditor
 from gui.widgets.basics import ONE_OVER_OTHER, column, row, split
 
+_PAUSE_BETWEEN_PAGES_MS = 15  # in which the window answers the planner
+_RAIL_STAGES = Scope(frozenset([Stage.DEPART, Stage.STACK]))
+
 
 class Workspace(QWidget):
-    """Its pages are made one by one while the start page is up, or all at once when they are needed sooner."""
+    """Holds the pages. They are made one by one while the start page is up, or all at once when needed sooner."""
 
     page_added = Signal(object)
-    plan_wanted = Signal(object, object, str)  # a scope, the plan to start from, and the name of the step
+    plan_wanted = Signal(object, object, str)  # a scope, the plan to start from, and the name of the undo step
 
     def __init__(self, document: Document, review: ReviewPanel, optimise: Optimise) -> None:
         super().__init__()
-        self._document, self._optimise = document, optimise
-        self.sidebar, self.notices, self._stack = Sidebar(), column(), QStackedWidget()
+        self._document = document
+        self._optimise = optimise
         self._pages: dict[str, Page] = {}
-        self._unmade = self._in_order()
-        panes = split(ONE_OVER_OTHER, {self._stack: 520, review: 124})
-        panes.setStretchFactor(1, 0)
+        self._unmade_pages = self._make_pages()
+        self.sidebar = Sidebar()
+        self.notices = column()
         self.notices.setContentsMargins(16, 4, 14, 0)
-        self.setLayout(row(self.sidebar, column(self.notices, panes, spacing=0, grow=panes), spacing=0))
+        self._stack = QStackedWidget()
+
+        panes = split(ONE_OVER_OTHER, {self._stack: 520, review: 124})
+        panes.setStretchFactor(panes.indexOf(review), 0)
+        beside_sidebar = column(self.notices, panes, spacing=0, grow=panes)
+        self.setLayout(row(self.sidebar, beside_sidebar, spacing=0))
         saved_layout.keep_panes(self, "Workspace")
+
         self.sidebar.page_chosen.connect(lambda title: self._stack.setCurrentWidget(self.pages[title]))
         review.followed.connect(self.follow)
-        self._maker = QTimer(self, interval=15)
-        self._maker.timeout.connect(self._add_page)
+        self._page_timer = QTimer(self, interval=_PAUSE_BETWEEN_PAGES_MS)
+        self._page_timer.timeout.connect(self._add_next_page)
+
+    # Making the pages
 
     def prepare(self) -> None:
-        self._maker.start()
+        """Starts making the pages in the background."""
+        self._page_timer.start()
 
     @property
     def pages(self) -> dict[str, Page]:
-        while self._add_page():
+        """All pages by their titles. Any that are still missing are made now."""
+        while self._add_next_page():
             pass
         return self._pages
 
-    @property
-    def page(self) -> Page:
-        return cast(Page, self._stack.currentWidget())
-
-    def _add_page(self) -> bool:
-        if (page := next(self._unmade, None)) is None:
-            self._maker.stop()
+    def _add_next_page(self) -> bool:
+        """Returns whether there was one left to make."""
+        page = next(self._unmade_pages, None)
+        if page is None:
+            self._page_timer.stop()
             return False
         self._pages[page.title] = page
         self.sidebar.add_page(page.title, page.icon)
@@ -67,53 +80,75 @@ class Workspace(QWidget):
         self.page_added.emit(page)
         return True
 
-    def _in_order(self) -> Iterator[Page]:
+    def _make_pages(self) -> Iterator[Page]:
+        """Makes each page when it is asked for, and adds the side bar's headings in between."""
         from gui.pages.settings import SettingsPage
 
         self.sidebar.add_heading(tr("Orders"))
         yield from order_pages(self._document)
         self.sidebar.add_heading(tr("Plan"))
-        for page in self._plan_pages():
+        for page in self._make_plan_pages():
             page.followed.connect(self.follow)
             yield page
         self.sidebar.add_heading(tr("Set-up"))
         yield from set_up_pages(self._document)
         yield SettingsPage(self._document)
 
-    def _plan_pages(self) -> Iterator[PlanPage]:
-        """Imported only here, since charts and 3D views take long to load."""
-        from gui.pages import left_behind
-        from gui.pages.departures import page as departures
-        from gui.pages.loads import page as loads
-        from gui.pages.overview import page as overview
-        from gui.pages.routes import page as routes
-        from gui.pages.schedule import page as schedule
-        from gui.pages.trains import page as trains
-        from gui.pages.what_if import page as what_if
+    def _make_plan_pages(self) -> Iterator[PlanPage]:
+        # They are imported only here, since charts and 3D views take long to load.
+        from gui.pages.departures.page import DeparturesPage
+        from gui.pages.left_behind import LeftBehindPage
+        from gui.pages.loads.page import LoadsPage
+        from gui.pages.overview.page import OverviewPage
+        from gui.pages.routes.page import RoutesPage
+        from gui.pages.schedule.page import SchedulePage
+        from gui.pages.trains.page import TrainsPage
+        from gui.pages.what_if.page import WhatIfPage
 
-        document, optimise = self._document, self._optimise
-        yield overview.OverviewPage(document, optimise)
-        yield routes.RoutesPage(document, optimise)
-        yield (docks := schedule.SchedulePage(document, optimise))
-        yield loads.LoadsPage(document, optimise)
-        yield (board := departures.DeparturesPage(document, optimise))
-        yield (yard := trains.TrainsPage(document, optimise))
-        yield left_behind.LeftBehindPage(document, optimise)
-        yield (choices := what_if.WhatIfPage(document, optimise))
-        docks.gantt.owner_opened.connect(lambda name: self.follow(place_of_trip(document.scenario, name)))
-        for signal in (board.unit_opened, yard.unit_opened):
-            signal.connect(lambda name: self.follow(place_of_unit(document.scenario, name)))
-        choices.start_chosen.connect(partial(self.plan_wanted.emit, Scope(frozenset([Stage.DEPART, Stage.STACK]))))
+        yield OverviewPage(self._document, self._optimise)
+        yield RoutesPage(self._document, self._optimise)
+
+        schedule = SchedulePage(self._document, self._optimise)
+        schedule.gantt.owner_opened.connect(self._show_trip)
+        yield schedule
+
+        yield LoadsPage(self._document, self._optimise)
+
+        departures = DeparturesPage(self._document, self._optimise)
+        departures.unit_opened.connect(self._show_rail_unit)
+        yield departures
+
+        trains = TrainsPage(self._document, self._optimise)
+        trains.unit_opened.connect(self._show_rail_unit)
+        yield trains
+
+        yield LeftBehindPage(self._document, self._optimise)
+
+        what_if = WhatIfPage(self._document, self._optimise)
+        what_if.start_chosen.connect(partial(self.plan_wanted.emit, _RAIL_STAGES))
+        yield what_if
+
+    # Going from one to another
+
+    @property
+    def page(self) -> Page:
+        """The page that is shown."""
+        return cast(Page, self._stack.currentWidget())
 
     def show_page(self, title: str) -> None:
-        self.sidebar.setCurrentItem(self.sidebar.entries[self.pages[title].title])
+        page = self.pages[title]  # first, since its entry may not be there yet
+        self.sidebar.setCurrentItem(self.sidebar.entries[page.title])
 
     def enter(self, title: str) -> None:
         """Shows a page, and puts the keyboard where its work begins."""
         self.show_page(title)
-        (self.page.editor().view if isinstance(self.page, TablesPage) else self.sidebar).setFocus()
+        if isinstance(self.page, TablesPage):
+            self.page.editor().view.setFocus()
+        else:
+            self.sidebar.setFocus()
 
     def show_table(self, name: str) -> TableEditor | None:
+        """Shows a table, and returns its editor. The settings have none."""
         for page in self.pages.values():
             if isinstance(page, TablesPage) and name in page.editors:
                 self.show_page(page.title)
@@ -123,27 +158,42 @@ class Workspace(QWidget):
         return None
 
     def show_plan(self, plan: Plan) -> None:
-        """On the page that says most of it."""
-        results = {
-            tr("Overview"): plan.trips and plan.containers,
-            tr("Loads"): plan.containers,
-            tr("Routes"): any(trip.stops for trip in plan.trips),
-            tr("Schedule"): plan.trips,
-            tr("Trains"): plan.trains,
-        }
-        self.show_page(next((title for title, result in results.items() if result), tr("Left behind")))
+        """Shows the page that says most of a plan."""
+        if plan.trips and plan.containers:
+            self.show_page(tr("Overview"))
+        elif plan.containers:
+            self.show_page(tr("Loads"))
+        elif any(trip.stops for trip in plan.trips):
+            self.show_page(tr("Routes"))
+        elif plan.trips:
+            self.show_page(tr("Schedule"))
+        elif plan.trains:
+            self.show_page(tr("Trains"))
+        else:
+            self.show_page(tr("Left behind"))
 
     def show_badges(self) -> None:
         for page in self.pages.values():
             self.sidebar.set_badge(page.title, page.badge(), page.is_stale())
 
     def follow(self, link: Link) -> None:
+        """Shows the place that a link names, and selects its subject."""
         if link.page in TABLES:
-            rows = self._document.tables[link.page]
-            position = next((number for number, cells in enumerate(rows) if cells[0] == link.subject), None)
-            if (editor := self.show_table(link.page)) and position is not None:
-                editor.show_cell(position, 0)
+            self._show_row(link.page, link.subject)
             return
         self.show_page(link.page)
-        if isinstance(page := self.pages[link.page], PlanPage) and (link.subject or link.boxes):
+        page = self.pages[link.page]
+        if isinstance(page, PlanPage) and (link.subject or link.boxes):
             page.show_subject(link)
+
+    def _show_row(self, table: str, row_name: str) -> None:
+        row_names = [cells[0] for cells in self._document.tables[table]]
+        editor = self.show_table(table)
+        if editor and row_name in row_names:
+            editor.show_cell(row_names.index(row_name), 0)
+
+    def _show_trip(self, name: str) -> None:
+        self.follow(link_to_trip(self._document.scenario, name))
+
+    def _show_rail_unit(self, name: str) -> None:
+        self.follow(link_to_rail_unit(self._document.scenario, name))

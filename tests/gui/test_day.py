@@ -69,7 +69,7 @@ def test_a_result_does_not_overwrite_a_plan_that_changed_meanwhile(qtbot, window
     click(window.start.buttons["Zhengzhou, small"])
     optimise(qtbot, window)
     with qtbot.waitSignal(window.optimiser.held_back, timeout=60_000):
-        window.running.optimise()
+        window.planning.optimise()
         window.document.undo_stack.undo()
     assert not window.document.plan.containers
     click(window.banner.button)

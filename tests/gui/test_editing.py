@@ -239,7 +239,7 @@ def test_a_right_click_selects_and_opens_the_menu(window, loads):
     QTest.mouseClick(loads.viewer.view, Qt.MouseButton.RightButton, pos=pixel(loads, 2300, 200, 544).toPoint())
     assert loads.menu.isVisible() and loads.menu.actions()[0].text().startswith("Pin pallet P")
     QTest.mouseClick(loads.menu, LEFT, pos=loads.menu.actionGeometry(loads.menu.actions()[0]).center())
-    assert window.review.buttons[2].text() == "1 pin"
+    assert window.review.counters[2].text() == "1 pin"
     window.review.open(2)
     click_row(window.review.pins, window.review.pins.topLevelItem(0))
     click(window.review.unpin)
@@ -297,7 +297,7 @@ def test_a_pin_that_cannot_hold_is_named(qtbot, window, loads):
 
 def test_an_edit_during_a_run_stays_and_the_result_is_kept(qtbot, window, loads):
     with qtbot.waitSignal(window.optimiser.held_back, timeout=60_000):
-        window.running.optimise()
+        window.planning.optimise()
         choose(loads, "Remove C1")
     document = window.document
     assert [each.id for each in document.plan.containers] == ["C2"]
@@ -313,9 +313,9 @@ def test_versions_are_kept_compared_saved_and_gone_back_to(window, loads, tmp_pa
         press("Ctrl+S")
     window.filing.open(tmp_path / "day.stowline")
     versions = go_to(window, "What if").versions
-    (containers,) = versions.table.findItems("Containers", Qt.MatchFlag.MatchExactly)
+    (containers,) = versions.comparison.table.findItems("Containers", Qt.MatchFlag.MatchExactly)
     assert [containers.text(column) for column in (1, 2, 3)] == ["2", "1", "−1"]
-    assert versions.differences.topLevelItem(0).text(2) == "No longer used"
+    assert versions.comparison.differences.topLevelItem(0).text(2) == "No longer used"
     click(versions.go_back)
     assert document.plan == before and document.versions[0].name == "Two containers"
 

@@ -17,7 +17,7 @@ def test_a_method_and_its_parameters_are_chosen_under_advanced(qtbot, window):
     click(window.start.buttons["Zhengzhou, small"])
     with answering(choose):
         click(window.run_bar.advanced)
-    assert window.running.preferences.unusual() == {"load": "ils-ga:population=10"}
+    assert window.planning.method_choices.other_than_auto() == {"load": "ils-ga:population=10"}
     optimise(qtbot, window)
     assert window.document.plan.report(Stage.LOAD).method == window.run_bar.advanced.text() == "ils-ga"
 
@@ -44,7 +44,7 @@ def test_methods_are_compared_and_a_result_is_adopted_in_one_step(qtbot, window)
     window.filing.open(SAMPLES / "format-1.stowline")
     before = window.document.plan
     with answering(compare):
-        window.running.show_advanced(1)
+        window.planning.show_advanced(1)
     plan = window.document.plan
     assert plan.report(Stage.COLLECT).method == "savings" and len(plan.reports) == 5
     assert check(window.document.scenario, plan) == window.document.stale == []

@@ -1,80 +1,86 @@
 """Editing the bookings on the departure board."""
 
-from collections.abc import Callable
-from typing import TYPE_CHECKING
+from functools import partial
 
 from PySide6.QtCore import QPointF
+from PySide6.QtWidgets import QWidget
 
 from engine.edits import rail
 from engine.edits.consistency import Edit
 from engine.model.flow import units_to_book
 from engine.model.plan import Pin, PinKind
 from engine.text.language import tr
-from engine.text.summary import day_text
+from gui.document import Document
 from gui.editing.commands import Command, only_if, option, submenu
-from gui.editing.dragging import Aimer, Target, area_on, within
-from gui.editing.editor import Editor, row_at
+from gui.editing.editor import Editor
+from gui.editing.targets import Aimer, PointedRow, Target, area_on, hint, row_at, within
+from gui.pages.bookings import booked_departure, departure_with_day
+from gui.views.gantt.chart import Gantt
 from gui.views.gantt.departure_lanes import coming_departures
-
-if TYPE_CHECKING:
-    from gui.pages.departures.page import DeparturesPage
+from gui.widgets.listing import Listing
 
 
 class BookingsEditor(Editor):
-    def __init__(self, page: "DeparturesPage") -> None:
-        super().__init__(page, page.document)
-        self._board, self._departures = page.board, page.departures
-        self.watch(page.board, self._grab, page.board.pick_at)
+    """Books a rail unit on another departure, cancels its booking, or pins it."""
 
-    def follow(self, edit: Edit) -> None:
-        unit, self._board.selected = edit.subject or self._board.selected, ""  # so that the board scrolls to it
-        self._board.select(unit)
+    def __init__(self, page: QWidget, document: Document, board: Gantt, departures: Listing) -> None:
+        super().__init__(page, document)
+        self._board = board
+        self._departures = departures
+        self.watch(board, self._grab, board.pick_at)
+
+    def select_edited(self, edit: Edit) -> None:
+        rail_unit = edit.subject or self._board.selected
+        self._board.selected = ""  # so that the board scrolls to it, as to a new selection
+        self._board.select(rail_unit)
 
     def commands(self) -> list[Command]:
-        unit, names = self._board.selected, coming_departures(self.scenario)
-        if unit not in units_to_book(self.scenario, self.plan):
+        rail_unit = self._board.selected
+        if rail_unit not in units_to_book(self.scenario, self.plan):
             return [Command(tr("Select a container first"))]
-        booked = self._booking(unit)
-        at = names.index(booked) if booked in names else len(names)
+        departures = coming_departures(self.scenario)
+        booked = booked_departure(self.plan, rail_unit)
+        book_on = partial(self.editing, rail.book, rail_unit)
 
-        def booking(name: str) -> Callable[[], None]:
-            return self.doing(rail.book, unit, name)
-
-        days = {name: day_text(self.scenario, self.scenario.departures[name][0].day) for name in names}
+        # A rail unit without a booking counts as coming after the last departure.
+        index = departures.index(booked) if booked in departures else len(departures)
+        book_earlier = book_on(departures[index - 1]) if index > 0 else None
+        book_later = book_on(departures[index + 1]) if index + 1 < len(departures) else None
+        options = [
+            option(departure_with_day(self.scenario, name), name == booked, book_on(name)) for name in departures
+        ]
+        pins = [Pin(PinKind.BOOKING, rail_unit)] if booked else []
         return [
-            self.pin_command(tr("the booking of {}", unit), [Pin(PinKind.BOOKING, unit)] * bool(booked), "P"),
-            Command(tr("One departure earlier"), booking(names[at - 1]) if at else None, "arrow-up", "Ctrl+Up"),
-            Command(
-                tr("One departure later"),
-                booking(names[at + 1]) if at + 1 < len(names) else None,
-                "arrow-down",
-                "Ctrl+Down",
-            ),
-            submenu(
-                tr("Book {} on", unit),
-                (option(f"{n}, {days[n]}", n == booked, booking(n)) for n in names),
-                "train",
-            ),
-            Command(tr("Cancel the booking"), only_if(booked, booking("")), "delete-outline", "Del"),
+            self.pin_command(tr("the booking of {}", rail_unit), pins, "P"),
+            Command(tr("One departure earlier"), book_earlier, "arrow-up", "Ctrl+Up"),
+            Command(tr("One departure later"), book_later, "arrow-down", "Ctrl+Down"),
+            submenu(tr("Book {} on", rail_unit), options, "train"),
+            Command(tr("Cancel the booking"), only_if(booked, book_on("")), "delete-outline", "Del"),
         ]
 
-    def _booking(self, unit: str) -> str:
-        return next((booking.departure for booking in self.plan.bookings if booking.unit == unit), "")
-
-    def _grab(self, at: QPointF) -> Aimer | None:
-        board, unit = self._board, self._board.owner_at(at)
-        if not unit:
+    def _grab(self, position: QPointF) -> Aimer | None:
+        rail_unit = self._board.owner_at(position)
+        if not rail_unit:
             return None
-        board.select(unit)
+        self._board.select(rail_unit)
+        return partial(self._aim, rail_unit)
 
-        def aim(pointer: QPointF) -> Target:
-            own, (departure, shapes) = within(board.viewport(), pointer), row_at(self._departures, pointer)
-            if own is not None and (row := board.row_at(own)) is not None:
-                departure = board.lanes[row].key[1]
-                rows = [number for number, lane in enumerate(board.lanes) if lane.key[1] == departure]
-                shapes = [area_on(board.viewport(), board.band(rows[0]) | board.band(rows[-1]))]
-            if not isinstance(departure, str) or departure == self._booking(unit):
-                return Target(None, tr("Drop {} on another departure, here or in the list", unit))
-            return self.judged((unit, departure), lambda: rail.book(self.scenario, self.plan, unit, departure), shapes)
+    def _aim(self, rail_unit: str, pointer: QPointF) -> Target:
+        departure, shapes = self._departure_at(pointer)
+        if not isinstance(departure, str) or departure == booked_departure(self.plan, rail_unit):
+            return hint(tr("Drop {} on another departure, here or in the list", rail_unit))
+        book = partial(rail.book, self.scenario, self.plan, rail_unit, departure)
+        return self.judged((rail_unit, departure), book, shapes)
 
-        return aim
+    def _departure_at(self, pointer: QPointF) -> PointedRow:
+        """The departure under the pointer, on the board or in the list, with the outline of its rows."""
+        board = self._board
+        position = within(board.viewport(), pointer)
+        pointed = None if position is None else board.row_at(position)
+        if pointed is None:
+            return row_at(self._departures, pointer)
+        lane_departures = [lane.key[1] for lane in board.lanes]
+        departure = lane_departures[pointed]
+        rows = [index for index, name in enumerate(lane_departures) if name == departure]
+        all_its_rows = board.band(rows[0]) | board.band(rows[-1])
+        return PointedRow(departure, [area_on(board.viewport(), all_its_rows)])

@@ -1,10 +1,11 @@
 """Editing the containers and their loads."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from PySide6.QtCore import QPointF
+from PySide6.QtGui import QPolygonF
 
 from engine.edits import boxes
 from engine.edits.boxes import Carrier
@@ -18,8 +19,7 @@ from engine.text.summary import boxes_name
 from gui.document import Selection
 from gui.editing.boxes import BoxEditor
 from gui.editing.commands import SEPARATOR, Command, only_if, option, submenu
-from gui.editing.dragging import NOWHERE, Aimer, Target
-from gui.editing.editor import row_at
+from gui.editing.targets import NOWHERE, Aimer, Target, row_at
 from gui.packer_edits import containers
 from gui.widgets.forms import ask_form, choice_field
 
@@ -27,18 +27,36 @@ if TYPE_CHECKING:
     from gui.pages.loads.page import LoadsPage
 
 
+class _SwapPartner(NamedTuple):
+    """A pallet or a piece that the chosen boxes may change places with."""
+
+    text: str
+    container: Container
+    boxes: list[int]  # positions in its load
+
+
+class _ListedPlace(NamedTuple):
+    """A container, or a pallet in it, that the pointer is on in one of the lists."""
+
+    container: Container
+    pallet: str
+    shapes: list[QPolygonF]
+
+
 class LoadsEditor(BoxEditor):
+    """Adds, changes and removes containers, and moves cargo between containers and pallets."""
+
     page: "LoadsPage"
 
     def __init__(self, page: "LoadsPage") -> None:
         super().__init__(page, page.document, page.viewer, page.tray)
         self.watch(page.contents, self._grab_row)
-        self.watch(page.containers, lambda at: None)
+        self.offer_menu_on(page.containers)
 
     def carrier(self) -> Container | None:
         return self.page.container()
 
-    def follow(self, edit: Edit) -> None:
+    def select_edited(self, edit: Edit) -> None:
         if edit.subject:
             self.document.select(Selection(edit.subject, edit.boxes))
 
@@ -46,149 +64,179 @@ class LoadsEditor(BoxEditor):
         assert isinstance(carrier, Container)
         return containers.find_place(self.scenario, self.plan, carrier, lots, self.page.pallet_shown)
 
+    # Commands
+
     def commands(self) -> list[Command]:
-        add = Command(
-            tr("Add a container…"),
-            only_if(self.scenario.destinations and self.scenario.container_types, self._add),
-            "plus",
-            "Ins",
-        )
-        if (container := self.carrier()) is None:
-            return [add]
-        names = self.page.chosen_containers()
-        several = container.id if len(names) < 2 else tr("{} containers", len(names))
-        types = (
-            option(
-                name,
-                name == container.container_type,
-                self.doing(lambda *a: containers.change_type(*a), container, name),
-            )
-            for name in self.scenario.container_types
-        )
+        container = self.carrier()
+        if container is None:
+            return [self._add_command()]
+        chosen = self.chosen
+        ask_to_swap = partial(self._ask_to_swap, container, chosen)
         return [
             *super().commands(),
-            *self._moves(container),
+            submenu(tr("Move to container"), self._moves_to_containers(container, chosen)),
+            submenu(tr("Move onto pallet"), self._moves_onto_pallets(container, chosen)),
+            Command(tr("Swap with…"), only_if(chosen, ask_to_swap), "swap-horizontal"),
             SEPARATOR,
-            self.pin_command(
-                tr("{} with the whole load", several), [Pin(PinKind.CONTAINER, name) for name in names], "Shift+P"
-            ),
-            self.pin_command(tr("the type of {}", several), [Pin(PinKind.TYPE, name) for name in names]),
-            submenu(tr("Change the type of {}", container.id), types),
-            add,
-            Command(tr("Remove {}", several), self.doing(lambda *a: containers.remove(*a), names), "delete-outline"),
+            *self._container_commands(container),
         ]
 
-    def _moves(self, container: Container) -> list[Command]:
-        chosen, load = self.chosen, container.load
-        picked = [load[index] for index in chosen]
-        are_single = bool(picked) and not any(box.is_deck for box in picked)
+    def _add_command(self) -> Command:
+        can_add = self.scenario.destinations and self.scenario.container_types
+        return Command(tr("Add a container…"), only_if(can_add, self._ask_to_add), "plus", "Ins")
 
-        def move(target: Container, pallet: str = "") -> Edit:
-            return containers.move_to(self.scenario, self.plan, container, chosen, target, pallet)
-
-        others = (each for each in self.plan.containers if each is not container and chosen)
-        targets = (
-            Command(
-                tr("{}  {}, {:.0%} full", each.id, each.destination, fill(self.scenario, [each])),
-                partial(self.do, partial(move, each)),
-            )
-            for each in sorted(others, key=lambda each: each.destination != container.destination)
-        )
-        pallets = (
-            Command(
-                f"{name}  {shippers_of(self.scenario, [load[i] for i in members])}",
-                partial(self.do, partial(move, container, name)),
-            )
-            for name, members in container.pallets().items()
-            if are_single and name != picked[0].pallet
-        )
-        kind = boxes.pallet_for(self.scenario, picked) if are_single else None
-        fresh = Command(
-            tr("A new pallet, where it stands"),
-            partial(self.rearrange, boxes.on_new_pallet(self.plan, picked, kind), tr("Build")) if kind else None,
-        )
+    def _container_commands(self, container: Container) -> list[Command]:
+        names = self.page.chosen_containers()
+        what = tr("{} containers", len(names)) if len(names) > 1 else container.id
+        load_pins = [Pin(PinKind.CONTAINER, name) for name in names]
+        type_pins = [Pin(PinKind.TYPE, name) for name in names]
+        types = [
+            option(name, name == container.container_type, self.applying(self._with_type, container, name))
+            for name in self.scenario.container_types
+        ]
         return [
-            submenu(tr("Move to container"), targets),
-            submenu(tr("Move onto pallet"), [*pallets, fresh]),
-            Command(tr("Swap with…"), only_if(chosen, lambda: self._swap(container, chosen)), "swap-horizontal"),
+            self.pin_command(tr("{} with the whole load", what), load_pins, "Shift+P"),
+            self.pin_command(tr("the type of {}", what), type_pins),
+            submenu(tr("Change the type of {}", container.id), types),
+            self._add_command(),
+            Command(tr("Remove {}", what), self.applying(self._without, names), "delete-outline"),
         ]
 
-    def _add(self) -> None:
+    def _moves_to_containers(self, source: Container, chosen: list[int]) -> list[Command]:
+        """A move to each other container, those to the same destination first."""
+        if not chosen:
+            return []
+        others = [container for container in self.plan.containers if container is not source]
+        others.sort(key=lambda container: container.destination != source.destination)
+        commands = []
+        for target in others:
+            text = tr("{}  {}, {:.0%} full", target.id, target.destination, fill(self.scenario, [target]))
+            commands.append(Command(text, self.applying(self._moved, source, chosen, target)))
+        return commands
+
+    def _moves_onto_pallets(self, container: Container, chosen: list[int]) -> list[Command]:
+        """A move onto each other pallet of the container, and onto a new one. Only pieces can be moved so."""
+        picked = self.chosen_boxes()
+        commands = []
+        build = None
+        if picked and not any(box.is_deck for box in picked):
+            for pallet in container.pallets():
+                if pallet != picked[0].pallet:
+                    move = self.applying(self._moved, container, chosen, container, pallet)
+                    commands.append(Command(f"{pallet}  {self._shippers_on(container, pallet)}", move))
+            pallet_type = boxes.pallet_for(self.scenario, picked)
+            if pallet_type:
+                build = partial(self.rearrange, boxes.on_new_pallet(self.plan, picked, pallet_type), tr("Build"))
+        return [*commands, Command(tr("A new pallet, where it stands"), build)]
+
+    def _shippers_on(self, container: Container, pallet: str) -> str:
+        return shippers_of(self.scenario, [box for box in container.load if box.pallet == pallet])
+
+    def _ask_to_add(self) -> None:
         shown = self.carrier()
-        kind = choice_field({name: name for name in self.scenario.container_types}, shown and shown.container_type)
-        place = choice_field({name: name for name in self.scenario.destinations}, shown and shown.destination)
-        if ask_form(self.page, tr("Add a container"), {tr("Type"): kind, tr("Destination"): place}):
-            self.do(lambda: containers.add(self.scenario, self.plan, kind.currentData(), place.currentData()))
+        types = {name: name for name in self.scenario.container_types}
+        destinations = {name: name for name in self.scenario.destinations}
+        container_type = choice_field(types, shown.container_type if shown else None)
+        destination = choice_field(destinations, shown.destination if shown else None)
+        if ask_form(self.page, tr("Add a container"), {tr("Type"): container_type, tr("Destination"): destination}):
+            self.apply(partial(self._with_new, container_type.currentData(), destination.currentData()))
 
-    def _swap(self, container: Container, chosen: list[int]) -> None:
-        is_pallet, options = container.load[chosen[0]].is_deck, dict[str, tuple[Container, list[int]]]()
-        for each in sorted(
-            self.plan.containers, key=lambda c: (c is not container, c.destination != container.destination)
-        ):
-            for name, members in each.pallets().items() if is_pallet else ():
-                options[
-                    tr("{}: pallet {}, {}", each.id, name, shippers_of(self.scenario, [each.load[i] for i in members]))
-                ] = (
-                    each,
-                    members,
-                )
-            for step, box in enumerate(each.load, 1):
-                if box.cargo and not (is_pallet and box.pallet) and each.destination == container.destination:
-                    options[
-                        tr("{}: step {}, {} {}", each.id, step, line_title(self.scenario, box.cargo), box.pallet)
-                    ] = (
-                        each,
-                        [step - 1],
-                    )
-        usable = [
-            text
-            for text, (each, members) in options.items()
-            if each is not container or set(chosen).isdisjoint(members)
-        ]
-        other = choice_field({text: text for text in usable})
-        title = tr("Swap {}", boxes_name([container.load[index] for index in chosen]))
-        if not usable:
+    def _ask_to_swap(self, source: Container, chosen: list[int]) -> None:
+        partners = {}
+        for partner in self._swap_partners(source, is_pallet=source.load[chosen[0]].is_deck):
+            if partner.container is not source or set(chosen).isdisjoint(partner.boxes):
+                partners[partner.text] = partner
+        if not partners:
             self.document.told.emit(tr("There is nothing to swap it with."))
-        elif ask_form(self.page, title, {tr("With"): other}):
-            self.do(lambda: containers.swap(self.scenario, self.plan, container, chosen, *options[other.currentData()]))
+            return
+        field = choice_field({text: text for text in partners})
+        if ask_form(self.page, tr("Swap {}", boxes_name(self.chosen_boxes())), {tr("With"): field}):
+            partner = partners[field.currentData()]
+            self.apply(partial(self._swapped, source, chosen, partner.container, partner.boxes))
 
-    def _grab_row(self, at: QPointF) -> Aimer | None:
+    def _swap_partners(self, source: Container, is_pallet: bool) -> Iterator[_SwapPartner]:
+        """A pallet swaps with any pallet, or a loose piece to its destination; a piece with any piece to there."""
+
+        def nearest_first(container: Container) -> tuple[bool, bool]:
+            return container is not source, container.destination != source.destination
+
+        for container in sorted(self.plan.containers, key=nearest_first):
+            if is_pallet:
+                yield from self._pallet_partners(container)
+            if container.destination == source.destination:
+                yield from self._piece_partners(container, only_loose=is_pallet)
+
+    def _pallet_partners(self, container: Container) -> Iterator[_SwapPartner]:
+        for pallet, members in container.pallets().items():
+            text = tr("{}: pallet {}, {}", container.id, pallet, self._shippers_on(container, pallet))
+            yield _SwapPartner(text, container, members)
+
+    def _piece_partners(self, container: Container, only_loose: bool) -> Iterator[_SwapPartner]:
+        for index, box in enumerate(container.load):
+            if box.is_deck or (only_loose and box.pallet):
+                continue
+            text = tr("{}: step {}, {} {}", container.id, index + 1, line_title(self.scenario, box.cargo), box.pallet)
+            yield _SwapPartner(text, container, [index])
+
+    # The edits. They reach for the packer only when they are made.
+
+    def _with_new(self, container_type: str, destination: str) -> Edit:
+        return containers.add(self.scenario, self.plan, container_type, destination)
+
+    def _with_type(self, container: Container, container_type: str) -> Edit:
+        return containers.change_type(self.scenario, self.plan, container, container_type)
+
+    def _without(self, names: list[str]) -> Edit:
+        return containers.remove(self.scenario, self.plan, names)
+
+    def _moved(self, source: Container, chosen: list[int], target: Container, pallet: str = "") -> Edit:
+        return containers.move_to(self.scenario, self.plan, source, chosen, target, pallet)
+
+    def _swapped(self, source: Container, chosen: list[int], other: Container, partner: list[int]) -> Edit:
+        return containers.swap(self.scenario, self.plan, source, chosen, other, partner)
+
+    # Drags
+
+    def _grab_row(self, position: QPointF) -> Aimer | None:
         chosen = self.chosen
-        return (
-            (lambda pointer: self.aim_outside(pointer, chosen))
-            if chosen and self.page.contents.itemAt(at.toPoint())
-            else None
-        )
+        if not chosen or self.page.contents.itemAt(position.toPoint()) is None:
+            return None
+        return partial(self.aim_outside, chosen=chosen)
 
-    def _place_at(self, at: QPointF) -> tuple[Container | None, str, list]:
-        """The container in the list under the pointer, or the pallet."""
-        name, shapes = row_at(self.page.containers, at)
-        if isinstance(name, str):
-            return self.plan.container(name), "", shapes
-        (number, shapes), shown = row_at(self.page.contents, at), self.carrier()
-        pallet = shown.load[self.page.contents.boxes_of(number)[0]].pallet if shown and isinstance(number, int) else ""
-        return shown if pallet else None, pallet, shapes
-
-    def aim_at_lists(self, at: QPointF, chosen: list[int]) -> Target:
-        (target, pallet, shapes), source = self._place_at(at), self.carrier()
-        if not (source and target) or (target is source and pallet in ("", source.load[chosen[0]].pallet)):
+    def aim_at_lists(self, pointer: QPointF, chosen: list[int]) -> Target:
+        """Boxes go into the container or onto the pallet under the pointer. A pallet swaps places with a pallet."""
+        source = self.carrier()
+        place = self._place_at(pointer)
+        if source is None or place is None:
             return NOWHERE
-        key = source.id, target.id, pallet, *chosen
-        if pallet and source.load[chosen[0]].is_deck:
-            return self.judged(
-                key,
-                lambda: containers.swap(self.scenario, self.plan, source, chosen, source, source.pallets()[pallet]),
-                shapes,
-            )
-        return self.judged(
-            key, lambda: containers.move_to(self.scenario, self.plan, source, chosen, target, pallet), shapes
-        )
+        first = source.load[chosen[0]]
+        if place.container is source and place.pallet in ("", first.pallet):
+            return NOWHERE
+        if place.pallet and first.is_deck:
+            make_edit = partial(self._swapped, source, chosen, source, source.pallets()[place.pallet])
+        else:
+            make_edit = partial(self._moved, source, chosen, place.container, place.pallet)
+        return self.judged((source.id, place.container.id, place.pallet, *chosen), make_edit, place.shapes)
 
-    def aim_lot_at_lists(self, at: QPointF, lot: Lot) -> Target:
-        target, pallet, shapes = self._place_at(at)
-        if target is None:
-            return super().aim_lot_at_lists(at, lot)
-        onto = "" if lot.boxes else pallet
-        return self.judged(
-            (lot, target.id, onto), lambda: containers.find_place(self.scenario, self.plan, target, [lot], onto), shapes
-        )
+    def aim_lot_at_lists(self, pointer: QPointF, lot: Lot) -> Target:
+        place = self._place_at(pointer)
+        if place is None:
+            return super().aim_lot_at_lists(pointer, lot)
+        pallet = "" if lot.boxes else place.pallet  # a built pallet goes onto no other
+
+        def make_edit() -> Edit:
+            return containers.find_place(self.scenario, self.plan, place.container, [lot], pallet)
+
+        return self.judged((lot, place.container.id, pallet), make_edit, place.shapes)
+
+    def _place_at(self, pointer: QPointF) -> _ListedPlace | None:
+        container_row = row_at(self.page.containers, pointer)
+        if isinstance(container_row.value, str):
+            container = self.plan.container(container_row.value)
+            return _ListedPlace(container, "", container_row.shapes) if container else None
+        contents_row = row_at(self.page.contents, pointer)
+        shown = self.carrier()
+        if shown is None or not isinstance(contents_row.value, int):
+            return None
+        first_box = shown.load[self.page.contents.boxes_of(contents_row.value)[0]]
+        return _ListedPlace(shown, first_box.pallet, contents_row.shapes) if first_box.pallet else None

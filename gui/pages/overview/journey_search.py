@@ -1,11 +1,13 @@
 """Finds a cargo line or a shipper, and shows its whole journey."""
 
 from functools import partial
+from typing import NamedTuple
 
 from PySide6.QtCore import QPoint, Qt, Signal
 from PySide6.QtGui import QColor, QKeySequence
 from PySide6.QtWidgets import QLineEdit, QMenu, QTreeWidgetItem, QWidget
 
+from engine.model.scenario import Scenario
 from engine.reports.tracing import Trace, trace
 from engine.text import wording
 from engine.text.language import tr
@@ -13,7 +15,8 @@ from engine.text.summary import day_text
 from gui import theme
 from gui.document import Document
 from gui.editing.commands import Command, fill_menu
-from gui.pages.page import Link
+from gui.pages.bookings import with_lateness
+from gui.pages.links import Link
 from gui.widgets.basics import ElidedLabel, action, column, label, row, tip
 from gui.widgets.listing import Listing, value_of
 
@@ -28,28 +31,40 @@ _HEADINGS = (
     tr("Car"),
     tr("Arrival"),
 )
-_MOST_LINES = 200
+_PIECES_COLUMN = _HEADINGS.index(tr("Pieces"))
+_FIRST_STEP_COLUMN = _HEADINGS.index(tr("Trip"))
+_CONTAINER_COLUMN = _HEADINGS.index(tr("Container"))
+_ARRIVAL_COLUMN = _HEADINGS.index(tr("Arrival"))
+_MOST_LINES = 200  # so that the list keeps up with typing
+_MOST_NAMES_IN_A_CELL = 2
+_FIELD_WIDTH = 300
+
+
+class _Cell(NamedTuple):
+    """One step of a journey. A link without a subject leads nowhere."""
+
+    text: str
+    link: Link = Link("")
 
 
 class JourneySearch(QWidget):
+    """A search field over a list of journeys, in which each step links to its page."""
+
     followed = Signal(object)  # a Link
 
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self._traces: list[Trace] = []
+        self._rows: list[list[_Cell]] = []
         self.field = QLineEdit(placeholderText=tr("Cargo line, description or shipper"), clearButtonEnabled=True)
         self.field.setAccessibleName(tr("Follow cargo"))
-        self.field.setFixedWidth(300)
+        self.field.setFixedWidth(_FIELD_WIDTH)
         self.field.addAction(theme.icon("magnify"), QLineEdit.ActionPosition.LeadingPosition)
         self.remark = ElidedLabel("muted")
-        self.journeys = Listing(tr("Journeys"), _HEADINGS, numeric=(1,))
-        self.setLayout(
-            column(
-                row(label(tr("Follow cargo"), "heading"), self.field, self.remark, spacing=12, grow=self.remark),
-                self.journeys,
-            )
-        )
+        self.journeys = Listing(tr("Journeys"), _HEADINGS, numeric=(_PIECES_COLUMN,))
+        heading = row(label(tr("Follow cargo"), "heading"), self.field, self.remark, spacing=12, grow=self.remark)
+        self.setLayout(column(heading, self.journeys))
+
         self.field.textChanged.connect(self.draw)
         document.replaced.connect(self.field.clear)
         self.addAction(action(self, tr("Follow cargo"), self.field.setFocus, shortcut=QKeySequence.StandardKey.Find))
@@ -57,80 +72,115 @@ class JourneySearch(QWidget):
         self.journeys.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.journeys.customContextMenuRequested.connect(self._offer_steps)
         self.journeys.itemClicked.connect(self._follow)
-        self.journeys.itemActivated.connect(lambda item, column: self._follow(item, _HEADINGS.index(tr("Container"))))
+        self.journeys.itemActivated.connect(lambda item: self._follow(item, _CONTAINER_COLUMN))
 
     def draw(self) -> None:
-        scenario, wanted = self._document.scenario, self.field.text().strip().casefold()
-        lines = list(scenario.cargo.values())
-        exact = [line.id for line in lines if wanted in (line.id.casefold(), line.shipper.casefold())]
-        found = exact or [
-            line.id for line in lines if wanted in f"{line.id}\t{line.shipper}\t{line.description}".casefold()
-        ]
-        self._traces = trace(scenario, self._document.plan, found[:_MOST_LINES])
-        self.journeys.show_entries([self._entry(number, each) for number, each in enumerate(self._traces)])
-        shown = tr("The first {} of ", _MOST_LINES) * (len(found) > _MOST_LINES)
-        nothing = tr("No cargo matches.") if lines else tr("This project has no cargo.")
-        self.remark.setText(
-            tr("{}{}. Click a step to go there.", shown, wording.count(len(found), "cargo line")) if found else nothing
-        )
-
-    def _entry(self, number: int, way: Trace) -> QTreeWidgetItem:
         scenario = self._document.scenario
-        line = scenario.cargo[way.cargo]
-        docks = [f"{trip.slot.dock}, {wording.clock(trip.slot.unload_start_s)}" for trip in way.trips if trip.slot]
-        arrival = "" if way.arrives_day is None else f"{line.destination}, {day_text(scenario, way.arrives_day)}"
-        late = 0 if line.due_day is None or way.arrives_day is None else way.arrives_day - line.due_day
-        texts = [
-            f"{line.id}  {line.description}  ·  {line.shipper}",
-            f"{way.pieces:,}",
-            _few([trip.id for trip in way.trips]) or tr("At the hub") * (not line.pickup),
-            _few(docks),
-            _few(list(way.pallets)) or tr("Loose") * bool(way.container),
-            way.container,
-            tr("Outward") if way.departure == "" else way.departure or "",
-            str(way.car or ""),
-            tr("Left behind") if way.reason else arrival + tr(", {} late", wording.count(late, "day")) * (late > 0),
-        ]
-        item = self.journeys.entry(texts, number)
-        item.setToolTip(len(texts) - 1, tip(way.reason))
-        for place, link in enumerate(_links(way)):
-            if place >= 2 and link.subject:
-                is_bad = place == len(texts) - 1 and (way.reason or late > 0)
-                item.setForeground(place, QColor(theme.colours().danger if is_bad else theme.colours().accent))
+        found = _matching_lines(scenario, self.field.text())
+        traces = trace(scenario, self._document.plan, found[:_MOST_LINES])
+        self._rows = [_cells(scenario, journey) for journey in traces]
+        self.journeys.show_entries([self._entry(index, journey) for index, journey in enumerate(traces)])
+        self.remark.setText(self._remark_on(len(found)))
+
+    def _remark_on(self, found: int) -> str:
+        if not self._document.scenario.cargo:
+            return tr("This project has no cargo.")
+        if not found:
+            return tr("No cargo matches.")
+        only_some = tr("The first {} of ", _MOST_LINES) if found > _MOST_LINES else ""
+        return tr("{}{}. Click a step to go there.", only_some, wording.count(found, "cargo line"))
+
+    def _entry(self, index: int, journey: Trace) -> QTreeWidgetItem:
+        cells = self._rows[index]
+        item = self.journeys.entry([cell.text for cell in cells], index)
+        item.setToolTip(_ARRIVAL_COLUMN, tip(journey.reason))
+        ends_badly = journey.reason or _days_late(self._document.scenario, journey) > 0
+        for step in range(_FIRST_STEP_COLUMN, len(cells)):
+            if cells[step].link.subject:
+                is_bad = step == _ARRIVAL_COLUMN and ends_badly
+                item.setForeground(step, QColor(theme.colours().danger if is_bad else theme.colours().accent))
         return item
 
-    def _offer_steps(self, at: QPoint) -> None:
-        """The same ways as by a click, for the keyboard."""
-        if (item := self.journeys.currentItem()) is not None:
-            steps = ((place, name, item.text(place)) for place, name in enumerate(_HEADINGS))
-            fill_menu(
-                self.menu,
-                (Command(f"{name}: {text}", partial(self._follow, item, place)) for place, name, text in steps if text),
-            )
-            self.menu.popup(self.journeys.viewport().mapToGlobal(at))
+    def _offer_steps(self, position: QPoint) -> None:
+        """Opens a menu of the current row's links, for the keyboard."""
+        item = self.journeys.currentItem()
+        if item is None:
+            return
+        commands = []
+        for step, heading in enumerate(_HEADINGS):
+            if item.text(step):
+                commands.append(Command(f"{heading}: {item.text(step)}", partial(self._follow, item, step)))
+        fill_menu(self.menu, commands)
+        self.menu.popup(self.journeys.viewport().mapToGlobal(position))
 
-    def _follow(self, item: QTreeWidgetItem, place: int) -> None:
-        number = value_of(item)
-        if isinstance(number, int) and item.text(place) and (link := _links(self._traces[number])[place]).subject:
-            self.followed.emit(link)
+    def _follow(self, item: QTreeWidgetItem, step: int) -> None:
+        index = value_of(item)
+        if not isinstance(index, int):
+            return
+        cell = self._rows[index][step]
+        if cell.text and cell.link.subject:
+            self.followed.emit(cell.link)
 
 
-def _links(way: Trace) -> tuple[Link, ...]:
-    """One for each heading. One without a subject leads nowhere."""
-    trip, load = way.trips[0].id if way.trips else "", Link(tr("Loads"), way.container, way.cargo)
-    departure, car = Link(tr("Departures"), way.container), Link(tr("Trains"), way.container)
-    return (
-        Link("cargo", way.cargo),
-        Link("cargo", ""),
-        Link(tr("Routes"), trip),
-        Link(tr("Schedule"), trip),
-        load,
-        load,
-        departure if way.departure else car,
-        car,
-        Link(tr("Left behind"), way.cargo) if way.reason else departure,
-    )
+def _matching_lines(scenario: Scenario, typed: str) -> list[str]:
+    """The cargo lines with this very name or shipper or, if there are none, those that mention it."""
+    wanted = typed.strip().casefold()
+    lines = scenario.cargo.values()
+    exact = [line.id for line in lines if wanted in (line.id.casefold(), line.shipper.casefold())]
+    if exact:
+        return exact
+    return [line.id for line in lines if wanted in f"{line.id}\t{line.shipper}\t{line.description}".casefold()]
+
+
+def _cells(scenario: Scenario, journey: Trace) -> list[_Cell]:
+    """A cell for each heading."""
+    line = scenario.cargo[journey.cargo]
+    first_trip = journey.trips[0].id if journey.trips else ""
+    trips = _few([trip.id for trip in journey.trips])
+    if not trips and not line.pickup:
+        trips = tr("At the hub")
+    docks = [f"{trip.slot.dock}, {wording.clock(trip.slot.unload_start_s)}" for trip in journey.trips if trip.slot]
+    pallets = _few(list(journey.pallets))
+    if not pallets and journey.container:
+        pallets = tr("Loose")
+    to_load = Link(tr("Loads"), journey.container, journey.cargo)
+    return [
+        _Cell(f"{line.id}  {line.description}  ·  {line.shipper}", Link("cargo", journey.cargo)),
+        _Cell(f"{journey.pieces:,}"),
+        _Cell(trips, Link(tr("Routes"), first_trip)),
+        _Cell(_few(docks), Link(tr("Schedule"), first_trip)),
+        _Cell(pallets, to_load),
+        _Cell(journey.container, to_load),
+        _train_cell(journey),
+        _Cell(str(journey.car) if journey.car else "", Link(tr("Trains"), journey.container)),
+        _arrival_cell(scenario, journey),
+    ]
+
+
+def _train_cell(journey: Trace) -> _Cell:
+    if journey.departure:
+        return _Cell(journey.departure, Link(tr("Departures"), journey.container))
+    rides_without_timetable = journey.departure is not None
+    return _Cell(tr("Outward") if rides_without_timetable else "", Link(tr("Trains"), journey.container))
+
+
+def _arrival_cell(scenario: Scenario, journey: Trace) -> _Cell:
+    if journey.reason:
+        return _Cell(tr("Left behind"), Link(tr("Left behind"), journey.cargo))
+    arrival = ""
+    if journey.arrives_day is not None:
+        arrival = f"{scenario.cargo[journey.cargo].destination}, {day_text(scenario, journey.arrives_day)}"
+    return _Cell(with_lateness(arrival, _days_late(scenario, journey)), Link(tr("Departures"), journey.container))
+
+
+def _days_late(scenario: Scenario, journey: Trace) -> int:
+    due_day = scenario.cargo[journey.cargo].due_day
+    if due_day is None or journey.arrives_day is None:
+        return 0
+    return journey.arrives_day - due_day
 
 
 def _few(names: list[str]) -> str:
-    return ", ".join(names) if len(names) <= 2 else tr("{} and {} more", names[0], len(names) - 1)
+    if len(names) <= _MOST_NAMES_IN_A_CELL:
+        return ", ".join(names)
+    return tr("{} and {} more", names[0], len(names) - 1)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
+from typing import NamedTuple
 
 from engine.model.figures import Figures
 from engine.model.plan import Stage
@@ -9,132 +10,179 @@ from engine.reports.tracing import late_arrivals
 from engine.text import wording
 from engine.text.language import tr
 from gui.document import Document
+from gui.pages.links import STAGE_PAGES, Link, link_to_left_behind
 from gui.pages.overview.journey_search import JourneySearch
-from gui.pages.page import STAGE_PAGES, Link, Optimise, PlanPage, place_of
+from gui.pages.plan_page import Optimise, PlanPage, StageFigure
 from gui.widgets.basics import card, column, row
 from gui.widgets.listing import Listing
 from gui.widgets.notices import Tiles
 
-_LEAST_PRICE = 3
+_LEAST_REAL_PRICE = 3  # container costs below this are only relative, as in the built-in catalogue
+_WHOLE_MONEY_FROM = 100  # decimals of larger sums would only distract
+_MM3_PER_M3 = 1e9
+_COSTS_WIDTH = 330
+_LISTS_HEIGHT = 218  # pixels, for all rows of the costs
 _TILES = {
-    tr("Trips"): (Stage.COLLECT, "trips"),
-    tr("Vehicles"): (Stage.DISPATCH, "vehicles"),
-    tr("Pallets"): (Stage.LOAD, "pallets"),
-    tr("Containers"): (Stage.LOAD, "containers"),
-    tr("Fill"): (Stage.LOAD, "fill_percent"),
-    tr("Longest transport"): (Stage.DEPART, "longest_days"),
-    tr("Rail cars"): (Stage.STACK, "cars"),
+    tr("Trips"): StageFigure(Stage.COLLECT, "trips"),
+    tr("Vehicles"): StageFigure(Stage.DISPATCH, "vehicles"),
+    tr("Pallets"): StageFigure(Stage.LOAD, "pallets"),
+    tr("Containers"): StageFigure(Stage.LOAD, "containers"),
+    tr("Fill"): StageFigure(Stage.LOAD, "fill_percent"),
+    tr("Longest transport"): StageFigure(Stage.DEPART, "longest_days"),
+    tr("Rail cars"): StageFigure(Stage.STACK, "cars"),
 }
 _COSTS = {
-    tr("Trucks"): (Stage.COLLECT, "road_cost"),
-    tr("Containers"): (Stage.LOAD, "container_cost"),
-    tr("Rail fares"): (Stage.DEPART, "fare"),
-    tr("Demurrage"): (Stage.DEPART, "demurrage"),
-    tr("Detention"): (Stage.DEPART, "detention"),
+    tr("Trucks"): StageFigure(Stage.COLLECT, "road_cost"),
+    tr("Containers"): StageFigure(Stage.LOAD, "container_cost"),
+    tr("Rail fares"): StageFigure(Stage.DEPART, "fare"),
+    tr("Demurrage"): StageFigure(Stage.DEPART, "demurrage"),
+    tr("Detention"): StageFigure(Stage.DEPART, "detention"),
 }
+
+
+class _Row(NamedTuple):
+    """A row of one of the two lists, and where a click on it leads."""
+
+    title: str
+    text: str
+    link: Link
+    is_bold: bool = False
 
 
 class OverviewPage(PlanPage):
+    """The headline figures of all stages, the costs, what needs attention, and a search for cargo."""
+
     def __init__(self, document: Document, optimise: Optimise) -> None:
         super().__init__(document, tr("Overview"), "view-dashboard-outline", tuple(Stage), optimise)
-        self._links: list[Link] = []
-        self.tiles, self.search = Tiles(*_TILES), JourneySearch(document)
+        self._links: list[Link] = []  # of the rows of both lists, whose values are positions in this one
+        self.tiles = Tiles(*_TILES)
+        self.search = JourneySearch(document)
         self.costs = Listing(tr("Cost by stage"), (tr("Cost by stage"), ""), numeric=(1,))
         self.attention = Listing(tr("Late or left behind"), (tr("Late or left behind"), ""), stretch=1)
-        for title, (stage, _) in _TILES.items():
-            self.tiles[title].make_link(partial(self.followed.emit, Link(STAGE_PAGES[stage])))
+        self._lay_out_cards()
+
+        for title, figure in _TILES.items():
+            self.tiles[title].make_link(partial(self.followed.emit, Link(STAGE_PAGES[figure.stage])))
         for listing in (self.costs, self.attention):
-            listing.links_to(lambda number: self.followed.emit(self._links[number]))
+            listing.links_to(lambda index: self.followed.emit(self._links[index]))
         self.search.followed.connect(self.followed)
-        costs, attention = card(column(self.costs, margin=4)), card(column(self.attention, margin=4))
-        costs.setFixedWidth(330)
-        for each in (costs, attention):
-            each.setMaximumHeight(218)
+
+    def _lay_out_cards(self) -> None:
+        costs = card(column(self.costs, margin=4))
+        costs.setFixedWidth(_COSTS_WIDTH)
+        costs.setMaximumHeight(_LISTS_HEIGHT)
+        attention = card(column(self.attention, margin=4))
+        attention.setMaximumHeight(_LISTS_HEIGHT)
+        lists = row(costs, attention, grow=attention)
         journeys = card(column(self.search, margin=10))
-        content = column(self.tiles, row(costs, attention, grow=attention), journeys, grow=journeys)
-        content.setStretch(1, 1)
+        content = column(self.tiles, lists, journeys, grow=journeys)
+        content.setStretchFactor(lists, 1)
         self.set_content(content)
 
     def draw(self) -> None:
-        plan = self.document.plan
-        figures = {report.stage: self.document.figures(report.stage) for report in plan.reports}
-        self.subtitle.setText(
-            tr("The containers' costs are only relative. Enter your prices under Catalogues.")
-            if self._has_relative_costs()
-            else tr("Click a figure or a row to go to its place.")
-        )
-        for title, (stage, name) in _TILES.items():
-            self.tiles[title].show_figure(
-                *(_tile(name, figures[stage]) if stage in figures else ("–", tr("Not planned")))
-            )
-        self.show_changes(self.tiles, _TILES)
+        if self._has_relative_costs():
+            self.subtitle.setText(tr("The containers' costs are only relative. Enter your prices under Catalogues."))
+        else:
+            self.subtitle.setText(tr("Click a figure or a row to go to its place."))
+        self._show_figures()
         self._links = []
-        costs = [(title, figures[stage][name], stage) for title, (stage, name) in _COSTS.items() if stage in figures]
-        rows = [(title, _money(cost), Link(STAGE_PAGES[stage])) for title, cost, stage in costs]
-        rows += [(tr("Total"), _money(sum(cost for _, cost, _ in costs)), Link(self.title))] * bool(costs)
-        if Stage.STACK in figures:
-            rows.append((tr("The trains' own benefit"), f"{figures[Stage.STACK]['benefit']:,.0f}", Link(tr("Trains"))))
-        self._fill(self.costs, rows)
-        if costs and (total := self.costs.topLevelItem(len(costs))):
-            self.costs.embolden(total)
-        self._fill(
-            self.attention,
-            list(self._needing_attention())
-            or [(tr("✓ Nothing"), tr("Everything has its place, and is on time."), Link(self.title))],
-        )
+        self._fill(self.costs, self._cost_rows())
+        self._fill(self.attention, self._attention_rows())
         self.search.draw()
 
     def _has_relative_costs(self) -> bool:
-        """As in the built-in catalogue, where a 20 ft costs 1."""
-        kinds = self.document.scenario.container_types.values()
-        return bool(self.document.plan.containers) and all(0 < kind.cost < _LEAST_PRICE for kind in kinds)
+        if not self.document.plan.containers:
+            return False
+        container_types = self.document.scenario.container_types.values()
+        return all(0 < container_type.cost < _LEAST_REAL_PRICE for container_type in container_types)
 
-    def _fill(self, listing: Listing, rows: list[tuple[str, str, Link]]) -> None:
-        listing.show_entries(
-            [listing.entry(texts, len(self._links) + number) for number, (*texts, _) in enumerate(rows)]
-        )
-        self._links += (link for *_, link in rows)
+    def _show_figures(self) -> None:
+        for title, figure in _TILES.items():
+            if self.document.plan.report(figure.stage):
+                value, remark = _tile_texts(figure.name, self.document.figures(figure.stage))
+                self.tiles[title].show_figure(value, remark)
+            else:
+                self.tiles[title].show_figure("–", tr("Not planned"))
+        self.show_changes(self.tiles, _TILES)
 
-    def _needing_attention(self) -> Iterator[tuple[str, str, Link]]:
-        scenario, plan = self.document.scenario, self.document.plan
-        if self.document.stale or self.document.violations:
-            first = STAGE_PAGES[(self.document.stale or [self.document.violations[0].stage])[0]]
-            yield tr("The plan"), tr("It is out of date, or breaks a rule. Optimise or Mend it."), Link(first)
-        if plan.containers and not plan.report(Stage.DEPART):
+    def _fill(self, listing: Listing, rows: list[_Row]) -> None:
+        entries = []
+        for shown in rows:
+            entry = listing.entry([shown.title, shown.text], len(self._links))
+            if shown.is_bold:
+                listing.embolden(entry)
+            entries.append(entry)
+            self._links.append(shown.link)
+        listing.show_entries(entries)
+
+    def _cost_rows(self) -> list[_Row]:
+        document = self.document
+        rows = []
+        total = 0.0
+        for title, figure in _COSTS.items():
+            if document.plan.report(figure.stage):
+                cost = document.figures(figure.stage)[figure.name]
+                rows.append(_Row(title, _money(cost), Link(STAGE_PAGES[figure.stage])))
+                total += cost
+        if rows:
+            rows.append(_Row(tr("Total"), _money(total), Link(self.title), is_bold=True))
+        if document.plan.report(Stage.STACK):
+            benefit = document.figures(Stage.STACK)["benefit"]
+            rows.append(_Row(tr("The trains' own benefit"), f"{benefit:,.0f}", Link(tr("Trains"))))
+        return rows
+
+    def _attention_rows(self) -> list[_Row]:
+        rows = [*self._rows_on_the_plan(), *self._left_behind_rows(), *self._late_rows()]
+        if not rows:
+            rows.append(_Row(tr("✓ Nothing"), tr("Everything has its place, and is on time."), Link(self.title)))
+        return rows
+
+    def _rows_on_the_plan(self) -> Iterator[_Row]:
+        document = self.document
+        if document.stale or document.violations:
+            stage = document.stale[0] if document.stale else document.violations[0].stage
+            advice = tr("It is out of date, or breaks a rule. Optimise or Mend it.")
+            yield _Row(tr("The plan"), advice, Link(STAGE_PAGES[stage]))
+        if document.plan.containers and not document.plan.report(Stage.DEPART):
             advice = tr("No train yet. Enter departures under Timetable, then press Optimise.")
-            yield wording.count(len(plan.containers), "container"), advice, Link("departures")
-        for entry in plan.left_behind:
-            yield (
-                f"{entry.id} × {entry.quantity:,}" if entry.quantity > 1 else entry.id,
-                tr("Left behind: {}", entry.reason),
-                place_of(scenario, entry),
-            )
-        for line, unit, days in sorted(late_arrivals(scenario, plan), key=lambda late: -late.days):
-            yield (
-                line,
-                tr("Arrives {} late", wording.count(days, "day")) + tr(", in {}", unit) * (unit != line),
-                Link(tr("Departures"), unit),
-            )
+            yield _Row(wording.count(len(document.plan.containers), "container"), advice, Link("departures"))
+
+    def _left_behind_rows(self) -> Iterator[_Row]:
+        for entry in self.document.plan.left_behind:
+            title = f"{entry.id} × {entry.quantity:,}" if entry.quantity > 1 else entry.id
+            yield _Row(title, tr("Left behind: {}", entry.reason), link_to_left_behind(self.document.scenario, entry))
+
+    def _late_rows(self) -> Iterator[_Row]:
+        arrivals = late_arrivals(self.document.scenario, self.document.plan)
+        for late in sorted(arrivals, key=lambda late: -late.days):
+            text = tr("Arrives {} late", wording.count(late.days, "day"))
+            if late.unit != late.line:
+                text += tr(", in {}", late.unit)
+            yield _Row(late.line, text, Link(tr("Departures"), late.unit))
 
 
 def _money(cost: float) -> str:
-    return wording.number(cost, 0 if cost >= 100 else 2)
+    return wording.number(cost, 0 if cost >= _WHOLE_MONEY_FROM else 2)
 
 
-def _tile(name: str, figures: Figures) -> tuple[str, str]:
+def _tile_texts(name: str, figures: Figures) -> tuple[str, str]:
+    """The value and the remark on the tile of one of a stage's figures."""
+    value = f"{figures[name]:,}"
     match name:
         case "trips":
-            return f"{figures['trips']:,}", f"{figures['km']:,.0f} km"
+            remark = f"{figures['km']:,.0f} km"
         case "vehicles":
-            return f"{figures['vehicles']:,}", tr("{:,.0f} min of waiting", figures["waiting_min"])
+            remark = tr("{:,.0f} min of waiting", figures["waiting_min"])
         case "pallets":
-            return f"{figures['pallets']:,}", tr("{:,} pieces in all", figures["pieces"])
+            remark = tr("{:,} pieces in all", figures["pieces"])
         case "containers":
-            return f"{figures['containers']:,}", tr("Cost {}", wording.number(figures["container_cost"]))
+            remark = tr("Cost {}", wording.number(figures["container_cost"]))
         case "fill_percent":
-            return f"{figures['fill_percent']:.1f}%", tr(
-                "{} of cargo", wording.volume(1000000000.0 * figures["loaded_m3"])
-            )
+            value = f"{figures[name]:.1f}%"
+            remark = tr("{} of cargo", wording.volume(_MM3_PER_M3 * figures["loaded_m3"]))
         case "longest_days":
-            return wording.count(round(figures["longest_days"]), "day"), tr("{:,} units booked", figures["booked"])
-    return f"{figures['cars']:,}", tr("in {}", wording.count(round(figures["trains"]), "train"), sense="trains")
+            value = wording.count(round(figures[name]), "day")
+            remark = tr("{:,} units booked", figures["booked"])
+        case "cars":
+            remark = tr("in {}", wording.count(round(figures["trains"]), "train"), sense="trains")
+    return value, remark

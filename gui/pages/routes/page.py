@@ -7,13 +7,15 @@ from engine.model.figures import trip_cost
 from engine.model.pins import driven_stops, held_stops
 from engine.model.plan import PinKind, Stage, Trip
 from engine.model.roads import has_estimated_legs
-from engine.model.timing import drive
 from engine.places.layout import lay_out
 from engine.text import wording
 from engine.text.language import tr
 from gui.document import Document
-from gui.pages.page import Link, Optimise, PlanPage
-from gui.pages.routes.editor import StopsEditor, TruckEditor
+from gui.pages.links import Link
+from gui.pages.plan_page import MOST_NAMED_IN_MENU, Optimise, PageSelection, PlanPage, StageFigure, WhyEmpty
+from gui.pages.routes.stop_list import StopList
+from gui.pages.routes.stops_editor import StopsEditor
+from gui.pages.routes.truck_editor import TruckEditor
 from gui.pages.routes.truck_pane import TruckPane
 from gui.views.badges import badge_icon
 from gui.views.colouring import trip_colours
@@ -22,194 +24,240 @@ from gui.views.maps.route_map import Line, RouteMap
 from gui.views.texts.facts import as_text
 from gui.views.texts.trips import stop_facts, trip_facts, trip_fill, trip_hours
 from gui.widgets.basics import ONE_OVER_OTHER, SIDE_BY_SIDE, card, column, split, tabs
-from gui.widgets.listing import Listing, value_of
+from gui.widgets.listing import Listing
 from gui.widgets.notices import Tiles, against_bound
+
+_MAP_TAB, _TRUCK_TAB = range(2)
+_TRIP_HEADINGS = (tr("Trip"), tr("Truck"), "km", tr("Cost"), tr("Hours"), tr("Fill"))
+_TILES_WITH_CHANGES = {
+    tr("Road cost"): StageFigure(Stage.COLLECT, "road_cost"),
+    tr("Distance"): StageFigure(Stage.COLLECT, "km"),
+    tr("Trips"): StageFigure(Stage.COLLECT, "trips"),
+    tr("Left behind"): StageFigure(Stage.COLLECT, "left_behind"),
+}
 
 
 class RoutesPage(PlanPage):
+    """The trips and the selected one's stops, beside a map or its truck in 3D."""
+
     def __init__(self, document: Document, optimise: Optimise) -> None:
         super().__init__(document, tr("Routes"), "map-marker-path", (Stage.COLLECT,), optimise)
-        self._trips: dict[str, Trip] = {}
+        self._trips: dict[str, Trip] = {}  # those that have stops, by name
         self.tiles = Tiles(
             tr("Road cost"), tr("Distance"), tr("Trips"), tr("Saving against direct delivery"), tr("Left behind")
         )
-        self.trips = Listing(
-            tr("Trips"),
-            (tr("Trip"), tr("Truck"), "km", tr("Cost"), tr("Hours"), tr("Fill")),
-            numeric=(2, 3, 4, 5),
-            stretch=1,
-            several=True,
-        )
+        self.trips = Listing(tr("Trips"), _TRIP_HEADINGS, numeric=(2, 3, 4, 5), stretch=1, several=True)
         self.trips.setIconSize(QSize(12, 12))
-        self.stops = Listing(tr("Stops"), (tr("Stop"), tr("Time"), tr("Pieces")), numeric=(1, 2))
-        self.map, self.truck = RouteMap(tr("Map of the trips")), TruckPane(document)
-        self.map.describe = self._describe
+        self.stops = StopList()
+        self.map = RouteMap(tr("Map of the trips"))
+        self.map.describe = self._describe_on_map
         self.map.setStatusTip(
             tr("Drag a stop onto a leg of any trip, or onto the hub for a new trip. Drag the ground to move it.")
         )
+        self.truck = TruckPane(document)
         self.tray = Tray()
         self.views = tabs({tr("Map"): card(column(self.map, margin=4)), tr("Truck in 3D"): self.truck})
-        lists = split(
-            ONE_OVER_OTHER, {card(column(self.trips, margin=4)): 300, card(column(self.stops, margin=4)): 200}
-        )
-        panes = split(SIDE_BY_SIDE, {card(column(lists, self.tray, grow=lists), "content"): 390, self.views: 760})
-        self.set_content(column(self.tiles, panes, grow=panes))
+        self._lay_out_panes()
 
         self.trips.chosen.connect(document.select_trip)
         self.map.clicked.connect(self.pick_on_map)
-        self.trips.opened.connect(lambda: self.views.setCurrentIndex(int(self.views.isTabEnabled(1))))
+        self.trips.opened.connect(self._open_truck)
         self.stops.chosen.connect(self.truck.viewer.player.slider.setValue)
         self.views.currentChanged.connect(self._follow_selection)
         document.trip_selected.connect(self._follow_selection)
         self.edit_with(TruckEditor(self), StopsEditor(self))
 
+    def _lay_out_panes(self) -> None:
+        trips_card = card(column(self.trips, margin=4))
+        stops_card = card(column(self.stops, margin=4))
+        lists = split(ONE_OVER_OTHER, {trips_card: 300, stops_card: 200})
+        left = card(column(lists, self.tray, grow=lists), "content")
+        panes = split(SIDE_BY_SIDE, {left: 390, self.views: 760})
+        self.set_content(column(self.tiles, panes, grow=panes))
+
+    # The selection
+
     @property
     def shows_truck(self) -> bool:
-        return self.views.currentIndex() == 1
+        return self.views.currentIndex() == _TRUCK_TAB
 
     def trip(self) -> Trip | None:
-        """The selected one; the truck's view shows the first if there is none."""
-        first = next(iter(self._trips.values()), None) if self.shows_truck else None
-        return self._trips.get(self.document.selected_trip, first)
-
-    def stop_number(self) -> int | None:
-        trip, row = self.trip(), value_of(self.stops.currentItem())
-        return row - 1 if trip and isinstance(row, int) and 1 <= row <= len(trip.stops) else None
+        """The selected trip. While the truck is shown and none is selected, it is the first."""
+        selected = self._trips.get(self.document.selected_trip)
+        if selected is None and self.shows_truck and self._trips:
+            return next(iter(self._trips.values()))
+        return selected
 
     def chosen_trips(self) -> list[str]:
-        trip = self.trip()
-        return [name for name in self.trips.values() if isinstance(name, str)] or ([trip.id] if trip else [])
+        """The names of all that are selected in the list, or else of the one that is shown."""
+        names = [name for name in self.trips.values() if isinstance(name, str)]
+        shown = self.trip()
+        if not names and shown:
+            return [shown.id]
+        return names
 
-    def selection(self) -> tuple[str, list[str]]:
+    def selection(self) -> PageSelection:
         names = self.chosen_trips()
-        return wording.listing(names) if len(names) <= 3 else tr("these {} trips", len(names)), names
+        if len(names) <= MOST_NAMED_IN_MENU:
+            return PageSelection(wording.listing(names), names)
+        return PageSelection(tr("these {} trips", len(names)), names)
 
-    def pick_on_map(self, at: QPointF) -> None:
-        self.show_stop(*self.map.found_at(at))
+    def pick_on_map(self, position: QPointF) -> None:
+        trip_name, place = self.map.found_at(position)
+        self.show_stop(trip_name, place)
 
-    def show_stop(self, name: str, shipper: str) -> None:
-        self.document.select_trip(name)
-        shippers = [stop.shipper for stop in self._trips[name].stops] if name in self._trips else []
+    def show_stop(self, trip_name: str, shipper: str) -> None:
+        """Selects a trip, and its stop at a shipper if it has one."""
+        self.document.select_trip(trip_name)
+        if trip_name not in self._trips:
+            return
+        shippers = _shippers_of(self._trips[trip_name])
         if shipper in shippers:
-            self.stops.mark(self.stops.topLevelItem(1 + shippers.index(shipper)))
+            self.stops.mark_stop(shippers.index(shipper))
 
     def show_subject(self, link: Link) -> None:
         self.document.select_trip(link.subject)
         if link.boxes and link.subject in self._trips:
-            self.views.setCurrentIndex(1)
-            self.truck.choose(tuple(sorted(link.boxes)))
+            self.views.setCurrentIndex(_TRUCK_TAB)
+            self.truck.select_boxes(tuple(sorted(link.boxes)))
 
-    def why_empty(self) -> tuple[str, str] | None:
-        document = self.document
-        if any(trip.stops for trip in document.plan.trips):
+    def _open_truck(self) -> None:
+        self.views.setCurrentIndex(_TRUCK_TAB if self.views.isTabEnabled(_TRUCK_TAB) else _MAP_TAB)
+
+    # Drawing
+
+    def why_empty(self) -> WhyEmpty | None:
+        if any(trip.stops for trip in self.document.plan.trips):
             return None
-        if not any(line.pickup for line in document.scenario.cargo.values()):
-            return (
-                tr("Nothing to collect"),
-                tr("Set Pickup to yes for the cargo that your trucks fetch, and give the hub and its shippers a town."),
+        if not any(line.pickup for line in self.document.scenario.cargo.values()):
+            advice = tr(
+                "Set Pickup to yes for the cargo that your trucks fetch, and give the hub and its shippers a town."
             )
-        return super().why_empty() or (tr("No trip could be planned"), tr("The page Left behind says why."))
+            return WhyEmpty(tr("Nothing to collect"), advice)
+        return super().why_empty() or WhyEmpty(tr("No trip could be planned"), tr("The page Left behind says why."))
 
     def draw(self) -> None:
-        scenario, plan = self.document.scenario, self.document.plan
-        self._trips, colours, hub = (
-            {trip.id: trip for trip in plan.trips if trip.stops},
-            trip_colours(plan),
-            scenario.hub.id,
-        )
-        lines = [
-            Line(
-                name, colours[name], [hub, *(stop.shipper for stop in trip.stops), hub], pinned=self._pinned_stops(trip)
-            )
-            for name, trip in self._trips.items()
-        ]
-        shippers = sorted(
-            {line.shipper for line in scenario.cargo.values() if line.pickup}
-            | {n for line in lines for n in line.places}
-        )
-        self.map.show_lines(lay_out(scenario, [hub, *shippers]), hub, lines)
-        is_estimate = any(has_estimated_legs(scenario, line.places) for line in lines)
-        estimated = tr(
-            "Distances not in the table are estimates: the straight line × {:g}.", scenario.settings.detour_factor
-        )
-        self.subtitle.setText(estimated if is_estimate else tr("Distances are from the distance table."))
+        scenario = self.document.scenario
+        self._trips = {trip.id: trip for trip in self.document.plan.trips if trip.stops}
+        self._draw_map()
+        is_estimate = any(has_estimated_legs(scenario, self._places_of(trip)) for trip in self._trips.values())
+        if is_estimate:
+            factor = scenario.settings.detour_factor
+            self.subtitle.setText(tr("Distances not in the table are estimates: the straight line × {:g}.", factor))
+        else:
+            self.subtitle.setText(tr("Distances are from the distance table."))
         self._show_figures(is_estimate)
-        entries, faulty = [], self.document.faulty(Stage.COLLECT)
-        for name, trip in self._trips.items():
-            figures = f"{trip.distance_m / 1000:,.0f}", f"{trip_cost(scenario, trip):,.0f}", trip_hours(scenario, trip)
-            entries.append(
-                self.trips.entry([name, trip.vehicle_type, *figures, f"{trip_fill(scenario, trip):.0%}"], name)
-            )
-            entries[-1].setIcon(0, badge_icon("", colours[name]))
-            self.trips.flag(entries[-1], bool(self._pinned_stops(trip) or held_stops(plan, trip)), name in faulty)
-        self.trips.show_entries(entries)
-        has_loads = scenario.settings.truck_loading == "3d" or any(trip.load for trip in self._trips.values())
-        self.views.setTabEnabled(1, has_loads)
-        self.views.setTabToolTip(
-            1, "" if has_loads else tr("These trips were planned by weight and volume alone; see Settings.")
-        )
+        self._list_trips()
+        self._enable_truck_tab()
         self._follow_selection()
 
+    def _places_of(self, trip: Trip) -> list[str]:
+        hub = self.document.scenario.hub.id
+        return [hub, *_shippers_of(trip), hub]
+
+    def _draw_map(self) -> None:
+        scenario = self.document.scenario
+        colours = trip_colours(self.document.plan)
+        places = {cargo.shipper for cargo in scenario.cargo.values() if cargo.pickup}
+        lines = []
+        for name, trip in self._trips.items():
+            line = Line(name, colours[name], self._places_of(trip), pinned=self._pinned_stops(trip))
+            lines.append(line)
+            places.update(line.places)
+        hub = scenario.hub.id
+        self.map.show_lines(lay_out(scenario, [hub, *sorted(places)]), hub, lines)
+
     def _show_figures(self, is_estimate: bool) -> None:
-        figures, tiles = self.document.figures(Stage.COLLECT), self.tiles
-        cost, direct, stops = (
-            figures["road_cost"],
-            figures["direct_cost"],
-            sum(len(trip.stops) for trip in self._trips.values()),
-        )
-        tiles[tr("Road cost")].show_figure(
-            f"{cost:,.0f}", *against_bound(self.bounds(Stage.COLLECT).get("road_cost"), cost, decimals=0)
-        )
+        figures = self.document.figures(Stage.COLLECT)
+        tiles = self.tiles
+
+        cost = figures["road_cost"]
+        proof = against_bound(self.bounds(Stage.COLLECT).get("road_cost"), cost, decimals=0)
+        tiles[tr("Road cost")].show_figure(f"{cost:,.0f}", *proof)
         tiles[tr("Distance")].show_figure(f"{figures['km']:,.0f} km", tr("Estimated") if is_estimate else "")
+
+        stops = sum(len(trip.stops) for trip in self._trips.values())
         tiles[tr("Trips")].show_figure(f"{figures['trips']:,}", tr("with {}", wording.count(stops, "stop")))
-        saving = f"{1 - cost / direct:.0%}" if direct else "–"
-        tiles[tr("Saving against direct delivery")].show_figure(
-            saving, tr("Direct: {:,.0f} km, cost {:,.0f}", figures["direct_km"], direct)
-        )
+
+        direct_cost = figures["direct_cost"]
+        saving = f"{1 - cost / direct_cost:.0%}" if direct_cost else "–"
+        direct = tr("Direct: {:,.0f} km, cost {:,.0f}", figures["direct_km"], direct_cost)
+        tiles[tr("Saving against direct delivery")].show_figure(saving, direct)
+
         tiles[tr("Left behind")].show_left(round(figures["left_behind"]), "piece")
-        changing = {
-            tr("Road cost"): "road_cost",
-            tr("Distance"): "km",
-            tr("Trips"): "trips",
-            tr("Left behind"): "left_behind",
-        }
-        self.show_changes(tiles, {title: (Stage.COLLECT, name) for title, name in changing.items()})
+        self.show_changes(tiles, _TILES_WITH_CHANGES)
+
+    def _list_trips(self) -> None:
+        plan = self.document.plan
+        colours = trip_colours(plan)
+        faulty = self.document.faulty(Stage.COLLECT)
+        entries = []
+        for name, trip in self._trips.items():
+            entry = self.trips.entry(self._trip_texts(trip), name)
+            entry.setIcon(0, badge_icon("", colours[name]))
+            is_pinned = bool(self._pinned_stops(trip) or held_stops(plan, trip))
+            self.trips.flag(entry, is_pinned, name in faulty)
+            entries.append(entry)
+        self.trips.show_entries(entries)
+
+    def _trip_texts(self, trip: Trip) -> list[str]:
+        scenario = self.document.scenario
+        return [
+            trip.id,
+            trip.vehicle_type,
+            f"{trip.distance_m / 1000:,.0f}",
+            f"{trip_cost(scenario, trip):,.0f}",
+            trip_hours(scenario, trip),
+            f"{trip_fill(scenario, trip):.0%}",
+        ]
+
+    def _enable_truck_tab(self) -> None:
+        is_loaded_in_3d = self.document.scenario.settings.truck_loading == "3d"
+        has_loads = is_loaded_in_3d or any(trip.load for trip in self._trips.values())
+        self.views.setTabEnabled(_TRUCK_TAB, has_loads)
+        why_not = "" if has_loads else tr("These trips were planned by weight and volume alone; see Settings.")
+        self.views.setTabToolTip(_TRUCK_TAB, why_not)
 
     def _pinned_stops(self, trip: Trip) -> int:
+        """How many of a trip's first stops are pinned."""
         plan = self.document.plan
-        return len(trip.stops) if trip.id in plan.pinned(PinKind.TRIP) else driven_stops(plan, trip)
+        if trip.id in plan.pinned(PinKind.TRIP):
+            return len(trip.stops)
+        return driven_stops(plan, trip)
 
     def _follow_selection(self) -> None:
-        scenario, trip = self.document.scenario, self.trip()
-        self.map.select(self.document.selected_trip if self.document.selected_trip in self._trips else "")
-        self.trips.mark(self.trips.topLevelItem(list(self._trips).index(trip.id)) if trip else None)
-        pinned, rows = self._pinned_stops(trip) if trip else 0, enumerate(self._stop_rows(trip))
-        self.stops.show_entries([self.stops.flag(self.stops.entry(texts, n), 1 <= n <= pinned) for n, texts in rows])
-        lots = lots_for(scenario, self.document.plan, trip) if trip else []
+        scenario = self.document.scenario
+        selected = self.document.selected_trip
+        self.map.select(selected if selected in self._trips else "")
+        trip = self.trip()
+        if trip:
+            self.trips.mark(self.trips.topLevelItem(list(self._trips).index(trip.id)))
+            self.stops.show_trip(scenario, trip, self._pinned_stops(trip))
+            lots = lots_for(scenario, self.document.plan, trip)
+        else:
+            self.trips.mark(None)
+            self.stops.show_no_trip()
+            lots = []
         self.tray.show_lots(scenario, lots)
         self.tray.setVisible(self.shows_truck or bool(lots))
         if trip and self.shows_truck:
             self.truck.show_trip(trip)
 
-    def _stop_rows(self, trip: Trip | None) -> list[list[str]]:
-        if trip is None:
-            return [[tr("Select a trip to see its stops.")]]
-        driven, hub = drive(self.document.scenario, trip), self.document.scenario.hub.id
-        times = [*(call.starts_s for call in driven.calls), driven.back_s] if driven else []
-        names = [
-            tr("Leaves {}", hub),
-            *(f"{n}  {stop.shipper}" for n, stop in enumerate(trip.stops, 1)),
-            tr("Back at {}", hub),
-        ]
-        pieces = ["", *(f"{stop.pieces().total():,}" for stop in trip.stops), ""]
-        clocks = [*map(wording.clock, (trip.leaves_s, *times)), *[""] * len(names)]
-        return [list(texts) for texts in zip(names, clocks, pieces, strict=False)]
-
-    def _describe(self, name: str, place: str) -> str:
-        scenario, trip = self.document.scenario, self._trips.get(name)
-        if trip is None:
-            return place and f"{place}: {(tr('the hub') if place == scenario.hub.id else tr('not visited'))}"
-        if not place:
+    def _describe_on_map(self, trip_name: str, place: str) -> str:
+        """The tooltip of a stop, a leg, or a place without a trip."""
+        scenario = self.document.scenario
+        trip = self._trips.get(trip_name)
+        if trip and place:
+            stop_index = _shippers_of(trip).index(place)
+            heading = tr("{}: stop {} of {}", place, stop_index + 1, trip.id)
+            return as_text(heading, stop_facts(scenario, trip, stop_index))
+        if trip:
             return as_text(f"{trip.id}, {trip.vehicle_type}", trip_facts(scenario, trip))
-        number = [stop.shipper for stop in trip.stops].index(place)
-        return as_text(tr("{}: stop {} of {}", place, number + 1, trip.id), stop_facts(scenario, trip, number))
+        if place:
+            role = tr("the hub") if place == scenario.hub.id else tr("not visited")
+            return f"{place}: {role}"
+        return ""
+
+
+def _shippers_of(trip: Trip) -> list[str]:
+    return [stop.shipper for stop in trip.stops]

@@ -1,7 +1,5 @@
 """One trip's truck in 3D, played stop by stop."""
 
-from itertools import accumulate
-
 from PySide6.QtWidgets import QWidget
 
 from engine.model.plan import Stage, Trip
@@ -16,30 +14,48 @@ from gui.widgets.basics import row
 
 
 class TruckPane(QWidget):
+    """The 3D view of a truck, beside the facts of its trip and of the selected boxes."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
-        self._document, self._trip = document, Trip("", "", 0, 0)
+        self._document = document
+        self._trip = Trip("", "", 0, 0)  # a blank one, until a trip is shown
         self.viewer = LoadViewer()
         self.viewer.side.setFixedWidth(246)
         self.setLayout(row(self.viewer, self.viewer.side, grow=self.viewer))
         self.viewer.colouring_changed.connect(lambda: self.show_trip(self._trip))
-        self.viewer.boxes_chosen.connect(self.choose)
-        self.viewer.view.describe = lambda index: as_text(*describe_boxes(document.scenario, self._trip.load, [index]))
+        self.viewer.boxes_chosen.connect(self.select_boxes)
+        self.viewer.view.describe = self._describe_box
 
     def show_trip(self, trip: Trip) -> None:
-        scenario, load, self._trip = self._document.scenario, trip.load, trip
-        stops, faulty = trip.stops_of_boxes(), self._document.faulty(Stage.COLLECT).get(trip.id, ())
+        self._trip = trip
+        scenario = self._document.scenario
         scene = truck_scene(scenario, trip, self.viewer.colour_by.currentText())
-        aboard = [*accumulate(stops.count(number) for number in range(len(trip.stops) - 1)), len(load)]
-        stages = [(count, tr("Stop {} of {}", number, len(trip.stops))) for number, count in enumerate(aboard, 1)]
-        self.viewer.show_scene(scene._replace(faulty=faulty), [(0, tr("Empty")), *stages])
-        self.viewer.summary.show_facts(
-            f"{trip.id}  ·  {trip.slot.vehicle if trip.slot else trip.vehicle_type}", trip_facts(scenario, trip)
-        )
-        self.choose(())
+        faulty = self._document.faulty(Stage.COLLECT).get(trip.id, ())
+        self.viewer.show_scene(scene._replace(faulty=faulty), _player_steps(trip))
+        vehicle = trip.slot.vehicle if trip.slot else trip.vehicle_type
+        self.viewer.summary.show_facts(f"{trip.id}  ·  {vehicle}", trip_facts(scenario, trip))
+        self.select_boxes(())
 
-    def choose(self, boxes: tuple[int, ...]) -> None:
+    def select_boxes(self, boxes: tuple[int, ...]) -> None:
         self.viewer.select(boxes)
         self.viewer.details.setVisible(bool(boxes))
         if boxes:
             self.viewer.details.show_facts(*describe_boxes(self._document.scenario, self._trip.load, boxes))
+
+    def _describe_box(self, index: int) -> str:
+        return as_text(*describe_boxes(self._document.scenario, self._trip.load, [index]))
+
+
+def _player_steps(trip: Trip) -> list[tuple[int, str]]:
+    """How many boxes are aboard at the start and after each stop, each with its caption."""
+    stop_of_each_box = trip.stops_of_boxes()
+    stop_count = len(trip.stops)
+    steps = [(0, tr("Empty"))]
+    aboard = 0
+    for stop_index in range(stop_count):
+        aboard += stop_of_each_box.count(stop_index)
+        if stop_index == stop_count - 1:
+            aboard = len(trip.load)  # with any box that no stop accounts for
+        steps.append((aboard, tr("Stop {} of {}", stop_index + 1, stop_count)))
+    return steps

@@ -3,13 +3,12 @@
 from PySide6.QtCore import Signal
 
 from engine.edits.consistency import Refusal
-from engine.model.figures import stage_figures
 from engine.model.plan import Stage, TradeOff
 from engine.text import wording
 from engine.text.language import tr
 from gui.document import Document
 from gui.packer_edits import containers
-from gui.pages.page import Optimise, PlanPage
+from gui.pages.plan_page import Optimise, PlanPage, WhyEmpty
 from gui.pages.what_if.versions import Versions
 from gui.views.trade_chart import Point, TradeChart
 from gui.widgets.basics import SIDE_BY_SIDE, button, card, column, label, split, tabs
@@ -17,83 +16,96 @@ from gui.widgets.listing import Listing
 
 
 class WhatIfPage(PlanPage):
+    """One tab for the kept versions, and one for the plans that trade container cost against transport time."""
+
     start_chosen = Signal(object, str)  # a plan whose departures and trains are to follow, and the step's name
 
     def __init__(self, document: Document, optimise: Optimise) -> None:
         super().__init__(document, tr("What if"), "source-branch", tuple(Stage), optimise)
-        self._options: list[TradeOff] = []
-        self.versions, self.chart, self.advice = Versions(document), TradeChart(), label(role="muted", wrap=True)
-        self.options = Listing(
-            tr("Plans found"), (tr("Longest time"), tr("Containers"), tr("Cost"), ""), numeric=(1, 2)
-        )
-        self.use = button(tr("Use this plan"), self._use, role="primary")
-        side = card(column(self.options, self.advice, self.use, margin=10, grow=self.options))
-        trade = split(SIDE_BY_SIDE, {card(column(self.chart, margin=10)): 820, side: 330})
-        self.views = tabs({tr("Versions"): self.versions, tr("Containers against time"): trade})
+        self._trade_offs: list[TradeOff] = []
+        self.versions = Versions(document)
+        self.chart = TradeChart()
+        self.advice = label(role="muted", wrap=True)
+        headings = (tr("Longest time"), tr("Containers"), tr("Cost"), "")
+        self.options = Listing(tr("Plans found"), headings, numeric=(1, 2))
+        self.use = button(tr("Use this plan"), self._use_selected, role="primary")
+
+        chart_card = card(column(self.chart, margin=10))
+        list_card = card(column(self.options, self.advice, self.use, margin=10, grow=self.options))
+        trade_offs = split(SIDE_BY_SIDE, {chart_card: 820, list_card: 330})
+        self.views = tabs({tr("Versions"): self.versions, tr("Containers against time"): trade_offs})
         self.set_content(column(self.views))
-        self.options.chosen.connect(self._choose)
-        self.chart.point_picked.connect(self._choose)
-        for signal in (self.options.opened, self.chart.point_opened):
-            signal.connect(self.use.click)
+
+        self.options.chosen.connect(self._select)
+        self.chart.point_picked.connect(self._select)
+        self.options.opened.connect(self.use.click)
+        self.chart.point_opened.connect(self.use.click)
         document.versions_changed.connect(self.invalidate)
 
-    def why_empty(self) -> tuple[str, str] | None:
+    def why_empty(self) -> WhyEmpty | None:
         return None if self.document.versions else super().why_empty()
 
     def draw(self) -> None:
-        scenario, plan = self.document.scenario, self.document.plan
         self.subtitle.setText(tr("Keep a plan under a name, try something else, and compare."))
         self.versions.draw()
-        report = plan.report(Stage.LOAD) if not {Stage.LOAD, Stage.DEPART} & set(self.document.stale) else None
-        self._options = list(report.trade_offs) if report else []
-        if not self._options and plan.bookings:
-            cost, days = (
-                stage_figures(scenario, plan, Stage.LOAD)["container_cost"],
-                stage_figures(scenario, plan, Stage.DEPART)["longest_days"],
-            )
-            self._options = [TradeOff(cost, round(days), plan.containers)]
-        rows = (
-            [
-                wording.count(each.days, "day"),
-                f"{len(each.containers)}",
-                wording.number(each.cost),
-                tr("In use") * self._is_in_use(each),
-            ]
-            for each in self._options
-        )
-        self.options.show_entries([self.options.entry(texts, number) for number, texts in enumerate(rows)])
-        self.chart.show_points(
-            [
-                Point(o.days, o.cost, wording.count(len(o.containers), "container"), self._is_in_use(o))
-                for o in self._options
-            ]
-        )
+        self._trade_offs = self._known_trade_offs()
+        rows = [self.options.entry(self._texts(trade_off), index) for index, trade_off in enumerate(self._trade_offs)]
+        self.options.show_entries(rows)
+        self.chart.show_points([self._point(trade_off) for trade_off in self._trade_offs])
         self.advice.setText(self._advice())
-        self._choose(next((number for number, each in enumerate(self._options) if self._is_in_use(each)), 0))
+        in_use = [index for index, trade_off in enumerate(self._trade_offs) if self._is_in_use(trade_off)]
+        self._select(in_use[0] if in_use else 0)
+
+    def _known_trade_offs(self) -> list[TradeOff]:
+        """Those that the last search found, while they still hold; or else the present plan alone."""
+        document = self.document
+        report = document.plan.report(Stage.LOAD)
+        is_stale = Stage.LOAD in document.stale or Stage.DEPART in document.stale
+        if report and report.trade_offs and not is_stale:
+            return list(report.trade_offs)
+        if not document.plan.bookings:
+            return []
+        cost = document.figures(Stage.LOAD)["container_cost"]
+        days = document.figures(Stage.DEPART)["longest_days"]
+        return [TradeOff(cost, round(days), document.plan.containers)]
+
+    def _texts(self, trade_off: TradeOff) -> list[str]:
+        return [
+            wording.count(trade_off.days, "day"),
+            str(len(trade_off.containers)),
+            wording.number(trade_off.cost),
+            tr("In use") if self._is_in_use(trade_off) else "",
+        ]
+
+    def _point(self, trade_off: TradeOff) -> Point:
+        caption = wording.count(len(trade_off.containers), "container")
+        return Point(trade_off.days, trade_off.cost, caption, self._is_in_use(trade_off))
 
     def _advice(self) -> str:
-        report = self.document.plan.report(Stage.LOAD)
-        if len(self._options) > 1:
+        if len(self._trade_offs) > 1:
             return tr("Using one pins its time, so that Optimise then looks for the cheapest plan that is as fast.")
-        if not self._options or self.document.scenario.settings.depart_by != "time":
+        if not self._trade_offs or self.document.scenario.settings.depart_by != "time":
             return tr("There is a trade to show when there is a timetable, and Settings chooses departures by time.")
-        is_searched = report and report.figures and report.bounds and Stage.LOAD not in self.document.stale
-        return tr("No plan is known that is cheaper or faster than this one.") + tr(
-            " Optimise searches for others."
-        ) * (not is_searched)
+        advice = tr("No plan is known that is cheaper or faster than this one.")
+        report = self.document.plan.report(Stage.LOAD)
+        was_searched = report and report.figures and report.bounds and Stage.LOAD not in self.document.stale
+        if not was_searched:
+            advice += tr(" Optimise searches for others.")
+        return advice
 
-    def _is_in_use(self, option: TradeOff) -> bool:
-        return option.containers == self.document.plan.containers
+    def _is_in_use(self, trade_off: TradeOff) -> bool:
+        return trade_off.containers == self.document.plan.containers
 
-    def _choose(self, number: int) -> None:
-        self.options.mark(self.options.topLevelItem(number))
-        self.chart.select(number)
-        self.use.setEnabled(number < len(self._options) and not self._is_in_use(self._options[number]))
+    def _select(self, index: int) -> None:
+        self.options.mark(self.options.topLevelItem(index))
+        self.chart.select(index)
+        self.use.setEnabled(index < len(self._trade_offs) and not self._is_in_use(self._trade_offs[index]))
 
-    def _use(self) -> None:
-        option = self._options[self.chart.selected]
+    def _use_selected(self) -> None:
+        trade_off = self._trade_offs[self.chart.selected]
         try:
-            plan = containers.choose_trade_off(self.document.scenario, self.document.plan, option)
-            self.start_chosen.emit(plan, tr("Use the plan of {}", wording.count(option.days, "day")))
+            plan = containers.choose_trade_off(self.document.scenario, self.document.plan, trade_off)
         except Refusal as refusal:
             self.document.told.emit(f"{refusal}.")
+            return
+        self.start_chosen.emit(plan, tr("Use the plan of {}", wording.count(trade_off.days, "day")))
