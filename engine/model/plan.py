@@ -70,6 +70,37 @@ def pallet_members(load: Sequence[Box]) -> dict[str, list[int]]:
     return members
 
 
+class SecuringKind(StrEnum):
+    """What holds a load in its place, or spreads its weight."""
+
+    AIRBAG = "airbag"
+    FILLER = "filler"  # empty pallets, honeycomb or foam
+    TIMBER = "timber"  # a brace or a bulkhead
+    LASHING = "lashing"  # a strap or a net
+    BEDDING = "bedding"  # beams along the floor, beneath a heavy unit
+
+    @property
+    def is_solid(self) -> bool:
+        """Whether it fills its place, and units push against it."""
+        return self in (SecuringKind.AIRBAG, SecuringKind.FILLER, SecuringKind.TIMBER)
+
+
+class Securing(Struct, frozen=True, array_like=True):
+    """One item of securing, placed like a box. A lashing's place is the region that it holds.
+
+    Bedding lies at floor level, and the unit on it keeps its own place: it is not raised by the beams' height.
+    """
+
+    kind: SecuringKind
+    step: int  # it goes in once so many boxes of the load are aboard
+    x: int
+    y: int
+    z: int
+    length: int
+    width: int
+    height: int
+
+
 class Container(Struct, frozen=True, dict=True):
     """A container with its load, bound for one destination."""
 
@@ -77,6 +108,7 @@ class Container(Struct, frozen=True, dict=True):
     container_type: str
     destination: str
     load: tuple[Box, ...]  # in loading order
+    securing: tuple[Securing, ...] = ()  # in the order of their steps
 
     @cached_property
     def tally(self) -> tuple[tuple[Box, int], ...]:

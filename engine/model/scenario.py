@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping
 
 from msgspec import Struct, field
 
+from engine.model.hazards import SEGREGATED_HAZARD_GROUPS, class_of_group, hazard_group
 from engine.model.original_fields import added_values, original_values
 from engine.model.settings import Settings
 
@@ -38,6 +39,20 @@ class Cargo(Struct, frozen=True, kw_only=True):
     due_day: int | None = None
     detention_per_day: float = 0.0
     estimated: bool = False  # whether its sizes are estimates
+    shape: str = "box"  # or "drum": an upright cylinder, whose length and width are its diameter
+    hazard_class: str = ""  # of dangerous goods
+    un_number: str = ""
+
+    @property
+    def is_drum(self) -> bool:
+        return self.shape == "drum"
+
+    @property
+    def segregation_groups(self) -> frozenset[str]:
+        """The names under which it may be kept apart from other cargo: its own group, and its hazard class."""
+        if self.hazard_class:
+            return frozenset((self.group, hazard_group(self.hazard_class)))
+        return frozenset((self.group,))
 
     @property
     def volume_mm3(self) -> int:
@@ -45,6 +60,8 @@ class Cargo(Struct, frozen=True, kw_only=True):
 
     def stances(self) -> list[Size]:
         """The extents along, across and up in which a piece may stand."""
+        if self.is_drum:
+            return [(self.length_mm, self.width_mm, self.height_mm)]
         sides = {"l": self.length_mm, "w": self.width_mm, "h": self.height_mm}
         found = set()
         for upright in self.upright:
@@ -120,6 +137,13 @@ class VehicleType(Struct, frozen=True, kw_only=True):
     speed_kmh: float = 60.0
     earliest_s: int = 0
     trips_per_vehicle: int | None = None
+    # Where the body rests, from its front wall: on the front axle or the kingpin, and on the middle of the rear axles.
+    front_support_mm: int | None = None
+    rear_support_mm: int | None = None
+    # The most that cargo may put on each.
+    front_max_g: int | None = None
+    rear_max_g: int | None = None
+    typical_axles: bool = False  # these four figures are typical of such trucks, and not this fleet's own
 
     @property
     def volume_mm3(self) -> int:
@@ -155,6 +179,13 @@ class PalletType(Struct, frozen=True, kw_only=True):
     max_g: int | None = None
     tare_g: int = 0
     overhang_mm: int = 0
+    forks: str = "any"  # a two-way pallet takes forks only along its "length", or only along its "width"
+
+    def footprints(self) -> list[tuple[int, int]]:
+        """The extents along and across in which it can be set down, by a forklift that comes from the door."""
+        lengthwise = (self.length_mm, self.width_mm)
+        crosswise = (self.width_mm, self.length_mm)
+        return {"length": [lengthwise], "width": [crosswise]}.get(self.forks, [lengthwise, crosswise])
 
 
 class ContainerType(Struct, frozen=True, kw_only=True):
@@ -172,6 +203,7 @@ class ContainerType(Struct, frozen=True, kw_only=True):
     cost: float = 1.0
     size_ft: int = 20
     outer_height_mm: int = _STANDARD_OUTER_HEIGHT_MM
+    floor_g_per_m: int | None = None  # the most that any metre of its length bears
 
     @property
     def volume_mm3(self) -> int:
@@ -263,8 +295,23 @@ class Scenario(Struct, frozen=True, kw_only=True):
 
     def clash(self, groups: Iterable[str]) -> Segregation | None:
         """A pair among these groups that may not travel together."""
+        pairs = self.clashes(groups)
+        return pairs[0] if pairs else None
+
+    def clashes(self, groups: Iterable[str]) -> list[Segregation]:
+        """All such pairs: those of the planner's table, and those of the classes of dangerous goods."""
         present = set(groups)
-        for pair in self.segregation:
-            if pair.group_a in present and pair.group_b in present:
-                return pair
-        return None
+        pairs = [pair for pair in self.segregation if pair.group_a in present and pair.group_b in present]
+        if any(map(class_of_group, present)):
+            for group_a, group_b in SEGREGATED_HAZARD_GROUPS:
+                if group_a in present and group_b in present:
+                    pairs.append(Segregation(group_a=group_a, group_b=group_b))
+        return pairs
+
+
+def groups_of(lines: Iterable[Cargo]) -> set[str]:
+    """All the groups under which these cargo lines may be kept apart."""
+    groups: set[str] = set()
+    for line in lines:
+        groups |= line.segregation_groups
+    return groups

@@ -1,8 +1,12 @@
 """The choices that apply to a whole scenario."""
 
 from datetime import date
+from typing import Final, Literal
 
 from msgspec import Struct
+
+ByJourney = Literal["by journey"]
+BY_JOURNEY: Final = "by journey"  # in place of a figure: whatever is usual for the `journey`. See loads/handling.py
 
 
 class Settings(Struct, frozen=True, kw_only=True):
@@ -60,3 +64,17 @@ class Settings(Struct, frozen=True, kw_only=True):
     fare_shed_per_km: float = 5.46
     fare_tank: float = 930.0
     fare_tank_per_km: float = 5.15
+
+    # The crew and the journey. None is no limit.
+    journey: str = "none"  # or "road", "rail" or "sea"
+    lift_clearance_mm: int | ByJourney = BY_JOURNEY
+    reach_mm: int | ByJourney | None = BY_JOURNEY
+    max_void_mm: int | ByJourney | None = BY_JOURNEY
+    assumed_top_g_per_m2: int | ByJourney | None = BY_JOURNEY
+
+    # The prices of securing: for one airbag, filler or lashing, and for a metre of timber or of bedding beam.
+    airbag_price: float = 0.0
+    filler_price: float = 0.0
+    lashing_price: float = 0.0
+    timber_price_per_m: float = 0.0
+    bedding_price_per_m: float = 0.0

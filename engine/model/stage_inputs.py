@@ -59,6 +59,9 @@ READ_BY: dict[type[Struct], dict[str, Set[Stage]]] = {
         "due_day": {COLLECT, LOAD, DEPART},
         "detention_per_day": {LOAD, DEPART},
         "estimated": NO_STAGE,
+        "shape": {COLLECT, LOAD},
+        "hazard_class": {COLLECT, LOAD},
+        "un_number": NO_STAGE,
     },
     Hub: {
         "id": {COLLECT, DISPATCH, STACK},
@@ -110,6 +113,11 @@ READ_BY: dict[type[Struct], dict[str, Set[Stage]]] = {
         "speed_kmh": {COLLECT, DISPATCH},
         "earliest_s": {COLLECT, DISPATCH},
         "trips_per_vehicle": {COLLECT, DISPATCH},
+        "front_support_mm": {COLLECT},
+        "rear_support_mm": {COLLECT},
+        "front_max_g": {COLLECT},
+        "rear_max_g": {COLLECT},
+        "typical_axles": NO_STAGE,
     },
     Dock: {
         "id": {COLLECT, DISPATCH},
@@ -132,6 +140,7 @@ READ_BY: dict[type[Struct], dict[str, Set[Stage]]] = {
         "max_g": {LOAD},
         "tare_g": {LOAD, STACK},
         "overhang_mm": {LOAD},
+        "forks": {LOAD},
     },
     ContainerType: {
         "id": {LOAD, STACK},
@@ -146,6 +155,7 @@ READ_BY: dict[type[Struct], dict[str, Set[Stage]]] = {
         "cost": {LOAD},
         "size_ft": {LOAD, STACK},
         "outer_height_mm": {LOAD, STACK},
+        "floor_g_per_m": {LOAD},
     },
     Segregation: {
         "group_a": {COLLECT, LOAD},
@@ -222,6 +232,16 @@ READ_BY: dict[type[Struct], dict[str, Set[Stage]]] = {
         "fare_shed_per_km": {STACK},
         "fare_tank": {STACK},
         "fare_tank_per_km": {STACK},
+        "journey": {COLLECT, LOAD},
+        "lift_clearance_mm": {LOAD},
+        "reach_mm": {LOAD},
+        "max_void_mm": {LOAD},
+        "assumed_top_g_per_m2": {COLLECT, LOAD},
+        "airbag_price": NO_STAGE,
+        "filler_price": NO_STAGE,
+        "lashing_price": NO_STAGE,
+        "timber_price_per_m": NO_STAGE,
+        "bedding_price_per_m": NO_STAGE,
     },
 }
 

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from engine.model.scenario import ContainerType, Scenario, VehicleType
+from engine.model.scenario import ContainerType, Scenario, VehicleType, groups_of
 from engine.rules.violation import Fault, Rule
 from engine.text import wording
 from engine.text.language import tr
@@ -24,7 +24,7 @@ def _payload_faults(grams: int, space: ContainerType | VehicleType) -> Iterator[
 
 
 def _segregation_faults(scenario: Scenario, pieces: Counter[str]) -> Iterator[Fault]:
-    pair = scenario.clash(scenario.cargo[name].group for name in pieces)
+    pair = scenario.clash(groups_of(scenario.cargo[name] for name in pieces))
     if pair:
         message = tr("It holds both {} and {}, which must be kept apart", pair.group_a, pair.group_b)
         yield Fault(Rule.SEGREGATION, message)

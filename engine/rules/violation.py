@@ -39,16 +39,26 @@ class Rule(StrEnum):
     PALLET_HEIGHT = "pallet_height"
     PALLET_WEIGHT = "pallet_weight"
     NOT_PALLETIZED = "not_palletized"
+    PALLET_FORKS = "pallet_forks"
 
     # Containers
     DESTINATION = "destination"
     DOOR = "door"
     BALANCE = "balance"
+    LIFT_CLEARANCE = "lift_clearance"
+    REACH = "reach"
+
+    # Securing
+    FLOOR_LOAD = "floor_load"
+    SLIDING = "sliding"
+    TIPPING = "tipping"
+    SECURING_ITEM = "securing_item"
 
     # Trips and docks
     ROUTE = "route"
     HOURS = "hours"
     VOLUME = "volume"
+    AXLE_LOAD = "axle_load"
     STOP_SEQUENCE = "stop_sequence"
     SPLIT_PICKUP = "split_pickup"
     DOUBLE_BOOKED = "double_booked"
