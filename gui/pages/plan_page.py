@@ -19,7 +19,8 @@ from gui.editing.editor import Editor
 from gui.pages.links import STAGE_PAGES, Link
 from gui.pages.page import Page
 from gui.widgets.basics import button, card
-from gui.widgets.notices import Banner, EmptyPage, Tiles
+from gui.widgets.notices import Banner, EmptyPage
+from gui.widgets.tiles import Tiles
 
 MOST_NAMED_IN_MENU = 3  # a larger selection is counted instead
 _ROOM_FOR_FULL_TILES = 560  # pixels of height; with less, the tiles drop their remarks

@@ -24,8 +24,14 @@ from PySide6.QtWidgets import (
 
 from gui import theme
 
-STRETCH = None
-SIDE_BY_SIDE, ONE_OVER_OTHER = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
+STRETCH = None  # among the parts of a row or column: free room
+SIDE_BY_SIDE = Qt.Orientation.Horizontal
+ONE_OVER_OTHER = Qt.Orientation.Vertical
+
+_SPACING = 8  # pixels, between parts and between panes
+_TOOL_ICON_SIZE = QSize(18, 18)
+_MAX_UNWRAPPED_TIP = 70  # characters in a line; Qt would wrap even short tooltips into a narrow block
+
 Part = QWidget | QLayout | None
 Layout = TypeVar("Layout", bound=QBoxLayout)
 Shortcut = str | QKeySequence.StandardKey
@@ -35,24 +41,28 @@ def _filled(layout: Layout, parts: Iterable[Part], spacing: int, margin: int, gr
     layout.setSpacing(spacing)
     layout.setContentsMargins(margin, margin, margin, margin)
     for part in parts:
+        stretch = 1 if part is grow else 0
         if part is STRETCH:
             layout.addStretch(1)
         elif isinstance(part, QLayout):
-            layout.addLayout(part, int(part is grow))
+            layout.addLayout(part, stretch)
         else:
-            layout.addWidget(part, int(part is grow))
+            layout.addWidget(part, stretch)
     return layout
 
 
-def row(*parts: Part, spacing: int = 8, margin: int = 0, grow: Part = None) -> QHBoxLayout:
+def row(*parts: Part, spacing: int = _SPACING, margin: int = 0, grow: Part = None) -> QHBoxLayout:
+    """Lays parts out from left to right. The part `grow` takes any further room."""
     return _filled(QHBoxLayout(), parts, spacing, margin, grow)
 
 
-def column(*parts: Part, spacing: int = 8, margin: int = 0, grow: Part = None) -> QVBoxLayout:
+def column(*parts: Part, spacing: int = _SPACING, margin: int = 0, grow: Part = None) -> QVBoxLayout:
+    """Lays parts out from the top down. The part `grow` takes any further room."""
     return _filled(QVBoxLayout(), parts, spacing, margin, grow)
 
 
 def card(layout: QLayout, name: str = "card") -> QFrame:
+    """Puts a frame around a layout. The style sheet draws it by its `name`."""
     frame = QFrame()
     frame.setObjectName(name)
     frame.setLayout(layout)
@@ -67,6 +77,7 @@ def scrolled(layout: QLayout) -> QScrollArea:
 
 
 def tabs(pages: Mapping[str, QWidget]) -> QTabWidget:
+    """Puts pages under tabs, by their titles. A lone page has no tab."""
     widget = QTabWidget(documentMode=True, tabBarAutoHide=True)
     widget.tabBar().setDrawBase(False)
     for title, page in pages.items():
@@ -75,16 +86,21 @@ def tabs(pages: Mapping[str, QWidget]) -> QTabWidget:
 
 
 def split(orientation: Qt.Orientation, sizes: Mapping[QWidget, int]) -> QSplitter:
-    """Side by side, the largest pane takes any further room; one over the other, all share it."""
-    splitter = QSplitter(orientation, childrenCollapsible=False, handleWidth=8)
+    """Puts panes of these sizes in a splitter.
+
+    Side by side, the largest pane takes any further room. One over the other, all share it.
+    """
+    splitter = QSplitter(orientation, childrenCollapsible=False, handleWidth=_SPACING)
     for number, (pane, size) in enumerate(sizes.items()):
+        grows = orientation == ONE_OVER_OTHER or size == max(sizes.values())
         splitter.addWidget(pane)
-        splitter.setStretchFactor(number, int(size == max(sizes.values()) or orientation == ONE_OVER_OTHER))
+        splitter.setStretchFactor(number, 1 if grows else 0)
     splitter.setSizes(list(sizes.values()))
     return splitter
 
 
 def label(text: str = "", role: str = "", wrap: bool = False) -> QLabel:
+    """Makes a label of plain text. The style sheet draws it by its `role`."""
     widget = QLabel(text)
     widget.setTextFormat(Qt.TextFormat.PlainText)  # names come from users' files
     widget.setProperty("role", role)
@@ -101,44 +117,46 @@ def restyle(widget: QWidget, name: str, value: object) -> None:
 
 
 def tip(text: str) -> str:
-    """Plain text as a tooltip, which would otherwise take it for markup."""
+    """Prepares plain text for a tooltip, which would otherwise take it for markup."""
+    if not text:
+        return ""
+    longest_line = max(len(line) for line in text.splitlines())
+    wrapping = "normal" if longest_line > _MAX_UNWRAPPED_TIP else "pre"
     lines = html.escape(text).replace("\n", "<br>")
-    return (
-        f"<p style='white-space: {'normal' if max(map(len, text.splitlines())) > 70 else 'pre'}'>{lines}</p>"
-        if text
-        else ""
-    )
+    return f"<p style='white-space: {wrapping}'>{lines}</p>"
 
 
 def button(text: str, on_click: Callable[[], object], icon: str = "", role: str = "") -> QPushButton:
-    widget = QPushButton(theme.icon(icon, "on_accent" if role == "primary" else "muted") if icon else QIcon(), text)
+    icon_colour = "on_accent" if role == "primary" else "muted"
+    widget = QPushButton(theme.icon(icon, icon_colour) if icon else QIcon(), text)
     widget.setProperty("role", role)
-    widget.clicked.connect(lambda: on_click())
+    widget.clicked.connect(lambda: on_click())  # without Qt's argument `checked`
     return widget
 
 
 def action(
     owner: QWidget, text: str, on_trigger: Callable[[], object], icon: str = "", shortcut: Shortcut = ""
 ) -> QAction:
-    made = QAction(theme.icon(icon) if icon else QIcon(), text, owner)
-    made.setShortcuts(
-        QKeySequence.keyBindings(shortcut)
-        if isinstance(shortcut, QKeySequence.StandardKey)
-        else [QKeySequence(shortcut)]
-    )
-    keys = made.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
-    made.setToolTip(f"{made.iconText()} ({keys})" if keys else made.iconText())
-    made.triggered.connect(lambda: on_trigger())
-    return made
+    """Makes an action whose tooltip names its shortcut."""
+    new_action = QAction(theme.icon(icon) if icon else QIcon(), text, owner)
+    if isinstance(shortcut, QKeySequence.StandardKey):
+        new_action.setShortcuts(QKeySequence.keyBindings(shortcut))
+    else:
+        new_action.setShortcuts([QKeySequence(shortcut)])
+    name = new_action.iconText()
+    keys = new_action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+    new_action.setToolTip(f"{name} ({keys})" if keys else name)
+    new_action.triggered.connect(lambda: on_trigger())  # without Qt's argument `checked`
+    return new_action
 
 
 def tool(default_action: QAction, with_text: bool = True) -> QToolButton:
+    """Makes a flat button for an action."""
+    styles = Qt.ToolButtonStyle
     widget = QToolButton()
     widget.setDefaultAction(default_action)
-    widget.setIconSize(QSize(18, 18))
-    widget.setToolButtonStyle(
-        Qt.ToolButtonStyle.ToolButtonTextBesideIcon if with_text else Qt.ToolButtonStyle.ToolButtonIconOnly
-    )
+    widget.setIconSize(_TOOL_ICON_SIZE)
+    widget.setToolButtonStyle(styles.ToolButtonTextBesideIcon if with_text else styles.ToolButtonIconOnly)
     return widget
 
 
@@ -153,7 +171,8 @@ class ElidedLabel(QLabel):
 
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.ToolTip:
-            self.setToolTip(tip(self.text()) if self.sizeHint().width() > self.width() else "")
+            is_cut_short = self.sizeHint().width() > self.width()
+            self.setToolTip(tip(self.text()) if is_cut_short else "")
         return super().event(event)
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -163,6 +182,8 @@ class ElidedLabel(QLabel):
 
 
 class IconLabel(QWidget):
+    """An icon alone. Unlike a label's picture, it follows a change of theme."""
+
     def __init__(self, icon: QIcon, size: int) -> None:
         super().__init__()
         self._icon = icon

@@ -1,6 +1,7 @@
 """A slider that plays through the steps of loading."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QHideEvent
@@ -10,72 +11,89 @@ from engine.text.language import tr
 from gui import theme
 from gui.widgets.basics import action, label, row, tool
 
-_WHOLE_PLAY_MS, _FASTEST_MS, _SLOWEST_MS = 15_000, 40, 900
+# Playing takes about the same time for any load, within limits on the time for each step.
+_WHOLE_PLAY_MS = 15_000
+_SHORTEST_STEP_MS = 40  # a load with more steps than that allows skips some
+_LONGEST_STEP_MS = 900
+
+
+class _Step(NamedTuple):
+    """One position of the slider."""
+
+    boxes_aboard: int
+    caption: str
 
 
 class Player(QWidget):
+    """A slider over the steps of a loading, with buttons to play them and to go one back or on."""
+
     moved = Signal(int)  # how many boxes are aboard
 
     def __init__(self) -> None:
         super().__init__()
-        self._stages: Sequence[tuple[int, str]] = [(0, "")]
+        self._steps = [_Step(0, "")]
+        self._timer = QTimer(self)
+        self._timer.timeout.connect(self._advance)
         self.slider = QSlider(Qt.Orientation.Horizontal)
         self.slider.setRange(0, 0)
         self.slider.setAccessibleName(tr("Loading step"))
-        self._timer = QTimer(self)
-        self._timer.timeout.connect(self._advance)
-        self.play = action(self, tr("Play the loading order"), self._toggle, "play")
-        back = action(self, tr("One step back"), lambda: self._step(-1), "chevron-left")
-        forward = action(self, tr("One step on"), lambda: self._step(1), "chevron-right")
-        self._position = label(role="muted")
-        self._position.setMinimumWidth(self.fontMetrics().horizontalAdvance(tr("Step 0,000 of 0,000")))
-        self._position.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-        self.setLayout(
-            row(
-                *(tool(each, with_text=False) for each in (self.play, back, forward)),
-                self.slider,
-                self._position,
-                spacing=2,
-            )
-        )
-        self.slider.valueChanged.connect(self._show_position)
-        self.slider.valueChanged.connect(lambda stage: self.moved.emit(self._stages[stage][0]))
+        self.slider.valueChanged.connect(self._follow_slider)
         self.slider.sliderPressed.connect(self._pause)
+        self._caption = label(role="muted")
+        self._caption.setMinimumWidth(self.fontMetrics().horizontalAdvance(tr("Step 0,000 of 0,000")))
+        self._caption.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+
+        self.play = action(self, tr("Play the loading order"), self._toggle, "play")
+        back = action(self, tr("One step back"), lambda: self._move_by(-1), "chevron-left")
+        forward = action(self, tr("One step on"), lambda: self._move_by(1), "chevron-right")
+        buttons = [tool(control, with_text=False) for control in (self.play, back, forward)]
+        self.setLayout(row(*buttons, self.slider, self._caption, spacing=2))
 
     def reset(self, stages: Sequence[tuple[int, str]]) -> None:
-        """Each stage is a number of boxes and a caption. It goes to the last, without a signal."""
-        self._stages, steps = stages, len(stages) - 1
+        """Takes new steps, each a number of boxes and a caption, and goes to the last without a signal."""
+        self._steps = [_Step(boxes_aboard, caption) for boxes_aboard, caption in stages]
+        last = len(self._steps) - 1
         self._pause()
         self.slider.blockSignals(True)
-        self.slider.setRange(0, steps)
-        self.slider.setValue(steps)
+        self.slider.setRange(0, last)
+        self.slider.setValue(last)
         self.slider.blockSignals(False)
-        self._show_position()
+        self._caption.setText(self._steps[last].caption)
 
     def hideEvent(self, event: QHideEvent) -> None:
         self._pause()
 
-    def _show_position(self) -> None:
-        self._position.setText(self._stages[self.slider.value()][1])
+    def _follow_slider(self, position: int) -> None:
+        step = self._steps[position]
+        self._caption.setText(step.caption)
+        self.moved.emit(step.boxes_aboard)
+
+    def _is_at_the_end(self) -> bool:
+        return self.slider.value() == self.slider.maximum()
 
     def _toggle(self) -> None:
         if self._timer.isActive():
             self._pause()
-            return
-        if self.slider.value() == self.slider.maximum():
+        else:
+            self._play()
+
+    def _play(self) -> None:
+        if self._is_at_the_end():
             self.slider.setValue(0)
-        self._timer.start(min(max(_WHOLE_PLAY_MS // max(1, self.slider.maximum()), _FASTEST_MS), _SLOWEST_MS))
+        step_ms = _WHOLE_PLAY_MS // max(1, self.slider.maximum())
+        self._timer.start(min(max(step_ms, _SHORTEST_STEP_MS), _LONGEST_STEP_MS))
         self.play.setIcon(theme.icon("pause"))
 
     def _pause(self) -> None:
         self._timer.stop()
         self.play.setIcon(theme.icon("play"))
 
-    def _step(self, steps: int) -> None:
+    def _move_by(self, steps: int) -> None:
         self._pause()
         self.slider.setValue(self.slider.value() + steps)
 
     def _advance(self) -> None:
-        self.slider.setValue(self.slider.value() + max(1, self.slider.maximum() * _FASTEST_MS // _WHOLE_PLAY_MS))
-        if self.slider.value() == self.slider.maximum():
+        stride = max(1, self.slider.maximum() * _SHORTEST_STEP_MS // _WHOLE_PLAY_MS)
+        self.slider.setValue(self.slider.value() + stride)
+        if self._is_at_the_end():
             self._pause()

@@ -26,7 +26,7 @@ from gui.views.gantt.departure_lanes import coming_departures, departure_lanes
 from gui.views.gantt.lanes import DAY_S, Activity, Axis
 from gui.widgets.basics import SIDE_BY_SIDE, card, column, split, tabs
 from gui.widgets.listing import Listing
-from gui.widgets.notices import Tiles, against_bound
+from gui.widgets.tiles import Tiles, against_bound
 
 _TICKS_S = [DAY_S * days for days in (1, 2, 3, 7, 14, 28, 91, 364)]  # whole weeks, from a week on
 _ACTIVITIES = (Activity.LEAVES, Activity.WAITING, Activity.TRANSIT, Activity.LATE)

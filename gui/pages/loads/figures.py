@@ -6,7 +6,7 @@ from engine.model.scenario import Scenario
 from engine.text import wording
 from engine.text.language import tr
 from gui.pages.plan_page import StageFigure
-from gui.widgets.notices import Tiles, against_bound
+from gui.widgets.tiles import Tiles, against_bound
 
 _MM3_PER_M3 = 1e9
 TILES = {

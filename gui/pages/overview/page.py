@@ -15,7 +15,7 @@ from gui.pages.overview.journey_search import JourneySearch
 from gui.pages.plan_page import Optimise, PlanPage, StageFigure
 from gui.widgets.basics import card, column, row
 from gui.widgets.listing import Listing
-from gui.widgets.notices import Tiles
+from gui.widgets.tiles import Tiles
 
 _LEAST_REAL_PRICE = 3  # container costs below this are only relative, as in the built-in catalogue
 _WHOLE_MONEY_FROM = 100  # decimals of larger sums would only distract

@@ -25,7 +25,7 @@ from gui.views.texts.facts import as_text
 from gui.views.texts.trips import stop_facts, trip_facts, trip_fill, trip_hours
 from gui.widgets.basics import ONE_OVER_OTHER, SIDE_BY_SIDE, card, column, split, tabs
 from gui.widgets.listing import Listing
-from gui.widgets.notices import Tiles, against_bound
+from gui.widgets.tiles import Tiles, against_bound
 
 _MAP_TAB, _TRUCK_TAB = range(2)
 _TRIP_HEADINGS = (tr("Trip"), tr("Truck"), "km", tr("Cost"), tr("Hours"), tr("Fill"))

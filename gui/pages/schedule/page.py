@@ -11,7 +11,7 @@ from gui.views.gantt.chart import Gantt
 from gui.views.gantt.lanes import Activity
 from gui.views.gantt.trip_lanes import trip_lanes
 from gui.widgets.basics import column
-from gui.widgets.notices import Tiles, against_bound
+from gui.widgets.tiles import Tiles, against_bound
 
 _ACTIVITIES = (
     Activity.DRIVING,

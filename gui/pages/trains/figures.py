@@ -5,7 +5,7 @@ from engine.model.plan import Plan, Stage
 from engine.text import wording
 from engine.text.language import tr
 from gui.pages.plan_page import StageFigure
-from gui.widgets.notices import Tiles
+from gui.widgets.tiles import Tiles
 
 TILES_WITH_CHANGES = {
     tr("Benefit"): StageFigure(Stage.STACK, "benefit"),
