@@ -2,259 +2,235 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QItemSelectionRange, QModelIndex, Qt, Signal
+from PySide6.QtCore import QModelIndex, Qt, Signal
 from PySide6.QtGui import QKeySequence, QShowEvent
-from PySide6.QtWidgets import QApplication, QLineEdit, QWidget
+from PySide6.QtWidgets import QLineEdit, QWidget
 
 from engine.edits.tables import with_duplicates, without_rows
-from engine.files.formats.grid import join_text, split_text
-from engine.files.sheets.headings.layout import find_layout
-from engine.files.tables.headings import simplified, spellings
-from engine.files.tables.schema import DAY, Table, Tables
+from engine.files.schema import Table, Tables
 from engine.text import wording
 from engine.text.language import tr
 from gui import theme
 from gui.document import Document
-from gui.tables.cell_delegate import CellDelegate
-from gui.tables.grid import Sheet
+from gui.tables.clipboard import copy_cells, needs_import, plan_paste, read_clipboard
+from gui.tables.grid import TableGrid
 from gui.tables.table_model import PROBLEM, TableModel
 from gui.tables.town_lookup import with_coordinates
 from gui.widgets.basics import STRETCH, ElidedLabel, action, column, restyle, row, tool
 
-_ROW_HEIGHT, _WIDEST_COLUMN, _ROWS_MEASURED = 28, 240, 200
+_FILTER_WIDTH = 220  # pixels
+_STATUS_STRETCH = 4  # how many times wider than the count of rows
+
+_RowEdit = Callable[[Tables, Table, list[int]], Tables]  # changes the rows at some positions
 
 
 class TableEditor(QWidget):
+    """An input table's grid, with its tools and filter above and a status line below."""
+
     import_wanted = Signal(object)  # into this Table
     paste_wanted = Signal(object)  # likewise, of a list under a shipper's own headings
 
     def __init__(self, document: Document, table: Table) -> None:
         super().__init__()
-        self.table, self._document = table, document
+        self.table = table
+        self._document = document
         self.model = TableModel(document, table, self)
-        self.view = self._make_view()
-        self.filter = QLineEdit(placeholderText=tr("Filter"), clearButtonEnabled=True)
-        self.filter.setAccessibleName(tr("Filter {}", tr(table.title)))
-        self.filter.setFixedWidth(220)
-        self.filter.addAction(theme.icon("magnify"), QLineEdit.ActionPosition.LeadingPosition)
-        self.filter.textChanged.connect(self.model.set_filter)
-        self.status, self._count = ElidedLabel("muted"), ElidedLabel("muted")
+        self.view = TableGrid(self.model)
+        self.filter = self._make_filter()
+        self.status = ElidedLabel("muted")
+        self._count = ElidedLabel("muted")
         self._count.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-        self._measured_rows = -1
+        self._make_actions()
+        self._lay_out()
 
+        document.replaced.connect(self._start_afresh)
+        document.tables_changed.connect(self._refresh)
+        self.model.modelReset.connect(self._refresh)
+        self.view.selectionModel().selectionChanged.connect(self._refresh)
+        if self._has_towns:
+            # Queued, so that any question comes after the cell has closed.
+            self.model.edited.connect(self._locate_edited, Qt.ConnectionType.QueuedConnection)
+        self._refresh()
+
+    @property
+    def _has_towns(self) -> bool:
+        return "city" in self.table.names
+
+    def _make_filter(self) -> QLineEdit:
+        field = QLineEdit(placeholderText=tr("Filter"), clearButtonEnabled=True)
+        field.setAccessibleName(tr("Filter {}", tr(self.table.title)))
+        field.setFixedWidth(_FILTER_WIDTH)
+        field.addAction(theme.icon("magnify"), QLineEdit.ActionPosition.LeadingPosition)
+        field.textChanged.connect(self.model.set_filter)
+        return field
+
+    def _make_actions(self) -> None:
         keys = QKeySequence.StandardKey
+        cut = action(self, tr("Cut"), self._cut, "content-cut", keys.Cut)
+        copy = action(self, tr("Copy"), self._copy, "content-copy", keys.Copy)
+        self._paste_action = action(self, tr("Paste"), self._paste, "content-paste", keys.Paste)
+        clear = action(self, tr("Clear cells"), self._clear, "eraser", "Del")
         self.add = action(self, tr("Add row"), self._add_row, "plus", "Ctrl++")
         self.duplicate = action(self, tr("Duplicate"), self._duplicate_rows, "content-duplicate", "Ctrl+D")
         self.delete = action(self, tr("Delete rows"), self._delete_rows, "trash-can-outline", "Ctrl+-")
+        for menu_entry in (cut, copy, self._paste_action, clear, self.add, self.duplicate, self.delete):
+            menu_entry.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)  # only while the grid has the focus
+            self.view.addAction(menu_entry)
+
         self.next_problem = action(self, tr("Next problem"), self.show_next_problem, shortcut="F8")
         self.next_problem.setIcon(theme.icon("alert-circle-outline", "danger"))
-        clipboard = [
-            action(self, tr("Cut"), self._cut, "content-cut", keys.Cut),
-            action(self, tr("Copy"), self._copy, "content-copy", keys.Copy),
-            action(self, tr("Paste"), self._paste, "content-paste", keys.Paste),
-            action(self, tr("Clear cells"), self._clear, "eraser", "Del"),
-        ]
-        for each in (*clipboard, self.add, self.duplicate, self.delete):
-            each.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
-            self.view.addAction(each)
-        self.addActions([self.next_problem, action(self, tr("Filter"), self.filter.setFocus, shortcut=keys.Find)])
-        importing = action(self, tr("Import…"), lambda: self.import_wanted.emit(table), "tray-arrow-down")
-        tools = [*map(tool, (self.add, self.duplicate, self.delete, clipboard[2], importing))]
-        if "city" in table.names:
+        find = action(self, tr("Filter"), self.filter.setFocus, shortcut=keys.Find)
+        self.addActions([self.next_problem, find])
+
+        self._import_action = action(self, tr("Import…"), self._import, "tray-arrow-down")
+        if self._has_towns:
             self.locate = action(self, tr("Look up towns"), self._locate_all, "map-search-outline")
             self.locate.setToolTip(tr("Fill in the missing coordinates from the City column"))
-            tools.append(tool(self.locate))
-            self.model.edited.connect(
-                self._locate_edited, Qt.ConnectionType.QueuedConnection
-            )  # after the cell has closed
+
+    def _lay_out(self) -> None:
+        commands = [self.add, self.duplicate, self.delete, self._paste_action, self._import_action]
+        if self._has_towns:
+            commands.append(self.locate)
+        tools = [tool(command) for command in commands]
         self._problem_button = tool(self.next_problem)
-        footer = row(self.status, self._count)
-        footer.setStretch(0, 4)
-        footer.setStretch(1, 1)
-        self.setLayout(
-            column(row(*tools, STRETCH, self._problem_button, self.filter, spacing=4), self.view, footer, spacing=6)
-        )
-
-        document.replaced.connect(self._start_afresh)
-        for signal in (document.tables_changed, self.model.modelReset, self.view.selectionModel().selectionChanged):
-            signal.connect(self._refresh)
-        self._refresh()
-
-    def _make_view(self) -> Sheet:
-        view = Sheet(self.model)
-        view.setAccessibleName(tr(self.table.title))
-        view.setItemDelegate(CellDelegate(self.model))
-        view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        view.setHorizontalScrollMode(view.ScrollMode.ScrollPerPixel)
-        view.setWordWrap(False)
-        view.verticalHeader().setDefaultSectionSize(_ROW_HEIGHT)
-        header = view.horizontalHeader()
-        header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
-        header.setSortIndicatorClearable(True)
-        header.setHighlightSections(False)
-        view.setSortingEnabled(True)
-        return view
+        tool_bar = row(*tools, STRETCH, self._problem_button, self.filter, spacing=4)
+        footer = row()
+        footer.addWidget(self.status, stretch=_STATUS_STRETCH)
+        footer.addWidget(self._count, stretch=1)
+        self.setLayout(column(tool_bar, self.view, footer, spacing=6))
 
     def showEvent(self, event: QShowEvent) -> None:
-        self._fit_columns()
+        self.view.fit_columns()
 
     def show_cell(self, position: int, column: int) -> None:
+        """Puts the cursor in a cell, and clears the filter if that hides it."""
         if self.model.shown_row(position) is None:
             self.filter.clear()
-        self.view.go_to(self.model.index(self.model.shown_row(position) or 0, column))
+        shown_row = self.model.shown_row(position)
+        self.view.go_to(self.model.index(0 if shown_row is None else shown_row, column))
         self.view.scrollTo(self.view.currentIndex())
         self.view.setFocus()
 
     def show_next_problem(self) -> None:
+        """Goes to the first faulty cell after the cursor, and from the last one back to the first."""
+        faulty = sorted(self.model.problems)
+        if not faulty:
+            return
         current = self.view.currentIndex()
-        here = (self.model.position(current.row()), current.column()) if current.isValid() else (-1, -1)
-        if cells := sorted(self.model.problems):
-            self.show_cell(*next((cell for cell in cells if cell > here), cells[0]))
+        later = []
+        if current.isValid():
+            here = (self.model.position(current.row()), current.column())
+            later = [cell for cell in faulty if cell > here]
+        position, column = later[0] if later else faulty[0]
+        self.show_cell(position, column)
 
     def _start_afresh(self) -> None:
         self.filter.clear()
-        self.view.sortByColumn(-1, Qt.SortOrder.AscendingOrder)
-        self._measured_rows = -1
+        self.view.start_afresh()
         self._refresh()
 
-    def _fit_columns(self) -> None:
-        """When a table is first seen or has grown much. Otherwise the widths are the planner's."""
-        rows = self._document.tables[self.table.name][:_ROWS_MEASURED]
-        if not self.isVisible() or 0 <= len(rows) <= self._measured_rows + 1 > 0:
-            return
-        self._measured_rows, measure = len(rows), self.view.fontMetrics().horizontalAdvance
-        for number, described in enumerate(self.table.columns):
-            heading = max(map(measure, self.model.headerData(number, Qt.Orientation.Horizontal).splitlines())) + 24
-            roomy = 0 if described.cell.is_numeric or described.cell.choices else 84 if rows else 140
-            roomy = measure("2026-12-31") + 20 if described.cell is DAY else roomy
-            texts = (measure(cells[number]) + 20 + 14 * bool(described.dimension) for cells in rows)
-            self.view.setColumnWidth(number, min(_WIDEST_COLUMN, max(heading, roomy, *texts)))
-
     def _refresh(self) -> None:
-        self._fit_columns()
-        problems, current = len(self.model.problems), self.view.currentIndex()
-        self.next_problem.setText(wording.count(problems, "problem"))
-        self.next_problem.setIconText(wording.count(problems, "problem"))
-        self._problem_button.setVisible(bool(problems))
-        chosen = any(part.top() < self.model.rowCount() - 1 for part in self._selected_ranges())
-        self.duplicate.setEnabled(chosen)
-        self.delete.setEnabled(chosen)
-        shown, total = self.model.rowCount() - 1, len(self._document.tables[self.table.name])
-        self._count.setText(("" if shown == total else tr("{:,} of ", shown)) + wording.count(total, "row"))
-        self.status.setText(self._about(current))
+        self.view.fit_columns()
+        problems = wording.count(len(self.model.problems), "problem")
+        self.next_problem.setText(problems)
+        self.next_problem.setIconText(problems)
+        self._problem_button.setVisible(bool(self.model.problems))
+        has_selected_rows = self.view.has_selected_rows()
+        self.duplicate.setEnabled(has_selected_rows)
+        self.delete.setEnabled(has_selected_rows)
+        self._count.setText(self._count_text())
+        current = self.view.currentIndex()
+        self.status.setText(self._status_text(current))
         restyle(self.status, "role", "error" if current.data(PROBLEM) else "muted")
 
-    def _about(self, cell: QModelIndex) -> str:
+    def _count_text(self) -> str:
+        shown = self.model.blank_row
+        total = len(self._document.tables[self.table.name])
+        if shown == total:
+            return wording.count(total, "row")
+        return tr("{:,} of ", shown) + wording.count(total, "row")
+
+    def _status_text(self, cell: QModelIndex) -> str:
+        """Says what is wrong with a cell, or else what its column is for."""
         if not cell.isValid():
             return tr("Type in the last row to add one, or paste from a spreadsheet. Grey values are defaults.")
         described = self.table.columns[cell.column()]
-        remark = cell.data(PROBLEM) or tr(described.hint)
+        problem = cell.data(PROBLEM)
+        remark = problem if problem else tr(described.hint)
         return f"{described.shown_title}: {remark}" if remark else described.shown_title
 
-    def _selected_ranges(self) -> list[QItemSelectionRange]:
-        selection = self.view.selectionModel().selection()
-        return [selection.at(number) for number in range(selection.size())]
+    def _warn(self, text: str) -> None:
+        """Shows a text in the status line until the selection or the table changes."""
+        if text:
+            self.status.setText(text)
+            restyle(self.status, "role", "error")
 
-    def _selected_cells(self) -> list[tuple[int, int]]:
-        parts = self._selected_ranges()
-        return sorted(
-            {
-                (r, c)
-                for part in parts
-                for r in range(part.top(), part.bottom() + 1)
-                for c in range(part.left(), part.right() + 1)
-            }
-        )
+    def _import(self) -> None:
+        self.import_wanted.emit(self.table)
 
     def _add_row(self) -> None:
-        first = int(self.table.name == "cargo")  # cargo lines get their ids by themselves
-        self.view.go_to(self.model.index(self.model.rowCount() - 1, first))
+        first_column = 1 if self.table.name == "cargo" else 0  # cargo lines get their ids by themselves
+        self.view.go_to(self.model.index(self.model.blank_row, first_column))
         self.view.setFocus()
         self.view.edit(self.view.currentIndex())
 
     def _duplicate_rows(self) -> None:
-        if positions := self._change_rows(tr("Duplicate"), with_duplicates):
-            self.show_cell(positions[0] + 1, 0)
+        rows = self._selected_rows()
+        if rows:
+            first_position = min(self.model.position(row) for row in rows)
+            self._change_rows(tr("Duplicate"), with_duplicates, rows)
+            self.show_cell(first_position + 1, 0)
 
     def _delete_rows(self) -> None:
-        rows, current = [cell[0] for cell in self._selected_cells()], self.view.currentIndex().column()
-        if self._change_rows(tr("Delete"), without_rows):
-            self.view.go_to(self.model.index(min(rows[0], self.model.rowCount() - 1), current))
+        rows = self._selected_rows()
+        if rows:
+            current_column = self.view.currentIndex().column()
+            self._change_rows(tr("Delete"), without_rows, rows)
+            next_row = min(rows[0], self.model.blank_row)
+            self.view.go_to(self.model.index(next_row, current_column))
 
-    def _change_rows(self, verb: str, edit: Callable[[Tables, Table, list[int]], Tables]) -> list[int]:
-        positions = sorted(
-            {self.model.position(row) for row, _ in self._selected_cells() if row < self.model.rowCount() - 1}
-        )
-        self._document.edit_tables(
-            f"{verb} {wording.count(len(positions), 'row')}", edit(self._document.tables, self.table, positions)
-        )
-        return positions
+    def _selected_rows(self) -> list[int]:
+        return sorted({cell.row for cell in self.view.selected_cells() if cell.row < self.model.blank_row})
+
+    def _change_rows(self, verb: str, edit: _RowEdit, rows: list[int]) -> None:
+        positions = sorted(self.model.position(row) for row in rows)
+        tables = edit(self._document.tables, self.table, positions)
+        self._document.edit_tables(f"{verb} {wording.count(len(positions), 'row')}", tables)
 
     def _copy(self) -> None:
-        cells = self._selected_cells()
-        rows, columns = sorted({row for row, _ in cells}), sorted({column for _, column in cells})
-        QApplication.clipboard().setText(join_text(([self.model.text(r, c) for c in columns] for r in rows), "\t"))
+        copy_cells(self.model, self.view.selected_cells())
 
     def _cut(self) -> None:
         self._copy()
         self._clear()
 
     def _clear(self) -> None:
-        self.model.set_cells(tr("Clear cells"), dict.fromkeys(self._selected_cells(), ""))
+        self.model.set_cells(tr("Clear cells"), dict.fromkeys(self.view.selected_cells(), ""))
 
     def _paste(self) -> None:
-        """Rows under their headings are added; one value fills the selection; other cells go in at its corner."""
-        pasted = split_text("", "clipboard", QApplication.clipboard().text(), "\t")
-        if not (grid := [cells or [""] for cells in pasted.rows]):
+        pasted = read_clipboard()
+        if not pasted.rows:
             return
-        layout = find_layout(pasted, self.table)
-        if len(grid) > 1 and len(layout.roles) >= 2 and (not layout.is_own or layout.first):
+        if needs_import(pasted, self.table):
             self.paste_wanted.emit(self.table)
             return
-        known, end = spellings(self.table), self.model.rowCount() - 1
-        names = [known.get(simplified(heading)) for heading in grid[0]]
-        selected = self._selected_cells() or [(end, 0)]
-        if has_headings := len(grid) > 1 and len(set(names) - {None}) >= 2:
-            top, targets = end, [self.table.names.index(name) if name else None for name in names]
-            dropped = [heading for heading, name in zip(grid.pop(0), names, strict=True) if heading and not name]
-            remark = tr("Left out, as no column has that heading: {}", wording.listing(dropped)) if dropped else ""
-        else:
-            (top, left), width = selected[0], max(map(len, grid))
-            targets = list(range(left, min(left + width, len(self.table.columns))))
-            remark = (
-                tr("Left out, as they lie beyond the last column: {}", width - len(targets))
-                if width > len(targets)
-                else ""
-            )
-        cells = {
-            (top + r, c): text
-            for r, texts in enumerate(grid)
-            for c, text in zip(targets, texts, strict=False)
-            if c is not None
-        }
-        self.model.set_cells(
-            tr("Paste"),
-            dict.fromkeys(selected, grid[0][0]) if len(cells) == 1 and len(names) == 1 else cells,
-            not has_headings,
-        )
-        self._remark(remark)
+        paste = plan_paste(pasted, self.model, self.view.selected_cells())
+        self.model.set_cells(tr("Paste"), paste.cells, paste.are_shown)
+        self._warn(paste.remark)
 
     def _locate_edited(self, cells: set[tuple[int, str]]) -> None:
-        self._locate(sorted(position for position, name in cells if name == "city" and (position, "lat") not in cells))
+        """Looks up the towns that have just been entered, unless their latitude came with them."""
+        with_new_town = {position for position, name in cells if name == "city"}
+        with_new_latitude = {position for position, name in cells if name == "lat"}
+        self._locate(sorted(with_new_town - with_new_latitude))
 
     def _locate_all(self) -> None:
-        lat = self.table.names.index("lat")
-        self._locate(
-            [position for position, cells in enumerate(self._document.tables[self.table.name]) if not cells[lat]]
-        )
+        latitude = self.table.names.index("lat")
+        rows = self._document.tables[self.table.name]
+        self._locate([position for position, cells in enumerate(rows) if not cells[latitude]])
 
     def _locate(self, positions: list[int]) -> None:
         if positions:
             tables, remark = with_coordinates(self, self._document.tables, self.table, positions)
             self._document.edit_tables(tr("Fill in coordinates"), tables)
-            self._remark(remark)
-
-    def _remark(self, text: str) -> None:
-        if text:
-            self.status.setText(text)
-            restyle(self.status, "role", "error")
+            self._warn(remark)

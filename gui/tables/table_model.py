@@ -1,63 +1,79 @@
-"""One input table for Qt's views: sorted and filtered apart from the document, with a blank row to type in."""
+"""One input table for Qt's views: sorted and filtered apart from the document, with a blank row to type in.
 
-import re
-from collections.abc import Mapping, Sequence
-from datetime import date
+A *position* counts the rows as the document holds them, and a *row* counts them as they are shown.
+"""
+
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt, Signal
 
 from engine.edits.tables import with_cells
-from engine.files.tables.cells import CellError, normalised
-from engine.files.tables.schema import CARGO, Column, Row, Table
-from engine.files.tables.spellings import YES
+from engine.files.cells import narrow
+from engine.files.schema import CARGO, Column, Row, Table
+from engine.files.spellings import YES
 from engine.model.ids import first_line_id
 from engine.text.language import tr
 from engine.text.measures import LENGTH
 from gui import theme
 from gui.display_units import shown, stored, title_of
 from gui.document import Document
+from gui.tables.row_order import UNSORTED, RowOrder, Sorting
 from gui.widgets.basics import tip
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
-PROBLEM = Role.UserRole
+PROBLEM = Role.UserRole  # the role of a cell's problem or warning
 _ROOT = QModelIndex()
-_DIGITS = re.compile("([0-9]+)")
 _HEADER_ROLES = (Role.DisplayRole, Role.ToolTipRole)
 _FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
+
+
+class Cell(NamedTuple):
+    """A cell, by its shown row and its column."""
+
+    row: int
+    column: int
 
 
 class Look(NamedTuple):
     """All that painting a cell needs, since asking for each role apart makes scrolling slow."""
 
     text: str
-    colour: str  # blank for the usual one
-    ground: str
-    remark: str
+    colour: str = ""  # blank for the usual one
+    background: str = ""  # likewise
+    remark: str = ""  # its problem or warning
 
 
 class TableModel(QAbstractTableModel):
+    """Shows one of the document's tables, and turns each change into a step of undo."""
+
     edited = Signal(object)  # the positions and column names of cells that the planner has set
 
     def __init__(self, document: Document, table: Table, parent: QObject) -> None:
         super().__init__(parent)
-        self.document, self.table = document, table
-        self.problems: dict[tuple[int, int], str] = {}  # by position in the table, and column
+        self.document = document
+        self.table = table
+        # Both are by position and column.
+        self.problems: dict[tuple[int, int], str] = {}
         self.warnings: dict[tuple[int, int], str] = {}
-        self.names_rows = False  # in their headers, beside their numbers
+        self.headers_show_names = False  # beside the rows' numbers
         self._rows: tuple[Row, ...] = ()
-        self._shown: list[int] = []  # positions in the table
-        self._filter, self._sorting = "", (-1, Qt.SortOrder.AscendingOrder)
-        self._arranged: tuple[Row, ...] = ()  # the rows that the next two were made for
-        self._texts: list[str] = []
-        self._orders: dict[tuple[int, Qt.SortOrder], Sequence[int]] = {}
+        self._positions: list[int] = []  # of the shown rows
+        self._filter = ""
+        self._sorting = UNSORTED
+        self._order = RowOrder(table, self._rows)
         document.tables_changed.connect(self._follow_document)
         document.replaced.connect(self._rearrange)
         self._follow_document()
 
+    @property
+    def blank_row(self) -> int:
+        """The last row, in which a new one is typed. Its number is also the count of the others."""
+        return len(self._positions)
+
     def rowCount(self, parent: Index = _ROOT) -> int:
-        return 0 if parent.isValid() else len(self._shown) + 1
+        return 0 if parent.isValid() else len(self._positions) + 1
 
     def columnCount(self, parent: Index = _ROOT) -> int:
         return 0 if parent.isValid() else len(self.table.columns)
@@ -66,138 +82,140 @@ class TableModel(QAbstractTableModel):
         return _FLAGS
 
     def position(self, row: int) -> int:
-        """Of a shown row in the table. Rows past the shown ones are new."""
-        return self._shown[row] if row < len(self._shown) else len(self._rows) + row - len(self._shown)
+        """Returns the position of a shown row. The blank row and those past it go to the end of the table."""
+        if row < self.blank_row:
+            return self._positions[row]
+        return len(self._rows) + row - self.blank_row
 
     def shown_row(self, position: int) -> int | None:
-        return self._shown.index(position) if position in self._shown else None
+        """Returns the row in which a position is shown, or None if the filter hides it."""
+        return self._positions.index(position) if position in self._positions else None
 
     def text(self, row: int, column: int) -> str:
-        """In the shown units."""
-        return shown(self.table.columns[column], self._stored(row, column), is_exact=True)
+        """Returns a cell's text for editing or copying, in the planner's units of measure."""
+        if row >= self.blank_row:
+            return ""
+        cells = self._rows[self._positions[row]]
+        return shown(self.table.columns[column], cells[column], is_exact=True)
 
-    def _stored(self, row: int, column: int) -> str:
-        return self._rows[self._shown[row]][column] if row < len(self._shown) else ""
+    def look(self, row: int, column: int) -> Look:
+        colours = theme.colours()
+        if row >= self.blank_row:
+            return Look(tr("New row…") if column == 0 else "", colours.muted)
 
-    def _is_estimate(self, row: int, column: Column) -> bool:
-        is_size = self.table is CARGO and column.dimension == LENGTH
-        return is_size and normalised(self._stored(row, CARGO.names.index("estimated"))) in YES
+        position = self._positions[row]
+        cells = self._rows[position]
+        described = self.table.columns[column]
+        if cells[column]:
+            text = shown(described, cells[column])
+            colour = ""
+        else:
+            text = shown(described, self.table.default_text(described))
+            colour = colours.muted
+        if self._is_estimate(cells, described):
+            text = f"≈ {text}"
 
-    def look(self, row: int, number: int) -> Look:
-        column, shades = self.table.columns[number], theme.colours()
-        if row >= len(self._shown):
-            return Look(tr("New row…") if number == 0 else "", shades.muted, "", "")
-        text, cell = self._stored(row, number), (self._shown[row], number)
-        problem, warning = self.problems.get(cell, ""), self.warnings.get(cell, "")
-        return Look(
-            "≈ " * self._is_estimate(row, column) + shown(column, text or self.table.default_text(column)),
-            shades.danger if problem else "" if text else shades.muted,
-            shades.danger_tint if problem else shades.warning_tint if warning else "",
-            problem or warning,
-        )
+        if problem := self.problems.get((position, column)):
+            return Look(text, colours.danger, colours.danger_tint, problem)
+        if warning := self.warnings.get((position, column)):
+            return Look(text, colour, colours.warning_tint, warning)
+        return Look(text, colour)
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         if role == Role.EditRole:
             return self.text(index.row(), index.column())
-        if role not in (Role.DisplayRole, Role.ToolTipRole, PROBLEM):
-            return None
-        look = self.look(index.row(), index.column())
-        return look.text if role == Role.DisplayRole else look.remark if role == PROBLEM else tip(look.remark)
+        if role == Role.DisplayRole:
+            return self.look(index.row(), index.column()).text
+        if role == PROBLEM:
+            return self.look(index.row(), index.column()).remark
+        if role == Role.ToolTipRole:
+            return tip(self.look(index.row(), index.column()).remark)
+        return None
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if role not in _HEADER_ROLES:
             return None
         if orientation == Qt.Orientation.Vertical:
-            number = str(self._shown[section] + 1) if section < len(self._shown) else "+"
-            name = f"   {self.text(section, 0)}" if self.names_rows else ""
-            return number + name if role == Role.DisplayRole else None
+            return self._row_header(section) if role == Role.DisplayRole else None
         column = self.table.columns[section]
         if role == Role.DisplayRole:
-            return title_of(column).replace(" (", "\n(").replace(" per ", "\nper ")
+            return title_of(column).replace(" (", "\n(").replace(" per ", "\nper ")  # two lines keep it narrow
         return tip(tr("{}\nIn files: {}", tr(column.hint), column.name).strip())
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
-        self.set_cells(
-            tr("Edit {}", self.table.columns[index.column()].shown_title), {(index.row(), index.column()): str(value)}
-        )
+        title = self.table.columns[index.column()].shown_title
+        self.set_cells(tr("Edit {}", title), {Cell(index.row(), index.column()): str(value)})
         return True
 
-    def set_cells(self, what: str, cells: Mapping[tuple[int, int], str], are_shown: bool = True) -> None:
-        """By shown row and column, as one step of undo. They are in the shown units, or else in the table's own."""
-        columns = self.table.columns
-        placed = {
-            (self.position(r), c): stored(columns[c], text) if are_shown else text for (r, c), text in cells.items()
-        }
-        self.document.edit_tables(
-            what, with_cells(self.document.tables, self.table, placed, first_line_id(self.document.plan))
-        )
-        self.edited.emit({(position, self.table.names[column]) for position, column in placed})
+    def set_cells(self, undo_text: str, cells: Mapping[Cell, str], are_shown: bool = True) -> None:
+        """Sets cells in one step of undo. They are in the shown units of measure, or else in the table's own."""
+        by_position = {}
+        for (row, column), text in cells.items():
+            stored_text = stored(self.table.columns[column], text) if are_shown else text
+            by_position[self.position(row), column] = stored_text
+        tables = with_cells(self.document.tables, self.table, by_position, first_line_id(self.document.plan))
+        self.document.edit_tables(undo_text, tables)
+        self.edited.emit({(position, self.table.names[column]) for position, column in by_position})
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
-        self._sorting = column, order
+        self._sorting = Sorting(column, order)
         self._rearrange()
 
     def set_filter(self, text: str) -> None:
-        self._filter = text.casefold()
+        self._filter = text
         self._rearrange()
 
+    def _is_estimate(self, cells: Row, column: Column) -> bool:
+        is_size = self.table is CARGO and column.dimension == LENGTH
+        return is_size and narrow(cells[CARGO.names.index("estimated")]) in YES
+
+    def _row_header(self, row: int) -> str:
+        number = str(self._positions[row] + 1) if row < self.blank_row else "+"
+        if self.headers_show_names:
+            return f"{number}   {self.text(row, 0)}"
+        return number
+
     def _follow_document(self) -> None:
-        """Edited and added rows stay where they are, even if the sorting or the filter would now move them."""
-        old, rows = self._rows, self.document.tables[self.table.name]
-        self.problems = {
-            (problem.row, self.table.names.index(problem.column)): problem.cause
-            for problem in self.document.problems
-            if problem.table == self.table.name
-        }
-        doubts = [each for each in self.document.warnings if each.table == self.table.name]
-        self.warnings = {
-            (each.row, self.table.names.index(each.column)): tr("warning: {}", each.cause) for each in doubts
-        }
-        if len(rows) < len(old) or (len(rows) > len(old) and rows[: len(old)] != old):
+        """Takes over a change. Edited and added rows stay where they are, whatever the sorting and the filter say."""
+        old_rows = self._rows
+        rows = self.document.tables[self.table.name]
+        self._gather_remarks()
+        if len(rows) == len(old_rows):
+            self._rows = rows
+        elif rows[: len(old_rows)] == old_rows:
+            self._append(rows)
+        else:
             self._rearrange()
             return
-        if len(rows) > len(old):
-            # Inserted after the blank row, so that it becomes the first of them and keeps the cursor.
-            self.beginInsertRows(_ROOT, self.rowCount(), self.rowCount() + len(rows) - len(old) - 1)
-            self._rows = rows
-            self._shown += range(len(old), len(rows))
-            self.endInsertRows()
-            self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, self.rowCount() - 1)
+        last_column = self.columnCount() - 1
+        self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, last_column)  # the units of measure may have changed
+        self.dataChanged.emit(self.index(0, 0), self.index(self.blank_row, last_column))
+
+    def _gather_remarks(self) -> None:
+        column_of = self.table.names.index
+        self.problems = {}
+        for problem in self.document.problems:
+            if problem.table == self.table.name:
+                self.problems[problem.row, column_of(problem.column)] = problem.cause
+        self.warnings = {}
+        for warning in self.document.warnings:
+            if warning.table == self.table.name:
+                self.warnings[warning.row, column_of(warning.column)] = tr("warning: {}", warning.cause)
+
+    def _append(self, rows: tuple[Row, ...]) -> None:
+        """Shows the rows that have been added at the table's end."""
+        added = range(len(self._rows), len(rows))
+        # Qt is told that they come after the blank row, so that it becomes the first of them and keeps the cursor.
+        self.beginInsertRows(_ROOT, self.blank_row + 1, self.blank_row + len(added))
         self._rows = rows
-        self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, self.columnCount() - 1)  # the units may have changed
-        self.dataChanged.emit(self.index(0, 0), self.index(self.rowCount() - 1, self.columnCount() - 1))
+        self._positions += added
+        self.endInsertRows()
+        self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, self.blank_row)
 
     def _rearrange(self) -> None:
         self.beginResetModel()
-        self._rows = rows = self.document.tables[self.table.name]
-        if self._arranged is not rows:
-            self._arranged, self._texts, self._orders = rows, [], {}
-        if self._sorting not in self._orders:
-            self._orders[self._sorting] = self._in_order(*self._sorting)
-        self._shown = list(self._orders[self._sorting])
-        for word in self._filter.split():
-            texts = self._texts = self._texts or ["\t".join(row).casefold() for row in rows]
-            self._shown = [position for position in self._shown if word in texts[position]]
+        self._rows = self.document.tables[self.table.name]
+        if self._order.rows is not self._rows:
+            self._order = RowOrder(self.table, self._rows)
+        self._positions = self._order.positions(self._sorting, self._filter, self.document.plan_date)
         self.endResetModel()
-
-    def _in_order(self, column: int, order: Qt.SortOrder) -> Sequence[int]:
-        if column < 0:
-            return range(len(self._rows))
-        described, texts = self.table.columns[column], [row[column] for row in self._rows]
-        default, today = self.table.default_text(described), self.document.plan_date
-        keys = {text: _sort_key(described, text or default, today) for text in set(texts)}
-        by_position = [keys[text] for text in texts]
-        return sorted(range(len(texts)), key=by_position.__getitem__, reverse=order == Qt.SortOrder.DescendingOrder)
-
-
-def _sort_key(column: Column, text: str, plan_date: date) -> tuple:
-    """Numbers by value; text with its numbers by value too, so that L2 comes before L10."""
-    try:
-        value = column.cell.read(text, plan_date)
-    except CellError:
-        value = text
-    if isinstance(value, int | float):
-        return 0, value
-    parts = _DIGITS.split(text.casefold())
-    parts[1::2] = [digits.zfill(12) for digits in parts[1::2]]
-    return 1, "".join(parts)

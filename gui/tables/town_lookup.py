@@ -11,36 +11,60 @@ from engine.places.towns import Town, find_towns
 from engine.text import wording
 from engine.text.language import tr
 
+_DIALOG_SIZE = (520, 300)  # pixels: room for a town's whole line, and for about ten of them
+
 
 def with_coordinates(parent: QWidget, tables: Tables, table: Table, positions: Iterable[int]) -> tuple[Tables, str]:
-    """For these rows, asking where several towns match. Also returns a remark on the towns that are not known."""
+    """Fills in the coordinates of some rows, and asks where several towns match.
+
+    Returns the new tables, and a remark on the towns that are not known.
+    """
     city, lat, lon = map(table.names.index, ("city", "lat", "lon"))
-    rows, cells = tables[table.name], dict[tuple[int, int], str]()
-    names = {position: rows[position][city] for position in positions if position < len(rows) and rows[position][city]}
-    matches = {name: find_towns(name) for name in names.values()}
-    chosen = {
-        name: towns[0] if len(towns) == 1 else _ask(parent, name, towns) for name, towns in matches.items() if towns
-    }
-    for position, name in names.items():
-        if town := chosen.get(name):
-            cells |= {(position, lat): plain(town.lat), (position, lon): plain(town.lon)}
+    rows = tables[table.name]
+    named = [position for position in positions if position < len(rows) and rows[position][city]]
+    names = dict.fromkeys(rows[position][city] for position in named)
+    matches = {name: find_towns(name) for name in names}
+    chosen = {name: _choose(parent, name, towns) for name, towns in matches.items()}
+
+    cells = {}
+    keeps_old_coordinates = False
+    for position in named:
+        town = chosen[rows[position][city]]
+        if town:
+            cells[position, lat] = plain(town.lat)
+            cells[position, lon] = plain(town.lon)
+        elif rows[position][lat]:
+            keeps_old_coordinates = True
     unknown = [name for name, towns in matches.items() if not towns]
-    remark = (
-        tr("The list of towns has no {}. Enter the latitude and longitude yourself.", wording.listing(unknown, "or"))
-        if unknown
-        else ""
-    )
-    if any(rows[position][lat] and not chosen.get(name) for position, name in names.items()):
+    return with_cells(tables, table, cells), _remark(unknown, keeps_old_coordinates)
+
+
+def _remark(unknown: list[str], keeps_old_coordinates: bool) -> str:
+    remark = ""
+    if unknown:
+        names = wording.listing(unknown, "or")
+        remark = tr("The list of towns has no {}. Enter the latitude and longitude yourself.", names)
+    if keeps_old_coordinates:
         remark = tr("{} The earlier coordinates still stand.", remark).strip()
-    return with_cells(tables, table, cells), remark
+    return remark
+
+
+def _choose(parent: QWidget, name: str, towns: list[Town]) -> Town | None:
+    if len(towns) > 1:
+        return _ask(parent, name, towns)
+    return towns[0] if towns else None
+
+
+def _describe(town: Town) -> str:
+    text = f"{town.name}, {town.region}  ·  {town.lat:.2f}°, {town.lon:.2f}°"
+    if town.population:
+        text += tr("  ·  {:,} people", town.population)
+    return text
 
 
 def _ask(parent: QWidget, name: str, towns: list[Town]) -> Town | None:
-    choices = {
-        f"{t.name}, {t.region}  ·  {t.lat:.2f}°, {t.lon:.2f}°"
-        + tr("  ·  {:,} people", t.population) * bool(t.population): t
-        for t in towns
-    }
+    """Lets the planner choose among towns of one name. Cancelling gives None."""
+    choices = {_describe(town): town for town in towns}
     dialog = QInputDialog(parent)
     dialog.setWindowTitle(name)
     dialog.setLabelText(tr("{} towns have this name. Which one is meant?", len(towns)))
@@ -48,7 +72,7 @@ def _ask(parent: QWidget, name: str, towns: list[Town]) -> Town | None:
     dialog.setComboBoxItems(list(choices))
     if towns_list := dialog.findChild(QListView):
         towns_list.setCurrentIndex(towns_list.model().index(0, 0))
-    dialog.resize(520, 300)
+    dialog.resize(*_DIALOG_SIZE)
     town = choices[dialog.textValue()] if dialog.exec() else None
     dialog.deleteLater()
     return town
