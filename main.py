@@ -50,10 +50,10 @@ def _lay_out_papers(*job: Any) -> Any:
 
     try:
         with on_ctrl_c(_exit_at_once):
-            from gui.reports.command import press
+            from gui.reports.command import lay_out_papers
     except ImportError as error:
         raise refusal("papers", f"{error}. The README lists the system libraries that they need") from None
-    return press(*job)
+    return lay_out_papers(*job)
 
 
 def _open_window(file_name: str | None) -> int:

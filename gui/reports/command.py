@@ -12,35 +12,46 @@ from engine.files.problems import refusal
 from engine.reports.papers import PaperKind, Subject
 from engine.text import wording
 from gui.reports.page_layout import Page
-from gui.reports.printing import LAYOUT, TITLES, pages_of, pdf_of, print_pages
+from gui.reports.printing import TITLES, pages_of, pdf_of, print_pages, set_up_printer
 
 
-def press(subject: Subject, kinds: Sequence[PaperKind], names: Sequence[str]) -> LaidOut:
-    if QApplication.instance() is None:
-        QApplication(["stowline", *["-platform", "offscreen"] * (sys.platform == "linux")])  # elsewhere it lacks fonts
-    made = {kind: pages for kind in kinds if (pages := pages_of(subject, kind, names))}
-    pdfs = {
-        kind: Pdf(len(pages), partial(pdf_of, f"{subject.title}: {TITLES[kind]}", pages))
-        for kind, pages in made.items()
-    }
-    return LaidOut(pdfs, partial(_print, subject.title, [page for pages in made.values() for page in pages]))
+def lay_out_papers(subject: Subject, kinds: Sequence[PaperKind], names: Sequence[str]) -> LaidOut:
+    """Lays out the papers of these kinds. The command then has them drawn, as PDF files or on a printer."""
+    _start_qt()
+    pdfs = {}
+    all_pages = []
+    for kind in dict.fromkeys(kinds):
+        pages = pages_of(subject, kind, names)
+        if pages:
+            title = f"{subject.title}: {TITLES[kind]}"
+            pdfs[kind] = Pdf(len(pages), partial(pdf_of, title, pages))
+            all_pages += pages
+    return LaidOut(pdfs, partial(_print, subject.title, all_pages))
 
 
-def _print(title: str, pages: Sequence[Page], printer: str) -> str:
-    device = _printer(printer)
-    device.setDocName(title)
-    print_pages(device, pages)
-    return f"{wording.count(len(pages), 'page')} sent to {device.printerName()}"
+def _start_qt() -> None:
+    if QApplication.instance() is not None:
+        return
+    arguments = ["stowline"]
+    if sys.platform == "linux":  # elsewhere, the offscreen platform lacks fonts
+        arguments += ["-platform", "offscreen"]
+    QApplication(arguments)
 
 
-def _printer(name: str) -> QPrinter:
+def _print(title: str, pages: Sequence[Page], printer_name: str) -> str:
+    """Prints the pages, and returns a line that says so."""
+    printer = QPrinter(_find_printer(printer_name), QPrinter.PrinterMode.HighResolution)
+    set_up_printer(printer, title)
+    print_pages(printer, pages)
+    return f"{wording.count(len(pages), 'page')} sent to {printer.printerName()}"
+
+
+def _find_printer(name: str) -> QPrinterInfo:
+    """Finds a printer by its name, or the usual one for a blank."""
     found = QPrinterInfo.printerInfo(name) if name else QPrinterInfo.defaultPrinter()
     if found.isNull():
-        known = wording.listing(QPrinterInfo.availablePrinterNames()) or "none"
-        raise refusal(
-            "--print", f"there is no {f'printer {name!r}' if name else 'usual printer'}; this computer has {known}"
-        )
-    printer = QPrinter(found, QPrinter.PrinterMode.HighResolution)
-    printer.setPageOrientation(LAYOUT.orientation())
-    printer.setFullPage(True)
-    return printer
+        wanted = f"printer {name!r}" if name else "usual printer"
+        available = QPrinterInfo.availablePrinterNames()
+        known = wording.listing(available) if available else "none"
+        raise refusal("--print", f"there is no {wanted}; this computer has {known}")
+    return found

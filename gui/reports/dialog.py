@@ -4,17 +4,18 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QPainter, QPaintEvent, QWheelEvent
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
-from PySide6.QtWidgets import QDialog, QProgressDialog, QSpinBox, QWidget
+from PySide6.QtWidgets import QDialog, QLayout, QProgressDialog, QSpinBox, QTreeWidgetItem, QWidget
 
 from engine.files.problems import os_cause
+from engine.model.plan import Plan
 from engine.reports.papers import PaperKind, Subject
 from engine.text import wording
 from engine.text.language import tr
-from gui.reports.page_layout import SIZE, Page
-from gui.reports.printing import LAYOUT, TITLES, GoesOn, pages_of, paint_page, print_pages, write_pdf
+from gui.reports.page_layout import Page
+from gui.reports.page_preview import PagePreview
+from gui.reports.printing import TITLES, GoesOn, pages_of, print_pages, set_up_printer, write_pdf
 from gui.widgets.basics import STRETCH, ElidedLabel, action, button, card, column, label, row, tool
 from gui.widgets.file_dialogs import ask_where_to_save
 from gui.widgets.forms import choice_field
@@ -22,188 +23,175 @@ from gui.widgets.listing import Listing
 from gui.widgets.notices import ask, busy
 
 _TICKED = Qt.CheckState.Checked
+_TICK_COLUMN = 0
+_COUNT_COLUMN = 1
+_PROGRESS_DELAY_MS = 400  # a shorter job shows no progress bar
 
-
-class PagePreview(QWidget):
-    turned = Signal(int)
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.setAccessibleName(tr("Preview of the page"))
-        self.page: Page | None = None
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        sheet = QRectF(0, 0, *SIZE.scaled(self.size().toSizeF(), Qt.AspectRatioMode.KeepAspectRatio).toTuple())
-        sheet.moveCenter(QRectF(self.rect()).center())
-        with QPainter(self) as painter:
-            if self.page:
-                painter.setPen(QColor("#bfc7d2"))
-                painter.setBrush(QColor("#ffffff"))
-                painter.drawRect(sheet.adjusted(0, 0, -1, -1))
-                painter.setBrush(Qt.BrushStyle.NoBrush)
-                paint_page(painter, sheet, self.page)
-            else:
-                painter.drawText(sheet, Qt.AlignmentFlag.AlignCenter, tr("Tick the papers that you want."))
-
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        self.turned.emit(-round(event.angleDelta().y() / 120))
+# In pixels. The dialog stays a little smaller than the window.
+_MAX_WIDTH = 1200
+_MAX_HEIGHT = 690
+_WIDTH_INSET = 40
+_HEIGHT_INSET = 30
+_SIDE_WIDTH = 290
+_PAGE_NUMBER_WIDTH = 140
 
 
 class PapersDialog(QDialog):
-    done_with = Signal(str)
+    """The planner ticks kinds of paper on the left, and leafs through their pages on the right."""
+
+    done_with = Signal(str)  # says what has been printed or saved
 
     def __init__(self, parent: QWidget, subject: Subject) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("Papers"))
-        self._subject, self._made, plan = subject, dict[PaperKind, list[Page]](), subject.plan
-        self.pages: list[Page] = []
-        owners = {tr("Trip {}", trip.id): trip.id for trip in plan.trips if trip.stops}
-        owners |= {tr("Container {}", each.id): each.id for each in plan.containers}
-        owners |= {tr("Departure {}", name): name for name in sorted({each.departure for each in plan.bookings})}
-        self.owner = choice_field({tr("The whole plan"): ""} | owners)
+        self._subject = subject
+        self._pages_by_kind: dict[PaperKind, list[Page]] = {}
+        self.pages: list[Page] = []  # of the ticked kinds
+
+        self.owner = choice_field(_owners(subject.plan))
         self.owner.setAccessibleName(tr("Papers for"))
-        self.kinds, self.preview, self.name = (
-            Listing(tr("Papers"), (tr("Paper"), tr("Pages")), numeric=(1,)),
-            PagePreview(),
-            ElidedLabel("muted"),
-        )
-        for kind, title in TITLES.items():
-            self.kinds.addTopLevelItem(entry := self.kinds.entry([title, ""], kind))
-            entry.setCheckState(0, _TICKED)
+        self.kinds = Listing(tr("Papers"), (tr("Paper"), tr("Pages")), numeric=(_COUNT_COLUMN,))
+        self._entries = {kind: self._add_entry(kind) for kind in TITLES}
+        self.preview = PagePreview()
+        self.name = ElidedLabel("muted")
         self.number = QSpinBox(minimum=1, prefix=tr("Page "))
-        self.number.setMinimumWidth(140)
+        self.number.setMinimumWidth(_PAGE_NUMBER_WIDTH)
         self.number.setButtonSymbols(QSpinBox.ButtonSymbols.NoButtons)
         self.number.setAccessibleName(tr("Page"))
-        turns = [
-            tool(action(self, text, partial(self.number.stepBy, step), icon, key), with_text=False)
-            for text, step, icon, key in (
-                (tr("Previous page"), -1, "chevron-left", "PgUp"),
-                (tr("Next page"), 1, "chevron-right", "PgDown"),
-            )
-        ]
-        self.print, self.save = (
-            button(tr("Print…"), self._print, "printer-outline"),
-            button(tr("Save as PDF…"), self._save, "file-pdf-box", "primary"),
-        )
-        ticks = row(
-            button(tr("All"), partial(self._tick_all, True)),
-            button(tr("None"), partial(self._tick_all, False)),
-            STRETCH,
-        )
-        side = card(
-            column(label(tr("Papers for"), "heading"), self.owner, self.kinds, ticks, margin=9, grow=self.kinds)
-        )
-        side.setFixedWidth(290)
-        footer = row(
-            turns[0],
-            self.number,
-            turns[1],
-            self.name,
-            self.print,
-            self.save,
-            button(tr("Close"), self.reject),
-            grow=self.name,
-        )
-        self.setLayout(
-            row(side, body := column(self.preview, footer, grow=self.preview), margin=12, spacing=12, grow=body)
-        )
+        self.print = button(tr("Print…"), self._print, "printer-outline")
+        self.save = button(tr("Save as PDF…"), self._save, "file-pdf-box", "primary")
+
+        side = self._side_card()
+        body = column(self.preview, self._footer(), grow=self.preview)
+        self.setLayout(row(side, body, margin=12, spacing=12, grow=body))
         self.save.setDefault(True)
-        self.resize(min(1200, parent.width() - 40), min(690, parent.height() - 30))
-        self.owner.currentIndexChanged.connect(self._make)
-        self.kinds.itemChanged.connect(self._gather)
+        self.resize(min(_MAX_WIDTH, parent.width() - _WIDTH_INSET), min(_MAX_HEIGHT, parent.height() - _HEIGHT_INSET))
+
+        self.owner.currentIndexChanged.connect(self._lay_out_papers)
+        self.kinds.itemChanged.connect(self._gather_pages)
         self.kinds.chosen.connect(self._go_to)
         self.number.valueChanged.connect(self._show_page)
         self.preview.turned.connect(self.number.stepBy)
-        self._make()
+        self._lay_out_papers()
 
-    def _make(self) -> None:
-        names = list(filter(None, [self.owner.currentData()]))
+    def _add_entry(self, kind: PaperKind) -> QTreeWidgetItem:
+        entry = self.kinds.entry([TITLES[kind], ""], kind)
+        self.kinds.addTopLevelItem(entry)
+        entry.setCheckState(_TICK_COLUMN, _TICKED)
+        return entry
+
+    def _side_card(self) -> QWidget:
+        tick_all = button(tr("All"), partial(self._tick_all, _TICKED))
+        tick_none = button(tr("None"), partial(self._tick_all, Qt.CheckState.Unchecked))
+        heading = label(tr("Papers for"), "heading")
+        side = card(
+            column(heading, self.owner, self.kinds, row(tick_all, tick_none, STRETCH), margin=9, grow=self.kinds)
+        )
+        side.setFixedWidth(_SIDE_WIDTH)
+        return side
+
+    def _footer(self) -> QLayout:
+        back = action(self, tr("Previous page"), partial(self.number.stepBy, -1), "chevron-left", "PgUp")
+        forward = action(self, tr("Next page"), partial(self.number.stepBy, 1), "chevron-right", "PgDown")
+        leafing = (tool(back, with_text=False), self.number, tool(forward, with_text=False))
+        close = button(tr("Close"), self.reject)
+        return row(*leafing, self.name, self.print, self.save, close, grow=self.name)
+
+    def _lay_out_papers(self) -> None:
+        """Lays out every kind for the chosen owner, so that each can show its number of pages."""
+        owner = self.owner.currentData()
+        names = [owner] if owner else []
         with busy():
-            self._made = {kind: pages_of(self._subject, kind, names) for kind in TITLES}
-        for number, pages in enumerate(self._made.values()):
-            if entry := self.kinds.topLevelItem(number):
-                entry.setText(1, f"{len(pages):,}")
-                entry.setDisabled(not pages)
-        self._gather()
+            self._pages_by_kind = {kind: pages_of(self._subject, kind, names) for kind in TITLES}
+        for kind, pages in self._pages_by_kind.items():
+            self._entries[kind].setText(_COUNT_COLUMN, f"{len(pages):,}")
+            self._entries[kind].setDisabled(not pages)
+        self._gather_pages()
 
-    def _ticked(self) -> list[PaperKind]:
-        entries = map(self.kinds.topLevelItem, range(len(TITLES)))
-        return [
-            kind
-            for kind, entry in zip(TITLES, entries, strict=True)
-            if entry and entry.checkState(0) == _TICKED and self._made[kind]
-        ]
+    def _ticked_kinds(self) -> list[PaperKind]:
+        """Returns the kinds that are ticked and have pages."""
+        ticked = [kind for kind, entry in self._entries.items() if entry.checkState(_TICK_COLUMN) == _TICKED]
+        return [kind for kind in ticked if self._pages_by_kind[kind]]
 
-    def _tick_all(self, is_ticked: bool) -> None:
-        for entry in filter(None, map(self.kinds.topLevelItem, range(len(TITLES)))):
-            entry.setCheckState(0, _TICKED if is_ticked else Qt.CheckState.Unchecked)
+    def _tick_all(self, state: Qt.CheckState) -> None:
+        for entry in self._entries.values():
+            entry.setCheckState(_TICK_COLUMN, state)
 
-    def _gather(self) -> None:
-        self.pages = [page for kind in self._ticked() for page in self._made[kind]]
+    def _gather_pages(self) -> None:
+        self.pages = []
+        for kind in self._ticked_kinds():
+            self.pages += self._pages_by_kind[kind]
         self.number.setMaximum(max(1, len(self.pages)))
         self.number.setSuffix(tr(" of {:,}", len(self.pages)))
-        for each in (self.number, self.print, self.save):
-            each.setEnabled(bool(self.pages))
+        for control in (self.number, self.print, self.save):
+            control.setEnabled(bool(self.pages))
         self._show_page()
 
     def _go_to(self, kind: PaperKind) -> None:
-        if kind in self._ticked():
-            self.number.setValue(1 + self.pages.index(self._made[kind][0]))
+        if kind in self._ticked_kinds():
+            first_page = self._pages_by_kind[kind][0]
+            self.number.setValue(self.pages.index(first_page) + 1)
 
     def _show_page(self) -> None:
-        self.preview.page = self.pages[self.number.value() - 1] if self.pages else None
-        self.name.setText(self.preview.page.name if self.preview.page else "")
+        page = self.pages[self.number.value() - 1] if self.pages else None
+        self.name.setText(page.name if page else "")
+        self.preview.page = page
         self.preview.update()
 
     def _title(self) -> str:
-        kinds = self._ticked()
+        """Names the file or the print job after the project, the owner and the kind of paper."""
+        kinds = self._ticked_kinds()
         what = TITLES[kinds[0]] if len(kinds) == 1 else tr("Papers")
-        return " - ".join(filter(None, (self._subject.title, self.owner.currentData(), what)))
+        parts = (self._subject.title, self.owner.currentData(), what)
+        return " - ".join(part for part in parts if part)
 
     def _save(self) -> None:
-        if path := ask_where_to_save(self, tr("Save papers"), "PDF", self._title(), ".pdf"):
+        path = ask_where_to_save(self, tr("Save papers"), "PDF", self._title(), ".pdf")
+        if path:
             self._save_to(path, self.pages)
 
     def _save_to(self, path: Path, pages: list[Page]) -> None:
-        self._run(
-            partial(write_pdf, path, self._title(), pages),
-            len(pages),
-            (tr("{} saved in {}"), tr("The papers could not be saved.")),
-            str(path),
-        )
+        job = partial(write_pdf, path, self._title(), pages)
+        if self._run(job, len(pages), tr("The papers could not be saved."), target=str(path)):
+            self._report(tr("{} saved in {}", wording.count(len(pages), "page"), path))
 
     def _print(self) -> None:
         printer = QPrinter(QPrinter.PrinterMode.HighResolution)
-        printer.setPageOrientation(LAYOUT.orientation())
-        printer.setFullPage(True)
-        printer.setDocName(self._title())
+        set_up_printer(printer, self._title())
         dialog = QPrintDialog(printer, self)
         dialog.setMinMax(1, len(self.pages))
         dialog.setOption(QPrintDialog.PrintDialogOption.PrintCurrentPage)
         if dialog.exec():
-            is_current, ranges = printer.printRange() == QPrinter.PrintRange.CurrentPage, printer.pageRanges()
-            numbered = enumerate(self.pages, 1)
-            pages = [
-                page
-                for n, page in numbered
-                if (n == self.number.value() if is_current else ranges.isEmpty() or ranges.contains(n))
-            ]
-            printer.setPrintRange(QPrinter.PrintRange.AllPages)  # they are chosen here, and must not be chosen twice
-            printer.setFromTo(0, 0)
-            if printer.outputFormat() == QPrinter.OutputFormat.PdfFormat and printer.outputFileName():
-                self._save_to(Path(printer.outputFileName()), pages)  # Qt would empty the old file before page one
-            elif not self._run(
-                partial(print_pages, printer, pages),
-                len(pages),
-                (tr("{} printed"), tr("The papers could not be printed.")),
-                printer.printerName() or printer.outputFileName(),
-            ):
-                printer.abort()
+            self._print_on(printer)
         dialog.deleteLater()
 
-    def _run(self, job: Callable[[GoesOn], bool], pages: int, outcomes: tuple[str, str], target: str) -> bool:
-        """`outcomes` word the success, with its pages and target, and the failure."""
-        progress = QProgressDialog(tr("Drawing the pages…"), tr("Cancel"), 0, pages, self, minimumDuration=400)
+    def _print_on(self, printer: QPrinter) -> None:
+        pages = self._pages_chosen_for(printer)
+        printer.setPrintRange(QPrinter.PrintRange.AllPages)  # they are chosen here, and must not be chosen twice
+        printer.setFromTo(0, 0)
+        file_name = printer.outputFileName()
+        if printer.outputFormat() == QPrinter.OutputFormat.PdfFormat and file_name:
+            self._save_to(Path(file_name), pages)  # Qt would empty the old file before page one
+            return
+        target = printer.printerName() if printer.printerName() else file_name
+        if self._run(partial(print_pages, printer, pages), len(pages), tr("The papers could not be printed."), target):
+            self._report(tr("{} printed", wording.count(len(pages), "page")))
+        else:
+            printer.abort()
+
+    def _pages_chosen_for(self, printer: QPrinter) -> list[Page]:
+        if printer.printRange() == QPrinter.PrintRange.CurrentPage:
+            return [self.pages[self.number.value() - 1]]
+        ranges = printer.pageRanges()
+        if ranges.isEmpty():
+            return self.pages
+        return [page for number, page in enumerate(self.pages, 1) if ranges.contains(number)]
+
+    def _run(self, job: Callable[[GoesOn], bool], page_count: int, failure: str, target: str) -> bool:
+        """Draws pages under a progress bar, and tells whether all were done. An error is shown under `failure`."""
+        progress = QProgressDialog(
+            tr("Drawing the pages…"), tr("Cancel"), 0, page_count, self, minimumDuration=_PROGRESS_DELAY_MS
+        )
         progress.setWindowModality(Qt.WindowModality.WindowModal)
 
         def goes_on(done: int) -> bool:
@@ -211,15 +199,28 @@ class PapersDialog(QDialog):
             return not progress.wasCanceled()
 
         try:
-            is_done, cause = job(goes_on), ""
+            return job(goes_on)
         except OSError as error:
-            is_done, cause = False, os_cause(error)
+            cause = os_cause(error)
         finally:
             progress.reset()
             progress.deleteLater()
-        if cause:
-            ask(self, outcomes[1], [f"{target}: {cause}"])
-        if is_done:
-            self.name.setText(outcomes[0].format(wording.count(pages, "page"), target))
-            self.done_with.emit(self.name.text())
-        return is_done
+        ask(self, failure, [f"{target}: {cause}"])  # only now that the progress bar is gone
+        return False
+
+    def _report(self, outcome: str) -> None:
+        self.name.setText(outcome)
+        self.done_with.emit(outcome)
+
+
+def _owners(plan: Plan) -> dict[str, str]:
+    """Returns the ids of what papers can be chosen for, under their names. The whole plan's is blank."""
+    owners = {tr("The whole plan"): ""}
+    for trip in plan.trips:
+        if trip.stops:
+            owners[tr("Trip {}", trip.id)] = trip.id
+    for container in plan.containers:
+        owners[tr("Container {}", container.id)] = container.id
+    for departure in sorted({booking.departure for booking in plan.bookings}):
+        owners[tr("Departure {}", departure)] = departure
+    return owners

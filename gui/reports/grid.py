@@ -1,119 +1,180 @@
 """A table laid out for paper: columns as wide as their text needs, and rows that wrap."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import partial
+from typing import NamedTuple
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
 from engine.reports.tables import Kind, Table
-from gui.reports.page_layout import WIDTH, Paper, font, rule
+from gui.reports.lettering import SMALL, bold, draw_rule, font
+from gui.reports.page_layout import WIDTH, Paper
 from gui.theme import LIGHT
 
-_PADDING, _LETTERS, _MOST_LINES = 6, 11, 12
+# In the paper's pixels.
+_PADDING_X = 6
+_PADDING_Y = 3
+_SLACK = 2  # so that rounding does not wrap a text that just fits
+_MIN_SQUEEZED_WIDTH = 50
+_RULE_CLEARANCE = 0.5  # a total's tint leaves the rule above it free
+
+_SQUEEZE_STEP = 0.97
+_MAX_LINES = 12  # in one row, so that any row fits on a page
+_MIN_ROWS_AT_FOOT = 2  # a table does not start on a page that has room for fewer
+
+_LONG_WORD = re.compile(r"\S{5,}")  # shorter ones fit any column
+_BOLD_ALLOWANCE = 1.1  # words are measured in bold, which is about this much wider than they are mostly printed
+_ZERO_WIDTH_SPACE = "\u200b"
 _WRAPPING = Qt.TextFlag.TextWordWrap | Qt.AlignmentFlag.AlignTop
 
 
+class _Row(NamedTuple):
+    """A row as it is printed."""
+
+    texts: Sequence[str]
+    is_bold: bool  # as the headings and the totals are
+
+
 class Grid:
+    """A table that is measured for some width, and can be drawn whole or a range of rows at a time."""
+
     def __init__(self, table: Table, width: float = WIDTH, least_height: float = 0) -> None:
+        """No row is lower than `least_height`."""
         self._kinds = list(table.columns.values())
-        self._headings, self._rows, self._totals = table.headings(), list[list[str]](), set[int]()
-        for number, texts in enumerate(table.texts()):
-            self._totals |= {len(self._rows)} if number in table.totals else set()
-            self._rows += _in_parts(texts)
-        self._widths = self._share_out(width)
-        self._rows = [list(map(_breakable, row, (each - 2 * _PADDING for each in self._widths))) for row in self._rows]
-        self.heading_height = self._height(self._headings, is_bold=True)
-        self.heights = [max(least_height, self._height(row, at in self._totals)) for at, row in enumerate(self._rows)]
+        self._headings = _Row(table.headings(), is_bold=True)
+        rows = _printed_rows(table)
+        self._widths = self._share_out(width, rows)
+        self._rows = [self._breakable(row) for row in rows]
+        self._heading_height = self._height_of(self._headings)
+        self._heights = [max(least_height, self._height_of(row)) for row in self._rows]
 
     def height(self, rows: range | None = None) -> float:
-        return self.heading_height + sum(self.heights if rows is None else self.heights[rows.start : rows.stop])
+        """Returns the height of some rows, or of all, under the headings."""
+        heights = self._heights if rows is None else self._heights[rows.start : rows.stop]
+        return self._heading_height + sum(heights)
 
     def rows_within(self, start: int, room: float) -> range:
-        """At least one."""
-        end, used = start + 1, self.height(range(start, start + 1))
-        while end < len(self.heights) and (used := used + self.heights[end]) <= room:
-            end += 1
-        return range(start, end)
+        """Returns the rows from `start` on that fit in some height, but at least one."""
+        used = self.height(range(start, start + 1))
+        for end in range(start + 1, len(self._rows)):
+            used += self._heights[end]
+            if used > room:
+                return range(start, end)
+        return range(start, max(start + 1, len(self._rows)))
 
     def flow_onto(self, paper: Paper) -> None:
+        """Adds the table to a paper, with its headings again on each page."""
         start = 0
-        while start < len(self.heights):
-            if self.height(range(start, start + 2)) > paper.room < paper.full_height:
+        while start < len(self._rows):
+            is_page_begun = paper.room < paper.full_height
+            if is_page_begun and self.height(range(start, start + _MIN_ROWS_AT_FOOT)) > paper.room:
                 paper.turn_page()
             rows = self.rows_within(start, paper.room)
-            paper.add(self.height(rows), (1, partial(self.paint, rows=rows)))
+            paper.add(self.height(rows), partial(self.paint, rows=rows))
             start = rows.stop
 
     def paint(self, painter: QPainter, spot: QRectF, rows: range | None = None) -> None:
-        line = QRectF(spot.left(), spot.top(), sum(self._widths), self.heading_height)
-        painter.fillRect(line, QColor(LIGHT.wall))
-        self._paint_row(painter, line, self._headings, is_bold=True)
-        for at in range(len(self._rows)) if rows is None else rows:
-            line = QRectF(line.left(), line.bottom(), line.width(), self.heights[at])
-            if at in self._totals:
-                painter.fillRect(line.adjusted(0, 0.5, 0, 0), QColor(LIGHT.window))
-            self._paint_row(painter, line, self._rows[at], at in self._totals)
+        """Draws some rows, or all, under the headings."""
+        if rows is None:
+            rows = range(len(self._rows))
+        row_spot = QRectF(spot.left(), spot.top(), sum(self._widths), self._heading_height)
+        painter.fillRect(row_spot, QColor(LIGHT.wall))
+        self._paint_row(painter, row_spot, self._headings)
+        for number in rows:
+            row = self._rows[number]
+            row_spot = QRectF(row_spot.left(), row_spot.bottom(), row_spot.width(), self._heights[number])
+            if row.is_bold:
+                painter.fillRect(row_spot.adjusted(0, _RULE_CLEARANCE, 0, 0), QColor(LIGHT.window))
+            self._paint_row(painter, row_spot, row)
 
-    def _paint_row(self, painter: QPainter, line: QRectF, texts: Sequence[str], is_bold: bool) -> None:
-        painter.setFont(font(_LETTERS, is_bold))
+    def _paint_row(self, painter: QPainter, spot: QRectF, row: _Row) -> None:
+        painter.setFont(font(SMALL, row.is_bold))
         painter.setPen(QColor(LIGHT.text))
-        left = line.left()
-        for text, width, kind in zip(texts, self._widths, self._kinds, strict=True):
+        left = spot.left()
+        for text, width, kind in zip(row.texts, self._widths, self._kinds, strict=True):
             side = Qt.AlignmentFlag.AlignLeft if kind in (Kind.TEXT, Kind.DAY) else Qt.AlignmentFlag.AlignRight
-            cell = QRectF(left + _PADDING, line.top() + 3, width - 2 * _PADDING, line.height())
+            cell = QRectF(left + _PADDING_X, spot.top() + _PADDING_Y, width - 2 * _PADDING_X, spot.height())
             painter.drawText(cell, _WRAPPING | side | Qt.TextFlag.TextDontClip, text)
             left += width
-        rule(painter, line.left(), line.right(), line.bottom())
+        draw_rule(painter, spot.left(), spot.right(), spot.bottom())
 
-    def _share_out(self, room: float) -> list[float]:
-        """Where it is tight, the widest columns of text give way."""
-        plain, bold = (QFontMetricsF(font(_LETTERS, each)) for each in (False, True))
-        needs = []
-        for at, heading in enumerate(self._headings):
-            lines = {
-                (line, number in self._totals) for number, row in enumerate(self._rows) for line in row[at].splitlines()
-            }
-            lines |= {(word, True) for word in heading.split()}
-            needs.append(
-                2 * _PADDING + 2 + max((bold if is_bold else plain).horizontalAdvance(text) for text, is_bold in lines)
-            )
-        whole = [
-            max(need, 2 * _PADDING + 2 + bold.horizontalAdvance(text))
-            for need, text in zip(needs, self._headings, strict=True)
-        ]
-        widths = whole if sum(whole) <= room else needs
-        most = max(widths)
-        while sum(widths) > room and most > 50:
-            most *= 0.97
-            widths = [
-                min(width, most) if kind is Kind.TEXT else width
-                for width, kind in zip(widths, self._kinds, strict=True)
-            ]
+    def _share_out(self, room: float, rows: Sequence[_Row]) -> list[float]:
+        """Returns the columns' widths. Where it is tight, the headings wrap first, and then the widest texts."""
+        with_wrapped_headings = []
+        with_whole_headings = []
+        for column, heading in enumerate(self._headings.texts):
+            cells = _width_of_cells(rows, column)
+            with_wrapped_headings.append(max(cells, _width_for(heading.split(), is_bold=True)))
+            with_whole_headings.append(max(cells, _width_for([heading], is_bold=True)))
+        fits = sum(with_whole_headings) <= room
+        widths = with_whole_headings if fits else self._squeezed(with_wrapped_headings, room)
         spare = (room - sum(widths)) / len(widths)
         return [width + spare for width in widths]
 
-    def _height(self, texts: Sequence[str], is_bold: bool) -> float:
-        metrics = QFontMetricsF(font(_LETTERS, is_bold))
-        return 6 + max(
-            metrics.boundingRect(QRectF(0, 0, width - 2 * _PADDING, 0), _WRAPPING, text).height()
-            for text, width in zip(texts, self._widths, strict=True)
-        )
+    def _squeezed(self, widths: Sequence[float], room: float) -> list[float]:
+        """Lowers a limit on the columns of text until all fit. Numbers and days do not wrap."""
+        squeezed = list(widths)
+        limit = max(widths)
+        while sum(squeezed) > room and limit > _MIN_SQUEEZED_WIDTH:
+            limit *= _SQUEEZE_STEP
+            for column, kind in enumerate(self._kinds):
+                if kind is Kind.TEXT:
+                    squeezed[column] = min(widths[column], limit)
+        return squeezed
+
+    def _breakable(self, row: _Row) -> _Row:
+        texts = []
+        for text, width in zip(row.texts, self._widths, strict=True):
+            texts.append(_with_breaks_in_long_words(text, width - 2 * _PADDING_X))
+        return _Row(texts, row.is_bold)
+
+    def _height_of(self, row: _Row) -> float:
+        metrics = QFontMetricsF(font(SMALL, row.is_bold))
+        heights = []
+        for text, width in zip(row.texts, self._widths, strict=True):
+            cell = QRectF(0, 0, width - 2 * _PADDING_X, 0)
+            heights.append(metrics.boundingRect(cell, _WRAPPING, text).height())
+        return 2 * _PADDING_Y + max(heights)
 
 
-def _breakable(text: str, width: float) -> str:
-    """A word that is wider than its column may break anywhere."""
-    metrics = QFontMetricsF(font(_LETTERS, True))
-    return re.sub(
-        r"\S{5,}",
-        lambda word: "\u200b".join(word[0]) if metrics.horizontalAdvance(word[0]) > 1.1 * width else word[0],
-        text,
-    )
+def _printed_rows(table: Table) -> list[_Row]:
+    """Returns a table's rows. One with very many lines goes on in further rows."""
+    rows = []
+    for number, texts in enumerate(table.texts()):
+        lines_by_cell = [text.splitlines() for text in texts]
+        line_count = max(len(lines) for lines in lines_by_cell)
+        for start in range(0, max(1, line_count), _MAX_LINES):
+            part = ["\n".join(lines[start : start + _MAX_LINES]) for lines in lines_by_cell]
+            rows.append(_Row(part, is_bold=number in table.totals and start == 0))
+    return rows
 
 
-def _in_parts(texts: Sequence[str]) -> list[list[str]]:
-    """A row with more lines than a page can hold goes on in further rows."""
-    lines = [text.splitlines() for text in texts]
-    starts = range(0, max(1, *map(len, lines)), _MOST_LINES)
-    return [["\n".join(each[start : start + _MOST_LINES]) for each in lines] for start in starts]
+def _width_of_cells(rows: Sequence[_Row], column: int) -> float:
+    """Returns the width at which no cell of a column wraps."""
+    plain_lines: set[str] = set()
+    bold_lines: set[str] = set()
+    for row in rows:
+        lines = bold_lines if row.is_bold else plain_lines
+        lines.update(row.texts[column].splitlines())
+    return max(_width_for(plain_lines, is_bold=False), _width_for(bold_lines, is_bold=True))
+
+
+def _width_for(lines: Iterable[str], is_bold: bool) -> float:
+    """Returns the width of a column that holds each of these lines unwrapped."""
+    metrics = QFontMetricsF(font(SMALL, is_bold))
+    widest = max((metrics.horizontalAdvance(line) for line in lines), default=0)
+    return 2 * _PADDING_X + _SLACK + widest
+
+
+def _with_breaks_in_long_words(text: str, width: float) -> str:
+    """Lets each word that is wider than its column break anywhere."""
+    metrics = QFontMetricsF(bold(SMALL))
+
+    def with_breaks(match: re.Match[str]) -> str:
+        word = match.group()
+        is_too_wide = metrics.horizontalAdvance(word) > _BOLD_ALLOWANCE * width
+        return _ZERO_WIDTH_SPACE.join(word) if is_too_wide else word
+
+    return _LONG_WORD.sub(with_breaks, text)

@@ -1,103 +1,108 @@
-"""A pallet's build sheet, and its label."""
+"""A pallet's build sheet: the whole pallet, its cargo lines, and each layer from above."""
 
 from collections import Counter
 from collections.abc import Sequence
 from functools import partial
 from itertools import groupby
+from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from engine.model.plan import Box, Container, envelope
+from engine.model.scenario import Scenario
 from engine.model.weights import load_g
-from engine.reports.loads import line_title, shippers_of, size_of
+from engine.reports.loads import line_title
 from engine.reports.papers import Subject
-from engine.reports.steps import care_of, layers, loading_steps
+from engine.reports.steps import care_of, layers
 from engine.reports.tables import Kind, Table
 from engine.text import wording
 from engine.text.language import tr
 from gui.reports.grid import Grid
-from gui.reports.loading_sheets import departure_of, estimates_note
-from gui.reports.page_layout import (
-    CENTRE,
-    GAP,
-    RIGHT,
-    SIZE,
-    WIDTH,
-    Page,
-    Paper,
-    font,
-    paint_blocks,
-    rule,
-    write,
-    write_facts,
-    write_warning,
-)
+from gui.reports.lettering import CAPTION_HEIGHT, CENTRE, SMALLEST, bold, font, write, write_facts
+from gui.reports.page_layout import Paper, width_of_share
+from gui.reports.phrases import estimates_note
 from gui.reports.pictures import load_picture
 from gui.theme import LIGHT
 from gui.views.badges import ink_on
 from gui.views.colouring import BY_LINE, Swatch, lettered_lines
+from gui.views.loads.camera import OBLIQUE
 from gui.views.loads.marks import Label
-from gui.views.loads.scene import container_scene
+from gui.views.loads.scene import Scene, container_scene
 from gui.views.texts.loads import pallet_facts
 
-_MOST_ACROSS, _LAYERS_HEIGHT, _TOP_HEIGHT = 4, 760, 200
+# The shares of the top row.
+_PICTURE_SHARE = 0.22
+_FACTS_SHARE = 0.28
+_TABLE_SHARE = 0.5
+
+_MIN_LAYERS_ACROSS = 3  # so that a lone layer is not drawn huge
+_MAX_LAYERS_ACROSS = 4
+
+# In the paper's pixels.
+_TOP_ROW_HEIGHT = 200
+_FULL_WIDTH_LAYER_HEIGHT = 760  # divided by the layers in a row, it gives each about a pallet's proportions
+_CAPTION_ROOM = 22
+_PIECE_OUTLINE = 0.8
+_MAX_KEY_SIZE = 13
+# A piece that is drawn larger than this has its height written under its key.
+_TWO_LINES_WIDTH = 44
+_TWO_LINES_HEIGHT = 30
+_KEY_RISE = 6
+_HEIGHT_DROP = 7
+
+
+class _Piece(NamedTuple):
+    """A piece on the pallet, with the letter and colour of its cargo line."""
+
+    box: Box
+    swatch: Swatch
+
+
+class _Layer(NamedTuple):
+    """The pieces at one level, numbered from 1 at the deck."""
+
+    number: int
+    pieces: list[_Piece]
+
+    def pattern(self) -> list[tuple]:
+        """Returns what two layers have in common if one picture serves for both."""
+        return sorted((box.cargo, box.x, box.y, box.length, box.width, box.height) for box, _ in self.pieces)
 
 
 def build_sheet(subject: Subject, container: Container, pallet: str) -> Paper:
-    scenario, load = subject.scenario, container.load
+    scenario = subject.scenario
     scene = container_scene(scenario, container, BY_LINE, pallet)
-    scene = scene._replace(swatches=lettered_lines(load, scene.shown), centre=None)
-    boxes = [load[index] for index in scene.shown]
+    scene = scene._replace(swatches=lettered_lines(container.load, scene.shown), centre=None)
+    boxes = [container.load[index] for index in scene.shown]
     note = tr("Each layer is seen from above, with the pallet turned the same way. Dashes show the pallet's edge.")
     paper = Paper(
-        tr("Build sheet: pallet {}", pallet),
-        tr("For {} to {}", container.id, container.destination),
-        subject.status.of_pallet(container, scene.shown),
-        note + estimates_note(scenario, boxes),
+        title=tr("Build sheet: pallet {}", pallet),
+        subtitle=tr("For {} to {}", container.id, container.destination),
+        warnings=subject.status.of_pallet(container, scene.shown),
+        note=note + estimates_note(scenario, boxes),
     )
-    picture = load_picture(scene, "3D", [Label(swatch.key, np.array(swatch.boxes)) for swatch in scene.swatches])
-    facts, lines = partial(write_facts, facts=pallet_facts(scenario, boxes)), _line_table(subject, load, scene.swatches)
-    if (beside := Grid(lines, 0.5 * WIDTH - GAP)).height() <= _TOP_HEIGHT:
-        paper.add(_TOP_HEIGHT, (0.22, picture), (0.28, facts), (0.5, beside.paint))
-    else:
-        paper.add(_TOP_HEIGHT, (0.22, picture), (0.28, facts))
-        Grid(lines).flow_onto(paper)
-    swatch_of = {index: swatch for swatch in scene.swatches for index in swatch.boxes}
-    numbered, parts = list(enumerate(layers(load, scene.shown), 1)), []
-    for _, alike in groupby(numbered, key=lambda each: sorted(_footprint(load[index]) for index in each[1])):
-        (first, members), *others = alike
-        name = tr("Layers {} to {}, each", first, others[-1][0]) if others else tr("Layer {}:", first)
-        counts = Counter(swatch_of[index].key for index in members)
-        caption = f"{name} {', '.join(f'{count} × {key}' for key, count in sorted(counts.items()))}"
-        pieces = [(load[index], swatch_of[index]) for index in members]
-        parts.append(partial(_paint_layer, caption=caption, pieces=pieces, deck=boxes[0], whole=envelope(boxes)))
-    across = min(max(3, len(parts)), _MOST_ACROSS)
-    for start in range(0, len(parts), across):
-        paper.add(_LAYERS_HEIGHT / across, *((1 / across, part) for part in parts[start : start + across]))
+    _add_overview(paper, scenario, scene, boxes)
+    _add_layers(paper, scene, boxes)
     return paper
 
 
-def _footprint(box: Box) -> tuple:
-    return box.cargo, box.x, box.y, box.length, box.width, box.height
+def _add_overview(paper: Paper, scenario: Scenario, scene: Scene, boxes: Sequence[Box]) -> None:
+    """Adds the picture and the facts. The cargo lines stand beside them if they fit, and else below."""
+    labels = [Label(swatch.key, np.array(swatch.boxes)) for swatch in scene.swatches]
+    picture = load_picture(scene, OBLIQUE, labels)
+    facts = partial(write_facts, facts=pallet_facts(scenario, boxes))
+    lines = _line_table(scenario, scene)
+    narrow = Grid(lines, width_of_share(_TABLE_SHARE))
+    if narrow.height() <= _TOP_ROW_HEIGHT:
+        paper.add_row(_TOP_ROW_HEIGHT, [picture, facts, narrow.paint], [_PICTURE_SHARE, _FACTS_SHARE, _TABLE_SHARE])
+    else:
+        paper.add_row(_TOP_ROW_HEIGHT, [picture, facts], [_PICTURE_SHARE, _FACTS_SHARE])
+        Grid(lines).flow_onto(paper)
 
 
-def _line_table(subject: Subject, load: Sequence[Box], swatches: Sequence[Swatch]) -> Table:
-    scenario, rows = subject.scenario, []
-    for swatch in swatches:
-        piece, line = [load[swatch.boxes[0]]], scenario.cargo.get(swatch.name)
-        size = wording.size(line.length_mm, line.width_mm, line.height_mm, is_estimate=line.estimated) if line else ""
-        rows.append(
-            (
-                swatch.key,
-                line_title(scenario, swatch.name),
-                len(swatch.boxes),
-                size,
-                load_g(scenario, piece),
-                ", ".join(care_of(scenario, piece)),
-            )
-        )
+def _line_table(scenario: Scenario, scene: Scene) -> Table:
     columns = {
         tr("Key"): Kind.TEXT,
         tr("Cargo"): Kind.TEXT,
@@ -106,98 +111,91 @@ def _line_table(subject: Subject, load: Sequence[Box], swatches: Sequence[Swatch
         tr("Each"): Kind.WEIGHT,
         tr("Care"): Kind.TEXT,
     }
+    rows = []
+    for swatch in scene.swatches:
+        one_piece = [scene.boxes[swatch.boxes[0]]]
+        line = scenario.cargo.get(swatch.name)
+        size = wording.size(line.length_mm, line.width_mm, line.height_mm, is_estimate=line.estimated) if line else ""
+        title = line_title(scenario, swatch.name)
+        care = ", ".join(care_of(scenario, one_piece))
+        rows.append((swatch.key, title, len(swatch.boxes), size, load_g(scenario, one_piece), care))
     return Table("", columns, rows).without_blank_columns()
 
 
-def _paint_layer(
-    painter: QPainter, spot: QRectF, caption: str, pieces: Sequence[tuple[Box, Swatch]], deck: Box, whole: Box
-) -> None:
-    write(painter, QRectF(spot.left(), spot.top(), spot.width(), 16), caption, font(12, True))
-    is_turned = whole.width > whole.length  # the long side lies across the page
-    scale = min(spot.width() / max(whole.length, whole.width), (spot.height() - 22) / min(whole.length, whole.width))
+def _add_layers(paper: Paper, scene: Scene, boxes: Sequence[Box]) -> None:
+    """Adds a picture for each layer. Like layers that follow each other share one."""
+    deck = boxes[0]
+    outline = envelope(boxes)
+    pictures = []
+    for _, alike in groupby(_layers_of(scene), key=_Layer.pattern):
+        pictures.append(partial(_paint_layers, list(alike), deck, outline))
+    across = min(max(len(pictures), _MIN_LAYERS_ACROSS), _MAX_LAYERS_ACROSS)
+    for start in range(0, len(pictures), across):
+        row = pictures[start : start + across]
+        paper.add_row(_FULL_WIDTH_LAYER_HEIGHT / across, row, shares=[1 / across] * len(row))
 
-    def place(box: Box) -> QRectF:
-        x, y, from_far_side = box.x - whole.x, box.y - whole.y, whole.y + whole.width - box.y - box.width
-        left, top, *size = (y, x, box.width, box.length) if is_turned else (x, from_far_side, box.length, box.width)
-        return QRectF(spot.left() + scale * left, spot.top() + 22 + scale * top, scale * size[0], scale * size[1])
 
+def _layers_of(scene: Scene) -> list[_Layer]:
+    pieces = {}
+    for swatch in scene.swatches:
+        for index in swatch.boxes:
+            pieces[index] = _Piece(scene.boxes[index], swatch)
+    numbered = []
+    for number, members in enumerate(layers(scene.boxes, scene.shown), 1):
+        numbered.append(_Layer(number, [pieces[index] for index in members]))
+    return numbered
+
+
+def _caption(alike: Sequence[_Layer]) -> str:
+    first = alike[0]
+    last = alike[-1]
+    name = tr("Layers {} to {}, each", first.number, last.number) if len(alike) > 1 else tr("Layer {}:", first.number)
+    counts = Counter(piece.swatch.key for piece in first.pieces)
+    contents = ", ".join(f"{count} × {key}" for key, count in sorted(counts.items()))
+    return f"{name} {contents}"
+
+
+def _paint_layers(alike: Sequence[_Layer], deck: Box, outline: Box, painter: QPainter, spot: QRectF) -> None:
+    write(painter, QRectF(spot.left(), spot.top(), spot.width(), CAPTION_HEIGHT), _caption(alike), bold())
+    area = spot.adjusted(0, _CAPTION_ROOM, 0, 0)
     painter.setPen(QPen(QColor(LIGHT.muted), 1, Qt.PenStyle.DashLine))
     painter.setBrush(QColor(LIGHT.window))
-    painter.drawRect(place(deck))
-    for box, swatch in pieces:
-        own, fill = place(box), QColor(swatch.colour)
-        painter.setPen(QPen(QColor(LIGHT.text), 0.8))
-        painter.setBrush(fill)
-        painter.drawRect(own)
-        ink, has_room = ink_on(fill).name(), own.height() > 30 and own.width() > 44
-        if min(own.width(), own.height()) >= 9:
-            write(
-                painter,
-                own.translated(0, -6 * has_room),
-                swatch.key,
-                font(min(13, int(own.height())), True),
-                CENTRE,
-                ink,
-            )
-        if has_room:
-            write(painter, own.translated(0, 7), tr("{} high", wording.bare_length(box.height)), font(9), CENTRE, ink)
+    painter.drawRect(_from_above(deck, outline, area))
+    for piece in alike[0].pieces:
+        _paint_piece(painter, _from_above(piece.box, outline, area), piece)
 
 
-def label_pages(subject: Subject, pallets: Sequence[tuple[Container, str]]) -> list[Page]:
-    """Four to a page, each of size A6."""
-    width, height, pages = SIZE.width() / 2, SIZE.height() / 2, []
-    steps = {
-        container.load[step.boxes[0]].pallet: step.number
-        for container in {container.id: container for container, _ in pallets}.values()
-        for step in loading_steps(container.load, range(len(container.load)))
-    }
-    for start in range(0, len(pallets), 4):
-        blocks = [
-            (
-                QRectF(at % 2 * width, at // 2 * height, width, height),
-                partial(_paint_label, subject, container, name, steps[name]),
-            )
-            for at, (container, name) in enumerate(pallets[start : start + 4])
-        ]
-        pages.append(Page(tr("Labels from {}", pallets[start][1]), partial(paint_blocks, blocks=blocks)))
-    return pages
+def _from_above(box: Box, outline: Box, area: QRectF) -> QRectF:
+    """Returns where a box is drawn when the pallet's outline fills an area, with its long side across the page."""
+    long_side = max(outline.length, outline.width)
+    short_side = min(outline.length, outline.width)
+    scale = min(area.width() / long_side, area.height() / short_side)
+    if outline.width > outline.length:
+        left = box.y - outline.y
+        top = box.x - outline.x
+        width = box.width
+        height = box.length
+    else:
+        left = box.x - outline.x
+        top = (outline.y + outline.width) - (box.y + box.width)  # y runs up the page
+        width = box.length
+        height = box.width
+    return QRectF(area.left() + scale * left, area.top() + scale * top, scale * width, scale * height)
 
 
-def _paint_label(
-    subject: Subject, container: Container, pallet: str, step: int, painter: QPainter, spot: QRectF
-) -> None:
-    scenario, pallets = subject.scenario, container.pallets()
-    boxes, inner = [container.load[index] for index in pallets[pallet]], spot.adjusted(34, 26, -34, -26)
-    painter.setPen(QPen(QColor(LIGHT.control), 0.5, Qt.PenStyle.DashLine))
+def _paint_piece(painter: QPainter, spot: QRectF, piece: _Piece) -> None:
+    """Draws a piece from above, with its key and its height as far as there is room."""
+    fill = QColor(piece.swatch.colour)
+    painter.setPen(QPen(QColor(LIGHT.text), _PIECE_OUTLINE))
+    painter.setBrush(fill)
     painter.drawRect(spot)
-
-    def line(top: float, height: float) -> QRectF:
-        return QRectF(inner.left(), inner.top() + top, inner.width(), height)
-
-    write(painter, line(0, 72).adjusted(0, 0, -0.42 * inner.width(), 0), pallet, font(64, True))
-    write(painter, line(6, 36).adjusted(0.6 * inner.width(), 0, 0, 0), container.id, font(30, True), RIGHT)
-    write(
-        painter,
-        line(42, 24),
-        tr("Step {}  ·  pallet {} of {}", step, list(pallets).index(pallet) + 1, len(pallets)),
-        font(14),
-        RIGHT,
-    )
-    rule(painter, inner.left(), inner.right(), inner.top() + 78, LIGHT.text, 2)
-    write(painter, line(84, 56), container.destination, font(44, True))
-    write(painter, line(140, 32), shippers_of(scenario, boxes), font(22))
-    lines = Counter(box.cargo for box in boxes if box.cargo)
-    listed = ", ".join(f"{count} × {name}" for name, count in lines.items())
-    facts = [
-        (
-            wording.count(lines.total(), "piece"),
-            listed if len(listed) <= 70 else wording.count(len(lines), "cargo line"),
-        ),
-        (tr("Size"), size_of(scenario, boxes)),
-        (tr("Estimated gross"), wording.weight(load_g(scenario, boxes), is_rough=True)),
-        (tr("Departure"), departure_of(subject, container)[1]),
-    ]
-    write_facts(painter, line(178, 76), facts)
-    write(painter, line(262, 38), "  ·  ".join(care_of(scenario, boxes)).upper(), font(26, True))
-    if warnings := subject.status.of_pallet(container, pallets[pallet]):
-        write_warning(painter, line(inner.height() - 40, 40), warnings)
+    if min(spot.width(), spot.height()) < SMALLEST:
+        return
+    ink = ink_on(fill).name()
+    key_font = bold(min(_MAX_KEY_SIZE, int(spot.height())))
+    if spot.height() > _TWO_LINES_HEIGHT and spot.width() > _TWO_LINES_WIDTH:
+        height = tr("{} high", wording.bare_length(piece.box.height))
+        write(painter, spot.translated(0, -_KEY_RISE), piece.swatch.key, key_font, CENTRE, ink)
+        write(painter, spot.translated(0, _HEIGHT_DROP), height, font(SMALLEST), CENTRE, ink)
+    else:
+        write(painter, spot, piece.swatch.key, key_font, CENTRE, ink)

@@ -1,103 +1,149 @@
 """Drawings of loads, keys, maps and charts on paper."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 
 import numpy as np
 from PySide6.QtCore import QPoint, QRectF, Qt
-from PySide6.QtGui import QFont, QFontMetricsF, QImage, QPainter
+from PySide6.QtGui import QFont, QImage, QPainter
 from PySide6.QtWidgets import QAbstractScrollArea, QWidget
 
-from gui.reports.page_layout import WIDTH, Paint, Paper, font, write
+from gui.reports.lettering import CAPTION_HEIGHT, FINE, SMALL, bold, font, text_width, write
+from gui.reports.page_layout import WIDTH, Paint, Paper
 from gui.theme import LIGHT
-from gui.views.badges import draw_badge
+from gui.views.badges import WHITE, draw_badge
+from gui.views.colouring import Mark
 from gui.views.loads import marks
-from gui.views.loads.camera import Camera
+from gui.views.loads.camera import OBLIQUE, Camera
+from gui.views.loads.cuboids import HIGH, LOW, X, Y
 from gui.views.loads.flat_drawing import draw_shell, draw_solids
 from gui.views.loads.marks import Label
 from gui.views.loads.scene import Scene
 from gui.views.loads.solids import Solids
 
-_CAPTION, _KEY_ROW, _MOST_SHARPNESS, _TRIES = 16, 20, 3, 40
+_FITTED_SHARE = 0.98  # of a picture's spot
+_END_NAME_HEIGHT = 16
+_OUTLINE_WIDTH = 0.6
+_FADING = 0.8  # of the boxes that are in place already, towards white
+_LABEL_TRIES = 40  # more than on the screen, since paper cannot be turned, and is drawn only once
+_CONTEXT_SHARE = 0.4  # of the hold's width: how much is shown before and behind the new boxes
+
+_KEY_ROW_HEIGHT = 20
+_KEY_BADGE_SIZE = 16
+_KEY_NAME_INDENT = 22
+_KEY_ENTRY_PADDING = 40  # the badge, and the gaps on both sides of the name
+
+_WIDGET_POINT_SIZE = 9  # the same on every computer
+_MAX_SHARPNESS = 3  # image pixels to one of the paper's: 288 to the inch; more only swells the file
 
 
 def load_picture(scene: Scene, preset: str, labels: Sequence[Label], caption: str = "", faded: int = 0) -> Paint:
-    """The first `faded` of the shown boxes are in place already, and are drawn pale."""
+    """Returns a picture of a load. The first `faded` of the shown boxes are in place already, and are drawn pale."""
 
     def paint(painter: QPainter, spot: QRectF) -> None:
         if caption:
-            write(painter, QRectF(spot.left(), spot.top(), spot.width(), _CAPTION), caption, font(11, True))
-            spot = spot.adjusted(0, _CAPTION, 0, 0)
-        solids, visible, camera = Solids(scene), np.array(scene.shown, int), Camera(is_flat=True)
-        if scene.shell is None and not scene.shown:
-            return
-        headroom = _CAPTION * bool(scene.shell and preset != "3D")  # for the names of the ends
-        camera.size = np.array([spot.width(), spot.height()])
-        camera.subject = scene.shell.with_doors() if scene.shell else solids.around(scene.shown)
-        if faded or len(scene.shown) < len(scene.boxes) * bool(scene.shell):
-            camera.subject = _working_face(camera.subject, solids.around(scene.shown[faded:]))
-            painter.setClipRect(spot)
-        camera.look_from(preset)
-        camera.fit(0.98)
-        if headroom:
-            camera.size[1] -= 2 * headroom
-            camera.fit(0.98)
-            camera.size[1] += 2 * headroom
-        painter.translate(spot.topLeft())
-        painter.setFont(font(10))
-        if scene.shell:
-            draw_shell(painter, camera, scene.shell)
-        draw_solids(
-            painter, camera, *solids.drawn(visible, np.arange(len(visible)) < faded, "#ffffff", 0.8), outline_width=0.6
-        )
-        marks.draw_balance(painter, camera, scene)
-        marks.draw_labels(painter, camera, solids.cuboids, visible, labels, marks.centre_spots(camera, scene), _TRIES)
-        if scene.shell:
-            marks.draw_ends(painter, camera, scene.shell)
+            write(painter, QRectF(spot.left(), spot.top(), spot.width(), CAPTION_HEIGHT), caption, bold(SMALL))
+            spot = spot.adjusted(0, CAPTION_HEIGHT, 0, 0)
+        if scene.shell or scene.shown:
+            _paint_load(painter, spot, scene, preset, labels, faded)
 
     return paint
 
 
-def _working_face(whole: np.ndarray, new: np.ndarray) -> np.ndarray:
-    """The stretch of a long hold around the new boxes."""
-    part, reach = whole.copy(), 0.4 * (whole[1, 1] - whole[0, 1])
-    part[:, 0] = np.clip(new[:, 0] + (-reach, reach), *whole[:, 0])
-    return part
+def _paint_load(
+    painter: QPainter, spot: QRectF, scene: Scene, preset: str, labels: Sequence[Label], faded: int
+) -> None:
+    solids = Solids(scene)
+    subject = scene.shell.with_doors() if scene.shell else solids.around(scene.shown)
+    is_partly_loaded = scene.shell is not None and len(scene.shown) < len(scene.boxes)
+    if faded or is_partly_loaded:
+        subject = _stretch_around(subject, new_boxes=solids.around(scene.shown[faded:]))
+        painter.setClipRect(spot)
+    needs_headroom = scene.shell is not None and preset != OBLIQUE  # for the names of the ends
+    camera = _camera_on(subject, preset, spot, headroom=_END_NAME_HEIGHT if needs_headroom else 0)
+
+    visible = np.array(scene.shown, int)
+    is_faded = np.arange(len(visible)) < faded
+    cuboids, colours = solids.drawn(visible, is_faded, WHITE, _FADING)
+    painter.translate(spot.topLeft())
+    painter.setFont(font(FINE))
+    if scene.shell:
+        draw_shell(painter, camera, scene.shell)
+    draw_solids(painter, camera, cuboids, colours, _OUTLINE_WIDTH)
+    marks.draw_balance(painter, camera, scene)
+    taken = marks.centre_spots(camera, scene)
+    marks.draw_labels(painter, camera, solids.cuboids, visible, labels, taken, _LABEL_TRIES)
+    if scene.shell:
+        marks.draw_ends(painter, camera, scene.shell)
 
 
-def add_key(paper: Paper, marks: Mapping[str, tuple[str, str]]) -> None:
-    """Each name with its letter and colour, in as many rows as they need."""
-    x, y, spots = 0.0, 0.0, {}
-    for name in marks:
-        width = min(QFontMetricsF(font(11)).horizontalAdvance(name) + 40, WIDTH)
-        x, y = (0, y + _KEY_ROW) if x + width > WIDTH else (x, y)
-        spots[name], x = QRectF(x, y, width, 16), x + width
+def _camera_on(subject: np.ndarray, preset: str, spot: QRectF, headroom: float) -> Camera:
+    """Returns a camera that centres a cuboid in a spot, with some room left above and below."""
+    camera = Camera(is_flat=True)
+    camera.subject = subject
+    camera.look_from(preset)
+    camera.size = np.array([spot.width(), spot.height() - 2 * headroom])
+    camera.fit(_FITTED_SHARE)
+    camera.size = np.array([spot.width(), spot.height()])
+    return camera
+
+
+def _stretch_around(hold: np.ndarray, new_boxes: np.ndarray) -> np.ndarray:
+    """Returns the stretch of a long hold in which the crew is working."""
+    context = _CONTEXT_SHARE * (hold[HIGH, Y] - hold[LOW, Y])
+    ends = (new_boxes[LOW, X] - context, new_boxes[HIGH, X] + context)
+    stretch = hold.copy()
+    stretch[:, X] = np.clip(ends, hold[LOW, X], hold[HIGH, X])
+    return stretch
+
+
+def add_key(paper: Paper, marks_by_name: Mapping[str, Mark]) -> None:
+    """Adds each name with its letter and colour, in as many rows as they need."""
+    if not marks_by_name:
+        return
+    spots = {}
+    left = 0.0
+    top = 0.0
+    for name in marks_by_name:
+        width = min(text_width(name, font(SMALL)) + _KEY_ENTRY_PADDING, WIDTH)
+        if left + width > WIDTH:
+            left = 0
+            top += _KEY_ROW_HEIGHT
+        spots[name] = QRectF(left, top, width, _KEY_BADGE_SIZE)
+        left += width
+    paper.add(top + _KEY_BADGE_SIZE, partial(_paint_key, marks_by_name, spots))
+
+
+def _paint_key(marks_by_name: Mapping[str, Mark], spots: Mapping[str, QRectF], painter: QPainter, spot: QRectF) -> None:
+    painter.translate(spot.topLeft())
+    for name, mark in marks_by_name.items():
+        entry = spots[name]
+        badge = QRectF(entry.left(), entry.top(), _KEY_BADGE_SIZE, _KEY_BADGE_SIZE)
+        draw_badge(painter, badge, mark.letter, mark.colour)
+        write(painter, entry.adjusted(_KEY_NAME_INDENT, 0, 0, 0), name, font(SMALL))
+
+
+def widget_picture(make_widget: Callable[[], QWidget]) -> Paint:
+    """Returns a picture of one of the window's views. The view is made only when its page is drawn."""
 
     def paint(painter: QPainter, spot: QRectF) -> None:
-        painter.translate(spot.topLeft())
-        for name, own in spots.items():
-            draw_badge(painter, QRectF(own.left(), own.top(), 16, 16), *marks[name])
-            write(painter, own.adjusted(22, 0, 0, 0), name, font(11))
-
-    if marks:
-        paper.add(y + 16, (1, paint))
-
-
-def widget_picture(make: Callable[[], QWidget]) -> Paint:
-    """One of the window's views, as an image."""
-
-    def paint(painter: QPainter, spot: QRectF) -> None:
-        widget = make()
+        widget = make_widget()
         widget.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
-        widget.setFont(QFont(font().family(), 9))
+        widget.setFont(QFont(font().family(), _WIDGET_POINT_SIZE))
         widget.resize(spot.size().toSize())
         widget.show()
-        drawn = widget.viewport() if isinstance(widget, QAbstractScrollArea) else widget
-        sharpness = min(painter.deviceTransform().m11(), _MOST_SHARPNESS)
-        image = QImage(drawn.size() * sharpness, QImage.Format.Format_RGB32)
-        image.setDevicePixelRatio(sharpness)
-        image.fill(LIGHT.surface)
-        drawn.render(image, QPoint())
+        sharpness = min(painter.deviceTransform().m11(), _MAX_SHARPNESS)
+        image = _image_of(widget, sharpness)
         widget.close()
         painter.drawImage(spot, image)
 
     return paint
+
+
+def _image_of(widget: QWidget, sharpness: float) -> QImage:
+    drawing = widget.viewport() if isinstance(widget, QAbstractScrollArea) else widget
+    image = QImage(drawing.size() * sharpness, QImage.Format.Format_RGB32)
+    image.setDevicePixelRatio(sharpness)
+    image.fill(LIGHT.surface)
+    drawing.render(image, QPoint())
+    return image

@@ -4,93 +4,137 @@ from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtGui import QPainter
 
 from engine.model.plan import Stage, Trip
 from engine.model.roads import has_estimated_legs
 from engine.model.scenario import Scenario
 from engine.places.layout import lay_out
 from engine.reports.papers import Subject
-from engine.reports.tables import Kind
+from engine.reports.tables import Kind, Table
 from engine.reports.transport import dock_table, stop_table
 from engine.text import wording
 from engine.text.language import tr
 from gui.reports.grid import Grid
-from gui.reports.loading_sheets import plan_date
-from gui.reports.page_layout import Paper, font, write, write_facts
+from gui.reports.lettering import SMALL, font, write, write_facts
+from gui.reports.page_layout import Paper
+from gui.reports.phrases import vehicle_of, with_plan_date
 from gui.reports.pictures import widget_picture
 from gui.theme import LIGHT
-from gui.views.gantt.bar_shapes import paint_bar
+from gui.views.gantt.bar_shapes import paint_sample
 from gui.views.gantt.chart import Gantt
 from gui.views.gantt.lanes import Activity, Lane
 from gui.views.gantt.time_grid import LANE_HEIGHT
 from gui.views.gantt.trip_lanes import trip_lanes
 from gui.views.maps.route_map import Line, RouteMap
+from gui.views.texts.facts import Fact
 from gui.views.texts.trips import trip_facts
 
 _SIGNATURE = tr("Signed\u00a0by\u00a0shipper")  # unbroken, so that its column is wide enough to sign in
+_FACTS_AND_MAP_SHARES = (0.34, 0.66)
+_TRIP_ACTIVITIES = (
+    Activity.DRIVING,
+    Activity.LOADING,
+    Activity.WAITING,
+    Activity.UNLOADING,
+    Activity.WINDOW,
+    Activity.CLOSED,
+)
+
+# In the paper's pixels.
+_MAP_HEIGHT = 250
+_SIGNATURE_HEIGHT = 36
+_NAMES_WIDTH = 170
+_AXIS_ROOM = 26
+_AXIS_AND_KEY_ROOM = 60
+_KEY_HEIGHT = 20
+_KEY_ENTRY_WIDTH = 120
+_KEY_SAMPLE_WIDTH = 26
+_KEY_NAME_INDENT = 32
+_KEY_NAME_WIDTH = 84
 
 
 def driver_sheet(subject: Subject, trip: Trip) -> Paper:
-    scenario, vehicle = subject.scenario, trip.slot.vehicle if trip.slot else trip.vehicle_type
-    places = [scenario.hub.id, *(stop.shipper for stop in trip.stops), scenario.hub.id]
-    note = tr("The map shows straight lines, not roads.") + tr(
-        " Distances and times are estimates."
-    ) * has_estimated_legs(scenario, places)
-    note += tr(" ≈ marks cargo of estimated size.") * any(
-        scenario.cargo[name].estimated for name in trip.pieces() if name in scenario.cargo
-    )
+    scenario = subject.scenario
+    shippers = [stop.shipper for stop in trip.stops]
+    places = [scenario.hub.id, *shippers, scenario.hub.id]
     paper = Paper(
-        tr("Driver's sheet: trip {}", trip.id), f"{vehicle}{plan_date(scenario)}", subject.status.of_trip(trip), note
+        title=tr("Driver's sheet: trip {}", trip.id),
+        subtitle=with_plan_date(vehicle_of(trip), scenario),
+        warnings=subject.status.of_trip(trip),
+        note=_driver_note(scenario, trip, places),
     )
-    facts = [(tr("Driver"), ""), *(fact for fact in trip_facts(scenario, trip) if fact[0] != tr("Cost"))]
-    paper.add(250, (0.34, partial(write_facts, facts=facts)), (0.66, widget_picture(partial(_map, scenario, places))))
-    stops = stop_table(scenario, trip).without_blank_columns().without(tr("Volume"))
-    to_sign = stops._replace(columns={**stops.columns, _SIGNATURE: Kind.TEXT}, rows=[(*row, "") for row in stops.rows])
-    Grid(to_sign, least_height=36).flow_onto(paper)
+    facts = [Fact(tr("Driver"), ""), *trip_facts(scenario, trip, with_cost=False)]
+    route_map = widget_picture(partial(_route_map, scenario, places))
+    paper.add_row(_MAP_HEIGHT, [partial(write_facts, facts=facts), route_map], _FACTS_AND_MAP_SHARES)
+    Grid(_stops_to_sign(scenario, trip), least_height=_SIGNATURE_HEIGHT).flow_onto(paper)
     return paper
 
 
-def _map(scenario: Scenario, places: list[str]) -> RouteMap:
-    view, known = RouteMap(""), [name for name in places if name in scenario.shippers or name == scenario.hub.id]
-    view.show_lines(lay_out(scenario, known[:-1]), scenario.hub.id, [Line("trip", LIGHT.accent, known)])
+def _driver_note(scenario: Scenario, trip: Trip, places: list[str]) -> str:
+    note = tr("The map shows straight lines, not roads.")
+    if has_estimated_legs(scenario, places):
+        note += tr(" Distances and times are estimates.")
+    lines = [scenario.cargo[name] for name in trip.pieces() if name in scenario.cargo]
+    if any(line.estimated for line in lines):
+        note += tr(" ≈ marks cargo of estimated size.")
+    return note
+
+
+def _route_map(scenario: Scenario, places: Sequence[str]) -> RouteMap:
+    known = [name for name in places if name in scenario.shippers or name == scenario.hub.id]
+    without_return = known[:-1]
+    view = RouteMap("")
+    view.show_lines(lay_out(scenario, without_return), scenario.hub.id, [Line("trip", LIGHT.accent, known)])
     return view
 
 
+def _stops_to_sign(scenario: Scenario, trip: Trip) -> Table:
+    """Returns the table of the stops, with a blank column for the shippers' signatures."""
+    stops = stop_table(scenario, trip).without_blank_columns().without(tr("Volume"))
+    columns = {**stops.columns, _SIGNATURE: Kind.TEXT}
+    rows = [(*row, "") for row in stops.rows]
+    return stops._replace(columns=columns, rows=rows)
+
+
 def dock_schedule(subject: Subject) -> Paper:
-    _, scenario, plan, status = subject
-    table = dock_table(scenario, plan)
-    subtitle = f"{scenario.hub.id}{plan_date(scenario)}, {wording.count(len(table.rows), 'trip')}"
-    unserved = sorted(plan.left(Stage.DISPATCH))
+    scenario = subject.scenario
+    table = dock_table(scenario, subject.plan)
+    unserved = sorted(subject.plan.left(Stage.DISPATCH))
     paper = Paper(
-        tr("Dock schedule"),
-        subtitle,
-        status.of_stage(Stage.DISPATCH),
-        tr("Without a slot: {}", wording.listing(unserved)) * bool(unserved),
+        title=tr("Dock schedule"),
+        subtitle=f"{with_plan_date(scenario.hub.id, scenario)}, {wording.count(len(table.rows), 'trip')}",
+        warnings=subject.status.of_stage(Stage.DISPATCH),
+        note=tr("Without a slot: {}", wording.listing(unserved)) if unserved else "",
     )
     Grid(table.without_blank_columns()).flow_onto(paper)
-    lanes, most = (
-        [lane for lane in trip_lanes(scenario, plan) if lane.bars or lane.is_heading],
-        int(paper.full_height // LANE_HEIGHT) - 2,
-    )
-    for start in range(0, len(lanes), most):
-        part = lanes[start : start + most]
-        if paper.room < LANE_HEIGHT * (len(part) + 2):
-            paper.turn_page()
-        paper.add(LANE_HEIGHT * (len(part) + 1) - 4, (1, widget_picture(partial(_chart, part))))
-        paper.add(20, (1, _paint_key))
+    used_lanes = [lane for lane in trip_lanes(scenario, subject.plan) if lane.bars or lane.is_heading]
+    _add_charts(paper, used_lanes)
     return paper
 
 
+def _add_charts(paper: Paper, lanes: Sequence[Lane]) -> None:
+    """Adds a Gantt chart, cut into parts that each fit on a page with the axis and the key."""
+    lanes_per_page = int((paper.full_height - _AXIS_AND_KEY_ROOM) // LANE_HEIGHT)
+    for start in range(0, len(lanes), lanes_per_page):
+        part = lanes[start : start + lanes_per_page]
+        lanes_height = LANE_HEIGHT * len(part)
+        if paper.room < lanes_height + _AXIS_AND_KEY_ROOM:
+            paper.turn_page()
+        paper.add(lanes_height + _AXIS_ROOM, widget_picture(partial(_chart, part)))
+        paper.add(_KEY_HEIGHT, _paint_key)
+
+
 def _chart(lanes: Sequence[Lane]) -> Gantt:
-    view = Gantt("", names_width=170)
+    view = Gantt("", names_width=_NAMES_WIDTH)
     view.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
     view.show_lanes(lanes)
     return view
 
 
 def _paint_key(painter: QPainter, spot: QRectF) -> None:
-    for number, activity in enumerate(list(Activity)[: list(Activity).index(Activity.LEAVES)]):
-        sample = QRectF(spot.left() + 120 * number, spot.top(), 26, spot.height())
-        paint_bar(painter, sample, activity, QColor("#5b8fc7"))
-        write(painter, sample.adjusted(32, 0, 90, 0), activity.value, font(11))
+    for number, activity in enumerate(_TRIP_ACTIVITIES):
+        left = spot.left() + _KEY_ENTRY_WIDTH * number
+        paint_sample(painter, QRectF(left, spot.top(), _KEY_SAMPLE_WIDTH, spot.height()), activity)
+        name_spot = QRectF(left + _KEY_NAME_INDENT, spot.top(), _KEY_NAME_WIDTH, spot.height())
+        write(painter, name_spot, activity.value, font(SMALL))

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from PySide6.QtWidgets import QApplication
 
-from engine.files.grids import Grid, join_text, split_text
-from engine.files.headings import simplified, spellings
-from engine.files.schema import Table
-from engine.files.sheets.layout import find_layout
+from engine.files.formats.grid import Grid, join_text, split_text
+from engine.files.sheets.headings.layout import find_layout
+from engine.files.tables.headings import simplified, spellings
+from engine.files.tables.schema import Table
 from engine.text import wording
 from engine.text.language import tr
 from gui.tables.table_model import Cell, TableModel

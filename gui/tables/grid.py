@@ -4,7 +4,7 @@ from PySide6.QtCore import QItemSelectionModel, QItemSelectionRange, QModelIndex
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QTableView, QWidget
 
-from engine.files.schema import DAY, Column, Row
+from engine.files.tables.schema import DAY, Column, Row
 from engine.text.language import tr
 from gui.tables.cell_delegate import CellDelegate
 from gui.tables.row_order import UNSORTED

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from PySide6.QtCore import Qt
 
-from engine.files.cells import CellError
-from engine.files.schema import Column, Row, Table
+from engine.files.tables.cells import CellError
+from engine.files.tables.schema import Column, Row, Table
 
 _DIGITS = re.compile("[0-9]+")
 _PADDED_DIGITS = 12  # numbers within a text are padded to this length, so that they sort by value

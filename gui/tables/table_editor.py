@@ -7,7 +7,7 @@ from PySide6.QtGui import QKeySequence, QShowEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from engine.edits.tables import with_duplicates, without_rows
-from engine.files.schema import Table, Tables
+from engine.files.tables.schema import Table, Tables
 from engine.text import wording
 from engine.text.language import tr
 from gui import theme

@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt, Signal
 
 from engine.edits.tables import with_cells
-from engine.files.cells import narrow
-from engine.files.schema import CARGO, Column, Row, Table
-from engine.files.spellings import YES
+from engine.files.tables.cells import normalised
+from engine.files.tables.schema import CARGO, Column, Row, Table
+from engine.files.tables.spellings import YES
 from engine.model.ids import first_line_id
 from engine.text.language import tr
 from engine.text.measures import LENGTH
@@ -139,7 +139,7 @@ class TableModel(QAbstractTableModel):
             return self._row_header(section) if role == Role.DisplayRole else None
         column = self.table.columns[section]
         if role == Role.DisplayRole:
-            return title_of(column).replace(" (", "\n(").replace(" per ", "\nper ")  # two lines keep it narrow
+            return title_of(column).replace(" (", "\n(").replace(" per ", "\nper ")  # two lines keep it normalised
         return tip(tr("{}\nIn files: {}", tr(column.hint), column.name).strip())
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
@@ -167,7 +167,7 @@ class TableModel(QAbstractTableModel):
 
     def _is_estimate(self, cells: Row, column: Column) -> bool:
         is_size = self.table is CARGO and column.dimension == LENGTH
-        return is_size and narrow(cells[CARGO.names.index("estimated")]) in YES
+        return is_size and normalised(cells[CARGO.names.index("estimated")]) in YES
 
     def _row_header(self, row: int) -> str:
         number = str(self._positions[row] + 1) if row < self.blank_row else "+"

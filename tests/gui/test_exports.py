@@ -13,7 +13,7 @@ from engine import read_plan, read_scenario, write_plan
 from engine.cli.commands import run
 from engine.files.safe_writing import held_files
 from engine.files.spreadsheets import write_tables
-from gui.reports.command import press as draw
+from gui.reports.command import lay_out_papers
 from tests.builders import EXAMPLES, SAMPLES, contents_of
 from tests.engine.files.test_file_sets import failing_renames
 from tests.gui.driving import answering, click, press
@@ -28,7 +28,7 @@ def no_waiting(application, monkeypatch):
 
 
 def command(*words):
-    return run([str(word) for word in words], draw)
+    return run([str(word) for word in words], lay_out_papers)
 
 
 def papers(out, *options):
