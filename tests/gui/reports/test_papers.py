@@ -46,7 +46,7 @@ def printed(application, tmp_path):
 
 def test_the_command_makes_every_kind_without_a_screen(tmp_path, monkeypatch):
     monkeypatch.delenv("DISPLAY", raising=False)
-    main = Path(__file__).parents[2] / "main.py"
+    main = Path(__file__).parents[3] / "main.py"
     subprocess.run([sys.executable, main, "papers", SAMPLE, "--out", tmp_path], check=True, capture_output=True)
     pallets = [name for each in PLAN.containers for name in each.pallets()]
     expected = {
@@ -61,7 +61,9 @@ def test_the_command_makes_every_kind_without_a_screen(tmp_path, monkeypatch):
     }
     for kind in PaperKind:
         text = " ".join(" ".join(texts_in(tmp_path / f"{kind}.pdf")).split())
-        assert [name for name in expected[kind] if name not in text] == [] and "PROBLEM" not in text
+        assert expected[kind]
+        assert [name for name in expected[kind] if name not in text] == []
+        assert "PROBLEM" not in text
 
 
 def test_a_problem_is_on_each_page_concerned_and_no_other(printed):
@@ -69,12 +71,15 @@ def test_a_problem_is_on_each_page_concerned_and_no_other(printed):
     broken = replace(PLAN, containers=(*sound, replace(last, load=(*last.load[:-1], shifted(last.load[-1], z=9000)))))
     for kind in (PaperKind.CONTAINERS, PaperKind.MANIFESTS):
         pages = printed(DAY, broken, kind)
-        assert [("OPEN PROBLEM" in page) for page in pages] == [(last.id in page) for page in pages]
+        has_warning = ["OPEN PROBLEM" in page for page in pages]
+        assert has_warning == [last.id in page for page in pages]
+        assert set(has_warning) == {True, False}
 
 
 @pytest.mark.parametrize("kind", PaperKind)
 def test_a_plan_whose_input_is_gone_prints_as_out_of_date(printed, kind):
-    pages = printed(scenario(), PLAN, kind, *["P-001"] * (kind is PaperKind.PALLETS))
+    only = ["P-001"] if kind is PaperKind.PALLETS else []
+    pages = printed(scenario(), PLAN, kind, *only)
     assert pages and all("Out of date" in page for page in pages)
 
 
