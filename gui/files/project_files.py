@@ -14,21 +14,25 @@ from engine.text.language import tr
 from gui.document import Document
 from gui.files.recent import forget_project, remember_project
 from gui.importing.importer import Importer
-from gui.safety.project_lock import Sharing
+from gui.safety.project_lock import ProjectLock
 from gui.widgets.file_dialogs import ask_where_to_save, last_folder, remember_folder
 from gui.widgets.notices import ask
 
-_PROJECTS = tr("Stowline projects")
+_FILE_TYPE = tr("Stowline projects")
 
 
-class Filing(QObject):
-    done = Signal(str)
+class ProjectFiles(QObject):
+    """Carries out the commands that open and save the window's project."""
+
+    done = Signal(str)  # a message for the status bar
 
     def __init__(self, document: Document, importer: Importer, window: QWidget) -> None:
         super().__init__(window)
-        self._document, self._importer, self._window = document, importer, window
-        self.sharing = Sharing(self)
-        document.renamed.connect(lambda: self.sharing.follow(document.path))
+        self._document = document
+        self._importer = importer
+        self._window = window
+        self.lock = ProjectLock(self)
+        document.renamed.connect(lambda: self.lock.follow(document.path))
 
     def new(self) -> None:
         if self.may_discard():
@@ -36,17 +40,17 @@ class Filing(QObject):
 
     def open_example(self, example: Example) -> None:
         if self.may_discard():
-            self._document.open(Project(read_tables(example.folder).tables, Plan()), tr(example.title))
+            tables = read_tables(example.folder).tables
+            self._document.open(Project(tables, Plan()), tr(example.title))
 
     def choose_project(self) -> None:
-        name, _ = QFileDialog.getOpenFileName(
-            self._window, tr("Open project"), last_folder(), f"{_PROJECTS} (*{SUFFIX})"
-        )
+        file_filter = f"{_FILE_TYPE} (*{SUFFIX})"
+        name, _ = QFileDialog.getOpenFileName(self._window, tr("Open project"), last_folder(), file_filter)
         if name:
             self.open(Path(name))
 
     def open(self, path: Path) -> None:
-        """A project, or tables as a new project."""
+        """Opens a project file. Any other file or folder is imported as a new project."""
         if not self.may_discard():
             return
         if not is_project(path):
@@ -61,35 +65,50 @@ class Filing(QObject):
             return
         remember_folder(path)
         remember_project(path)
-        self.sharing.look()
+        self.lock.poll()
 
     def reopen(self) -> None:
         if self._document.path:
             self.open(self._document.path)
 
     def save(self) -> bool:
+        """Saves the project to its own file, and tells whether it was saved."""
         path = self._document.path
-        if path and self.sharing.was_changed():
-            lines = [tr("Saving over it would lose their changes. Save under another name to keep both.")]
-            answer = ask(
-                self._window,
-                tr("Someone else has changed {} since you opened it.", path.name),
-                lines,
-                [tr("Save as…"), tr("Save over it")],
-            )
-            if answer != tr("Save over it"):
-                return bool(answer) and self.save_as()
-        return self._save_to(path) if path else self.save_as()
+        if path is None:
+            return self.save_as()
+        if self.lock.was_changed_by_others():
+            return self._save_after_conflict(path)
+        return self._save_to(path)
 
     def save_as(self) -> bool:
-        chosen = ask_where_to_save(self._window, tr("Save project"), _PROJECTS, self._document.title, SUFFIX)
-        return chosen is not None and self._save_to(chosen)
+        path = ask_where_to_save(self._window, tr("Save project"), _FILE_TYPE, self._document.title, SUFFIX)
+        if path is None:
+            return False
+        return self._save_to(path)
 
     def may_discard(self) -> bool:
+        """Offers to save any changes, and tells whether the open project may now be closed."""
         if not self._document.is_modified:
             return True
-        answer = ask(self._window, tr("Save the changes to {}?", self._document.title), [], [tr("Save"), tr("Discard")])
-        return self.save() if answer == tr("Save") else answer == tr("Discard")
+        question = tr("Save the changes to {}?", self._document.title)
+        answer = ask(self._window, question, [], [tr("Save"), tr("Discard")])
+        if answer == tr("Save"):
+            return self.save()
+        return answer == tr("Discard")
+
+    def _save_after_conflict(self, path: Path) -> bool:
+        """Lets the planner choose between another name and losing someone else's changes."""
+        answer = ask(
+            self._window,
+            tr("Someone else has changed {} since you opened it.", path.name),
+            [tr("Saving over it would lose their changes. Save under another name to keep both.")],
+            [tr("Save as…"), tr("Save over it")],
+        )
+        if answer == tr("Save over it"):
+            return self._save_to(path)
+        if answer == tr("Save as…"):
+            return self.save_as()
+        return False
 
     def _save_to(self, path: Path) -> bool:
         try:

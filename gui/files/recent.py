@@ -4,21 +4,28 @@ from pathlib import Path
 
 from PySide6.QtCore import QSettings
 
-_MOST = 8
+_SETTING = "recent"  # holds one path a line
+_MOST_PROJECTS = 8  # as many as the start page and the menu show at a glance
 
 
 def recent_projects() -> list[Path]:
-    """Newest first. They are not looked for, since a network drive that is away would hold up the start."""
-    return [Path(name) for name in str(QSettings().value("recent", "")).splitlines()]
+    """The projects' paths, newest first.
+
+    Whether they still exist is not checked, since a network drive that is away would hold up the start.
+    """
+    stored = str(QSettings().value(_SETTING, ""))
+    return [Path(name) for name in stored.splitlines()]
 
 
 def remember_project(path: Path) -> None:
-    _keep([path.resolve(), *recent_projects()])
+    _store([path.resolve(), *recent_projects()])
 
 
 def forget_project(path: Path) -> None:
-    _keep([each for each in recent_projects() if each != path.resolve()])
+    _store([recent for recent in recent_projects() if recent != path.resolve()])
 
 
-def _keep(paths: list[Path]) -> None:
-    QSettings().setValue("recent", "\n".join(map(str, list(dict.fromkeys(paths))[:_MOST])))
+def _store(paths: list[Path]) -> None:
+    distinct = list(dict.fromkeys(paths))
+    names = [str(path) for path in distinct[:_MOST_PROJECTS]]
+    QSettings().setValue(_SETTING, "\n".join(names))

@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 from datetime import UTC, datetime
 from pathlib import Path
+from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QApplication, QFileDialog, QWidget
 
 from engine.edits.tables import with_import
-from engine.files.formats.grid import split_text
+from engine.files.formats.grid import Grid, split_text
 from engine.files.formats.grid_files import MOST_BYTES, SUFFIXES
 from engine.files.problems import InputError
 from engine.files.project import Imported, Project
@@ -24,30 +25,46 @@ from gui.importing.dialog import ImportDialog
 from gui.widgets.file_dialogs import last_folder, remember_folder
 from gui.widgets.notices import ask, busy
 
-_FILTER = tr("Workbooks and tables ({})", " ".join(f"*{suffix}" for suffix in SUFFIXES))
+_FILE_FILTER = tr("Workbooks and tables ({})", " ".join(f"*{suffix}" for suffix in SUFFIXES))
+
+
+class _Decision(NamedTuple):
+    """What is to be imported, and how."""
+
+    candidates: list[Candidate]
+    replaces_rows: bool
+    unseen_notes: list[str]  # those that no preview has shown
 
 
 class Importer(QObject):
-    done = Signal(str)
+    """Carries out the import commands."""
+
+    done = Signal(str)  # a message for the status bar
     imported = Signal(str, list)  # the table to show, and notes that the planner has not seen
 
     def __init__(self, document: Document, window: QWidget) -> None:
         super().__init__(window)
-        self._document, self._window = document, window
+        self._document = document
+        self._window = window
 
     def choose_files(self, table: Table = schema.CARGO) -> None:
-        names, _ = QFileDialog.getOpenFileNames(
-            self._window, tr("Import {}", tr(table.title).lower()), last_folder(), _FILTER
-        )
+        title = tr("Import {}", tr(table.title).lower())
+        names, _ = QFileDialog.getOpenFileNames(self._window, title, last_folder(), _FILE_FILTER)
         if names:
             self.import_files([Path(name) for name in names], table)
 
     def choose_folder(self) -> None:
-        if name := QFileDialog.getExistingDirectory(self._window, tr("Import a folder of tables"), last_folder()):
+        name = QFileDialog.getExistingDirectory(self._window, tr("Import a folder of tables"), last_folder())
+        if name:
             self.import_files([Path(name)])
 
     def import_files(self, paths: Sequence[Path], table: Table = schema.CARGO, as_new: bool = False) -> None:
-        candidates, problems = list[Candidate](), list[str]()
+        """Imports files and folders. A sheet is taken for `table` unless its name or its headings say otherwise.
+
+        With `as_new`, they are opened as a project of their own.
+        """
+        candidates: list[Candidate] = []
+        problems: list[str] = []
         with busy():
             for path in paths:
                 try:
@@ -56,65 +73,105 @@ class Importer(QObject):
                     problems += map(str, error.problems)
         if problems and not candidates:
             ask(self._window, tr("Nothing was imported."), problems)
-        elif not problems or ask(self._window, tr("Some files cannot be read."), problems, [tr("Import the others")]):
-            remember_folder(paths[0])
-            self._import(candidates, paths[0].resolve().stem, table, as_new)
+            return
+        if problems and not ask(self._window, tr("Some files cannot be read."), problems, [tr("Import the others")]):
+            return
+        remember_folder(paths[0])
+        self._import(candidates, paths[0].resolve().stem, table, as_new)
 
     def import_clipboard(self, table: Table = schema.CARGO) -> None:
-        text = QApplication.clipboard().text()
         try:
-            grids = (
-                [split_text(tr("Pasted"), tr("The clipboard"), text, "\t" * ("\t" in text))]
-                if len(text) <= MOST_BYTES
-                else []
-            )
+            grids = _grids_in_clipboard()
         except InputError as error:
             ask(self._window, tr("Nothing was imported."), [str(error)])
             return
-        if found := assign_tables(grids, table, tr("Pasted"), []):
-            self._import([Candidate(each, table) for each in found], tr("Untitled"), table, as_new=False)
-        else:
-            ask(
-                self._window,
-                tr("The clipboard holds no table that can be read."),
-                [tr("Copy the rows with their headings.")],
-            )
+        found_tables = assign_tables(grids, table, tr("Pasted"), [])
+        if not found_tables:
+            advice = tr("Copy the rows with their headings.")
+            ask(self._window, tr("The clipboard holds no table that can be read."), [advice])
+            return
+        candidates = [Candidate(found, table) for found in found_tables]
+        self._import(candidates, tr("Untitled"), table, as_new=False)
 
     def _import(self, candidates: list[Candidate], title: str, table: Table, as_new: bool) -> None:
-        document, is_new = self._document, as_new or not self._document.title
-        for each in candidates if not is_new else ():
-            each.is_wanted &= not each.is_blank()  # as most sheets of the template are
-        wanted, replaces = [each for each in candidates if each.is_wanted], is_new
-        notes = [note for each in wanted for note in (*each.notes, *each.reading.notes)]
-        notes += new_warnings(wanted, {} if is_new else document.tables)
-        if not wanted or any(
-            each.needs_a_look() or (not is_new and document.tables[each.table.name]) for each in wanted
-        ):
-            dialog = ImportDialog(self._window, candidates, None if is_new else document)
-            is_accepted = dialog.exec()
-            wanted, replaces, notes = dialog.wanted, is_new or dialog.replace.isChecked(), []
-            dialog.deleteLater()
-            if not is_accepted:
-                return
-            for each in wanted:
-                each.remember()
-        with busy():
-            self._apply(wanted, title if is_new else "", replaces, as_new)
-        names = [each.table.name for each in wanted]
-        self.done.emit(tr("Imported {}", wording.count(sum(len(each.reading.rows) for each in wanted), "row")))
-        self.imported.emit(table.name if table.name in names else names[0], notes)
+        """Imports what the planner wants of the candidates. If that starts a project, it is called `title`."""
+        has_open_project = bool(self._document.title)
+        starts_project = as_new or not has_open_project
+        decision = self._decide(candidates, starts_project)
+        if decision is None:
+            return
 
-    def _apply(self, wanted: list[Candidate], new_title: str, replaces: bool, is_saved_elsewhere: bool) -> None:
-        document, now = self._document, datetime.now(UTC).replace(microsecond=0)
-        if new_title:
-            document.open(Project({}, Plan()), new_title)
-        tables = with_import(document.tables, tables_of(wanted, {} if replaces else document.tables), replaces)
-        new = tuple(Imported(each.digest(), each.title, now) for each in wanted if each.table is schema.CARGO)
-        imports = new if replaces and new else document.project.imports + new
-        if is_saved_elsewhere:
-            document.open(Project(tables, Plan(), imports=imports), new_title)
-        else:
-            more = tr(" and {} more", len(wanted) - 1) * (len(wanted) > 1)
-            document.edit(
-                tr("Import {}{}", wanted[0].title, more), document.project._replace(tables=tables, imports=imports)
-            )
+        with busy():
+            if starts_project:
+                self._document.open(Project({}, Plan()), title)
+            project = _with_decision(self._document.project, decision)
+            if as_new:  # opened tables are safe in their own files, so they are no unsaved change
+                self._document.open(project, title)
+            else:
+                self._document.edit(_undo_text(decision.candidates), project)
+
+        row_count = sum(len(candidate.reading.rows) for candidate in decision.candidates)
+        self.done.emit(tr("Imported {}", wording.count(row_count, "row")))
+        table_names = [candidate.table.name for candidate in decision.candidates]
+        table_to_show = table.name if table.name in table_names else table_names[0]
+        self.imported.emit(table_to_show, decision.unseen_notes)
+
+    def _decide(self, candidates: list[Candidate], starts_project: bool) -> _Decision | None:
+        """Shows the preview if there is anything to decide. None if the planner cancels it."""
+        if not starts_project:
+            for candidate in candidates:
+                if candidate.is_blank():  # as most sheets of the template are
+                    candidate.is_wanted = False
+        wanted = [candidate for candidate in candidates if candidate.is_wanted]
+        existing = {} if starts_project else self._document.tables
+
+        meets_existing_rows = any(existing.get(candidate.table.name) for candidate in wanted)
+        if not wanted or meets_existing_rows or any(candidate.needs_a_look() for candidate in wanted):
+            return self._preview(candidates, starts_project)
+
+        notes = []
+        for candidate in wanted:
+            notes += [*candidate.notes, *candidate.reading.notes]
+        notes += new_warnings(wanted, existing)
+        return _Decision(wanted, replaces_rows=starts_project, unseen_notes=notes)
+
+    def _preview(self, candidates: list[Candidate], starts_project: bool) -> _Decision | None:
+        dialog = ImportDialog(self._window, candidates, None if starts_project else self._document)
+        is_accepted = dialog.exec()
+        decision = _Decision(dialog.wanted, replaces_rows=starts_project or dialog.replace.isChecked(), unseen_notes=[])
+        dialog.deleteLater()
+        if not is_accepted:
+            return None
+        for candidate in decision.candidates:
+            candidate.remember_corrections()
+        return decision
+
+
+def _grids_in_clipboard() -> list[Grid]:
+    """The clipboard's text as one grid, or none if it is too long to be a table."""
+    text = QApplication.clipboard().text()
+    if len(text) > MOST_BYTES:
+        return []
+    separator = "\t" if "\t" in text else ""  # spreadsheets copy with tabs; otherwise it is worked out
+    return [split_text(tr("Pasted"), tr("The clipboard"), text, separator)]
+
+
+def _with_decision(project: Project, decision: _Decision) -> Project:
+    """The project with the imported rows, and with a record of each list of cargo so that a repeat is noticed."""
+    kept_tables = {} if decision.replaces_rows else project.tables
+    imported_tables = tables_of(decision.candidates, kept_tables)
+    tables = with_import(project.tables, imported_tables, decision.replaces_rows)
+
+    now = datetime.now(UTC).replace(microsecond=0)
+    cargo_lists = [candidate for candidate in decision.candidates if candidate.table is schema.CARGO]
+    records = tuple(Imported(candidate.digest(), candidate.title, now) for candidate in cargo_lists)
+    replaces_cargo = decision.replaces_rows and cargo_lists
+    if not replaces_cargo:
+        records = project.imports + records
+    return project._replace(tables=tables, imports=records)
+
+
+def _undo_text(candidates: Sequence[Candidate]) -> str:
+    first, *others = candidates
+    more = tr(" and {} more", len(others)) if others else ""
+    return tr("Import {}{}", first.title, more)

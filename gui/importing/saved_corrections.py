@@ -1,53 +1,93 @@
 """Remembers the planner's corrections for each layout of headings."""
 
 import hashlib
+from typing import NamedTuple
 
 import msgspec
 from PySide6.QtCore import QSettings
 
 from engine.files.formats.grid import Grid
-from engine.files.sheets.headings.layout import find_layout
+from engine.files.sheets.headings.layout import Layout, find_layout
 from engine.files.sheets.headings.roles import Meaning, roles_of
 from engine.files.sheets.sheet_import import ImportChoices
 from engine.files.sheets.sheet_reader import layout_key
 from engine.files.tables.schema import TABLES, Table
 
+_DIGEST_LENGTH = 24  # part of the stored keys: with another length, nothing would be recalled
 
-class _Kept(msgspec.Struct):
+
+class _Stored(msgspec.Struct):
+    """The corrections as the user's settings hold them."""
+
     table: str
-    heading_rows: tuple[int, int] | None  # from where they are found, as letterheads differ in length
+    heading_rows: tuple[int, int] | None  # counted from the row where headings are found, as letterheads differ
     meanings: dict[int, Meaning] | None
     decimal_mark: str
     date_order: str
 
 
-def _key(grid: Grid, table: Table) -> tuple[str, int]:
-    layout = find_layout(grid, table)
-    return f"layouts/{hashlib.sha256(layout_key(table, layout).encode()).hexdigest()[:24]}", layout.first
+class Corrections(NamedTuple):
+    """Which table a sheet holds, and how it is to be read."""
+
+    table: Table
+    choices: ImportChoices
 
 
-def remember(grid: Grid, found_as: Table, table: Table, choices: ImportChoices) -> None:
-    """Not the shipper or destination, since several shippers may use one form."""
-    key, first = _key(grid, found_as)
-    rows = choices.heading_rows and (choices.heading_rows[0] - first, choices.heading_rows[1] - first)
-    kept = _Kept(table.name, rows, choices.meanings, choices.decimal_mark, choices.date_order)
-    if kept == _Kept(found_as.name, None, None, "", ""):
+def remember(grid: Grid, found_as: Table, corrections: Corrections) -> None:
+    """Stores the corrections, for sheets that have these headings and are taken for the table `found_as`.
+
+    The shipper and the destination are left out, since several shippers may use one form.
+    """
+    layout = find_layout(grid, found_as)
+    key = _setting_key(found_as, layout)
+    table, choices = corrections
+    stored = _Stored(
+        table=table.name,
+        heading_rows=_shifted(choices.heading_rows, -layout.first),
+        meanings=choices.meanings,
+        decimal_mark=choices.decimal_mark,
+        date_order=choices.date_order,
+    )
+    if stored == _no_corrections(found_as):
         QSettings().remove(key)
     else:
-        QSettings().setValue(key, msgspec.json.encode(kept).decode())
+        QSettings().setValue(key, msgspec.json.encode(stored).decode())
 
 
-def recall(grid: Grid, found_as: Table) -> tuple[Table, ImportChoices] | None:
-    key, first = _key(grid, found_as)
+def recall(grid: Grid, found_as: Table) -> Corrections | None:
+    """The corrections that were stored for these headings. None if there are none, or they no longer apply."""
+    layout = find_layout(grid, found_as)
+    text = str(QSettings().value(_setting_key(found_as, layout), ""))
     try:
-        kept = msgspec.json.decode(str(QSettings().value(key, "")), type=_Kept)
-        table = TABLES[kept.table]
+        stored = msgspec.json.decode(text, type=_Stored)
+        table = TABLES[stored.table]
     except (msgspec.DecodeError, KeyError):
         return None
-    rows = kept.heading_rows and (kept.heading_rows[0] + first, kept.heading_rows[1] + first)
-    is_sound = all(not each.role or each.role in roles_of(table) for each in (kept.meanings or {}).values())
-    return (
-        (table, ImportChoices(rows, kept.meanings, kept.decimal_mark, kept.date_order))
-        if is_sound and min(rows or [0]) >= 0
-        else None
-    )
+
+    heading_rows = _shifted(stored.heading_rows, layout.first)
+    if heading_rows and min(heading_rows) < 0:
+        return None
+    if stored.meanings and _has_unknown_role(stored.meanings, table):
+        return None
+    return Corrections(table, ImportChoices(heading_rows, stored.meanings, stored.decimal_mark, stored.date_order))
+
+
+def _no_corrections(found_as: Table) -> _Stored:
+    return _Stored(found_as.name, heading_rows=None, meanings=None, decimal_mark="", date_order="")
+
+
+def _setting_key(table: Table, layout: Layout) -> str:
+    digest = hashlib.sha256(layout_key(table, layout).encode()).hexdigest()
+    return f"layouts/{digest[:_DIGEST_LENGTH]}"
+
+
+def _shifted(heading_rows: tuple[int, int] | None, offset: int) -> tuple[int, int] | None:
+    if heading_rows is None:
+        return None
+    first, last = heading_rows
+    return first + offset, last + offset
+
+
+def _has_unknown_role(meanings: dict[int, Meaning], table: Table) -> bool:
+    known_roles = roles_of(table)
+    return any(meaning.role and meaning.role not in known_roles for meaning in meanings.values())

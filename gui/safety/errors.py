@@ -12,27 +12,34 @@ from gui.widgets.notices import Banner
 
 
 class ErrorCatcher(QObject):
+    """Takes over Python's hooks for uncaught errors, and shows each error in the window's banner."""
+
     _caught = Signal(str)
 
     def __init__(self, banner: Banner) -> None:
         super().__init__(banner)
-        self._banner, self._last = banner, ""
-        self._caught.connect(self._announce, Qt.ConnectionType.QueuedConnection)  # an error may come in mid-paint
+        self._banner = banner
+        self._last_description = ""
+        # Queued, since an error may come in the middle of painting.
+        self._caught.connect(self._announce, Qt.ConnectionType.QueuedConnection)
 
     def install(self) -> None:
-        sys.excepthook = lambda kind, error, trace: self.report(error)
+        sys.excepthook = lambda error_type, error, traceback: self.report(error)
         threading.excepthook = lambda raised: self.report(raised.exc_value or raised.exc_type())
 
     def report(self, error: BaseException) -> None:
-        text = describe_error(error)
-        if text != self._last:  # one that comes with every repaint is logged once
+        description = describe_error(error)
+        if description != self._last_description:  # an error that comes with every repaint is logged once
             log_error(error)
-        self._last = text
-        self._caught.emit(text)
+        self._last_description = description
+        self._caught.emit(description)
 
-    def _announce(self, text: str) -> None:
-        message = tr("Something went wrong ({}). Your work is still here.", text)
-        if not (self._banner.isVisible() and self._banner.message.text() == message):
-            self._banner.tell(
-                message, tr("Show the log"), lambda: QDesktopServices.openUrl(QUrl.fromLocalFile(log_file()))
-            )
+    def _announce(self, description: str) -> None:
+        message = tr("Something went wrong ({}). Your work is still here.", description)
+        is_shown_already = self._banner.isVisible() and self._banner.message.text() == message
+        if not is_shown_already:
+            self._banner.tell(message, tr("Show the log"), _open_log)
+
+
+def _open_log() -> None:
+    QDesktopServices.openUrl(QUrl.fromLocalFile(log_file()))

@@ -8,99 +8,165 @@ import re
 import uuid
 from contextlib import suppress
 from pathlib import Path
+from typing import NamedTuple
 
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
 from engine.text import wording
 from engine.text.language import tr
 
-_LOOK_MS, _STALE_MS = 3000, 600_000
+_POLL_MS = 3000  # soon enough for a colleague's notice, and light on a network drive
+_STALE_MS = 600_000  # a lock file that has not been renewed for so long is left from a crash
+
+# A lock file is called .PROJECT.TOKEN.USER.open. Its parts are cut short to stay within the limit of a file's name.
+_PROJECT_NAME_LENGTH = 80
+_TOKEN_LENGTH = 8
+_USER_NAME_LENGTH = 30
+
+_HOST_LINE = 2  # Qt writes the process's id, the program's name and the computer's name, a line each
 
 
-class Sharing(QObject):
-    """Each window that has the file open keeps a mark beside it, and renews it. Nothing is locked."""
+class _Stamp(NamedTuple):
+    """What tells cheaply that a file may have changed."""
 
-    joined = Signal(str)
-    changed = Signal()
+    changed_at_ns: int
+    size: int
+
+
+class ProjectLock(QObject):
+    """An advisory lock: each window that has the project open keeps a lock file beside it, and renews it.
+
+    It only informs. Nobody is kept from opening or saving the project.
+    """
+
+    joined = Signal(str)  # says who else has the project open
+    changed = Signal()  # someone else has saved it
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.digest = ""  # of the file as this window last read or wrote it
         self._path: Path | None = None
-        self._mark: QLockFile | None = None
-        self._others: set[str] = set()
-        self._seen: tuple[int, int] | None = None
-        self.timer = QTimer(self, interval=_LOOK_MS)
-        self.timer.timeout.connect(self.look)
+        self._lock_file: QLockFile | None = None
+        self._known_users: set[str] = set()
+        self._last_stamp: _Stamp | None = None
+        self._timer = QTimer(self, interval=_POLL_MS)
+        self._timer.timeout.connect(self.poll)
 
     def follow(self, path: Path | None) -> None:
-        """After it has been opened or saved."""
+        """Moves the lock to the file that has just been opened or saved. None only releases it."""
         if path != self._path:
-            self._leave()
+            self._release()
             self._path = path
             if path:
-                self._mark = QLockFile(str(path.with_name(f".{path.name[:80]}.{uuid.uuid4().hex[:8]}.{_user()}.open")))
-                self._mark.tryLock(0)
-                self.timer.start()
-        self.digest, self._seen = _digest(path), _stamp(path)
+                self._acquire(path)
+        self.digest = _digest(path)
+        self._last_stamp = _stamp(path)
 
-    def was_changed(self) -> bool:
-        return _digest(self._path) not in (self.digest, "")
+    def was_changed_by_others(self) -> bool:
+        """Whether the file differs from what this window last read or wrote. One that is gone does not."""
+        current = _digest(self._path)
+        return bool(current) and current != self.digest
 
-    def look(self) -> None:
+    def poll(self) -> None:
+        """Renews the lock file, and looks for other planners and their changes."""
         if self._path is None:
             return
+        if self._lock_file:
+            with suppress(OSError):
+                os.utime(self._lock_file.fileName())
+        self._announce_new_users(self._path)
+        self._announce_change(self._path)
+
+    def _announce_new_users(self, path: Path) -> None:
+        users = self._other_users(path)
+        if users - self._known_users:
+            names = wording.listing(sorted(users))
+            self.joined.emit(tr("{} is also open for {}. Agree on who saves it.", path.name, names))
+        self._known_users = users
+
+    def _announce_change(self, path: Path) -> None:
+        stamp = _stamp(path)
+        if stamp == self._last_stamp:
+            return
+        self._last_stamp = stamp
+        if self.was_changed_by_others():
+            self.changed.emit()
+
+    def _other_users(self, path: Path) -> set[str]:
+        own_file = Path(self._lock_file.fileName()) if self._lock_file else None
+        project_name = glob.escape(path.name[:_PROJECT_NAME_LENGTH])
+        pattern = _lock_file_name(project_name, token="?" * _TOKEN_LENGTH, user="*")
+        users = set()
         with suppress(OSError):
-            if self._mark:
-                os.utime(self._mark.fileName())
-        others = self._who_else(self._path)
-        if others - self._others:
-            self.joined.emit(
-                tr("{} is also open for {}. Agree on who saves it.", self._path.name, wording.listing(sorted(others)))
-            )
-        self._others = others
-        if (stamp := _stamp(self._path)) != self._seen:
-            self._seen = stamp
-            if self.was_changed():
-                self.changed.emit()
+            for file in path.parent.glob(pattern):
+                if file != own_file and _is_held(file):
+                    users.add(_holder_of(file))
+        return users
 
-    def _who_else(self, path: Path) -> set[str]:
-        found = set()
-        with suppress(OSError):
-            for file in path.parent.glob(f".{glob.escape(path.name[:80])}.{'?' * 8}.*.open"):
-                if self._mark is None or file != Path(self._mark.fileName()):
-                    mark = QLockFile(str(file))
-                    mark.setStaleLockTime(_STALE_MS)
-                    if mark.tryLock(0):  # its window is gone
-                        mark.unlock()
-                    else:
-                        host = next(iter(file.read_text(errors="replace").splitlines()[2:]), "")
-                        user = file.suffixes[-2].removeprefix(".")
-                        found.add(tr("{} on {}", user, host, sense="computer") if user and host else user or host)
-        return found
+    def _acquire(self, path: Path) -> None:
+        token = uuid.uuid4().hex[:_TOKEN_LENGTH]
+        name = _lock_file_name(path.name[:_PROJECT_NAME_LENGTH], token, _user_name())
+        self._lock_file = QLockFile(str(path.with_name(name)))
+        self._lock_file.tryLock(0)
+        self._timer.start()
 
-    def _leave(self) -> None:
-        self.timer.stop()
-        if self._mark:
-            self._mark.unlock()
-        self._mark, self._others = None, set()
+    def _release(self) -> None:
+        self._timer.stop()
+        if self._lock_file:
+            self._lock_file.unlock()
+        self._lock_file = None
+        self._known_users = set()
 
 
-def _user() -> str:
-    with suppress(OSError, KeyError, ImportError):
-        return re.sub(r"\W", "_", getpass.getuser())[:30]
-    return tr("someone")
+def _lock_file_name(project_name: str, token: str, user: str) -> str:
+    return f".{project_name}.{token}.{user}.open"
 
 
-def _stamp(path: Path | None) -> tuple[int, int] | None:
-    with suppress(OSError):
-        return (path.stat().st_mtime_ns, path.stat().st_size) if path else None
-    return None
+def _is_held(lock_file: Path) -> bool:
+    """Whether its window is still there. If not, the lock file is deleted."""
+    lock = QLockFile(str(lock_file))
+    lock.setStaleLockTime(_STALE_MS)
+    if not lock.tryLock(0):
+        return True
+    lock.unlock()
+    return False
+
+
+def _holder_of(lock_file: Path) -> str:
+    """The user's name, and the computer's where the lock file gives it."""
+    *_, user, _ending = lock_file.name.split(".")
+    lines = lock_file.read_text(errors="replace").splitlines()
+    host = lines[_HOST_LINE] if len(lines) > _HOST_LINE else ""
+    if user and host:
+        return tr("{} on {}", user, host, sense="computer")
+    return user or host
+
+
+def _user_name() -> str:
+    """The login name, made fit for a file's name."""
+    try:
+        login = getpass.getuser()
+    except (OSError, KeyError, ImportError):
+        return tr("someone")
+    return re.sub(r"\W", "_", login)[:_USER_NAME_LENGTH]
+
+
+def _stamp(path: Path | None) -> _Stamp | None:
+    if path is None:
+        return None
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    return _Stamp(status.st_mtime_ns, status.st_size)
 
 
 def _digest(path: Path | None) -> str:
-    with suppress(OSError):
-        if path:
-            with path.open("rb") as file:
-                return hashlib.file_digest(file, "sha256").hexdigest()
-    return ""
+    """A hash of the file's contents. Blank if there is no file, or it cannot be read."""
+    if path is None:
+        return ""
+    try:
+        with path.open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+    except OSError:
+        return ""

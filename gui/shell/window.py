@@ -12,7 +12,7 @@ from engine.files.project import is_project
 from engine.text.language import tr
 from gui.document import Document
 from gui.files.exporting import Exporter
-from gui.files.project_files import Filing
+from gui.files.project_files import ProjectFiles
 from gui.files.recent import recent_projects
 from gui.importing.importer import Importer
 from gui.optimiser import Optimiser
@@ -45,9 +45,9 @@ class MainWindow(QMainWindow):
         self.document = Document(self)
         self.optimiser = Optimiser(self.document, self)
         self.importer = Importer(self.document, self)
-        self.filing = Filing(self.document, self.importer, self)
+        self.filing = ProjectFiles(self.document, self.importer, self)
         self.exporter = Exporter(self.document, self)
-        self.autosave = Autosave(self.document, self.filing.sharing, self)
+        self.autosave = Autosave(self.document, self.filing.lock, self)
         self.start = StartPage(recent_projects())
         self.banner = Banner()
         self.errors = ErrorCatcher(self.banner)
@@ -104,8 +104,8 @@ class MainWindow(QMainWindow):
         self.importer.done.connect(self.hint)
         self.exporter.done.connect(self.hint)
         self.importer.imported.connect(self._show_import)
-        self.filing.sharing.joined.connect(self._tell_of_file)
-        self.filing.sharing.changed.connect(self._offer_their_version)
+        self.filing.lock.joined.connect(self._tell_of_file)
+        self.filing.lock.changed.connect(self._offer_their_version)
         self.autosave.failed.connect(self._tell_of_file)
 
     def _connect_document(self) -> None:
@@ -138,7 +138,7 @@ class MainWindow(QMainWindow):
             saved_layout.keep_place(self)
             self.optimiser.shut_down()
             self.autosave.close()
-            self.filing.sharing.follow(None)
+            self.filing.lock.follow(None)
 
     # What is being typed
 

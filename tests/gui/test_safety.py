@@ -96,7 +96,7 @@ def test_two_planners_are_told_of_each_other_and_neither_overwrites_unasked(open
     assert second.banner.isVisible()
     change_quantity(second, 5)
     press("Ctrl+S")
-    first.filing.sharing.look()
+    first.filing.lock.poll()
     assert "Someone else has changed" in first.banner.message.text()
     with answering("Save as…", path.with_name("mine")):
         assert first.filing.save()
