@@ -1,74 +1,90 @@
 """One solver's run on one case."""
 
-import sys
 import time
 from collections.abc import Callable
-from pathlib import Path
 from typing import NamedTuple
 
 from benchmarks import peers
+from benchmarks.measuring import peak_megabytes
 from engine import InputError, optimise
-from engine.model.figures import stage_figures
+from engine.model.figures import Figures, stage_figures
+from engine.model.plan import Plan
 from engine.model.scenario import Scenario
 from engine.run.warmup import load_kernels
 from engine.text.summary import describe
 
-_PEERS = {
-    "packingsolver3d": (peers.packingsolver3d, "{:.1f}% full, without support"),
-    "PyVRP": (peers.plain_pyvrp, "{:,.1f} km"),
-}
-SOLVERS = ("Stowline", *_PEERS)
-_SHOWN = ("km", "vehicles", "container_cost", "fill_percent", "longest_days", "cars")
-
 
 class Case(NamedTuple):
+    """A scenario to plan. It is made in the process that measures it."""
+
     make: Callable[[], Scenario]
     seconds: float
-    stages: tuple[str, ...] | None = None
+    stages: tuple[str, ...] | None = None  # None is all that have work
 
 
 class Run(NamedTuple):
+    """What a run took, and what came of it."""
+
     seconds: float
     megabytes: float
-    result: str  # blank if the case is not for this solver
+    result: str
 
 
-def measured(case: Case, solver: str) -> Run:
+class _Peer(NamedTuple):
+    """Another solver, and how its figure is worded."""
+
+    solve: Callable[[Scenario, float], float | None]
+    wording: str
+
+
+_STOWLINE = "Stowline"
+_PEERS = {
+    "packingsolver3d": _Peer(peers.packingsolver3d, "{:.1f}% full, without support"),
+    "PyVRP": _Peer(peers.plain_pyvrp, "{:,.1f} km"),
+}
+SOLVERS = (_STOWLINE, *_PEERS)
+
+_SHOWN_FIGURES = ("km", "vehicles", "container_cost", "fill_percent", "longest_days", "cars")
+
+
+def measure(case: Case, solver: str) -> Run | None:
+    """Runs the solver on the case. None if the case is not for this solver."""
     try:
         scenario = case.make()
     except InputError as error:
-        return Run(0, 0, f"refused: {error.problems[0]}" * (solver not in _PEERS))
-    if solver not in _PEERS:
-        load_kernels()
+        if solver != _STOWLINE:  # the refusal is told once
+            return None
+        return Run(0, 0, f"refused: {error.problems[0]}")
+
+    if solver == _STOWLINE:
+        load_kernels()  # which is no part of the time
     started = time.perf_counter()
-    result = _by_peer(solver, scenario, case.seconds) if solver in _PEERS else _by_stowline(scenario, case)
+    result = _by_stowline(scenario, case) if solver == _STOWLINE else _by_peer(_PEERS[solver], scenario, case.seconds)
+    if result is None:
+        return None
     return Run(time.perf_counter() - started, peak_megabytes(), result)
+
+
+def figures_of(scenario: Scenario, plan: Plan) -> Figures:
+    """The figures of all the plan's stages."""
+    figures: Figures = {}
+    for report in plan.reports:
+        figures |= stage_figures(scenario, plan, report.stage)
+    return figures
 
 
 def _by_stowline(scenario: Scenario, case: Case) -> str:
     plan = optimise(scenario, stages=case.stages, seconds=case.seconds)
-    figures = {
-        name: value for each in plan.reports for name, value in stage_figures(scenario, plan, each.stage).items()
-    }
-    left = sum(entry.quantity for entry in plan.left_behind)
-    return describe({name: value for name, value in figures.items() if name in _SHOWN} | {"left_behind": left})
+    shown = {name: value for name, value in figures_of(scenario, plan).items() if name in _SHOWN_FIGURES}
+    shown["left_behind"] = sum(entry.quantity for entry in plan.left_behind)
+    return describe(shown)
 
 
-def _by_peer(name: str, scenario: Scenario, seconds: float) -> str:
-    solve, text = _PEERS[name]
+def _by_peer(peer: _Peer, scenario: Scenario, seconds: float) -> str | None:
     try:
-        figure = solve(scenario, seconds)
+        figure = peer.solve(scenario, seconds)
     except ImportError:
         return "not installed: pip install '.[benchmarks]'"
-    return "" if figure is None else text.format(figure)
-
-
-def peak_megabytes() -> float:
-    if sys.platform == "win32":
-        return float("nan")
-    import resource
-
-    if sys.platform == "linux":  # where the usual figure takes in the parent's
-        status = dict(line.split(":", 1) for line in Path("/proc/self/status").read_text().splitlines())
-        return int(status["VmHWM"].split()[0]) / 1024
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20
+    if figure is None:
+        return None
+    return peer.wording.format(figure)

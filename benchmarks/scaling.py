@@ -11,7 +11,7 @@ from unittest import mock
 
 from benchmarks import cases, reading
 from benchmarks.days import hub_day
-from benchmarks.quality import peak_megabytes
+from benchmarks.measuring import peak_megabytes
 from engine import check, optimise, read_scenario, write_plan
 from engine.collect.search import annealer
 from engine.files.project import Project, open_project, save_project
