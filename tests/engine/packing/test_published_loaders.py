@@ -3,7 +3,7 @@ from statistics import mean
 
 import pytest
 
-from benchmarks.drawn import CHI_HOLD, chi_items
+from benchmarks.published_cases import CHI_HOLD, chi_items
 from engine.collect.problem.visits import as_load
 from engine.collect.published.tree_loader import TreeLoader
 from engine.model.plan import Pickup, Stop, Trip

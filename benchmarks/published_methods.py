@@ -1,11 +1,11 @@
-"""The papers' methods beside auto: python -m benchmarks.papers [cases] [chi] [zhou]"""
+"""The papers' methods beside auto: python -m benchmarks.published_methods [cases] [chi] [zhou]"""
 
 import argparse
 import time
 from statistics import mean
 
 import resources
-from benchmarks.drawn import CHI_HOLD, chi_items, zhou_large
+from benchmarks.published_cases import CHI_HOLD, chi_items, zhou_large
 from engine import optimise, read_scenario
 from engine.collect.published.tree_loader import TreeLoader
 from engine.model.figures import stage_figures
