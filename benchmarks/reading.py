@@ -10,6 +10,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 import xlsxwriter
 
@@ -24,48 +25,60 @@ from engine.model.plan import Plan
 
 USUAL_ROWS = 10_000
 GROWTH = 4  # the second size over the first, and so the ratio of times to expect
+_WARM_UP_ROWS = 10
+_NAME_LETTERS = 9  # so many that hardly two names are alike
 
 Rows = list[Sequence[object]]
 Writer = Callable[[Path, int], Path]  # writes about so many rows into a folder, and returns what is to be read
 
-# Each with its headings, and a row in which {n} is the row's number and {name} a name without digits.
+
+class _Pattern(NamedTuple):
+    """How a table is made up. In its row, {n} is the row's number and {name} a name without digits."""
+
+    headings: str
+    row: str
+
+
 _TABLES = {
-    "cargo": ("cargo,shipper,destination,length_mm,width_mm,height_mm,weight_kg", "C{n},{name},D,600,400,350,{n}.5"),
-    "shippers": ("shipper,x_km,y_km,opens,closes", "{name},{n},7,08:00,17:00"),
-    "destinations": ("destination,transit_days", "{name},12"),
-    "hub": ("hub,x_km,y_km", "H{n},{n},7"),
-    "distances": ("from,to,km", "A{n},B{n},{n}.5"),
-    "vehicle_types": ("vehicle_type,length_mm,width_mm,height_mm", "V{n},9600,2400,2600"),
-    "pallet_types": ("pallet_type,length_mm,width_mm,deck_mm", "P{n},1200,800,144"),
-    "container_types": ("container_type,length_mm,width_mm,height_mm", "K{n},5898,2352,2393"),
-    "docks": ("dock,unload_min", "Dock {n},20"),
-    "booked_trips": ("trip,duration_min", "T{n},90"),
-    "segregation": ("group_a,group_b", "{name},food"),
-    "departures": ("departure,day,destination,cost", "Train,3,{name},900"),
-    "yard": ("unit,size_ft,gross_kg,destination", "Y{n},40,21000,D"),
-    "wagonloads": ("wagonload,kind,destination", "W{n},shed,D"),
-    "settings": ("key,value", "key_{n},1"),
+    "cargo": _Pattern(
+        "cargo,shipper,destination,length_mm,width_mm,height_mm,weight_kg", "C{n},{name},D,600,400,350,{n}.5"
+    ),
+    "shippers": _Pattern("shipper,x_km,y_km,opens,closes", "{name},{n},7,08:00,17:00"),
+    "destinations": _Pattern("destination,transit_days", "{name},12"),
+    "hub": _Pattern("hub,x_km,y_km", "H{n},{n},7"),
+    "distances": _Pattern("from,to,km", "A{n},B{n},{n}.5"),
+    "vehicle_types": _Pattern("vehicle_type,length_mm,width_mm,height_mm", "V{n},9600,2400,2600"),
+    "pallet_types": _Pattern("pallet_type,length_mm,width_mm,deck_mm", "P{n},1200,800,144"),
+    "container_types": _Pattern("container_type,length_mm,width_mm,height_mm", "K{n},5898,2352,2393"),
+    "docks": _Pattern("dock,unload_min", "Dock {n},20"),
+    "booked_trips": _Pattern("trip,duration_min", "T{n},90"),
+    "segregation": _Pattern("group_a,group_b", "{name},food"),
+    "departures": _Pattern("departure,day,destination,cost", "Train,3,{name},900"),
+    "yard": _Pattern("unit,size_ft,gross_kg,destination", "Y{n},40,21000,D"),
+    "wagonloads": _Pattern("wagonload,kind,destination", "W{n},shed,D"),
+    "settings": _Pattern("key,value", "key_{n},1"),
 }
 _PLACING = "x_mm,y_mm,z_mm,length_mm,width_mm,height_mm"
 _PLAN_TABLES = {
-    "trips": ("trip,vehicle_type,leaves_min", "T{n},V,480"),
-    "stops": ("trip,order,shipper,cargo,quantity", "T1,{n},S{n},C{n},1"),
-    "truck_loads": (f"trip,step,cargo,{_PLACING}", "T1,{n},C{n},{n},0,0,1,1,1"),
-    "containers": ("container,container_type,destination", "K{n},20GP,D"),
-    "container_loads": (f"container,step,cargo,{_PLACING}", "K1,{n},C{n},{n},0,0,1,1,1"),
-    "bookings": ("unit,departure", "K{n},Train"),
-    "cars": ("departure,position,kind,unit", "Train,{n},well,K{n}"),
-    "left_behind": ("stage,id", "load,C{n}"),
+    "trips": _Pattern("trip,vehicle_type,leaves_min", "T{n},V,480"),
+    "stops": _Pattern("trip,order,shipper,cargo,quantity", "T1,{n},S{n},C{n},1"),
+    "truck_loads": _Pattern(f"trip,step,cargo,{_PLACING}", "T1,{n},C{n},{n},0,0,1,1,1"),
+    "containers": _Pattern("container,container_type,destination", "K{n},20GP,D"),
+    "container_loads": _Pattern(f"container,step,cargo,{_PLACING}", "K1,{n},C{n},{n},0,0,1,1,1"),
+    "bookings": _Pattern("unit,departure", "K{n},Train"),
+    "cars": _Pattern("departure,position,kind,unit", "Train,{n},well,K{n}"),
+    "left_behind": _Pattern("stage,id", "load,C{n}"),
 }
+# The rows of these tables refer to a row of another.
 _OWNERS = {"stops": "trips", "truck_loads": "trips", "container_loads": "containers"}
 
 
-def _rows(headings: str, pattern: str, count: int) -> Rows:
+def _rows(pattern: _Pattern, count: int) -> Rows:
     rng = random.Random(0)
-    rows: Rows = [headings.split(",")]
+    rows: Rows = [pattern.headings.split(",")]
     for number in range(1, count + 1):
-        name = "".join(rng.choices(string.ascii_lowercase, k=9))
-        rows.append(pattern.format(n=number, name=name).split(","))
+        name = "".join(rng.choices(string.ascii_lowercase, k=_NAME_LETTERS))
+        rows.append(pattern.row.format(n=number, name=name).split(","))
     return rows
 
 
@@ -75,10 +88,11 @@ def _save(path: Path, rows: Rows) -> Path:
 
 
 def _table(name: str, folder: Path, count: int) -> Path:
-    return _save(folder / f"{name}.csv", _rows(*_TABLES[name], count))
+    return _save(folder / f"{name}.csv", _rows(_TABLES[name], count))
 
 
 def _matrix(folder: Path, count: int) -> Path:
+    """A square of about `count` distances."""
     places = [f"S{number}" for number in range(math.isqrt(count))]
     rows: Rows = [["km", *places]]
     rows += [[place, *range(len(places))] for place in places]
@@ -93,15 +107,18 @@ def _list_with_subtotals(folder: Path, count: int) -> Path:
 
 
 def _list_of_one_carton(folder: Path, count: int) -> Path:
-    rows = _rows("Carton no.,Goods,Size (cm),Total G.W. (kg)", "1,{name},60x40x35,12", count)
-    return _save(folder / "list.csv", rows)
+    """A packing list whose rows are all goods in one carton."""
+    pattern = _Pattern("Carton no.,Goods,Size (cm),Total G.W. (kg)", "1,{name},60x40x35,12")
+    return _save(folder / "list.csv", _rows(pattern, count))
 
 
 def _list_of_volumes(folder: Path, count: int) -> Path:
-    """Every other row has no name, so that it could be a total."""
+    """A packing list in which every fourth row has no name, so that it could be a total."""
     rows: Rows = [["Goods", "Cartons", "CBM"]]
     for number in range(count):
-        rows.append(["" if number % 4 == 3 else f"Lamps {number}", 2, 0.5])
+        is_fourth = number % 4 == 3
+        goods = "" if is_fourth else f"Lamps {number}"
+        rows.append([goods, 2, 0.5])
     return _save(folder / "list.csv", rows)
 
 
@@ -118,15 +135,17 @@ def _workbook_with_merged_cells(folder: Path, count: int) -> Path:
 
 
 def _faulty_project(folder: Path, count: int) -> Path:
+    """A project whose cargo lines have nothing but an id."""
     rows = tuple(CARGO.row(cargo=f"C{number}") for number in range(count))
     save_project(folder / "day.stowline", Project({"cargo": rows}, Plan()))
     return folder / "day.stowline"
 
 
 def _plan_table(name: str, folder: Path, count: int) -> Path:
-    if owner := _OWNERS.get(name):
-        _plan_table(owner, folder, 1)
-    _save(folder / f"{name}.csv", _rows(*_PLAN_TABLES[name], count))
+    """A plan folder with this one long table."""
+    if name in _OWNERS:
+        _plan_table(_OWNERS[name], folder, 1)
+    _save(folder / f"{name}.csv", _rows(_PLAN_TABLES[name], count))
     (folder / "summary.json").write_text("{}", encoding="utf-8")
     return folder
 
@@ -144,7 +163,7 @@ PLANS: dict[str, Writer] = {f"plan's {name}": partial(_plan_table, name) for nam
 
 
 def read(kind: str, path: Path) -> None:
-    """As the command line does. Some kinds have a fault in every row, such as a second hub."""
+    """Reads it as the command line does. Some kinds have a fault in every row, such as a second hub."""
     read_row.cache_clear()
     if kind in PLANS:
         read_plan(path)
@@ -155,22 +174,24 @@ def read(kind: str, path: Path) -> None:
         source.scenario()
 
 
-def _seconds(kind: str, count: int) -> float:
+def _seconds_to_read(kind: str, count: int) -> float:
     with tempfile.TemporaryDirectory() as folder:
-        path = (INPUTS | PLANS)[kind](Path(folder), count)
+        write = (INPUTS | PLANS)[kind]
+        path = write(Path(folder), count)
         started = time.process_time()
         read(kind, path)
         return time.process_time() - started
 
 
 def report(count: int = USUAL_ROWS) -> None:
+    """Prints each kind's time for so many rows and for `GROWTH` times as many."""
     print(f"{'processor seconds to read':28} {count:9,} {GROWTH * count:9,}  ratio")
     for kind in INPUTS | PLANS:
-        _seconds(kind, 10)  # loads the vocabulary
-        small = _seconds(kind, count)
-        large = _seconds(kind, GROWTH * count)
+        _seconds_to_read(kind, _WARM_UP_ROWS)  # loads the vocabulary
+        small = _seconds_to_read(kind, count)
+        large = _seconds_to_read(kind, GROWTH * count)
         print(f"{kind:28} {small:9.2f} {large:9.2f} {large / small:6.1f}", flush=True)
 
 
 if __name__ == "__main__":
-    report(*map(int, sys.argv[1:2]))
+    report(int(sys.argv[1]) if len(sys.argv) > 1 else USUAL_ROWS)
