@@ -43,6 +43,9 @@ UNTRANSLATED = {
     "day first",  # this and the next are stored with an import's corrections
     "month first",
     "the records are encrypted",  # caught before it is shown
+    "by journey",  # a value in a cell
+    "cargo line",  # a key to group boxes by
+    " is not laid out as a Paper",  # only a programmer can cause it
     "has no ",  # this and the next two answer --pin
     "has no container or trip called ",
     ", and no such pallet",
