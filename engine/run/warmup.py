@@ -89,10 +89,8 @@ def use_route_kernels() -> None:
     warm_up_corner_placer()
 
     line = Cargo(id="", shipper="S", destination="", length_mm=1, width_mm=1, height_mm=1)
-    scenario, trucks = (
-        Scenario(shippers={"S": Shipper(id="S")}),
-        [VehicleType(id="", length_mm=1, width_mm=1, height_mm=1)],
-    )
+    scenario = Scenario(shippers={"S": Shipper(id="S")})
+    trucks = [VehicleType(id="", length_mm=1, width_mm=1, height_mm=1)]
     visits = [Visit("S", Counter([line]), trucks[0])]
     dispatch = dispatch_tables([], trucks, [1], [], 0)
     list_schedule(dispatch, 0)
