@@ -35,11 +35,11 @@ class MethodCard(QFrame):
         self._forms = QStackedWidget()
         for method_name in METHODS[stage]:
             self._forms.addWidget(self._form_for(method_name))
-        self._restore_button = button(tr("Restore the defaults"), self._restore_defaults)
-        self._restore_button.setAutoDefault(False)
+        self.restore = button(tr("Restore the defaults"), self._restore_defaults)
+        self.restore.setAutoDefault(False)
 
         heading = label(STAGE_PAGES[stage], "heading")
-        buttons = row(self._restore_button, STRETCH)
+        buttons = row(self.restore, STRETCH)
         self.setLayout(
             column(heading, self.method, self.about, self.limit, self._forms, buttons, margin=12, grow=self._forms)
         )
@@ -56,7 +56,7 @@ class MethodCard(QFrame):
         self.limit.setText(tr("It cannot plan this day: {}.", obstacle))
         self.limit.setVisible(bool(obstacle))
         self._forms.setCurrentIndex(self.method.currentIndex())
-        self._restore_button.setVisible(bool(method.parameters))
+        self.restore.setVisible(bool(method.parameters))
 
     def _form_for(self, method_name: str) -> QWidget:
         form = QFormLayout()

@@ -22,19 +22,32 @@ def test_a_method_and_its_parameters_are_chosen_under_advanced(qtbot, window):
     assert window.document.plan.report(Stage.LOAD).method == window.run_bar.advanced.text() == "ils-ga"
 
 
+def test_restoring_the_defaults_forgets_the_changed_parameters(window):
+    def change_and_restore(dialog):
+        card = dialog.cards[Stage.LOAD]
+        card.method.setCurrentText("ils-ga")
+        card.fields["ils-ga", "population"].setValue(10)
+        click(card.restore)
+        dialog.reject()
+
+    click(window.start.buttons["Zhengzhou, small"])
+    with answering(change_and_restore):
+        click(window.run_bar.advanced)
+    assert window.planning.method_choices.other_than_auto() == {"load": "ils-ga"}
+
+
 def test_methods_are_compared_and_a_result_is_adopted_in_one_step(qtbot, window):
     def compare(dialog):
-        comparison, rows = (
-            dialog.comparison,
-            {row.text(0): row for row in dialog.comparison.table.findItems("", Qt.MatchFlag.MatchContains)},
-        )
+        comparison = dialog.comparison
+        rows = {row.text(0): row for row in comparison.table.findItems("", Qt.MatchFlag.MatchContains)}
         assert rows["exact"].isDisabled() and "391 pieces" in rows["exact"].text(3)
         comparison.time.setItemData(comparison.time.currentIndex(), 1)
         rows["branch-and-price"].setCheckState(0, Qt.CheckState.Unchecked)
         click(comparison.start)
         assert comparison.start.isHidden() and comparison.stop.isVisible()
         qtbot.waitUntil(lambda: not comparison.is_running, timeout=120_000)
-        assert list(comparison.trials) == ["auto", "savings", "cluster-ga"] and all(comparison.curves.steps.values())
+        assert list(comparison.trials) == ["auto", "savings", "cluster-ga"]
+        assert [name for name, steps in comparison.curves.steps.items() if steps] == list(comparison.trials)
         assert window.document.plan is before
         costs = {name: trial.figures["road_cost"] for name, trial in comparison.trials.items()}
         assert costs[comparison.table.values()[0]] == min(costs.values())

@@ -20,11 +20,14 @@ from tests.planners_day import assert_accounted_for, assert_pins_held, changed_d
 @settings(max_examples=20)
 @given(st.integers(0, 10**6))
 def test_any_sequence_of_edits_pins_runs_undo_and_saving(application, tmp_path, seed):
-    rng, document = random.Random(seed), Document()
+    rng = random.Random(seed)
+    document = Document()
     document.open(Project(tables_of(whole_day(seed)), optimise(whole_day(seed), seconds=0.1)), "Day")
     start = document.project
+    assert_accounted_for(document.scenario, document.plan)
     for _ in range(20):
-        roll, before = rng.random(), document.plan
+        roll = rng.random()
+        before = document.plan
         if roll < 0.65:
             if edit := random_edit(rng, document.scenario, before):
                 document.apply(edit)
@@ -40,9 +43,12 @@ def test_any_sequence_of_edits_pins_runs_undo_and_saving(application, tmp_path, 
             scope = rng.choice((EVERYTHING, MEND_ONLY, Scope(frozenset([rng.choice(list(Stage))]))))
             document.adopt("Optimise", pipeline.run(document.scenario, before, RunControl(), 0.1, scope=scope))
             assert_pins_held(before, document.plan)
-            assert not document.stale and (len(scope.stages) == 1 or document.violations == [])
+            assert not document.stale
+            if len(scope.stages) != 1:  # a run of one stage leaves the others' faults alone
+                assert document.violations == []
         if not document.stale:
             assert_accounted_for(document.scenario, document.plan)
         assert document.violations == check(document.scenario, document.plan)
+    assert document.undo_stack.count() > 0
     document.undo_stack.setIndex(0)
     assert document.project == start

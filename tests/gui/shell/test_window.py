@@ -1,61 +1,45 @@
+"""The window around the pages: the manual, recent projects, the layout and the next day."""
+
 import subprocess
 import sys
 from pathlib import Path
-from string import Formatter
 
-import pytest
-from PySide6.QtCore import QPoint, QSettings, Qt, QTranslator, QUrl
+from PySide6.QtCore import QPoint, QSettings, Qt, QUrl
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QSplitter
 
 from gui.files.recent import recent_projects
-from gui.languages import CONTEXT
 from gui.shell import saved_layout
 from gui.shell.help import HelpWindow
-from scripts import translate
 from tests.builders import SAMPLES
 from tests.gui.driving import LEFT, answering, click, go_to, press, type_text
 
-ROOT = Path(__file__).parents[2]
-IN_CHINESE = """
+ROOT = Path(__file__).parents[3]
+QTS_OWN_BUTTONS = ("QTableCornerButton", "QLineEditIconButton")
+STORED_PANES = {  # as planners' settings have them
+    "Workspace-0-of-2": "Vertical",
+    "RoutesPage-0-of-2": "Horizontal",
+    "RoutesPage-1-of-2": "Vertical",
+    "LoadsPage-0-of-3": "Horizontal",
+    "LoadsPage-1-of-2": "Vertical",
+    "DeparturesPage-0-of-2": "Horizontal",
+    "TrainsPage-0-of-2": "Horizontal",
+    "WhatIfPage-0-of-2": "Horizontal",
+    "WhatIfPage-1-of-2": "Horizontal",
+    "WhatIfPage-2-of-2": "Vertical",
+}
+AT_THE_START = """
 import os, sys
-from pathlib import Path
 from PySide6.QtCore import QSettings
-from PySide6.QtWidgets import QLabel
 QSettings.setDefaultFormat(QSettings.Format.IniFormat)
 QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, sys.argv[1])
-QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "Stowline", "Stowline").setValue("language", "zh_CN")
 from gui.application import open_window, start_qt
-application, window = start_qt(), open_window()
-window.filing.open(Path(sys.argv[2]))
-for title, page in window.pages.items():
-    window.workspace.show_page(title)
-    application.processEvents()
-    print(title, *(label.text() for label in page.findChildren(QLabel)), getattr(page, "commands", list)())
-from engine.reports.papers import PaperKind
-from gui.reports.printing import pages_of
-print(all(pages_of(window.exporter._subject(), kind, ()) for kind in PaperKind), flush=True)
+application = start_qt()
+window = open_window()
+print(len(window.sidebar.entries), *sys.modules, flush=True)
 window.close()
 os._exit(0)
 """
-
-
-@pytest.mark.parametrize("file", translate.FILES, ids=lambda file: file.stem)
-def test_every_text_has_a_compiled_translation_that_takes_its_values(application, file):
-    known, compiled = translate.translations(file), QTranslator()
-    assert sorted(known) == translate.sources(), "run python -m scripts.translate"
-    assert compiled.load(str(file.with_suffix(".qm")))
-    for (text, sense), translated in known.items():
-        assert translated and compiled.translate(CONTEXT, text, sense or None) == translated
-        values = [1.5 if spec else "x" for _, field, spec, _ in Formatter().parse(text) if field is not None]
-        assert translated.format(*values)
-
-
-def test_every_page_and_paper_opens_in_chinese(tmp_path):
-    command = [sys.executable, "-X", "utf8", "-c", IN_CHINESE, tmp_path, SAMPLES / "format-1.stowline"]
-    run = subprocess.run(command, cwd=ROOT, capture_output=True, encoding="utf-8", check=True)
-    assert "Traceback" not in run.stderr and run.stdout.endswith("True\n")
-    assert len(run.stdout.splitlines()) > 15 and "最长运输" in run.stdout and "Left behind" not in run.stdout
 
 
 def test_the_manual_opens_follows_links_and_is_searched(window):
@@ -98,18 +82,38 @@ def test_the_layout_is_remembered(open_window):
     assert second.width() == 1300 and QSettings().contains("layout/window")
 
 
+def test_panes_are_saved_under_the_keys_that_planners_have_stored(window):
+    assert window.pages
+    for splitter in window.findChildren(QSplitter):
+        splitter.splitterMoved.emit(0, 1)
+    settings = QSettings()
+    settings.beginGroup("layout")
+    saved = {}
+    for key in settings.childKeys():
+        restored = QSplitter()
+        assert restored.restoreState(settings.value(key))
+        saved[key] = restored.orientation().name
+    assert saved == STORED_PANES
+
+
+def test_the_window_is_up_before_its_pages_and_the_slow_imports(tmp_path):
+    command = [sys.executable, "-c", AT_THE_START, tmp_path]
+    run = subprocess.run(command, cwd=ROOT, capture_output=True, encoding="utf-8", check=True)
+    page_count, *modules = run.stdout.split()
+    assert page_count == "0" and "gui.shell.window" in modules
+    assert {"numba", "ortools", "pyqtgraph", "pyvrp", "gui.pages.loads.page"}.isdisjoint(modules)
+
+
 def test_every_button_has_a_name_and_takes_the_keyboard(window):
     window.filing.open(SAMPLES / "format-1.stowline")
     for title in window.pages:
         go_to(window, title)
-        for each in window.findChildren(QAbstractButton):
-            if (
-                each.isVisible()
-                and not each.inherits("QTableCornerButton")
-                and not each.inherits("QLineEditIconButton")
-            ):
-                assert each.text() or each.accessibleName() or each.toolTip(), title
-                assert each.focusPolicy() & each.focusPolicy().TabFocus, (title, each.text())
+        shown = [button for button in window.findChildren(QAbstractButton) if button.isVisible()]
+        buttons = [button for button in shown if not any(map(button.inherits, QTS_OWN_BUTTONS))]
+        assert window.run_bar.optimise in buttons
+        for button in buttons:
+            assert button.text() or button.accessibleName() or button.toolTip(), title
+            assert button.focusPolicy() & Qt.FocusPolicy.TabFocus, (title, button.text())
 
 
 def test_the_next_day_refuses_cargo_that_was_never_fetched_and_offers_undo_only_for_itself(window):
@@ -118,7 +122,8 @@ def test_the_next_day_refuses_cargo_that_was_never_fetched_and_offers_undo_only_
         for state, is_possible in ((Qt.CheckState.Unchecked, False), (Qt.CheckState.Checked, True)):
             dialog.trips.topLevelItem(0).setCheckState(0, state)
             QTest.qWait(10)
-            assert dialog.go.isEnabled() == is_possible != ("trip T1 fetches" in dialog.outcome.text())
+            assert dialog.go.isEnabled() == is_possible
+            assert ("trip T1 fetches" in dialog.outcome.text()) != is_possible
         assert "Taken out of the timetable: X8201, X8203, X8205 and X8207" in dialog.outcome.text()
         click(dialog.go)
 
