@@ -1,6 +1,6 @@
 """The headline figures of the load stage, each beside its bound."""
 
-from engine.model.figures import Figures, stage_figures
+from engine.model.figures import MM3_PER_M3, Figures, stage_figures
 from engine.model.plan import Plan, Stage
 from engine.model.scenario import Scenario
 from engine.text import wording
@@ -8,7 +8,6 @@ from engine.text.language import tr
 from gui.pages.plan_page import StageFigure
 from gui.widgets.tiles import Tiles, against_bound
 
-_MM3_PER_M3 = 1e9
 TILES = {
     tr("Container cost"): StageFigure(Stage.LOAD, "container_cost"),
     tr("Containers"): StageFigure(Stage.LOAD, "containers"),
@@ -43,9 +42,9 @@ class LoadFigures(Tiles):
         self[tr("Pallets")].show_figure(f"{figures['pallets']:,}", remark)
 
     def _show_fill(self, figures: Figures, bounds: Figures) -> None:
-        remark = wording.volume(_MM3_PER_M3 * figures["loaded_m3"])
+        remark = wording.volume(MM3_PER_M3 * figures["loaded_m3"])
         if "loaded_m3" in bounds:
-            remark += tr(" of at most {}", wording.volume(_MM3_PER_M3 * bounds["loaded_m3"]))
+            remark += tr(" of at most {}", wording.volume(MM3_PER_M3 * bounds["loaded_m3"]))
         else:
             remark += tr(" of cargo")
         self[tr("Fill")].show_figure(f"{figures['fill_percent']:.1f}%", remark)

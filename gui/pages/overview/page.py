@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
 
-from engine.model.figures import Figures
+from engine.model.figures import MM3_PER_M3, Figures
 from engine.model.plan import Stage
 from engine.reports.tracing import late_arrivals
 from engine.text import wording
@@ -19,7 +19,6 @@ from gui.widgets.tiles import Tiles
 
 _LEAST_REAL_PRICE = 3  # container costs below this are only relative, as in the built-in catalogue
 _WHOLE_MONEY_FROM = 100  # decimals of larger sums would only distract
-_MM3_PER_M3 = 1e9
 _COSTS_WIDTH = 330
 _LISTS_HEIGHT = 218  # pixels, for all rows of the costs
 _TILES = {
@@ -179,7 +178,7 @@ def _tile_texts(name: str, figures: Figures) -> tuple[str, str]:
             remark = tr("Cost {}", wording.number(figures["container_cost"]))
         case "fill_percent":
             value = f"{figures[name]:.1f}%"
-            remark = tr("{} of cargo", wording.volume(_MM3_PER_M3 * figures["loaded_m3"]))
+            remark = tr("{} of cargo", wording.volume(MM3_PER_M3 * figures["loaded_m3"]))
         case "longest_days":
             value = wording.count(round(figures[name]), "day")
             remark = tr("{:,} units booked", figures["booked"])
