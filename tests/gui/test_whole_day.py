@@ -12,7 +12,7 @@ from engine import check
 from engine.model.plan import Stage
 from tests.builders import SAMPLES
 from tests.gui.driving import answering, click, click_row, drag, go_to, middle_of_row, optimise, press, type_text
-from tests.gui.test_importing import accept, drop
+from tests.gui.importing.test_importing import accept, drop
 from tests.planners_day import assert_pins_held
 
 LISTS = [

@@ -17,9 +17,7 @@ from tests.gui.driving import answering, click, press, type_text
 _DOOMED = """
 import os, sys, time
 from pathlib import Path
-from msgspec.structs import replace
 from PySide6.QtTest import QTest
-from msgspec.structs import replace
 from PySide6.QtWidgets import QApplication
 from gui.application import prepare_opengl
 from gui.shell.window import MainWindow
@@ -59,7 +57,7 @@ def change_quantity(window, text):
 )
 def test_work_comes_back_after_the_program_is_killed(open_window, path, ending):
     before, script = path.read_bytes(), _DOOMED + ending
-    root = Path(__file__).parents[2]
+    root = Path(__file__).parents[3]
     with subprocess.Popen([sys.executable, "-c", script, path], stdout=subprocess.PIPE, cwd=root) as doomed:
         assert doomed.stdout.readline().strip() == b"now"
         doomed.kill()
