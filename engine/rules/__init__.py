@@ -8,6 +8,7 @@ and call it from the function that lists its like:
     what is aboard, wherever it stands              contents.contents_faults
     one pallet                                      pallets.pallet_faults
     a container's whole load, such as balance       containers.container_faults
+    what the crew can lift and reach                handling.handling_faults
     a truck's whole load, such as stop sequence     truck_loads.stowage_faults
     a trip's route and hours                        trips.route_faults
     a trip's vehicle and dock slot                  docks.slot_faults

@@ -8,10 +8,11 @@ from functools import cached_property
 
 import numpy as np
 
+from engine.model.loads.handling import top_load_g
 from engine.model.plan import Box
 from engine.model.scenario import Cargo, ContainerType, Scenario, VehicleType
 from engine.model.weights import weight_g
-from engine.rules.geometry import UP, Contacts, contacts, corners
+from engine.rules.geometry import UP, Contacts, contacts, corners, footprints_are_clear
 from engine.rules.violation import Fault, Rule, unknown
 from engine.text import wording
 from engine.text.language import tr
@@ -36,6 +37,10 @@ class Load:
     def line(self, index: int) -> Cargo | None:
         """The cargo line of a box; None for a deck."""
         return self.scenario.cargo.get(self.boxes[index].cargo)
+
+    def is_drum(self, index: int) -> bool:
+        line = self.line(index)
+        return line is not None and line.is_drum
 
     def name(self, index: int) -> str:
         return box_name(self.boxes, index)
@@ -102,15 +107,20 @@ def _stance_faults(load: Load) -> Iterator[Fault]:
         if box.is_deck or placed in stances[box.cargo]:
             continue
         true_size = stances[box.cargo][0]
-        if sorted(placed) == sorted(true_size):
-            cause = tr("stands with its {} side upright, which is not allowed", wording.length(box.height))
-        else:
+        if sorted(placed) != sorted(true_size):
             cause = tr("is placed as {}, but measures {}", wording.size(*placed), wording.size(*true_size))
+        elif load.is_drum(index):
+            cause = tr("lies on its side; a drum must stand upright")
+        else:
+            cause = tr("stands with its {} side upright, which is not allowed", wording.length(box.height))
         yield Fault(Rule.SIDE_UP, f"{load.name(index)} {cause}", (index,))
 
 
 def _overlap_faults(load: Load) -> Iterator[Fault]:
+    """No two boxes share any space. Drums may nest, as the corners of their boxes are empty."""
     for first, second in load.contacts.overlaps:
+        if footprints_are_clear(load.boxes[first], load.is_drum(first), load.boxes[second], load.is_drum(second)):
+            continue
         yield Fault(Rule.OVERLAP, tr("{} and {} overlap", load.name(first), load.name(second)), (first, second))
 
 
@@ -151,15 +161,26 @@ def _stacking_faults(load: Load, upper: int, lower: int) -> Iterator[Fault]:
 def _top_load_faults(load: Load) -> Iterator[Fault]:
     """No piece carries more than it bears. Weight passes down in proportion to the area of contact."""
     boxes = load.boxes
+    names = {box.cargo for box in boxes if box.cargo}
+    limits_g = {name: top_load_g(load.scenario.settings, load.scenario.cargo[name]) for name in names}
     carried_g = [0.0] * len(boxes)
     from_the_top = sorted(range(len(boxes)), key=lambda index: -boxes[index].z)
     for index in from_the_top:
-        line = load.line(index)
-        if line and line.max_top_g is not None and carried_g[index] > line.max_top_g + _ROUNDING_G:
-            figures = tr("carries {}; it bears {}", wording.weight(carried_g[index]), wording.weight(line.max_top_g))
-            yield Fault(Rule.TOP_LOAD, f"{load.name(index)} {figures}", (index,))
+        limit_g = limits_g.get(boxes[index].cargo)
+        if limit_g is not None and carried_g[index] > limit_g + _ROUNDING_G:
+            yield _top_load_fault(load, index, carried_g[index], limit_g)
 
         pressing_g = carried_g[index] + weight_g(load.scenario, boxes[index])
         resting_mm2 = load.contacts.resting_mm2(index)
         for lower, area_mm2 in load.contacts.below[index]:
             carried_g[lower] += pressing_g * area_mm2 / resting_mm2
+
+
+def _top_load_fault(load: Load, index: int, carried_g: float, limit_g: int) -> Fault:
+    line = load.scenario.cargo[load.boxes[index].cargo]
+    if line.max_top_g is None:
+        template = tr("carries {}; it is assumed to bear {}, as its top load is not given")
+    else:
+        template = tr("carries {}; it bears {}")
+    figures = template.format(wording.weight(carried_g), wording.weight(limit_g))
+    return Fault(Rule.TOP_LOAD, f"{load.name(index)} {figures}", (index,))

@@ -11,6 +11,7 @@ from engine.rules.accounts import account_faults, repeated_ids
 from engine.rules.boxes import box_faults, box_name, unknown_boxes
 from engine.rules.contents import contents_faults
 from engine.rules.geometry import contacts
+from engine.rules.handling import handling_faults
 from engine.rules.pallets import could_be_palletized, pallet_faults
 from engine.rules.violation import Fault, Findings, Rule, about, unknown
 from engine.text import wording
@@ -51,6 +52,7 @@ def container_faults(scenario: Scenario, container: Container) -> Iterator[Fault
     yield from _stray_deck_faults(container)
     yield from _cargo_line_faults(scenario, container, container_type)
     yield from _balance_faults(scenario, container, container_type)
+    yield from handling_faults(scenario, container.load, container_type)
 
 
 def _count_faults(scenario: Scenario, plan: Plan) -> Findings:

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
+from engine.model.hazards import class_of_group
 from engine.model.scenario import ContainerType, Scenario, VehicleType, groups_of
 from engine.rules.violation import Fault, Rule
 from engine.text import wording
@@ -25,6 +26,11 @@ def _payload_faults(grams: int, space: ContainerType | VehicleType) -> Iterator[
 
 def _segregation_faults(scenario: Scenario, pieces: Counter[str]) -> Iterator[Fault]:
     pair = scenario.clash(groups_of(scenario.cargo[name] for name in pieces))
-    if pair:
+    if pair is None:
+        return
+    classes = class_of_group(pair.group_a), class_of_group(pair.group_b)
+    if all(classes):
+        message = tr("It holds dangerous goods of classes {} and {}, which must be kept apart", *classes)
+    else:
         message = tr("It holds both {} and {}, which must be kept apart", pair.group_a, pair.group_b)
-        yield Fault(Rule.SEGREGATION, message)
+    yield Fault(Rule.SEGREGATION, message)

@@ -1,5 +1,6 @@
-"""Which boxes cut into each other, and which rest on each other."""
+"""Which boxes cut into each other, which rest on each other, and which are in each other's way."""
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -37,6 +38,17 @@ class Contacts(NamedTuple):
         return found
 
 
+class Obstacles(NamedTuple):
+    """How other boxes, if aboard, would hinder the loading of some. Each array has a column for each of the others."""
+
+    over: np.ndarray
+    towards_door: np.ndarray
+    too_far_out: np.ndarray  # lower in the same lane, and standing out towards the door beyond the crew's reach
+
+    def of_any_kind(self) -> np.ndarray:
+        return self.over | self.towards_door | self.too_far_out
+
+
 def corners(boxes: Sequence[Box]) -> tuple[np.ndarray, np.ndarray]:
     """The lowest and the highest corner of each box, as two arrays with a row for each box."""
     rows = [(box.x, box.y, box.z, box.length, box.width, box.height) for box in boxes]
@@ -56,6 +68,47 @@ def shared_floors_mm2(low: np.ndarray, high: np.ndarray, other_low: np.ndarray, 
     """`shared_floor_mm2` for two sets of corners: a row for each box, and a column for each of the others."""
     shared = np.minimum(high[:, None], other_high) - np.maximum(low[:, None], other_low)
     return np.maximum(shared[..., ALONG], 0) * np.maximum(shared[..., ACROSS], 0)
+
+
+def obstacles(
+    low: np.ndarray, high: np.ndarray, other_low: np.ndarray, other_high: np.ndarray, reach_mm: float = math.inf
+) -> Obstacles:
+    """For two sets of corners: which of the others would hinder the loading of each box."""
+
+    def lies_beyond(axis: int) -> np.ndarray:
+        return other_low[:, axis] >= high[:, axis, None]
+
+    def lies_before(axis: int) -> np.ndarray:
+        return other_high[:, axis] <= low[:, axis, None]
+
+    in_lane = ~(lies_before(ACROSS) | lies_beyond(ACROSS))
+    is_higher = lies_beyond(UP)
+    is_lower = lies_before(UP)
+    is_nearer_door = lies_beyond(ALONG)
+    shares_length = ~(lies_before(ALONG) | is_nearer_door)
+    shares_height = ~(is_lower | is_higher)
+    ends_beyond_reach = other_high[:, ALONG] > high[:, ALONG, None] + reach_mm
+    return Obstacles(
+        over=in_lane & shares_length & is_higher,
+        towards_door=in_lane & shares_height & is_nearer_door,
+        too_far_out=in_lane & is_lower & ends_beyond_reach,
+    )
+
+
+def footprints_are_clear(a: Box, a_is_round: bool, b: Box, b_is_round: bool) -> bool:
+    """Whether two boxes stay out of each other, seen from above. A round one fills only the circle in its square."""
+    if not (a_is_round or b_is_round):
+        return shared_floor_mm2(a, b) == 0
+    # Each footprint is a core, grown by a radius: a circle's core is its centre, and a rectangle is its own core.
+    # All lengths are doubled, so that they stay whole.
+    a_diameter = min(a.length, a.width) if a_is_round else 0
+    b_diameter = min(b.length, b.width) if b_is_round else 0
+    diameters = a_diameter + b_diameter
+    centres_along = abs((2 * a.x + a.length) - (2 * b.x + b.length))
+    centres_across = abs((2 * a.y + a.width) - (2 * b.y + b.width))
+    cores_along = max(centres_along - (a.length + b.length - diameters), 0)
+    cores_across = max(centres_across - (a.width + b.width - diameters), 0)
+    return cores_along**2 + cores_across**2 >= diameters**2
 
 
 def contacts(boxes: Sequence[Box]) -> Contacts:

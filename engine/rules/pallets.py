@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from engine.model.loads.handling import handling
 from engine.model.plan import Box, envelope
 from engine.model.scenario import Cargo, ContainerType, PalletType, Scenario
 from engine.model.weights import load_g
@@ -43,12 +44,18 @@ def _fault(pallet: _Pallet, rule: Rule, predicate: str) -> Fault:
 
 
 def _deck_faults(pallet: _Pallet) -> Iterator[Fault]:
-    """The deck has the size of its type, turned either way."""
+    """The deck has the size of its type, and lies so that a forklift from the door gets its forks in."""
     deck, pallet_type = pallet.deck, pallet.pallet_type
     has_its_sides = sorted((deck.length, deck.width)) == sorted((pallet_type.length_mm, pallet_type.width_mm))
     if not has_its_sides or deck.height != pallet_type.deck_mm:
         size = wording.size(pallet_type.length_mm, pallet_type.width_mm, pallet_type.deck_mm)
         yield _fault(pallet, Rule.PALLET_DECK, tr("does not have the deck of its type {}, {}", pallet_type.id, size))
+    elif (deck.length, deck.width) not in pallet_type.footprints():
+        along = wording.length(deck.width)
+        predicate = tr(
+            "is a two-way pallet; its {} side must run along the container, or the forks cannot enter", along
+        )
+        yield _fault(pallet, Rule.PALLET_FORKS, predicate)
 
 
 def _shipper_faults(scenario: Scenario, pallet: _Pallet) -> Iterator[Fault]:
@@ -102,26 +109,29 @@ def _overhang_mm(piece: Box, deck: Box) -> int:
 
 
 def could_be_palletized(scenario: Scenario, line: Cargo, container: ContainerType) -> bool:
-    """Whether one piece, within the edges of some deck, would get into this container."""
-    return any(_takes_one_piece(pallet_type, line, container) for pallet_type in scenario.pallet_types.values())
+    """Whether a forklift could bring one piece, within the edges of some deck, into this container."""
+    clearance_mm = handling(scenario.settings).lift_clearance_mm
+    pallet_types = scenario.pallet_types.values()
+    return any(_takes_one_piece(pallet_type, line, container, clearance_mm) for pallet_type in pallet_types)
 
 
-def _takes_one_piece(pallet_type: PalletType, line: Cargo, container: ContainerType) -> bool:
-    deck_length, deck_width = pallet_type.length_mm, pallet_type.width_mm
-    fits_lengthwise = deck_length <= container.length_mm and deck_width <= container.clear_width_mm
-    fits_crosswise = deck_width <= container.length_mm and deck_length <= container.clear_width_mm
-    if not (fits_lengthwise or fits_crosswise):
+def _takes_one_piece(pallet_type: PalletType, line: Cargo, container: ContainerType, clearance_mm: int) -> bool:
+    deck_gets_in = any(
+        along <= container.length_mm and across <= container.clear_width_mm
+        for along, across in pallet_type.footprints()
+    )
+    if not deck_gets_in:
         return False
     if pallet_type.max_g is not None and line.weight_g > pallet_type.max_g:
         return False
     if container.max_g is not None and line.weight_g + pallet_type.tare_g > container.max_g:
         return False
 
-    highest_mm = container.clear_height_mm
+    highest_mm = container.clear_height_mm - clearance_mm
     if pallet_type.max_height_mm:
         highest_mm = min(highest_mm, pallet_type.max_height_mm)
     headroom_mm = highest_mm - pallet_type.deck_mm
     return any(
-        length <= deck_length and width <= deck_width and height <= headroom_mm
+        length <= pallet_type.length_mm and width <= pallet_type.width_mm and height <= headroom_mm
         for length, width, height in line.stances()
     )

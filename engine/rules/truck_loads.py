@@ -6,16 +6,19 @@ from collections.abc import Callable, Iterable, Iterator
 import numpy as np
 
 from engine.model.figures import cargo_aboard
+from engine.model.loads.axles import axle_loads_by_stop, axles_of
 from engine.model.plan import Trip
 from engine.model.scenario import Scenario, VehicleType
 from engine.rules.boxes import box_faults, box_name
 from engine.rules.contents import contents_faults
-from engine.rules.geometry import ACROSS, ALONG, PAIRS_AT_ONCE, UP, corners
+from engine.rules.geometry import PAIRS_AT_ONCE, corners, obstacles
 from engine.rules.violation import Fault, Rule
 from engine.text import wording
 from engine.text.language import tr
 
 TripRules = Callable[[Scenario, Trip], Iterable[Fault]]
+
+_ROUNDING_G = 0.5  # the lever rule does not give whole grams
 
 
 def truck_load_faults(scenario: Scenario, trip: Trip, stowage: TripRules) -> Iterator[Fault]:
@@ -44,6 +47,7 @@ def stowage_faults(scenario: Scenario, trip: Trip) -> Iterator[Fault]:
     yield from box_faults(scenario, trip.load, vehicle, scenario.settings.truck_support)
     if scenario.settings.truck_sequence:
         yield from _sequence_faults(trip)
+    yield from _axle_faults(scenario, trip, vehicle)
 
 
 def _volume_faults(volume_mm3: int, vehicle: VehicleType) -> Iterator[Fault]:
@@ -67,7 +71,7 @@ def _sequence_faults(trip: Trip) -> Iterator[Fault]:
     for batch in np.array_split(np.arange(len(stops)), batch_count):
         # These have a row for each box of the batch, and a column for each box of the load.
         is_of_earlier_stop = stops < stops[batch, None]
-        blocks = is_of_earlier_stop & _is_in_the_way(low, high, batch)
+        blocks = is_of_earlier_stop & obstacles(low[batch], high[batch], low, high).of_any_kind()
         for row in np.flatnonzero(blocks.any(axis=1)):
             later = int(batch[row])
             earlier = int(blocks[row].argmax())
@@ -75,15 +79,21 @@ def _sequence_faults(trip: Trip) -> Iterator[Fault]:
             yield Fault(Rule.STOP_SEQUENCE, tr("{} is in the way of {}, from a later stop", *names), (earlier, later))
 
 
-def _is_in_the_way(low: np.ndarray, high: np.ndarray, batch: np.ndarray) -> np.ndarray:
-    """For each box of the batch, which boxes of the load lie above it or between it and the door."""
+def _axle_faults(scenario: Scenario, trip: Trip, vehicle: VehicleType) -> Iterator[Fault]:
+    """After every stop, the cargo puts no more on the front and the rear support than each may bear."""
+    axles = axles_of(vehicle)
+    if axles is None or not trip.stops:
+        return
+    loads = axle_loads_by_stop(scenario, axles, trip)
 
-    def overlaps(axis: int) -> np.ndarray:
-        return (low[:, axis] < high[batch, axis, None]) & (high[:, axis] > low[batch, axis, None])
+    def faults(template: str, grams_by_stop: list[float], limit_g: float) -> Iterator[Fault]:
+        """At most one, for the stop after which the support bears most."""
+        most_g = max(grams_by_stop)
+        if most_g > limit_g + _ROUNDING_G:
+            shipper = trip.stops[grams_by_stop.index(most_g)].shipper
+            yield Fault(Rule.AXLE_LOAD, template.format(shipper, wording.weight(most_g), wording.weight(limit_g)))
 
-    def lies_beyond(axis: int) -> np.ndarray:
-        return low[:, axis] >= high[batch, axis, None]
-
-    is_above = overlaps(ALONG) & lies_beyond(UP)
-    is_towards_door = overlaps(UP) & lies_beyond(ALONG)
-    return overlaps(ACROSS) & (is_above | is_towards_door)
+    on_front = tr("After {} the cargo puts {} on the front axle or kingpin; the limit is {}")
+    yield from faults(on_front, [load.front_g for load in loads], axles.front_max_g)
+    on_rear = tr("After {} the cargo puts {} on the rear axles; the limit is {}")
+    yield from faults(on_rear, [load.rear_g for load in loads], axles.rear_max_g)

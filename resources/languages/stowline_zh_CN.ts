@@ -143,6 +143,8 @@
 <message><source>Adopt this result</source><translation>采用此结果</translation></message>
 <message><source>Advanced</source><translation>高级</translation></message>
 <message><source>After Optimise or Mend, this lists what has changed.</source><translation>“优化”或“修正”之后，这里会列出变更。</translation></message>
+<message><source>After {} the cargo puts {} on the front axle or kingpin; the limit is {}</source><translation>在 {} 装货后，货物对前轴或牵引销的载荷为 {}；限值为 {}</translation></message>
+<message><source>After {} the cargo puts {} on the rear axles; the limit is {}</source><translation>在 {} 装货后，货物对后轴的载荷为 {}；限值为 {}</translation></message>
 <message><source>Against single-stack</source><translation>对比单层</translation></message>
 <message><source>Against single-stack trains</source><translation>对比单层列车</translation></message>
 <message><source>All</source><translation>全选</translation></message>
@@ -475,6 +477,7 @@
 <message><source>It has no stops</source><translation>它没有站点</translation></message>
 <message><source>It has no vehicle or dock yet</source><translation>尚无车辆或月台</translation></message>
 <message><source>It holds both {} and {}, which must be kept apart</source><translation>其中同时装有必须隔离的 {} 和 {}</translation></message>
+<message><source>It holds dangerous goods of classes {} and {}, which must be kept apart</source><translation>同时装有第 {} 类和第 {} 类危险货物，二者必须隔离</translation></message>
 <message><source>It holds more of {} than there is</source><translation>其中的 {} 多于现有数量</translation></message>
 <message><source>It is back</source><translation>返回</translation></message>
 <message><source>It is back for unloading</source><translation>返回卸货</translation></message>
@@ -1244,6 +1247,7 @@
 <message><source>cargo line</source><comment>counted</comment><translation>个货物行</translation></message>
 <message><source>carries</source><translation>载重</translation></message>
 <message><source>carries {}; it bears {}</source><translation>承受 {}；其承重为 {}</translation></message>
+<message><source>carries {}; it is assumed to bear {}, as its top load is not given</source><translation>承重 {}；因未填写顶部承重，假定其可承受 {}</translation></message>
 <message><source>carries {}; the limit is {}</source><translation>载重 {}；上限为 {}</translation></message>
 <message><source>cells with errors are passed over where other cells give the figure: {}</source><translation>其他单元格已给出该数值，因此略过含错误值的单元格：{}</translation></message>
 <message><source>centimetres</source><translation>厘米</translation></message>
@@ -1301,6 +1305,7 @@
 <message><source>inches</source><translation>英寸</translation></message>
 <message><source>is a flat car, and those are switched off</source><translation>是平车，而平车已停用</translation></message>
 <message><source>is a flat car: it takes one unit, or two of 20 ft, on one level</source><translation>是平车：只能单层装一个箱或两个 20 英尺箱</translation></message>
+<message><source>is a two-way pallet; its {} side must run along the container, or the forks cannot enter</source><translation>是双向进叉托盘；其 {} 的边必须沿箱长方向，否则货叉无法插入</translation></message>
 <message><source>is a well car: it takes {}, not {}</source><translation>是凹底车：应装{}，而不是 {}</translation></message>
 <message><source>is a {} car, and cannot take {}</source><translation>是{}，不能装 {}</translation></message>
 <message><source>is empty</source><translation>是空的</translation></message>
@@ -1339,6 +1344,7 @@
 <message><source>leaves at {}, not {}</source><translation>{} 出发，原为 {}</translation></message>
 <message><source>left</source><translation>左壁</translation></message>
 <message><source>lies below the deck of pallet {}</source><translation>位于托盘 {} 的托盘面之下</translation></message>
+<message><source>lies on its side; a drum must stand upright</source><translation>为横放；桶必须直立</translation></message>
 <message><source>like the volume</source><translation>与体积一致</translation></message>
 <message><source>line</source><comment>counted</comment><translation>行</translation></message>
 <message><source>litres</source><translation>升</translation></message>
@@ -1569,6 +1575,8 @@ In files: {}</source><translation>{}
 <message><source>{} at {}; the earliest is {}</source><translation>{}的时间为 {}；最早应为 {}</translation></message>
 <message><source>{} at {}; the latest is {}</source><translation>{}的时间为 {}；最晚应为 {}</translation></message>
 <message><source>{} by {}</source><translation>{} {}</translation></message>
+<message><source>{} cannot be loaded: {} is already between its place and the door</source><translation>{} 无法装入：{} 已挡在其位置与箱门之间</translation></message>
+<message><source>{} cannot be loaded: {} is already over its place</source><translation>{} 无法装入：{} 已在其位置上方</translation></message>
 <message><source>{} cannot plan the {} stage here: {}. Use auto</source><translation>{} 无法在此计划 {} 阶段：{}。请使用 auto</translation></message>
 <message><source>{} car</source><translation>{}</translation></message>
 <message><source>{} car {}</source><translation>{}第 {} 辆车</translation></message>
@@ -1619,6 +1627,7 @@ In files: {}</source><translation>{}
 <message><source>{} is not booked yet; Mend books it.</source><translation>{} 尚未订舱；“修正”会为其订舱。</translation></message>
 <message><source>{} is of the type '{}', which no longer exists. Mend the plan first</source><translation>{} 的类型“{}”已不存在。请先修正计划</translation></message>
 <message><source>{} is open</source><translation>{} 开放中</translation></message>
+<message><source>{} is out of reach: {} stands out {} below it; the crew reaches {}</source><translation>{} 够不着：下方的 {} 向外伸出 {}；装卸工可及 {}</translation></message>
 <message><source>{} is read as just after midnight; if it is a share of the day, write {}</source><translation>{} 被读作午夜刚过；如果是一天的比例，请写成 {}</translation></message>
 <message><source>{} is read as {}</source><translation>{} 视为 {}</translation></message>
 <message><source>{} is ready on day {}; {} leaves on day {}</source><translation>{} 第 {} 天才备妥；{} 第 {} 天发车</translation></message>
@@ -1634,6 +1643,8 @@ In files: {}</source><translation>{}
 <message><source>{} late</source><translation>迟到 {}</translation></message>
 <message><source>{} leaves no room above the deck</source><translation>{} 使托盘面上没有空间</translation></message>
 <message><source>{} leaves on {}</source><translation>{} 于 {} 发车</translation></message>
+<message><source>{} leaves {} free in the door; a forklift needs {} to lift it</source><translation>{} 通过箱门时上方只余 {}；叉车起升需要 {}</translation></message>
+<message><source>{} leaves {} free under the roof; a forklift needs {} to lift it</source><translation>{} 距箱顶只余 {}；叉车起升需要 {}</translation></message>
 <message><source>{} load</source><translation>{}整车货</translation></message>
 <message><source>{} moves from {} to {}, as the trains' cars require.</source><translation>因车皮所需，{} 从 {} 改到 {}。</translation></message>
 <message><source>{} must be given together</source><translation>{} 必须同时给出</translation></message>
