@@ -11,8 +11,9 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from engine.edits.consistency import Edit
 from engine.edits.tables import as_project
+from engine.files.problems import CellProblem
 from engine.files.project import Project, Version
-from engine.files.tables.scenario_conversion import CellProblem, build_scenario
+from engine.files.tables.scenario_conversion import build_scenario
 from engine.files.tables.schema import Tables
 from engine.files.tables.warnings import warnings
 from engine.model.figures import Figures, stage_figures

@@ -1,1 +1,1 @@
-"""Tables, plans and projects on disk. Units are converted here and nowhere else."""
+"""Tables, plans and projects on disk. Units of measure are converted here and nowhere else."""

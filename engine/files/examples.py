@@ -8,6 +8,8 @@ import resources
 
 
 class Example(NamedTuple):
+    """A folder of tables that the window offers to open."""
+
     title: str
     summary: str
     folder: Path

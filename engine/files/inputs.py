@@ -10,7 +10,9 @@ from engine.model.scenario import Scenario
 
 
 def read_source(path: Path) -> Source:
-    return Source(str(path), open_project(path).tables) if is_project(path) else read_tables(path)
+    if is_project(path):
+        return Source(str(path), open_project(path).tables)
+    return read_tables(path)
 
 
 def read_scenario(path: str | os.PathLike[str], settings: Mapping[str, str] | None = None) -> Scenario:

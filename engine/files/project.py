@@ -11,13 +11,14 @@ from engine.files.problems import os_cause, refusal
 from engine.files.safe_writing.atomic import write_atomically
 from engine.files.size_limit import MEGABYTE, read_at_most
 from engine.files.tables.schema import TABLES, Row, Tables
-from engine.model.plan import CAR_KINDS, Container, Plan, Trip
+from engine.model.plan import CAR_KINDS, Box, Plan
 from engine.text.language import tr
 
 SUFFIX = ".stowline"
 FORMAT = "stowline-project"
 FORMAT_VERSION = 2
 MOST_PROJECT_BYTES = 1000 * MEGABYTE  # a day at the limit of pieces takes about a tenth of this
+_FURTHEST_MM = 10**7  # no size or position of a box comes near 10 km
 
 
 class Version(NamedTuple):
@@ -38,6 +39,8 @@ class Imported(msgspec.Struct, frozen=True):
 
 
 class Project(NamedTuple):
+    """All that a planner saves."""
+
     tables: Tables
     plan: Plan
     versions: tuple[Version, ...] = ()
@@ -45,16 +48,22 @@ class Project(NamedTuple):
 
 
 class _Header(msgspec.Struct):
+    """What every format has. It is read first, to tell a newer project from a damaged one."""
+
     format: str
     version: int
 
 
 class _StoredTable(msgspec.Struct):
+    """A table in the file."""
+
     columns: tuple[str, ...]  # by name, so that later releases may add and reorder columns
     rows: tuple[Row, ...]
 
 
 class _StoredVersion(msgspec.Struct):
+    """A kept version in the file."""
+
     name: str
     kept_at: datetime
     tables: dict[str, _StoredTable]  # only those that differ from the project's
@@ -62,6 +71,8 @@ class _StoredVersion(msgspec.Struct):
 
 
 class _File(_Header):
+    """The whole file."""
+
     tables: dict[str, _StoredTable]
     plan: Plan
     versions: tuple[_StoredVersion, ...] = ()
@@ -77,11 +88,12 @@ def save_project(path: Path, project: Project) -> None:
 
 
 def encode_project(project: Project) -> bytes:
-    versions = tuple(
-        _StoredVersion(each.name, each.kept_at, _stored(each.tables, project.tables), each.plan)
-        for each in project.versions
-    )
-    stored = _File(FORMAT, FORMAT_VERSION, _stored(project.tables, {}), project.plan, versions, project.imports)
+    """Raises OSError if it is too large."""
+    versions = []
+    for version in project.versions:
+        differing = {name: rows for name, rows in version.tables.items() if rows != project.tables.get(name)}
+        versions.append(_StoredVersion(version.name, version.kept_at, _stored(differing), version.plan))
+    stored = _File(FORMAT, FORMAT_VERSION, _stored(project.tables), project.plan, tuple(versions), project.imports)
     data = msgspec.json.encode(stored)
     if len(data) > MOST_PROJECT_BYTES:  # it could not be opened again
         cause = tr("the project is larger than {} MB; delete some versions", MOST_PROJECT_BYTES // MEGABYTE)
@@ -89,15 +101,12 @@ def encode_project(project: Project) -> bytes:
     return data
 
 
-def _stored(tables: Tables, known: Tables) -> dict[str, _StoredTable]:
-    return {name: _StoredTable(TABLES[name].names, rows) for name, rows in tables.items() if rows != known.get(name)}
-
-
-def _tables(stored: dict[str, _StoredTable]) -> Tables:
-    return {name: _rows(name, table) for name, table in stored.items()}
+def _stored(tables: Tables) -> dict[str, _StoredTable]:
+    return {name: _StoredTable(TABLES[name].names, rows) for name, rows in tables.items()}
 
 
 def open_project(path: Path) -> Project:
+    """Raises InputError if it cannot."""
     try:
         data = read_at_most(path, MOST_PROJECT_BYTES)
         header = msgspec.json.decode(data, type=_Header)
@@ -105,12 +114,7 @@ def open_project(path: Path) -> Project:
             raise refusal(path, tr("this is not a Stowline project"))
         if header.version > FORMAT_VERSION:
             raise refusal(path, tr("a newer Stowline saved this project (format {}); please update", header.version))
-        stored = msgspec.json.decode(data, type=_File)
-        tables = _tables(stored.tables)
-        versions = (Version(v.name, v.kept_at, tables | _tables(v.tables), v.plan) for v in stored.versions)
-        for plan in (stored.plan, *(version.plan for version in stored.versions)):
-            _refuse_impossible(plan)
-        return Project(tables, stored.plan, tuple(versions), stored.imports)
+        return _project(msgspec.json.decode(data, type=_File))
     except OSError as error:
         raise refusal(path, tr("cannot be read: {}", os_cause(error))) from None
     except MemoryError:
@@ -119,20 +123,47 @@ def open_project(path: Path) -> Project:
         raise refusal(path, tr("this project file is damaged ({})", error)) from None
 
 
+def _project(stored: _File) -> Project:
+    """Raises ValueError if it is damaged."""
+    tables = _tables(stored.tables)
+    _refuse_impossible(stored.plan)
+    versions = []
+    for version in stored.versions:
+        _refuse_impossible(version.plan)
+        versions.append(Version(version.name, version.kept_at, tables | _tables(version.tables), version.plan))
+    return Project(tables, stored.plan, tuple(versions), stored.imports)
+
+
 def _refuse_impossible(plan: Plan) -> None:
     """What no edit can make, and nothing could draw."""
-    carriers: tuple[Trip | Container, ...] = (*plan.trips, *plan.containers)
-    for box in (box for load in (plan.tray, *(each.load for each in carriers)) for box in load):
-        if (
-            min(box.length, box.width, box.height) < 1
-            or max(map(abs, (box.x, box.y, box.z, box.length, box.width, box.height))) > 10**7
-        ):
+    loads = [plan.tray]
+    loads += [trip.load for trip in plan.trips]
+    loads += [container.load for container in plan.containers]
+    for load in loads:
+        if not all(map(_is_possible, load)):
             raise ValueError(tr("a box has an impossible size or position"))
-    if any(car.kind not in CAR_KINDS for train in plan.trains for car in train.cars):
-        raise ValueError(tr("a car is of no known kind"))
+    for train in plan.trains:
+        if any(car.kind not in CAR_KINDS for car in train.cars):
+            raise ValueError(tr("a car is of no known kind"))
+
+
+def _is_possible(box: Box) -> bool:
+    sides = (box.length, box.width, box.height)
+    furthest = max(abs(box.x), abs(box.y), abs(box.z), *sides)
+    return min(sides) >= 1 and furthest <= _FURTHEST_MM
+
+
+def _tables(stored: dict[str, _StoredTable]) -> Tables:
+    return {name: _rows(name, table) for name, table in stored.items()}
 
 
 def _rows(name: str, stored: _StoredTable) -> tuple[Row, ...]:
-    if name not in TABLES or not set(stored.columns) <= set(TABLES[name].names):
+    """In today's order of columns, with blanks in those that the file lacks."""
+    table = TABLES.get(name)
+    if table is None or not set(stored.columns) <= set(table.names):
         raise ValueError(tr("the table '{}' or one of its columns is not known", name))
-    return tuple(TABLES[name].row(**dict(zip(stored.columns, row, strict=True))) for row in stored.rows)
+    rows = []
+    for row in stored.rows:
+        cells = dict(zip(stored.columns, row, strict=True))
+        rows.append(table.row(**cells))
+    return tuple(rows)

@@ -1,22 +1,22 @@
 """The input tables of a folder, a workbook or a lone list, with where each row came from."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cache
-from itertools import repeat
 from pathlib import Path
 from typing import NamedTuple
 
 import resources
 from engine.files.formats.grid import Grid
-from engine.files.problems import InputError, Problem, refusal
+from engine.files.problems import CellProblem, InputError, Problem, refusal
 from engine.files.sheets.distance_matrix import is_matrix, read_matrix
 from engine.files.sheets.sheet_import import ImportChoices, SheetImport
 from engine.files.sheets.sheet_reader import read_sheet
 from engine.files.table_detection import find_tables
 from engine.files.tables import schema
 from engine.files.tables.name_spelling import with_one_spelling
-from engine.files.tables.scenario_conversion import CellProblem, build_scenario
+from engine.files.tables.scenario_conversion import build_scenario
 from engine.files.tables.schema import MOST_PIECES, TABLES, Table, Tables
 from engine.model.scenario import Scenario
 from engine.text import wording
@@ -24,9 +24,11 @@ from engine.text.language import tr
 
 
 class Origin(NamedTuple):
+    """Where one row of a table came from."""
+
     file: str
-    row: int | None
-    columns: Mapping[str, str] = {}  # the file's headings, where they are not the table's
+    row: int | None  # none for a setting that the caller gave
+    headings: Mapping[str, str] = {}  # by column: the file's heading, where that is not the column's name
 
 
 @dataclass
@@ -35,41 +37,31 @@ class Source:
 
     label: str
     tables: Tables = field(default_factory=dict)
-    origins: dict[str, list[Origin]] = field(default_factory=dict)
+    origins: dict[str, list[Origin]] = field(default_factory=dict)  # a project has none
     notes: list[str] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)  # that only the files show
 
-    def add(self, reading: SheetImport) -> None:
-        name, label, headings = reading.table.name, reading.grid.label, reading.headings()
-        own = [{"km": column} for column in reading.columns] or [headings] * len(reading.rows)
-        self.tables[name] = self.tables.get(name, ()) + tuple(reading.rows)
-        self.origins.setdefault(name, []).extend(map(Origin, repeat(label), reading.numbers, own))
-        self.notes += reading.notes
-        self.problems += reading.faults + reading.doubts
+    def add(self, sheet: SheetImport) -> None:
+        name = sheet.table.name
+        self.tables[name] = self.tables.get(name, ()) + tuple(sheet.rows)
+        self.origins.setdefault(name, []).extend(_origins_in(sheet))
+        self.notes += sheet.notes
+        self.problems += sheet.faults + sheet.doubts
 
-    def with_problems(self, problems: Iterable[CellProblem]) -> list[Problem]:
-        """Its own, and these but for the cells whose fault it has told better, by file and row."""
-        told = {(each.file, each.row) for each in self.problems}
-        located = ((each, self.locate(each)) for each in problems)
-        cells = {(each.file, each.row, each.column) for each in self.problems}
-        others = (
-            found
-            for each, found in located
-            if (found.file, found.row, found.column) not in cells
-            and not ((found.file, found.row) in told and "?" in self._cell(each))
-        )
-        everything = list(dict.fromkeys([*self.problems, *others]))
-        files = {file: order for order, file in enumerate(dict.fromkeys(each.file for each in everything))}
-        return sorted(everything, key=lambda each: (files[each.file], each.row or 0))
-
-    def _cell(self, problem: CellProblem) -> str:
-        return self.tables[problem.table][problem.row][TABLES[problem.table].names.index(problem.column)]
-
-    def locate(self, problem: CellProblem) -> Problem:
-        file, row, columns = self._origin(problem.table, problem.row)
-        return Problem(file, problem.cause, row, columns.get(problem.column, problem.column) if row else "")
+    def override(self, settings: Mapping[str, str], label: str) -> None:
+        """Puts these settings in place of its own. Messages say that they come from `label`."""
+        rows = []
+        origins = []
+        for position, row in enumerate(self.tables.get("settings", ())):
+            key, _ = row
+            if key not in settings:
+                rows.append(row)
+                origins.append(self._origin("settings", position))
+        self.tables["settings"] = (*rows, *settings.items())
+        self.origins["settings"] = origins + [Origin(label, None)] * len(settings)
 
     def scenario(self) -> Scenario:
+        """Raises InputError with everything that is wrong."""
         lines = sum(map(any, self.tables.get("cargo", ())))
         if lines > MOST_PIECES:
             raise refusal(self.label, tr("it has {:,} rows; the limit is {:,} pieces", lines, MOST_PIECES))
@@ -78,15 +70,28 @@ class Source:
             raise InputError(self.with_problems(problems))
         return scenario
 
-    def override(self, settings: Mapping[str, str], label: str) -> None:
-        rows = zip(self.tables.get("settings", ()), self._origins_of("settings"), strict=True)
-        kept = [(row, origin) for row, origin in rows if row[0] not in settings]
-        kept += [((key, value), Origin(label, None)) for key, value in settings.items()]
-        self.tables["settings"] = tuple(row for row, _ in kept)
-        self.origins["settings"] = [origin for _, origin in kept]
+    def with_problems(self, cell_problems: Iterable[CellProblem]) -> list[Problem]:
+        """Its own problems and those of its tables, by file and row. A fault that both show is told by the file."""
+        faulty_rows = {(problem.file, problem.row) for problem in self.problems}
+        faulty_cells = {(problem.file, problem.row, problem.column) for problem in self.problems}
+        problems = list(self.problems)
+        for cell_problem in cell_problems:
+            problem = self.locate(cell_problem)
+            is_told = (problem.file, problem.row, problem.column) in faulty_cells
+            # An import leaves a question mark in each cell that a fault of its row kept it from working out.
+            follows_from_told = (problem.file, problem.row) in faulty_rows and "?" in self._cell(cell_problem)
+            if not is_told and not follows_from_told:
+                problems.append(problem)
+        return _by_file_and_row(problems)
 
-    def _origins_of(self, table: str) -> list[Origin]:
-        return [self._origin(table, position) for position in range(len(self.tables.get(table, ())))]
+    def locate(self, problem: CellProblem) -> Problem:
+        origin = self._origin(problem.table, problem.row)
+        heading = origin.headings.get(problem.column, problem.column) if origin.row else ""
+        return Problem(origin.file, problem.cause, origin.row, heading)
+
+    def _cell(self, problem: CellProblem) -> str:
+        row = self.tables[problem.table][problem.row]
+        return row[TABLES[problem.table].names.index(problem.column)]
 
     def _origin(self, table: str, position: int) -> Origin:
         if self.origins.get(table):
@@ -94,26 +99,50 @@ class Source:
         return Origin(tr("{}, table {}", self.label, table), position + 1)
 
 
+def _origins_in(sheet: SheetImport) -> list[Origin]:
+    file = sheet.grid.label
+    if sheet.matrix_columns:
+        cells = zip(sheet.numbers, sheet.matrix_columns, strict=True)
+        return [Origin(file, number, {"km": heading}) for number, heading in cells]
+    headings = sheet.headings()
+    return [Origin(file, number, headings) for number in sheet.numbers]
+
+
+def _by_file_and_row(problems: list[Problem]) -> list[Problem]:
+    """Each once. The files keep the order in which they first come."""
+    by_file = defaultdict(list)
+    for problem in dict.fromkeys(problems):
+        by_file[problem.file].append(problem)
+    ordered = []
+    for of_one_file in by_file.values():
+        ordered += sorted(of_one_file, key=lambda problem: problem.row or 0)
+    return ordered
+
+
 @cache
 def catalogues() -> Tables:
+    """The vehicle, pallet and container types for a scenario that has none of its own."""
     return read_tables(resources.FOLDER / "catalogues").tables
 
 
 def read_tables(path: Path, lone_table: Table = schema.CARGO) -> Source:
     """Refuses what is ambiguous. Faulty cells come along, for `Source.scenario` to report all together."""
-    source, problems = Source(str(path)), list[Problem]()
+    source = Source(str(path))
     found = find_tables(path, lone_table, source.notes)
     if doubtful := [each.grid.name for each in found if each.is_in_doubt]:
         cause = tr("it has several sheets that could be the list, {}", wording.listing(doubtful))
         raise refusal(path, tr("{}; name the one to read '{}'", cause, lone_table.name))
-    for grid, table, name, _ in found:
-        if table is None:
+    problems = []
+    for each in found:
+        if each.table is None:
             continue
-        reading = read_grid(grid, table, ImportChoices(), name)
-        if table.name in source.tables and name == path.stem:
-            problems.append(Problem(grid.label, tr("this is a second {} table", table.name)))
-        problems += reading.questions + reading.faults * bool(reading.questions)
-        source.add(reading)
+        sheet = read_grid(each.grid, each.table, ImportChoices(), each.source_name)
+        is_one_of_many_lists = each.source_name != path.stem  # a folder may hold a list from each shipper
+        if each.table.name in source.tables and not is_one_of_many_lists:
+            problems.append(Problem(each.grid.label, tr("this is a second {} table", each.table.name)))
+        if sheet.questions:
+            problems += sheet.questions + sheet.faults
+        source.add(sheet)
     if problems:
         raise InputError(problems)
     source.tables = with_one_spelling(source.tables)

@@ -5,12 +5,9 @@ from typing import NamedTuple
 
 from engine.files.formats.grid import Grid
 from engine.files.formats.grid_files import SUFFIXES, read_grids
-from engine.files.plans.columns import SCENARIO_FOLDER, scenario_file
 from engine.files.problems import os_cause, refusal
-from engine.files.safe_writing.file_sets import refuse_if_unfinished
-from engine.files.sheets.headings.layout import find_layout
-from engine.files.sheets.headings.vocabulary import label_of
-from engine.files.sheets.sheet_reader import missing_roles
+from engine.files.sheets.headings.layout import find_layout, missing_roles
+from engine.files.sheets.headings.vocabulary import has_label
 from engine.files.tables import schema
 from engine.files.tables.headings import simplified
 from engine.files.tables.records import did_you_mean
@@ -20,90 +17,138 @@ from engine.text.language import tr
 READ_ME = "Read me"
 _TABLE_BY_NAME = {simplified(name): table for name, table in TABLES.items()}
 _TOLD_BY_HEADINGS = (schema.CARGO, schema.YARD, schema.SHIPPERS, schema.DEPARTURES, schema.DISTANCES, schema.DOCKS)
+_FEWEST_TELLING_COLUMNS = 3  # with fewer, a list of names could be any table
 
 
 class FoundTable(NamedTuple):
+    """A grid, and the table that it is taken to hold."""
+
     grid: Grid
     table: Table | None  # none if it is left out
-    source_name: str
+    source_name: str  # of its file or folder
     is_in_doubt: bool = False  # another sheet could as well be the one
 
 
+class _Fit(NamedTuple):
+    """How well a grid's headings suit a table. The greater is the better."""
+
+    is_complete: bool  # it has every column that the table needs
+    columns: int
+
+
+class _Merit(NamedTuple):
+    """How likely a sheet is the one of its workbook to read. The greater is the likelier."""
+
+    is_complete: bool
+    is_visible: bool
+    is_called_packing_list: bool
+
+
 def files_in(folder: Path) -> list[Path]:
+    """Those that could hold tables, without hidden files and the lock files of spreadsheets."""
     try:
-        return sorted(f for f in folder.iterdir() if f.suffix.lower() in SUFFIXES and not f.name.startswith((".", "~")))
+        files = sorted(folder.iterdir())
     except OSError as error:
         raise refusal(folder, tr("cannot be read: {}", os_cause(error))) from None
+    return [file for file in files if file.suffix.lower() in SUFFIXES and not file.name.startswith((".", "~"))]
 
 
 def find_tables(path: Path, lone_table: Table, notes: list[str], encoding: str = "") -> list[FoundTable]:
     """A lone file that is not named after a table is taken for `lone_table`, unless its headings say otherwise."""
-    if path.resolve().name == SCENARIO_FOLDER:  # a table that is missing from a half-written plan would take defaults
-        refuse_if_unfinished(path.resolve().parent, [scenario_file(name) for name in TABLES])
-    if not path.is_dir():
-        if path.exists() and path.suffix.lower() not in SUFFIXES:
-            raise refusal(path, tr("this is not a folder of tables, a workbook, a CSV file or a Stowline project"))
-        found = assign_tables(
-            read_grids(path, encoding), _TABLE_BY_NAME.get(simplified(path.stem), lone_table), path.stem, notes
-        )
-    elif named := [file for file in files_in(path) if simplified(file.stem) in _TABLE_BY_NAME]:
-        notes += (_not_a_table(str(file), file.stem) for file in files_in(path) if file not in named)
-        found = [each for file in named for each in _of_named_file(file, path.stem)]
-    else:
-        found = [
-            each for file in files_in(path) for each in assign_tables(read_grids(file), lone_table, file.stem, notes)
-        ]
+    found = _in_folder(path, lone_table, notes) if path.is_dir() else _in_file(path, lone_table, notes, encoding)
     if not any(each.grid.has_cells for each in found):
         raise refusal(path, tr("it holds no table, such as cargo.csv") if path.is_dir() else tr("it is empty"))
     return found
 
 
-def _of_named_file(file: Path, source_name: str) -> list[FoundTable]:
-    table, grids = _TABLE_BY_NAME[simplified(file.stem)], read_grids(file)
-    return _best_sheets([grid for grid in grids if grid.has_cells] or grids[:1], table, source_name, is_named=True)
+def _table_called(name: str) -> Table | None:
+    return _TABLE_BY_NAME.get(simplified(name))
 
 
-def assign_tables(grids: list[Grid], lone_table: Table, source_name: str, notes: list[str]) -> list[FoundTable]:
-    tables = [_TABLE_BY_NAME.get(simplified(grid.name)) for grid in grids]
-    if any(table and grid.has_cells for table, grid in zip(tables, grids, strict=True)):
-        others = (grid for grid, table in zip(grids, tables, strict=True) if not table and grid.has_cells)
-        notes += (_not_a_table(grid.label, grid.name) for grid in others if grid.name != READ_ME)
-        return [
-            FoundTable(grid, table, source_name)
-            for grid, table in zip(grids, tables, strict=True)
-            if table or grid.has_cells
-        ]
-    found = _best_sheets(
-        [grid for grid in grids if grid.has_cells], lone_table, source_name, simplified(source_name) in _TABLE_BY_NAME
-    )
-    notes += (
-        tr("{}: this sheet is left out", each.grid.label) for each in found if not (each.table or each.is_in_doubt)
-    )
+def _in_file(path: Path, lone_table: Table, notes: list[str], encoding: str) -> list[FoundTable]:
+    if path.exists() and path.suffix.lower() not in SUFFIXES:
+        raise refusal(path, tr("this is not a folder of tables, a workbook, a CSV file or a Stowline project"))
+    return assign_tables(read_grids(path, encoding), _table_called(path.stem) or lone_table, path.stem, notes)
+
+
+def _in_folder(folder: Path, lone_table: Table, notes: list[str]) -> list[FoundTable]:
+    """If any file is named after a table, only those count. Otherwise each file is a list of its own."""
+    files = files_in(folder)
+    has_named_files = any(_table_called(file.stem) for file in files)
+    found = []
+    for file in files:
+        if table := _table_called(file.stem):
+            grids = read_grids(file)
+            filled = [grid for grid in grids if grid.has_cells]
+            found += _choose_sheet(filled or grids[:1], table, folder.stem, is_named=True)
+        elif has_named_files:
+            notes.append(_not_a_table(str(file), file.stem))
+        else:
+            found += assign_tables(read_grids(file), lone_table, file.stem, notes)
     return found
 
 
-def _best_sheets(grids: list[Grid], table: Table, source_name: str, is_named: bool) -> list[FoundTable]:
-    def merit(grid: Grid) -> tuple[bool, ...]:
-        is_whole, is_called_so = _fit(grid, table)[0], label_of(grid.name, "packing_list")[0]
-        return is_whole, not grid.is_hidden, is_whole and is_called_so
-
-    merits = [merit(grid) for grid in grids]
-    best_merit = max(merits, default=())
-    best = [grid for grid, own in zip(grids, merits, strict=True) if own == best_merit]
-    if best and not best_merit[0]:
-        best = [max(best, key=lambda grid: _fit(grid, table)[1])]
-    if len(best) == 1 and not is_named:
-        fits = {other.name: _fit(best[0], other) for other in _TOLD_BY_HEADINGS}
-        name = max(fits, key=fits.__getitem__)
-        table = TABLES[name] if fits[name][0] and fits[name][1] > max(2, _fit(best[0], table)[1]) else table
-    rivals = {grid.label for grid in best} if len(best) > 1 else set()
-    return [FoundTable(grid, table if grid is best[0] else None, source_name, grid.label in rivals) for grid in grids]
+def assign_tables(grids: list[Grid], lone_table: Table, source_name: str, notes: list[str]) -> list[FoundTable]:
+    """For the grids of one file. If any is named after a table, only those count. Otherwise one is chosen."""
+    filled = [grid for grid in grids if grid.has_cells]
+    if any(_table_called(grid.name) for grid in filled):
+        return _by_their_names(grids, source_name, notes)
+    found = _choose_sheet(filled, lone_table, source_name, is_named=_table_called(source_name) is not None)
+    for each in found:
+        if each.table is None and not each.is_in_doubt:
+            notes.append(tr("{}: this sheet is left out", each.grid.label))
+    return found
 
 
-def _fit(grid: Grid, table: Table) -> tuple[bool, int]:
-    """Whether it has the columns that the table needs, and how many it has."""
+def _by_their_names(grids: list[Grid], source_name: str, notes: list[str]) -> list[FoundTable]:
+    found = []
+    for grid in grids:
+        table = _table_called(grid.name)
+        if table or grid.has_cells:
+            found.append(FoundTable(grid, table, source_name))
+        if table is None and grid.has_cells and grid.name != READ_ME:
+            notes.append(_not_a_table(grid.label, grid.name))
+    return found
+
+
+def _choose_sheet(grids: list[Grid], table: Table, source_name: str, is_named: bool) -> list[FoundTable]:
+    """One grid gets a table, and the others none. Unless the file `is_named` after the table, its headings decide."""
+    if not grids:
+        return []
+    best = _likeliest(grids, table)
+    chosen = best[0]
+    in_doubt = set(best) if len(best) > 1 else set()
+    if not in_doubt and not is_named:
+        table = _table_told_by_headings(grids[chosen], usual=table)
+    return [
+        FoundTable(grid, table if at == chosen else None, source_name, at in in_doubt) for at, grid in enumerate(grids)
+    ]
+
+
+def _likeliest(grids: list[Grid], table: Table) -> list[int]:
+    """The positions of the best grids. There are several only if each of them is complete."""
+    fits = [_fit(grid, table) for grid in grids]
+    merits = []
+    for grid, fit in zip(grids, fits, strict=True):
+        is_called_so = fit.is_complete and has_label(grid.name, "packing_list")
+        merits.append(_Merit(fit.is_complete, not grid.is_hidden, is_called_so))
+    best_merit = max(merits)
+    best = [at for at, merit in enumerate(merits) if merit == best_merit]
+    if best_merit.is_complete:
+        return best
+    return [max(best, key=lambda at: fits[at].columns)]
+
+
+def _table_told_by_headings(grid: Grid, usual: Table) -> Table:
+    best = max(_TOLD_BY_HEADINGS, key=lambda table: _fit(grid, table))
+    fit = _fit(grid, best)
+    is_clear = fit.is_complete and fit.columns >= _FEWEST_TELLING_COLUMNS
+    return best if is_clear and fit.columns > _fit(grid, usual).columns else usual
+
+
+def _fit(grid: Grid, table: Table) -> _Fit:
     layout = find_layout(grid, table)
-    return not missing_roles(table, layout), len(layout.roles)
+    return _Fit(is_complete=not missing_roles(table, layout), columns=len(layout.roles))
 
 
 def _not_a_table(label: str, name: str) -> str:

@@ -10,7 +10,7 @@ from engine.edits.tables import with_free_ids
 from engine.files.formats.grid import Grid
 from engine.files.formats.grid_files import UnknownEncoding
 from engine.files.problems import InputError, Problem
-from engine.files.sheets.headings.roles import match_heading
+from engine.files.sheets.headings.matching import match_heading
 from engine.files.sheets.sheet_import import ImportChoices, SheetImport
 from engine.files.source import Source, read_grid
 from engine.files.table_detection import FoundTable, find_tables

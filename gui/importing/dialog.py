@@ -282,7 +282,10 @@ class ImportDialog(QDialog):
         _select(self.date_order, choices.date_order)
 
         layout = candidate.reading.layout
-        for field, heading_row in ((self.first_heading_row, layout.first), (self.last_heading_row, layout.last)):
+        for field, heading_row in (
+            (self.first_heading_row, layout.first_row),
+            (self.last_heading_row, layout.last_row),
+        ):
             field.setMaximum(max(1, len(candidate.grid.rows)))
             field.setValue(heading_row + 1)
 
@@ -354,14 +357,14 @@ def _with_meaning(meanings: Sequence[Meaning], position: int, chosen: Meaning) -
     Another column that had this role loses it. A unit of measure for one side goes to the other sides too, unless they
     had a different one.
     """
-    old_unit = meanings[position].unit
-    is_unit_of_side = bool(chosen.unit) and chosen.role in SIDES
+    old_unit = meanings[position].measure
+    is_unit_of_side = bool(chosen.measure) and chosen.role in SIDES
     changed = dict(enumerate(meanings))
     for other_position, other in enumerate(meanings):
         if other.role == chosen.role:
             changed[other_position] = Meaning()
-        elif is_unit_of_side and other.role in SIDES and other.unit in ("", old_unit):
-            changed[other_position] = Meaning(other.role, chosen.unit)
+        elif is_unit_of_side and other.role in SIDES and other.measure in ("", old_unit):
+            changed[other_position] = Meaning(other.role, chosen.measure)
     changed[position] = chosen
     return changed
 

@@ -84,7 +84,7 @@ class SheetPreview(_ReadOnlyTable):
     def show_sheet(self, candidate: Candidate) -> None:
         scroll_position = self.horizontalScrollBar().value()
         layout = candidate.reading.layout
-        first_row = layout.last + 1
+        first_row = layout.last_row + 1
         rows = candidate.grid.rows[first_row : first_row + _MOST_ROWS]
         self._row_numbers = range(first_row + 1, first_row + 1 + len(rows))
 
@@ -140,7 +140,7 @@ class SheetPreview(_ReadOnlyTable):
         heading = reading.layout.headings[column]
         dimension = _dimension_of(table, meaning.role)
         role_choice = _role_choice(table, meaning.role, heading)
-        unit_choice = _unit_choice(dimension, meaning.unit, heading)
+        unit_choice = _unit_choice(dimension, meaning.measure, heading)
 
         def announce_meaning() -> None:
             role = role_choice.currentData()

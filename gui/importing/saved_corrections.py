@@ -7,10 +7,9 @@ import msgspec
 from PySide6.QtCore import QSettings
 
 from engine.files.formats.grid import Grid
-from engine.files.sheets.headings.layout import Layout, find_layout
+from engine.files.sheets.headings.layout import Layout, find_layout, layout_key
 from engine.files.sheets.headings.roles import Meaning, roles_of
 from engine.files.sheets.sheet_import import ImportChoices
-from engine.files.sheets.sheet_reader import layout_key
 from engine.files.tables.schema import TABLES, Table
 
 _DIGEST_LENGTH = 24  # part of the stored keys: with another length, nothing would be recalled
@@ -43,7 +42,7 @@ def remember(grid: Grid, found_as: Table, corrections: Corrections) -> None:
     table, choices = corrections
     stored = _Stored(
         table=table.name,
-        heading_rows=_shifted(choices.heading_rows, -layout.first),
+        heading_rows=_shifted(choices.heading_rows, -layout.first_row),
         meanings=choices.meanings,
         decimal_mark=choices.decimal_mark,
         date_order=choices.date_order,
@@ -64,7 +63,7 @@ def recall(grid: Grid, found_as: Table) -> Corrections | None:
     except (msgspec.DecodeError, KeyError):
         return None
 
-    heading_rows = _shifted(stored.heading_rows, layout.first)
+    heading_rows = _shifted(stored.heading_rows, layout.first_row)
     if heading_rows and min(heading_rows) < 0:
         return None
     if stored.meanings and _has_unknown_role(stored.meanings, table):

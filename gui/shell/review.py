@@ -9,7 +9,7 @@ from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QFrame, QStatusBar
 
 from engine.edits.pins import Pinned, all_pinned, release, without_any_pin
-from engine.files.tables.scenario_conversion import CellProblem
+from engine.files.problems import CellProblem
 from engine.files.tables.schema import TABLES
 from engine.model.plan import Stage
 from engine.rules.violation import Rule, Violation

@@ -1,5 +1,6 @@
 """Any file of tables as grids."""
 
+import codecs
 from pathlib import Path
 
 from engine.files.formats.grid import Grid, split_text
@@ -19,7 +20,7 @@ _ADVICE = translatable("save it as 'CSV UTF-8' or as an Excel workbook")
 
 
 class UnknownEncoding(InputError):
-    """The planner can say which it is."""
+    """The refusal of a text whose encoding is in doubt. In the window, the planner can say which it is."""
 
 
 def read_grids(path: Path, encoding: str = "") -> list[Grid]:
@@ -28,36 +29,39 @@ def read_grids(path: Path, encoding: str = "") -> list[Grid]:
         data = read_at_most(path, MOST_BYTES)
     except OSError as error:
         raise refusal(path, tr("cannot be read: {}", os_cause(error))) from None
-    is_named_so = path.suffix.lower() in WORKBOOK_SUFFIXES
-    if data.startswith(_WORKBOOK_STARTS) or (is_named_so and (path.suffix.lower() != ".xls" or not data)):
+    suffix = path.suffix.lower()
+    may_be_text = suffix not in WORKBOOK_SUFFIXES or (suffix == ".xls" and bool(data))
+    if data.startswith(_WORKBOOK_STARTS) or not may_be_text:
         return read_sheets(path, data)
-    if is_named_so and data.lstrip(b"\xef\xbb\xbf \r\n").startswith(b"<"):
-        raise refusal(
-            path, tr("it is a web page under a workbook's name; open it in a spreadsheet, and save it as xlsx")
-        )
-    encoding = encoding or _encoding(path, data)
-    if (text := decoded(data, encoding)) is None:
-        raise UnknownEncoding(
-            [Problem(str(path), tr("this is not {} text; {}", tr(ENCODINGS.get(encoding, encoding)), tr(_ADVICE)))]
-        )
+    if suffix == ".xls" and data.lstrip(codecs.BOM_UTF8 + b" \r\n").startswith(b"<"):
+        cause = tr("it is a web page under a workbook's name; open it in a spreadsheet, and save it as xlsx")
+        raise refusal(path, cause)
+    return [_text_grid(path, data, encoding or _encoding(path, data))]
+
+
+def _text_grid(path: Path, data: bytes, encoding: str) -> Grid:
+    encoding_name = tr(ENCODINGS.get(encoding, encoding))
+    text = decoded(data, encoding)
+    if text is None:
+        raise UnknownEncoding([Problem(str(path), tr("this is not {} text; {}", encoding_name, tr(_ADVICE)))])
     grid = split_text(path.stem, str(path), text)
-    return [
-        grid
-        if encoding.startswith("utf")
-        else grid._replace(encoding=tr("{}, as in '{}'", tr(ENCODINGS[encoding]), sample(text)))
-    ]
+    if encoding.startswith("utf"):
+        return grid
+    return grid._replace(encoding=tr("{}, as in '{}'", encoding_name, sample(text)))
 
 
 def _encoding(path: Path, data: bytes) -> str:
     likely = likely_encodings(data)
     if len(likely) == 1:
         return likely[0]
-    readings = (tr("'{}' in {}", sample(data.decode(name)), tr(ENCODINGS[name])) for name in likely)
-    cause = (
-        tr("its text could be {}", wording.listing(readings, "or"))
-        if likely
-        else tr("its text is in no encoding that is recognised")
-    )
-    text = data.decode("utf-8", "replace")
-    row = text.count("\n", 0, at) + 1 if (at := text.find("\ufffd")) >= 0 else None
-    raise UnknownEncoding([Problem(str(path), f"{cause}; {tr(_ADVICE)}", row)])
+    if likely:
+        readings = [tr("'{}' in {}", sample(data.decode(name)), tr(ENCODINGS[name])) for name in likely]
+        cause = tr("its text could be {}", wording.listing(readings, "or"))
+    else:
+        cause = tr("its text is in no encoding that is recognised")
+    raise UnknownEncoding([Problem(str(path), f"{cause}; {tr(_ADVICE)}", _first_row_that_is_not_utf8(data))])
+
+
+def _first_row_that_is_not_utf8(data: bytes) -> int | None:
+    before, damaged, _ = data.decode("utf-8", "replace").partition("\ufffd")
+    return before.count("\n") + 1 if damaged else None

@@ -7,6 +7,7 @@ import codecs
 import re
 import unicodedata
 from functools import cache
+from itertools import islice
 
 import resources
 from engine.places.towns import all_towns
@@ -26,16 +27,43 @@ ENCODINGS = {
     "cp932": translatable("Japanese (Shift JIS)"),
     "cp949": translatable("Korean"),
 }
-_MARKS = {
+_BYTE_ORDER_MARKS = {
     codecs.BOM_UTF8: "utf-8",
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF16_LE: "utf-16-le",
     codecs.BOM_UTF16_BE: "utf-16-be",
 }
-_WORD = re.compile(r"[A-Za-z]*[^\x00-\x7f][^\x00-@\[-`{-\x7f]*")
+_CHINESE = ("gb18030", "cp950")
+_WESTERN = "cp1252"
+_CYRILLIC = "cp1251"
+_RECOGNISED = (*_CHINESE, _WESTERN, "cp1250", _CYRILLIC)  # of two that fit as well, the earlier is named first
+
+_WORD = re.compile(r"[A-Za-z]*[^\x00-\x7f][^\x00-@\[-`{-\x7f]*")  # with something outside ASCII
 _SIGNS = "×°€£–—’‘“”„«»²³§№·…\xa0"
-_ASCII = "".join(map(chr, range(128)))
-_MOST_WORDS, _PLAUSIBLE = 3000, 0.7
+_SIGNS_WITHIN_WORDS = "×’–\xa0²"
+_SIGNS_THAT_ARE_POLISH_LETTERS = "£³"  # Ł and ł, read as Western European
+_REPLACEMENT = "\ufffd"
+
+# How much of a file is looked at.
+_SAMPLE_BYTES_FOR_UTF16 = 4000
+_SAMPLE_LETTERS_FOR_UTF8 = 200_000
+_MOST_WORDS = 3000
+_LONGEST_SHOWN_WORD = 20
+_LARGEST_TOWNS = 1500  # their names hold the characters that are common in addresses
+
+_LEAST_SHARE_OF_ZEROS = 0.05  # in UTF-16, every other byte of Latin text is zero
+_MOST_DAMAGE_IN_UTF8 = 0.1  # of the letters in words outside ASCII
+
+# A word scores from 0 to 1 for how likely it was meant. A text scores the weighted mean of its words.
+_PLAUSIBLE = 0.7
+_TIE = 0.02
+_COMMON_CHARACTER = 0.9
+_RARE_CHARACTER = 0.4
+_LONE_CHARACTER_FACTOR = 0.6  # an accent in a Latin word can pass for one Chinese character
+_MOST_SHARE_OF_ACCENTS = 0.75
+_TOO_MANY_ACCENTS = 0.5
+_CYRILLIC_WORD = 0.97  # a little less than a Chinese or Latin word that fits as well
+_LONGEST_WITHOUT_VOWEL = 3  # such as an abbreviation
 # The letters that one language has beyond ASCII, by the encodings that write it.
 _ALPHABETS = {
     "cp1252": ("äöüß", "àâçèéêëîïôùûœ", "áéíñóúü", "àáâãçéêíóôõú", "àèéìòù", "åäöæøé"),
@@ -45,25 +73,20 @@ _ALPHABETS = {
 
 def likely_encodings(data: bytes) -> list[str]:
     """One if the bytes tell; several if they fit as well; none if this is no text."""
-    if marked := next((name for mark, name in _MARKS.items() if data.startswith(mark)), ""):
-        return [marked]
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
+        if data.startswith(mark):
+            return [encoding]
     if b"\0" in data:
-        even, odd = data[:4000:2].count(0), data[1:4000:2].count(0)
-        return ["utf-16-le" if odd > even else "utf-16-be"] if abs(odd - even) > len(data[:4000]) / 20 else []
+        return _utf16_without_mark(data[:_SAMPLE_BYTES_FOR_UTF16])
     if decoded(data, "utf-8") is not None:
         return ["utf-8"]
-    if (mostly := data.decode("utf-8", "replace")).count("\ufffd") < 0.1 * sum(
-        map(len, _WORD.findall(mostly[:200_000]))
-    ):
-        return []  # UTF-8 that is damaged, or mixed with something else
-    texts = {name: decoded(data, name) for name in ("gb18030", "cp950", "cp1252", "cp1250", "cp1251")}
-    scores = {name: _plausibility(text, name) for name, text in texts.items() if text is not None}
-    best = max(scores.values(), default=0.0)
-    tied = [name for name, score in scores.items() if score >= max(best - 0.02, _PLAUSIBLE)]
-    return tied[:1] if "cp1252" in tied[:1] else tied  # the Latin pages differ only in some accents
+    if _is_damaged_utf8(data):
+        return []
+    return _most_plausible(data)
 
 
 def decoded(data: bytes, encoding: str) -> str | None:
+    """None if it is no text in this encoding."""
     try:
         text = data.decode(encoding).removeprefix("\ufeff")
     except UnicodeDecodeError:
@@ -73,55 +96,114 @@ def decoded(data: bytes, encoding: str) -> str | None:
 
 def sample(text: str) -> str:
     """A word that shows whether the encoding is right."""
-    return found[0][:20] if (found := _WORD.search(text)) else ""
+    word = _WORD.search(text)
+    return word[0][:_LONGEST_SHOWN_WORD] if word else ""
 
 
-def _plausibility(text: str, encoding: str) -> float:
-    words = list(dict.fromkeys(match[0] for match, _ in zip(_WORD.finditer(text), range(_MOST_WORDS), strict=False)))
-    weights = [sum(len(letter.encode(encoding)) for letter in word if not letter.isascii()) for word in words]
-    judge = _as_chinese if encoding in ("gb18030", "cp950") else _as_cyrillic if encoding == "cp1251" else _as_latin
-    return sum(weight * judge(word, encoding) for word, weight in zip(words, weights, strict=True)) / (
-        sum(weights) or 1
-    )
+def _utf16_without_mark(start: bytes) -> list[str]:
+    even_zeros = start[0::2].count(0)
+    odd_zeros = start[1::2].count(0)
+    if abs(odd_zeros - even_zeros) <= _LEAST_SHARE_OF_ZEROS * len(start):
+        return []
+    return ["utf-16-le" if odd_zeros > even_zeros else "utf-16-be"]
 
 
-def _as_chinese(word: str, encoding: str) -> float:
+def _is_damaged_utf8(data: bytes) -> bool:
+    """Or UTF-8 that is mixed with something else. No other encoding would read it rightly."""
+    text = data.decode("utf-8", "replace")
+    letters = sum(map(len, _WORD.findall(text[:_SAMPLE_LETTERS_FOR_UTF8])))
+    return text.count(_REPLACEMENT) < _MOST_DAMAGE_IN_UTF8 * letters
+
+
+def _most_plausible(data: bytes) -> list[str]:
+    scores = {}
+    for encoding in _RECOGNISED:
+        text = decoded(data, encoding)
+        if text is not None:
+            scores[encoding] = _text_score(text, encoding)
+    least = max(max(scores.values(), default=0.0) - _TIE, _PLAUSIBLE)
+    tied = [encoding for encoding, score in scores.items() if score >= least]
+    if tied and tied[0] == _WESTERN:
+        return [_WESTERN]  # the Latin code pages differ only in some accents
+    return tied
+
+
+def _text_score(text: str, encoding: str) -> float:
+    """Each word weighs as many bytes as it has outside ASCII, so that all encodings judge the same bytes."""
+    words = dict.fromkeys(match[0] for match in islice(_WORD.finditer(text), _MOST_WORDS))
+    score = 0.0
+    all_weights = 0
+    for word in words:
+        weight = len(_outside_ascii(word).encode(encoding))
+        score += weight * _word_score(word, encoding)
+        all_weights += weight
+    return score / all_weights if all_weights else 0.0
+
+
+def _outside_ascii(word: str) -> str:
+    return "".join(letter for letter in word if not letter.isascii())
+
+
+def _word_score(word: str, encoding: str) -> float:
+    if encoding in _CHINESE:
+        return _chinese_score(word, encoding)
+    if encoding == _CYRILLIC:
+        return _cyrillic_score(word)
+    return _latin_score(word, encoding)
+
+
+def _chinese_score(word: str, encoding: str) -> float:
+    characters = _outside_ascii(word)
+    score = sum(_character_score(character, encoding) for character in characters) / len(characters)
+    is_within_latin_word = len(characters) == 1 and len(word) > 1
+    if is_within_latin_word and unicodedata.category(characters).startswith("L"):
+        return score * _LONE_CHARACTER_FACTOR
+    return score
+
+
+def _character_score(character: str, encoding: str) -> float:
+    if _is_in_common_block(character, encoding):
+        return 1.0 if character in _everyday_characters() else _COMMON_CHARACTER
+    return _RARE_CHARACTER if "一" <= character <= "鿿" else 0.0
+
+
+def _is_in_common_block(character: str, encoding: str) -> bool:
     """Both encodings keep their common characters in a block of their own, and their punctuation before it."""
-    scores = []
-    for letter in (letter for letter in word if not letter.isascii()):
-        code = letter.encode(encoding)
-        if encoding == "gb18030":
-            is_common = len(code) == 2 and code[1] > 0xA0 and (0xB0 <= code[0] <= 0xD7 or code[0] in (0xA1, 0xA3))
-        else:
-            is_common = 0xA1 <= code[0] <= 0xC6
-        scores.append(
-            1.0 if is_common and letter in _everyday() else 0.9 if is_common else 0.4 if "一" <= letter <= "鿿" else 0
-        )
-    is_lone = len(scores) == 1 and len(word) > 1 and unicodedata.category(word.strip(_ASCII)).startswith("L")
-    return sum(scores) / len(scores) * (0.6 if is_lone else 1)  # an accent in a Latin word can pass for one character
+    code = character.encode(encoding)
+    if encoding == "cp950":
+        return 0xA1 <= code[0] <= 0xC6
+    is_in_gb2312 = len(code) == 2 and code[1] > 0xA0
+    is_punctuation = code[0] in (0xA1, 0xA3)
+    return is_in_gb2312 and (is_punctuation or 0xB0 <= code[0] <= 0xD7)
 
 
 @cache
-def _everyday() -> frozenset[str]:
-    words = (resources.FOLDER / "headings.toml").read_text(encoding="utf-8")
-    return frozenset(words + "".join(town.other_names for town in all_towns()[:1500]) + "（），。、×")
+def _everyday_characters() -> frozenset[str]:
+    headings = (resources.FOLDER / "headings.toml").read_text(encoding="utf-8")
+    towns = "".join(town.other_names for town in all_towns()[:_LARGEST_TOWNS])
+    return frozenset(headings + towns + "（），。、×")
 
 
 def _is_well_cased(letters: str) -> bool:
+    """All in capitals, or with none after the first letter."""
     return letters.upper() == letters.replace("ß", "SS") or letters[1:] == letters[1:].lower()
 
 
-def _as_latin(word: str, encoding: str) -> float:
-    letters = word.strip(_SIGNS) if len(word.strip(_SIGNS)) < len(word) and word[0] not in "£³" else word
-    accents = [letter for letter in letters.lower() if not letter.isascii() and letter not in "×’–\xa0²"]
+def _latin_score(word: str, encoding: str) -> float:
+    letters = word if word[0] in _SIGNS_THAT_ARE_POLISH_LETTERS else word.strip(_SIGNS)
+    accents = [letter for letter in _outside_ascii(letters.lower()) if letter not in _SIGNS_WITHIN_WORDS]
     if not accents or letters in ("m³", "ft³", "£"):
         return 1.0
     is_one_language = any(set(accents) <= set(alphabet) for alphabet in _ALPHABETS[encoding])
-    return is_one_language * _is_well_cased(letters) * (1.0 if len(accents) <= 0.75 * len(letters) else 0.5)
+    if not is_one_language or not _is_well_cased(letters):
+        return 0.0
+    return 1.0 if len(accents) <= _MOST_SHARE_OF_ACCENTS * len(letters) else _TOO_MANY_ACCENTS
 
 
-def _as_cyrillic(word: str, encoding: str) -> float:
-    letters = word.strip(_SIGNS).lower()
-    is_word = bool(re.fullmatch("[а-яёіїєґ]*", letters)) and _is_well_cased(word.strip(_SIGNS))
-    has_vowel = len(letters) < 4 or bool(re.search("[аеёиоуыэюяії]", letters))
-    return 0.97 * is_word * has_vowel * (letters[:1] not in ("ъ", "ы", "ь"))
+def _cyrillic_score(word: str) -> float:
+    letters = word.strip(_SIGNS)
+    lower = letters.lower()
+    is_cyrillic = bool(re.fullmatch("[а-яёіїєґ]*", lower))
+    can_be_spoken = len(lower) <= _LONGEST_WITHOUT_VOWEL or bool(re.search("[аеёиоуыэюяії]", lower))
+    starts_well = not lower.startswith(("ъ", "ы", "ь"))
+    return _CYRILLIC_WORD if is_cyrillic and can_be_spoken and starts_well and _is_well_cased(letters) else 0.0

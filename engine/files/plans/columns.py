@@ -6,12 +6,21 @@ from engine.model.plan import CAR_KINDS, Stage
 SUMMARY = "summary.json"
 WORKBOOK = "plan-tables.xlsx"
 SCENARIO_FOLDER = "tables"
+MOST_SUMMARY_BYTES = 50_000_000  # far more than any summary. A huge file of the same name is not read
 
 TEXT = Cell()
 SECONDS = Number(-1e6, 1e6, scale=60)
-_ORDER, _QUANTITY = Number(-1e9, 1e9), whole(1, 10**9)
-_PLACING = {f"{axis}_mm": whole(-(10**6), 10**6) for axis in "xyz"} | {
-    f"{side}_mm": whole(1, 10**6) for side in ("length", "width", "height")
+_ORDER = Number(-1e9, 1e9)  # any numbers will do, so that a row can be put between two others
+_QUANTITY = whole(1, 10**9)
+_POSITION = whole(-(10**6), 10**6)
+_SIDE = whole(1, 10**6)
+_PLACING = {
+    "x_mm": _POSITION,
+    "y_mm": _POSITION,
+    "z_mm": _POSITION,
+    "length_mm": _SIDE,
+    "width_mm": _SIDE,
+    "height_mm": _SIDE,
 }
 
 PLAN_TABLES: dict[str, dict[str, Cell]] = {

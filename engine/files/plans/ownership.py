@@ -8,7 +8,7 @@ from pathlib import Path
 
 import msgspec
 
-from engine.files.plans.columns import PLAN_TABLES, SUMMARY, WORKBOOK, plan_file, scenario_file
+from engine.files.plans.columns import MOST_SUMMARY_BYTES, PLAN_TABLES, SUMMARY, WORKBOOK, plan_file, scenario_file
 from engine.files.plans.workbook import is_plan_workbook
 from engine.files.safe_writing.file_sets import digest_of_file
 from engine.files.safe_writing.held_files import with_retries
@@ -19,8 +19,7 @@ _COLUMNS: dict[str, Collection[str]] = {
     **{plan_file(name): columns for name, columns in PLAN_TABLES.items()},
     **{scenario_file(name): table.names for name, table in TABLES.items()},
 }
-# Far more than any summary or line of headings. A stranger's huge file of the same name is not read whole.
-_MOST_SUMMARY_BYTES, _MOST_HEADING_BYTES = 50_000_000, 4096
+_MOST_HEADING_BYTES = 4096  # far more than any line of headings, so that a huge file is not read whole
 
 # Early summaries list no files. Their plan was written within this time, so a table of another date was edited.
 _EARLY_WRITING_S = 5
@@ -95,7 +94,7 @@ def origins(folder: Path, names: Collection[str], was_read: bool = False) -> dic
 
 
 def _read_summary(path: Path) -> _Summary | None:
-    if not path.is_file() or path.stat().st_size > _MOST_SUMMARY_BYTES:
+    if not path.is_file() or path.stat().st_size > MOST_SUMMARY_BYTES:
         return None
     try:
         return msgspec.json.decode(with_retries(path.read_bytes), type=_Summary)
@@ -140,4 +139,5 @@ def _headings(path: Path) -> list[str]:
 
 
 def _has_most(headings: Collection[str], columns: Collection[str]) -> bool:
-    return 2 * sum(column in headings for column in columns) > len(columns)
+    present = [column for column in columns if column in headings]
+    return len(present) > len(columns) / 2

@@ -1,10 +1,9 @@
-"""A plan as a folder of tables."""
+"""Writes a plan as a folder of tables."""
 
 import json
 import os
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import datetime
-from itertools import count
 from pathlib import Path
 
 from engine.files.formats.grid import join_text
@@ -35,6 +34,8 @@ _FILES = (
     *map(scenario_file, dict.fromkeys(["cargo", "yard", *TABLES])),
 )
 _EDITS_FOLDER = "edited-by-hand"
+_DECIMALS_OF_SECONDS = 3
+_DECIMALS_OF_FIGURES = 4
 
 
 def write_plan(scenario: Scenario, plan: Plan, folder: str | os.PathLike[str]) -> None:
@@ -81,7 +82,10 @@ def refuse_replacing_input(folder: Path, source: Path) -> None:
 
 def _unused_edits_folder(folder: Path) -> str:
     today = f"{_EDITS_FOLDER}/{datetime.now():%Y-%m-%d}"
-    return next(name for number in count(1) if not os.path.lexists(folder / (name := f"{today}-{number}")))
+    number = 1
+    while os.path.lexists(folder / f"{today}-{number}"):
+        number += 1
+    return f"{today}-{number}"
 
 
 def _files(scenario: Scenario, plan: Plan) -> dict[str, bytes | None]:
@@ -97,11 +101,15 @@ def _files(scenario: Scenario, plan: Plan) -> dict[str, bytes | None]:
 def _plan_tables(plan: Plan) -> dict[str, TextTable]:
     tables = {}
     for name, records in _plan_rows(plan).items():
-        cells = PLAN_TABLES[name].values()
-        texts = [["" if v is None else cell.write(v) for cell, v in zip(cells, row, strict=True)] for row in records]
+        texts = [_as_texts(name, values) for values in records]
         if texts:
             tables[plan_file(name)] = TextTable(name, PLAN_TABLES[name], texts)
     return tables
+
+
+def _as_texts(table: str, values: Values) -> list[str]:
+    cells = PLAN_TABLES[table].values()
+    return ["" if value is None else cell.write(value) for cell, value in zip(cells, values, strict=True)]
 
 
 def _scenario_tables(scenario: Scenario) -> dict[str, TextTable]:
@@ -119,34 +127,16 @@ def _placing(box: Box) -> Values:
 
 
 def _plan_rows(plan: Plan) -> dict[str, Iterable[Values]]:
+    """By table, each row in the order of its columns."""
     return {
         "trips": _trip_rows(plan),
-        "stops": (
-            (trip.id, order, stop.shipper, pickup.cargo, pickup.quantity)
-            for trip in plan.trips
-            for order, stop in enumerate(trip.stops, 1)
-            for pickup in stop.pickups
-        ),
-        "truck_loads": (
-            (trip.id, step, box.cargo, *_placing(box)) for trip in plan.trips for step, box in enumerate(trip.load, 1)
-        ),
-        "containers": (
-            (container.id, container.container_type, container.destination) for container in plan.containers
-        ),
-        "container_loads": (
-            (container.id, step, box.pallet, box.pallet_type, box.cargo, *_placing(box))
-            for container in plan.containers
-            for step, box in enumerate(container.load, 1)
-        ),
-        "bookings": ((booking.unit, booking.departure) for booking in plan.bookings),
-        "cars": (
-            (train.departure, position, car.kind, unit, level)
-            for train in plan.trains
-            for position, car in enumerate(train.cars, 1)
-            for level, units in (("lower", car.lower), ("upper", car.upper))
-            for unit in units
-        ),
-        "left_behind": ((entry.stage, entry.id, entry.quantity, entry.reason) for entry in plan.left_behind),
+        "stops": _stop_rows(plan),
+        "truck_loads": _truck_load_rows(plan),
+        "containers": [(each.id, each.container_type, each.destination) for each in plan.containers],
+        "container_loads": _container_load_rows(plan),
+        "bookings": [(booking.unit, booking.departure) for booking in plan.bookings],
+        "cars": _car_rows(plan),
+        "left_behind": [(entry.stage, entry.id, entry.quantity, entry.reason) for entry in plan.left_behind],
     }
 
 
@@ -156,16 +146,47 @@ def _trip_rows(plan: Plan) -> Iterator[Values]:
         yield trip.id, trip.vehicle_type, trip.distance_m, trip.leaves_s, *slot
 
 
+def _stop_rows(plan: Plan) -> Iterator[Values]:
+    for trip in plan.trips:
+        for order, stop in enumerate(trip.stops, 1):
+            for pickup in stop.pickups:
+                yield trip.id, order, stop.shipper, pickup.cargo, pickup.quantity
+
+
+def _truck_load_rows(plan: Plan) -> Iterator[Values]:
+    for trip in plan.trips:
+        for step, box in enumerate(trip.load, 1):
+            yield trip.id, step, box.cargo, *_placing(box)
+
+
+def _container_load_rows(plan: Plan) -> Iterator[Values]:
+    for container in plan.containers:
+        for step, box in enumerate(container.load, 1):
+            yield container.id, step, box.pallet, box.pallet_type, box.cargo, *_placing(box)
+
+
+def _car_rows(plan: Plan) -> Iterator[Values]:
+    for train in plan.trains:
+        for position, car in enumerate(train.cars, 1):
+            for container in car.lower:
+                yield train.departure, position, car.kind, container, "lower"
+            for container in car.upper:
+                yield train.departure, position, car.kind, container, "upper"
+
+
 def _summary(scenario: Scenario, plan: Plan) -> dict[str, object]:
-    stages = {
-        report.stage: {
+    stages = {}
+    for report in plan.reports:
+        stages[report.stage] = {
             "method": report.method,
-            "seconds": round(report.seconds, 3),
-            "figures": {name: round(value, 4) for name, value in stage_figures(scenario, plan, report.stage).items()},
-            "bounds": {name: round(value, 4) for name, value in report.bounds.items()},
+            "seconds": round(report.seconds, _DECIMALS_OF_SECONDS),
+            "figures": _rounded(stage_figures(scenario, plan, report.stage)),
+            "bounds": _rounded(report.bounds),
             "proven": report.proven,
             "notes": report.notes,
         }
-        for report in plan.reports
-    }
     return {"stowline": VERSION, "stages": stages}
+
+
+def _rounded(figures: Mapping[str, float]) -> dict[str, float]:
+    return {name: round(value, _DECIMALS_OF_FIGURES) for name, value in figures.items()}

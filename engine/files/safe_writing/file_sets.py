@@ -26,7 +26,9 @@ from engine.files.safe_writing.held_files import refuse_if_held, with_retries
 from engine.text.language import tr
 
 JOURNAL = ".stowline-unfinished"
-_DRAFT, _SET_ASIDE = "stowline-new", "stowline-old"
+# The endings of the hidden files.
+_DRAFT = "stowline-new"
+_SET_ASIDE = "stowline-old"
 
 
 class HalfReplaced(OSError):
@@ -104,7 +106,8 @@ def refuse_if_unfinished(folder: Path, names: Collection[str]) -> None:
 
 def _draft(folder: Path, journal: _Journal, files: Mapping[str, bytes | None]) -> None:
     for entry in journal.entries:
-        if (data := files[entry.name]) is not None:
+        data = files[entry.name]
+        if data is not None:
             target = _target(folder, entry)
             write_draft(_hidden(target, journal, _DRAFT), data, target)
     path = folder / JOURNAL
@@ -135,7 +138,8 @@ def _undo(folder: Path, journal: _Journal) -> None:
             remove(target)
         for entry in reversed(journal.entries):
             target = _target(folder, entry)
-            if (old := _hidden(target, journal, _SET_ASIDE)).exists():
+            old = _hidden(target, journal, _SET_ASIDE)
+            if old.exists():
                 rename(old, target, folder / entry.name)
         _flush(_folders(folder, journal))
         remove(folder / JOURNAL)
@@ -210,7 +214,9 @@ def _flush(folders: Iterable[Path]) -> None:
 @contextmanager
 def _made(folders: Collection[Path]) -> Iterator[None]:
     """Makes the folders that are missing, and takes them away again after a failure."""
-    missing = {each for folder in folders for each in (folder, *folder.parents) if not each.exists()}
+    missing: set[Path] = set()
+    for folder in folders:
+        missing.update(each for each in (folder, *folder.parents) if not each.exists())
     try:
         for folder in folders:
             folder.mkdir(parents=True, exist_ok=True)

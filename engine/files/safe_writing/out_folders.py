@@ -31,10 +31,8 @@ def refuse_unwritable(folder: Path) -> None:
 def refuse_inputs(targets: Iterable[Path], inputs: Iterable[Path]) -> None:
     """Whatever names or links lead to them."""
     existing = [each for each in inputs if each.exists()]
-    refuse_files(
-        [target for target in targets if target.exists() and any(map(target.samefile, existing))],
-        tr("this is the input, and would be replaced; choose another folder"),
-    )
+    replaced = [target for target in targets if target.exists() and any(map(target.samefile, existing))]
+    refuse_files(replaced, tr("this is the input, and would be replaced; choose another folder"))
 
 
 def refuse_files(paths: Iterable[Path], cause: str) -> None:

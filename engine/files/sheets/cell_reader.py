@@ -9,7 +9,7 @@ from engine.files.sheets.clock_times import ClockTimes
 from engine.files.sheets.placeholders import is_placeholder, stands_for_blank
 from engine.files.sheets.sheet_import import SheetImport, some_rows
 from engine.files.sheets.value_parser import ValueParser
-from engine.files.tables.cells import Cell, CellError, Clock, Duration, Group
+from engine.files.tables.cells import CellError, Clock, Duration
 from engine.files.tables.schema import Column
 from engine.files.tables.unknown_cells import (
     DOUBT_MARK,
@@ -35,16 +35,15 @@ class _ReadCell(NamedTuple):
 
 
 class CellReader:
-    """Reads the lines of one sheet, and adds their faults and notes to its reading."""
+    """Reads the lines of one sheet, and adds their faults and notes to its import."""
 
-    def __init__(self, reading: SheetImport, values: ValueParser, lines: list[dict[str, str]]) -> None:
-        self._reading = reading
-        self._values = values
-        self._positions = reading.layout.roles
-        self._columns = [column for column in reading.table.columns if column.name in self._positions]
-        self._is_as_written = reading.layout.is_as_written(reading.table)
+    def __init__(self, sheet: SheetImport, parser: ValueParser, lines: list[dict[str, str]]) -> None:
+        self._sheet = sheet
+        self._parser = parser
+        self._columns = [column for column in sheet.table.columns if sheet.layout.has(column.name)]
+        self._is_as_written = sheet.layout.is_as_written(sheet.table)
         clocks = [column.name for column in self._columns if isinstance(column.cell, Clock)]
-        self._clock_times = ClockTimes({name: [line[name] for line in lines] for name in clocks})
+        self._clock_times = ClockTimes({name: _cells_under(name, lines) for name in clocks})
         self._known: dict[tuple[str, type, str], _ReadCell] = {}  # most texts of a column repeat
         self._rows_by_note: dict[str, list[int]] = defaultdict(list)
         self._note_durations_as_shares(lines)
@@ -62,36 +61,36 @@ class CellReader:
             cell = self._known[key]
             cells[column.name] = cell.text
             if cell.fault:
-                self._reading.faults.append(self._reading.problem(cell.fault, column.name, number))
+                self._sheet.add_fault(cell.fault, column.name, number)
             if cell.note:
                 self._rows_by_note[cell.note].append(number)
         return cells
 
     def add_notes(self) -> None:
         for note, numbers in self._rows_by_note.items():
-            self._reading.note(f"{note}: {some_rows(numbers)}")
+            self._sheet.note(f"{note}: {some_rows(numbers)}")
         if self._clock_times.example:
-            self._reading.note(tr("its times are shares of a day, so {}", self._clock_times.example))
+            self._sheet.note(tr("its times are shares of a day, so {}", self._clock_times.example))
 
     def _read_cell(self, column: Column, text: str) -> _ReadCell:
         if is_error(text):
             return self._read_error(column, text)
-        if is_placeholder(text) and not _holds_text(column):
+        if is_placeholder(text) and not column.cell.is_text:
             return self._read_placeholder(column, text)
-        at = self._positions[column.name]
-        layout = self._reading.layout
+        measure = self._sheet.layout.measure_of(column.name)
+        is_own = self._sheet.layout.has_own_heading(column.name)
         try:
             if isinstance(column.cell, Clock):
                 return _ReadCell(self._clock_times.read(text))
-            return _ReadCell(self._values.cell(column, text, layout.meanings[at].unit, at in layout.own))
+            return _ReadCell(self._parser.cell(column, text, measure, is_own))
         except CellError as error:
             return _ReadCell(_still_faulty(column, text), fault=str(error))
 
     def _read_error(self, column: Column, text: str) -> _ReadCell:
         if column.name in _FREE_TEXTS:
-            heading = self._reading.heading_of(column.name)
+            heading = self._sheet.heading_of(column.name)
             return _ReadCell(str(text), note=tr("an error under '{}' is kept as its text", heading))
-        if not _holds_text(column):
+        if not column.cell.is_text:
             return _ReadCell(str(text), fault=error_cause(text))
         if self._is_as_written and not isinstance(text, ErrorValue):
             return _ReadCell(text)  # a saved plan may know a shipper by this name. It gets a warning
@@ -99,11 +98,11 @@ class CellReader:
         return _ReadCell(shown + DOUBT_MARK, fault=error_cause(text))
 
     def _read_placeholder(self, column: Column, text: str) -> _ReadCell:
-        if not stands_for_blank(self._reading.table, column, text):
+        if not stands_for_blank(self._sheet.table, column, text):
             return _ReadCell(str(text), fault=placeholder_cause(text))
-        if self._reading.table.is_required(column):
+        if self._sheet.table.is_required(column):
             return _ReadCell("")
-        heading = self._reading.heading_of(column.name)
+        heading = self._sheet.heading_of(column.name)
         return _ReadCell("", note=tr("'{}' under '{}' is read as a blank", text, heading))
 
     def _note_durations_as_shares(self, lines: list[dict[str, str]]) -> None:
@@ -111,16 +110,16 @@ class CellReader:
         for column in self._columns:
             if column.dimension != DURATION:
                 continue
-            texts = [line[column.name] for line in lines if line[column.name] not in ("", "0")]
+            texts = [text for text in _cells_under(column.name, lines) if text not in ("", "0")]
             is_all_below_one = all(text.startswith(("0.", "0,")) and not isinstance(text, Duration) for text in texts)
             if is_all_below_one and any(map(_LONG_FRACTION.fullmatch, texts)):
-                heading = self._reading.heading_of(column.name)
+                heading = self._sheet.heading_of(column.name)
                 note = tr("every figure under '{}' is below 1; if they are shares of a day, write minutes", heading)
-                self._reading.note(note)
+                self._sheet.note(note)
 
 
-def _holds_text(column: Column) -> bool:
-    return type(column.cell) in (Cell, Group)
+def _cells_under(role: str, lines: list[dict[str, str]]) -> list[str]:
+    return [line[role] for line in lines]
 
 
 def _still_faulty(column: Column, text: str) -> str:

@@ -19,7 +19,7 @@ def is_matrix(grid: Grid) -> bool:
 
 def read_matrix(grid: Grid) -> SheetImport:
     """Each cell becomes a row of the distances table, from its row's place to its column's."""
-    reading = SheetImport(grid, schema.DISTANCES, Layout(0, 0, (), ()))
+    sheet = SheetImport(grid, schema.DISTANCES, Layout())
     filled = [(number, row) for number, row in enumerate(_with_merged_cells_repeated(grid), 1) if any(row)]
     _, headings = filled[0]
     ends = [_place(heading) for heading in headings[1:]]
@@ -27,11 +27,11 @@ def read_matrix(grid: Grid) -> SheetImport:
         start = _place(row[0])
         for end, km in zip(ends, row[1:], strict=False):
             if km not in _NO_LEG and end != start:
-                reading.rows.append(schema.DISTANCES.row(**{"from": start, "to": end, "km": str(km)}))
-                reading.numbers.append(number)
-                reading.columns.append(end)
-    reading.note_hidden([number for number, _ in filled[1:]])
-    return reading
+                sheet.rows.append(schema.DISTANCES.row(**{"from": start, "to": end, "km": str(km)}))
+                sheet.numbers.append(number)
+                sheet.matrix_columns.append(end)
+    sheet.note_hidden([number for number, _ in filled[1:]])
+    return sheet
 
 
 def _place(name: str) -> str:

@@ -1,247 +1,268 @@
 """Tells a sheet's lines from its totals, its remarks and its signatures."""
 
 import math
+from abc import ABC, abstractmethod
+from collections import defaultdict
 from dataclasses import dataclass, field
-from itertools import pairwise
 
 from engine.files.formats.grid import Grid
 from engine.files.sheets.headings.layout import Layout
-from engine.files.sheets.headings.roles import PACKING_ROLES, SIDES, SIZES, holds_sizes, match_heading, roles_of
-from engine.files.sheets.headings.vocabulary import label_of, vocabulary
-from engine.files.sheets.placeholders import is_placeholder
+from engine.files.sheets.headings.matching import match_heading
+from engine.files.sheets.headings.roles import FIGURES, SIDES, SIZES, holds_sizes
+from engine.files.sheets.headings.vocabulary import has_label, is_only_label
+from engine.files.sheets.sheet_rows import SheetRow, rows_below_headings
 from engine.files.tables import schema
 from engine.files.tables.cells import CellError, normalised, read_number
 from engine.files.tables.schema import Table
 from engine.files.tables.unknown_cells import is_error
 from engine.text.language import tr
 
-MEASURES = ("quantity", *SIDES, "weight_kg", *PACKING_ROLES)
-OF_THE_LINE = ("line_weight", "some_weight", "line_volume", "some_volume")
+TOTAL_TOLERANCE = 0.005  # a total may differ from its lines by this share, since each of them is rounded
+
 _NAMES = ("shipper", "destination", "description")
-
-
-@dataclass
-class SheetRow:
-    number: int  # as a spreadsheet numbers its row
-    cells: dict[str, str]  # by role
-    merged: frozenset[str] = frozenset()  # the roles whose cell goes on from the row above
-    label: str = ""  # of a total
-    placeholders: dict[str, str] = field(default_factory=dict)  # by role: what a packing list has for a blank figure
-
-    def has(self, *roles: str) -> bool:
-        return any(self.cells.get(role) for role in roles)
+_ID_AND_NAMES = ("cargo", *_NAMES)
+_FIRST_TEXTS = 3  # a total's label is among them
+_LAST_LINES = 3  # if they all have names, a row without one is no line
+_FIRST_LETTERS = 8  # a side has a digit among them, as in 'ca. 60'
 
 
 @dataclass
 class Body:
+    """The rows below the headings, by kind. Those that give nothing are known only by their numbers."""
+
     lines: list[SheetRow] = field(default_factory=list)
     totals: list[SheetRow] = field(default_factory=list)
-    skipped: list[int] = field(default_factory=list)
-    unused: list[int] = field(default_factory=list)  # rows with nothing but formulas that have nothing to work on
-    reheaded: list[int] = field(default_factory=list)  # rows that give the columns other meanings or units
-    overfull: list[int] = field(default_factory=list)  # rows with more cells than there are headings
-    _sums: dict[str, tuple[int, float]] = field(
-        default_factory=dict
-    )  # by role: how many lines are added up, and to what
-
-    def sum_of(self, role: str) -> float:
-        """Of the lines so far, each of which is added only once. NaN if one of them is no number."""
-        counted, total = self._sums.get(role, (0, 0.0))
-        total += sum(_figure(line.cells.get(role, "")) for line in self.lines[counted:])
-        self._sums[role] = len(self.lines), total
-        return total
+    remarks: list[int] = field(default_factory=list)
+    unused: list[int] = field(default_factory=list)  # with nothing but formulas that have nothing to work on
+    other_headings: list[int] = field(default_factory=list)  # they give the columns other meanings or measures
 
 
 def split_body(grid: Grid, table: Table, layout: Layout) -> Body:
-    body, roles, is_own = Body(), layout.roles, layout.is_own
-    headings, continued = grid.rows[layout.first : layout.last + 1], _continued(grid, layout)
-    ditto, is_footer = set(vocabulary()["rows"]["ditto"].split("|")), False
-    measures = [role for role in roles if role in MEASURES and table is schema.CARGO]
-    dimensions = roles_of(table)
-    for index in range(layout.last + 1, len(grid.rows)):
-        row = grid.rows[index]
-        if not any(row) or row in headings:
-            continue
-        entry = SheetRow(index + 1, {role: row[at] if at < len(row) else "" for role, at in roles.items()})
-        for dimension, at in (each for each in layout.unit_columns if each[1] < len(row) and row[each[1]]):
-            bare = (role for role in measures if dimensions[role][1] == dimension and entry.cells[role][-1:].isdigit())
-            entry.cells |= {role: f"{entry.cells[role]} {row[at]}" for role in bare}
-        if not is_own:
-            entry.placeholders = {role: entry.cells[role] for role in measures if is_placeholder(entry.cells[role])}
-            entry.cells |= dict.fromkeys(entry.placeholders, "")
-            entry.merged = frozenset(
-                [*continued.get(index, ()), *(r for r, text in entry.cells.items() if text in ditto)]
-            )
-        elif index in continued:
-            entry.merged = frozenset(continued[index])
-        if _is_unused_template_row(table, layout, entry):
-            body.unused.append(entry.number)
-            continue
-        if not (_is_plainly_a_line(table, entry, body) or _is_own_master_row(table, layout, entry, body)):
-            row = ["" if is_error(text) else text for text in row]  # an error is no label and no remark
-            if _has_other_headings(table, layout, row):
-                body.reheaded.append(entry.number)
-                continue
-            if label := _total_label(table, layout, entry, row, body):
-                body.totals.append(SheetRow(entry.number, entry.cells, label=label))
-                continue
-            is_after_total = bool(body.totals and (not body.lines or body.totals[-1].number > body.lines[-1].number))
-            is_footer = is_footer or _is_footer(row)
-            if _is_remark(table, is_own, entry, row, is_footer, is_after_total):
-                body.skipped.append(entry.number)
-                continue
-        is_footer = False
-        body.lines.append(entry)
-        if grid.separator and any(grid.rows[index][len(layout.headings) :]):
-            body.overfull.append(entry.number)
-    return body
+    sorter = _CargoSorter(table, layout) if table is schema.CARGO else _MasterDataSorter(table, layout)
+    for row in rows_below_headings(grid, table, layout):
+        sorter.add(row)
+    return sorter.body
 
 
-def _is_unused_template_row(table: Table, layout: Layout, entry: SheetRow) -> bool:
-    """It holds only errors, and none where a line would have its name or its sizes."""
-    if entry.merged or not all(is_error(text) for text in entry.cells.values() if text):
+@dataclass
+class _RunningSum:
+    """The sum of one column over the first lines."""
+
+    lines: int = 0
+    total: float = 0.0
+
+
+class _RowSorter(ABC):
+    """Sorts rows by kind, each in the light of those above it. Cargo and other tables have their own signs."""
+
+    def __init__(self, table: Table, layout: Layout) -> None:
+        self.body = Body()
+        self._table = table
+        self._layout = layout
+        self._required = layout.present(*table.required_names)
+        self._is_in_footer = False
+        self._sums: dict[str, _RunningSum] = defaultdict(_RunningSum)
+
+    def add(self, row: SheetRow) -> None:
+        if self._is_unused_template_row(row):
+            self.body.unused.append(row.number)
+        elif self._is_plainly_a_line(row):
+            self._add_line(row)
+        else:
+            self._add_doubtful(row)
+
+    def _add_doubtful(self, row: SheetRow) -> None:
+        texts = ["" if is_error(text) else text for text in row.texts]  # an error is no label and no remark
+        if self._holds_other_headings(texts):
+            self.body.other_headings.append(row.number)
+            return
+        words = [text for text in texts if text and not text[0].isdigit()]
+        if label := self._total_label(row, words):
+            row.label = label
+            self.body.totals.append(row)
+            return
+        is_footer = _starts_a_footer(texts)
+        self._is_in_footer = self._is_in_footer or is_footer
+        is_past_the_lines = self._is_in_footer or self._follows_total()
+        if is_footer or (is_past_the_lines and not self._has_figures(row)) or self._says_too_little(row):
+            self.body.remarks.append(row.number)
+        else:
+            self._add_line(row)
+
+    def _add_line(self, row: SheetRow) -> None:
+        self._is_in_footer = False
+        self.body.lines.append(row)
+
+    def _is_unused_template_row(self, row: SheetRow) -> bool:
+        """It holds only errors, and none where a line would have its name or its sizes."""
+        if row.merged or not all(is_error(text) for text in row.cells.values() if text):
+            return False
+        return row.has(*row.cells) and not row.has(*self._required, *SIZES, "description")
+
+    def _follows_total(self) -> bool:
+        if not self.body.totals:
+            return False
+        return not self.body.lines or self.body.totals[-1].number > self.body.lines[-1].number
+
+    def _sum_of(self, role: str) -> float:
+        """Of the lines so far, each of which is added only once. NaN if one of them is no number."""
+        running = self._sums[role]
+        running.total += sum(_figure(line.cell(role)) for line in self.body.lines[running.lines :])
+        running.lines = len(self.body.lines)
+        return running.total
+
+    @abstractmethod
+    def _is_plainly_a_line(self, row: SheetRow) -> bool:
+        """So that it need not be tried as any other kind of row."""
+
+    def _holds_other_headings(self, texts: list[str]) -> bool:
         return False
-    return entry.has(*entry.cells) and not entry.has(*_required(table, layout), *SIZES, "description")
+
+    @abstractmethod
+    def _total_label(self, row: SheetRow, words: list[str]) -> str:
+        """Blank if the row is no total. `words` are its cells that do not start with a digit."""
+
+    @abstractmethod
+    def _has_figures(self, row: SheetRow) -> bool:
+        """Whether a cell starts with a digit, where the table expects a number."""
+
+    @abstractmethod
+    def _says_too_little(self, row: SheetRow) -> bool:
+        """Whether it could not be even a faulty line."""
 
 
-def _has_other_headings(table: Table, layout: Layout, row: list[str]) -> bool:
-    if table is not schema.CARGO or any(text[:1].isdigit() for text in row):
-        return False
-    found = [(match_heading(table.name, text), own) for text, own in zip(row, layout.headings, strict=False) if text]
-    pairs = [
-        (new.meaning, old and old.meaning)
-        for new, own in found
-        if new
-        for old in [match_heading(table.name, own) if own else None]
-    ]
-    return sum(new.role in MEASURES for new, _ in pairs) > 1 and any(new != old for new, old in pairs)
+class _CargoSorter(_RowSorter):
+    """For cargo lists, whose lines are known by their sizes."""
+
+    def _is_plainly_a_line(self, row: SheetRow) -> bool:
+        """Some totals add up every column, so sizes beside a lone 'Total' under fully named lines are not enough."""
+        if not _has_sizes(row):
+            return False
+        names = _names_in(row)
+        if len(names) == 1 and self.body.lines and len(_names_in(self.body.lines[0])) > 1:
+            return not is_only_label(names[0], "total")
+        return True
+
+    def _holds_other_headings(self, texts: list[str]) -> bool:
+        if any(text[:1].isdigit() for text in texts):
+            return False
+        figures = 0
+        differs = False
+        for text, heading in zip(texts, self._layout.headings, strict=False):
+            new = match_heading(self._table.name, text) if text else None
+            if new is None:
+                continue
+            old = match_heading(self._table.name, heading) if heading else None
+            differs = differs or old is None or old.meaning != new.meaning
+            if new.meaning.role in FIGURES:
+                figures += 1
+        return differs and figures > 1
+
+    def _total_label(self, row: SheetRow, words: list[str]) -> str:
+        """A shipper may be called Total, so a row with such a word is a total only if it lacks what lines have."""
+        other_names = [role for role in _NAMES if row.has(role) and not has_label(row.cells[role], "total")]
+        for text in words[:_FIRST_TEXTS]:
+            if is_only_label(text, "total") and len(other_names) <= 1:
+                return text
+            if has_label(text, "total") and _is_only_one_without_digits(text, words):
+                return text  # as in 'Total of order 17', beside 'USD 900'
+        return tr("the sum") if not words and self._is_unlabelled_sum(row) else ""
+
+    def _is_unlabelled_sum(self, row: SheetRow) -> bool:
+        if row.merged or row.has("cargo", *SIDES, *SIZES) or not row.has(*FIGURES):
+            return False
+        above = self.body.lines[-_LAST_LINES:]
+        if not above or not all(line.has(*_ID_AND_NAMES) or line.merged for line in above):
+            return False
+        if self._layout.has(*SIDES, *SIZES):
+            return True  # a line would have sizes
+        count = row.cell("quantity")
+        return count.isdecimal() and _figure(count) == self._sum_of("quantity")
+
+    def _has_figures(self, row: SheetRow) -> bool:
+        return any(row.cell(role)[:1].isdigit() for role in FIGURES)
+
+    def _says_too_little(self, row: SheetRow) -> bool:
+        if row.has(*FIGURES) or row.merged.intersection(FIGURES):
+            return False
+        if self._layout.is_own:
+            return not row.has(*row.cells)
+        return len([role for role in _NAMES if row.has(role)]) <= 1
 
 
-def _continued(grid: Grid, layout: Layout) -> dict[int, list[str]]:
-    found: dict[int, list[str]] = {}
-    roles = layout.roles
-    for top, left, bottom, _ in grid.merged:
-        for role in (role for role, at in roles.items() if at == left and top > layout.last):
-            for index in range(top + 1, min(bottom + 1, len(grid.rows))):
-                found.setdefault(index, []).append(role)
-    return found
+class _MasterDataSorter(_RowSorter):
+    """For every other table, whose lines are known by their required cells."""
+
+    def _is_plainly_a_line(self, row: SheetRow) -> bool:
+        """Under Stowline's own headings a dock may be called Total, or a shipper Notes."""
+        if not self._layout.is_own or not all(map(row.has, self._required)):
+            return False
+        if self._layout.is_as_written(self._table):
+            return True
+        id_role = self._table.names[0]
+        figure_roles = [role for role, text in row.cells.items() if role != id_role and text[:1].isdigit()]
+        is_signature = any(":" in normalised(text) and not text[0].isdigit() for text in row.cells.values())
+        if is_signature or not figure_roles:
+            return False
+        return len(self.body.lines) <= 1 or not all(self._is_sum_or_count(row, role) for role in figure_roles)
+
+    def _is_sum_or_count(self, row: SheetRow, role: str) -> bool:
+        stated = _figure(row.cells[role])
+        total = self._sum_of(role)
+        if math.isnan(total):
+            return False
+        return stated == len(self.body.lines) or abs(stated - total) <= TOTAL_TOLERANCE * abs(stated)
+
+    def _total_label(self, row: SheetRow, words: list[str]) -> str:
+        beside_id = self._required[1:]
+        is_complete = bool(beside_id) and all(map(row.has, beside_id))
+        if not is_complete and len(words) == 1 and is_only_label(words[0], "total"):
+            return words[0]
+        return ""
+
+    def _has_figures(self, row: SheetRow) -> bool:
+        columns = [column for column in self._table.columns if column.cell.is_numeric or column.cell.choices]
+        return any(row.cell(column.name)[:1].isdigit() for column in columns)
+
+    def _says_too_little(self, row: SheetRow) -> bool:
+        return not row.has(*row.cells)
 
 
 def _has_digit(text: str) -> bool:
     return any(map(str.isdigit, text))
 
 
-def _is_plainly_a_line(table: Table, entry: SheetRow, body: Body) -> bool:
-    """It has sizes, and is not just a label under lines that have names: some totals add up every column."""
-    if body.lines and sum(map(entry.has, ("cargo", *_NAMES))) == 1 < sum(map(body.lines[0].has, ("cargo", *_NAMES))):
-        return not any(label_of(entry.cells.get(role, ""), "total")[1] for role in ("cargo", *_NAMES)) and _has_sizes(
-            table, entry
-        )
-    return _has_sizes(table, entry)
+def _is_only_one_without_digits(text: str, words: list[str]) -> bool:
+    others_with_digits = [other for other in words if other != text and _has_digit(other)]
+    return len(others_with_digits) == len(words) - 1
 
 
-def _is_own_master_row(table: Table, layout: Layout, entry: SheetRow, body: Body) -> bool:
-    """Under Stowline's own headings a dock may be called Total, or a shipper Notes."""
-    if table is schema.CARGO or not layout.is_own or not all(map(entry.has, _required(table, layout))):
-        return False
-    if layout.is_as_written(table):
-        return True
-    figures = [role for role, text in entry.cells.items() if role != table.names[0] and text[:1].isdigit()]
-    is_signature = any(":" in normalised(text) and not text[0].isdigit() for text in entry.cells.values())
-    return (
-        bool(figures)
-        and not is_signature
-        and not (len(body.lines) > 1 and all(_is_sum(r, entry, body) for r in figures))
-    )
+def _has_sizes(row: SheetRow) -> bool:
+    has_sides = all(_has_digit(row.cell(side)[:_FIRST_LETTERS]) for side in SIDES)
+    return has_sides or any(holds_sizes(row.cell(role)) for role in SIZES)
 
 
-def _is_sum(role: str, entry: SheetRow, body: Body) -> bool:
-    """Or the count of the lines."""
-    stated, total = _figure(entry.cells[role]), body.sum_of(role)
-    return not math.isnan(total) and (stated == len(body.lines) or abs(stated - total) <= 0.005 * abs(stated))
+def _names_in(row: SheetRow) -> list[str]:
+    return [row.cells[role] for role in _ID_AND_NAMES if row.cells.get(role)]
 
 
 def _figure(text: str) -> float:
+    """A blank is 0, and what is no number is NaN."""
     try:
         return float(read_number(normalised(text or "0")))
     except CellError:
         return math.nan
 
 
-def _has_sizes(table: Table, entry: SheetRow) -> bool:
-    if table is schema.CARGO:
-        sides = [entry.cells.get(role, "")[:8] for role in SIDES]
-        return all(map(_has_digit, sides)) or any(holds_sizes(entry.cells.get(role, "")) for role in SIZES)
-    return False
-
-
-def _total_label(table: Table, layout: Layout, entry: SheetRow, row: list[str], body: Body) -> str:
-    """A shipper may be called Total, so a row with such a word is a total only if it lacks what lines have."""
-    if table is not schema.CARGO and all(entry.cells.get(name) for name in _required(table, layout)[1:] or ["?"]):
-        return ""
-    texts = [text for text in row if text and not text[0].isdigit()]
-    names = [role for role in _NAMES if entry.cells.get(role) and not label_of(entry.cells[role], "total")[0]]
-    for text in texts[:3]:
-        is_so, is_only_so = label_of(text, "total")
-        if is_only_so and (table is schema.CARGO or len(texts) == 1) and len(names) < 2:
-            return text
-        if (
-            is_so
-            and table is schema.CARGO
-            and len(texts) == 1 + sum(_has_digit(each) and each != text for each in texts)
-        ):
-            return text
-    has_names = bool(body.lines) and all(line.has(*_NAMES, "cargo") or line.merged for line in body.lines[-3:])
-    has_sizes = any(role in layout.roles for role in (*SIDES, *SIZES))
-    is_bare_sum = (
-        table is schema.CARGO and not texts and entry.has(*MEASURES) and not entry.merged and not entry.has("cargo")
-    )
-    if is_bare_sum and has_names and not entry.has(*SIDES, *SIZES) and (has_sizes or _adds_up(entry, body)):
-        return tr("the sum")
-    return ""
-
-
-def _adds_up(entry: SheetRow, body: Body) -> bool:
-    count = entry.cells.get("quantity", "")
-    return count.isdecimal() and _figure(count) == body.sum_of("quantity")
-
-
-def _required(table: Table, layout: Layout) -> list[str]:
-    return [column.name for column in table.columns if table.is_required(column) and column.name in layout.roles]
-
-
-def _is_footer(row: list[str]) -> bool:
-    first = next((text for text in row if text), "")
-    is_so, is_only_so = label_of(first, "footer")
-    is_alone = sum(map(bool, row)) == 1
-    return (
-        is_only_so
-        or (is_so and (":" in normalised(first) or is_alone))
-        or normalised(first).endswith((":", "__"))
-        or (is_alone and first[0] in "#*" and not first[1:2].isdigit())
-    )
-
-
-def _is_remark(
-    table: Table, is_own: bool, entry: SheetRow, row: list[str], is_footer: bool, is_after_total: bool
-) -> bool:
-    if table is not schema.CARGO:
-        figures = [column.name for column in table.columns if column.cell.is_numeric or column.cell.choices]
-        has_figures = any(entry.cells.get(name, "")[:1].isdigit() for name in figures)
-        return _is_footer(row) or not entry.has(*entry.cells) or ((is_footer or is_after_total) and not has_figures)
-    has_figures = any(entry.cells.get(role, "")[:1].isdigit() for role in MEASURES)
-    if _is_footer(row) or ((is_footer or is_after_total) and not has_figures):
+def _starts_a_footer(texts: list[str]) -> bool:
+    """Such as 'Signature', 'Date: 4 March', a line to sign on, or a footnote."""
+    filled = [text for text in texts if text]
+    if not filled:
+        return False
+    first = filled[0]
+    is_alone = len(filled) == 1
+    if is_only_label(first, "footer") or normalised(first).endswith((":", "__")):
         return True
-    is_named = sum(entry.has(role) for role in _NAMES) > 1 or (is_own and entry.has(*entry.cells))
-    return not (entry.has(*MEASURES) or is_named or entry.merged.intersection(MEASURES))
-
-
-def filled_down(lines: list[SheetRow], also: tuple[str, ...] = ()) -> list[str]:
-    """Merged cells repeat the one above, and so do blanks in the roles `also`. Returns those that had such blanks."""
-    repeated = {}
-    for above, line in pairwise(lines):
-        for role in line.merged.difference((*OF_THE_LINE, "products")):
-            line.cells[role] = above.cells[role]
-        for role in (role for role in also if role in line.cells and not line.cells[role] and above.cells[role]):
-            line.cells[role] = repeated[role] = above.cells[role]
-    return list(repeated)
+    if has_label(first, "footer") and (is_alone or ":" in normalised(first)):
+        return True
+    return is_alone and first[0] in "#*" and not first[1:2].isdigit()

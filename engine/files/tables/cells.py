@@ -12,12 +12,16 @@ from engine.files.tables.unknown_cells import DOUBT_MARK, error_cause, is_marked
 from engine.text import wording
 from engine.text.language import tr
 
-_PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,2})?", re.ASCII | re.IGNORECASE)
-_ONE_MARK = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
-_GROUPED = re.compile(r"[+-]?\d{1,3}([,.' ])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?", re.ASCII)
-_UNSEEN = "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"
+MOST_DAYS = 3650  # from the plan date
+
+_PLAIN_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,2})?", re.ASCII | re.IGNORECASE)
+_THOUSANDS_OR_DECIMAL = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", re.ASCII)  # such as 1.200
+_GROUPED_NUMBER = re.compile(r"[+-]?\d{1,3}(?P<mark>[,.' ])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?", re.ASCII)
+_INVISIBLE = "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"
 _BEFORE_FRACTION = re.compile(r"(?<=\d)(?=[¼½¾⅛-⅞])")  # else 7½ would become 71/2
-MOST_DAYS = 3650
+_SIGNIFICANT_DIGITS = 15  # all that a float holds for sure
+_DECIMALS_SHOWN = 3
+_HOURS_WRITTEN_AS_MINUTES = 100  # and more
 
 
 class CellError(ValueError):
@@ -41,34 +45,42 @@ class Duration(WorkbookNumber):
 
 
 def trimmed(text: str) -> str:
+    """Without spaces or invisible signs at its ends, and with each accent joined to its letter."""
     if text.isascii():
         return text.strip()
-    return unicodedata.normalize("NFC", text).strip().strip(_UNSEEN).strip()
+    return unicodedata.normalize("NFC", text).strip().strip(_INVISIBLE).strip()
 
 
 def normalised(text: str) -> str:
-    """Full-width digits and letters as plain ones."""
-    return unicodedata.normalize("NFKC", _BEFORE_FRACTION.sub(" ", text)).replace("−", "-").replace("’", "'").casefold()
+    """In lower case, with full-width and typographic signs as plain ones."""
+    if text.isascii():
+        return text.lower()
+    narrow = unicodedata.normalize("NFKC", _BEFORE_FRACTION.sub(" ", text))
+    return narrow.replace("−", "-").replace("’", "'").casefold()
 
 
 def could_be_thousands(text: str) -> bool:
-    return bool(_ONE_MARK.fullmatch(text))
+    """Or a decimal, as 1.200 could."""
+    return bool(_THOUSANDS_OR_DECIMAL.fullmatch(text))
 
 
 def two_readings(text: str) -> str:
-    thousands, decimal = re.sub("[.,]", "", text), plain(float(text.replace(",", ".")))
+    """The cause for refusing such a number."""
+    thousands = re.sub("[.,]", "", text)
+    decimal = plain(float(text.replace(",", ".")))
     return tr("'{}' could mean {} or {}; write the one that is meant", text, thousands, decimal)
 
 
 def read_number(text: str, whole: bool = False) -> Decimal:
+    """With a decimal point or comma, and any grouping of thousands. Raises CellError."""
     digits = normalised(text)
     if could_be_thousands(digits):
         if whole or "," in digits:
             raise CellError(two_readings(digits))
-    elif grouped := _GROUPED.fullmatch(digits):
-        digits = digits if digits.lstrip("+-").startswith("0") else digits.replace(grouped[1], "")
+    else:
+        digits = _ungrouped(digits)
     digits = digits.replace(",", ".")
-    if not _PLAIN.fullmatch(digits):
+    if not _PLAIN_NUMBER.fullmatch(digits):
         raise CellError(tr("'{}' is not a number", text))
     value = Decimal(digits)
     if whole and value != value.to_integral_value():
@@ -76,9 +88,25 @@ def read_number(text: str, whole: bool = False) -> Decimal:
     return value
 
 
+def _ungrouped(digits: str) -> str:
+    grouped = _GROUPED_NUMBER.fullmatch(digits)
+    if not grouped or digits.lstrip("+-").startswith("0"):  # 0,125 is a decimal
+        return digits
+    return digits.replace(grouped["mark"], "")
+
+
+def read_date(text: str, order: str = "") -> date | None:
+    """None if it has no date's form. Raises CellError if it has one, but names no date or two."""
+    try:
+        return date_in(normalised(text), order)
+    except NoDate as error:
+        raise CellError(f"'{text}' {error}") from None
+
+
 def plain(value: float | Decimal) -> str:
     """With a decimal point and nothing else, as other programs read it."""
-    return f"{Decimal(f'{float(value):.15g}'):f}"
+    significant = Decimal(f"{float(value):.{_SIGNIFICANT_DIGITS}g}")
+    return f"{significant:f}"
 
 
 class Cell:
@@ -87,7 +115,13 @@ class Cell:
     choices: tuple[str, ...] = ()
     is_numeric = False
 
+    @property
+    def is_text(self) -> bool:
+        """Whether any text is a value of it."""
+        return type(self) in (Cell, Group)
+
     def read(self, text: str, plan_date: date) -> Any:
+        """The value of a filled cell. Raises CellError."""
         if is_marked_error(text):
             raise CellError(error_cause(text.removesuffix(DOUBT_MARK)))
         return text
@@ -98,13 +132,13 @@ class Cell:
 
 @dataclass(frozen=True)
 class Number(Cell):
-    """`scale` turns the cell's unit into the model's whole unit; without it the value stays a fraction."""
+    """A number between two limits."""
 
     least: float
     most: float
-    scale: int | None = None
+    scale: int | None = None  # to the model's whole numbers, such as 1000 from kg to g. None keeps a fraction
     whole: bool = False
-    may_be_off: bool = False
+    may_be_off: bool = False  # the word 'off' is read as None
     is_numeric = True
 
     def read(self, text: str, plan_date: date) -> float | None:
@@ -112,9 +146,9 @@ class Number(Cell):
             return None
         value = read_number(text, self.whole)
         if float(value) < self.least:
-            raise CellError(tr("{} is too small; the least is {}", text, wording.number(self.least, 3)))
+            raise CellError(tr("{} is too small; the least is {}", text, wording.number(self.least, _DECIMALS_SHOWN)))
         if float(value) > self.most:
-            raise CellError(tr("{} is too large; the most is {}", text, wording.number(self.most, 3)))
+            raise CellError(tr("{} is too large; the most is {}", text, wording.number(self.most, _DECIMALS_SHOWN)))
         return float(value) if self.scale is None else round(value * self.scale)
 
     def write(self, value: float) -> str:
@@ -127,6 +161,8 @@ def whole(least: int, most: int, may_be_off: bool = False) -> Number:
 
 @dataclass(frozen=True)
 class Choice(Cell):
+    """One of a few words. A word of digits is read as a number."""
+
     choices: tuple[str, ...]
 
     def read(self, text: str, plan_date: date) -> Any:
@@ -137,25 +173,30 @@ class Choice(Cell):
 
 
 class Group(Cell):
-    """Whatever its letter case, since 'Food' beside 'food' must not slip past a segregation rule."""
+    """A cargo group, in any letter case, since 'Food' beside 'food' must not slip past a segregation rule."""
 
     def read(self, text: str, plan_date: date) -> str:
         return normalised(super().read(text, plan_date))
 
 
 class Flag(Cell):
+    """Yes or no."""
+
     choices = ("yes", "no")
 
     def read(self, text: str, plan_date: date) -> bool:
-        if normalised(text) not in YES | NO:
+        word = normalised(text)
+        if word not in YES and word not in NO:
             raise CellError(tr("'{}' is not yes or no", text))
-        return normalised(text) in YES
+        return word in YES
 
     def write(self, value: bool) -> str:
         return "yes" if value else "no"
 
 
 class Upright(Cell):
+    """The letters of the sides that may stand vertical."""
+
     choices = ("h", "wh", "lh", "lwh", "w", "l", "lw")
 
     def read(self, text: str, plan_date: date) -> str:
@@ -166,12 +207,13 @@ class Upright(Cell):
 
 
 class Clock(Cell):
-    """HH:MM or minutes after midnight, as seconds."""
+    """A time as HH:MM or as minutes after midnight. Its value is in seconds."""
 
     _minutes = Number(0, 1_000_000, scale=60)
 
     def read(self, text: str, plan_date: date) -> float | None:
-        if (seconds := clock_in(normalised(text))) is not None:
+        seconds = clock_in(normalised(text))
+        if seconds is not None:
             return seconds
         try:
             return self._minutes.read(text, plan_date)
@@ -179,23 +221,21 @@ class Clock(Cell):
             raise CellError(tr("'{}' is not a time such as 08:30, or minutes after midnight", text)) from None
 
     def write(self, value: int) -> str:
-        if value >= 100 * 3600:
+        if value >= _HOURS_WRITTEN_AS_MINUTES * 3600:
             return plain(value / 60)
-        return wording.clock(value - value % 60) + f":{value % 60:02}" * (value % 60 > 0)
+        seconds = value % 60
+        hours_and_minutes = wording.clock(value - seconds)
+        return f"{hours_and_minutes}:{seconds:02}" if seconds else hours_and_minutes
 
 
 class Date(Cell):
+    """A day of the calendar."""
+
     def read(self, text: str, plan_date: date) -> date:
-        if (day := _date(text)) is None:
+        day = read_date(text)
+        if day is None:
             raise CellError(tr("'{}' is not a date, such as 2026-03-31", text))
         return day
-
-
-def _date(text: str) -> date | None:
-    try:
-        return date_in(normalised(text))
-    except NoDate as error:
-        raise CellError(f"'{text}' {error}") from None
 
 
 class Day(Cell):
@@ -204,7 +244,7 @@ class Day(Cell):
     is_numeric = True
 
     def read(self, text: str, plan_date: date) -> int:
-        if day := _date(text):
+        if day := read_date(text):
             days = (day - plan_date).days
         else:
             try:

@@ -1,29 +1,24 @@
 """Tables of text as a scenario, and back."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable
 from datetime import date
-from typing import Any, NamedTuple
+from itertools import chain
+from typing import Any
 
 from msgspec.structs import replace
 
+from engine.files.problems import CellProblem
 from engine.files.tables import schema
-from engine.files.tables.records import did_you_mean, read_cells, read_row, write_row
-from engine.files.tables.schema import MOST_PIECES, SETTING_KEYS, TABLES, Row, Table, Tables
-from engine.model.roads import distance_m
+from engine.files.tables.cells import CellError
+from engine.files.tables.consistency import Records, inconsistencies
+from engine.files.tables.records import CellFault, did_you_mean, read_row, write_row
+from engine.files.tables.schema import SETTING_KEYS, TABLES, Row, Table, Tables
 from engine.model.scenario import Destination, Hub, Scenario, Service, Shipper
 from engine.model.settings import Settings
 from engine.text.language import tr
 
-
-class CellProblem(NamedTuple):
-    table: str
-    row: int  # position in the table, from 0
-    column: str
-    cause: str
-    is_of_place: bool = False  # another table could mend it
-
-
-Records = dict[int, Any]  # the sound rows of a table, by position
+_TABLE_ORDER = {name: position for position, name in enumerate(TABLES)}
+_TABLES_WITH_DESTINATIONS = ("cargo", "departures", "yard", "wagonloads")
 
 
 def build_scenario(tables: Tables) -> tuple[Scenario, list[CellProblem]]:
@@ -31,86 +26,100 @@ def build_scenario(tables: Tables) -> tuple[Scenario, list[CellProblem]]:
     problems: list[CellProblem] = []
     settings = _settings(tables.get("settings", ()), problems)
     plan_date = settings.plan_date or date.today()
-    records = {
-        name: _records(table, tables.get(name, ()), plan_date, problems)
-        for name, table in TABLES.items()
-        if table is not schema.SETTINGS
-    }
+    records = {}
+    for name, table in TABLES.items():
+        if table is not schema.SETTINGS:
+            records[name] = _records(table, tables.get(name, ()), plan_date, problems)
     scenario = _assemble(records, settings)
-    problems += _near_namesakes(records)
-    problems += _timetable_problems(records["departures"])
-    problems += (
-        CellProblem("wagonloads", row, "wagonload", tr("a yard unit has this id"))
-        for row, load in records["wagonloads"].items()
-        if load.id in scenario.yard
-    )
-    problems += _cargo_problems(scenario, records["cargo"])
-    problems += (CellProblem("hub", row, "hub", tr("there is only one hub")) for row in list(records["hub"])[1:])
-    return scenario, sorted(problems, key=lambda problem: (list(TABLES).index(problem.table), problem.row))
+    problems += inconsistencies(scenario, records)
+    problems.sort(key=lambda problem: (_TABLE_ORDER[problem.table], problem.row))
+    return scenario, problems
 
 
 def _settings(rows: tuple[Row, ...], problems: list[CellProblem]) -> Settings:
-    keys, values = dict(zip(SETTING_KEYS.names, SETTING_KEYS.columns, strict=True)), {}
-    for row, setting in _records(schema.SETTINGS, rows, date.today(), problems).items():
-        if setting.key not in keys:
-            cause = tr("there is no setting '{}'{}", setting.key, did_you_mean(setting.key, keys))
+    columns = {column.name: column for column in SETTING_KEYS.columns}
+    today = date.today()
+    values = {}
+    for row, setting in _records(schema.SETTINGS, rows, today, problems).items():
+        column = columns.get(setting.key)
+        if column is None:
+            cause = tr("there is no setting '{}'{}", setting.key, did_you_mean(setting.key, columns))
             problems.append(CellProblem("settings", row, "key", cause))
-            continue
-        value, causes = read_cells(SETTING_KEYS, [(keys[setting.key], setting.value)], date.today())
-        values.update(value)
-        problems += (CellProblem("settings", row, "value", f"{key}: {cause}") for key, cause in causes)
+        elif setting.value:
+            try:
+                values[column.field] = column.cell.read(setting.value, today)
+            except CellError as error:
+                problems.append(CellProblem("settings", row, "value", f"{setting.key}: {error}"))
     return Settings(**values)
 
 
 def _records(table: Table, rows: tuple[Row, ...], plan_date: date, problems: list[CellProblem]) -> Records:
-    records, seen = {}, set()
+    records = {}
+    seen_keys = set()
     for position, row in enumerate(rows):
         if not any(row):
             continue
-        record, causes = read_row(table.name, row, plan_date)
+        record, faults = read_row(table.name, row, plan_date)
         key = table.key_of(row)
-        if key in seen and any(key):
-            causes += ((table.names[0], tr("'{}' is already in an earlier row", ", ".join(filter(None, key)))),)
-        seen.add(key)
-        if causes:
-            problems += (CellProblem(table.name, position, column, cause) for column, cause in causes)
-        else:
+        if key in seen_keys and any(key):
+            repeated = ", ".join(cell for cell in key if cell)
+            faults += (CellFault(table.names[0], tr("'{}' is already in an earlier row", repeated)),)
+        seen_keys.add(key)
+        for fault in faults:
+            problems.append(CellProblem(table.name, position, fault.column, fault.cause))
+        if not faults:
             records[position] = record
     return records
 
 
 def _assemble(records: dict[str, Records], settings: Settings) -> Scenario:
-    def by_id(table: str) -> dict[str, Any]:
-        return {record.id: record for record in records[table].values()}
+    return Scenario(
+        cargo=_by_id(records["cargo"]),
+        shippers=_shippers(records),
+        destinations=_destinations(records),
+        hub=next(iter(records["hub"].values()), Hub(id="hub")),
+        distances={(leg.start, leg.end): leg for leg in records["distances"].values()},
+        vehicle_types=_by_id(records["vehicle_types"]),
+        docks=_by_id(records["docks"]),
+        booked_trips=_by_id(records["booked_trips"]),
+        pallet_types=_by_id(records["pallet_types"]),
+        container_types=_by_id(records["container_types"]),
+        segregation=tuple(records["segregation"].values()),
+        departures=_departures(records["departures"].values()),
+        yard=_by_id(records["yard"]),
+        wagonloads=_by_id(records["wagonloads"]),
+        settings=settings,
+    )
 
-    shippers, destinations = by_id("shippers"), by_id("destinations")
+
+def _by_id(records: Records) -> dict[str, Any]:
+    return {record.id: record for record in records.values()}
+
+
+def _shippers(records: dict[str, Records]) -> dict[str, Shipper]:
+    """The listed ones, and those that only the cargo names."""
+    shippers = _by_id(records["shippers"])
     for line in records["cargo"].values():
         if line.shipper not in shippers:
             shippers[line.shipper] = Shipper(id=line.shipper)
-    for table in ("cargo", "departures", "yard", "wagonloads"):
+    return shippers
+
+
+def _destinations(records: dict[str, Records]) -> dict[str, Destination]:
+    """The listed ones, and those that only another table names."""
+    destinations = _by_id(records["destinations"])
+    for table in _TABLES_WITH_DESTINATIONS:
         for record in records[table].values():
             if record.destination and record.destination not in destinations:
                 destinations[record.destination] = Destination(id=record.destination)
-    calls: dict[str, list[Service]] = {}
-    for service in records["departures"].values():
-        calls.setdefault(service.departure, []).append(service)
-    return Scenario(
-        cargo=by_id("cargo"),
-        shippers=shippers,
-        destinations=destinations,
-        hub=next(iter(records["hub"].values()), Hub(id="hub")),
-        distances={(leg.start, leg.end): leg for leg in records["distances"].values()},
-        vehicle_types=by_id("vehicle_types"),
-        docks=by_id("docks"),
-        booked_trips=by_id("booked_trips"),
-        pallet_types=by_id("pallet_types"),
-        container_types=by_id("container_types"),
-        segregation=tuple(records["segregation"].values()),
-        departures={name: _sharing_slots(services) for name, services in calls.items()},
-        yard=by_id("yard"),
-        wagonloads=by_id("wagonloads"),
-        settings=settings,
-    )
+    return destinations
+
+
+def _departures(services: Iterable[Service]) -> dict[str, tuple[Service, ...]]:
+    by_departure: dict[str, list[Service]] = {}
+    for service in services:
+        by_departure.setdefault(service.departure, []).append(service)
+    return {name: _sharing_slots(of_one_train) for name, of_one_train in by_departure.items()}
 
 
 def _sharing_slots(services: list[Service]) -> tuple[Service, ...]:
@@ -119,62 +128,31 @@ def _sharing_slots(services: list[Service]) -> tuple[Service, ...]:
     return tuple(replace(service, slots=slots) for service in services)
 
 
-def _near_namesakes(records: dict[str, Records]) -> Iterator[CellProblem]:
-    """A place that is not listed, but differs from a known one only in letter case, is surely that one."""
-    listed = {table: {record.id for record in records[table].values()} for table in ("shippers", "destinations")}
-    known = {table: {name.casefold(): name for name in names} for table, names in listed.items()}
-    for table, rows in records.items():
-        for column in (column for column in TABLES[table].columns if column.refers_to):
-            for row, record in rows.items():
-                name = getattr(record, column.field)
-                if (
-                    name not in listed[column.refers_to]
-                    and (usual := known[column.refers_to].setdefault(name.casefold(), name)) != name
-                ):
-                    yield CellProblem(table, row, column.name, tr("'{}' is spelt '{}' elsewhere", name, usual))
-
-
-def _timetable_problems(services: Records) -> Iterator[CellProblem]:
-    stated: dict[tuple[str, str], int] = {}
-    for row, service in services.items():
-        for column in ("day", "slots"):
-            value = getattr(service, column)
-            if value is not None and (first := stated.setdefault((service.departure, column), value)) != value:
-                cause = tr("{} differs from the {} in an earlier row of {}", value, first, service.departure)
-                yield CellProblem("departures", row, column, cause)
-
-
-def _cargo_problems(scenario: Scenario, lines: Records) -> Iterator[CellProblem]:
-    pieces = 0
-    for row, line in lines.items():
-        if pieces <= MOST_PIECES < pieces + line.quantity:
-            yield CellProblem("cargo", row, "quantity", tr("this passes the limit of {:,} pieces in all", MOST_PIECES))
-        pieces += line.quantity
-    fetched = {line.shipper for line in lines.values() if line.pickup}
-    unplaced = {shipper for shipper in fetched if distance_m(scenario, scenario.hub.id, shipper) is None}
-    for row, line in lines.items():
-        if line.pickup and line.shipper in unplaced:
-            cause = tr("a pickup needs coordinates for the hub and {}, or a distance between them", line.shipper)
-            ends = scenario.hub, scenario.shippers[line.shipper]
-            if len(lacking := [end.id for end in ends if end.lat is None and end.x_m is None]) == 1:
-                cause += tr("; give {} a town", lacking[0])
-            yield CellProblem("cargo", row, "pickup", cause, is_of_place=True)
-
-
 def tables_of(scenario: Scenario) -> Tables:
     """Clean tables, with defaults spelled out and days as numbers."""
     tables: Tables = {}
     for name, table in TABLES.items():
-        held = getattr(scenario, name)
         if table is schema.SETTINGS:
-            values = zip(SETTING_KEYS.names, write_row(SETTING_KEYS, held), strict=True)
-            tables[name] = tuple((key, value or "off") for key, value in values if value or key != "plan_date")
-            continue
-        if table is schema.HUB:
-            held = [held]
-        elif table is schema.DEPARTURES:
-            held = [service for services in held.values() for service in services]
-        elif table is not schema.SEGREGATION:
-            held = held.values()
-        tables[name] = tuple(write_row(table, record) for record in held)
+            tables[name] = _setting_rows(scenario.settings)
+        else:
+            tables[name] = tuple(write_row(table, record) for record in _records_of(scenario, table))
     return tables
+
+
+def _setting_rows(settings: Settings) -> tuple[Row, ...]:
+    """A limit of None is written 'off', since a blank would take the default. A plan date of None is left out."""
+    rows = []
+    for key, value in zip(SETTING_KEYS.names, write_row(SETTING_KEYS, settings), strict=True):
+        if value or key != "plan_date":
+            rows.append((key, value or "off"))
+    return tuple(rows)
+
+
+def _records_of(scenario: Scenario, table: Table) -> Iterable[object]:
+    if table is schema.HUB:
+        return [scenario.hub]
+    if table is schema.SEGREGATION:
+        return scenario.segregation
+    if table is schema.DEPARTURES:
+        return chain.from_iterable(scenario.departures.values())
+    return getattr(scenario, table.name).values()

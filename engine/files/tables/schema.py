@@ -15,19 +15,29 @@ from engine.text.measures import UNITS, base_of
 
 MOST_PIECES = 200_000
 
-TEXT, FLAG, CLOCK, DAY = Cell(), Flag(), Clock(), Day()
-SIDE, MILLIMETRES = whole(1, 100_000), whole(0, 100_000)
-COUNT, DAYS = whole(0, 1_000_000), whole(0, MOST_DAYS)
-KILOGRAMS, MINUTES = Number(0, 1e9, scale=1000), Number(0, 1e6, scale=60)
-MONEY, SHARE = Number(0, 1e9), Number(0, 1)
-_DIMENSIONS = {f" ({base_of(dimension)})": dimension for dimension in UNITS}
+TEXT = Cell()
+FLAG = Flag()
+CLOCK = Clock()
+DAY = Day()
+SIDE = whole(1, 100_000)
+MILLIMETRES = whole(0, 100_000)
+COUNT = whole(0, 1_000_000)
+DAYS = whole(0, MOST_DAYS)
+KILOGRAMS = Number(0, 1e9, scale=1000)  # to grams
+MINUTES = Number(0, 1e6, scale=60)  # to seconds
+MONEY = Number(0, 1e9)
+SHARE = Number(0, 1)
 SIZE_FT = Choice(("20", "40", "48"))
+
+_DIMENSION_BY_END_OF_TITLE = {f" ({base_of(dimension)})": dimension for dimension in UNITS}
 
 
 @dataclass(frozen=True)
 class Column:
-    name: str
-    title: str
+    """One column of a table, or one setting."""
+
+    name: str  # in files
+    title: str  # in the window and in workbooks, with its unit of measure in brackets
     cell: Cell = TEXT
     attribute: str = ""  # in the model, where that differs from the name
     hint: str = ""
@@ -35,6 +45,7 @@ class Column:
 
     @property
     def field(self) -> str:
+        """Of the model's record."""
         return self.attribute or self.name
 
     @property
@@ -43,7 +54,7 @@ class Column:
 
     @property
     def shown_title(self) -> str:
-        """Files keep the English one."""
+        """In the planner's language. Files keep the English one."""
         return tr(self.title)
 
     @property
@@ -52,12 +63,14 @@ class Column:
 
     @cached_property
     def dimension(self) -> str:
-        """Of a column whose figures may come in other units."""
-        return _DIMENSIONS.get(self.title.removeprefix(self.bare_title), "")
+        """Of a column whose figures may come in other units of measure."""
+        return _DIMENSION_BY_END_OF_TITLE.get(self.title.removeprefix(self.bare_title), "")
 
 
 @dataclass(frozen=True)
 class Table:
+    """One kind of input, each row of which becomes one record of the model."""
+
     name: str
     title: str
     record: type[msgspec.Struct]
@@ -73,6 +86,10 @@ class Table:
         """By field; a field without one must be filled in."""
         return {field.name: field.default for field in msgspec.structs.fields(self.record) if not field.required}
 
+    @cached_property
+    def required_names(self) -> tuple[str, ...]:
+        return tuple(column.name for column in self.columns if self.is_required(column))
+
     def is_required(self, column: Column) -> bool:
         return column.field not in self.defaults
 
@@ -81,9 +98,12 @@ class Table:
         return "" if default is None else column.cell.write(default)
 
     def key_of(self, row: tuple[str, ...]) -> tuple[str, ...]:
-        return tuple(row[self.names.index(name)] for name in self.key) or row[:1]
+        if not self.key:
+            return row[:1]
+        return tuple(row[self.names.index(name)] for name in self.key)
 
     def row(self, **cells: str) -> tuple[str, ...]:
+        """With these cells, and blanks in the other columns."""
         return tuple(cells.get(name, "") for name in self.names)
 
 
@@ -95,10 +115,12 @@ def _kg(name: str, title: str, hint: str = "") -> Column:
     return Column(name, f"{title} (kg)", KILOGRAMS, name.removesuffix("kg") + "g", hint)
 
 
+def _side(side: str, hint: str) -> Column:
+    return Column(f"{side}_mm", f"{side.title()} (mm)", SIDE, hint=hint)
+
+
 def _sides(hint: str) -> tuple[Column, ...]:
-    return tuple(
-        Column(f"{side}_mm", f"{side.title()} (mm)", SIDE, hint=hint) for side in ("length", "width", "height")
-    )
+    return _side("length", hint), _side("width", hint), _side("height", hint)
 
 
 def _hours(hint: str) -> tuple[Column, ...]:
@@ -111,15 +133,11 @@ _ON_THE_GLOBE = (
     Column("lat", "Latitude (°)", Number(-90, 90)),
     Column("lon", "Longitude (°)", Number(-180, 180)),
 )
-_ON_A_GRID = tuple(
-    Column(
-        f"{axis}_km",
-        f"{axis} (km)",
-        Number(-1e6, 1e6, 1000),
-        f"{axis}_m",
-        "On a flat grid, in place of latitude and longitude",
-    )
-    for axis in "xy"
+_GRID_HINT = "On a flat grid, in place of latitude and longitude"
+_GRID_KM = Number(-1e6, 1e6, scale=1000)
+_ON_A_GRID = (
+    Column("x_km", "x (km)", _GRID_KM, "x_m", _GRID_HINT),
+    Column("y_km", "y (km)", _GRID_KM, "y_m", _GRID_HINT),
 )
 _DESTINATION = Column("destination", "Destination", refers_to="destinations")
 _ORIGIN = Column("origin", "Origin", hint="Blank: the hub. From a later stop of the line, it rides the return train")
@@ -169,7 +187,7 @@ HUB = Table("hub", "Hub", model.Hub, (
 DISTANCES = Table("distances", "Distances", model.Leg, (
     Column("from", "From", attribute="start"),
     Column("to", "To", attribute="end"),
-    Column("km", "Distance (km)", Number(0, 1e6, 1000), "distance_m",
+    Column("km", "Distance (km)", Number(0, 1e6, scale=1000), "distance_m",
            "Serves both directions unless the reverse is given"),
     Column("minutes", "Time (min)", MINUTES, "duration_s", "Blank: from the vehicle's speed"),
 ), key=("from", "to"))  # fmt: skip
@@ -178,7 +196,7 @@ VEHICLE_TYPES = Table("vehicle_types", "Vehicle types", model.VehicleType, (
     _AVAILABLE,
     *_sides("Inside"),
     _kg("max_kg", "Payload"),
-    Column("volume_m3", "Volume (m³)", Number(0.001, 1e6, 10**9), "stated_volume_mm3", "Blank: from the sizes"),
+    Column("volume_m3", "Volume (m³)", Number(0.001, 1e6, scale=10**9), "stated_volume_mm3", "Blank: from the sizes"),
     Column("cost_per_km", "Cost per km", MONEY),
     Column("fixed_cost", "Cost per trip", MONEY),
     Column("speed_kmh", "Speed (km/h)", Number(1, 1000)),
@@ -198,7 +216,8 @@ BOOKED_TRIPS = Table("booked_trips", "Booked trips", model.BookedTrip, (
 ))  # fmt: skip
 PALLET_TYPES = Table("pallet_types", "Pallet types", model.PalletType, (
     _id("pallet_type", "Pallet type"),
-    *_sides("Of the deck")[:2],
+    _side("length", "Of the deck"),
+    _side("width", "Of the deck"),
     Column("deck_mm", "Deck (mm)", SIDE, hint="The height of the empty pallet"),
     Column("max_height_mm", "Max height (mm)", SIDE, hint="With the deck. Blank: as high as the door allows"),
     _kg("max_kg", "Max load"),
@@ -242,7 +261,13 @@ WAGONLOADS = Table("wagonloads", "Wagonloads", model.Wagonload, (
     _id("wagonload", "Wagonload"), Column("kind", "Kind", Choice(("shed", "tank"))), _ORIGIN, _DESTINATION,
 ))  # fmt: skip
 
-_FARES = {"20ft": "20 ft", "40ft": "40 ft", "48ft": "48 ft", "shed": "shed car", "tank": "tank car"}
+
+def _fares(key: str, title: str) -> tuple[Column, ...]:
+    return (
+        Column(f"fare_{key}", f"Fare, {title}", MONEY, hint="What the train earns for one"),
+        Column(f"fare_{key}_per_km", f"Fare per km, {title}", MONEY),
+    )
+
 
 # Stored as rows of key and value; each key is described like a column.
 SETTING_KEYS = Table("settings", "Settings", Settings, (
@@ -284,14 +309,17 @@ SETTING_KEYS = Table("settings", "Settings", Settings, (
     Column("train_speed_kmh", "Train speed (km/h)", Number(1, 1000), hint="Running time is rounded up to whole hours"),
     Column("locomotive_per_hour", "Locomotive per hour", MONEY),
     *(Column(f"{kind}_car_per_hour", f"{kind.title()} car per hour", MONEY) for kind in CAR_KINDS),
-    *(column for key, title in _FARES.items() for column in (
-        Column(f"fare_{key}", f"Fare, {title}", MONEY, hint="What the train earns for one"),
-        Column(f"fare_{key}_per_km", f"Fare per km, {title}", MONEY),
-    )),
+    *_fares("20ft", "20 ft"),
+    *_fares("40ft", "40 ft"),
+    *_fares("48ft", "48 ft"),
+    *_fares("shed", "shed car"),
+    *_fares("tank", "tank car"),
 ))  # fmt: skip
 
 
 class _Setting(msgspec.Struct, frozen=True):
+    """One row of the settings table, before its value is read by its key."""
+
     key: str
     value: str = ""
 

@@ -5,6 +5,7 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
+from itertools import chain
 from typing import NamedTuple
 
 from engine.places.towns import find_towns
@@ -64,7 +65,7 @@ def _alike_but_for_punctuation(names: Iterable[str]) -> Iterator[Twins]:
 
 def _alike_but_for_a_letter(names: tuple[str, ...]) -> Iterator[Twins]:
     words_by_name = {name: _words(name) for name in names if len(_words(name)) <= _MOST_WORDS}
-    vocabulary = dict.fromkeys(word for words in words_by_name.values() for word in words)
+    vocabulary = dict.fromkeys(chain.from_iterable(words_by_name.values()))
     similar = _similar_words(vocabulary)
     earlier: dict[Words, str] = {}
     for name, words in words_by_name.items():

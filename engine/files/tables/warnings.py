@@ -3,12 +3,13 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import NamedTuple
 
 from stdnum import iso6346
 
+from engine.files.problems import CellProblem
 from engine.files.tables.cells import Clock, normalised
-from engine.files.tables.scenario_conversion import CellProblem
 from engine.files.tables.schema import TABLES, Tables
 from engine.files.tables.similar_names import near_twins
 from engine.files.tables.unknown_cells import PLACEHOLDERS, UNNAMED_ERROR, is_error
@@ -106,7 +107,7 @@ def _doubtful_names(tables: Tables, kind: _KindOfName) -> Iterator[CellProblem]:
     """Of two twins, the doubtful one is the one that is less described, less used, or later."""
     columns = (*kind.listed_in, *kind.used_in)
     cells = {column: _names_in(tables, column, kind) for column in columns}
-    uses = Counter(name for names in cells.values() for name in names if name)
+    uses = Counter(filter(None, chain(*cells.values())))
     described = set()
     for column in kind.listed_in:
         for name, row in zip(cells[column], tables.get(column.table, ()), strict=True):
@@ -116,7 +117,7 @@ def _doubtful_names(tables: Tables, kind: _KindOfName) -> Iterator[CellProblem]:
     for twins in near_twins(tuple(uses)):
         if twins.differ_in_a_letter and twins.first in described and twins.second in described:
             continue
-        usual, odd = sorted(twins[:2], key=lambda name: (name not in described, -uses[name]))
+        usual, odd = sorted((twins.first, twins.second), key=lambda name: (name not in described, -uses[name]))
         causes.setdefault(odd, _twin_cause(odd, usual))
     for column, names in cells.items():
         yield from _at_first_use(column, names, causes)
@@ -137,8 +138,8 @@ def _doubtful_places(
     cells = {column: column.cells(tables) for column in columns}
     if not any(any(names) for names in cells.values()):
         return
-    known = dict.fromkeys(name for column in known_from for name in column.cells(tables) if name)
-    unknown = dict.fromkeys(name for names in cells.values() for name in names if name and name not in known)
+    known = _distinct(column.cells(tables) for column in known_from)
+    unknown = {name: None for name in _distinct(cells.values()) if name not in known}
     causes = _causes_for_stand_ins(unknown)
     all_twins = near_twins((*known, *unknown)) if unknown else []
     for twins in all_twins:
@@ -146,6 +147,11 @@ def _doubtful_places(
             causes.setdefault(twins.second, _twin_cause(twins.second, twins.first))
     for column, names in cells.items():
         yield from _at_first_use(column, names, causes)
+
+
+def _distinct(columns: Iterable[list[str]]) -> dict[str, None]:
+    """The filled cells, each once and in their order."""
+    return dict.fromkeys(filter(None, chain.from_iterable(columns)))
 
 
 def _causes_for_stand_ins(names: Iterable[str]) -> dict[str, str]:

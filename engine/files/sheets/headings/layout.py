@@ -1,28 +1,36 @@
-"""Finds a sheet's headings, and what each column holds."""
+"""A sheet's layout: where its headings are, and what each column holds."""
 
-import difflib
 import re
-from collections.abc import Sequence
-from itertools import pairwise
-from typing import NamedTuple
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from engine.files.formats.grid import Grid
 from engine.files.problems import Problem
-from engine.files.sheets.headings.cargo_columns import NUMBER, WEIGHTS, fit_to_cargo
-from engine.files.sheets.headings.roles import SIDES, SIZES, HeadingMatch, Meaning, holds_sizes, match_heading, roles_of
-from engine.files.sheets.headings.vocabulary import label_of, runs, unit_words, without_unit
+from engine.files.sheets.headings.cargo_columns import CargoColumns
+from engine.files.sheets.headings.heading_rows import MOST_COLUMNS, find_heading_rows, headings_in
+from engine.files.sheets.headings.matching import HeadingMatch, match_heading
+from engine.files.sheets.headings.roles import CARTON_COUNTS, SIDES, SIZES, VOLUMES, WEIGHTS, Meaning, roles_of
+from engine.files.sheets.headings.vocabulary import has_label, measure_spellings, split_measure, words_in
 from engine.files.sheets.placeholders import stated
 from engine.files.tables import schema
-from engine.files.tables.headings import simplified, spellings
+from engine.files.tables.headings import closest_column, on_one_line, simplified, spellings
 from engine.files.tables.schema import Table
 from engine.text.language import tr
-from engine.text.measures import LENGTH, UNITS, WEIGHT
+from engine.text.measures import LENGTH, WEIGHT
 
-_MOST_ROWS_ABOVE, _MOST_HEADING_ROWS, _MOST_COLUMNS, _SAMPLE = 60, 3, 300, 30
-_UNIT, _NEGATION = (
-    re.compile(each, re.IGNORECASE) for each in ("unit|uom|einheit|单位|單位", r"^(non?|not|un|nicht|do not)|不")
-)
+# What a column holds is told from its cells in so many filled rows, among so many below the headings.
+_SAMPLE_ROWS = 30
+_ROWS_SEARCHED_FOR_SAMPLE = 90
+_LONGEST_QUOTE = 40
+
+_HEADING_OF_MEASURES = re.compile("unit|uom|einheit|单位|單位", re.IGNORECASE)
+_LETTERHEAD_OF_MEASURES = re.compile("unit|einheit|单位|單位|all ")  # as in 'All sizes in cm'
+_NEGATION = re.compile(r"^(non?|not|un|nicht|do not)|不", re.IGNORECASE)
 _MAY_REPEAT = ("description", "products", "carton_numbers")
+# A column of the table is not missing if the sheet has one of these roles in its place.
+_GIVEN_BY = {"weight_kg": WEIGHTS, "quantity": CARTON_COUNTS} | dict.fromkeys(SIDES, SIZES)
+_NEVER_SUGGESTED = ("cargo", "estimated")  # their defaults do no harm
 # A heading with such a word may be the missing column, which must not take its default in silence.
 _HINTS = {
     "quantity": "qty|quant|pcs|ctns|cartons|packages|pkgs|anzahl|menge|数量|數量|箱数|箱數|件数|件數",
@@ -33,173 +41,232 @@ _HINTS = {
 }
 
 
-class Layout(NamedTuple):
-    first: int  # the rows of the headings, from 0
-    last: int
-    headings: tuple[str, ...]
-    meanings: tuple[Meaning, ...]
-    own: frozenset[int] = frozenset()  # the columns under Stowline's own headings
+@dataclass(frozen=True)
+class Layout:
+    """The headings of one sheet and the meaning of each column, with what there is to ask or to say about them."""
+
+    first_row: int = 0  # of the headings, from 0
+    last_row: int = 0
+    headings: tuple[str, ...] = ()
+    meanings: tuple[Meaning, ...] = ()
+    own_columns: frozenset[int] = frozenset()  # those under Stowline's own headings
     questions: tuple[Problem, ...] = ()
     notes: tuple[str, ...] = ()
-    unit_columns: tuple[tuple[str, int], ...] = ()  # by dimension: a column that gives each row's unit
+    # By dimension, the column that gives each row's unit of measure.
+    measure_columns: Mapping[str, int] = field(default_factory=dict)
 
-    @property
-    def roles(self) -> dict[str, int]:
-        return {meaning.role: at for at, meaning in reversed(list(enumerate(self.meanings))) if meaning.role}
+    @cached_property
+    def roles(self) -> Mapping[str, int]:
+        """The column of each role. They are gone through from the right, so that the leftmost of two wins."""
+        columns = {}
+        for at in reversed(range(len(self.meanings))):
+            if role := self.meanings[at].role:
+                columns[role] = at
+        return columns
 
-    @property
+    @cached_property
     def is_own(self) -> bool:
         """Whether this is a table in Stowline's own form, whose blanks are defaults."""
-        return self.own.issuperset(self.roles.values())
+        return self.own_columns.issuperset(self.roles.values())
 
     def is_as_written(self, table: Table) -> bool:
         """Whether these are the very headings of the tables that Stowline writes, whose rows are all lines."""
-        return self.first == 0 and self.headings == tuple(table.names)
+        return self.first_row == 0 and self.headings == table.names
+
+    def has(self, *roles: str) -> bool:
+        """Any of them."""
+        return any(role in self.roles for role in roles)
+
+    def present(self, *roles: str) -> list[str]:
+        return [role for role in roles if role in self.roles]
+
+    def has_own_heading(self, role: str) -> bool:
+        return self.roles.get(role) in self.own_columns
 
     def heading_of(self, role: str) -> str:
-        return " ".join(self.headings[self.roles[role]].split()) if role in self.roles else role
+        return on_one_line(self.headings[self.roles[role]]) if role in self.roles else role
+
+    def measure_of(self, role: str) -> str:
+        return self.meanings[self.roles[role]].measure
 
     def with_meaning(self, at: int, meaning: Meaning) -> "Layout":
-        own = self.own - {at} if meaning != self.meanings[at] else self.own
-        return self._replace(meanings=(*self.meanings[:at], meaning, *self.meanings[at + 1 :]), own=own)
+        if meaning == self.meanings[at]:
+            return self
+        meanings = (*self.meanings[:at], meaning, *self.meanings[at + 1 :])
+        return replace(self, meanings=meanings, own_columns=self.own_columns - {at})
+
+    def with_measure(self, role: str, measure: str) -> "Layout":
+        return self.with_meaning(self.roles[role], Meaning(role, measure))
 
 
-def find_layout(grid: Grid, table: Table, rows: tuple[int, int] | None = None) -> Layout:
-    """`rows` are the first and last of the headings, if they are known."""
-    first, last = rows or _heading_rows(grid, table)
-    headings = _headings(grid, first, last)
-    body = [row for row in grid.rows[last + 1 : last + 1 + 3 * _SAMPLE] if any(row)][:_SAMPLE]
-    columns = [[row[at] for row in body if at < len(row) and row[at]] for at in range(len(headings))]
-    guesses = [match_heading(table.name, heading) if heading else None for heading in headings]
-    unit_columns = _unit_columns(headings, columns) if table is schema.CARGO else {}
-    guesses = [None if at in unit_columns.values() else found for at, found in enumerate(guesses)]
-    notes = list(fit_to_cargo(guesses, headings, columns)) if table is schema.CARGO else []
-    meanings, questions = [Meaning()] * len(headings), list[Problem]()
-
-    def ask(at: int, cause: str) -> None:
-        questions.append(Problem(grid.label, cause, first + 1, " ".join(headings[at].split())))
-
-    taken: dict[str, HeadingMatch] = {}
-    for at, found in sorted(
-        ((at, each) for at, each in enumerate(guesses) if each and each.meaning.role), key=lambda e: e[1].rank
-    ):
-        rival = taken.setdefault(found.meaning.role, found)
-        if all(meaning.role != found.meaning.role for meaning in meanings):
-            meanings[at] = found.meaning
-        elif found[:2] == rival[:2] and columns[at] and (found.is_own or found.meaning.role not in _MAY_REPEAT):
-            advice = tr("; keep the one that counts what the sizes are of") * (
-                found.meaning.role == "quantity" and not found.is_own
-            )
-            ask(at, tr("'{}' repeats the column {}{}", headings[at], found.meaning.role, advice))
-    absent = {spelling: name for spelling, name in spellings(table).items() if not _is_covered(name, taken)}
-    for at, heading in enumerate(headings):
-        if heading and guesses[at] is None and at not in unit_columns.values():
-            if (close := _looks_like(heading, absent)) and _NEGATION.search(heading) and columns[at]:
-                ask(at, tr("this seems the opposite of '{}'; if so, call it that and swap its yes and no", close))
-            elif close and (columns[at] or not body):
-                ask(
-                    at,
-                    tr("this heading is not known; if it holds just what '{}' does, rename it, else remove it", close),
-                )
-            care = next((cell for cell in columns[at] if table is schema.CARGO and label_of(cell, "care")[0]), "")
-            warning = tr("; it says '{}', so set Fragile or Stackable in the table", care[:40]) * bool(care)
-            notes.append(tr("the column '{}' is not known, and is ignored{}", " ".join(heading.split()), warning))
-    own = frozenset(at for at, found in enumerate(guesses) if found and found.is_own)
-    layout = Layout(
-        first, last, headings, tuple(meanings), own, tuple(questions), tuple(notes), tuple(unit_columns.items())
-    )
-    return _with_shared_units(grid, table, layout)
-
-
-def _unit_columns(headings: Sequence[str], columns: Sequence[list[str]]) -> dict[str, int]:
-    return {
-        dimension: at
-        for at, (heading, cells) in enumerate(zip(headings, columns, strict=True))
-        for dimension in (LENGTH, WEIGHT)
-        if stated(cells)
-        and _UNIT.search(heading)
-        and all(runs(cell) in unit_words(dimension) for cell in stated(cells))
-    }
-
-
-def _is_covered(name: str, taken: dict[str, HeadingMatch]) -> bool:
-    others = (
-        WEIGHTS
-        if name == "weight_kg"
-        else SIZES
-        if name in SIDES
-        else ("products_each", "carton_numbers") * (name == "quantity")
-    )
-    return any(role in taken for role in (name, *others))
-
-
-def _looks_like(heading: str, absent: dict[str, str]) -> str:
-    close = [absent[name] for name in difflib.get_close_matches(simplified(heading), absent, n=1, cutoff=0.75)]
-    hinted = (name for name, hint in _HINTS.items() if name in absent.values() and re.search(hint, simplified(heading)))
-    return next((name for name in (*close, *hinted) if name not in ("cargo", "estimated")), "")
-
-
-def _heading_rows(grid: Grid, table: Table) -> tuple[int, int]:
-    """Those that name the most; a further row counts if it has no numbers, and adds to or repeats the one above."""
-    best, most = (next((n for n, row in enumerate(grid.rows) if any(row)), 0),) * 2, (0, 0)
-    for first in range(min(len(grid.rows), best[0] + _MOST_ROWS_ABOVE)):
-        for last in range(first, min(first + _MOST_HEADING_ROWS, len(grid.rows))):
-            if not any(grid.rows[last]) or (last > first and not _is_more_headings(grid.rows[last], table)):
-                break
-            if last > first and last == len(grid.rows) - 1 and len(grid.rows[last]) == 1:
-                break  # the one name of a list of names
-            found = [
-                each
-                for heading in _headings(grid, first, last)
-                if heading and (each := match_heading(table.name, heading))
-            ]
-            score = len({each.meaning.role for each in found}), sum(bool(each.meaning.unit) for each in found)
-            if score > most or (score == most and first == best[0]):
-                best, most = (first, last), score
-    return best[0], best[1]
-
-
-def _is_more_headings(row: Sequence[str], table: Table) -> bool:
-    cells = [cell for cell in row[:_MOST_COLUMNS] if runs(cell)]
-    if any(NUMBER.fullmatch(cell) or holds_sizes(cell) for cell in cells):
-        return False
-    known = sum(
-        bool(match_heading(table.name, cell)) or any(runs(cell) in unit_words(each) for each in UNITS) for cell in cells
-    )
-    return known > 0.5 * len(cells)
-
-
-def _headings(grid: Grid, first: int, last: int) -> tuple[str, ...]:
-    """Each column's lines. An upper one also heads the columns to its right that have only a lower one."""
-    rows = [list(row[:_MOST_COLUMNS]) for row in grid.rows[first : last + 1]]
-    width = max(map(len, rows), default=0)
-    rows = [row + [""] * (width - len(row)) for row in rows]
-    has_merges = False
-    for top, left, _, right in grid.merged if last > first else ():
-        if first <= top < last and left < right < width:
-            rows[top - first][left : right + 1], has_merges = [rows[top - first][left]] * (right + 1 - left), True
-    for upper, lower in pairwise(rows) if not has_merges else ():
-        for at in range(1, width):
-            upper[at] = upper[at] or (upper[at - 1] if lower[at] and lower[at - 1] else "")
-    return tuple("\n".join(dict.fromkeys(filter(None, lines))) for lines in zip(*rows, strict=True))
-
-
-def _with_shared_units(grid: Grid, table: Table, layout: Layout) -> Layout:
-    """A column without a unit takes the one of its like columns, or the one that the letterhead names."""
-    roles = roles_of(table)
-    above = [
-        runs(cell)
-        for row in grid.rows[: layout.first]
-        for cell in row[:_MOST_COLUMNS]
-        if re.search("unit|einheit|单位|單位|all ", cell.lower())
-    ]
+def find_layout(grid: Grid, table: Table, heading_rows: tuple[int, int] | None = None) -> Layout:
+    """`heading_rows` are the first and last of the headings, if they are known."""
+    first_row, last_row = heading_rows or find_heading_rows(grid, table)
+    layout = _LayoutFinder(grid, table, first_row, last_row).find()
     for dimension in (LENGTH, WEIGHT):
-        like = [
-            at for at, meaning in enumerate(layout.meanings) if meaning.role and roles[meaning.role][1] == dimension
-        ]
-        units = {layout.meanings[at].unit for at in like} - {""} or {
-            without_unit(words, dimension)[1] for words in above
-        } - {""}
-        for at in (at for at in like if not layout.meanings[at].unit and len(units) == 1):
-            layout = layout.with_meaning(at, Meaning(layout.meanings[at].role, min(units)))
+        layout = _with_shared_measure(grid, table, layout, dimension)
     return layout
+
+
+def missing_roles(table: Table, layout: Layout) -> list[str]:
+    """The columns without which the sheet cannot be read as this table."""
+    if table is not schema.CARGO:
+        return [name for name in table.required_names if name not in layout.roles]
+    has_only_volume = layout.has(*VOLUMES) and not layout.has(*SIDES)
+    if has_only_volume or layout.has(*SIZES):
+        return []
+    return [side for side in SIDES if side not in layout.roles]
+
+
+def layout_key(table: Table, layout: Layout) -> str:
+    """The same for any file with these headings."""
+    return "|".join((table.name, *map(simplified, layout.headings))).rstrip("|")
+
+
+class _LayoutFinder:
+    """Gives each role to one column, and asks about those that it cannot place."""
+
+    def __init__(self, grid: Grid, table: Table, first_row: int, last_row: int) -> None:
+        self._label = grid.label
+        self._table = table
+        self._first_row = first_row
+        self._last_row = last_row
+        self._headings = headings_in(grid, first_row, last_row)
+        below = grid.rows[last_row + 1 : last_row + 1 + _ROWS_SEARCHED_FOR_SAMPLE]
+        rows = [row for row in below if any(row)][:_SAMPLE_ROWS]
+        self._has_rows = bool(rows)
+        self._samples = [_filled_cells(rows, at) for at in range(len(self._headings))]
+        self._questions: list[Problem] = []
+        self._notes: list[str] = []
+
+    def find(self) -> Layout:
+        matches = [match_heading(self._table.name, heading) if heading else None for heading in self._headings]
+        measure_columns = {}
+        if self._table is schema.CARGO:
+            measure_columns = _measure_columns(self._headings, self._samples)
+            for at in measure_columns.values():
+                matches[at] = None
+            columns = CargoColumns(matches, self._headings, self._samples)
+            columns.correct()
+            matches = columns.matches
+            self._notes += columns.notes
+        meanings = self._meanings(matches)
+        absent = _absent_columns(self._table, {meaning.role for meaning in meanings})
+        for at, heading in enumerate(self._headings):
+            if heading and matches[at] is None and at not in measure_columns.values():
+                self._ask_if_misspelt(at, absent)
+                self._note_unknown(at)
+        return Layout(
+            self._first_row,
+            self._last_row,
+            self._headings,
+            tuple(meanings),
+            own_columns=frozenset(at for at, match in enumerate(matches) if match and match.is_own),
+            questions=tuple(self._questions),
+            notes=tuple(self._notes),
+            measure_columns=measure_columns,
+        )
+
+    def _meanings(self, matches: Sequence[HeadingMatch | None]) -> list[Meaning]:
+        """Of the columns that claim one role, the best ranked gets it. The others are ignored."""
+        claims = {at: match for at, match in enumerate(matches) if match and match.meaning.role}
+        meanings = [Meaning()] * len(matches)
+        winners: dict[str, HeadingMatch] = {}
+        for at in sorted(claims, key=lambda at: claims[at].rank):
+            match = claims[at]
+            winner = winners.get(match.meaning.role)
+            if winner is None:
+                winners[match.meaning.role] = match
+                meanings[at] = match.meaning
+            elif match.meaning == winner.meaning and match.rank == winner.rank and self._samples[at]:
+                self._ask_about_repeat(at, match)
+        return meanings
+
+    def _ask_about_repeat(self, at: int, match: HeadingMatch) -> None:
+        role = match.meaning.role
+        if role in _MAY_REPEAT and not match.is_own:
+            return
+        advice = ""
+        if role == "quantity" and not match.is_own:
+            advice = tr("; keep the one that counts what the sizes are of")
+        self._ask(at, tr("'{}' repeats the column {}{}", self._headings[at], role, advice))
+
+    def _ask_if_misspelt(self, at: int, absent: dict[str, str]) -> None:
+        heading = self._headings[at]
+        name = _resembled_column(heading, absent)
+        if not name:
+            return
+        if self._samples[at] and _NEGATION.search(heading):
+            self._ask(at, tr("this seems the opposite of '{}'; if so, call it that and swap its yes and no", name))
+        elif self._samples[at] or not self._has_rows:
+            cause = tr("this heading is not known; if it holds just what '{}' does, rename it, else remove it", name)
+            self._ask(at, cause)
+
+    def _note_unknown(self, at: int) -> None:
+        advice = ""
+        if self._table is schema.CARGO:
+            care_marks = [cell for cell in self._samples[at] if has_label(cell, "care")]
+            if care_marks:
+                advice = tr("; it says '{}', so set Fragile or Stackable in the table", care_marks[0][:_LONGEST_QUOTE])
+        heading = on_one_line(self._headings[at])
+        self._notes.append(tr("the column '{}' is not known, and is ignored{}", heading, advice))
+
+    def _ask(self, at: int, cause: str) -> None:
+        self._questions.append(Problem(self._label, cause, self._first_row + 1, on_one_line(self._headings[at])))
+
+
+def _filled_cells(rows: list[list[str]], at: int) -> list[str]:
+    return [row[at] for row in rows if at < len(row) and row[at]]
+
+
+def _measure_columns(headings: Sequence[str], samples: Sequence[list[str]]) -> dict[str, int]:
+    columns = {}
+    for at, heading in enumerate(headings):
+        cells = stated(samples[at])
+        if not cells or not _HEADING_OF_MEASURES.search(heading):
+            continue
+        for dimension in (LENGTH, WEIGHT):
+            if all(words_in(cell) in measure_spellings(dimension) for cell in cells):
+                columns[dimension] = at
+    return columns
+
+
+def _absent_columns(table: Table, roles: Collection[str]) -> dict[str, str]:
+    """The table's columns that the sheet does not give, by each of their simplified headings."""
+    absent = {}
+    for spelling, name in spellings(table).items():
+        if not any(role in roles for role in (name, *_GIVEN_BY.get(name, ()))):
+            absent[spelling] = name
+    return absent
+
+
+def _resembled_column(heading: str, absent: dict[str, str]) -> str:
+    candidates = [closest_column(heading, absent)]
+    for name, hint in _HINTS.items():
+        if name in absent.values() and re.search(hint, simplified(heading)):
+            candidates.append(name)
+    return next((name for name in candidates if name and name not in _NEVER_SUGGESTED), "")
+
+
+def _with_shared_measure(grid: Grid, table: Table, layout: Layout, dimension: str) -> Layout:
+    """A column without a unit of measure takes the one of its like columns, or the one that the letterhead names."""
+    roles = roles_of(table)
+    alike = [role for role in layout.roles if roles[role].dimension == dimension]
+    measures = {layout.measure_of(role) for role in alike} - {""}
+    if not measures:
+        measures = _measures_in_letterhead(grid.rows[: layout.first_row], dimension)
+    if len(measures) == 1:
+        (measure,) = measures
+        for role in alike:
+            if not layout.measure_of(role):
+                layout = layout.with_measure(role, measure)
+    return layout
+
+
+def _measures_in_letterhead(rows: list[list[str]], dimension: str) -> set[str]:
+    measures = set()
+    for row in rows:
+        for cell in row[:MOST_COLUMNS]:
+            if _LETTERHEAD_OF_MEASURES.search(cell.lower()):
+                measures.add(split_measure(words_in(cell), dimension).measure)
+    return measures - {""}

@@ -1,84 +1,121 @@
 """A packing list's lines as rows of the cargo table."""
 
 import math
-from decimal import Decimal
 from functools import lru_cache
 
-from engine.files.sheets.headings.roles import SIDES, SIZES
-from engine.files.sheets.packing_list.cross_checks import check_lines, check_totals
-from engine.files.sheets.packing_list.inference import settle
-from engine.files.sheets.packing_list.lines import FIGURES, Line, read_lines
-from engine.files.sheets.row_kinds import MEASURES, Body
+from engine.files.sheets.headings.roles import FIGURES, SIDES, SIZES, WEIGHTS
+from engine.files.sheets.packing_list.cross_checks import check_lines
+from engine.files.sheets.packing_list.inference import infer_open_meanings
+from engine.files.sheets.packing_list.line import MM3_IN_M3, Line
+from engine.files.sheets.packing_list.lines import read_lines
+from engine.files.sheets.packing_list.totals import check_totals
+from engine.files.sheets.row_kinds import Body
 from engine.files.sheets.sheet_import import SheetImport, some_rows
-from engine.files.sheets.value_parser import ValueParser, in_base
+from engine.files.sheets.sheet_rows import TableLine
+from engine.files.sheets.value_parser import ValueParser, rounded
 from engine.files.tables.cells import plain
 from engine.files.tables.schema import MOST_PIECES
 from engine.text.language import tr
-from engine.text.measures import WEIGHT
 
-_WIDEST, _HIGHEST = 1150, 2000  # of an estimate, so that it goes through a door beside another
+UNKNOWN_FIGURE = "?"  # keeps a cell faulty in the table
 
-
-def read_packing_list(
-    reading: SheetImport, body: Body, values: ValueParser
-) -> list[tuple[int, dict[str, str], dict[str, str]]]:
-    """For each line: its row, its cells that are not measures, and its measures as the cargo table holds them."""
-    lines = read_lines(reading, body.lines, values)
-    settle(reading, lines, body, values)
-    if not reading.questions:
-        check_lines(reading, lines)
-        check_totals(reading, lines, body, values)
-    rows = [
-        (line.entry.number, {r: t for r, t in line.entry.cells.items() if r not in MEASURES}, _measures(reading, line))
-        for line in lines
-    ]
-    if estimated := [number for number, _, cells in rows if cells.get("estimated")]:
-        reading.note(tr("sizes are estimated from the volume: {}", some_rows(estimated)))
-    has_weights = any(FIGURES.get(role) == WEIGHT for role in reading.layout.roles)
-    if (
-        has_weights
-        and (unweighed := [number for number, _, cells in rows if not cells["weight_kg"]])
-        and not reading.questions
-    ):
-        reading.note(tr("there is no weight, so the pieces weigh nothing: {}", some_rows(unweighed)))
-    return rows
+# Sizes are estimated for a carton of a volume between these.
+_SMALLEST_M3 = 1e-9
+_LARGEST_M3 = 1e4
+_LENGTH_OVER_WIDTH = 1.5  # a usual carton is 3 by 2 by 2
+# So that an estimated carton goes through a door beside another.
+_WIDEST_MM = 1150
+_HIGHEST_MM = 2000
+_MILLIMETRES_TRIED = 4  # below the usual width and height, to come nearer the volume
 
 
-def _measures(reading: SheetImport, line: Line) -> dict[str, str]:
-    number, texts = line.entry.number, line.entry.cells
-    reading.faults += (reading.problem(cause, role, number) for role, cause in line.faulty.items())
-    count = float(line.count) if line.count and 0 < line.count <= MOST_PIECES else None
-    cells = {"quantity": "?" if line.count is None else plain(line.count), "weight_kg": ""}
-    whole = line.figure("line_weight")
-    if (
-        each := line.figure("weight_kg") or (whole / count if whole is not None and count else line.figure("weight_kg"))
-    ) is not None:
-        cells["weight_kg"] = in_base(Decimal(each), whole=False)
-    elif any(FIGURES.get(role) == WEIGHT for role in line.faulty):
-        cells["weight_kg"] = "?"
-    volume = line.figure("volume") or (line.figure("line_volume") or 0) / (count or math.inf)
-    if sizes := line.sizes_mm():
-        return cells | {role: in_base(Decimal(size), whole=True) for role, size in zip(SIDES, sizes, strict=True)}
-    if not line.entry.has(*SIDES, *SIZES) and 1e-9 <= volume <= 1e4:
-        return cells | dict(zip(SIDES, map(str, estimate(volume)), strict=True)) | {"estimated": "yes"}
-    lacking = [role for role in (*SIZES, *SIDES, "line_volume", "volume") if role in texts and role not in line.faulty]
-    for role in [r for r in lacking if not texts[r] and r in SIDES] or lacking[:1] * (
-        not line.faulty and not line.sides and bool(count)
-    ):
-        cause = tr("{} gives no possible size", texts[role]) if texts[role] else tr("this cell must be filled in")
-        reading.faults.append(reading.problem(cause, role, number))
-    return cells | dict.fromkeys(SIDES, "?")
+def read_packing_list(sheet: SheetImport, body: Body, parser: ValueParser) -> list[TableLine]:
+    lines = read_lines(sheet, body.lines, parser)
+    infer_open_meanings(sheet, lines, body.totals, parser)
+    if not sheet.questions:
+        check_lines(sheet, lines)
+        check_totals(sheet, lines, body.totals, parser)
+    table_lines = [_table_line(sheet, line) for line in lines]
+    if estimated := [line.number for line in table_lines if "estimated" in line.worked_out]:
+        sheet.note(tr("sizes are estimated from the volume: {}", some_rows(estimated)))
+    unweighed = [line.number for line in table_lines if not line.worked_out["weight_kg"]]
+    if unweighed and sheet.layout.has(*WEIGHTS) and not sheet.questions:
+        sheet.note(tr("there is no weight, so the pieces weigh nothing: {}", some_rows(unweighed)))
+    return table_lines
+
+
+def _table_line(sheet: SheetImport, line: Line) -> TableLine:
+    row = line.row
+    for role, cause in line.faults.items():
+        sheet.add_fault(cause, role, row.number)
+    sizes = _size_cells(line)
+    if not sizes:
+        _tell_why_sizes_are_missing(sheet, line)
+        sizes = dict.fromkeys(SIDES, UNKNOWN_FIGURE)
+    quantity = UNKNOWN_FIGURE if line.count is None else plain(line.count)
+    return TableLine(
+        row.number,
+        unread={role: text for role, text in row.cells.items() if role not in FIGURES},
+        worked_out={"quantity": quantity, "weight_kg": _weight_cell(line), **sizes},
+    )
+
+
+def _has_possible_count(line: Line) -> bool:
+    return 0 < line.cartons <= MOST_PIECES
+
+
+def _of_one_carton(line: Line, carton_role: str, line_role: str) -> float | None:
+    """A weight or volume as it is stated, or else the carton's share of the line's."""
+    of_carton = line.stated(carton_role)
+    of_line = line.stated(line_role)
+    if not of_carton and of_line is not None and _has_possible_count(line):
+        return of_line / line.cartons
+    return of_carton
+
+
+def _weight_cell(line: Line) -> str:
+    kg = _of_one_carton(line, "weight_kg", "line_weight")
+    if kg is not None:
+        return rounded(kg, is_whole=False)
+    return UNKNOWN_FIGURE if any(role in line.faults for role in WEIGHTS) else ""
+
+
+def _size_cells(line: Line) -> dict[str, str]:
+    """Empty if the line gives no sizes."""
+    if sides := line.sides_mm():
+        return {role: rounded(side, is_whole=True) for role, side in zip(SIDES, sides, strict=True)}
+    volume = _of_one_carton(line, "volume", "line_volume") or 0
+    if line.row.has(*SIDES, *SIZES) or not _SMALLEST_M3 <= volume <= _LARGEST_M3:
+        return {}
+    cells = {role: str(side) for role, side in zip(SIDES, _estimated_sides(volume), strict=True)}
+    return cells | {"estimated": "yes"}
+
+
+def _tell_why_sizes_are_missing(sheet: SheetImport, line: Line) -> None:
+    """Unless a fault or a question tells it already."""
+    row = line.row
+    possible_sources = sheet.layout.present(*SIZES, *SIDES, "line_volume", "volume")
+    sources = [role for role in possible_sources if role not in line.faults]
+    blamed = [role for role in sources if role in SIDES and not row.has(role)]
+    if not blamed and not line.faults and not line.sides and _has_possible_count(line):
+        blamed = sources[:1]
+    for role in blamed:
+        text = row.cell(role)
+        cause = tr("{} gives no possible size", text) if text else tr("this cell must be filled in")
+        sheet.add_fault(cause, role, row.number)
 
 
 @lru_cache(maxsize=1024)
-def estimate(volume_m3: float) -> tuple[int, int, int]:
-    """A carton of the usual proportions, 3 by 2 by 2, whose whole millimetres come nearest the volume."""
-    volume = volume_m3 * 1e9
-    side = max(1, round((volume / 1.5) ** (1 / 3)))
-    width, height = min(side, _WIDEST), min(max(side, round((volume / 1.5 / min(side, _WIDEST)) ** 0.5)), _HIGHEST)
-    options = (
-        (max(1, round(volume / (w * h))), w, h)
-        for w in range(max(1, width - 4), width + 1)
-        for h in range(max(1, height - 4), height + 1)
-    )
-    return min(options, key=lambda sizes: abs(math.prod(sizes) - volume))
+def _estimated_sides(volume_m3: float) -> tuple[int, int, int]:
+    """A carton of the usual proportions, whose whole millimetres come nearest the volume."""
+    volume = volume_m3 * MM3_IN_M3
+    side = max(1, round((volume / _LENGTH_OVER_WIDTH) ** (1 / 3)))
+    usual_width = min(side, _WIDEST_MM)
+    height_at_that_width = round((volume / _LENGTH_OVER_WIDTH / usual_width) ** 0.5)
+    usual_height = min(max(side, height_at_that_width), _HIGHEST_MM)
+    options = []
+    for width in range(max(1, usual_width - _MILLIMETRES_TRIED), usual_width + 1):
+        for height in range(max(1, usual_height - _MILLIMETRES_TRIED), usual_height + 1):
+            length = max(1, round(volume / (width * height)))
+            options.append((length, width, height))
+    return min(options, key=lambda sides: abs(math.prod(sides) - volume))

@@ -1,183 +1,202 @@
 """Works out from a packing list's figures what its headings leave open, and asks where they do not tell."""
 
-from collections.abc import Callable
+from typing import NamedTuple
 
-from engine.files.sheets.headings.roles import SIDES, SIZES, Meaning
-from engine.files.sheets.headings.vocabulary import parts_of, runs
-from engine.files.sheets.packing_list.lines import FIGURES, Line
-from engine.files.sheets.row_kinds import Body
+from engine.files.sheets.headings.roles import SIDES, SIZES, WEIGHTS_AND_VOLUMES, Meaning
+from engine.files.sheets.headings.vocabulary import parts_of, words_in
+from engine.files.sheets.packing_list.line import Line
+from engine.files.sheets.packing_list.stated_volumes import MAJORITY, agreement, length_measure_by_volumes
+from engine.files.sheets.row_kinds import TOTAL_TOLERANCE
 from engine.files.sheets.sheet_import import SheetImport
+from engine.files.sheets.sheet_rows import SheetRow
 from engine.files.sheets.value_parser import ValueParser
 from engine.files.tables.cells import CellError
 from engine.text import wording
 from engine.text.language import tr
 from engine.text.measures import LENGTH, UNITS, WEIGHT, base_of
 
-SIZE_UNITS = ("mm", "cm", "m", "in")
-_DENSITIES = (4, 4500)  # kg/m³: packed cargo lies between foam and solid metal
-_CLOSE = 0.25
+# Packed cargo lies between foam and solid metal.
+_LEAST_KG_PER_M3 = 4
+_MOST_KG_PER_M3 = 4500
 
 
-def settle(reading: SheetImport, lines: list[Line], body: Body, values: ValueParser) -> None:
-    """Changes the layout, and the lines with it."""
-    _settle_units(reading, lines)
-    if "some_volume" in reading.layout.roles:
-        is_of_one = agreement(lines, "some_volume", False, SIZE_UNITS) > agreement(
-            lines, "some_volume", True, SIZE_UNITS
-        )
-        roles = reading.layout.roles
-        _rename(
-            reading,
-            lines,
-            "some_volume",
-            "volume" if "line_volume" in roles or (is_of_one and "volume" not in roles) else "line_volume",
-            body,
-        )
-    _settle_size_unit(reading, lines)
-    if _may_count_products(reading, lines):
+class _WeightScope(NamedTuple):
+    """Whether a weight is one piece's or the line's."""
+
+    role: str
+    reason: str = ""  # blank where there was no choice
+
+
+def infer_open_meanings(sheet: SheetImport, lines: list[Line], totals: list[SheetRow], parser: ValueParser) -> None:
+    """Changes the sheet's layout, and the lines with it."""
+    for role in WEIGHTS_AND_VOLUMES:
+        _infer_measure(sheet, lines, role)
+    if sheet.layout.has("some_volume"):
+        _change_role(sheet, lines, totals, "some_volume", _role_of_volume(sheet, lines))
+    _infer_length_measure(sheet, lines)
+    if _may_count_products(sheet, lines):
         cause = tr("it could count the cartons or the products inside; if it is the cartons, call it 'Cartons'")
-        reading.questions.append(reading.problem(cause, "quantity"))
-    elif "some_weight" in reading.layout.roles:
-        role, why = _scope_of_weight(reading, lines, body, values)
-        if role and why:
-            whose = tr("one piece") if role == "weight_kg" else tr("the whole line")
-            reading.note(
-                tr("'{}' is read as the weight of {}, {}", reading.layout.heading_of("some_weight"), whose, why)
-            )
-        if role:
-            _rename(reading, lines, "some_weight", role, body)
-        else:
-            cause = tr(
-                "it could be the weight of one carton or of the line; add 'per carton' or 'total' to the heading"
-            )
-            reading.questions.append(reading.problem(cause, "some_weight"))
+        sheet.ask(cause, "quantity")
+    elif sheet.layout.has("some_weight"):
+        _infer_role_of_weight(sheet, lines, totals, parser)
 
 
-def agreement(lines: list[Line], role: str, is_of_line: bool, units: tuple[str, ...]) -> float:
-    """The share of the lines whose stated volume matches their sizes, were those all in the best of these units."""
-    known = [line for line in lines[:500] if line.sides and line.count and line.figure(role)]
-
-    def matches(line: Line, unit: str) -> bool:
-        assert line.sides
-        size = Line(line.entry, sides=[(value, unit) for value, _ in line.sides]).size_m3() or 0
-        return abs(size * (float(line.count or 0) if is_of_line else 1) / (line.figure(role) or 1) - 1) < _CLOSE
-
-    return max(sum(matches(line, unit) for line in known) for unit in units) / (len(known) or 1)
-
-
-def unit_by_volume(lines: list[Line]) -> str:
-    shares = {
-        unit: max(agreement(lines, "volume", False, (unit,)), agreement(lines, "line_volume", True, (unit,)))
-        for unit in SIZE_UNITS
-    }
-    best = max(shares, key=shares.__getitem__)
-    return best if shares[best] > 0.5 else ""
-
-
-def _may_count_products(reading: SheetImport, lines: list[Line]) -> bool:
-    """The only count is of 'pcs', the sizes are a carton's, and no total of a line shows that the two go together."""
-    layout = reading.layout
-    if "quantity" not in layout.roles or reading.is_chosen or layout.roles["quantity"] in layout.own:
-        return False
-    said = {role: set(parts_of(runs(layout.headings[at]))) for role, at in layout.roles.items()}
-    is_of_cartons = any("carton" in said.get(role, ()) for role in (*SIZES, *SIDES, "weight_kg"))
-    if "carton" in said["quantity"] or "piece" not in said["quantity"] or not is_of_cartons:
-        return False
-    weighed = any(line.figure("weight_kg") and line.figure("line_weight") for line in lines)  # which is checked later
-    return not (
-        weighed or all(line.count == 1 for line in lines) or agreement(lines, "line_volume", True, SIZE_UNITS) > 0.5
-    )
-
-
-def _rename(reading: SheetImport, lines: list[Line], old: str, new: str, body: Body) -> None:
-    at = reading.layout.roles[old]
-    new = "" if new in reading.layout.roles else new
-    reading.layout = reading.layout.with_meaning(at, Meaning(new, reading.layout.meanings[at].unit))
-    held: list[dict] = [part for line in lines for part in (line.figures, line.faulty, line.entry.cells)]
-    for part in held + [total.cells for total in body.totals]:
-        if old in part and (value := part.pop(old)) and new:
-            part[new] = value
-
-
-def _set_unit(reading: SheetImport, role: str, unit: str) -> None:
-    reading.layout = reading.layout.with_meaning(reading.layout.roles[role], Meaning(role, unit))
-
-
-def _settle_units(reading: SheetImport, lines: list[Line]) -> None:
-    """Beside metric sizes, weights and volumes are metric."""
-    is_imperial = any(unit in ("in", "ft") for line in lines for _, unit in line.sides or ())
-    for role in (role for role in FIGURES if any(role in line.figures and not line.figures[role][1] for line in lines)):
-        own = {line.figures[role][1] for line in lines if role in line.figures} - {""}
-        if len(own) > 1 or (is_imperial and not own):
-            units = wording.listing(UNITS[FIGURES[role]], "or")
-            reading.questions.append(reading.problem(tr("it has no unit; add {} to the heading", units), role))
-            continue
-        unit = own.pop() if own else base_of(FIGURES[role])
-        reading.note(
-            tr(
-                "'{}' has no unit, and is read in {}",
-                reading.layout.heading_of(role),
-                tr(UNITS[FIGURES[role]][unit].name),
-            )
-        )
-        _set_unit(reading, role, unit)
-        for line in (line for line in lines if role in line.figures):
-            line.figures[role] = line.figures[role][0], line.figures[role][1] or unit
-
-
-def _settle_size_unit(reading: SheetImport, lines: list[Line]) -> None:
-    bare = [line for line in lines if line.sides and not line.sizes_mm()]
-    roles = [role for role in (*SIZES, *SIDES) if role in reading.layout.roles]
-    if not bare:
+def _infer_measure(sheet: SheetImport, lines: list[Line], role: str) -> None:
+    """Of a weight or volume: the one that its other cells name, or else the metric one beside metric sizes."""
+    stating = [line for line in lines if role in line.figures]
+    measures = {line.figures[role].measure for line in stating}
+    if "" not in measures:
         return
-    if not (unit := unit_by_volume(bare)):
-        reading.questions.append(
-            reading.problem(tr("the sizes have no unit; add mm, cm, m or in to the heading"), roles[0])
-        )
+    named = measures - {""}
+    dimension = WEIGHTS_AND_VOLUMES[role]
+    if len(named) > 1 or (not named and _has_imperial_sizes(lines)):
+        sheet.ask_for_measure(role, dimension)
         return
-    reading.note(
-        tr("the sizes have no unit, and are read in {}, which matches the stated volumes", tr(UNITS[LENGTH][unit].name))
-    )
+    measure = named.pop() if named else base_of(dimension)
+    name = tr(UNITS[dimension][measure].name)
+    sheet.note(tr("'{}' has no unit, and is read in {}", sheet.layout.heading_of(role), name))
+    sheet.layout = sheet.layout.with_measure(role, measure)
+    for line in stating:
+        line.figures[role] = line.figures[role].or_in(measure)
+
+
+def _has_imperial_sizes(lines: list[Line]) -> bool:
+    return any(side.measure in ("in", "ft") for line in lines for side in line.sides)
+
+
+def _role_of_volume(sheet: SheetImport, lines: list[Line]) -> str:
+    if sheet.layout.has("line_volume"):
+        return "volume"
+    if sheet.layout.has("volume"):
+        return "line_volume"
+    as_one_piece = agreement(lines, "some_volume", is_of_line=False)
+    as_whole_line = agreement(lines, "some_volume", is_of_line=True)
+    return "volume" if as_one_piece > as_whole_line else "line_volume"
+
+
+def _change_role(sheet: SheetImport, lines: list[Line], totals: list[SheetRow], old: str, new: str) -> None:
+    """If another column has the new role already, this one is ignored."""
+    layout = sheet.layout
+    if layout.has(new):
+        new = ""
+    sheet.layout = layout.with_meaning(layout.roles[old], Meaning(new, layout.measure_of(old)))
+    for line in lines:
+        _move(line.figures, old, new)
+        _move(line.faults, old, new)
+        _move(line.row.cells, old, new)
+    for total in totals:
+        _move(total.cells, old, new)
+
+
+def _move(by_role: dict, old: str, new: str) -> None:
+    value = by_role.pop(old, None)
+    if new and value is not None:
+        by_role[new] = value
+
+
+def _infer_length_measure(sheet: SheetImport, lines: list[Line]) -> None:
+    unmeasured = [line for line in lines if line.sides and not line.sides_mm()]
+    if not unmeasured:
+        return
+    roles = sheet.layout.present(*SIZES, *SIDES)
+    measure = length_measure_by_volumes(unmeasured)
+    if not measure:
+        sheet.ask(tr("the sizes have no unit; add mm, cm, m or in to the heading"), roles[0])
+        return
+    name = tr(UNITS[LENGTH][measure].name)
+    sheet.note(tr("the sizes have no unit, and are read in {}, which matches the stated volumes", name))
     for role in roles:
-        _set_unit(reading, role, unit)
-    for line in bare:
-        line.sides = [(value, own or unit) for value, own in line.sides or ()]
+        sheet.layout = sheet.layout.with_measure(role, measure)
+    for line in unmeasured:
+        line.sides = [side.or_in(measure) for side in line.sides]
 
 
-def volume_of(line: Line) -> float:
-    """Of all its pieces, in m³."""
-    count = float(line.count or 0)
-    return count * (line.size_m3() or line.figure("volume") or 0) or line.figure("line_volume") or 0
+def _may_count_products(sheet: SheetImport, lines: list[Line]) -> bool:
+    """The only count is of 'pcs', the sizes are a carton's, and no total of a line shows that the two go together."""
+    layout = sheet.layout
+    if sheet.is_chosen or not layout.has("quantity") or layout.has_own_heading("quantity"):
+        return False
+
+    def says(role: str, part: str) -> bool:
+        return part in parts_of(words_in(layout.headings[layout.roles[role]]))
+
+    counts_pieces = says("quantity", "piece") and not says("quantity", "carton")
+    describes_cartons = any(says(role, "carton") for role in layout.present(*SIZES, *SIDES, "weight_kg"))
+    if not counts_pieces or not describes_cartons:
+        return False
+    if any(line.stated("weight_kg") and line.stated("line_weight") for line in lines):
+        return False  # the two weights are checked against the count later
+    if all(line.count == 1 for line in lines):
+        return False
+    return agreement(lines, "line_volume", is_of_line=True) <= MAJORITY
 
 
-def _scope_of_weight(reading: SheetImport, lines: list[Line], body: Body, values: ValueParser) -> tuple[str, str]:
-    roles, weighed = reading.layout.roles, [line for line in lines if line.count and line.figure("some_weight")]
-    if "weight_kg" in roles or "line_weight" in roles:
-        return "line_weight" if "weight_kg" in roles else "weight_kg", ""
-    if all(line.count == 1 for line in weighed):
-        return "weight_kg", ""
-    readings: dict[str, Callable[[Line], float]] = {
-        "line_weight": lambda line: line.figure("some_weight") or 0,
-        "weight_kg": lambda line: (line.figure("some_weight") or 0) * float(line.count or 0),
-    }
-    sums = {role: sum(map(weight, weighed)) for role, weight in readings.items()}
-    volume = sum(map(volume_of, weighed))
-    possible = [role for role in sums if volume and _DENSITIES[0] <= sums[role] / volume <= _DENSITIES[1]]
-    for stated in (total.cells["some_weight"] for total in body.totals[-1:] if total.has("some_weight")):
-        try:
-            value, unit = values.measure(stated, WEIGHT, reading.layout.meanings[roles["some_weight"]].unit or "kg")
-        except CellError:
-            continue
-        for role in (
-            role for role in sums if abs(sums[role] - float(value * UNITS[WEIGHT][unit].factor)) <= 0.005 * sums[role]
-        ):
-            if role in possible or not possible:  # some people add up a column of single weights too
-                return role, tr("as the total shows")
-    if len(possible) == 1:
-        other = next(sums[role] for role in sums if role not in possible)
-        return possible[0], tr(
-            "since the cargo would otherwise weigh {} kg a cubic metre", wording.number(other / volume, 1)
-        )
-    if not any(line.sides for line in lines) and "line_volume" in roles:
-        return "line_weight", tr("like the volume")
-    return "", ""
+def _infer_role_of_weight(sheet: SheetImport, lines: list[Line], totals: list[SheetRow], parser: ValueParser) -> None:
+    scope = _scope_of_weight(sheet, lines, totals, parser)
+    if scope is None:
+        cause = tr("it could be the weight of one carton or of the line; add 'per carton' or 'total' to the heading")
+        sheet.ask(cause, "some_weight")
+        return
+    if scope.reason:
+        heading = sheet.layout.heading_of("some_weight")
+        whose = tr("one piece") if scope.role == "weight_kg" else tr("the whole line")
+        sheet.note(tr("'{}' is read as the weight of {}, {}", heading, whose, scope.reason))
+    _change_role(sheet, lines, totals, "some_weight", scope.role)
+
+
+def _scope_of_weight(
+    sheet: SheetImport, lines: list[Line], totals: list[SheetRow], parser: ValueParser
+) -> _WeightScope | None:
+    if sheet.layout.has("weight_kg"):
+        return _WeightScope("line_weight")
+    weighed = [line for line in lines if line.count and line.stated("some_weight")]
+    if sheet.layout.has("line_weight") or all(line.count == 1 for line in weighed):
+        return _WeightScope("weight_kg")
+    kg_by_role = _cargo_kg_by_role(weighed)
+    volume = sum(map(_line_m3, weighed))
+    plausible = [role for role, kg in kg_by_role.items() if _is_plausible(kg, volume)]
+    total_kg = _total_kg(sheet, totals, parser)
+    if total_kg is not None:
+        # Some people add up a column of single weights too, so the total must not beat the density.
+        for role in plausible or kg_by_role:
+            if abs(kg_by_role[role] - total_kg) <= TOTAL_TOLERANCE * kg_by_role[role]:
+                return _WeightScope(role, tr("as the total shows"))
+    if len(plausible) == 1:
+        other_kg = next(kg for role, kg in kg_by_role.items() if role not in plausible)
+        reason = tr("since the cargo would otherwise weigh {} kg a cubic metre", wording.number(other_kg / volume, 1))
+        return _WeightScope(plausible[0], reason)
+    if sheet.layout.has("line_volume") and not any(line.sides for line in lines):
+        return _WeightScope("line_weight", tr("like the volume"))
+    return None
+
+
+def _cargo_kg_by_role(lines: list[Line]) -> dict[str, float]:
+    """What the lines weigh together, for each role that their weights could have."""
+    kg_by_role = {"line_weight": 0.0, "weight_kg": 0.0}
+    for line in lines:
+        kg = line.stated("some_weight") or 0
+        kg_by_role["line_weight"] += kg
+        kg_by_role["weight_kg"] += kg * line.cartons
+    return kg_by_role
+
+
+def _line_m3(line: Line) -> float:
+    carton_m3 = line.carton_m3() or line.stated("volume")
+    if carton_m3:
+        return line.cartons * carton_m3
+    return line.stated("line_volume") or 0
+
+
+def _is_plausible(kg: float, m3: float) -> bool:
+    return m3 != 0 and _LEAST_KG_PER_M3 <= kg / m3 <= _MOST_KG_PER_M3
+
+
+def _total_kg(sheet: SheetImport, totals: list[SheetRow], parser: ValueParser) -> float | None:
+    """As the last total states it."""
+    if not totals or not totals[-1].has("some_weight"):
+        return None
+    measure = sheet.layout.measure_of("some_weight") or base_of(WEIGHT)
+    try:
+        return float(parser.figure(totals[-1].cells["some_weight"], WEIGHT, measure).in_base(WEIGHT))
+    except CellError:
+        return None

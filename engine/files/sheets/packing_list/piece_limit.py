@@ -12,7 +12,7 @@ _MOST_ROWS = 2 * MOST_PIECES
 
 def rows_over_limit(grid: Grid, layout: Layout) -> int:
     """How many rows the list has, if that is too many; else 0."""
-    rows = grid.rows[layout.last + 1 :]
+    rows = grid.rows[layout.last_row + 1 :]
     if len(rows) <= MOST_PIECES:
         return 0
     filled = sum(map(any, rows))
@@ -22,11 +22,11 @@ def rows_over_limit(grid: Grid, layout: Layout) -> int:
 
 def _fewest_lines(rows: list[list[str]], layout: Layout) -> int:
     """A row that states a size is a line of its own, unless it repeats the carton number above."""
-    roles = layout.roles
-    size_at = next((roles[role] for role in _SIZES_OR_VOLUMES if role in roles), None)
-    if size_at is None:
+    size_roles = layout.present(*_SIZES_OR_VOLUMES)
+    if not size_roles:
         return 0
-    number_at = roles.get("carton_numbers")
+    size_at = layout.roles[size_roles[0]]
+    number_at = layout.roles.get("carton_numbers")
     lines = 0
     number_above = None
     for row in rows:
