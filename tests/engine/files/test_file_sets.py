@@ -31,12 +31,12 @@ posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs fork, lin
 _KILLED_AT_EACH_STEP = f"""
 import itertools, os, shutil, sys
 from engine import read_plan, read_scenario, write_plan
-from engine.files import plan_writing
+from engine.files.plans import writer
 
 old, new, copies = sys.argv[1:]
 scenario, plan = read_scenario(new + "/tables"), read_plan(new)
-files = plan_writing._files(scenario, plan)
-plan_writing._files = lambda *_: files
+files = writer._files(scenario, plan)
+writer._files = lambda *_: files
 
 def doomed(call, steps, last):
     return lambda *given: os._exit({KILLED}) if next(steps) == last else call(*given)
@@ -59,7 +59,8 @@ for last in itertools.count():
 @pytest.fixture(autouse=True)
 def no_waiting(monkeypatch):
     """Each plan's bytes are worked out once, and nothing waits for a disk or a scanner."""
-    files, known = writer._files, {}
+    files = writer._files
+    known = {}
 
     def remembered(scenario, plan):
         if id(plan) not in known:
@@ -94,7 +95,8 @@ def in_sight(folder):
 @contextmanager
 def failing_renames(fails, error=errno.EACCES):
     """`fails` is asked with the number of each attempt. Yields the attempts."""
-    attempts, replace = [], os.replace
+    attempts = []
+    replace = os.replace
 
     def attempt(source, destination):
         attempts.append(destination)
@@ -107,27 +109,37 @@ def failing_renames(fails, error=errno.EACCES):
         yield attempts
 
 
+def from_attempt(first):
+    return lambda number: number >= first
+
+
+def for_attempts(first, count):
+    return lambda number: first <= number < first + count
+
+
 def renames_of(old, new, tmp_path):
     folder = folder_with(tmp_path / "counted", old)
     with failing_renames(lambda number: False) as attempts:
         write_plan(*planned(new), folder)
+    assert len(attempts) > 2, "the tests that fail each in turn would try nothing"
     return len(attempts)
 
 
 @pytest.mark.parametrize(("old", "new"), [(None, 1), (2, None)])
 def test_each_rename_fails_in_turn_and_the_plan_stays_whole(tmp_path, old, new):
-    chance, tries = random.Random(7), len(held_files.PAUSES_S) + 1
+    chance = random.Random(7)
+    tries = len(held_files.PAUSES_S) + 1
     first, wanted = folder_with(tmp_path / "old", old), folder_with(tmp_path / "new", new)
     first_plan = read_plan(first)
     for step in range(renames_of(old, new, tmp_path)):
         folder = shutil.copytree(first, tmp_path / str(step))
         error, times = chance.choice([(errno.EIO, 1), (errno.EACCES, tries), (errno.EBUSY, tries)])
-        with failing_renames(range(step, step + times).__contains__, error), pytest.raises(OSError) as raised:
+        with failing_renames(for_attempts(step, times), error), pytest.raises(OSError) as raised:
             write_plan(*planned(new), folder)
         assert not isinstance(raised.value, HalfReplaced) and not Path(raised.value.filename).name.startswith(".")
         assert contents_of(folder) == contents_of(first) and read_plan(folder) == first_plan
 
-        with failing_renames(range(step, step + chance.randrange(1, tries)).__contains__):  # held for a moment
+        with failing_renames(for_attempts(step, chance.randrange(1, tries))):  # held for a moment
             write_plan(*planned(new), folder)
         assert in_sight(folder) == in_sight(wanted) and contents_of(folder).keys() == contents_of(wanted).keys()
 
@@ -136,11 +148,11 @@ def test_a_disk_that_fails_for_good_leaves_a_refusal_and_loses_nothing(tmp_path)
     first = folder_with(tmp_path / "old", None)
     for step in range(2, renames_of(None, 1, tmp_path)):
         folder = shutil.copytree(first, tmp_path / str(step))
-        with failing_renames(step.__le__), pytest.raises(HalfReplaced, match="incomplete"):
+        with failing_renames(from_attempt(step)), pytest.raises(HalfReplaced, match="incomplete"):
             write_plan(*planned(1), folder)
         with pytest.raises(InputError, match="cut short"):
             read_plan(folder)
-        with failing_renames((1).__le__), suppress(HalfReplaced):  # the recovery is cut short as well
+        with failing_renames(from_attempt(1)), suppress(HalfReplaced):  # the recovery is cut short as well
             recover(folder)
         recover(folder)
         assert contents_of(folder) == contents_of(first)
@@ -151,7 +163,8 @@ def test_a_kill_at_each_step_leaves_a_whole_plan_or_a_refusal(tmp_path):
     old, new = folder_with(tmp_path / "old", None), folder_with(tmp_path / "new", 1)
     command = [sys.executable, "-c", _KILLED_AT_EACH_STEP, old, new, tmp_path / "copies"]
     subprocess.run(command, check=True, cwd=Path(__file__).parents[3])
-    before, after, outcomes = in_sight(old), in_sight(new), []
+    before, after = in_sight(old), in_sight(new)
+    outcomes = []
     plans = {"old": read_plan(old), "new": read_plan(new)}
     for folder in sorted((tmp_path / "copies").iterdir()):
         seen = in_sight(folder)
@@ -175,7 +188,7 @@ def cut_short(folder):
     """Leaves the old plan set aside, and some of the new one in place."""
     last = renames_of(None, 1, folder.parent) - 1
     folder_with(folder, None)
-    with failing_renames(last.__le__), pytest.MonkeyPatch.context() as patch, pytest.raises(HalfReplaced):
+    with failing_renames(from_attempt(last)), pytest.MonkeyPatch.context() as patch, pytest.raises(HalfReplaced):
         patch.setattr(os, "unlink", Mock(side_effect=OSError(errno.EIO, "the disk is gone")))
         write_plan(*planned(1), folder)
     return folder
@@ -220,7 +233,8 @@ def test_a_full_disk_or_ctrl_c_leaves_nothing_behind(tmp_path, monkeypatch):
 
 
 def test_a_plan_that_is_replaced_while_it_is_read_is_refused(tmp_path, monkeypatch):
-    folder, read_table = folder_with(tmp_path, 1), reader._read_table
+    folder = folder_with(tmp_path, 1)
+    read_table = reader._read_table
 
     def overtaken(path, *rest):
         if path.name == "bookings.csv":
@@ -253,7 +267,7 @@ def test_links_and_permissions_survive(tmp_path):
 
 def test_a_lone_file_that_is_held_for_a_moment_is_saved(tmp_path):
     path = tmp_path / f"{'长' * 80}.xlsx"
-    with failing_renames((3).__gt__):
+    with failing_renames(for_attempts(0, 3)):
         write_atomically(path, b"new")
     with failing_renames(lambda number: True), pytest.raises(PermissionError):
         write_atomically(path, b"newer")
@@ -263,7 +277,8 @@ def test_a_lone_file_that_is_held_for_a_moment_is_saved(tmp_path):
 @posix_only
 @pytest.mark.parametrize("name", ["~$plan.xlsx", ".~lock.plan.xlsx#"])
 def test_a_lock_file_blocks_for_a_shift_and_is_named(tmp_path, name):
-    (path := tmp_path / "plan.xlsx").write_bytes(b"old")
+    path = tmp_path / "plan.xlsx"
+    path.write_bytes(b"old")
     (tmp_path / name).touch()
     with pytest.raises(OSError, match="open in Excel") as raised:
         write_atomically(path, b"new")
@@ -277,7 +292,8 @@ def test_a_lock_file_blocks_for_a_shift_and_is_named(tmp_path, name):
 @posix_only
 @pytest.mark.parametrize("lock", ["flock", "lockf"])
 def test_a_file_that_another_program_has_locked_is_not_replaced(tmp_path, lock):
-    (path := tmp_path / "plan.xlsx").write_bytes(b"old")
+    path = tmp_path / "plan.xlsx"
+    path.write_bytes(b"old")
     script = f"import fcntl, sys; file = open(sys.argv[1], 'r+'); fcntl.{lock}(file, fcntl.LOCK_EX); print(); input()"
     with subprocess.Popen(
         [sys.executable, "-uc", script, path], stdin=subprocess.PIPE, stdout=subprocess.PIPE
@@ -290,7 +306,8 @@ def test_a_file_that_another_program_has_locked_is_not_replaced(tmp_path, lock):
 
 
 def test_on_windows_only_the_file_itself_counts(tmp_path, monkeypatch):
-    (path := tmp_path / "plan.xlsx").write_bytes(b"old")
+    path = tmp_path / "plan.xlsx"
+    path.write_bytes(b"old")
     (tmp_path / "~$plan.xlsx").touch()
     monkeypatch.setattr(held_files, "sys", Mock(platform="win32"))
     write_atomically(path, b"new")

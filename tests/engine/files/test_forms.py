@@ -1,7 +1,6 @@
 """The cargo, shipper and yard tables read the same in each ordinary form."""
 
 import re
-import zipfile
 from datetime import date, time
 
 import pytest
@@ -13,14 +12,17 @@ from odf import table as ods
 from odf.opendocument import OpenDocumentSpreadsheet
 from odf.text import P
 
-from engine import InputError, read_scenario
+from engine import read_scenario
 from engine.files.formats.grid import join_text, split_text
+from engine.files.sheets.row_kinds import split_body
 from engine.files.sheets.sheet_import import ImportChoices
 from engine.files.sheets.sheet_reader import read_sheet
 from engine.files.source import read_tables
 from engine.files.tables.cells import CellError, Clock, Date
 from engine.files.tables.schema import TABLES
 from tests.builders import write_tables
+from tests.engine.files.refusals import first_cause
+from tests.engine.files.workbooks import rewrite
 
 DAY = date(2026, 3, 28)
 CLEAN = {
@@ -52,15 +54,34 @@ CLEAN = {
     ],
 }
 HEADINGS = {
-    "English": "Cargo ID|Supplier|POD|Cartons|L (mm)|W (mm)|H (mm)|G.W./CTN (KGS)|Fragile?|Cargo ready date#Company|Lat|Lng|Opening time|Closing time|Loading time (min)#Container No.|Size|Status|Gross weight (kg)|Destination|Due date",
-    "German": "Cargo|Absender|Zielort|Kartons|Länge (mm)|Breite (mm)|Höhe (mm)|Stückgewicht (kg)|Zerbrechlich|Bereit ab#Firma|Breitengrad|Längengrad|Geöffnet ab|Geöffnet bis|Ladezeit (Min.)#Containernummer|Größe|Zustand|Bruttogewicht (kg)|Zielbahnhof|Liefertermin",
-    "Simplified": "货物编号|发货人|目的地|箱数|长(mm)|宽(mm)|高(mm)|单箱毛重(千克)|易碎|货好日期#名称|纬度|经度|开门时间|关门时间|装货时间(分钟)#箱号|箱型|状态|总重(kg)|到站|交期",
-    "Traditional": "貨物編號|發貨人|目的港|箱數|長(mm)|寬(mm)|高(mm)|單箱毛重(公斤)|易碎|貨好日期#名稱|緯度|經度|開門時間|關門時間|裝貨時間(分鐘)#櫃號|箱型|狀態|總重(kg)|到站|交期",
-}  # fmt: skip
+    "English": {
+        "cargo": "Cargo ID|Supplier|POD|Cartons|L (mm)|W (mm)|H (mm)|G.W./CTN (KGS)|Fragile?|Cargo ready date",
+        "shippers": "Company|Lat|Lng|Opening time|Closing time|Loading time (min)",
+        "yard": "Container No.|Size|Status|Gross weight (kg)|Destination|Due date",
+    },
+    "German": {
+        "cargo": "Cargo|Absender|Zielort|Kartons|Länge (mm)|Breite (mm)|Höhe (mm)|Stückgewicht (kg)|Zerbrechlich|Bereit ab",
+        "shippers": "Firma|Breitengrad|Längengrad|Geöffnet ab|Geöffnet bis|Ladezeit (Min.)",
+        "yard": "Containernummer|Größe|Zustand|Bruttogewicht (kg)|Zielbahnhof|Liefertermin",
+    },
+    "Simplified": {
+        "cargo": "货物编号|发货人|目的地|箱数|长(mm)|宽(mm)|高(mm)|单箱毛重(千克)|易碎|货好日期",
+        "shippers": "名称|纬度|经度|开门时间|关门时间|装货时间(分钟)",
+        "yard": "箱号|箱型|状态|总重(kg)|到站|交期",
+    },
+    "Traditional": {
+        "cargo": "貨物編號|發貨人|目的港|箱數|長(mm)|寬(mm)|高(mm)|單箱毛重(公斤)|易碎|貨好日期",
+        "shippers": "名稱|緯度|經度|開門時間|關門時間|裝貨時間(分鐘)",
+        "yard": "櫃號|箱型|狀態|總重(kg)|到站|交期",
+    },
+}
+# From plain signs to their full-width forms.
 WIDE = {code: code + 0xFEE0 for code in map(ord, "0123456789.:-")}
 
 
 def texts(rows, name="Alpha", number=str, day=date.isoformat, clock=lambda t: f"{t:%H:%M}", flags=("no", "yes")):
+    """The rows as text, with each kind of value spelt as given. `name` is the first shipper's."""
+
     def text(value):
         match value:
             case bool():
@@ -78,6 +99,22 @@ def texts(rows, name="Alpha", number=str, day=date.isoformat, clock=lambda t: f"
 
 def german(value):
     return f"{value:,}".translate(str.maketrans(",.", ".,"))
+
+
+def test_the_clean_tables_that_all_forms_are_held_against(tmp_path):
+    scene = read_scenario(written(tmp_path), {"plan_date": "2026-03-27"})
+    line = scene.cargo["A"]
+    assert (line.shipper, line.quantity, line.weight_g, line.fragile, line.ready_day) == (
+        "Alpha",
+        1200,
+        12_500,
+        True,
+        1,
+    )
+    shipper = scene.shippers["Alpha"]
+    assert (shipper.lat, shipper.opens_s, shipper.service_s) == (34.745, 8.5 * 3600, 22.5 * 60)
+    container = scene.yard["Y1"]
+    assert (container.size_ft, container.gross_g, container.due_day) == (40, 24_300_500, 1)
 
 
 def same_as_clean(tmp_path, path, name="Alpha"):
@@ -148,14 +185,16 @@ def test_spellings(tmp_path, spelling):
 
 
 def untidy(table, rows):
-    shouted = [
-        [
-            cell.upper() if cell in ("Hamburg", "empty") or (table == "cargo" and cell == "Beta") else cell
-            for cell in row
-        ]
-        for row in rows[2:]
-    ]
-    return [[f" {cell}\u00a0" for cell in row] for row in ([heading.upper() for heading in rows[0]], rows[1], *shouted)]
+    """Headings and the last row's names are in capitals, and every cell has stray spaces."""
+    headings, first, last = rows
+    names = ("Hamburg", "empty", "Beta") if table == "cargo" else ("Hamburg", "empty")
+    headings = [heading.upper() for heading in headings]
+    last = [cell.upper() if cell in names else cell for cell in last]
+    return [with_stray_spaces(row) for row in (headings, first, last)]
+
+
+def with_stray_spaces(row):
+    return [f" {cell}\u00a0" for cell in row]
 
 
 def with_letterhead(table, rows):
@@ -182,8 +221,9 @@ def test_untidy_sheets(tmp_path, change):
 @pytest.mark.parametrize("is_second_row", [False, True])
 def test_headings(tmp_path, language, is_second_row):
     def translated(table, rows):
-        headings = [HEADINGS[each].split("#")[list(CLEAN).index(table)].split("|") for each in ("English", language)]
-        return [*headings[not is_second_row :], *rows[1:]]
+        languages = ["English", language] if is_second_row else [language]
+        heading_rows = [HEADINGS[each][table].split("|") for each in languages]
+        return heading_rows + rows[1:]
 
     same_as_clean(tmp_path, written(tmp_path, translated))
 
@@ -219,6 +259,16 @@ def save_xls(path):
     book.save(path)
 
 
+def ods_attributes(value, text):
+    if type(value) in (int, float):
+        return {"valuetype": "float", "value": value}
+    if type(value) is date:
+        return {"valuetype": "date", "datevalue": text}
+    if type(value) is time:
+        return {"valuetype": "time", "timevalue": f"PT{value:%HH%MM}00S"}
+    return {"valuetype": "string"}
+
+
 def save_ods(path):
     book = OpenDocumentSpreadsheet()
     for table, rows in CLEAN.items():
@@ -226,18 +276,15 @@ def save_ods(path):
         for values, shown in zip(rows, texts(rows), strict=True):
             sheet.addElement(row := ods.TableRow())
             for value, text in zip(values, shown, strict=True):
-                kind = (
-                    {"valuetype": "float", "value": value} if type(value) in (int, float) else {"valuetype": "string"}
-                )
-                kind = {"valuetype": "date", "datevalue": text} if type(value) is date else kind
-                kind = {"valuetype": "time", "timevalue": f"PT{value:%HH%MM}00S"} if type(value) is time else kind
-                row.addElement(cell := ods.TableCell(**kind))
+                row.addElement(cell := ods.TableCell(**ods_attributes(value, text)))
                 cell.addElement(P(text=text))
     book.save(path)
 
 
 def cells(rows):
-    return [(r, c, "Alpha" if value == "{}" else value) for r, row in enumerate(rows) for c, value in enumerate(row)]
+    for r, row in enumerate(rows):
+        for c, value in enumerate(row):
+            yield r, c, "Alpha" if value == "{}" else value
 
 
 @pytest.mark.parametrize("save", [save_xlsx, save_xls, save_ods])
@@ -250,39 +297,27 @@ def test_a_lone_file_is_known_by_its_headings(tmp_path):
     assert list(read_tables(write_tables(tmp_path, stock=texts(CLEAN["yard"])) / "stock.csv").tables) == ["yard"]
 
 
-def refusal(path):
-    with pytest.raises(InputError) as refused:
-        read_scenario(path)
-    return str(refused.value)
-
-
 def test_the_limits(tmp_path, monkeypatch):
     with xlsxwriter.Workbook(tmp_path / "sparse.xlsx") as book:
         sheet = book.add_worksheet()
         sheet.write(0, 0, "a")
         sheet.write(900_000, 100, "b")
-    assert "spans more than 10,000,000 cells" in refusal(tmp_path / "sparse.xlsx")
+    assert "spans more than 10,000,000 cells" in first_cause(tmp_path / "sparse.xlsx")
     save_ods(tmp_path / "day.ods")
-    with zipfile.ZipFile(tmp_path / "day.ods") as small, zipfile.ZipFile(tmp_path / "large.ods", "w") as large:
-        for name in small.namelist():
-            large.writestr(
-                name,
-                re.sub(
-                    rb"<table:table-row>", b'<table:table-row table:number-rows-repeated="900000">', small.read(name)
-                ),
-            )
-    assert "spans more than" in refusal(tmp_path / "large.ods")
-    monkeypatch.setattr("engine.files.workbooks.MOST_UNPACKED_BYTES", 1000)
-    assert "it unpacks to" in refusal(tmp_path / "day.ods")
-    monkeypatch.setattr("engine.files.opening.MOST_BYTES", 1000)
-    assert "larger than the limit" in refusal(tmp_path / "day.ods")
+    save_ods(tmp_path / "large.ods")
+    rewrite(tmp_path / "large.ods", b"<table:table-row>", b'<table:table-row table:number-rows-repeated="900000">')
+    assert "spans more than" in first_cause(tmp_path / "large.ods")
+    monkeypatch.setattr("engine.files.formats.workbooks.MOST_UNPACKED_BYTES", 1000)
+    assert "it unpacks to" in first_cause(tmp_path / "day.ods")
+    monkeypatch.setattr("engine.files.formats.grid_files.MOST_BYTES", 1000)
+    assert "larger than the limit" in first_cause(tmp_path / "day.ods")
 
 
 def test_text_that_two_encodings_fit_or_none_is_refused(tmp_path):
     (tmp_path / "list.csv").write_bytes(b"shipper,length_mm,width_mm,height_mm\n\xb1\xf8\xb0\xe9,1,1,1\n")
-    assert "could be '兵伴' in Simplified Chinese (GB18030) or" in refusal(tmp_path / "list.csv")
+    assert "could be '兵伴' in Simplified Chinese (GB18030) or" in first_cause(tmp_path / "list.csv")
     (tmp_path / "list.csv").write_bytes(bytes(range(256)))
-    assert "no encoding that is recognised" in refusal(tmp_path / "list.csv")
+    assert "no encoding that is recognised" in first_cause(tmp_path / "list.csv")
 
 
 @pytest.mark.parametrize(
@@ -353,4 +388,13 @@ def test_any_sheet_gives_rows_or_causes(table, headings, data):
     )
     reading = read_sheet(split_text("", "list", join_text([headings, *rows]), ","), TABLES[table], ImportChoices())
     assert len(reading.rows) == len(reading.numbers) <= len(rows)
-    assert all(each.cause for each in (*reading.questions, *reading.faults, *reading.doubts))
+    assert all(problem.cause for problem in reading.problems)
+    if reading.questions:
+        return
+    # No filled row goes without a word: it is read, or a note names it, or it is a cargo list's total.
+    named = {int(number) for number in re.findall(r"\d+", " ".join(reading.notes))}
+    heading_rows = reading.grid.rows[reading.layout.first_row : reading.layout.last_row + 1]
+    totals = {total.number for total in split_body(reading.grid, reading.table, reading.layout).totals}
+    for number, row in enumerate(reading.grid.rows, 1):
+        if any(row) and number > reading.layout.last_row and row not in heading_rows:
+            assert number in {*reading.numbers, *named, *totals}

@@ -41,7 +41,7 @@ def test_each_further_row_takes_the_same_work(tmp_path, kind):
 def test_a_huge_file_is_refused_unread(tmp_path, monkeypatch, name):
     (tmp_path / name).write_bytes(b"x" * 2001)
     monkeypatch.setattr("engine.files.project.MOST_PROJECT_BYTES", 2000)
-    monkeypatch.setattr("engine.files.opening.MOST_BYTES", 2000)
+    monkeypatch.setattr("engine.files.formats.grid_files.MOST_BYTES", 2000)
     monkeypatch.delattr("pathlib.Path.read_bytes")
     with pytest.raises(InputError, match="larger than the limit"):
         read_scenario(tmp_path / name)
@@ -60,19 +60,19 @@ def test_a_project_that_could_not_be_opened_again_is_not_saved(tmp_path, monkeyp
 )
 def test_too_many_rows_are_refused_before_any_is_read(tmp_path, monkeypatch, headings, line):
     write_tables(tmp_path, cargo=f"{headings}\n" + f"{line}\n" * (MOST_PIECES + 1))
-    monkeypatch.delattr("engine.files.sheets.sheet.split_body")
+    monkeypatch.delattr("engine.files.sheets.sheet_reader.split_body")
     with pytest.raises(InputError, match="it has 200,001 rows; the limit is 200,000 pieces"):
         read_scenario(tmp_path)
 
 
 def test_products_that_share_cartons_may_have_more_rows_than_the_limit(tmp_path, monkeypatch):
-    monkeypatch.setattr("engine.files.sheets.piece_limit.MOST_PIECES", 2)
+    monkeypatch.setattr("engine.files.sheets.packing_list.piece_limit.MOST_PIECES", 2)
     write_tables(tmp_path, cargo="C/No,Goods,Size (cm)\n1,Clips,6x4x3\n1,Pins,6x4x3\n2,Nuts,6x4x3\n2,Bolts,6x4x3\n")
     assert len(read_scenario(tmp_path).cargo) == 2
 
 
 def test_a_project_with_too_many_rows_opens_but_is_not_planned(tmp_path, monkeypatch):
-    monkeypatch.setattr("engine.files.reading.MOST_PIECES", 2)
+    monkeypatch.setattr("engine.files.source.MOST_PIECES", 2)
     save_project(tmp_path / "day.stowline", Project({"cargo": (CARGO.row(cargo="A"),) * 3}, Plan()))
     assert len(open_project(tmp_path / "day.stowline").tables["cargo"]) == 3
     with pytest.raises(InputError, match="it has 3 rows"):

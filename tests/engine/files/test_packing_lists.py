@@ -5,28 +5,27 @@ import json
 import pytest
 import xlsxwriter
 
-from engine import InputError, read_scenario
+from engine import read_scenario
 from engine.cli.commands import run
 from engine.files.inputs import read_source
 from tests.builders import SAMPLES
+from tests.engine.files.refusals import first_cause, refusals, refused_cells
 
 LISTS = SAMPLES / "packing-lists"
-LAMPS, LINEN = (48, 620, 620, 280, 14_500), (20, 600, 400, 350, 11_200)
+# Cartons, their three sides in mm, and the grams of one.
+LAMPS = (48, 620, 620, 280, 14_500)
+LINEN = (20, 600, 400, 350, 11_200)
 
 
 def lines_of(path):
-    return [(c.quantity, c.length_mm, c.width_mm, c.height_mm, c.weight_g) for c in read_scenario(path).cargo.values()]
+    lines = read_scenario(path).cargo.values()
+    return [(line.quantity, line.length_mm, line.width_mm, line.height_mm, line.weight_g) for line in lines]
 
 
 def as_text(tmp_path, text):
+    """Bars stand for tabs."""
     (tmp_path / "list.csv").write_text(text.replace("|", "\t"), encoding="utf-8")
     return tmp_path / "list.csv"
-
-
-def refusals(path):
-    with pytest.raises(InputError) as refused:
-        read_scenario(path)
-    return [(each.row, each.column, each.cause) for each in refused.value.problems]
 
 
 def workbook(path, merges=(), **sheets):
@@ -118,6 +117,7 @@ def test_many_shapes_of_the_same_list(tmp_path, text):
         ("Cartons|Size (cm)\n2.5|62x62x28", 2, "Cartons", "not a whole number"),
         ("Cartons|Size (cm)\n48|62x62x28\n|60x40x35", 3, "Cartons", "must be filled in"),
         ("Cartons|CBM\n48|0", 2, "CBM", "no possible size"),
+        ("Cartons|CBM\n48|", 2, "CBM", "must be filled in"),
         ("Cartons|Size (cm)|Ready\n48|62x62x28|01/02/2027", 2, "Ready", "the day or the month first"),
         ("Cartons|Size (cm)|Non-stackable\n48|62x62x28|yes", 1, "Non-stackable", "the opposite of 'stackable'"),
         ("Qty (pcs)|Carton size (cm)\n288|62x62x28", 1, "Qty (pcs)", "the cartons or the products inside"),
@@ -126,12 +126,13 @@ def test_many_shapes_of_the_same_list(tmp_path, text):
 )
 def test_what_is_ambiguous_or_impossible_is_refused_by_row(tmp_path, text, row, column, cause):
     (problem,) = refusals(as_text(tmp_path, text))
-    assert problem[:2] == (row, column) and cause in problem[2]
+    assert (problem.row, problem.column) == (row, column)
+    assert cause in problem.cause
 
 
 def test_all_faulty_rows_are_reported_together(tmp_path):
     text = "Cartons|Size (cm)|Fragile\nmany|62x62x28|\n4|big|\n4|62x62x28|\n4|62x62x28|perhaps"
-    assert [each[:2] for each in refusals(as_text(tmp_path, text))] == [
+    assert refused_cells(as_text(tmp_path, text)) == [
         (2, "Cartons"),
         (3, "Size (cm)"),
         (5, "fragile"),
@@ -159,9 +160,10 @@ def test_merged_cells_repeat_a_name_or_a_size_and_share_a_total(tmp_path):
 
 
 def test_the_right_sheet_is_found_and_two_that_could_be_are_refused(tmp_path):
-    one, invoice = [["Ctns", "Size (cm)"], [20, "60x40x35"]], [["Goods", "Qty", "Amount"], ["Lamps", 288, 900]]
-    assert lines_of(workbook(tmp_path / "a.xlsx", Invoice=invoice, Sheet2=one))[0][0] == 20
-    assert "March and April" in refusals(workbook(tmp_path / "b.xlsx", March=one, April=one))[0][2]
+    one = [["Ctns", "Size (cm)"], [20, "60x40x35"]]
+    invoice = [["Goods", "Qty", "Amount"], ["Lamps", 288, 900]]
+    assert lines_of(workbook(tmp_path / "a.xlsx", Invoice=invoice, Sheet2=one)) == [(20, 600, 400, 350, 0)]
+    assert "March and April" in first_cause(workbook(tmp_path / "b.xlsx", March=one, April=one))
 
 
 def test_a_cell_with_an_error_is_not_taken_for_a_blank(tmp_path):
@@ -220,4 +222,4 @@ def test_numbers_pallets_and_units_by_row_are_not_misread(tmp_path, text, lines)
     ],
 )
 def test_a_light_load_and_a_change_of_units_are_asked_about(tmp_path, text, cause):
-    assert cause in refusals(as_text(tmp_path, text))[0][2]
+    assert cause in first_cause(as_text(tmp_path, text))

@@ -17,7 +17,8 @@ from engine.files.tables.cells import Cell, whole
 from engine.run import pipeline
 from tests.builders import EXAMPLES, SAMPLES, contents_of, write_tables
 
-SMALL, SAMPLE = EXAMPLES / "zhengzhou-small", SAMPLES / "format-2.stowline"
+SMALL = EXAMPLES / "zhengzhou-small"
+SAMPLE = SAMPLES / "format-2.stowline"
 CARGO = "cargo,quantity,length_mm,width_mm,height_mm\nA,3,900,900,900\n"
 
 
@@ -82,7 +83,8 @@ def test_the_input_is_not_deleted(tmp_path, refused):
 
 
 def test_stowline_s_own_file_is_not_replaced_while_it_is_the_input(tmp_path, refused):
-    plan(SMALL, out := tmp_path / "out")
+    out = tmp_path / "out"
+    assert plan(SMALL, out) == 0
     assert "the input" in refused(out / "plan-tables.xlsx", out)
     assert "the input" in refused(out / "tables", out)
     (tmp_path / "in").mkdir()
@@ -163,7 +165,8 @@ def test_no_edit_takes_the_place_of_an_earlier_one(tmp_path):
 def test_a_hand_made_plan_is_replaced_only_by_one_that_starts_from_it(tmp_path, refused):
     for name in ("containers.csv", "container_loads.csv"):
         shutil.copy(SAMPLES / "plan-0.1" / name, tmp_path)
-    made, containers = contents_of(tmp_path), read_plan(tmp_path).containers
+    made = contents_of(tmp_path)
+    containers = read_plan(tmp_path).containers
     assert "containers.csv" in refused(SMALL, tmp_path)
     assert plan(SMALL, tmp_path, "--from", tmp_path, "--mend") == 0
     assert read_plan(tmp_path).containers == containers
@@ -172,7 +175,12 @@ def test_a_hand_made_plan_is_replaced_only_by_one_that_starts_from_it(tmp_path, 
 
 def test_a_file_that_comes_during_the_search_is_spared(tmp_path, monkeypatch):
     search = pipeline.run
-    monkeypatch.setattr(pipeline, "run", lambda *job: put(tmp_path / "trips.csv", "mine") and search(*job))
+
+    def interrupted(*job):
+        put(tmp_path / "trips.csv", "mine")
+        return search(*job)
+
+    monkeypatch.setattr(pipeline, "run", interrupted)
     assert plan(SMALL, tmp_path) == 2
     assert contents_of(tmp_path) == {"trips.csv": b"mine"}
 
@@ -201,7 +209,8 @@ def test_a_whole_day_twice_into_one_folder(tmp_path, capsys):
 def test_the_workbook_holds_what_the_plain_tables_hold(tmp_path):
     scenario = read_scenario(SAMPLE)
     write_plan(scenario, read_plan(SAMPLE), tmp_path)
-    book, tables = CalamineWorkbook.from_path(tmp_path / "plan-tables.xlsx"), list(tmp_path.rglob("*.csv"))
+    book = CalamineWorkbook.from_path(tmp_path / "plan-tables.xlsx")
+    tables = list(tmp_path.rglob("*.csv"))
     assert sorted(book.sheet_names) == sorted(path.stem for path in tables)
     for path in tables:
         assert not path.read_bytes().startswith(codecs.BOM_UTF8) and b"\r" not in path.read_bytes()
@@ -220,12 +229,14 @@ def test_chinese_names_are_plain_utf_8_for_scripts(tmp_path):
 
 def test_numbers_are_numbers_in_the_workbook(tmp_path):
     rows = [("684.683333333333",), ("-5",), ("off",)]
-    (path := tmp_path / "book.xlsx").write_bytes(plan_workbook([TextTable("times", {"min": SECONDS}, rows)]))
+    path = tmp_path / "book.xlsx"
+    path.write_bytes(plan_workbook([TextTable("times", {"min": SECONDS}, rows)]))
     assert CalamineWorkbook.from_path(path).get_sheet_by_index(0).to_python()[1:] == [[684.683333333333], [-5], ["off"]]
 
 
 def test_text_stays_text_in_the_workbook(tmp_path):
     names = ["义乌", "007", "1E5", "3-12", "=1+1", "@SUM(A1)", "<b>&amp;", "two\nlines", "bell\x07", "_x0041_"]
     table = TextTable("things", {"name": Cell(), "count": whole(0, 9)}, [(name, "3") for name in names])
-    (path := tmp_path / "book.xlsx").write_bytes(plan_workbook([table]))
+    path = tmp_path / "book.xlsx"
+    path.write_bytes(plan_workbook([table]))
     assert CalamineWorkbook.from_path(path).get_sheet_by_index(0).to_python()[1:] == [[name, 3] for name in names]

@@ -1,3 +1,5 @@
+"""Tables in Stowline's own form: their defaults, their faults, and the way back from a scenario."""
+
 import datetime
 
 import pytest
@@ -5,7 +7,7 @@ import xlsxwriter
 from hypothesis import given
 from hypothesis import strategies as st
 
-from engine import InputError, read_scenario
+from engine import read_scenario
 from engine.files.formats.grid import split_text
 from engine.files.source import read_tables
 from engine.files.tables.cells import CellError, read_number
@@ -13,14 +15,9 @@ from engine.files.tables.scenario_conversion import build_scenario, tables_of
 from engine.files.tables.schema import TABLES
 from engine.files.tables.warnings import warnings
 from tests.builders import random_day, write_tables
+from tests.engine.files.refusals import first_cause, refusals
 
 HEADER = "cargo,shipper,destination,length_mm,width_mm,height_mm"
-
-
-def refusals(path):
-    with pytest.raises(InputError) as refused:
-        read_scenario(path)
-    return [(each.row, each.column, each.cause) for each in refused.value.problems]
 
 
 def test_defaults_and_named_places(tmp_path):
@@ -61,11 +58,9 @@ def test_a_workbook_with_dates_and_times(tmp_path):
         settings.write_row(0, 0, ["key", "value"])
         settings.write_row(1, 0, ["plan_date", datetime.date(2026, 3, 31)])
     scene = read_scenario(tmp_path / "day.xlsx")
-    assert (scene.cargo["1001"].ready_day, scene.cargo["1001"].fragile, scene.shippers["S"].opens_s) == (
-        -3,
-        True,
-        30_600,
-    )
+    assert scene.cargo["1001"].ready_day == -3
+    assert scene.cargo["1001"].fragile
+    assert scene.shippers["S"].opens_s == 8.5 * 3600
 
 
 def test_all_faulty_cells_are_reported_with_their_rows(tmp_path):
@@ -94,7 +89,7 @@ def test_all_faulty_cells_are_reported_with_their_rows(tmp_path):
     ],
 )
 def test_nothing_is_guessed(tmp_path, text, cause):
-    assert cause in refusals(write_tables(tmp_path, cargo=text))[0][2]
+    assert cause in first_cause(write_tables(tmp_path, cargo=text))
 
 
 def test_segregation_ignores_letter_case(tmp_path):
@@ -140,7 +135,7 @@ def test_a_wrong_check_digit_is_only_a_warning(tmp_path):
 
 def test_a_damaged_workbook(tmp_path):
     (tmp_path / "list.xlsx").write_bytes(b"PK\x03\x04 and no more")
-    assert "cannot be read as a workbook" in refusals(tmp_path / "list.xlsx")[0][2]
+    assert "cannot be read as a workbook" in first_cause(tmp_path / "list.xlsx")
 
 
 @pytest.mark.parametrize(
@@ -168,7 +163,9 @@ def test_any_text_gives_a_record_or_a_problem(table, data):
     cell = st.one_of(st.text(max_size=6), st.from_regex(r"[-0-9.,:e/]{1,10}", fullmatch=True))
     row = data.draw(st.tuples(*[cell] * len(table.columns)).filter(any))
     scene, problems = build_scenario({table.name: (row,)})
-    assert problems or getattr(scene, table.name)
+    empty_scene, _ = build_scenario({})
+    assert problems or scene != empty_scene
+    assert all(problem.row == 0 and problem.column in table.names for problem in problems)
 
 
 @pytest.mark.parametrize(

@@ -3,25 +3,21 @@
 import pytest
 import xlwt
 
-from engine import InputError, read_scenario
+from engine import read_scenario
 from engine.files.inputs import read_source
 from engine.files.project import Project, save_project
+from engine.files.tables.cells import Clock
 from engine.files.tables.scenario_conversion import build_scenario
 from engine.files.tables.schema import SETTING_KEYS, TABLES
 from engine.files.tables.warnings import warnings
 from engine.model.plan import Plan
+from tests.engine.files.refusals import first_cause, refusals, refused_cells
 from tests.engine.files.workbooks import FORMATS, WORKBOOKS, XLS_ERRORS, Error, Formula, Time, rewrite, save
 
 OWN = ["cargo", "shipper", "destination", "length_mm", "width_mm", "height_mm", "quantity", "weight_kg"]
 LINE = ["A", "S", "D", 600, 400, 350]
 SOUND_CELLS = {"size_ft": "20", "kind": "shed", "group_b": "other"}
 COLUMNS = [(table, column) for table in TABLES.values() for column in table.columns if table.name != "settings"]
-
-
-def refusals(path):
-    with pytest.raises(InputError) as refused:
-        read_scenario(path)
-    return [(each.row, each.column, each.cause) for each in refused.value.problems]
 
 
 def notes(path):
@@ -61,7 +57,7 @@ def test_an_error_that_was_pasted_as_a_value_in_an_xls(tmp_path):
             sheet.write(row, column, cell)
     sheet.row(1).set_cell_error(7, XLS_ERRORS["#N/A"])
     book.save(tmp_path / "day.xls")
-    assert [each[:2] for each in refusals(tmp_path / "day.xls")] == [(2, "weight_kg")]
+    assert refused_cells(tmp_path / "day.xls") == [(2, "weight_kg")]
 
 
 @pytest.mark.parametrize("ending", FORMATS)
@@ -71,7 +67,7 @@ def test_an_error_is_refused_in_every_column_that_a_plan_depends_on(tmp_path, en
         if column.name in ("description", "city"):
             assert "is kept as its text" in notes(path)
         else:
-            assert (2, column.name) in [each[:2] for each in refusals(path)], (table.name, column.name)
+            assert (2, column.name) in refused_cells(path), (table.name, column.name)
 
 
 @pytest.mark.parametrize("ending", FORMATS)
@@ -85,10 +81,17 @@ def test_no_setting_takes_its_default_for_an_error_or_a_placeholder(tmp_path, en
 @pytest.mark.parametrize("placeholder", ["n/a", "N.A.", "NULL", "tbd", "?"])
 def test_an_unknown_value_is_refused_in_every_column_with_a_default(tmp_path, placeholder):
     for table, column in COLUMNS:
-        is_text = column.cell.__class__.__name__ in ("Cell", "Group")
-        if not is_text and column.name not in ("lat", "lon", "x_km", "y_km", "due_day", "stop", "estimated"):
-            found = refusals(with_cell(tmp_path, table, column, placeholder))
-            assert (2, column.name) in [each[:2] for each in found], (table.name, column.name)
+        if not column.cell.is_text and column.name not in (
+            "lat",
+            "lon",
+            "x_km",
+            "y_km",
+            "due_day",
+            "stop",
+            "estimated",
+        ):
+            path = with_cell(tmp_path, table, column, placeholder)
+            assert (2, column.name) in refused_cells(path), (table.name, column.name)
 
 
 @pytest.mark.parametrize(
@@ -129,7 +132,7 @@ def test_a_formula_without_a_result_is_refused(tmp_path, ending):
 
 def test_a_zero_is_no_result_in_a_workbook_that_was_never_calculated(tmp_path):
     path = save(tmp_path / "cargo.xlsx", [OWN, [*LINE, 4, Formula(0)]])
-    assert "no stored result" in refusals(path)[0][2]
+    assert "no stored result" in first_cause(path)
     rewrite(path, b' fullCalcOnLoad="1"', b"")
     assert read_scenario(path).cargo["A"].weight_g == 0
 
@@ -160,7 +163,7 @@ def test_errors_that_no_figure_depends_on_do_not_spoil_a_list(tmp_path, ending, 
 def test_a_packing_list_needs_its_count_size_and_weight(tmp_path, heading, cell):
     cells = {"Goods": "Lamps", "Cartons": 4, "Size (cm)": "60x40x35", "Kg each": 12, heading: cell}
     path = save(tmp_path / "list.xls", [list(cells), list(cells.values())])
-    assert [each[:2] for each in refusals(path)] == [(2, heading)]
+    assert refused_cells(path) == [(2, heading)]
 
 
 @pytest.mark.parametrize("ending", WORKBOOKS)
@@ -185,10 +188,10 @@ def test_a_distance_matrix_knows_errors_hidden_rows_and_merged_cells(tmp_path, e
     assert read_scenario(path).distances["hub", "B"].distance_m == 12_000
     assert "hides are read too: row 3" in notes(path)
     rows[2][3] = Error()
-    assert [each[:2] for each in refusals(save(path, rows))] == [(3, "B")]
+    assert refused_cells(save(path, rows)) == [(3, "B")]
 
 
-CLOCK_COLUMNS = [(table, column) for table, column in COLUMNS if column.cell.__class__.__name__ == "Clock"]
+CLOCK_COLUMNS = [(table, column) for table, column in COLUMNS if isinstance(column.cell, Clock)]
 
 
 @pytest.mark.parametrize(
