@@ -11,12 +11,12 @@ from engine.files.problems import os_cause, refusal
 from engine.files.safe_writing.atomic import write_atomically
 from engine.files.size_limit import MEGABYTE, read_at_most
 from engine.files.tables.schema import TABLES, Row, Tables
-from engine.model.plan import CAR_KINDS, Box, Plan
+from engine.model.plan import CAR_KINDS, Box, Plan, Securing
 from engine.text.language import tr
 
 SUFFIX = ".stowline"
 FORMAT = "stowline-project"
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 MOST_PROJECT_BYTES = 1000 * MEGABYTE  # a day at the limit of pieces takes about a tenth of this
 _FURTHEST_MM = 10**7  # no size or position of a box comes near 10 km
 
@@ -142,12 +142,15 @@ def _refuse_impossible(plan: Plan) -> None:
     for load in loads:
         if not all(map(_is_possible, load)):
             raise ValueError(tr("a box has an impossible size or position"))
+    for container in plan.containers:
+        if not all(map(_is_possible, container.securing)):
+            raise ValueError(tr("an item of securing has an impossible size or position"))
     for train in plan.trains:
         if any(car.kind not in CAR_KINDS for car in train.cars):
             raise ValueError(tr("a car is of no known kind"))
 
 
-def _is_possible(box: Box) -> bool:
+def _is_possible(box: Box | Securing) -> bool:
     sides = (box.length, box.width, box.height)
     furthest = max(abs(box.x), abs(box.y), abs(box.z), *sides)
     return min(sides) >= 1 and furthest <= _FURTHEST_MM

@@ -60,8 +60,10 @@
 <message><source>'{}' is already in an earlier row</source><translation>“{}”已出现在前面的行中</translation></message>
 <message><source>'{}' is more than {:,} days from the plan date</source><translation>“{}”距计划日期超过 {:,} 天</translation></message>
 <message><source>'{}' is nearly '{}', but counts as another name; if they are the same, spell them alike</source><translation>“{}”与“{}”几乎相同，但算作另一个名称；如为同一个，请统一写法</translation></message>
+<message><source>'{}' is not a UN number, which has four digits, such as 1263</source><translation>“{}”不是联合国编号；编号为四位数字，如 1263</translation></message>
 <message><source>'{}' is not a carton's number, or a range such as 1-48</source><translation>“{}”不是箱号，也不是 1-48 这样的范围</translation></message>
 <message><source>'{}' is not a date, such as 2026-03-31</source><translation>“{}”不是 2026-03-31 这样的日期</translation></message>
+<message><source>'{}' is not a hazard class; the classes are {}</source><translation>“{}”不是危险品类别；类别有 {}</translation></message>
 <message><source>'{}' is not a number</source><translation>“{}”不是数字</translation></message>
 <message><source>'{}' is not a number, or its unit is not one of {}</source><translation>“{}”不是数字，或其单位不是 {} 之一</translation></message>
 <message><source>'{}' is not a stage; choose from {}</source><translation>“{}”不是阶段名称；可选的有 {}</translation></message>
@@ -117,6 +119,7 @@
 <message><source>; the sizes are likely in {} ({})</source><translation>；尺寸的单位很可能是{}（{}）</translation></message>
 <message><source>; was {}</source><translation>；原为 {}</translation></message>
 <message><source>A day at Putian</source><translation>圃田的一天</translation></message>
+<message><source>A drum stands upright, and its length and width are both its diameter</source><translation>桶须直立，其长和宽都是直径</translation></message>
 <message><source>A loaded container waits this long without charge</source><translation>重箱可免费等待的天数</translation></message>
 <message><source>A made-up day through all five stages: 600 pieces from 16 shippers, and a yard of containers.</source><translation>虚构的一天，涵盖全部五个阶段：16 家发货人的 600 件货物，以及堆场中的集装箱。</translation></message>
 <message><source>A name or number of your choice, used once in this table</source><translation>自定的名称或编号，在此表中只能用一次</translation></message>
@@ -125,7 +128,9 @@
 <message><source>A new pallet, where it stands</source><translation>原位新建托盘</translation></message>
 <message><source>A new trip</source><translation>新车次</translation></message>
 <message><source>A pinned stop visits {} already, and split pickups are switched off</source><translation>已有锁定的站点到访 {}，且分批提货已关闭</translation></message>
+<message><source>A strap or a net</source><translation>绑带或网</translation></message>
 <message><source>A truck is back from {} at {} at the earliest; {} at {}</source><translation>卡车从 {0} 返回最早为 {1}；而{2}于 {3}</translation></message>
+<message><source>A two-way pallet takes forks only along its length, or only along its width</source><translation>两向进叉托盘只能沿长度方向或只能沿宽度方向进叉</translation></message>
 <message><source>A vehicle is busy until its unloading ends. Drag a trip in time, or to another vehicle or dock.</source><translation>车辆在卸货结束前一直被占用。可沿时间拖动车次，或拖到另一车辆或月台。</translation></message>
 <message><source>A wall or other cargo is in the way. Drag it to lift it over.</source><translation>被箱壁或其他货物挡住。可拖动以越过。</translation></message>
 <message><source>A well car needs {}; none is left for {}, and flat cars are switched off</source><translation>凹底车需要{}；发往 {} 的已没有，而平车已停用</translation></message>
@@ -164,6 +169,7 @@
 <message><source>As it will be imported</source><translation>导入后的样子</translation></message>
 <message><source>As placed</source><translation>摆放尺寸</translation></message>
 <message><source>As recognised</source><translation>自动识别</translation></message>
+<message><source>Assumed top load (kg/m²)</source><translation>假定承压 (kg/m²)</translation></message>
 <message><source>At dock</source><translation>改到月台</translation></message>
 <message><source>At most {:,.0f}</source><translation>至多 {:,.0f}</translation></message>
 <message><source>At the hub</source><translation>已在枢纽</translation></message>
@@ -178,6 +184,7 @@
 <message><source>Baltic (Windows-1257)</source><translation>波罗的海（Windows-1257）</translation></message>
 <message><source>Base fares</source><translation>基本运费</translation></message>
 <message><source>Beam search for pallets and containers, stowed again and again</source><translation>用集束搜索反复装托和装箱</translation></message>
+<message><source>Beams beneath a heavy piece</source><translation>重件下面的垫梁</translation></message>
 <message><source>Benefit</source><translation>效益</translation></message>
 <message><source>Benefit {:+,.0f}</source><translation>效益 {:+,.0f}</translation></message>
 <message><source>Best so far: {}</source><translation>目前最佳：{}</translation></message>
@@ -354,6 +361,7 @@
 <message><source>Edit {}</source><translation>编辑{}</translation></message>
 <message><source>Empty</source><translation>空箱</translation></message>
 <message><source>Empty car's centre of gravity (mm)</source><translation>空车重心高 (mm)</translation></message>
+<message><source>Empty pallets, honeycomb or foam</source><translation>空托盘、蜂窝板或泡沫</translation></message>
 <message><source>Enter or import cargo, then press Optimise.</source><translation>录入或导入货物，然后点击“优化”。</translation></message>
 <message><source>Enter the departures, or containers in the yard, under Timetable.</source><translation>请在“时刻表”中录入班列或堆场中的集装箱。</translation></message>
 <message><source>Enter the docks under Hub and fleet, and Optimise will schedule vehicles and unloading.</source><translation>在“枢纽与车队”中录入月台，“优化”就会安排车辆和卸货。</translation></message>
@@ -402,13 +410,17 @@
 <message><source>Flat car load (kg)</source><translation>平车载重 (kg)</translation></message>
 <message><source>Flat car per hour</source><translation>平车每小时成本</translation></message>
 <message><source>Flat cars</source><translation>平车</translation></message>
+<message><source>Floor limit (kg/m)</source><translation>底板限载 (kg/m)</translation></message>
 <message><source>Folded</source><translation>折叠箱</translation></message>
 <message><source>Follow cargo</source><translation>跟踪货物</translation></message>
+<message><source>For braces and bulkheads</source><translation>用于支撑和挡墙</translation></message>
 <message><source>For each container</source><translation>每个集装箱</translation></message>
 <message><source>For units that no well car can take</source><translation>用于凹底车无法装运的箱</translation></message>
 <message><source>For {} to {}</source><translation>装入 {}，发往 {}</translation></message>
+<message><source>Forks</source><translation>进叉方向</translation></message>
 <message><source>Fragile</source><translation>易碎</translation></message>
 <message><source>Free days</source><translation>免费天数</translation></message>
+<message><source>Free height over a pallet or a piece above 50 kg, under the roof and in the door</source><translation>托盘或 50 kg 以上的货物上方，在箱顶下和箱门处须留的净高</translation></message>
 <message><source>From</source><translation>起点</translation></message>
 <message><source>From a cargo list to loaded, scheduled containers.</source><translation>从货物清单到装载完毕、排好班期的集装箱。</translation></message>
 <message><source>From above</source><translation>俯视图</translation></message>
@@ -419,6 +431,8 @@
 <message><source>From the hub by train</source><translation>从枢纽乘列车</translation></message>
 <message><source>From the left side</source><translation>左视图</translation></message>
 <message><source>From the side (y)</source><translation>距侧壁 (y)</translation></message>
+<message><source>Front axle at (mm)</source><translation>前轴位置 (mm)</translation></message>
+<message><source>Front axle limit (kg)</source><translation>前轴限载 (kg)</translation></message>
 <message><source>Front wall</source><translation>前壁</translation></message>
 <message><source>Generations</source><translation>代数</translation></message>
 <message><source>Give a town to {}, to place them</source><translation>请为 {} 填写城市，以便定位</translation></message>
@@ -429,6 +443,7 @@
 <message><source>Group</source><translation>货类</translation></message>
 <message><source>Groups that the Segregation table pairs never travel together</source><translation>在“隔离”表中成对的货类绝不同装</translation></message>
 <message><source>Göçmen and Erol's clusters, best-fit-first loads and genetic routes</source><translation>Göçmen 和 Erol 的聚类、最佳适应装载与遗传路线</translation></message>
+<message><source>Hazard class</source><translation>危险品类别</translation></message>
 <message><source>Headings in rows</source><translation>列标题所在行</translation></message>
 <message><source>Height (mm)</source><translation>高 (mm)</translation></message>
 <message><source>Height × width × length</source><translation>高 × 宽 × 长</translation></message>
@@ -440,6 +455,7 @@
 <message><source>How far cargo may reach over each edge</source><translation>货物可伸出每条边的距离</translation></message>
 <message><source>How far the centre of gravity may lie from the middle, as a share of the length; or 'off'</source><translation>重心可偏离中点的距离，以箱长的比例计；或“off”</translation></message>
 <message><source>How far the centre of gravity may lie to one side; or 'off'</source><translation>重心可偏向一侧的距离；或“off”</translation></message>
+<message><source>How far the crew can reach over what is already aboard; or 'off'</source><translation>装箱人员越过已装货物能够到的距离；或填“off”</translation></message>
 <message><source>How good it is</source><translation>优劣程度</translation></message>
 <message><source>How long a visit takes</source><translation>一次上门所需的时间</translation></message>
 <message><source>How many containers it takes. Blank: no limit</source><translation>可运多少个集装箱。留空：不限</translation></message>
@@ -660,6 +676,8 @@
 <message><source>Nothing was imported.</source><translation>未导入任何内容。</translation></message>
 <message><source>Nudge</source><translation>微移</translation></message>
 <message><source>Numbers</source><translation>数字</translation></message>
+<message><source>Of dangerous goods, such as 1263</source><translation>危险品的编号，如 1263</translation></message>
+<message><source>Of dangerous goods, such as 3 or 5.1. Classes are kept apart by the general segregation table; a substance's own entry or the railway may ask for more</source><translation>危险品的类别，如 3 或 5.1。各类别按通用隔离表隔离；具体物质的条目或铁路规章可能要求更严</translation></message>
 <message><source>Of its lowest corner. If you leave the height as it is, it settles on what is below.</source><translation>指其最低的角。若不改高度，它会落在下方的物体上。</translation></message>
 <message><source>Of one piece</source><translation>每件</translation></message>
 <message><source>Of the deck</source><translation>托盘面</translation></message>
@@ -763,6 +781,11 @@
 <message><source>Press Optimise to make one.</source><translation>点击“优化”即可生成。</translation></message>
 <message><source>Preview of the page</source><translation>页面预览</translation></message>
 <message><source>Previous page</source><translation>上一页</translation></message>
+<message><source>Price of a filler</source><translation>填充物单价</translation></message>
+<message><source>Price of a lashing</source><translation>绑扎单价</translation></message>
+<message><source>Price of an airbag</source><translation>充气袋单价</translation></message>
+<message><source>Price of bedding per metre</source><translation>垫梁每米价格</translation></message>
+<message><source>Price of timber per metre</source><translation>木方每米价格</translation></message>
 <message><source>Print…</source><translation>打印…</translation></message>
 <message><source>Problem</source><translation>问题</translation></message>
 <message><source>Problems</source><translation>问题</translation></message>
@@ -775,9 +798,12 @@
 <message><source>Rail fares</source><translation>铁路运费</translation></message>
 <message><source>Rail line</source><translation>铁路线</translation></message>
 <message><source>Rate of calling the tree search (ζ)</source><translation>树搜索调用率（ζ）</translation></message>
+<message><source>Reach (mm)</source><translation>可及距离 (mm)</translation></message>
 <message><source>Read shippers' packing lists or a set of tables. You can also drop the files here.</source><translation>读取发货人的装箱单或一组表格。也可以把文件拖到这里。</translation></message>
 <message><source>Ready (day)</source><translation>备妥 (天)</translation></message>
 <message><source>Ready on day {}; the last departure to {} is on day {}</source><translation>第 {} 天备妥；开往 {} 的末班在第 {} 天</translation></message>
+<message><source>Rear axles at (mm)</source><translation>后轴位置 (mm)</translation></message>
+<message><source>Rear axles limit (kg)</source><translation>后轴限载 (kg)</translation></message>
 <message><source>Reason</source><translation>原因</translation></message>
 <message><source>Recent</source><translation>最近</translation></message>
 <message><source>Recover</source><translation>恢复</translation></message>
@@ -799,6 +825,8 @@
 <message><source>Right</source><translation>向右</translation></message>
 <message><source>Road cost</source><translation>公路成本</translation></message>
 <message><source>Road distance over the straight line</source><translation>公路距离与直线距离之比</translation></message>
+<message><source>Room to lift (mm)</source><translation>起升净空 (mm)</translation></message>
+<message><source>Room to slide (mm)</source><translation>允许滑动量 (mm)</translation></message>
 <message><source>Routes</source><translation>路线</translation></message>
 <message><source>Routes and loads to proof, for small cases</source><translation>精确求解路线与装载，适用于小规模</translation></message>
 <message><source>Row {}</source><translation>第 {} 行</translation></message>
@@ -846,6 +874,7 @@
 <message><source>Set {}</source><translation>设置{}</translation></message>
 <message><source>Set-up</source><translation>基础数据</translation></message>
 <message><source>Settings</source><translation>设置</translation></message>
+<message><source>Shape</source><translation>形状</translation></message>
 <message><source>Share of a piece's base that must rest on something</source><translation>货件底面必须被支撑的比例</translation></message>
 <message><source>Share of a piece's or pallet's base that must rest on something, 0 to 1</source><translation>货件或托盘底面必须被支撑的比例，0 到 1</translation></message>
 <message><source>Share of the elite</source><translation>精英比例</translation></message>
@@ -948,6 +977,7 @@
 <message><source>The exact model's best load breaks a limit on top load, so nothing is proven.</source><translation>精确模型的最佳装载超出了承重限制，因此未能证明。</translation></message>
 <message><source>The files that were changed by hand are kept.</source><translation>手工修改过的文件已另行保留。</translation></message>
 <message><source>The first {} of </source><translation>仅显示前 {} 行，共 </translation></message>
+<message><source>The front axle or the kingpin, from the body's front wall. Negative is ahead of it</source><translation>前轴或牵引销到车厢前壁的距离。负数表示在前壁之前</translation></message>
 <message><source>The height of the empty pallet</source><translation>空托盘的高度</translation></message>
 <message><source>The larger case of Zhao et al., with their data. Its 70 cars need the limit on length switched off.</source><translation>Zhao 等人的较大算例及其数据。它有 70 辆车，须关闭列车长度限制。</translation></message>
 <message><source>The least, under the sagging wire</source><translation>下垂的接触网之下的最小值</translation></message>
@@ -958,8 +988,13 @@
 <message><source>The longest that the search may take. It ends sooner if it proves its plan best.</source><translation>搜索的最长时间。若证明计划已是最优，会提前结束。</translation></message>
 <message><source>The manual is missing from this installation.</source><translation>此安装缺少手册。</translation></message>
 <message><source>The map shows straight lines, not roads.</source><translation>地图上是直线，并非道路。</translation></message>
+<message><source>The middle of the rear axles, from the body's front wall</source><translation>后轴组中心到车厢前壁的距离</translation></message>
 <message><source>The most by which two 20 ft units on one car may differ</source><translation>同车两个 20 英尺箱的重量差上限</translation></message>
-<message><source>The most that one piece bears. Blank: no limit</source><translation>一件最多能承受的重量。留空：不限</translation></message>
+<message><source>The most that a unit may slide, to and fro together; or 'off'</source><translation>一个货物单元往返合计最多可滑动的距离；或填“off”</translation></message>
+<message><source>The most that any metre of the length bears. Blank: no limit</source><translation>沿长度方向任意一米的最大承重。留空：不限</translation></message>
+<message><source>The most that cargo may put on it: its limit, less what the empty truck puts there</source><translation>货物最多可加在前轴上的重量：轴荷限值减去空车轴荷</translation></message>
+<message><source>The most that cargo may put on them: their limit, less what the empty truck puts there</source><translation>货物最多可加在后轴上的重量：轴荷限值减去空车轴荷</translation></message>
+<message><source>The most that one piece bears. Blank: no limit, or with a journey, assumed from its base</source><translation>单件的最大承压。留空：不限；选了运输方式时按底面积假定</translation></message>
 <message><source>The most; or 'off'</source><translation>上限；或“off”</translation></message>
 <message><source>The optimiser failed ({}). The log is {}</source><translation>优化失败（{}）。日志位于 {}</translation></message>
 <message><source>The optimiser's result breaks {}, so it is not used:
@@ -1084,6 +1119,8 @@
 <message><source>Type in the last row to add one, or paste from a spreadsheet. Grey values are defaults.</source><translation>在最后一行输入即可添加，也可从电子表格粘贴。灰色的值为默认值。</translation></message>
 <message><source>Type the position…</source><translation>输入位置…</translation></message>
 <message><source>Type the times…</source><translation>输入时间…</translation></message>
+<message><source>Typical axles</source><translation>典型轴荷数据</translation></message>
+<message><source>UN number</source><translation>联合国编号</translation></message>
 <message><source>UTF-16, big-endian</source><translation>UTF-16（大端）</translation></message>
 <message><source>Undo</source><translation>撤销</translation></message>
 <message><source>Undo brings back the present state.</source><translation>撤销即可回到当前状态。</translation></message>
@@ -1158,6 +1195,7 @@
 <message><source>Well floor above rail (mm)</source><translation>凹底车底面距轨面 (mm)</translation></message>
 <message><source>Western European (Windows-1252)</source><translation>西欧（Windows-1252）</translation></message>
 <message><source>What</source><translation>内容</translation></message>
+<message><source>What a piece bears if its top load is blank, by its length × width; or 'off'</source><translation>承压留空的货物按长 × 宽计算的承压；或填“off”</translation></message>
 <message><source>What cargo is loaded on and in, and what is kept apart.</source><translation>货物装在什么之上和之内，以及哪些须隔离。</translation></message>
 <message><source>What if</source><translation>方案比较</translation></message>
 <message><source>What is different in the second plan</source><translation>计划二的不同之处</translation></message>
@@ -1181,6 +1219,7 @@
 <message><source>Wire clearance (mm)</source><translation>接触网净空 (mm)</translation></message>
 <message><source>Wire sag (mm)</source><translation>接触网弛度 (mm)</translation></message>
 <message><source>With</source><translation>与</translation></message>
+<message><source>With a journey, loads are planned so that a crew can build them, and are secured for it</source><translation>选定运输方式后，装载方案便于实际装箱，并按该方式加固</translation></message>
 <message><source>With the deck. Blank: as high as the door allows</source><translation>含托盘。留空：以箱门允许的高度为限</translation></message>
 <message><source>Without a slot: {}</source><translation>没有时段：{}</translation></message>
 <message><source>Without a train until you optimise again: {}.</source><translation>重新优化前没有列车：{}。</translation></message>
@@ -1188,6 +1227,7 @@
 <message><source>Wuxi, collection</source><translation>无锡，集货</translation></message>
 <message><source>Wuxi, docks</source><translation>无锡，月台</translation></message>
 <message><source>Yard</source><translation>堆场</translation></message>
+<message><source>Yes: the axle figures are typical of such trucks. Enter those of your own fleet</source><translation>是：车轴数据为此类货车的典型值。请填入自己车队的数据</translation></message>
 <message><source>Yes: the hub's trucks fetch it</source><translation>是：由枢纽的卡车上门提取</translation></message>
 <message><source>Yes: the sizes were worked out from a volume. They show with ≈</source><translation>是：尺寸由体积推算，显示时带 ≈</translation></message>
 <message><source>Yongjin, 100 units</source><translation>甬金，100 箱</translation></message>
@@ -1209,6 +1249,8 @@
 <message><source>a car is of no known kind</source><translation>有车皮的种类未知</translation></message>
 <message><source>a cell is far too long</source><translation>有个单元格过长</translation></message>
 <message><source>a cell that is merged across columns counts only for the first of them: {}</source><translation>跨列合并的单元格只计入第一列：{}</translation></message>
+<message><source>a drum stands upright; write 'h', or make its shape 'box' to let it lie</source><translation>桶须直立；请填“h”，若要卧放则把形状改为“box”</translation></message>
+<message><source>a drum's length and width are both its diameter, but are {} and {}</source><translation>桶的长和宽都是直径，这里却是 {} 和 {}</translation></message>
 <message><source>a lighter 20 ft unit beside it</source><translation>旁边有一个较轻的 20 英尺箱</translation></message>
 <message><source>a like 20 ft unit beside it</source><translation>旁边有一个同类的 20 英尺箱</translation></message>
 <message><source>a longest transport time of {}</source><translation>最长运输时间 {}</translation></message>
@@ -1226,10 +1268,12 @@
 <message><source>along</source><translation>纵向</translation></message>
 <message><source>an empty {} car</source><translation>一辆空{}</translation></message>
 <message><source>an error under '{}' is kept as its text</source><translation>“{}”列中的错误值按文本保留</translation></message>
+<message><source>an item of securing has an impossible size or position</source><translation>一件加固材料的尺寸或位置不可能成立</translation></message>
 <message><source>and {}</source><translation>另有 {}</translation></message>
 <message><source>another Stowline is writing there; try again in a moment</source><translation>另一个 Stowline 正在向此处写入；请稍后再试</translation></message>
 <message><source>another column holds {} too</source><translation>另有一列也是{}</translation></message>
 <message><source>as the total shows</source><translation>从合计可以看出</translation></message>
+<message><source>axle loads need all four figures; fill in this one too, or clear the others</source><translation>计算轴荷需要全部四项数据；请补填此项，或清空其余各项</translation></message>
 <message><source>bears {}</source><translation>承重 {}</translation></message>
 <message><source>belongs ahead</source><translation>应排在</translation></message>
 <message><source>benefit {:,.0f}</source><translation>效益 {:,.0f}</translation></message>
@@ -1425,6 +1469,7 @@
 <message><source>the cargo needs {} visits, and it takes {}</source><translation>货物需上门 {} 次，而它最多处理 {} 次</translation></message>
 <message><source>the check digit of {} should be {}; is the number mistyped?</source><translation>{} 的校验位应为 {}；箱号是否输错？</translation></message>
 <message><source>the column '{}' holds no sizes such as 60x40x35, and is ignored</source><translation>“{}”列没有 60x40x35 这样的尺寸，已忽略</translation></message>
+<message><source>the column '{}' is ignored, since {}</source><translation>已忽略“{}”列，因为{}</translation></message>
 <message><source>the column '{}' is not known, and is ignored{}</source><translation>无法识别“{}”列，已忽略{}</translation></message>
 <message><source>the disk is full (no space left)</source><translation>磁盘已满</translation></message>
 <message><source>the dock slot of trip {}</source><translation>车次 {} 的月台时段</translation></message>
@@ -1445,6 +1490,7 @@
 <message><source>the plan's own tables would replace the input {}; choose another folder</source><translation>计划自带的表格会替换输入 {}；请选择其他文件夹</translation></message>
 <message><source>the printer does not answer</source><translation>打印机没有响应</translation></message>
 <message><source>the project is larger than {} MB; delete some versions</source><translation>项目超过 {} MB；请删除一些版本</translation></message>
+<message><source>the rear axles at {} are not behind the front axle at {}</source><translation>位于 {} 的后轴不在位于 {} 的前轴之后</translation></message>
 <message><source>the selected cargo</source><translation>所选货物</translation></message>
 <message><source>the selection</source><translation>所选内容</translation></message>
 <message><source>the sizes are those of pallets, so each pallet is one piece</source><translation>这些是托盘的尺寸，因此每个托盘算一件</translation></message>

@@ -1,7 +1,7 @@
 """The files that a plan is written to, and the columns of its tables."""
 
 from engine.files.tables.cells import Cell, Choice, Number, whole
-from engine.model.plan import CAR_KINDS, Stage
+from engine.model.plan import CAR_KINDS, SecuringKind, Stage
 
 SUMMARY = "summary.json"
 WORKBOOK = "plan-tables.xlsx"
@@ -44,6 +44,7 @@ PLAN_TABLES: dict[str, dict[str, Cell]] = {
         "cargo": TEXT,
         **_PLACING,
     },
+    "securing": {"container": TEXT, "step": _ORDER, "kind": Choice(tuple(SecuringKind)), **_PLACING},
     "bookings": {"unit": TEXT, "departure": TEXT},
     "cars": {
         "departure": TEXT,

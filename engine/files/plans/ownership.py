@@ -17,7 +17,7 @@ from engine.model.plan import Stage
 
 _COLUMNS: dict[str, Collection[str]] = {
     **{plan_file(name): columns for name, columns in PLAN_TABLES.items()},
-    **{scenario_file(name): table.names for name, table in TABLES.items()},
+    **{scenario_file(name): table.common_names for name, table in TABLES.items()},
 }
 _MOST_HEADING_BYTES = 4096  # far more than any line of headings, so that a huge file is not read whole
 

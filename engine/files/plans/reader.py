@@ -1,6 +1,7 @@
 """Reads a folder of tables as a plan, whoever wrote it."""
 
 import os
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from datetime import date
@@ -37,6 +38,7 @@ _REFERENCES = (
     _Reference("stops", "trip", "trips"),
     _Reference("truck_loads", "trip", "trips"),
     _Reference("container_loads", "container", "containers"),
+    _Reference("securing", "container", "containers"),
 )
 
 
@@ -176,11 +178,33 @@ def _stops(rows: list[Record]) -> tuple[model.Stop, ...]:
 
 def _containers(tables: dict[str, list[Record]]) -> tuple[model.Container, ...]:
     load_rows = _grouped(tables["container_loads"], "container")
+    securing_rows = _grouped(tables["securing"], "container")
     containers = []
     for row in tables["containers"]:
-        load = _load(load_rows.get(row["container"], []))
-        containers.append(model.Container(row["container"], row["container_type"], row["destination"], load))
+        name = row["container"]
+        box_rows = load_rows.get(name, [])
+        securing = _securing(securing_rows.get(name, []), box_rows)
+        containers.append(model.Container(name, row["container_type"], row["destination"], _load(box_rows), securing))
     return tuple(containers)
+
+
+def _securing(rows: list[Record], box_rows: list[Record]) -> tuple[model.Securing, ...]:
+    """Each item goes in after the boxes whose step is no later than its own, however the steps are numbered."""
+    box_steps = sorted(row["step"] for row in box_rows)
+    items = []
+    for row in sorted(rows, key=lambda row: row["step"]):
+        securing = model.Securing(
+            kind=model.SecuringKind(row["kind"]),
+            step=bisect_right(box_steps, row["step"]),
+            x=row["x_mm"],
+            y=row["y_mm"],
+            z=row["z_mm"],
+            length=row["length_mm"],
+            width=row["width_mm"],
+            height=row["height_mm"],
+        )
+        items.append(securing)
+    return tuple(items)
 
 
 def _load(rows: list[Record]) -> tuple[model.Box, ...]:

@@ -16,9 +16,9 @@ from engine.files.safe_writing.held_files import refuse_if_held, with_retries
 from engine.files.safe_writing.out_folders import refuse_files, refuse_inputs, refuse_unwritable
 from engine.files.table_detection import files_in
 from engine.files.tables.scenario_conversion import tables_of
-from engine.files.tables.schema import CATALOGUES, TABLES
+from engine.files.tables.schema import CATALOGUES, TABLES, Row, Table
 from engine.model.figures import stage_figures
-from engine.model.plan import Box, Plan
+from engine.model.plan import Box, Plan, Securing
 from engine.model.scenario import Scenario
 from engine.runtime.version import VERSION
 from engine.text.language import tr
@@ -117,12 +117,20 @@ def _scenario_tables(scenario: Scenario) -> dict[str, TextTable]:
     for name, rows in tables_of(scenario).items():
         # An empty catalogue is written, since an absent one would mean the built-in one.
         if rows or TABLES[name] in CATALOGUES:
-            columns = {column.name: column.cell for column in TABLES[name].columns}
-            tables[scenario_file(name)] = TextTable(name, columns, rows)
+            tables[scenario_file(name)] = _text_table(TABLES[name], rows)
     return tables
 
 
-def _placing(box: Box) -> Values:
+def _text_table(table: Table, rows: Sequence[Row]) -> TextTable:
+    """The rare columns are left out unless a row uses one, so that scripts find the tables that they know."""
+    width = len(table.common_names)
+    if any(any(row[width:]) for row in rows):
+        width = len(table.columns)
+    columns = {column.name: column.cell for column in table.columns[:width]}
+    return TextTable(table.name, columns, [row[:width] for row in rows])
+
+
+def _placing(box: Box | Securing) -> Values:
     return box.x, box.y, box.z, box.length, box.width, box.height
 
 
@@ -134,6 +142,7 @@ def _plan_rows(plan: Plan) -> dict[str, Iterable[Values]]:
         "truck_loads": _truck_load_rows(plan),
         "containers": [(each.id, each.container_type, each.destination) for each in plan.containers],
         "container_loads": _container_load_rows(plan),
+        "securing": _securing_rows(plan),
         "bookings": [(booking.unit, booking.departure) for booking in plan.bookings],
         "cars": _car_rows(plan),
         "left_behind": [(entry.stage, entry.id, entry.quantity, entry.reason) for entry in plan.left_behind],
@@ -163,6 +172,12 @@ def _container_load_rows(plan: Plan) -> Iterator[Values]:
     for container in plan.containers:
         for step, box in enumerate(container.load, 1):
             yield container.id, step, box.pallet, box.pallet_type, box.cargo, *_placing(box)
+
+
+def _securing_rows(plan: Plan) -> Iterator[Values]:
+    for container in plan.containers:
+        for securing in container.securing:
+            yield container.id, securing.step, securing.kind, *_placing(securing)
 
 
 def _car_rows(plan: Plan) -> Iterator[Values]:

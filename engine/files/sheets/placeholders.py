@@ -6,7 +6,7 @@ from engine.files.tables.unknown_cells import DASHES, PLACEHOLDERS, WORDS_FOR_UN
 
 _LONGEST_PLACEHOLDER = max(map(len, PLACEHOLDERS))
 # Facts that a thing need not have. A blank there puts no figure in their place.
-_OPTIONAL_FACTS = ("lat", "lon", "x_km", "y_km", "due_day", "stop")
+_OPTIONAL_FACTS = ("lat", "lon", "x_km", "y_km", "due_day", "stop", "shape", "hazard_class", "un_number")
 # Nothing weighs nothing, so here even a dash is a weight that is not known.
 _WEIGHTS = ("weight_kg", "gross_kg")
 # Here 'none' could mean no limit, or a limit of 0.

@@ -15,6 +15,12 @@ from engine.text.language import tr
 _SPANS = (("opens_s", "closes_s", "closes"), ("unload_from_s", "unload_until_s", "unload_until"))
 # Fields that must be given together, each with its column.
 _COORDINATES = ({"lat": "lat", "lon": "lon"}, {"x_m": "x_km", "y_m": "y_km"})
+_AXLE_FIGURES = {
+    "front_support_mm": "front_support_mm",
+    "rear_support_mm": "rear_support_mm",
+    "front_max_g": "front_max_kg",
+    "rear_max_g": "rear_max_kg",
+}
 
 
 class CellFault(NamedTuple):
@@ -53,10 +59,12 @@ def read_row(table_name: str, row: Row, plan_date: date) -> ReadRow:
 
 
 def write_row(table: Table, record: object) -> Row:
+    """Spells out the defaults, except those of rare columns."""
     cells = []
     for column in table.columns:
         value = getattr(record, column.field)
-        cells.append("" if value is None else column.cell.write(value))
+        is_unused = column.is_rare and value == table.defaults[column.field]
+        cells.append("" if value is None or is_unused else column.cell.write(value))
     return tuple(cells)
 
 
@@ -80,3 +88,24 @@ def _contradictions(values: dict[str, Any]) -> Iterator[CellFault]:
         yield CellFault("max_height_mm", tr("{} leaves no room above the deck", height))
     if "group_a" in values and values["group_a"] == values["group_b"]:
         yield CellFault("group_b", tr("'{}' cannot be kept apart from itself", values["group_a"]))
+    if values.get("shape") == "drum":
+        yield from _drum_faults(values)
+    if values.keys() & _AXLE_FIGURES:
+        yield from _axle_faults(values)
+
+
+def _drum_faults(values: dict[str, Any]) -> Iterator[CellFault]:
+    if values["length_mm"] != values["width_mm"]:
+        sides = wording.length(values["length_mm"]), wording.length(values["width_mm"])
+        yield CellFault("width_mm", tr("a drum's length and width are both its diameter, but are {} and {}", *sides))
+    if values.get("upright", "h") != "h":
+        yield CellFault("upright", tr("a drum stands upright; write 'h', or make its shape 'box' to let it lie"))
+
+
+def _axle_faults(values: dict[str, Any]) -> Iterator[CellFault]:
+    missing = [column for field, column in _AXLE_FIGURES.items() if field not in values]
+    for column in missing:
+        yield CellFault(column, tr("axle loads need all four figures; fill in this one too, or clear the others"))
+    if not missing and values["rear_support_mm"] <= values["front_support_mm"]:
+        places = wording.length(values["rear_support_mm"]), wording.length(values["front_support_mm"])
+        yield CellFault("rear_support_mm", tr("the rear axles at {} are not behind the front axle at {}", *places))

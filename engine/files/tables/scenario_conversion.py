@@ -140,11 +140,17 @@ def tables_of(scenario: Scenario) -> Tables:
 
 
 def _setting_rows(settings: Settings) -> tuple[Row, ...]:
-    """A limit of None is written 'off', since a blank would take the default. A plan date of None is left out."""
+    """A limit of None is written 'off', since a blank would take the default.
+
+    A plan date of None is left out. So is a rare setting at its default, such as one that follows the journey.
+    """
     rows = []
-    for key, value in zip(SETTING_KEYS.names, write_row(SETTING_KEYS, settings), strict=True):
-        if value or key != "plan_date":
-            rows.append((key, value or "off"))
+    for column in SETTING_KEYS.columns:
+        value = getattr(settings, column.field)
+        is_default = value == SETTING_KEYS.defaults[column.field]
+        if is_default and (column.is_rare or column.name == "plan_date"):
+            continue
+        rows.append((column.name, "off" if value is None else column.cell.write(value)))
     return tuple(rows)
 
 

@@ -1,15 +1,17 @@
 """The input tables and settings. Readers, writers and the window's editors all work from this one description."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
 import msgspec
 
 from engine.files.tables.cells import MOST_DAYS, Cell, Choice, Clock, Date, Day, Flag, Group, Number, Upright, whole
+from engine.files.tables.hazard_cells import HazardClass, UnNumber
 from engine.model import scenario as model
+from engine.model.loads.handling import ACCELERATIONS
 from engine.model.plan import CAR_KINDS
-from engine.model.settings import Settings
+from engine.model.settings import BY_JOURNEY, Settings
 from engine.text.language import tr
 from engine.text.measures import UNITS, base_of
 
@@ -25,6 +27,7 @@ COUNT = whole(0, 1_000_000)
 DAYS = whole(0, MOST_DAYS)
 KILOGRAMS = Number(0, 1e9, scale=1000)  # to grams
 MINUTES = Number(0, 1e6, scale=60)  # to seconds
+LIMIT_KG = Number(1, 1e9, scale=1000)  # a limit of 0 would let nothing aboard
 MONEY = Number(0, 1e9)
 SHARE = Number(0, 1)
 SIZE_FT = Choice(("20", "40", "48"))
@@ -42,6 +45,8 @@ class Column:
     attribute: str = ""  # in the model, where that differs from the name
     hint: str = ""
     refers_to: str = ""  # the table whose ids it holds
+    # Few projects use it, and the first release lacked it. It comes last, and is shown and written only where used.
+    is_rare: bool = False
 
     @property
     def field(self) -> str:
@@ -82,6 +87,14 @@ class Table:
         return tuple(column.name for column in self.columns)
 
     @cached_property
+    def rare_columns(self) -> tuple[Column, ...]:
+        return tuple(column for column in self.columns if column.is_rare)
+
+    @cached_property
+    def common_names(self) -> tuple[str, ...]:
+        return tuple(column.name for column in self.columns if not column.is_rare)
+
+    @cached_property
     def defaults(self) -> dict[str, Any]:
         """By field; a field without one must be filled in."""
         return {field.name: field.default for field in msgspec.structs.fields(self.record) if not field.required}
@@ -95,7 +108,7 @@ class Table:
 
     def default_text(self, column: Column) -> str:
         default = self.defaults.get(column.field)
-        return "" if default is None else column.cell.write(default)
+        return "" if default in (None, BY_JOURNEY) else column.cell.write(default)
 
     def key_of(self, row: tuple[str, ...]) -> tuple[str, ...]:
         if not self.key:
@@ -113,6 +126,10 @@ def _id(name: str, title: str) -> Column:
 
 def _kg(name: str, title: str, hint: str = "") -> Column:
     return Column(name, f"{title} (kg)", KILOGRAMS, name.removesuffix("kg") + "g", hint)
+
+
+def _rare(*columns: Column) -> tuple[Column, ...]:
+    return tuple(replace(column, is_rare=True) for column in columns)
 
 
 def _side(side: str, hint: str) -> Column:
@@ -147,6 +164,7 @@ _DATES = (
     Column("detention_per_day", "Detention per day", MONEY, hint="Paid for each day that it arrives late"),
 )
 _AVAILABLE = Column("count", "Available", COUNT, hint="How many there are. Blank: no limit")
+_FROM_FRONT_WALL = whole(-100_000, 100_000)
 _OUTER_HEIGHT = Column("outer_height_mm", "Outer height (mm)", SIDE)
 
 CARGO = Table("cargo", "Cargo", model.Cargo, (
@@ -161,12 +179,21 @@ CARGO = Table("cargo", "Cargo", model.Cargo, (
            hint="Which sides may stand vertical: l, w, h. 'h' is this way up; 'lwh' is any way"),
     Column("fragile", "Fragile", FLAG, hint="Only other fragile pieces may stand on it"),
     Column("stackable", "Stackable", FLAG, hint="No: nothing may stand on it"),
-    _kg("max_top_kg", "Top load", "The most that one piece bears. Blank: no limit"),
+    _kg("max_top_kg", "Top load",
+        "The most that one piece bears. Blank: no limit, or with a journey, assumed from its base"),
     Column("group", "Group", Group(), hint="Groups that the Segregation table pairs never travel together"),
     Column("palletize", "Palletise", FLAG, hint="No: it is loaded loose"),
     Column("pickup", "Pickup", FLAG, hint="Yes: the hub's trucks fetch it"),
     *_DATES,
     Column("estimated", "Estimated size", FLAG, hint="Yes: the sizes were worked out from a volume. They show with ≈"),
+    *_rare(
+        Column("shape", "Shape", Choice(("box", "drum")),
+               hint="A drum stands upright, and its length and width are both its diameter"),
+        Column("hazard_class", "Hazard class", HazardClass(),
+               hint="Of dangerous goods, such as 3 or 5.1. Classes are kept apart by the general segregation table; "
+                    "a substance's own entry or the railway may ask for more"),
+        Column("un_number", "UN number", UnNumber(), hint="Of dangerous goods, such as 1263"),
+    ),
 ))  # fmt: skip
 SHIPPERS = Table("shippers", "Shippers", model.Shipper, (
     _id("shipper", "Shipper"),
@@ -202,6 +229,18 @@ VEHICLE_TYPES = Table("vehicle_types", "Vehicle types", model.VehicleType, (
     Column("speed_kmh", "Speed (km/h)", Number(1, 1000)),
     Column("earliest", "Earliest", CLOCK, "earliest_s", "It leaves no sooner"),
     Column("trips_per_vehicle", "Trips per vehicle", whole(1, 1000), hint="Blank: no limit"),
+    *_rare(
+        Column("front_support_mm", "Front axle at (mm)", _FROM_FRONT_WALL,
+               hint="The front axle or the kingpin, from the body's front wall. Negative is ahead of it"),
+        Column("rear_support_mm", "Rear axles at (mm)", _FROM_FRONT_WALL,
+               hint="The middle of the rear axles, from the body's front wall"),
+        Column("front_max_kg", "Front axle limit (kg)", LIMIT_KG, "front_max_g",
+               "The most that cargo may put on it: its limit, less what the empty truck puts there"),
+        Column("rear_max_kg", "Rear axles limit (kg)", LIMIT_KG, "rear_max_g",
+               "The most that cargo may put on them: their limit, less what the empty truck puts there"),
+        Column("typical_axles", "Typical axles", FLAG,
+               hint="Yes: the axle figures are typical of such trucks. Enter those of your own fleet"),
+    ),
 ))  # fmt: skip
 DOCKS = Table("docks", "Docks", model.Dock, (
     _id("dock", "Dock"),
@@ -223,6 +262,10 @@ PALLET_TYPES = Table("pallet_types", "Pallet types", model.PalletType, (
     _kg("max_kg", "Max load"),
     _kg("tare_kg", "Tare"),
     Column("overhang_mm", "Overhang (mm)", MILLIMETRES, hint="How far cargo may reach over each edge"),
+    *_rare(
+        Column("forks", "Forks", Choice(("any", "length", "width")),
+               hint="A two-way pallet takes forks only along its length, or only along its width"),
+    ),
 ))  # fmt: skip
 CONTAINER_TYPES = Table("container_types", "Container types", model.ContainerType, (
     _id("container_type", "Container type"),
@@ -235,6 +278,10 @@ CONTAINER_TYPES = Table("container_types", "Container types", model.ContainerTyp
     Column("cost", "Cost", MONEY, hint="Of using one, in any currency"),
     Column("size_ft", "Size (ft)", SIZE_FT),
     _OUTER_HEIGHT,
+    *_rare(
+        Column("floor_kg_per_m", "Floor limit (kg/m)", LIMIT_KG, "floor_g_per_m",
+               "The most that any metre of the length bears. Blank: no limit"),
+    ),
 ))  # fmt: skip
 SEGREGATION = Table("segregation", "Segregation", model.Segregation, (
     Column("group_a", "Group", Group()), Column("group_b", "Never with", Group()),
@@ -314,6 +361,23 @@ SETTING_KEYS = Table("settings", "Settings", Settings, (
     *_fares("48ft", "48 ft"),
     *_fares("shed", "shed car"),
     *_fares("tank", "tank car"),
+    *_rare(
+        Column("journey", "Journey", Choice(tuple(ACCELERATIONS)),
+               hint="With a journey, loads are planned so that a crew can build them, and are secured for it"),
+        Column("lift_clearance_mm", "Room to lift (mm)", MILLIMETRES,
+               hint="Free height over a pallet or a piece above 50 kg, under the roof and in the door"),
+        Column("reach_mm", "Reach (mm)", whole(0, 100_000, may_be_off=True),
+               hint="How far the crew can reach over what is already aboard; or 'off'"),
+        Column("max_void_mm", "Room to slide (mm)", whole(0, 100_000, may_be_off=True),
+               hint="The most that a unit may slide, to and fro together; or 'off'"),
+        Column("assumed_top_kg_per_m2", "Assumed top load (kg/m²)", replace(LIMIT_KG, may_be_off=True),
+               "assumed_top_g_per_m2", "What a piece bears if its top load is blank, by its length × width; or 'off'"),
+        Column("airbag_price", "Price of an airbag", MONEY),
+        Column("filler_price", "Price of a filler", MONEY, hint="Empty pallets, honeycomb or foam"),
+        Column("lashing_price", "Price of a lashing", MONEY, hint="A strap or a net"),
+        Column("timber_price_per_m", "Price of timber per metre", MONEY, hint="For braces and bulkheads"),
+        Column("bedding_price_per_m", "Price of bedding per metre", MONEY, hint="Beams beneath a heavy piece"),
+    ),
 ))  # fmt: skip
 
 

@@ -18,6 +18,8 @@ OWN = ["cargo", "shipper", "destination", "length_mm", "width_mm", "height_mm", 
 LINE = ["A", "S", "D", 600, 400, 350]
 SOUND_CELLS = {"size_ft": "20", "kind": "shed", "group_b": "other"}
 COLUMNS = [(table, column) for table in TABLES.values() for column in table.columns if table.name != "settings"]
+# A sheet may mean something else by these two words, so an odd cell gets them ignored. See test_rare_columns.py.
+COLUMNS = [(table, column) for table, column in COLUMNS if column.name not in ("shape", "forks")]
 
 
 def notes(path):
@@ -89,6 +91,8 @@ def test_an_unknown_value_is_refused_in_every_column_with_a_default(tmp_path, pl
             "due_day",
             "stop",
             "estimated",
+            "hazard_class",
+            "un_number",
         ):
             path = with_cell(tmp_path, table, column, placeholder)
             assert (2, column.name) in refused_cells(path), (table.name, column.name)

@@ -10,6 +10,7 @@ from engine.files.problems import Problem
 from engine.files.sheets.headings.cargo_columns import CargoColumns
 from engine.files.sheets.headings.heading_rows import MOST_COLUMNS, find_heading_rows, headings_in
 from engine.files.sheets.headings.matching import HeadingMatch, match_heading
+from engine.files.sheets.headings.namesakes import namesakes
 from engine.files.sheets.headings.roles import CARTON_COUNTS, SIDES, SIZES, VOLUMES, WEIGHTS, Meaning, roles_of
 from engine.files.sheets.headings.vocabulary import has_label, measure_spellings, split_measure, words_in
 from engine.files.sheets.placeholders import stated
@@ -71,7 +72,7 @@ class Layout:
 
     def is_as_written(self, table: Table) -> bool:
         """Whether these are the very headings of the tables that Stowline writes, whose rows are all lines."""
-        return self.first_row == 0 and self.headings == table.names
+        return self.first_row == 0 and self.headings in (table.names, table.common_names)
 
     def has(self, *roles: str) -> bool:
         """Any of them."""
@@ -127,6 +128,7 @@ class _LayoutFinder:
     """Gives each role to one column, and asks about those that it cannot place."""
 
     def __init__(self, grid: Grid, table: Table, first_row: int, last_row: int) -> None:
+        self._grid = grid
         self._label = grid.label
         self._table = table
         self._first_row = first_row
@@ -150,6 +152,7 @@ class _LayoutFinder:
             columns.correct()
             matches = columns.matches
             self._notes += columns.notes
+        matches = self._without_namesakes(matches)
         meanings = self._meanings(matches)
         absent = _absent_columns(self._table, {meaning.role for meaning in meanings})
         for at, heading in enumerate(self._headings):
@@ -166,6 +169,14 @@ class _LayoutFinder:
             notes=tuple(self._notes),
             measure_columns=measure_columns,
         )
+
+    def _without_namesakes(self, matches: Sequence[HeadingMatch | None]) -> list[HeadingMatch | None]:
+        kept = list(matches)
+        rows = self._grid.rows[self._last_row + 1 :]
+        for at, cause in namesakes(self._table, self._headings, matches, rows).items():
+            kept[at] = HeadingMatch(Meaning())
+            self._notes.append(tr("the column '{}' is ignored, since {}", on_one_line(self._headings[at]), cause))
+        return kept
 
     def _meanings(self, matches: Sequence[HeadingMatch | None]) -> list[Meaning]:
         """Of the columns that claim one role, the best ranked gets it. The others are ignored."""
@@ -203,7 +214,9 @@ class _LayoutFinder:
             self._ask(at, cause)
 
     def _note_unknown(self, at: int) -> None:
-        advice = ""
+        rare_names = {simplified(column.name): column.name for column in self._table.rare_columns}
+        meant = closest_column(self._headings[at], rare_names)
+        advice = tr("; did you mean '{}'?", meant) if meant else ""
         if self._table is schema.CARGO:
             care_marks = [cell for cell in self._samples[at] if has_label(cell, "care")]
             if care_marks:
@@ -232,10 +245,11 @@ def _measure_columns(headings: Sequence[str], samples: Sequence[list[str]]) -> d
 
 
 def _absent_columns(table: Table, roles: Collection[str]) -> dict[str, str]:
-    """The table's columns that the sheet does not give, by each of their simplified headings."""
+    """The table's common columns that the sheet does not give, by each of their simplified headings."""
     absent = {}
     for spelling, name in spellings(table).items():
-        if not any(role in roles for role in (name, *_GIVEN_BY.get(name, ()))):
+        is_given = any(role in roles for role in (name, *_GIVEN_BY.get(name, ())))
+        if name in table.common_names and not is_given:
             absent[spelling] = name
     return absent
 

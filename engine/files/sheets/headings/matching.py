@@ -113,7 +113,8 @@ def _synonyms(table_name: str) -> dict[str, list[str]]:
     in_this_table = vocabulary()["columns"].get(table_name, {})
     synonyms = {}
     for column in table.columns:
-        if table is schema.CARGO and column.name in _READ_BY_PARTS:
+        is_read_by_parts = table is schema.CARGO and column.name in _READ_BY_PARTS
+        if is_read_by_parts or column.is_rare:  # a rare column is known only by its name and its title
             continue
         entries = (in_any_table.get(column.name), in_this_table.get(column.name), column.bare_title)
         listed = "|".join(entry for entry in entries if entry)
