@@ -14,7 +14,7 @@ from xml.etree import ElementTree
 import resources
 from engine.files.examples import examples
 from engine.files.tables.schema import SETTING_KEYS, TABLES
-from engine.model.plan import CAR_KINDS, PinKind, Stage
+from engine.model.plan import CAR_KINDS, PinKind, SecuringKind, Stage
 from engine.text.measures import UNITS
 from gui.languages import CONTEXT, LANGUAGES
 from gui.theme import CHOICES
@@ -73,7 +73,7 @@ def _in_data() -> Iterator[str]:
     for units in UNITS.values():
         for unit in units.values():
             yield unit.name
-    for word in (*CAR_KINDS, *Stage, PinKind.CONTAINER, PinKind.TRIP, PinKind.BOOKING, *CHOICES):
+    for word in (*CAR_KINDS, *Stage, *SecuringKind, PinKind.CONTAINER, PinKind.TRIP, PinKind.BOOKING, *CHOICES):
         yield str(word)
     yard = TABLES["yard"]
     yield from yard.columns[yard.names.index("state")].cell.choices

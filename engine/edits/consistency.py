@@ -12,6 +12,7 @@ from engine.model.plan import LeftBehind, Pin, PinKind, Plan, Stage, StageReport
 from engine.model.rail.tariff import rail_loads
 from engine.model.scenario import Scenario
 from engine.model.staleness import fingerprint, stale_stages
+from engine.securing.upkeep import with_securing
 from engine.text.language import tr, translatable
 
 _REASONS = {  # for what an edit leaves without a place
@@ -56,11 +57,12 @@ def waiting(scenario: Scenario, plan: Plan, stage: Stage) -> Counter[str]:
 
 
 def made_consistent(scenario: Scenario, before: Plan, edit: Edit) -> Edit:
-    """The last step of an edit: drops what dangles, lists what has no place, and renews the stages' reports.
+    """The last step of an edit: drops what dangles, lists what has no place, and renews securing and reports.
 
     The live rules judge what an edit does to later stages, so it puts none of them out of date.
     """
     plan = _with_accounts(scenario, _without_strays(scenario, edit.plan))
+    plan = with_securing(scenario, plan, before)
 
     stale = stale_stages(scenario, before)
     reports = []

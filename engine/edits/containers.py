@@ -16,6 +16,7 @@ from engine.model.plan import Box, Container, Pin, PinKind, Plan, Stage, TradeOf
 from engine.model.scenario import Scenario
 from engine.rules.boxes import unknown_boxes
 from engine.rules.containers import container_faults
+from engine.securing.upkeep import without_securing
 from engine.text.language import tr
 from engine.text.summary import boxes_name, pieces_name
 
@@ -110,13 +111,15 @@ def choose_trade_off(scenario: Scenario, plan: Plan, choice: TradeOff) -> Plan:
     report = plan.report(Stage.LOAD)
     assert report
     held = held_containers(plan)
-    for container in plan.containers:
+    offered = without_securing(choice.containers)
+    for container in without_securing(plan.containers):
         has_pins = container.id in held or is_anchored(plan, container)
-        if has_pins and container not in choice.containers:
+        if has_pins and container not in offered:
             raise Refusal(tr("That plan would not keep the pins on {}. Optimise again, or unpin it", container.id))
     after = with_pins(replace(plan, containers=choice.containers), Pin(PinKind.DAYS, "", choice.days))
     accounted = made_consistent(scenario, plan, Edit("", after, Stage.LOAD)).plan
     left_behind = [entry for entry in accounted.left_behind if entry.stage == Stage.LOAD]
+    after = replace(after, containers=accounted.containers)  # with their securing
     return after.with_result(replace(report, proven=False, released=()), left_behind)
 
 

@@ -4,7 +4,8 @@ from collections import Counter
 from collections.abc import Sequence
 
 from engine.model.flow import all_cargo, cargo_to_load, journeys, urgency
-from engine.model.plan import Box, Container, Plan, Stage, Trip
+from engine.model.loads.materials import materials
+from engine.model.plan import Box, Container, Plan, Securing, Stage, Trip
 from engine.model.rail.tariff import account, is_return_train, rail_loads, single_stack, total
 from engine.model.scenario import ContainerType, Scenario, VehicleType
 from engine.model.timing import drive
@@ -158,7 +159,21 @@ def _load_figures(scenario: Scenario, plan: Plan) -> Figures:
         "pieces": sum(len(container.load) for container in plan.containers) - decks,
         "loaded_m3": sum(cargo_mm3(container.load) for container in plan.containers) / MM3_PER_M3,
         "fill_percent": 100 * fill(scenario, plan.containers),
+        **_securing_figures(scenario, plan),
     }
+
+
+def _securing_figures(scenario: Scenario, plan: Plan) -> Figures:
+    """Given only where there is securing. Its cost stays apart from the containers', which may be only relative."""
+    items: list[Securing] = []
+    for container in plan.containers:
+        items += container.securing
+    figures: Figures = {}
+    if items:
+        figures["securing_items"] = len(items)
+    if cost := sum(material.cost for material in materials(scenario, items)):
+        figures["securing_cost"] = cost
+    return figures
 
 
 def _depart_figures(scenario: Scenario, plan: Plan) -> Figures:

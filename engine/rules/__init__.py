@@ -9,6 +9,7 @@ and call it from the function that lists its like:
     one pallet                                      pallets.pallet_faults
     a container's whole load, such as balance       containers.container_faults
     what the crew can lift and reach                handling.handling_faults
+    a container's stored securing                   securing.securing_faults
     a truck's whole load, such as stop sequence     truck_loads.stowage_faults
     a trip's route and hours                        trips.route_faults
     a trip's vehicle and dock slot                  docks.slot_faults

@@ -10,6 +10,7 @@ from engine.model.weights import allowed_offsets, centre_of_gravity, load_g
 from engine.rules.accounts import account_faults, repeated_ids
 from engine.rules.boxes import box_faults, box_name, unknown_boxes
 from engine.rules.contents import contents_faults
+from engine.rules.floor import floor_faults
 from engine.rules.geometry import contacts
 from engine.rules.handling import handling_faults
 from engine.rules.pallets import could_be_palletized, pallet_faults
@@ -23,7 +24,7 @@ _ROUNDING_MM = 1  # positions are whole millimetres, so a load cannot be centred
 def load_violations(
     scenario: Scenario, plan: Plan, faults_of: Callable[[Scenario, Container], Iterable[Fault]]
 ) -> Findings:
-    """Applies every rule of the stage. `faults_of` is `container_faults`, or the judge's memory of it."""
+    """Applies every rule of the stage. `faults_of` judges one container, with its securing."""
     loaded: Counter[str] = Counter()
     for container in plan.containers:
         loaded.update(container.pieces())
@@ -38,7 +39,7 @@ def load_violations(
 
 
 def container_faults(scenario: Scenario, container: Container) -> Iterator[Fault]:
-    """Applies every rule for one container."""
+    """Applies every rule for one container's load. Its securing is not looked at, since that follows the load."""
     container_type = scenario.container_types.get(container.container_type)
     if container_type is None:
         yield unknown(tr("container type"), container.container_type)
@@ -53,6 +54,7 @@ def container_faults(scenario: Scenario, container: Container) -> Iterator[Fault
     yield from _cargo_line_faults(scenario, container, container_type)
     yield from _balance_faults(scenario, container, container_type)
     yield from handling_faults(scenario, container.load, container_type)
+    yield from floor_faults(scenario, container, container_type)
 
 
 def _count_faults(scenario: Scenario, plan: Plan) -> Findings:

@@ -12,6 +12,7 @@ from engine.model.scenario import Scenario
 from engine.rules.containers import container_faults, load_violations
 from engine.rules.departures import depart_violations
 from engine.rules.docks import dispatch_violations
+from engine.rules.securing import securing_faults
 from engine.rules.trains import stack_violations
 from engine.rules.trips import collect_violations, trip_faults
 from engine.rules.truck_loads import stowage_faults
@@ -38,6 +39,7 @@ class Judge:
 
     def __init__(self) -> None:
         self._containers = _VerdictCache(_UNREAD_BY_CONTAINER_RULES)
+        self._securing = _VerdictCache(_UNREAD_BY_CONTAINER_RULES)
         self._trips = _VerdictCache(_UNREAD_BY_TRIP_RULES)
         self._truck_loads = _VerdictCache(_UNREAD_BY_TRIP_RULES)
 
@@ -52,10 +54,17 @@ class Judge:
         return violations
 
     def faults(self, scenario: Scenario, carrier: Container | Trip) -> list[Fault]:
-        """Every rule that one container or trip breaks by itself."""
+        """Every rule that one container or trip breaks by itself, apart from those for its securing."""
         if isinstance(carrier, Container):
             return self._containers.faults(container_faults, scenario, carrier)
         return self._trips.faults(partial(trip_faults, stowage=self._stowage_faults), scenario, carrier)
+
+    def securing_faults(self, scenario: Scenario, container: Container) -> list[Fault]:
+        """Every rule that the container's stored securing breaks, or its lack of any."""
+        return self._securing.faults(securing_faults, scenario, container)
+
+    def _secured_container_faults(self, scenario: Scenario, container: Container) -> list[Fault]:
+        return self.faults(scenario, container) + self.securing_faults(scenario, container)
 
     def _stowage_faults(self, scenario: Scenario, trip: Trip) -> list[Fault]:
         untimed = replace(trip, leaves_s=0, slot=None)  # so that a new schedule has no load checked again
@@ -68,7 +77,7 @@ class Judge:
             case Stage.DISPATCH:
                 return dispatch_violations(scenario, plan)
             case Stage.LOAD:
-                return load_violations(scenario, plan, self.faults)
+                return load_violations(scenario, plan, self._secured_container_faults)
             case Stage.DEPART:
                 return depart_violations(scenario, plan)
             case Stage.STACK:

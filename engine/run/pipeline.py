@@ -22,6 +22,7 @@ from engine.run.scope import EVERYTHING, Scope, with_pins_of, with_the_rest_pinn
 from engine.run.warmup import load_kernels
 from engine.runtime.control import Aim, Cancelled, Progress, RunControl
 from engine.runtime.counted_work import Meter
+from engine.securing.upkeep import with_securing
 from engine.text import wording
 from engine.text.language import tr
 
@@ -227,7 +228,7 @@ def _stage_control(control: RunControl, aim: Aim, share_s: float) -> AbstractCon
 def _run_stage(
     scenario: Scenario, earlier: Plan, stage: Stage, planner: Planner, control: RunControl, scope: Scope, judge: Judge
 ) -> Plan:
-    """Mends the stage's earlier result, lets the method improve it, checks that, and completes its report."""
+    """Mends the stage's earlier result, lets the method improve it, secures and checks that, and reports on it."""
     started = time.monotonic()
     start, releases = mend(scenario, earlier, stage, judge)
     if scope.subjects and stage in scope.stages:
@@ -235,6 +236,8 @@ def _run_stage(
         plan = with_pins_of(planner(scenario, narrowed, control), start)
     else:
         plan = planner(scenario, start, control)
+    if stage == Stage.LOAD:
+        plan = with_securing(scenario, plan, earlier, judge)
     _withhold_if_unsound(scenario, earlier, plan, stage, judge)
 
     released = tuple(str(release) for release in releases)
@@ -282,7 +285,7 @@ def _no_worse(scenario: Scenario, earlier: Plan, plan: Plan, judge: Judge) -> Pl
         replace(report, bounds={}, proven=False, released=(), fingerprint=fingerprint(scenario, earlier, report.stage))
         for report in earlier.reports
     ]
-    return replace(earlier, reports=tuple(reports))
+    return replace(with_securing(scenario, earlier, earlier), reports=tuple(reports))
 
 
 def _with_figures(scenario: Scenario, plan: Plan, earlier: Plan) -> Plan:

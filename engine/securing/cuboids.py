@@ -31,6 +31,10 @@ class Cuboid(NamedTuple):
     def height(self) -> int:
         return self.top - self.bottom
 
+    @property
+    def volume(self) -> int:
+        return self.length * self.width * self.height
+
     def turned(self) -> "Cuboid":
         """With along and across exchanged, so that the same code serves both."""
         return Cuboid(self.left, self.right, self.start, self.end, self.bottom, self.top)

@@ -23,6 +23,8 @@ _PHRASES = {
     "container_cost": lambda value: tr("cost {}", wording.number(value)),
     "pallets": lambda value: wording.count(round(value), "pallet"),
     "fill_percent": lambda value: tr("{:.1f}% full", value),
+    "securing_items": lambda value: wording.count(round(value), "securing item"),
+    "securing_cost": lambda value: tr("securing materials {}", wording.number(value)),
     "booked": lambda value: tr("{:,.0f} booked", value),
     "longest_days": lambda value: tr("longest transport {}", wording.count(round(value), "day")),
     "rail_cost": lambda value: tr("rail cost {}", wording.number(value)),

@@ -55,8 +55,22 @@ def floor_bears(units: Iterable[PlacedUnit], securing: Iterable[Securing], conta
     return heaviest_metre(stretches(units, securing)).weight_g <= container_type.floor_g_per_m + FLOOR_ROUNDING_G
 
 
-def usual_bedding(units: Sequence[PlacedUnit], container_type: ContainerType) -> list[Securing]:
+def needed_bedding(units: Sequence[PlacedUnit], container_type: ContainerType) -> list[Securing]:
+    """The usual beams, less those that the floor can do without."""
+    beddings = _usual_bedding(units, container_type)
+    if not beddings or floor_bears(units, (), container_type):
+        return []
+    for bedding in list(beddings):
+        others = [other for other in beddings if other is not bedding]
+        if floor_bears(units, others, container_type):
+            beddings = others
+    return beddings
+
+
+def _usual_bedding(units: Sequence[PlacedUnit], container_type: ContainerType) -> list[Securing]:
     """Beams under each unit on the floor whose own line load is too high. They end at a wall or at other cargo."""
+    if container_type.floor_g_per_m is None:
+        return []
     on_floor = [unit for unit in units if unit.outline.z == 0]
     beddings = []
     for unit in on_floor:

@@ -4,6 +4,7 @@ from PySide6.QtCore import Signal
 
 from engine.edits.consistency import Refusal
 from engine.model.plan import Stage, TradeOff
+from engine.securing.upkeep import without_securing
 from engine.text import wording
 from engine.text.language import tr
 from gui.document import Document
@@ -94,7 +95,7 @@ class WhatIfPage(PlanPage):
         return advice
 
     def _is_in_use(self, trade_off: TradeOff) -> bool:
-        return trade_off.containers == self.document.plan.containers
+        return without_securing(trade_off.containers) == without_securing(self.document.plan.containers)
 
     def _select(self, index: int) -> None:
         self.options.mark(self.options.topLevelItem(index))
