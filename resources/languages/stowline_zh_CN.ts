@@ -977,6 +977,7 @@
 <message><source>The exact model's best load breaks a limit on top load, so nothing is proven.</source><translation>精确模型的最佳装载超出了承重限制，因此未能证明。</translation></message>
 <message><source>The files that were changed by hand are kept.</source><translation>手工修改过的文件已另行保留。</translation></message>
 <message><source>The first {} of </source><translation>仅显示前 {} 行，共 </translation></message>
+<message><source>The floor carries {} on the metre that starts {} from the front wall; it bears {}</source><translation>距前壁 {1} 起的一米箱底承受 {0}；其承重为 {2}</translation></message>
 <message><source>The front axle or the kingpin, from the body's front wall. Negative is ahead of it</source><translation>前轴或牵引销到车厢前壁的距离。负数表示在前壁之前</translation></message>
 <message><source>The height of the empty pallet</source><translation>空托盘的高度</translation></message>
 <message><source>The larger case of Zhao et al., with their data. Its 70 cars need the limit on length switched off.</source><translation>Zhao 等人的较大算例及其数据。它有 70 辆车，须关闭列车长度限制。</translation></message>
@@ -1042,6 +1043,7 @@
 <message><source>The vehicles and docks could not serve the cheapest routes, so others were planned.</source><translation>车辆和月台无法执行成本最低的路线，因此改用了其他路线。</translation></message>
 <message><source>The whole plan</source><translation>整个计划</translation></message>
 <message><source>The work cannot be recovered. The copy is left as it is.</source><translation>无法恢复该工作。副本保持原样。</translation></message>
+<message><source>The {} at {} from the front wall</source><translation>距前壁 {1} 处的{0}</translation></message>
 <message><source>The {} stage has not been planned, so {} has nothing from it.</source><translation>{} 阶段尚未计划，因此 {} 没有来自它的内容。</translation></message>
 <message><source>The {} vehicles of type {} cannot drive it too</source><translation>{1} 型的 {0} 辆车无法再跑这一车次</translation></message>
 <message><source>There are no trips.</source><translation>没有车次。</translation></message>
@@ -1264,8 +1266,11 @@
 <message><source>about </source><translation>约 </translation></message>
 <message><source>above the roof</source><translation>高出顶板</translation></message>
 <message><source>across</source><translation>横向</translation></message>
+<message><source>across the container</source><translation>沿箱体横向</translation></message>
+<message><source>airbag</source><translation>充气袋</translation></message>
 <message><source>all {} docks</source><translation>全部 {} 个月台</translation></message>
 <message><source>along</source><translation>纵向</translation></message>
+<message><source>along the container</source><translation>沿箱体纵向</translation></message>
 <message><source>an empty {} car</source><translation>一辆空{}</translation></message>
 <message><source>an error under '{}' is kept as its text</source><translation>“{}”列中的错误值按文本保留</translation></message>
 <message><source>an item of securing has an impossible size or position</source><translation>一件加固材料的尺寸或位置不可能成立</translation></message>
@@ -1275,6 +1280,7 @@
 <message><source>as the total shows</source><translation>从合计可以看出</translation></message>
 <message><source>axle loads need all four figures; fill in this one too, or clear the others</source><translation>计算轴荷需要全部四项数据；请补填此项，或清空其余各项</translation></message>
 <message><source>bears {}</source><translation>承重 {}</translation></message>
+<message><source>bedding</source><translation>垫梁</translation></message>
 <message><source>belongs ahead</source><translation>应排在</translation></message>
 <message><source>benefit {:,.0f}</source><translation>效益 {:,.0f}</translation></message>
 <message><source>best possible</source><translation>已是最优</translation></message>
@@ -1324,6 +1330,7 @@
 <message><source>faulty cells come in marked</source><translation>有误的单元格将带标记导入</translation></message>
 <message><source>feet</source><translation>英尺</translation></message>
 <message><source>figures in doubt come in as they are</source><translation>有疑问的数字将按原样导入</translation></message>
+<message><source>filler</source><translation>填充物</translation></message>
 <message><source>flat</source><translation>平车</translation></message>
 <message><source>floor</source><translation>底板</translation></message>
 <message><source>folded</source><translation>折叠箱</translation></message>
@@ -1385,6 +1392,7 @@
 <message><source>just {}</source><translation>仅 {}</translation></message>
 <message><source>kilograms</source><translation>千克</translation></message>
 <message><source>kilometres</source><translation>公里</translation></message>
+<message><source>lashing</source><translation>绑扎带</translation></message>
 <message><source>leaves at {}, not {}</source><translation>{} 出发，原为 {}</translation></message>
 <message><source>left</source><translation>左壁</translation></message>
 <message><source>lies below the deck of pallet {}</source><translation>位于托盘 {} 的托盘面之下</translation></message>
@@ -1452,6 +1460,8 @@
 <message><source>row{} {}{}</source><translation>第 {1} 行{2}</translation></message>
 <message><source>rule</source><comment>counted</comment><translation>条规则</translation></message>
 <message><source>save it as 'CSV UTF-8' or as an Excel workbook</source><translation>请另存为“CSV UTF-8”或 Excel 工作簿</translation></message>
+<message><source>securing item</source><comment>counted</comment><translation>件加固材料</translation></message>
+<message><source>securing materials {}</source><translation>加固材料费 {}</translation></message>
 <message><source>shed</source><translation>棚车</translation></message>
 <message><source>shipper</source><translation>发货人</translation></message>
 <message><source>shipper</source><comment>counted</comment><translation>家发货人</translation></message>
@@ -1546,6 +1556,7 @@
 <message><source>this record of an unfinished write is damaged; use another folder</source><translation>这份未完成写入的记录已损坏；请改用其他文件夹</translation></message>
 <message><source>this seems the opposite of '{}'; if so, call it that and swap its yes and no</source><translation>这似乎与“{}”相反；若是，请改为该名称并对调“是”与“否”</translation></message>
 <message><source>this train</source><translation>此列车</translation></message>
+<message><source>timber</source><translation>木支撑</translation></message>
 <message><source>to</source><translation>至</translation></message>
 <message><source>to one side</source><translation>偏向一侧</translation></message>
 <message><source>to {}</source><translation>至 {}</translation></message>
@@ -1610,6 +1621,7 @@ In files: {}</source><translation>{}
 <message><source>{} - Plan</source><translation>{} - 计划</translation></message>
 <message><source>{} The earlier coordinates still stand.</source><translation>{}原有坐标仍然有效。</translation></message>
 <message><source>{} already exists.</source><translation>{} 已存在。</translation></message>
+<message><source>{} and {:,} more</source><translation>{} 及另外 {:,} 件</translation></message>
 <message><source>{} and {}</source><translation>{} 和 {}</translation></message>
 <message><source>{} and {} high</source><translation>重 {}、高 {}</translation></message>
 <message><source>{} and {} more</source><translation>{} 等另外 {} 个</translation></message>
@@ -1621,6 +1633,8 @@ In files: {}</source><translation>{}
 <message><source>{} at {}; the earliest is {}</source><translation>{}的时间为 {}；最早应为 {}</translation></message>
 <message><source>{} at {}; the latest is {}</source><translation>{}的时间为 {}；最晚应为 {}</translation></message>
 <message><source>{} by {}</source><translation>{} {}</translation></message>
+<message><source>{} can slide {}</source><translation>{} 可滑动 {}</translation></message>
+<message><source>{} can tip over {}, with nothing to lean on at half height</source><translation>{} 在一半高度处无依靠，可能{}倾倒</translation></message>
 <message><source>{} cannot be loaded: {} is already between its place and the door</source><translation>{} 无法装入：{} 已挡在其位置与箱门之间</translation></message>
 <message><source>{} cannot be loaded: {} is already over its place</source><translation>{} 无法装入：{} 已在其位置上方</translation></message>
 <message><source>{} cannot plan the {} stage here: {}. Use auto</source><translation>{} 无法在此计划 {} 阶段：{}。请使用 auto</translation></message>
@@ -1630,6 +1644,8 @@ In files: {}</source><translation>{}
 <message><source>{} closes at {}; leaving at {}, a direct trip is there at {}</source><translation>{0} 于 {1} 关门；{2} 出发直达，也要 {3} 才到</translation></message>
 <message><source>{} containers</source><translation>{} 个集装箱</translation></message>
 <message><source>{} could not be exported.</source><translation>无法导出{}。</translation></message>
+<message><source>{} cuts into other securing</source><translation>{}与其他加固材料重叠</translation></message>
+<message><source>{} cuts into {}</source><translation>{}与 {} 重叠</translation></message>
 <message><source>{} differs from the {} in an earlier row of {}</source><translation>{0} 与 {2} 前面行中的 {1} 不一致</translation></message>
 <message><source>{} does not run</source><translation>{} 不开行</translation></message>
 <message><source>{} each</source><translation>各 {}</translation></message>
@@ -1637,6 +1653,7 @@ In files: {}</source><translation>{}
 <message><source>{} ft</source><translation>{} 英尺</translation></message>
 <message><source>{} ft{}, {}</source><translation>{} 英尺{}，{}</translation></message>
 <message><source>{} gives no possible size</source><translation>由 {} 得不出可能的尺寸</translation></message>
+<message><source>{} goes in after step {}; the load has {}</source><translation>{}在第 {} 步之后放入；而装载只有 {} 步</translation></message>
 <message><source>{} goes loose: at {} it fits no pallet</source><translation>{} 散装：尺寸为 {}，放不上任何托盘</translation></message>
 <message><source>{} goes loose: at {} it is too heavy for a pallet</source><translation>{} 散装：重 {}，托盘无法承受</translation></message>
 <message><source>{} goes loose: there is no pallet type that fits a container</source><translation>{} 散装：没有能装进集装箱的托盘类型</translation></message>
@@ -1674,6 +1691,7 @@ In files: {}</source><translation>{}
 <message><source>{} is of the type '{}', which no longer exists. Mend the plan first</source><translation>{} 的类型“{}”已不存在。请先修正计划</translation></message>
 <message><source>{} is open</source><translation>{} 开放中</translation></message>
 <message><source>{} is out of reach: {} stands out {} below it; the crew reaches {}</source><translation>{} 够不着：下方的 {} 向外伸出 {}；装卸工可及 {}</translation></message>
+<message><source>{} is outside the walls</source><translation>{}超出箱壁</translation></message>
 <message><source>{} is read as just after midnight; if it is a share of the day, write {}</source><translation>{} 被读作午夜刚过；如果是一天的比例，请写成 {}</translation></message>
 <message><source>{} is read as {}</source><translation>{} 视为 {}</translation></message>
 <message><source>{} is ready on day {}; {} leaves on day {}</source><translation>{} 第 {} 天才备妥；{} 第 {} 天发车</translation></message>
@@ -1683,6 +1701,8 @@ In files: {}</source><translation>{}
 <message><source>{} is too small; the least is {}</source><translation>{} 太小；最小为 {}</translation></message>
 <message><source>{} is visited {} times, as no free truck holds all its cargo.</source><translation>没有空闲卡车能装下 {0} 的全部货物，因此需上门 {1} 次。</translation></message>
 <message><source>{} is visited {} times; once is allowed</source><translation>{} 被上门 {} 次；只允许一次</translation></message>
+<message><source>{} is {} long; {} is allowed</source><translation>{}长 {}；允许 {}</translation></message>
+<message><source>{} is {} thick; {} is allowed</source><translation>{}厚 {}；允许 {}</translation></message>
 <message><source>{} is {} {}</source><translation>{0} {2} {1}</translation></message>
 <message><source>{} is {} {}; the door is {}</source><translation>{0} {2} {1}；箱门为 {3}</translation></message>
 <message><source>{} is {}, not '{}'</source><translation>{} 应为 {}，而不是“{}”</translation></message>
@@ -1694,6 +1714,7 @@ In files: {}</source><translation>{}
 <message><source>{} load</source><translation>{}整车货</translation></message>
 <message><source>{} moves from {} to {}, as the trains' cars require.</source><translation>因车皮所需，{} 从 {} 改到 {}。</translation></message>
 <message><source>{} must be given together</source><translation>{} 必须同时给出</translation></message>
+<message><source>{} needs bedding beams, and is {} high on them; {} can be brought in</source><translation>{} 需要垫梁，垫起后高 {}；可装入的高度为 {}</translation></message>
 <message><source>{} needs {} min and closes at {}</source><translation>{} 需要 {} 分钟，且于 {} 关闭</translation></message>
 <message><source>{} no longer rides {}</source><translation>{} 不再搭乘 {}</translation></message>
 <message><source>{} of cargo</source><translation>货物 {}</translation></message>
@@ -1705,6 +1726,7 @@ In files: {}</source><translation>{}
 <message><source>{} on {}</source><comment>computer</comment><translation>{}（在 {} 上）</translation></message>
 <message><source>{} or {}</source><translation>{} 或 {}</translation></message>
 <message><source>{} pieces of {}</source><translation>{} 件，每件 {}</translation></message>
+<message><source>{} presses on the door</source><translation>{}顶在箱门上</translation></message>
 <message><source>{} printed</source><translation>已打印 {}</translation></message>
 <message><source>{} restowed</source><translation>{}重新摆放</translation></message>
 <message><source>{} rests on {} of its base; {} is needed</source><translation>{} 的底面只有 {} 被支撑；需要 {}</translation></message>
@@ -1735,6 +1757,7 @@ In files: {}</source><translation>{}
 <message><source>{}. Its booking is pinned, so it takes no later departure</source><translation>{}。它的订舱已锁定，因此不改乘之后的班列</translation></message>
 <message><source>{}. Mend the plan first</source><translation>{}。请先修正计划</translation></message>
 <message><source>{}. Plan that stage again too</source><translation>{}。请同时重新计划该阶段</translation></message>
+<message><source>{}. The bedding does not suit this load</source><translation>{}。垫梁与此装载不匹配</translation></message>
 <message><source>{}. The folder is incomplete until it is written again; no file is lost</source><translation>{}。重新写入之前，该文件夹不完整；没有文件丢失</translation></message>
 <message><source>{}. {}</source><translation>{}。{}</translation></message>
 <message><source>{}: ask the planner before you work from this</source><translation>{}：照此作业前请先询问计划员</translation></message>
