@@ -12,8 +12,7 @@ import xlsxwriter
 
 from engine.files.safe_writing.atomic import write_atomically
 from engine.files.safe_writing.held_files import with_retries
-from engine.files.table_detection import READ_ME
-from engine.files.tables.schema import CARGO, CATALOGUES, SETTING_KEYS, SETTINGS, TABLES, Column, Table, Tables
+from engine.files.tables.schema import CARGO, CATALOGUES, READ_ME, SETTING_KEYS, SETTINGS, TABLES, Column, Table, Tables
 
 HEADING = {"bold": True, "font_color": "#ffffff", "bg_color": "#1f5fbf", "valign": "vcenter"}
 # A number that a workbook gives back exactly as it was typed.

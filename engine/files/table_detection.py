@@ -4,19 +4,18 @@ from pathlib import Path
 from typing import NamedTuple
 
 from engine.files.formats.grid import Grid
-from engine.files.formats.grid_files import SUFFIXES, read_grids
+from engine.files.formats.grid_files import SUFFIXES, files_in, read_grids
 from engine.files.plans.columns import SCENARIO_FOLDER, scenario_file
-from engine.files.problems import os_cause, refusal
+from engine.files.problems import refusal
 from engine.files.safe_writing.file_sets import refuse_if_unfinished
 from engine.files.sheets.headings.layout import find_layout, missing_roles
 from engine.files.sheets.headings.vocabulary import has_label
 from engine.files.tables import schema
 from engine.files.tables.headings import simplified
 from engine.files.tables.records import did_you_mean
-from engine.files.tables.schema import TABLES, Table
+from engine.files.tables.schema import READ_ME, TABLES, Table
 from engine.text.language import tr
 
-READ_ME = "Read me"
 _TABLE_BY_NAME = {simplified(name): table for name, table in TABLES.items()}
 _TOLD_BY_HEADINGS = (schema.CARGO, schema.YARD, schema.SHIPPERS, schema.DEPARTURES, schema.DISTANCES, schema.DOCKS)
 _FEWEST_TELLING_COLUMNS = 3  # with fewer, a list of names could be any table
@@ -44,15 +43,6 @@ class _Merit(NamedTuple):
     is_complete: bool
     is_visible: bool
     is_called_packing_list: bool
-
-
-def files_in(folder: Path) -> list[Path]:
-    """Those that could hold tables, without hidden files and the lock files of spreadsheets."""
-    try:
-        files = sorted(folder.iterdir())
-    except OSError as error:
-        raise refusal(folder, tr("cannot be read: {}", os_cause(error))) from None
-    return [file for file in files if file.suffix.lower() in SUFFIXES and not file.name.startswith((".", "~"))]
 
 
 def find_tables(path: Path, lone_table: Table, notes: list[str], encoding: str = "") -> list[FoundTable]:

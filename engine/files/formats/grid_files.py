@@ -23,6 +23,15 @@ class UnknownEncoding(InputError):
     """The refusal of a text whose encoding is in doubt. In the window, the planner can say which it is."""
 
 
+def files_in(folder: Path) -> list[Path]:
+    """Those that could hold tables, without hidden files and the lock files of spreadsheets."""
+    try:
+        files = sorted(folder.iterdir())
+    except OSError as error:
+        raise refusal(folder, tr("cannot be read: {}", os_cause(error))) from None
+    return [file for file in files if file.suffix.lower() in SUFFIXES and not file.name.startswith((".", "~"))]
+
+
 def read_grids(path: Path, encoding: str = "") -> list[Grid]:
     """By what the file holds, since some programs save text as .xls."""
     try:

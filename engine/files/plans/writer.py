@@ -7,6 +7,7 @@ from datetime import datetime
 from pathlib import Path
 
 from engine.files.formats.grid import join_text
+from engine.files.formats.grid_files import files_in
 from engine.files.plans.columns import PLAN_TABLES, SCENARIO_FOLDER, SUMMARY, WORKBOOK, plan_file, scenario_file
 from engine.files.plans.ownership import Origin, origins
 from engine.files.plans.workbook import TextTable, plan_workbook
@@ -14,7 +15,6 @@ from engine.files.problems import refusal
 from engine.files.safe_writing.file_sets import digest_of, replace_files, writing_to
 from engine.files.safe_writing.held_files import refuse_if_held, with_retries
 from engine.files.safe_writing.out_folders import refuse_files, refuse_inputs, refuse_unwritable
-from engine.files.table_detection import files_in
 from engine.files.tables.scenario_conversion import tables_of
 from engine.files.tables.schema import CATALOGUES, TABLES, Row, Table
 from engine.model.figures import stage_figures

@@ -16,6 +16,7 @@ from engine.text.language import tr
 from engine.text.measures import UNITS, base_of
 
 MOST_PIECES = 200_000
+READ_ME = "Read me"  # the one sheet of Stowline's own workbooks that holds no table
 
 TEXT = Cell()
 FLAG = Flag()
