@@ -1,7 +1,7 @@
 """Brings a load's centre of gravity into its zone by moving whole stacks."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
@@ -17,9 +17,10 @@ _ROUNDING_MM = 0.25  # positions are whole millimetres
 _AIM = 0.8  # of the allowed offset, so that a small error in a stated weight does not put the load outside
 
 
-def balanced(hold: Hold, items: Sequence[Item], placements: np.ndarray) -> np.ndarray | None:
+def balanced(
+    hold: Hold, items: Sequence[Item], placements: np.ndarray, keeps_other_rules: Callable[[np.ndarray], bool]
+) -> np.ndarray | None:
     """The load, as near the front wall as its balance allows. None if no way is found to balance it."""
-    placements = moves.closed_up(hold, items, placements)
     scales = _Scales(hold, items, placements)
     rearrangements = _rearrangements_around_fixed if scales.has_fixed else _rearrangements
     for _ in range(_MOST_MOVES):
@@ -27,7 +28,7 @@ def balanced(hold: Hold, items: Sequence[Item], placements: np.ndarray) -> np.nd
         if excess == 0:
             return placements if scales.has_fixed else scales.slid_into_zone(placements)
         for moved in rearrangements(hold, placements, scales):
-            if scales.excess(moved) < excess - _LEAST_GAIN:
+            if scales.excess(moved) < excess - _LEAST_GAIN and keeps_other_rules(moved):
                 placements = moved
                 break
         else:
@@ -45,6 +46,7 @@ class _Scales:
         self.total = float(self.weights.sum())
         self.is_fixed = np.array([item.at is not None for item in items])[owners]
         self.has_fixed = bool(self.is_fixed.any())
+        self.may_turn = np.array([_may_turn(hold, item) for item in items])[owners]
         self._off_centre = np.array([_off_centre(item) for item in items])[owners]
         # The tare lies in the middle, so the cargo's own centre may lie further off.
         leverage = (self.total + hold.tare_g) / self.total if self.total else 1.0
@@ -86,6 +88,11 @@ class _Scales:
             return 0, 0
         end = int((placements[axis.start] + placements[axis.size]).max())
         return int(placements[axis.start].min()), axis.extent(self._hold) - end
+
+
+def _may_turn(hold: Hold, item: Item) -> bool:
+    """Bedding lies along the hold, so a piece that needs it, either way round, stays as it is."""
+    return item.may_turn and not any(hold.bed_end(item, length) for length, _, _ in item.stances)
 
 
 def _off_centre(item: Item) -> tuple[float, float]:
@@ -136,7 +143,8 @@ def _best_swaps(hold: Hold, placements: np.ndarray, stacks: list[Stack], scales:
     is_alike = (sizes[:, None] == sizes).all(axis=2)
     is_alike_if_turned = (sizes[:, None] == sizes[:, ::-1]).all(axis=2)
     may_turn = sizes.max(axis=1) <= (hold.door_width or hold.width)
-    first, second = np.nonzero(np.triu(is_alike | (is_alike_if_turned & may_turn), 1))
+    may_turn &= np.array([scales.may_turn[stack.members].all() for stack in stacks])
+    first, second = np.nonzero(np.triu(is_alike | (is_alike_if_turned & may_turn & may_turn[:, None]), 1))
 
     changes = (weight_shares[first] - weight_shares[second])[:, None] * (centres[second] - centres[first])
     excess = scales.overshoot(placements, ALONG, changes[:, 0]) + scales.overshoot(placements, ACROSS, changes[:, 1])

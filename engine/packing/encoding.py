@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from engine.packing.kernels.records import HoldRecord, Kind, Link, SupportCounts, Supports, Surface
+from engine.packing.kernels.records import NO_LIMIT, HoldRecord, Kind, Link, SupportCounts, Supports, Surface
 from engine.packing.kernels.resting import is_sturdy
 from engine.packing.problem import Hold, Item
 from engine.runtime.records import Table
@@ -26,16 +26,20 @@ def hold_record(hold: Hold, **from_items: object) -> HoldRecord:
         tare=hold.tare_g,
         offset_along=hold.offset_along,
         offset_across=hold.offset_across,
+        lift_clearance=hold.lift_clearance,
+        reach=NO_LIMIT if hold.reach is None else hold.reach,
+        floor_per_metre=math.inf if hold.floor_g_per_m is None else hold.floor_g_per_m,
+        heaviest_on_top=hold.heaviest_on_top,
         **from_items,
     )
 
 
 def kind_table(items: Sequence[Item]) -> Table[Kind]:
-    rows = [
-        (item.quantity, item.group, item.stop, item.weight_g, item.value, item.max_top_g, item.fragile, item.stackable)
-        for item in items
-    ]
-    kinds = Kind.from_rows("count group stop weight value max_top fragile stackable", rows)
+    rows = []
+    for item in items:
+        handling = (item.max_top_g, item.fragile, item.stackable, item.is_lifted)
+        rows.append((item.quantity, item.group, item.stop, item.weight_g, item.value, *handling))
+    kinds = Kind.from_rows("count group stop weight value max_top fragile stackable is_lifted", rows)
     kinds["token"] = np.resize(_TOKENS, len(kinds))
     return kinds
 

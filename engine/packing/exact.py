@@ -11,7 +11,7 @@ from ortools.sat.python import cp_model
 from engine.model.plan import Box
 from engine.model.scenario import Size
 from engine.packing.kernels.resting import may_carry, needed_area
-from engine.packing.problem import Hold, Item, placements_of
+from engine.packing.problem import Hold, Item, as_placed, placements_of
 from engine.runtime.control import RunControl
 from engine.runtime.cp_sat import solved
 
@@ -210,6 +210,7 @@ class Verdict(NamedTuple):
 
 def fit_exactly(hold: Hold, items: Sequence[Item], control: RunControl) -> Verdict:
     """Whether all the pieces fit."""
+    items = as_placed(hold, items)
     step = _common_measure(hold, items)
     room = (hold.length // step, hold.width // step, hold.height // step)
     model = cp_model.CpModel()

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.packing.acceptance import accepted
+from engine.packing.acceptance import accepted, largest_accepted_part, reachable_part
 from engine.packing.blocks.placer import BlockPlacer
 from engine.packing.corners.kernels.records import MOST_PIECES
-from engine.packing.corners.placer import place_at_corners
+from engine.packing.corners.placer import place_at_corners, suits_corners
 from engine.packing.problem import NO_CONFLICTS, NOTHING, Conflicts, Hold, Item, Packing
 from engine.packing.styles import FROM_THE_FRONT, IN_WALLS, Style, random_style
 from engine.runtime.counted_work import new_halt
@@ -25,7 +25,8 @@ _LEAST_EFFORT_FOR_A_BEAM = 4
 # The effort of a placer that is not the first choice, or has to work alone, against that of the request.
 _BLOCKS_AFTER_CORNERS = 1 / 8
 _CORNERS_AFTER_BLOCKS = 1 / 4
-_BLOCKS_AROUND_FIXED = 4
+_BLOCKS_ALONE = 4
+_REJECTED_MISS = 0.1  # all fitted, but not as a whole load. That is no near miss, which more effort might mend
 
 
 class BestLoad(NamedTuple):
@@ -50,7 +51,7 @@ def pack(
     """A load that keeps every rule of the hold and the items. It may be empty."""
     if isinstance(request, BestLoad):
         placer = _prepared_placer(hold, tuple(items), conflicts)
-        return _best_by_blocks(placer, request)
+        return _best_by_blocks(placer, request, may_trim=True)
     assert conflicts == NO_CONFLICTS, "items that conflict cannot be one whole load"
     return _whole_load(hold, items, request)
 
@@ -60,22 +61,38 @@ def _prepared_placer(hold: Hold, items: tuple[Item, ...], conflicts: Conflicts) 
     return BlockPlacer(hold, items, conflicts)
 
 
-def _best_by_blocks(placer: BlockPlacer, request: BestLoad) -> Packing:
-    """Most loads can be balanced afterwards. Only if that fails is the search itself steered by the balance."""
-    for steers_balance in (False, True):
-        packing = placer.search(request.style, request.width, request.halt, steers_balance)
-        placements = accepted(placer.hold, placer.items, packing.placements)
+def _best_by_blocks(placer: BlockPlacer, request: BestLoad, may_trim: bool) -> Packing:
+    """Most loads can be made acceptable afterwards. Only if that fails is there a second, careful search.
+
+    With `may_trim`, a load that is still too heavy for the floor or the axles loses its last pieces.
+    """
+    hold, items = placer.hold, placer.items
+    minds_balance = math.isfinite(hold.offset_along) or math.isfinite(hold.offset_across)
+    care_may_help = minds_balance or hold.floor_g_per_m is not None
+    for is_careful in (False, True) if care_may_help else (False,):
+        packing = placer.search(request.style, request.width, request.halt, is_careful)
+        reachable = reachable_part(hold, items, packing.placements)
+        placements = accepted(hold, items, reachable)
         if placements is not None:
-            return packing._replace(placements=placements)
+            return _with_placements(packing, items, placements)
+    if may_trim and (hold.floor_g_per_m is not None or hold.axles):
+        return _with_placements(packing, items, largest_accepted_part(hold, items, reachable))
     return NOTHING
+
+
+def _with_placements(packing: Packing, items: Sequence[Item], placements: np.ndarray) -> Packing:
+    if len(placements) == len(packing.placements):
+        return packing._replace(placements=placements)
+    value = sum(items[number].value for number in placements["item"].tolist())
+    return Packing(placements, value, complete=False)
 
 
 def _whole_load(hold: Hold, items: Sequence[Item], request: WholeLoad) -> Packing:
     def with_effort(factor: float) -> WholeLoad:
         return request._replace(effort=factor * request.effort)
 
-    if items[0].at:  # the corner placer knows no fixed pieces
-        return _whole_by_blocks(hold, items, with_effort(_BLOCKS_AROUND_FIXED))
+    if not suits_corners(hold, items):
+        return _whole_by_blocks(hold, items, with_effort(_BLOCKS_ALONE))
 
     pieces = sum(item.quantity for item in items)
     if pieces <= _FEW_PIECES:
@@ -96,7 +113,7 @@ def _whole_by_corners(hold: Hold, items: Sequence[Item], request: WholeLoad) -> 
     packing = place_at_corners(hold, items, rounds, request.rng, request.halt)
     placements = accepted(hold, items, packing.placements)
     if placements is None:
-        return NOTHING
+        return NOTHING._replace(miss=_REJECTED_MISS)
     return packing._replace(placements=placements)
 
 
@@ -113,7 +130,7 @@ def _whole_by_blocks(hold: Hold, items: Sequence[Item], request: WholeLoad) -> P
     whole_value = sum(item.value * item.quantity for item in items)
     miss = math.inf
     for attempt in attempts:
-        packing = _best_by_blocks(placer, attempt)
+        packing = _best_by_blocks(placer, attempt, may_trim=False)
         if len(packing.placements) == pieces:
             return packing
         miss = min(miss, (whole_value - packing.value) / hold.volume_mm3)

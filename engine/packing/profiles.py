@@ -5,10 +5,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from engine.packing.encoding import empty_supports, kind_table
+from engine.packing.encoding import empty_supports, hold_record, kind_table
 from engine.packing.kernels.resting import bearable_pressure
-from engine.packing.problem import EXTENTS, BearingSpot, Item, Rectangle
+from engine.packing.problem import EXTENTS, BearingSpot, Hold, Item, Rectangle
 
+_PLAIN_HOLD = hold_record(Hold(0, 0, 0))  # the load is built, so only its weights matter
 _LINKS_PER_PIECE = 16  # far more than any piece of a pallet rests on, on average
 
 
@@ -32,4 +33,4 @@ def _bearable_pressure(items: Sequence[Item], placements: np.ndarray) -> float:
     count = len(placements)
     supports = empty_supports(count, _LINKS_PER_PIECE * count)
     all_surfaces = np.arange(count, dtype=np.int32)
-    return bearable_pressure(placements, kind_table(items), supports, all_surfaces)  # type: ignore[arg-type]
+    return bearable_pressure(_PLAIN_HOLD, placements, kind_table(items), supports, all_surfaces)  # type: ignore[arg-type]

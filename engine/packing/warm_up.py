@@ -2,7 +2,7 @@
 
 import random
 
-from engine.packing.loading_order import in_loading_order
+from engine.packing.loading_order import in_loading_order, within_reach
 from engine.packing.placer_choice import BestLoad, WholeLoad, pack
 from engine.packing.problem import Hold, Item
 from engine.packing.profiles import bearing_spots
@@ -15,6 +15,7 @@ TINY_ITEMS = (Item(((1, 1, 1),), quantity=2),)
 def warm_up_block_placer() -> None:
     placements = pack(TINY_HOLD._replace(support=0), TINY_ITEMS, BestLoad(FROM_ALL_CORNERS, 1)).placements
     in_loading_order(placements, placements["item"])
+    within_reach(placements, 1)
 
 
 def warm_up_corner_placer() -> None:

@@ -9,6 +9,8 @@ from typing import NamedTuple
 from engine.collect.published.limits import MOST_EXACT_VISITS
 from engine.files.problems import refusal
 from engine.model.flow import all_cargo, cargo_to_collect
+from engine.model.loads.axles import axles_of
+from engine.model.loads.handling import handling
 from engine.model.plan import Plan, Stage
 from engine.model.scenario import Scenario
 from engine.runtime.control import RunControl
@@ -92,7 +94,33 @@ def _not_for_the_load_model(scenario: Scenario) -> str:
         return cause
     if scenario.departures and scenario.settings.depart_by != "time":
         return tr("its model chooses departures by time, and the settings say by cost")
-    return ""
+    rules = handling(scenario.settings)
+    is_asked_for = {
+        tr("room to lift"): rules.lift_clearance_mm > 0,
+        tr("the crew's reach"): rules.reach_mm is not None,
+        tr("a floor's limit"): any(container.floor_g_per_m for container in scenario.container_types.values()),
+        tr("two-way pallets"): any(pallet.forks != "any" for pallet in scenario.pallet_types.values()),
+        tr("drums"): any(line.is_drum for line in scenario.cargo.values()),
+    }
+    return _not_modelled(is_asked_for)
+
+
+def _not_for_the_route_model(scenario: Scenario) -> str:
+    if cause := _too_many_pickups(scenario, MOST_EXACT_VISITS, _MOST_EXACT_PIECES):
+        return cause
+    if scenario.settings.truck_loading != "3d":
+        return ""
+    is_asked_for = {
+        tr("axle loads"): any(map(axles_of, scenario.vehicle_types.values())),
+        tr("drums"): any(line.is_drum and line.pickup for line in scenario.cargo.values()),
+    }
+    return _not_modelled(is_asked_for)
+
+
+def _not_modelled(is_asked_for: dict[str, bool]) -> str:
+    """The reason to refuse rules that an exact model does not know; blank if none of them is in force."""
+    unknown = [rule for rule, is_in_force in is_asked_for.items() if is_in_force]
+    return tr("its model knows nothing of {}", wording.listing(unknown, "or")) if unknown else ""
 
 
 _CROSSOVER = translatable("Chance of crossover")
@@ -130,7 +158,7 @@ METHODS: dict[Stage, dict[str, Method]] = {
         "exact": Method(
             "engine.collect.published.exact:plan",
             translatable("Routes and loads to proof, for small cases"),
-            why_not=partial(_too_many_pickups, most_shippers=MOST_EXACT_VISITS, most_pieces=_MOST_EXACT_PIECES),
+            why_not=_not_for_the_route_model,
         ),
     },
     Stage.DISPATCH: {

@@ -15,6 +15,7 @@ from engine.collect.problem.fleet import truck_hold
 from engine.collect.problem.network import Route
 from engine.collect.problem.visits import Visit, as_load
 from engine.model.fleet import in_3d
+from engine.model.loads.axles import axles_of
 from engine.model.plan import Box
 from engine.model.scenario import Cargo, Scenario, VehicleType
 from engine.packing import Hold, Item, WholeLoad, pack
@@ -57,7 +58,8 @@ class Loads:
     ) -> None:
         self.trucks = trucks
         self.in_3d = in_3d(scenario)
-        self.in_sequence = self.in_3d and scenario.settings.truck_sequence
+        # Whether the order of a route's stops can decide if its load fits.
+        self.in_sequence = self.in_3d and (scenario.settings.truck_sequence or any(map(axles_of, trucks)))
         self.proven: list[Route] = []
         self.near_misses: dict[Route, NearMiss] = {}
         self.effort = 1.0  # for an ordinary try
@@ -65,6 +67,7 @@ class Loads:
         self.hopeful = _FIRST_HOPEFUL_FILL if self.in_3d else np.inf  # and one this full might be
         self.daring = 0.0  # added to `hopeful` by searches that have run out of things to try
 
+        self._settings = scenario.settings
         self._net = net
         self._visits = visits
         self._holds = [truck_hold(scenario, truck)._replace(max_g=None) for truck in trucks]
@@ -146,10 +149,10 @@ class Loads:
         for position, visit in enumerate(visits[1:] if fixed else visits):
             lines += visit.pieces
             stops += [position] * len(visit.pieces)
-        return as_load(load.placements, lines, stops if self.in_sequence else None, fixed)
+        return as_load(load.placements, lines, stops if self._settings.truck_sequence else None, fixed)
 
     def _make_items(self, node: int, stop: int) -> list[Item]:
-        return [item._replace(stop=stop) for item in self._visits[node - 1].items()]
+        return [item._replace(stop=stop) for item in self._visits[node - 1].items(self._settings)]
 
     def _key(self, route: Route) -> Route:
         """Without a sequence, every order of the same stops has the same load."""

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
+import numpy as np
 from msgspec.structs import replace
 
 from engine.collect.problem.fleet import truck_hold
@@ -28,9 +29,9 @@ class _Unplaced(NamedTuple):
     items: list[Item]
     lines: list[Cargo]  # one for each item
 
-    @property
-    def stops(self) -> list[int]:
-        return [item.stop for item in self.items]
+    def as_load(self, scenario: Scenario, placements: np.ndarray, fixed: Sequence[Box] = ()) -> tuple[Box, ...]:
+        stops = [item.stop for item in self.items] if scenario.settings.truck_sequence else None
+        return as_load(placements, self.lines, stops, fixed)
 
 
 def rerouted(scenario: Scenario, trip: Trip, stops: Sequence[Stop]) -> Trip:
@@ -87,8 +88,9 @@ def _boxes_to_keep(scenario: Scenario, trip: Trip, held: int) -> list[tuple[Box,
 def partly_stowed(scenario: Scenario, trip: Trip) -> Trip:
     """For a load that does not fit: the present boxes or a fresh start, whichever gives more pieces a sound place."""
     cargo = _unplaced(scenario, trip, ())
-    packing = pack(_hold(scenario, trip), cargo.items, BestLoad(IN_WALLS, _PARTIAL_BEAM_WIDTH))
-    fresh = replace(trip, load=as_load(packing.placements, cargo.lines, cargo.stops))
+    hold = _hold(scenario, trip)._replace(axles=None)  # an overloaded axle is better shown than mended by unloading
+    packing = pack(hold, cargo.items, BestLoad(IN_WALLS, _PARTIAL_BEAM_WIDTH))
+    fresh = replace(trip, load=cargo.as_load(scenario, packing.placements))
 
     def flaws(choice: Trip) -> int:
         return choice.unstowed().total() + len(list(stowage_faults(scenario, choice)))
@@ -121,9 +123,7 @@ def _unplaced(scenario: Scenario, trip: Trip, fixed: Sequence[Box]) -> _Unplaced
         for name, count in lacking.items():
             line = scenario.cargo[name]
             cargo.lines.append(line)
-            cargo.items.append(
-                item_of(line)._replace(quantity=count, stop=turn if scenario.settings.truck_sequence else 0)
-            )
+            cargo.items.append(item_of(line, scenario.settings)._replace(quantity=count, stop=turn))
         if lacking:
             turn += 1
     return cargo
@@ -133,12 +133,12 @@ def _packed_around(scenario: Scenario, trip: Trip, fixed: Sequence[Box]) -> Trip
     cargo = _unplaced(scenario, trip, fixed)
     if not cargo.items:
         return None
-    items = [*fixed_items(scenario.cargo, fixed), *cargo.items]
+    items = [*fixed_items(scenario.cargo, fixed, scenario.settings), *cargo.items]
     rng = random.Random(0)
     for effort in _EFFORTS:
         if effort > 1 and effort * trip.pieces().total() > _MOST_WORK:
             break
         packing = pack(_hold(scenario, trip), items, WholeLoad(effort, rng))
         if packing.complete:
-            return replace(trip, load=as_load(packing.placements, cargo.lines, cargo.stops, fixed))
+            return replace(trip, load=cargo.as_load(scenario, packing.placements, fixed))
     return None

@@ -6,13 +6,14 @@ from collections.abc import Sequence
 import numpy as np
 
 from engine.collect.kernels.records import HOURS, HUB, NO_ROAD, Network, TruckRecord, VisitRecord
+from engine.collect.problem.fleet import payload_g
 from engine.collect.problem.road_tables import road_tables
 from engine.collect.problem.visits import Visit
 from engine.dispatch.urgency_weights import urgency_factors
 from engine.model.fleet import first_leave_s, in_3d, last_back_s, most_trips, room_mm3
 from engine.model.flow import urgency
 from engine.model.plan import Trip
-from engine.model.scenario import Scenario, VehicleType
+from engine.model.scenario import Scenario, VehicleType, groups_of
 from engine.model.timing import drive, return_hours, shipper_hours
 from engine.model.trip_clock import ALWAYS_OPEN, NEVER
 from engine.runtime.records import Table
@@ -77,8 +78,9 @@ def _truck_table(
     table = TruckRecord.zeros(len(trucks))
     for number, truck in enumerate(trucks):
         trip_limit = most_trips(truck)
+        payload = payload_g(scenario, truck)
         table[number] = TruckRecord.one(
-            max_weight=_UNLIMITED_WEIGHT if truck.max_g is None else truck.max_g,
+            max_weight=_UNLIMITED_WEIGHT if payload is None else payload,
             volume=room_mm3(scenario, truck),
             first_leave_s=first_leave_s(scenario, truck),
             most_trips=visit_count if trip_limit is None else trip_limit - pinned_trips[truck.id],
@@ -128,8 +130,8 @@ def _conflicts(scenario: Scenario, visits: Sequence[Visit], places: np.ndarray) 
     np.fill_diagonal(conflicts, False)
     groups_by_node: list[set[str]] = [set()]
     for visit in visits:
-        groups_by_node.append({line.group for line in visit.pieces})
-    for pair in scenario.segregation:
+        groups_by_node.append(groups_of(visit.pieces))
+    for pair in scenario.clashes(set[str]().union(*groups_by_node)):
         has_a = np.array([pair.group_a in groups for groups in groups_by_node])
         has_b = np.array([pair.group_b in groups for groups in groups_by_node])
         conflicts |= np.outer(has_a, has_b) | np.outer(has_b, has_a)

@@ -3,6 +3,8 @@
 import math
 from collections.abc import Sequence
 
+from msgspec.structs import replace
+
 from engine.collect.problem.fleet import takes_one
 from engine.model.fleet import first_leave_s, in_3d, last_back_s, most_trips
 from engine.model.plan import Stop, Trip
@@ -57,6 +59,10 @@ def fits_no_truck(scenario: Scenario, line: Cargo, trucks: Sequence[VehicleType]
     if strongest.max_g is not None and line.weight_g > strongest.max_g:
         weight = wording.weight(line.weight_g)
         return tr("{}; the strongest truck, {}, carries {}", weight, strongest.id, wording.weight(strongest.max_g))
+    for truck in trucks:
+        if in_3d(scenario) and takes_one(scenario, replace(truck, rear_support_mm=None), line):
+            weight = wording.weight(line.weight_g)
+            return tr("{}; wherever it stands in a {}, it overloads an axle", weight, truck.id)
     return _too_large(scenario, line, roomiest=trucks[0])
 
 

@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.collect.problem.fleet import takes_one, truck_hold
+from engine.collect.problem.fleet import payload_g, takes_one, truck_hold
 from engine.model.fleet import in_3d, room_mm3
 from engine.model.flow import urgency
 from engine.model.plan import Box, Trip
-from engine.model.scenario import Cargo, Scenario, VehicleType, by_contents
+from engine.model.scenario import Cargo, Scenario, VehicleType, by_contents, groups_of
+from engine.model.settings import Settings
 from engine.packing import EXTENTS, BestLoad, Item, WholeLoad, in_loading_order, item_of, pack
 from engine.packing.styles import FROM_ALL_CORNERS, FROM_THE_FRONT
 from engine.runtime.control import RunControl
@@ -41,16 +42,16 @@ class Visit(NamedTuple):
     def weight_g(self) -> int:
         return sum(line.weight_g * count for line, count in self.pieces.items())
 
-    def items(self) -> list[Item]:
+    def items(self, settings: Settings) -> list[Item]:
         """One for each cargo line; or, for stops that stay as they are, one for each box."""
         if self.head and self.load:
-            return fixed_items({line.id: line for line in self.pieces}, self.load)
-        return [item_of(line)._replace(quantity=count) for line, count in self.pieces.items()]
+            return fixed_items({line.id: line for line in self.pieces}, self.load, settings)
+        return [item_of(line, settings)._replace(quantity=count) for line, count in self.pieces.items()]
 
 
-def fixed_items(lines: Mapping[str, Cargo], boxes: Sequence[Box]) -> list[Item]:
+def fixed_items(lines: Mapping[str, Cargo], boxes: Sequence[Box], settings: Settings) -> list[Item]:
     """Boxes that stay where they are, the lowest first."""
-    return [item_of(lines[box.cargo]).fixed_in(box) for box in sorted(boxes, key=lambda box: box.z)]
+    return [item_of(lines[box.cargo], settings).fixed_in(box) for box in sorted(boxes, key=lambda box: box.z)]
 
 
 def as_load(
@@ -99,11 +100,11 @@ def _whole_visit(
 ) -> Visit | None:
     visit = Visit(next(iter(pieces)).shipper, pieces)
     roomy = [truck for truck in trucks if _is_roomy_enough(scenario, truck, visit)]
-    if not roomy or scenario.clash(line.group for line in pieces):
+    if not roomy or scenario.clash(groups_of(pieces)):
         return None
     if not in_3d(scenario):
         return visit._replace(truck=roomy[0])
-    items = visit.items()
+    items = visit.items(scenario.settings)
     rng = random.Random(control.seed)
     for effort in _EFFORTS:
         for truck in roomy:
@@ -117,7 +118,8 @@ def _is_roomy_enough(scenario: Scenario, truck: VehicleType, visit: Visit) -> bo
     """By volume, by weight, and for each piece alone."""
     if visit.volume_mm3 > room_mm3(scenario, truck):
         return False
-    if truck.max_g is not None and visit.weight_g > truck.max_g:
+    payload = payload_g(scenario, truck)
+    if payload is not None and visit.weight_g > payload:
         return False
     return all(takes_one(scenario, truck, line) for line in visit.pieces)
 
@@ -126,7 +128,7 @@ def _truckload(scenario: Scenario, pieces: Pieces, truck: VehicleType, control: 
     """As much as one truck holds, the most urgent first."""
     offered = Pieces()
     for line in sorted(pieces, key=lambda line: urgency(scenario, line)):
-        if takes_one(scenario, truck, line) and not scenario.clash(other.group for other in (line, *offered)):
+        if takes_one(scenario, truck, line) and not scenario.clash(groups_of([line, *offered])):
             offered[line] = pieces[line]
     shipper = next(iter(pieces)).shipper
     if not in_3d(scenario):
@@ -138,7 +140,7 @@ def _truckload(scenario: Scenario, pieces: Pieces, truck: VehicleType, control: 
     for line in lines:
         steps = min(urgencies.index(urgency(scenario, line)), _MOST_URGENCY_STEPS)
         value = line.volume_mm3 * _LESS_URGENT_VALUE**steps
-        items.append(item_of(line)._replace(quantity=offered[line], value=value))
+        items.append(item_of(line, scenario.settings)._replace(quantity=offered[line], value=value))
     hold = truck_hold(scenario, truck)
     requests = [BestLoad(style, _TRUCKLOAD_BEAM_WIDTH, control.halt) for style in (FROM_THE_FRONT, FROM_ALL_CORNERS)]
     best = max((pack(hold, items, request) for request in requests), key=lambda packing: packing.value)

@@ -111,7 +111,7 @@ class ContainerLoader:
         if not filled.contents:
             return None
         # Boxes placed by hand may lean on each other in ways that the packer does not know.
-        trial = reloaded(old.anchor, filled, pallet_ids=fresh_ids("#{}", ()))
+        trial = reloaded(self.scenario, old.anchor, filled, pallet_ids=fresh_ids("#{}", ()))
         if any(container_faults(self.scenario, trial)):
             return None
         return LoadedContainer(old.container_type, filled.contents, filled, anchor=old.anchor)

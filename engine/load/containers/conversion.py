@@ -67,7 +67,7 @@ def as_containers(scenario: Scenario, loaded: Sequence[LoadedContainer], earlier
             name = inherited[container] or next(container_ids)
             shell = Container(name, container.container_type.id, container.destination, ())
         filled = _well_balanced(scenario, container.container_type, container.origin)
-        containers.append(reloaded(shell, filled, pallet_ids))
+        containers.append(reloaded(scenario, shell, filled, pallet_ids))
     return tuple(containers)
 
 

@@ -7,20 +7,23 @@ from msgspec.structs import replace
 
 from engine.load.problem.filling import Filled
 from engine.load.problem.units import Unit
+from engine.model.loads.handling import handling
 from engine.model.plan import Box, Container
+from engine.model.scenario import Scenario
 from engine.packing import EXTENTS, in_loading_order
 
 
-def reloaded(container: Container, filled: Filled, pallet_ids: Iterator[str]) -> Container:
+def reloaded(scenario: Scenario, container: Container, filled: Filled, pallet_ids: Iterator[str]) -> Container:
     """Returns the container with another load. Pinned boxes that stand where they stood keep their pins."""
     with_pin = {replace(box, pinned=False): box for box in container.load if box.pinned}
-    load = tuple(with_pin.get(box, box) for box in _boxes_of(filled, pallet_ids))
+    load = tuple(with_pin.get(box, box) for box in _boxes_of(scenario, filled, pallet_ids))
     return replace(container, load=load)
 
 
-def _boxes_of(filled: Filled, pallet_ids: Iterator[str]) -> Iterator[Box]:
+def _boxes_of(scenario: Scenario, filled: Filled, pallet_ids: Iterator[str]) -> Iterator[Box]:
     """Yields every piece and deck, in loading order."""
-    for placement in in_loading_order(filled.placements, _batches(filled)):
+    reach = handling(scenario.settings).reach_mm
+    for placement in in_loading_order(filled.placements, _batches(filled), reach):
         unit = filled.units[placement["item"]]
         outline = Box(*placement[EXTENTS].item())
         if unit.boxes:
@@ -41,11 +44,17 @@ def _batches(filled: Filled) -> np.ndarray:
 
 def _boxes_of_pallets(unit: Unit, outline: Box, placement: np.void, pallet_ids: Iterator[str]) -> Iterator[Box]:
     """Yields the boxes of a unit of one or more pallets. A pallet that has no id yet gets one."""
+    parts: list[list[Box]] = []
     pallet = ""  # a loose piece that carries pallets comes before the first deck, and is on none
     for box in unit.boxes:
         if box.is_deck:
             pallet = box.pallet or next(pallet_ids)
-        yield _moved_with_its_unit(box, pallet, outline, placement)
+        if box.is_deck or not parts:
+            parts.append([])
+        parts[-1].append(_moved_with_its_unit(box, pallet, outline, placement))
+    # Mirroring may have put the second of two riders behind the first.
+    for part in sorted(parts, key=lambda part: (part[0].z, part[0].x)):
+        yield from part
 
 
 def _moved_with_its_unit(box: Box, pallet: str, outline: Box, placement: np.void) -> Box:

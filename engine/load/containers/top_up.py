@@ -75,7 +75,7 @@ class TopUpPacker:
         for style in styles[:tries]:
             filled = fill(hold, offered, pool, values, self._compatibility, BestLoad(style, width))
             if filled.contents and filled.value > best_value:
-                result = reloaded(container, filled, self._pallet_ids)
+                result = reloaded(self._scenario, container, filled, self._pallet_ids)
                 if self._accepts(container, result):
                     best = Refilled(result, pool - filled.contents)
                     best_value = filled.value
@@ -97,7 +97,7 @@ class TopUpPacker:
         placements = accepted(hold, [unit.item for unit in filled.units], filled.placements)
         if placements is None:
             return None
-        result = reloaded(container, filled._replace(placements=placements), self._pallet_ids)
+        result = reloaded(self._scenario, container, filled._replace(placements=placements), self._pallet_ids)
         return result if self._accepts(container, result) else None
 
     def onto_pallet(self, container: Container, pallet: str, pieces: Counter[str]) -> Container:

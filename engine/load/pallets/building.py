@@ -1,13 +1,21 @@
 """Builds the pallets of one consignment, so that they use up little of a container."""
 
+import math
 import random
 from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
+from msgspec.structs import replace
 
 from engine.load.problem.compatibility import Compatibility
-from engine.load.problem.equipment import Deck, available_containers, decks_for
+from engine.load.problem.equipment import (
+    Deck,
+    available_containers,
+    decks_for,
+    most_without_bedding_g,
+    stacking_height_mm,
+)
 from engine.load.problem.filling import Filled, by_urgency, by_volume, fill, repeats, shortlist, take
 from engine.load.problem.units import Pool, Unit, pallet_unit
 from engine.model.plan import Box
@@ -81,8 +89,9 @@ class PalletBuilder:
         return pallets + remaining
 
     def _choices_of_deck(self) -> Iterator[list[Deck]]:
-        """Yields the preferred decks first. What they cannot take may need an overhang or a higher door."""
-        yield decks_for(self._scenario, self._spec.container, self._overhanging)
+        """Yields the preferred decks first. What they cannot take may need bedding, an overhang or a higher door."""
+        preferred = decks_for(self._scenario, self._spec.container, self._overhanging)
+        yield [_needing_no_bedding(self._scenario, deck) for deck in preferred]
         for container in (self._spec.container, *available_containers(self._scenario)):
             yield decks_for(self._scenario, container, overhanging=False)
             yield decks_for(self._scenario, container, overhanging=True)
@@ -117,7 +126,7 @@ class PalletBuilder:
     def _low_and_flat(self, deck: Deck, queue: list[Unit], remaining: Pool) -> Filled | None:
         """Packs firm pieces to about half the container's height, up to a level that can carry another pallet."""
         assert self._rng
-        top = int(self._spec.container.height_mm * self._rng.uniform(*_LOW_HEIGHTS))
+        top = int(stacking_height_mm(self._scenario, self._spec.container) * self._rng.uniform(*_LOW_HEIGHTS))
         firm = [unit for unit in queue if remaining[unit] and is_sturdy(unit.item)]
         if firm and self._rng.random() < _ONE_LINE_CHANCE:
             firm = [self._rng.choice(firm)]
@@ -141,6 +150,16 @@ class PalletBuilder:
             else:
                 lowest = middle + 1
         return filled
+
+
+def _needing_no_bedding(scenario: Scenario, deck: Deck) -> Deck:
+    """The deck with no more payload than a container's floor bears beneath it."""
+    pallet = deck.pallet_type
+    shortest = min(along for along, _ in pallet.footprints())
+    most_g = most_without_bedding_g(scenario, shortest) - pallet.tare_g
+    if math.isinf(most_g) or (deck.hold.max_g is not None and deck.hold.max_g <= most_g):
+        return deck
+    return deck._replace(hold=deck.hold._replace(max_g=max(0, int(most_g))))
 
 
 def _tops(placements: np.ndarray) -> np.ndarray:
@@ -171,7 +190,7 @@ def _cut_at_carrying_level(deck: Deck, filled: Filled) -> Filled | None:
 
 
 def on_deck(deck: Deck, filled: Filled) -> list[Box]:
-    """Returns the boxes of a pallet: the deck at the origin, and then its load."""
+    """Returns the boxes of a pallet: the deck at the origin, and then its load. A two-way pallet lies its own way."""
     pallet = deck.pallet_type
     placements = filled.placements
     shift_x = _centring_shift(placements["x"], placements["length"], pallet.length_mm, deck.hold.margin)
@@ -183,7 +202,14 @@ def on_deck(deck: Deck, filled: Filled) -> list[Box]:
         boxes.append(
             Box(x + shift_x, y + shift_y, z + pallet.deck_mm, length, width, height, cargo, pallet_type=pallet.id)
         )
+    if (pallet.length_mm, pallet.width_mm) not in pallet.footprints():
+        return [turned(box) for box in boxes]
     return boxes
+
+
+def turned(box: Box) -> Box:
+    """With x and y changing places."""
+    return replace(box, x=box.y, y=box.x, length=box.width, width=box.length)
 
 
 def _centring_shift(starts: np.ndarray, sizes: np.ndarray, deck_side: int, margin: int) -> int:

@@ -7,14 +7,16 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from engine.load.pallets.building import PalletSpec, on_deck
-from engine.load.problem.equipment import Deck, decks_for
+from engine.load.problem.equipment import Deck, decks_for, most_without_bedding_g, stacking_height_mm
 from engine.load.problem.filling import Filled
 from engine.load.problem.units import Pool, Unit, floor_taken, pallet_unit, profiled_item
 from engine.model.flow import Urgency
+from engine.model.loads.handling import handling
 from engine.model.plan import Box, envelope, shifted
 from engine.model.scenario import Cargo, ContainerType, Scenario
 from engine.packing import BestLoad, Item, pack
 from engine.packing.kernels.resting import highest_column, is_sturdy, needed_area
+from engine.packing.problem import Rectangle, StackPart
 from engine.packing.styles import FROM_ALL_CORNERS, FROM_THE_FRONT
 
 LEAST_SUPPORT = 0.5  # for a pallet on other cargo, even where the settings ask for less
@@ -115,7 +117,7 @@ def stacked(scenario: Scenario, spec: PalletSpec, pallets: Pool, layers: Counter
         if riders:
             rider = riders.pop()
         else:
-            layer, count = _next_pallet_of_layers(layers, container)
+            layer, count = _next_pallet_of_layers(layers, stacking_height_mm(scenario, container))
             rider = pallet_unit(scenario, layer.piled(count), container)
             layers -= Counter({layer: count})
         base = _best_base(scenario, spec, layers, rider)
@@ -127,13 +129,13 @@ def stacked(scenario: Scenario, spec: PalletSpec, pallets: Pool, layers: Counter
     return units
 
 
-def _next_pallet_of_layers(layers: Counter[Layer], container: ContainerType) -> _Base:
+def _next_pallet_of_layers(layers: Counter[Layer], stacking_height: int) -> _Base:
     """From the line that has the least left."""
     layer = min(layers, key=lambda layer: layers[layer] * layer.height)
     count = min(layers[layer], layer.most_on_one_deck())
     if layers[layer] > count:  # half of the room, so that the other half can be its own base
         deck_height = layer.boxes[0].height
-        count = min(count, max(1, (container.height_mm // 2 - deck_height) // layer.height))
+        count = min(count, max(1, (stacking_height // 2 - deck_height) // layer.height))
     return _Base(layer, count)
 
 
@@ -164,7 +166,7 @@ def _best_base(scenario: Scenario, spec: PalletSpec, layers: Counter[Layer], rid
 def _most_layers_under(scenario: Scenario, container: ContainerType, layer: Layer, rider: Unit) -> int:
     deck = layer.boxes[0]
     length, width, height = rider.item.stances[0]
-    by_height = (container.height_mm - height - deck.height) // layer.height
+    by_height = (stacking_height_mm(scenario, container) - height - deck.height) // layer.height
     if by_height < 1 or length > deck.length or width > deck.width:
         return 0
     carried_area, largest_contact = _contact_with_deck(layer.boxes, length, width)
@@ -174,7 +176,27 @@ def _most_layers_under(scenario: Scenario, container: ContainerType, layer: Laye
     grams = rider.item.weight_g + layer.deck.pallet_type.tare_g + count * layer.pieces * layer.piece.item.weight_g
     if container.max_g is not None and grams > container.max_g:
         return 0
+    if grams > most_without_bedding_g(scenario, min(length, width)):
+        return 0
+    if not is_within_reach(
+        scenario, deck, Box((deck.length - length) // 2, (deck.width - width) // 2, 0, length, width, 0)
+    ):
+        return 0
     return count
+
+
+def is_within_reach(scenario: Scenario, lower: Box, rider: Box) -> bool:
+    """Whether a rider can be set on the lower part, whichever way round the double stack is put into a container."""
+    reach = handling(scenario.settings).reach_mm
+    if reach is None:
+        return True
+    margins = (
+        rider.x - lower.x,
+        rider.y - lower.y,
+        lower.x + lower.length - rider.x - rider.length,
+        lower.y + lower.width - rider.y - rider.width,
+    )
+    return max(margins) <= reach
 
 
 @lru_cache(maxsize=4096)
@@ -216,8 +238,14 @@ def double_stack(scenario: Scenario, lower: PlacedUnit, riders: list[PlacedUnit]
         pieces.update(part.unit.pieces)
         volumes.update(part.unit.volumes)
 
-    tallest_part = max(envelope(part.boxes).height for part in parts)
-    item = profiled_item(scenario, boxes, spots=())._replace(part_height=tallest_part)
+    tallest_part = 0
+    stack_parts = []
+    for part in parts:
+        box = shifted(envelope(part.boxes), -outline.x, -outline.y)
+        tallest_part = max(tallest_part, box.height)
+        floor_covered = Rectangle(box.x, box.y, box.x + box.length, box.y + box.width)
+        stack_parts.append(StackPart(floor_covered, part.unit.item.weight_g))
+    item = profiled_item(scenario, boxes, spots=(), parts=tuple(stack_parts))._replace(part_height=tallest_part)
     floor = min(
         floor_taken(outline.length, outline.width, container), _MOST_FLOOR_LOSS * outline.length * outline.width
     )

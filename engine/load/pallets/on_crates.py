@@ -2,15 +2,15 @@
 
 import math
 from collections import Counter
+from itertools import product
 
-from msgspec.structs import replace
-
-from engine.load.pallets.building import PalletSpec
-from engine.load.pallets.double_stacking import LEAST_SUPPORT, PlacedUnit, double_stack
+from engine.load.pallets.building import PalletSpec, turned
+from engine.load.pallets.double_stacking import LEAST_SUPPORT, PlacedUnit, double_stack, is_within_reach
+from engine.load.problem.equipment import most_without_bedding_g, stacking_height_mm
 from engine.load.problem.filling import take
 from engine.load.problem.units import Pool, Unit
 from engine.model.plan import Box, shifted
-from engine.model.scenario import Scenario
+from engine.model.scenario import ContainerType, Scenario
 from engine.packing.kernels.resting import is_sturdy, needed_area
 
 
@@ -51,18 +51,19 @@ def _riders_for(scenario: Scenario, spec: PalletSpec, crate: Unit, box: Box, rid
     lowest_deck = riders[-1].boxes[0]
     if box.length * box.width < needed_area(support, lowest_deck.length, lowest_deck.width):
         return []
-    for count in (2, 1):
-        for is_turned in (False, True):
-            chosen: list[PlacedUnit] = []
-            for rider in riders:
-                outline = _place_on(box, rider, is_turned, count, is_first=not chosen)
-                fellows = [crate, *(other.unit for other in chosen)]
-                if _may_ride(spec, support, crate, box, rider, outline, count) and all(
-                    spec.compatibility.allows(rider, other) for other in fellows
-                ):
-                    chosen.append(PlacedUnit(rider, _boxes_in(rider, outline, is_turned)))
-                    if len(chosen) == count:
-                        return chosen
+    for count, is_turned in product((2, 1), (False, True)):
+        chosen: list[PlacedUnit] = []
+        for rider in riders:
+            if is_turned and not rider.item.may_turn:
+                continue
+            outline = _place_on(box, rider, is_turned, count, is_first=not chosen)
+            if not _may_ride(scenario, spec.container, crate, box, rider, outline, count):
+                continue
+            fellows = [crate, *(other.unit for other in chosen)]
+            if all(spec.compatibility.allows(rider, other) for other in fellows):
+                chosen.append(PlacedUnit(rider, _boxes_in(rider, outline, is_turned)))
+            if len(chosen) == count:
+                return chosen
     return []
 
 
@@ -80,10 +81,14 @@ def _place_on(crate: Box, rider: Unit, is_turned: bool, count: int, is_first: bo
     return Box(x, (crate.width - width) // 2, crate.height, length, width, height)
 
 
-def _may_ride(spec: PalletSpec, support: float, crate: Unit, box: Box, rider: Unit, outline: Box, count: int) -> bool:
+def _may_ride(
+    scenario: Scenario, container: ContainerType, crate: Unit, box: Box, rider: Unit, outline: Box, count: int
+) -> bool:
     """Whether `count` such riders are carried by the crate, and get into the container with it."""
-    container = spec.container
-    if outline.z + outline.height > container.height_mm:
+    support = max(scenario.settings.support, LEAST_SUPPORT)
+    if outline.z + outline.height > stacking_height_mm(scenario, container) or not is_within_reach(
+        scenario, box, outline
+    ):
         return False
     if max(outline.width, box.width) > container.clear_width_mm:
         return False
@@ -92,6 +97,9 @@ def _may_ride(spec: PalletSpec, support: float, crate: Unit, box: Box, rider: Un
     carried_length = min(outline.x + outline.length, box.length) - max(outline.x, 0)
     if carried_length * min(outline.width, box.width) < needed_area(support, outline.length, outline.width):
         return False
+    shortest_side = min(box.length, box.width, outline.length, outline.width)
+    if crate.item.weight_g + count * rider.item.weight_g > most_without_bedding_g(scenario, shortest_side):
+        return False
     payload = math.inf if container.max_g is None else container.max_g - crate.item.weight_g
     return count * rider.item.weight_g <= min(crate.item.max_top_g, payload)
 
@@ -99,5 +107,5 @@ def _may_ride(spec: PalletSpec, support: float, crate: Unit, box: Box, rider: Un
 def _boxes_in(rider: Unit, outline: Box, is_turned: bool) -> list[Box]:
     boxes = rider.boxes
     if is_turned:
-        boxes = tuple(replace(box, x=box.y, y=box.x, length=box.width, width=box.length) for box in boxes)
+        boxes = tuple(map(turned, boxes))
     return [shifted(box, outline.x, outline.y, outline.z) for box in boxes]

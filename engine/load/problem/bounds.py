@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from itertools import combinations
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from msgspec.structs import replace
 
@@ -12,12 +12,13 @@ from engine.depart.slot_requests import SlotRequest, yard_requests
 from engine.depart.timetable import Timetable
 from engine.load.problem.cheapest_cover import Supply, cheapest_cover
 from engine.load.problem.equipment import available_containers
-from engine.load.problem.measures import measures_of
+from engine.load.problem.measures import ROUND_SHARE, measures_of
 from engine.load.problem.units import Pool, Unit
-from engine.model.scenario import ContainerType, Scenario
+from engine.model.scenario import ContainerType, Scenario, groups_of
 
 COST_DIGITS = 6  # costs are rounded, so that equal sums compare as equal in whichever order they were added up
 
+Key = TypeVar("Key")
 _Price = Callable[[ContainerType], float]
 
 
@@ -43,11 +44,13 @@ def most_volume(scenario: Scenario, pieces: Pool) -> float:
     room = 0.0
     for container in available_containers(scenario):
         room += math.inf if container.count is None else container.count * container.volume_mm3
+    if any(unit.item.is_round for unit in pieces):
+        room /= ROUND_SHARE  # volumes are those of bounding boxes, which overlap where drums nest
     return min(room, sum(unit.cargo_mm3 * count for unit, count in pieces.items()))
 
 
-def _split(pieces: Pool, key: Callable[[Unit], str]) -> dict[str, Pool]:
-    pools = defaultdict[str, Pool](Pool)
+def _split(pieces: Pool, key: Callable[[Unit], Key]) -> dict[Key, Pool]:
+    pools = defaultdict[Key, Pool](Pool)
     for unit, count in pieces.items():
         pools[key(unit)][unit] = count
     return pools
@@ -60,21 +63,24 @@ def _fewest_containers(scenario: Scenario, pieces: Pool) -> float:
 def _least_price(scenario: Scenario, pieces: Pool, price: _Price) -> float:
     """Bounds the price of one destination's containers. Groups that cannot share containers add up."""
     bound = _price_to_hold(scenario, pieces, price)
-    if not scenario.segregation:
+    pairs = scenario.clashes(groups_of(unit.lines[0] for unit in pieces))
+    if not pairs:
         return bound
 
-    groups = _split(pieces, lambda unit: unit.lines[0].group)
-    alone = {group: _price_to_hold(scenario, pool, price) for group, pool in groups.items()}
+    # Cargo is told apart by the groups that matter here: its own, its hazard class, or both.
+    segregated = {pair.group_a for pair in pairs} | {pair.group_b for pair in pairs}
+    pools = _split(pieces, lambda unit: tuple(sorted(unit.lines[0].segregation_groups & segregated)))
+    alone = {groups: _price_to_hold(scenario, pool, price) for groups, pool in pools.items() if groups}
 
-    # Groups that all clash with each other, chosen greedily with the dearest first.
-    clique: list[str] = []
-    for group in sorted(alone, key=lambda group: (-alone[group], group)):
-        if group and all(scenario.clash((group, other)) for other in clique):
-            clique.append(group)
-    bound = max(bound, sum(alone[group] for group in clique))
+    # Cargoes that all clash with each other, chosen greedily with the dearest first.
+    clique: list[tuple[str, ...]] = []
+    for groups in sorted(alone, key=lambda groups: (-alone[groups], groups)):
+        if all(scenario.clash(groups + other) for other in clique):
+            clique.append(groups)
+    bound = max(bound, sum(alone[groups] for groups in clique))
 
     for a, b in combinations(alone, 2):
-        if scenario.clash((a, b)):
+        if scenario.clash(a + b):
             bound = max(bound, alone[a] + alone[b])
     return bound
 

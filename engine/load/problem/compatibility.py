@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from engine.depart.timetable import Timetable
 from engine.load.problem.units import Unit
-from engine.model.scenario import Scenario
+from engine.model.scenario import Scenario, groups_of
 
 _NO_DEPARTURE = frozenset([-1])  # units that no train takes may share with each other, and with no others
 _MOST_UNITS_REMEMBERED = 1 << 16  # the search keeps building new pallets, so the cache needs a limit
@@ -35,7 +35,7 @@ class Compatibility:
         self._timetable = timetable
         self._most_days = most_days
         self._segregated_groups: set[str] = set()
-        for pair in scenario.segregation:
+        for pair in scenario.clashes(groups_of(scenario.cargo.values())):
             self._segregated_groups |= {pair.group_a, pair.group_b}
         self._traits = lru_cache(maxsize=_MOST_UNITS_REMEMBERED)(self._find_traits)
         self._clash = cache(self._find_clash)
@@ -66,7 +66,7 @@ class Compatibility:
         return tuple(self._clash(traits, other) for other in others)
 
     def _find_traits(self, unit: Unit) -> _Traits:
-        segregated_groups = frozenset(line.group for line in unit.lines) & self._segregated_groups
+        segregated_groups = frozenset(groups_of(unit.lines)) & self._segregated_groups
         rides = self._timetable.rides(unit.lines)
         if not len(rides.departures):
             return _Traits(segregated_groups, _NO_DEPARTURE)

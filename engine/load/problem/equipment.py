@@ -1,7 +1,9 @@
 """The scenario's containers and pallets as holds for the packer."""
 
+import math
 from typing import NamedTuple
 
+from engine.model.loads.handling import METRE_MM, handling
 from engine.model.scenario import ContainerType, PalletType, Scenario
 from engine.model.weights import allowed_offsets
 from engine.packing import Hold
@@ -26,6 +28,7 @@ def _economy(container: ContainerType) -> tuple[float, int, str]:
 
 def container_hold(scenario: Scenario, container: ContainerType) -> Hold:
     along, across = allowed_offsets(scenario, container)
+    rules = handling(scenario.settings)
     return Hold(
         container.length_mm,
         container.width_mm,
@@ -37,7 +40,21 @@ def container_hold(scenario: Scenario, container: ContainerType) -> Hold:
         tare_g=container.tare_g,
         offset_along=along,
         offset_across=across,
+        lift_clearance=rules.lift_clearance_mm,
+        reach=rules.reach_mm,
+        floor_g_per_m=container.floor_g_per_m,
     )
+
+
+def stacking_height_mm(scenario: Scenario, container: ContainerType) -> int:
+    """How high pallets may stand in it, one on another, and still leave room to lift the upper."""
+    return container.height_mm - handling(scenario.settings).lift_clearance_mm
+
+
+def most_without_bedding_g(scenario: Scenario, length_mm: int) -> float:
+    """What a unit of this length may weigh, if it is to need bedding in no type of container."""
+    limits = [container.floor_g_per_m for container in scenario.container_types.values() if container.floor_g_per_m]
+    return min(limits, default=math.inf) * length_mm / METRE_MM
 
 
 def decks_for(scenario: Scenario, container: ContainerType, overhanging: bool) -> list[Deck]:
@@ -45,7 +62,7 @@ def decks_for(scenario: Scenario, container: ContainerType, overhanging: bool) -
     decks = []
     for pallet in sorted(scenario.pallet_types.values(), key=lambda pallet: pallet.id):
         slack = _slack_mm(pallet, container)
-        height = _load_height_mm(pallet, container)
+        height = _load_height_mm(scenario, pallet, container)
         max_g = _payload_g(pallet, container)
         if slack < 0 or height <= 0 or (max_g is not None and max_g < 0):
             continue
@@ -58,13 +75,14 @@ def decks_for(scenario: Scenario, container: ContainerType, overhanging: bool) -
 
 def _slack_mm(pallet: PalletType, container: ContainerType) -> int:
     """Returns by how much both sides of the deck could grow, if it goes in the better way round."""
-    lengthwise = min(container.length_mm - pallet.length_mm, container.clear_width_mm - pallet.width_mm)
-    crosswise = min(container.length_mm - pallet.width_mm, container.clear_width_mm - pallet.length_mm)
-    return max(lengthwise, crosswise)
+    slacks = [
+        min(container.length_mm - along, container.clear_width_mm - across) for along, across in pallet.footprints()
+    ]
+    return max(slacks)
 
 
-def _load_height_mm(pallet: PalletType, container: ContainerType) -> int:
-    top = container.clear_height_mm
+def _load_height_mm(scenario: Scenario, pallet: PalletType, container: ContainerType) -> int:
+    top = container.clear_height_mm - handling(scenario.settings).lift_clearance_mm
     if pallet.max_height_mm:
         top = min(top, pallet.max_height_mm)
     return top - pallet.deck_mm

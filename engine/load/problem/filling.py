@@ -16,6 +16,8 @@ from engine.packing import BestLoad, Hold, pack
 _URGENCY_STEP = 1e3
 _ALL_URGENCY_STEPS = 1e9
 
+_MOST_GAIN_BY_NESTING = 2  # a safe bound: drums never take less than half the room of their bounding boxes
+
 
 class Filled(NamedTuple):
     """The load of one pallet or container, unit by unit."""
@@ -67,7 +69,8 @@ def fill(
     groups, conflicts = compatibility.groups(units)
     items = []
     for unit, value, group in zip(units, valuation(units), groups, strict=True):
-        quantity = min(pool[unit], hold.volume_mm3 // unit.item.volume_mm3)
+        most = hold.volume_mm3 // unit.item.volume_mm3
+        quantity = min(pool[unit], _MOST_GAIN_BY_NESTING * most if unit.item.is_round else most)
         items.append(unit.item._replace(quantity=quantity, value=value, group=group))
     packing = pack(hold, items, request, conflicts)
     counts = np.bincount(packing.placements["item"]).tolist()

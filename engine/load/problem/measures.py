@@ -11,6 +11,7 @@ from engine.load.problem.units import Consignment, Pool, Unit
 from engine.model.scenario import ContainerType, Scenario, Size
 from engine.packing import Hold, Item, longest_row
 
+ROUND_SHARE = math.pi / 4  # of its bounding box, a drum fills so much
 _MOST_LINE_MEASURES = 8  # each further measure slows the search for the cheapest cover
 
 
@@ -24,15 +25,25 @@ class Measure(NamedTuple):
 def measures_of(scenario: Scenario, pieces: Pool, containers: Sequence[ContainerType]) -> list[Measure]:
     """Returns measures that any containers which hold all the pieces must meet."""
     palletised = _surely_palletised(scenario, pieces, containers)
-    measures = [
-        _volume(pieces, containers),
-        _weight(scenario, pieces, palletised, containers),
-        _floor_for_tall_pieces(pieces, containers),
-    ]
+    # Drums nest, so what holds for rows of boxes does not hold for them. Leaving cargo out keeps a bound true.
+    boxes = Pool({unit: count for unit, count in pieces.items() if not unit.item.is_round})
+    measures = [_weight(scenario, pieces, palletised, containers)]
+    if boxes != pieces:
+        measures.append(_true_volume(pieces, containers))
+    if not boxes:
+        return measures
+    measures = [_volume(boxes, containers), *measures, _floor_for_tall_pieces(boxes, containers)]
     may_overhang = any(pallet.overhang_mm for pallet in scenario.pallet_types.values())
-    if palletised and not may_overhang:
-        measures.append(_volume_on_pallets(scenario, palletised, containers))
-    return measures + _room_for_single_lines(scenario, pieces, containers)
+    if palletised & boxes and not may_overhang:
+        measures.append(_volume_on_pallets(scenario, palletised & boxes, containers))
+    return measures + _room_for_single_lines(scenario, boxes, containers)
+
+
+def _true_volume(pieces: Pool, containers: Sequence[ContainerType]) -> Measure:
+    need = 0.0
+    for unit, count in pieces.items():
+        need += count * unit.cargo_mm3 * (ROUND_SHARE if unit.item.is_round else 1)
+    return Measure(need, [container.volume_mm3 for container in containers])
 
 
 def _surely_palletised(scenario: Scenario, pieces: Pool, containers: Sequence[ContainerType]) -> Pool:

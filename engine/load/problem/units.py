@@ -11,7 +11,7 @@ from engine.model.scenario import Cargo, ContainerType, Scenario
 from engine.model.weights import centre_of_gravity, load_g
 from engine.packing import Item, item_of, placements_of
 from engine.packing.kernels.resting import is_sturdy, needed_area
-from engine.packing.problem import BearingSpot, Profile, Rectangle
+from engine.packing.problem import BearingSpot, Profile, Rectangle, StackPart
 from engine.packing.profiles import bearing_spots
 
 Consignment = tuple[str, str]  # shipper and destination
@@ -96,7 +96,7 @@ def loose_unit(scenario: Scenario, line: Cargo, container: ContainerType) -> Uni
     """One piece of a cargo line. Its bulk is judged for this type of container."""
     by_volume = line.volume_mm3 * (1.0 if line.stackable else _UNSTACKABLE_BULK)
     return Unit(
-        item=item_of(line),
+        item=item_of(line, scenario.settings),
         lines=(line,),
         pieces=Counter({line.id: 1}),
         volumes={urgency(scenario, line): line.volume_mm3},
@@ -116,7 +116,7 @@ def pallet_unit(scenario: Scenario, boxes: Sequence[Box], container: ContainerTy
     for line in lines:
         volumes[urgency(scenario, line)] += pieces[line.id] * line.volume_mm3
 
-    spots = _spots_on_top(lines, cartons) if outline.height < container.height_mm else ()
+    spots = _spots_on_top(scenario, lines, cartons) if outline.height < container.height_mm else ()
     item = profiled_item(scenario, moved, spots)
     height_share = _share_of_height(item, deck, scenario.settings.support, container)
     by_room = floor_taken(outline.length, outline.width, container) * container.height_mm * height_share
@@ -124,17 +124,23 @@ def pallet_unit(scenario: Scenario, boxes: Sequence[Box], container: ContainerTy
     return Unit(item, lines, pieces, volumes, bulk, tuple(moved))
 
 
-def profiled_item(scenario: Scenario, boxes: Sequence[Box], spots: tuple[BearingSpot, ...]) -> Item:
+def profiled_item(
+    scenario: Scenario, boxes: Sequence[Box], spots: tuple[BearingSpot, ...], parts: tuple[StackPart, ...] = ()
+) -> Item:
     """Boxes that move as one, and stand on the first of them. They are measured from their common corner."""
     outline = envelope(boxes)
     length, width, height = outline.length, outline.width, outline.height
     foot = boxes[0]
     base = Rectangle(foot.x, foot.y, foot.x + foot.length, foot.y + foot.width)
     centre_x, centre_y, _ = centre_of_gravity(scenario, boxes) or (length / 2, width / 2, 0)
+    stances = [(length, width, height)]
+    if all(scenario.pallet_types[box.pallet_type].forks == "any" for box in boxes if box.is_deck):
+        stances.append((width, length, height))
     return Item(
-        stances=((length, width, height), (width, length, height)),
+        stances=tuple(stances),
         weight_g=load_g(scenario, boxes),
-        profile=Profile(base, spots, (centre_x, centre_y)),
+        profile=Profile(base, spots, (centre_x, centre_y), parts),
+        is_lifted=True,
     )
 
 
@@ -158,10 +164,10 @@ def _bulk_by_weight(grams: int, container: ContainerType) -> float:
     return _USUAL_FILL * container.volume_mm3 * grams / container.max_g
 
 
-def _spots_on_top(lines: Sequence[Cargo], cartons: Sequence[Box]) -> tuple[BearingSpot, ...]:
+def _spots_on_top(scenario: Scenario, lines: Sequence[Cargo], cartons: Sequence[Box]) -> tuple[BearingSpot, ...]:
     numbers = {line.id: number for number, line in enumerate(lines)}
     placements = placements_of(cartons, [numbers[box.cargo] for box in cartons])
-    return bearing_spots([item_of(line) for line in lines], placements)
+    return bearing_spots([item_of(line, scenario.settings) for line in lines], placements)
 
 
 def _share_of_height(pallet: Item, deck: Box, support: float, container: ContainerType) -> float:

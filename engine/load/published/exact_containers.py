@@ -15,7 +15,7 @@ from ortools.sat.python import cp_model
 from engine.load.problem.equipment import available_containers
 from engine.load.published.exact_pallets import ACROSS, ALONG, UP, Outline, PalletModel
 from engine.model.plan import Box
-from engine.model.scenario import Cargo, ContainerType, Scenario
+from engine.model.scenario import Cargo, ContainerType, Scenario, groups_of
 from engine.model.weights import allowed_offsets
 from engine.packing import item_of
 from engine.packing.exact import Body, Variable, add_box_rules
@@ -56,7 +56,7 @@ class DestinationModel:
             max(container_type.width_mm for container_type in container_types),
             max(container_type.height_mm for container_type in container_types),
         )
-        self._bodies = [Body(model, item_of(line), self._room) for line in pieces]
+        self._bodies = [Body(model, item_of(line, scenario.settings), self._room) for line in pieces]
         self.is_in = [self._new_flags(piece + 1) for piece in range(len(pieces))]  # by piece, then by container
         self.has_type = [  # by container, then by type
             dict(zip(container_types, self._new_flags(len(container_types)), strict=True)) for _ in pieces
@@ -102,7 +102,7 @@ class DestinationModel:
 
     def _keep_groups_apart(self) -> None:
         for a, b in combinations(range(len(self.pieces)), 2):
-            if self._scenario.clash((self.pieces[a].group, self.pieces[b].group)):
+            if self._scenario.clash(groups_of([self.pieces[a], self.pieces[b]])):
                 self._model.add(self._together(a, b) == 0)
 
     def _add_box_rules(self) -> None:

@@ -10,8 +10,7 @@ from engine.packing.blocks.stock import make_stock, record_for_blocks
 from engine.packing.blocks.workspace import empty_beam, empty_load, empty_scratch, most_surfaces, unpacked
 from engine.packing.kernels.loading_order import drop_pieces
 from engine.packing.kernels.records import HoldRecord
-from engine.packing.problem import NO_CONFLICTS, NOTHING, Conflicts, Hold, Item, Packing
-from engine.packing.stacks import closed_up
+from engine.packing.problem import NO_CONFLICTS, NOTHING, Conflicts, Hold, Item, Packing, as_placed
 from engine.packing.styles import Style
 from engine.runtime.threads import TurnReleased
 
@@ -28,21 +27,26 @@ class BlockPlacer:
         self.hold = hold
         self.items = items
         self._conflicts = conflicts
-        self._members = _like_items(hold, items)
+        placed_as = as_placed(hold, items)
+        self._members = _like_items(hold, placed_as)
         self.kinds = []
         for members in self._members:
             quantity = sum(items[index].quantity for index in members)
-            self.kinds.append(items[members[0]]._replace(quantity=quantity))
+            self.kinds.append(placed_as[members[0]]._replace(quantity=quantity))
         self.record: HoldRecord | None = None  # None if nothing can be loaded
         if self.kinds and all(_stands_inside(hold, item) for item in items):
             self.record = record_for_blocks(hold, self.kinds)
-        self._stocks: dict[bool, Stock] = {}
+        self._stocks: dict[tuple[bool, bool], Stock] = {}
 
-    def search(self, style: Style, width: int, halt: np.ndarray, steers_balance: bool) -> Packing:
+    def search(self, style: Style, width: int, halt: np.ndarray, is_careful: bool) -> Packing:
+        """A careful search also minds the floor and the balance as it goes, which takes longer."""
         record = self.record
         if record is None:
             return NOTHING
-        stock = self.stock(joined=style.joined and not (record["limits_loads"] or record["has_fixed"]))
+        # A joined block is checked as if its parts could carry each other, and its weight were spread evenly.
+        minds_the_floor = is_careful and self.hold.floor_g_per_m is not None
+        may_join = not (record["limits_loads"] or record["has_fixed"] or minds_the_floor)
+        stock = self.stock(joined=style.joined and may_join, nested=True)
         width = min(width, _WIDEST_BEAM)
         pieces = int(record["pieces"])
         surfaces = most_surfaces(record, self.kinds)
@@ -50,17 +54,17 @@ class BlockPlacer:
         trial = empty_load(stock, pieces, surfaces)
         scratch = empty_scratch(pieces, surfaces)
         beam = empty_beam(width, max(width, 2) * width, pieces)
-        style_record = self._style_record(style, steers_balance)
+        style_record = self._style_record(style, is_careful)
         with TurnReleased():
             beam_search(record, style_record, stock, parent, trial, scratch, beam, width, halt)
-        packing = self.best_of(beam, stock)
-        return packing._replace(placements=closed_up(self.hold, self.items, packing.placements))
+        return self.best_of(beam, stock)
 
-    def stock(self, joined: bool) -> Stock:
+    def stock(self, joined: bool, nested: bool = False) -> Stock:
         assert self.record is not None
-        if joined not in self._stocks:
-            self._stocks[joined] = make_stock(self.hold, self.record, self.kinds, self._conflicts, joined)
-        return self._stocks[joined]
+        if (joined, nested) not in self._stocks:
+            stock = make_stock(self.hold, self.record, self.kinds, self._conflicts, joined, nested)
+            self._stocks[joined, nested] = stock
+        return self._stocks[joined, nested]
 
     def best_of(self, beam: Beam, stock: Stock) -> Packing:
         """The best load of a finished search, piece by piece."""
@@ -72,7 +76,7 @@ class BlockPlacer:
         is_complete = len(placements) == self.record["pieces"]
         return Packing(self._dealt_to_items(placements), float(beam.best["value"]), bool(is_complete))
 
-    def _style_record(self, style: Style, steers_balance: bool) -> StyleRecord:
+    def _style_record(self, style: Style, is_careful: bool) -> StyleRecord:
         assert self.record is not None
         overhang = most_overhang(self.hold, self.kinds) if self.record["checked"] else 0
         return StyleRecord.one(
@@ -88,7 +92,7 @@ class BlockPlacer:
             noise=style.noise,
             seed=style.seed,
             overhang=min(overhang, self.hold.length),
-            steers_balance=steers_balance,
+            is_careful=is_careful,
         )
 
     def _dealt_to_items(self, placements: np.ndarray) -> np.ndarray:

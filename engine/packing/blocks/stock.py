@@ -1,5 +1,6 @@
 """Turns items and a hold into the shapes and blocks that the block placer chooses from."""
 
+import math
 from collections.abc import Sequence
 from functools import lru_cache
 
@@ -18,17 +19,17 @@ from engine.packing.blocks.kernels.block_building import (
 from engine.packing.blocks.kernels.records import (
     MOST_PARTS,
     SIZE_STEPS,
-    SOLID_TOP,
     Block,
     Move,
     Part,
     Shape,
-    SpotRecord,
     Stock,
 )
+from engine.packing.blocks.nesting import NEST_PARTS, Nest, describe_nest, nests_of
+from engine.packing.blocks.shapes import shapes_and_spots, usable_stances
 from engine.packing.encoding import hold_record, kind_table, limits_load
 from engine.packing.kernels.records import HoldRecord, Kind
-from engine.packing.problem import BearingSpot, Conflicts, Hold, Item
+from engine.packing.problem import Conflicts, Hold, Item
 from engine.runtime.records import Table
 
 _MOST_BLOCKS = 10_000
@@ -36,21 +37,18 @@ _LEAST_FILL = 0.98  # of a joined block
 _PIECES_PENALTY = 0.2  # at equal value a block of few large pieces goes first, as small ones fill gaps later
 _EVERY_COUNT_TO = (1 << 30, 8, 4, 1, ONLY_THE_LONGEST)  # ever thinner choices of grids, until there are few enough
 _FEWEST_GRIDS = 8  # of one shape, in the thinnest choice
-_SHAPE_FIELDS = (
-    "kind length width height base_x1 base_y1 base_x2 base_y2 first_spot spot_count centre_x centre_y turned carries"
-)
 
 
 def record_for_blocks(hold: Hold, kinds: Sequence[Item]) -> HoldRecord:
     stances: list[Size] = []
     for kind in kinds:
-        stances += _usable_stances(hold, kind).values()
-    limits_loads = any(map(limits_load, kinds))
+        stances += usable_stances(hold, kind).values()
+    limits_loads = any(map(limits_load, kinds)) or hold.heaviest_on_top < math.inf
     has_fixed = kinds[0].at is not None
     last_stop = kinds[-1].stop
     # Spaces prove full support on a plain floor. Without support, dropping the pieces might upset their sequence.
     spaces_prove_support = hold.margin == 0 and (hold.support == 1 or (hold.support == 0 and last_stop == 0))
-    is_checked = has_fixed or limits_loads or not spaces_prove_support
+    is_checked = has_fixed or limits_loads or not spaces_prove_support or _needs_more_than_room(hold, kinds)
     return hold_record(
         hold,
         pieces=sum(kind.quantity for kind in kinds),
@@ -64,11 +62,26 @@ def record_for_blocks(hold: Hold, kinds: Sequence[Item]) -> HoldRecord:
     )
 
 
-def make_stock(hold: Hold, record: HoldRecord, items: Sequence[Item], conflicts: Conflicts, joined: bool) -> Stock:
-    """With `joined`, there are also blocks that mix kinds and stances."""
+def _needs_more_than_room(hold: Hold, kinds: Sequence[Item]) -> bool:
+    """Whether a piece that fits in a space, and is supported there, may still have to go elsewhere."""
+    if hold.reach is not None:
+        return True
+    for kind in kinds:
+        if kind.is_round or (kind.is_lifted and hold.lift_clearance):
+            return True
+        if any(hold.bed_end(kind, length) for length, _, _ in kind.stances):
+            return True
+    return False
+
+
+def make_stock(
+    hold: Hold, record: HoldRecord, items: Sequence[Item], conflicts: Conflicts, joined: bool, nested: bool = False
+) -> Stock:
+    """With `joined`, there are also blocks that mix kinds and stances. With `nested`, drums also nest in rows."""
     kinds = kind_table(items)
-    shapes, spots = _shapes_and_spots(hold, items)
-    blocks, parts = _ranked_blocks(record, kinds, shapes, joined)
+    shapes, spots = shapes_and_spots(hold, items)
+    nests = nests_of(hold, items, shapes) if nested else []
+    blocks, parts = _ranked_blocks(record, kinds, shapes, joined, nests)
 
     words = (len(blocks) + WORD_BITS - 1) // WORD_BITS
     fitting = np.zeros((3, SIZE_STEPS, words), np.int64)
@@ -97,13 +110,6 @@ def _fillable(sides: tuple[int, ...], length: int) -> np.ndarray:
     return fillable
 
 
-def _usable_stances(hold: Hold, item: Item) -> dict[int, Size]:
-    """By their positions among the item's stances."""
-    if item.at:
-        return {0: item.stances[0]}
-    return {number: stance for number, stance in enumerate(item.stances) if hold.admits(item, stance)}
-
-
 def _fixed_moves(items: Sequence[Item], parts: Table[Part]) -> Table[Move]:
     """Each fixed item is one piece in one stance, and so has exactly one block."""
     block_of_kind = np.zeros(len(items), int)
@@ -112,42 +118,24 @@ def _fixed_moves(items: Sequence[Item], parts: Table[Part]) -> Table[Move]:
     return Move.from_rows("block x y z", moves)
 
 
-def _shapes_and_spots(hold: Hold, items: Sequence[Item]) -> tuple[Table[Shape], Table[SpotRecord]]:
-    shapes: list[tuple] = []
-    spots: list[BearingSpot] = []
-    for kind, item in enumerate(items):
-        for number, stance in _usable_stances(hold, item).items():
-            length, width, _ = stance
-            if item.profile is None:
-                base = (0, 0, length, width)
-                centre = (length / 2, width / 2)
-                shapes.append((kind, *stance, *base, 0, SOLID_TOP, *centre, False, item.stackable))
-                continue
-            is_turned = number > 0
-            profile = item.profile.turned() if is_turned else item.profile
-            carries = any(spot.stackable for spot in profile.spots)
-            top = (len(spots), len(profile.spots))
-            shapes.append((kind, *stance, *profile.base, *top, *profile.centre, is_turned, carries))
-            spots += profile.spots
-    spot_rows = [(*spot.outline, spot.max_top_g, spot.fragile, spot.stackable) for spot in spots]
-    spot_table = SpotRecord.from_rows("x1 y1 x2 y2 max_top fragile stackable", spot_rows)
-    return Shape.from_rows(_SHAPE_FIELDS, shapes), spot_table
-
-
 def _ranked_blocks(
-    hold: HoldRecord, kinds: Table[Kind], shapes: Table[Shape], joined: bool
+    hold: HoldRecord, kinds: Table[Kind], shapes: Table[Shape], joined: bool, nests: list[Nest]
 ) -> tuple[Table[Block], Table[Part]]:
     """The blocks and their parts, the best ranks first."""
     room = max(_MOST_BLOCKS, _FEWEST_GRIDS * len(shapes))
-    blocks = Block.empty(room)
-    parts = Part.empty(room, MOST_PARTS if joined else 1)
+    most_parts = NEST_PARTS if nests else 1
+    blocks = Block.empty(room + len(nests))
+    parts = Part.empty(room + len(nests), MOST_PARTS if joined else most_parts)
     for every_count_to in _EVERY_COUNT_TO:
-        made = grid_blocks(hold, kinds, shapes, every_count_to, blocks, parts)
+        made = grid_blocks(hold, kinds, shapes, every_count_to, blocks[:room], parts[:room])
         if made != TOO_MANY:
             break
     if joined:
         seen = np.zeros(2 << room.bit_length(), np.int64)  # a hash table that stays at least half empty
-        made = join_blocks(hold, kinds, _LEAST_FILL, blocks, parts, made, seen)
+        made = join_blocks(hold, kinds, _LEAST_FILL, blocks[:room], parts[:room], made, seen)
+    for nest in nests:
+        describe_nest(nest, shapes[nest.shape], kinds, blocks[made], parts[made, :])
+        made += 1
     blocks = blocks[:made]
     blocks["rank"] = blocks["value"] * blocks["pieces"] ** -_PIECES_PENALTY
     order = np.argsort(-blocks["rank"], kind="stable")

@@ -26,7 +26,7 @@ from engine.packing.corners.kernels.records import (
 )
 from engine.packing.encoding import empty_supports, hold_record, kind_table
 from engine.packing.kernels.records import HoldRecord, Kind, Placement
-from engine.packing.problem import NOTHING, Hold, Item, Packing
+from engine.packing.problem import NOTHING, Hold, Item, Packing, as_placed
 from engine.runtime.threads import TurnReleased
 
 _SPARE_ROWS = 2  # after the last piece: one for the place on trial, and one for a step that is being moved
@@ -43,8 +43,18 @@ class _EncodedItem(NamedTuple):
     stances: bytes
 
 
+def suits_corners(hold: Hold, items: Sequence[Item]) -> bool:
+    """The corner placer knows trucks and plain boxes. It knows no door, deck, pallet, drum or fixed piece."""
+    if hold.door_width or hold.door_height or hold.margin or hold.lift_clearance:
+        return False
+    if hold.reach is not None or hold.floor_g_per_m is not None:
+        return False
+    return not any(item.at or item.profile or item.is_round for item in items)
+
+
 def place_at_corners(hold: Hold, items: Sequence[Item], rounds: int, rng: random.Random, halt: np.ndarray) -> Packing:
     """All the pieces, or none and the nearest miss. They keep the rules for single pieces."""
+    items = as_placed(hold, items)
     kinds: list[int] = []
     stops: list[int] = []
     for number, item in enumerate(items):

@@ -1,6 +1,6 @@
 """Drops pieces onto what is beneath them, and puts them in the order in which a crew loads them."""
 
-from engine.packing.kernels.records import Placement
+from engine.packing.kernels.records import NO_LIMIT, Placement
 from engine.runtime.jit import NONE, ONE, ZERO, Array, inlined, kernel
 from engine.runtime.records import Table
 
@@ -24,6 +24,18 @@ def _is_beneath(a: Placement, b: Placement) -> bool:
 def _is_behind(a: Placement, b: Placement) -> bool:
     """Whether b stands between a and the door."""
     return _share_width(a, b) & (a.z < b.z + b.height) & (b.z < a.z + a.height) & (a.x < b.x)
+
+
+@inlined
+def _is_out_of_reach(a: Placement, b: Placement, reach: int) -> bool:
+    """Whether b is lower in a's lane, and stands out so far towards the door that a cannot be put in over it."""
+    return _share_width(a, b) & (b.z + b.height <= a.z) & (b.x + b.length - a.x - a.length > reach)
+
+
+@inlined
+def _is_barred_by(a: Placement, b: Placement, reach: int) -> bool:
+    """Whether a can no longer be brought to its place once b is aboard."""
+    return _is_behind(a, b) | _is_out_of_reach(a, b, reach)
 
 
 @kernel
@@ -64,23 +76,26 @@ def _next_piece(
 
 @inlined
 def _count_on_followers(
-    pieces: Table[Placement], index: int, longest: int, beneath: Array, behind: Array, change: int
+    pieces: Table[Placement], index: int, longest: int, reach: int, beneath: Array, behind: Array, change: int
 ) -> None:
     """Adds `change` to the counts of the pieces that must wait for this one."""
     piece = pieces[index]
     other = index
     while other > 0 and pieces[other - 1].x > piece.x - longest:
         other -= 1
-    while other < len(pieces) and pieces[other].x < piece.x + _ARMS_REACH_MM + _LENGTHS_AHEAD * longest:
+    horizon = _ARMS_REACH_MM + _LENGTHS_AHEAD * longest if reach == NO_LIMIT else NO_LIMIT
+    while other < len(pieces) and pieces[other].x < piece.x + horizon:
         if _is_beneath(piece, pieces[other]):
             beneath[other] += change
-        if _is_behind(piece, pieces[other]):
+        if _is_barred_by(piece, pieces[other], reach):
             behind[other] += change
         other += 1
 
 
 @kernel
-def order_for_loading(pieces: Table[Placement], labels: Array, beneath: Array, behind: Array, order: Array) -> None:
+def order_for_loading(
+    pieces: Table[Placement], labels: Array, reach: int, beneath: Array, behind: Array, order: Array
+) -> None:
     """Fills in `order`. The pieces are sorted from the front wall.
 
     `beneath` and `behind` start at zero. For each piece, they count those that are still to be loaded there.
@@ -89,7 +104,7 @@ def order_for_loading(pieces: Table[Placement], labels: Array, beneath: Array, b
     for piece in pieces:
         longest = max(longest, piece.length)
     for index in range(len(pieces)):
-        _count_on_followers(pieces, index, longest, beneath, behind, ONE)
+        _count_on_followers(pieces, index, longest, reach, beneath, behind, ONE)
 
     first_unloaded = 0
     last_label = NONE
@@ -100,4 +115,21 @@ def order_for_loading(pieces: Table[Placement], labels: Array, beneath: Array, b
         order[step] = chosen
         beneath[chosen] = _LOADED
         last_label = labels[chosen]
-        _count_on_followers(pieces, chosen, longest, beneath, behind, -ONE)
+        _count_on_followers(pieces, chosen, longest, reach, beneath, behind, -ONE)
+
+
+@kernel
+def find_reachable(pieces: Table[Placement], reach: int, is_reachable: Array) -> None:
+    """Marks the pieces that a crew can load in this order, if it leaves out the others and what they would carry."""
+    for index in range(len(pieces)):
+        piece = pieces[index]
+        is_reachable[index] = True
+        for number in range(index):
+            earlier = pieces[number]
+            if is_reachable[number]:
+                is_lost = _is_barred_by(piece, earlier, reach)
+            else:
+                is_lost = _is_beneath(earlier, piece) and earlier.z + earlier.height == piece.z
+            if is_lost:
+                is_reachable[index] = False
+                break

@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 from engine.runtime.records import Int32, KernelRecord, Table
 
+NO_LIMIT = 1 << 29  # in place of a length
+
 
 class HoldRecord(KernelRecord):
     """A `Hold`, with what follows from the items that it is offered."""
@@ -17,6 +19,10 @@ class HoldRecord(KernelRecord):
     tare: int
     offset_along: float
     offset_across: float
+    lift_clearance: Int32
+    reach: Int32  # NO_LIMIT if there is none
+    floor_per_metre: float
+    heaviest_on_top: float
     pieces: int  # on offer
     least_side: Int32  # of any piece's base; a narrower space is of no use
     least_height: Int32
@@ -38,6 +44,7 @@ class Kind(KernelRecord):
     max_top: float
     fragile: bool
     stackable: bool
+    is_lifted: bool
     token: int  # a random number, so that a sum of tokens identifies a set of pieces
 
 
@@ -49,8 +56,10 @@ class Surface(KernelRecord):
     x2: Int32
     y2: Int32
     z: Int32
+    front: Int32  # how far towards the door its own unit, or any that carries it, reaches
     first_link: Int32
     link_count: Int32
+    unit_weight: int  # of the piece or pallet whose top it is
     spare: float  # the weight that it can still take
     pending: float  # weight that has been put on it, and not yet passed down
     fragile: bool

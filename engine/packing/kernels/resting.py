@@ -1,4 +1,4 @@
-"""May this piece rest here? Support, fragility and top load, stated once for all placers.
+"""May this piece rest here? Support, fragility, top load, room to lift and reach, stated once for all placers.
 
 The first functions are the rules themselves. Plain Python calls them with items, and kernels with records.
 The rest apply them to a load, in which each piece passes its weight down in proportion to the areas of contact.
@@ -7,7 +7,7 @@ The rest apply them to a load, in which each piece passes its weight down in pro
 import math
 from typing import Protocol
 
-from engine.packing.kernels.records import Kind, Placement, Supports
+from engine.packing.kernels.records import HoldRecord, Kind, Placement, Supports
 from engine.runtime.jit import YES, Array, inlined, inner, kernel, plain_and_compiled
 from engine.runtime.records import Table
 
@@ -53,9 +53,23 @@ def highest_column(weight: float, max_top: float, load_on_top: float) -> float:
     return 1 + spare / weight
 
 
+@inlined
+def has_room_to_lift(hold: HoldRecord, kind: Kind, top: int) -> bool:
+    """Whether a forklift can set down a piece whose top is then at this height."""
+    return not kind.is_lifted or top + hold.lift_clearance <= hold.height
+
+
+@inlined
+def is_light_enough(hold: HoldRecord, lower_weight: int, upper_weight: int) -> bool:
+    """Heavy below light, where the hold asks for it."""
+    return hold.heaviest_on_top == math.inf or upper_weight <= hold.heaviest_on_top * lower_weight
+
+
 @inner
-def link_to_carriers(supports: Supports, under: Array, under_count: int, own: int, kind: Kind, support: float) -> bool:
-    """Links the next surface, which for now has its base's outline, to all that it stands on.
+def link_to_carriers(
+    hold: HoldRecord, supports: Supports, under: Array, under_count: int, own: int, kind: Kind, support: float
+) -> bool:
+    """Links the next surface, which for now has its base's outline and its unit's front, to all that it stands on.
 
     Its carriers are sought among under[:under_count], and among the surfaces from `own` on.
     Tells whether they may carry it, and give it enough support.
@@ -64,6 +78,7 @@ def link_to_carriers(supports: Supports, under: Array, under_count: int, own: in
     base = surfaces[counts.surfaces]
     base.first_link = counts.links
     carried_area = 0
+    own_front = base.front
     for number in range(under_count + counts.surfaces - own):
         index = under[number] if number < under_count else own + number - under_count
         carrier = surfaces[index]
@@ -72,6 +87,9 @@ def link_to_carriers(supports: Supports, under: Array, under_count: int, own: in
         if carrier.z == base.z and along > 0 and across > 0:
             if not may_carry(carrier, kind) or counts.links == len(links):
                 return False
+            if carrier.front - own_front > hold.reach or not is_light_enough(hold, carrier.unit_weight, kind.weight):
+                return False
+            base.front = max(base.front, carrier.front)
             links[counts.links].surface = index
             links[counts.links].share = along * across
             counts.links += 1
@@ -90,6 +108,7 @@ def add_top(supports: Supports, kind: Kind, pieces: int, z: int) -> None:
     top.pending = pieces * kind.weight
     # The lowest piece bears all the others, so its limit is the column's. Its own weight is let through.
     top.spare = kind.max_top + kind.weight
+    top.unit_weight = kind.weight
     top.fragile = kind.fragile
     top.stackable = kind.stackable
     supports.counts.surfaces += 1
@@ -117,7 +136,17 @@ def pass_weight_down(supports: Supports, keep: bool) -> bool:
 
 @inner
 def bears_piece(
-    supports: Supports, kind: Kind, x1: int, y1: int, z1: int, x2: int, y2: int, z2: int, under: Array, keep: bool
+    hold: HoldRecord,
+    supports: Supports,
+    kind: Kind,
+    x1: int,
+    y1: int,
+    z1: int,
+    x2: int,
+    y2: int,
+    z2: int,
+    under: Array,
+    keep: bool,
 ) -> bool:
     """Whether the load bears the weight of one more piece there. With `keep` the piece joins it.
 
@@ -129,8 +158,9 @@ def bears_piece(
     base = supports.surfaces[counts.surfaces]
     base.x1, base.y1, base.x2, base.y2 = x1, y1, x2, y2
     base.z = z1
+    base.front = x2
     base.link_count = 0
-    is_sound = z1 == 0 or link_to_carriers(supports, under, surfaces_before, surfaces_before, kind, 0.0)
+    is_sound = z1 == 0 or link_to_carriers(hold, supports, under, surfaces_before, surfaces_before, kind, 0.0)
     add_top(supports, kind, 1, z2)
     is_sound = pass_weight_down(supports, keep) and is_sound
     if not keep:
@@ -140,7 +170,9 @@ def bears_piece(
 
 
 @kernel
-def bearable_pressure(pieces: Table[Placement], kinds: Table[Kind], supports: Supports, under: Array) -> float:
+def bearable_pressure(
+    hold: HoldRecord, pieces: Table[Placement], kinds: Table[Kind], supports: Supports, under: Array
+) -> float:
     """The pressure, in grams a square millimetre, that crushes nothing when it lies on all the highest pieces.
 
     The pieces are sorted from the floor up.
@@ -150,7 +182,7 @@ def bearable_pressure(pieces: Table[Placement], kinds: Table[Kind], supports: Su
     for piece in pieces:
         x1, y1, z1 = piece.x, piece.y, piece.z
         x2, y2, z2 = x1 + piece.length, y1 + piece.width, z1 + piece.height
-        bears_piece(supports, kinds[piece.item], x1, y1, z1, x2, y2, z2, under, YES)
+        bears_piece(hold, supports, kinds[piece.item], x1, y1, z1, x2, y2, z2, under, YES)
         top = max(top, z2)
 
     # Pass down a pressure of 1, and see which piece has the least to spare for its share of it.

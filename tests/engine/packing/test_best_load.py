@@ -6,6 +6,7 @@ import pytest
 
 from engine.load.problem.equipment import container_hold
 from engine.model.plan import Container
+from engine.model.settings import Settings
 from engine.packing import BestLoad, Hold, Item, in_loading_order, item_of, pack
 from engine.packing.styles import FROM_ALL_CORNERS, FROM_THE_FRONT, random_style
 from engine.rules.containers import container_faults
@@ -22,7 +23,7 @@ def test_every_packing_passes_the_independent_rules():
         kind = container_type(size=(2400, 1500, 1600), door_width_mm=800, max_g=rng.choice((None, 900_000)))
         day = scenario(lines, [kind], support=rng.choice((0, 0.5, 0.8, 1)), offset_width_mm=rng.choice((None, 40)))
         request = BestLoad(random_style(rng), rng.randint(0, 3))
-        packing = pack(container_hold(day, kind), [item_of(each) for each in lines], request)
+        packing = pack(container_hold(day, kind), [item_of(each, Settings()) for each in lines], request)
 
         load = as_boxes(in_loading_order(packing.placements, packing.placements["item"]), lines)
         container = Container("C", "box", "D", load)
@@ -39,7 +40,7 @@ def test_every_packing_passes_the_independent_rules():
     ("length", "pallet_width", "count"), [(5896, 800, 11), (12032, 800, 25), (5896, 1000, 10), (12032, 1000, 22)]
 )
 def test_full_pallet_floors(length, pallet_width, count):
-    pallets = item_of(line("P", (1200, pallet_width, 1500), count))
+    pallets = item_of(line("P", (1200, pallet_width, 1500), count), Settings())
     assert len(pack(Hold(length, 2350, 2392), [pallets], BestLoad(FROM_ALL_CORNERS, 8)).placements) == count
 
 

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from msgspec.structs import replace
 
 from engine.model.plan import Box
+from engine.model.settings import Settings
 from engine.packing import NO_CONFLICTS, BestLoad, Hold, Item, in_loading_order, item_of, pack, placements_of
 from engine.packing.blocks.kernels.block_building import fillable_lengths
 from engine.packing.blocks.kernels.records import SIZE_STEPS, PlacedBlock
@@ -122,7 +123,9 @@ def test_dropping_agrees_with_lowering_step_by_step(seed):
 @pytest.mark.parametrize("seed", range(50))
 def test_nothing_loaded_is_over_or_in_the_way_of_what_follows(seed):
     lines = random_lines(random.Random(seed))
-    placements = pack(Hold(3000, 1500, 1600), [item_of(each) for each in lines], BestLoad(FROM_THE_FRONT)).placements
+    placements = pack(
+        Hold(3000, 1500, 1600), [item_of(each, Settings()) for each in lines], BestLoad(FROM_THE_FRONT)
+    ).placements
     boxes = as_boxes(in_loading_order(placements, placements["item"]), lines)
     assert len(set(boxes)) == len(placements) > 0
     for earlier, later in combinations(boxes, 2):
@@ -147,7 +150,7 @@ def most_overload(boxes, lines, pressure):
 @pytest.mark.parametrize("seed", range(20))
 def test_the_bearable_pressure_is_just_what_crushes_nothing(seed):
     lines = [replace(each, max_top_g=400_000) for each in random_lines(random.Random(seed))]
-    items = [item_of(each) for each in lines]
+    items = [item_of(each, Settings()) for each in lines]
     placements = pack(Hold(1200, 900, 1500, 0.8), items, BestLoad(IN_LAYERS, 1)).placements
     placements = placements.take(np.argsort(placements["z"], kind="stable"))
     spot = bearing_spots(items, placements)[0]

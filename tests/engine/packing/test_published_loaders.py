@@ -7,6 +7,7 @@ from benchmarks.published_cases import CHI_HOLD, chi_items
 from engine.collect.problem.visits import as_load
 from engine.collect.published.tree_loader import TreeLoader
 from engine.model.plan import Pickup, Stop, Trip
+from engine.model.settings import Settings
 from engine.packing import Hold, Item, item_of
 from engine.packing.exact import fit_exactly
 from engine.rules.trips import stowage_faults
@@ -32,7 +33,9 @@ def test_chi_s_loaders_keep_every_rule(seed):
         road_day(lines, [shipper("S", 1)], [truck(size=(2000, 1200, 1200))]),
         tuple(Stop("S", (Pickup(each.id, 1),)) for each in lines),
     )
-    loader = TreeLoader(Hold(2000, 1200, 1200), [item_of(each)._replace(stop=n) for n, each in enumerate(lines)])
+    loader = TreeLoader(
+        Hold(2000, 1200, 1200), [item_of(each, Settings())._replace(stop=n) for n, each in enumerate(lines)]
+    )
     for packing in (loader.greedy(), loader.tree(4)):
         load = as_load(packing.placements, lines)
         assert load and list(stowage_faults(scene, Trip("T", "van", 0, 0, stops, load))) == []

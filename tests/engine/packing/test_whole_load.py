@@ -6,6 +6,7 @@ from msgspec.structs import replace
 from engine.collect.problem.fleet import truck_hold
 from engine.collect.problem.visits import as_load
 from engine.model.plan import Pickup, Stop, Trip
+from engine.model.settings import Settings
 from engine.packing import Hold, Item, WholeLoad, item_of, pack
 from engine.rules.trips import trip_faults
 from tests.builders import road_day, shipper, truck
@@ -31,7 +32,7 @@ def test_every_truck_load_passes_the_independent_rules(most_of_a_line, truck_len
         van = truck(size=(truck_length, 1500, 1600))
         day = road_day(lines, [shipper(name, 0) for name in "ABC"], [van], truck_support=rng.choice((0, 0.75, 1)))
         stops = ["ABC".index(each.shipper) for each in lines]
-        items = [item_of(each)._replace(stop=stop) for each, stop in zip(lines, stops, strict=True)]
+        items = [item_of(each, Settings())._replace(stop=stop) for each, stop in zip(lines, stops, strict=True)]
 
         packing = pack(truck_hold(day, van), items, WholeLoad(rng.choice((1, 8)), rng))
         if packing.complete:

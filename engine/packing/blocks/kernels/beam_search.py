@@ -38,8 +38,8 @@ def _overshoot(centre: float, start: int, end: int, size: int, allowed: float) -
 
 @inner
 def _imbalance(hold: HoldRecord, style: StyleRecord, tally: Tally) -> float:
-    """0 for a load that can be slid into balance, and for any load if the search does not steer by balance."""
-    if not style.steers_balance or tally.weight == 0:
+    """0 for a load that can be slid into balance, and for any load if the search is not careful."""
+    if not style.is_careful or tally.weight == 0:
         return 0.0
     # The tare lies in the middle, so the cargo's own centre may lie further off.
     leverage = (tally.weight + hold.tare) / tally.weight
@@ -78,7 +78,7 @@ def _complete(
     """Fills the rest of the hold greedily, and returns the load's score."""
     best_move = scratch.moves[1:]
     while True:
-        if style.steers_balance:  # the full load may be out of balance where a part of it is not
+        if style.is_careful:  # the full load may be out of balance where a part of it is not
             _keep_if_best(hold, style, load, beam)
         if best_moves(hold, style, stock, load, scratch, best_move, len(best_move)) == 0:
             break
@@ -216,8 +216,10 @@ def unpack_blocks(
                         piece = pieces[count]
                         piece.item = part.kind
                         piece.turned = shape.turned
-                        piece.length, piece.width, piece.height = shape.length, shape.width, shape.height
-                        piece.x = corner.x1 + part.x + along * shape.length
-                        piece.y = corner.y1 + part.y + across * shape.width
+                        piece.length = shape.length - 2 * shape.bed_end
+                        piece.width = shape.width
+                        piece.height = shape.height - shape.bed_height
+                        piece.x = corner.x1 + part.x + along * part.step_x + shape.bed_end
+                        piece.y = corner.y1 + part.y + across * part.step_y
                         piece.z = corner.z1 + part.z + up * shape.height
                         count += 1

@@ -54,6 +54,8 @@ def _describe_grid(block: Block, part: Part, kind: Kind, shape: Shape) -> None:
     part.kind = shape.kind
     part.need = pieces
     part.x = part.y = part.z = 0
+    part.step_x = shape.length
+    part.step_y = shape.width
 
     block.length = part.along * shape.length
     block.width = part.across * shape.width

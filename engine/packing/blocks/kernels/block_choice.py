@@ -9,6 +9,7 @@ from numba.cpython.unsafe.numbers import trailing_zeros
 
 from engine.packing.blocks.kernels.block_building import WORD_BITS, size_step
 from engine.packing.blocks.kernels.block_resting import find_under, may_rest
+from engine.packing.blocks.kernels.floor_load import floor_bears
 from engine.packing.blocks.kernels.maximal_spaces import starts_at_door, starts_at_far_side, starts_at_roof
 from engine.packing.blocks.kernels.records import (
     ACROSS,
@@ -232,6 +233,8 @@ def _moves_into(
             if move.score <= (to_beat if slot == NONE else moves[slot].score):
                 continue
             if hold.checked and not may_rest(hold, stock, load, scratch.under, under_count, move, NO):
+                continue
+            if style.is_careful and not floor_bears(hold, stock, load, move):
                 continue
             if slot == NONE:
                 found = min(found + 1, wanted)

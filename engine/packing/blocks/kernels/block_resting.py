@@ -2,7 +2,7 @@
 
 from engine.packing.blocks.kernels.records import SOLID_TOP, Block, Move, Part, PartialLoad, Shape, SpotRecord, Stock
 from engine.packing.kernels.records import HoldRecord, Supports
-from engine.packing.kernels.resting import add_top, link_to_carriers, pass_weight_down
+from engine.packing.kernels.resting import add_top, has_room_to_lift, link_to_carriers, pass_weight_down
 from engine.runtime.jit import Array, inlined, inner
 from engine.runtime.records import Table
 
@@ -34,6 +34,8 @@ def _add_bearing_spots(supports: Supports, spots: Table[SpotRecord], shape: Shap
         surface.x1, surface.x2 = x + spot.x1, x + spot.x2
         surface.y1, surface.y2 = y + spot.y1, y + spot.y2
         surface.z = top
+        surface.front = surfaces[body].front
+        surface.unit_weight = surfaces[body].unit_weight
         surface.spare = spot.max_top
         surface.pending = 0.0
         surface.fragile = spot.fragile
@@ -62,17 +64,21 @@ def _add_column(
     """Adds the surface of one of a part's columns, if that may rest there."""
     shape = stock.shapes[part.shape]
     kind = stock.kinds[part.kind]
+    top = z + part.up * shape.height
+    if not has_room_to_lift(hold, kind, top) or (shape.floor_only and z > 0):
+        return False
     base = supports.surfaces[supports.counts.surfaces]
     base.x1, base.x2 = x + shape.base_x1, x + shape.base_x2
     base.y1, base.y2 = y + shape.base_y1, y + shape.base_y2
     base.z = z
+    base.front = x + shape.length
     base.link_count = 0
     is_on_floor = z == 0 and hold.margin == 0  # a floor with a margin is a surface like any other
-    if not (is_on_floor or link_to_carriers(supports, under, under_count, own, kind, hold.support)):
+    if not (is_on_floor or link_to_carriers(hold, supports, under, under_count, own, kind, hold.support)):
         return False
     if supports.counts.links + shape.spot_count > len(supports.links):
         return False
-    add_top(supports, kind, part.up, z + part.up * shape.height)
+    add_top(supports, kind, part.up, top)
     if shape.spot_count != SOLID_TOP:
         _add_bearing_spots(supports, stock.spots, shape, x, y)
     return True
@@ -85,11 +91,10 @@ def _add_columns(
     first_of_block = supports.counts.surfaces
     for number in range(stock.blocks[move.block].part_count):
         part = stock.parts[move.block, number]
-        shape = stock.shapes[part.shape]
         for along in range(part.along):
             for across in range(part.across):
-                x = move.x + part.x + along * shape.length
-                y = move.y + part.y + across * shape.width
+                x = move.x + part.x + along * part.step_x
+                y = move.y + part.y + across * part.step_y
                 # Only an upper part can rest on its own block.
                 own = first_of_block if part.z > 0 else supports.counts.surfaces
                 if not _add_column(hold, stock, supports, under, under_count, own, part, x, y, move.z + part.z):

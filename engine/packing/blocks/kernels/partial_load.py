@@ -59,6 +59,8 @@ def _clear_supports(hold: HoldRecord, supports: Supports) -> None:
     floor.x2 = hold.length - hold.margin
     floor.y2 = hold.width - hold.margin
     floor.z = 0
+    floor.front = 0
+    floor.unit_weight = hold.max_weight
     floor.link_count = 0
     floor.spare = np.inf
     floor.pending = 0.0

@@ -27,7 +27,7 @@ class StyleRecord(KernelRecord):
     noise: float
     seed: int
     overhang: Int32  # how far a block may stand out over its seat, and the widest gap that it may bridge
-    steers_balance: bool  # a load counts only if sliding it would balance it
+    is_careful: bool  # it keeps the floor's limit, and counts a load only if sliding it would balance it
 
 
 class Shape(KernelRecord):
@@ -47,6 +47,9 @@ class Shape(KernelRecord):
     centre_y: float
     turned: bool
     carries: bool
+    floor_only: bool
+    bed_end: Int32  # of its length, so much at each end is floor that is kept free for bedding beams
+    bed_height: Int32  # and of its height, so much is theirs
 
 
 class SpotRecord(KernelRecord):
@@ -72,6 +75,8 @@ class Part(KernelRecord):
     along: Int32  # the number of pieces along each axis
     across: Int32
     up: Int32
+    step_x: Int32  # from one piece to the next. Only nested drums differ from the shape's own size
+    step_y: Int32
     need: Int32  # the pieces of its kind in this and the block's earlier parts
 
 

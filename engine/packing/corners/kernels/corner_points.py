@@ -17,7 +17,7 @@ from engine.packing.corners.kernels.records import (
     Step,
 )
 from engine.packing.kernels.records import HoldRecord, Kind
-from engine.packing.kernels.resting import bears_piece, may_carry, needed_area
+from engine.packing.kernels.resting import bears_piece, is_light_enough, may_carry, needed_area
 from engine.runtime.jit import NO, YES, Array, inlined, inner
 from engine.runtime.records import Table
 
@@ -94,7 +94,7 @@ def _is_carried(hold: HoldRecord, placed: Table[PlacedPiece], beneath: int, new:
         if other.stop > new.stop:
             return False
         if other.z2 == new.z1:
-            if not may_carry(other, new):
+            if not may_carry(other, new) or not is_light_enough(hold, other.weight, new.weight):
                 return False
             along = min(new.x2, other.x2) - max(new.x1, other.x1)
             across = min(new.y2, other.y2) - max(new.y1, other.y1)
@@ -115,9 +115,9 @@ def _is_in_sequence(placed: Table[PlacedPiece], in_line: int, new: PlacedPiece) 
 
 
 @inlined
-def _is_borne(work: CornerWorkspace, kind: Kind, piece: PlacedPiece, keep: bool) -> bool:
+def _is_borne(hold: HoldRecord, work: CornerWorkspace, kind: Kind, piece: PlacedPiece, keep: bool) -> bool:
     x1, y1, z1 = piece.x1, piece.y1, piece.z1
-    return bears_piece(work.supports, kind, x1, y1, z1, piece.x2, piece.y2, piece.z2, work.all_surfaces, keep)
+    return bears_piece(hold, work.supports, kind, x1, y1, z1, piece.x2, piece.y2, piece.z2, work.all_surfaces, keep)
 
 
 @inlined
@@ -145,6 +145,7 @@ def _try_stance(
     height_cost = HEIGHT_COSTS[step.height_cost]
     new = placed[count + 1]
     new.stop = step.stop
+    new.weight = kind.weight
     new.fragile = kind.fragile
     new.stackable = kind.stackable
     for number_along in range(starts_along):
@@ -168,7 +169,7 @@ def _try_stance(
             if (
                 _is_carried(hold, placed, beneath, new)
                 and _is_in_sequence(placed, work.in_lane[number] & ~abreast, new)
-                and (not hold.limits_loads or _is_borne(work, kind, new, NO))
+                and (not hold.limits_loads or _is_borne(hold, work, kind, new, NO))
             ):
                 placed[count] = new
                 least_cost = cost
@@ -211,7 +212,7 @@ def place_from(hold: HoldRecord, problem: CornerProblem, work: CornerWorkspace, 
     work.supports.counts.links = 0
     if hold.limits_loads:
         for position in range(first):
-            _is_borne(work, problem.kinds[steps[position].kind], placed[position], YES)
+            _is_borne(hold, work, problem.kinds[steps[position].kind], placed[position], YES)
 
     overflow = placed[first - 1].overflow if first > 0 else 0.0
     for position in range(first, work.state.count):
@@ -222,5 +223,5 @@ def place_from(hold: HoldRecord, problem: CornerProblem, work: CornerWorkspace, 
             return np.inf
         placed[position].overflow = overflow
         if hold.limits_loads:
-            _is_borne(work, problem.kinds[steps[position].kind], placed[position], YES)
+            _is_borne(hold, work, problem.kinds[steps[position].kind], placed[position], YES)
     return overflow
