@@ -7,14 +7,15 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from engine.collect.loading.spreading import spread_low, spreading_seconds
 from engine.collect.problem.pickup_orders import EarlierTrips, Orders, Splitting, left_behind, make_orders, pieces_in
 from engine.collect.problem.reasons import no_truck_left
 from engine.collect.search.dispatch_loop import RoutePlanner, Routing
 from engine.collect.search.routing_problem import Router
 from engine.collect.trip_names import named_trips
 from engine.model.figures import trip_cost
-from engine.model.fleet import available_trucks, first_leave_s, most_trips
-from engine.model.flow import urgency
+from engine.model.fleet import available_trucks, first_leave_s, in_3d, most_trips
+from engine.model.flow import cargo_to_collect, urgency
 from engine.model.pins import driven_stops, held_stops, held_trips
 from engine.model.plan import Plan, Stage, StageReport, Trip
 from engine.model.scenario import Scenario, VehicleType
@@ -45,9 +46,14 @@ def plan_with(router: Router | None, method: str, scenario: Scenario, earlier: P
     `earlier` holds only trips that keep the rules. The search starts from them.
     """
     earlier_trips = _earlier_trips(scenario, earlier)
-    orders, routing, _ = _best_attempt(router, scenario, earlier_trips, control)
+    spreads = router is None and in_3d(scenario)
+    for_spreading = spreading_seconds(cargo_to_collect(scenario).total(), control) if spreads else 0.0
+    with control.limited(control.seconds_left - for_spreading) as part:
+        orders, routing, _ = _best_attempt(router, scenario, earlier_trips, part)
     left = orders.left + left_behind(pieces_in(routing.absent), no_truck_left(available_trucks(scenario)))
     trips = earlier_trips.pinned + named_trips(scenario, routing.served + routing.undispatched, earlier_trips)
+    if spreads:
+        trips = _with_new_loads_spread(scenario, trips, earlier, earlier_trips, control)
 
     report = StageReport(Stage.COLLECT, method, notes=_notes(scenario, trips, routing))
     # The bound holds for these visits. With other splits, other pins or other cargo, the cost could be lower.
@@ -60,6 +66,23 @@ def plan_with(router: Router | None, method: str, scenario: Scenario, earlier: P
     trips.sort(key=lambda trip: (len(trip.id), trip.id))  # T9 before T10
     booked = [trip for trip in earlier.trips if not trip.stops]
     return replace(earlier, trips=(*trips, *booked)).with_result(report, left)
+
+
+def _with_new_loads_spread(
+    scenario: Scenario, trips: list[Trip], earlier: Plan, earlier_trips: EarlierTrips, control: RunControl
+) -> list[Trip]:
+    """A load whose boxes mostly stand where they stood in the earlier plan stays as it is, and so does a pinned one."""
+    earlier_boxes = {trip.id: set(trip.load) for trip in earlier.trips}
+    held = {head.id for head in earlier_trips.heads}
+    kept: list[Trip] = []
+    new: list[Trip] = []
+    for trip in trips:
+        unmoved = earlier_boxes.get(trip.id, set()).intersection(trip.load)
+        if trip.id in held or trip in earlier_trips.pinned or 2 * len(unmoved) > len(trip.load):
+            kept.append(trip)
+        else:
+            new.append(trip)
+    return kept + spread_low(scenario, new, control)
 
 
 def _earlier_trips(scenario: Scenario, plan: Plan) -> EarlierTrips:

@@ -7,11 +7,13 @@ from collections.abc import Callable, Iterable
 from msgspec.structs import replace
 
 from engine.load.containers.conversion import as_containers, as_loaded
-from engine.load.containers.loaded_container import spare_containers, total_cost
+from engine.load.containers.loaded_container import LoadedContainer, spare_containers, total_cost
+from engine.load.finishing.finisher import finished, finishing_seconds
 from engine.load.problem.bounds import most_volume
 from engine.load.problem.equipment import available_containers
 from engine.load.problem.reasons import why_loose, why_no_container_takes, why_no_room
 from engine.load.problem.units import Pool, loose_unit, pieces_of
+from engine.load.rule_costs import explaining_seconds, notes_on_rule_costs
 from engine.load.search.best_drafts import BestDrafts
 from engine.load.search.drafts import Draft
 from engine.load.search.local_search import search
@@ -20,7 +22,7 @@ from engine.model.flow import cargo_to_load
 from engine.model.pins import chosen_days
 from engine.model.plan import Container, LeftBehind, Plan, Stage, StageReport, TradeOff
 from engine.model.scenario import Cargo, Scenario, by_contents
-from engine.runtime.control import Progress, RunControl
+from engine.runtime.control import Aim, Progress, RunControl
 
 LoadMethod = Callable[[BestDrafts, RunControl], None]  # it offers at least one draft
 
@@ -29,11 +31,26 @@ _TOLERANCE = 1e-9  # for the rounding of floats
 
 
 def plan_loads(scenario: Scenario, earlier: Plan, control: RunControl) -> Plan:
-    return plan_with(search, "auto", scenario, earlier, control)
+    return plan_with(_search_and_explain, "auto", scenario, earlier, control, finishes=True)
 
 
-def plan_with(method: LoadMethod, name: str, scenario: Scenario, earlier: Plan, control: RunControl) -> Plan:
-    """Runs a method, and makes a plan of its best draft.
+def _search_and_explain(best_drafts: BestDrafts, control: RunControl) -> None:
+    """Leaves time for finishing the loads."""
+    scenario = best_drafts.scenario
+    pieces = best_drafts.context.pieces
+    for_finishing = finishing_seconds(pieces, control)
+    for_explaining = explaining_seconds(scenario, pieces.total(), control)
+    with control.limited(control.seconds_left - for_finishing - for_explaining) as part:
+        search(best_drafts, part)
+    if for_explaining and control.aim is not Aim.MEND:
+        with control.limited(control.seconds_left - for_finishing) as part:
+            best_drafts.notes += notes_on_rule_costs(scenario, best_drafts.best().containers, part)
+
+
+def plan_with(
+    method: LoadMethod, name: str, scenario: Scenario, earlier: Plan, control: RunControl, finishes: bool = False
+) -> Plan:
+    """Runs a method, and makes a plan of its best draft. With `finishes`, its new loads are tidied for the loader.
 
     The method starts from the containers of `earlier`. The caller has seen to it that they keep the rules.
     """
@@ -61,14 +78,26 @@ def plan_with(method: LoadMethod, name: str, scenario: Scenario, earlier: Plan, 
     method(best_drafts, control)
 
     best = best_drafts.least_changed(best_drafts.best())
-    containers = as_containers(scenario, best.containers, earlier)
+    others = _other_trade_offs(best_drafts, control)
+    tidied = _finished(best_drafts, [best, *others], control) if finishes else {}
+
+    def containers_of(draft: Draft) -> tuple[Container, ...]:
+        return as_containers(scenario, [tidied.get(container, container) for container in draft.containers], earlier)
+
+    containers = containers_of(best)
+    trade_offs = []
+    for draft in others:
+        if not control.cancelled:
+            trade_offs.append(TradeOff(draft.cost, draft.days, containers_of(draft)))
+    if trade_offs:
+        trade_offs.append(TradeOff(best_drafts.best().cost, best_drafts.best().days, containers))
     report = StageReport(
         Stage.LOAD,
         name,
         bounds=_bounds(best_drafts),
         proven=_is_proven(best_drafts, best),
         notes=(*best_drafts.notes, *_notes_on_loose_cargo(scenario, lines, best)),
-        trade_offs=_trade_offs(best_drafts, containers, earlier, control),
+        trade_offs=tuple(sorted(trade_offs, key=lambda trade_off: trade_off.days)),
     )
     return replace(earlier, containers=containers).with_result(report, misfits + _without_room(scenario, best))
 
@@ -113,23 +142,23 @@ def _is_proven(best_drafts: BestDrafts, draft: Draft) -> bool:
     return draft.is_complete and draft.cost <= bounds.cost and draft.days <= bounds.days
 
 
-def _trade_offs(
-    best_drafts: BestDrafts, best_containers: tuple[Container, ...], earlier: Plan, control: RunControl
-) -> tuple[TradeOff, ...]:
-    """Returns the planner's choices between cost and time, if there are several. A stopped run makes no more."""
-    drafts = best_drafts.trade_offs()
-    if len(drafts) == 1:
-        return ()
-    trade_offs = []
+def _other_trade_offs(best_drafts: BestDrafts, control: RunControl) -> list[Draft]:
+    """Returns the planner's other choices between cost and time. A stopped run makes no more."""
+    drafts = []
+    for draft in best_drafts.trade_offs():
+        if draft is not best_drafts.best() and not control.cancelled:
+            drafts.append(best_drafts.least_changed(draft))
+    return drafts
+
+
+def _finished(
+    best_drafts: BestDrafts, drafts: list[Draft], control: RunControl
+) -> dict[LoadedContainer, LoadedContainer]:
+    """The first draft's containers come first, and of each draft the emptiest, which gain most."""
+    containers: dict[LoadedContainer, None] = {}
     for draft in drafts:
-        if control.cancelled:
-            break
-        if draft is best_drafts.best():
-            containers = best_containers
-        else:
-            containers = as_containers(best_drafts.scenario, best_drafts.least_changed(draft).containers, earlier)
-        trade_offs.append(TradeOff(draft.cost, draft.days, containers))
-    return tuple(trade_offs)
+        containers |= dict.fromkeys(sorted(draft.containers, key=lambda container: container.fullness))
+    return finished(best_drafts.scenario, best_drafts.context.compatibility(), list(containers), control)
 
 
 def _notes_on_loose_cargo(scenario: Scenario, lines: Iterable[Cargo], draft: Draft) -> list[str]:

@@ -116,12 +116,13 @@ def mirrored(placements: np.ndarray, members: np.ndarray, axis: Axis, start: int
 def swapped(placements: np.ndarray, one: Stack, other: Stack) -> np.ndarray:
     """With two stacks of the same footprint in each other's place, turned if need be."""
     moved = placements.copy()
-    _move_stack(moved, one, other)
-    _move_stack(moved, other, one)
+    move_stack(moved, one, other)
+    move_stack(moved, other, one)
     return moved
 
 
-def _move_stack(placements: np.ndarray, stack: Stack, place: Stack) -> None:
+def move_stack(placements: np.ndarray, stack: Stack, place: Stack) -> None:
+    """Moves a stack to where another of the same footprint stood, turning it if need be."""
     pieces = placements.take(stack.members)
     pieces["x"] -= stack.start(ALONG)
     pieces["y"] -= stack.start(ACROSS)

@@ -71,6 +71,7 @@ class RunControl:
         self._deadline = float("inf")
         self._stop_times: list[float] = []  # when Stop was pressed; shared with the parts
         self._parts: list[RunControl] = []
+        self._outlasts_its_whole = False
 
     @property
     def expired(self) -> bool:
@@ -108,7 +109,8 @@ class RunControl:
         """Ends the search under this control, but not the rest of the run."""
         self.halt[IS_SET] = 1
         for part in list(self._parts):
-            part.expire()
+            if self.cancelled or not part._outlasts_its_whole:
+                part.expire()
 
     def raise_if_cancelled(self) -> None:
         """Gives up work towards a first plan after Stop, but with a moment's grace in which a small day is finished."""
@@ -118,13 +120,28 @@ class RunControl:
     @contextmanager
     def limited(self, seconds: float) -> Iterator["RunControl"]:
         """A control for one part of the work, which expires after `seconds` or with this one."""
+        with self._part(seconds, outlasts=False) as part:
+            yield part
+
+    @contextmanager
+    def at_least(self, seconds: float) -> Iterator["RunControl"]:
+        """A control for finishing touches. It has all the time that is left, but no less than this. Stop ends it."""
+        with self._part(max(seconds, self.seconds_left), outlasts=True) as part:
+            yield part
+
+    @contextmanager
+    def _part(self, seconds: float, outlasts: bool) -> Iterator["RunControl"]:
         part = RunControl(self.seed, self.threads, self.report, self.meter)
         part.stages = self.stages
         part.aim = self.aim
         part._stop_times = self._stop_times
-        part._deadline = min(self._deadline, self.now() + seconds)
+        part._outlasts_its_whole = outlasts
+        part._deadline = self.now() + seconds
+        if not outlasts:
+            part._deadline = min(self._deadline, part._deadline)
         self._parts.append(part)
-        if self.expired or seconds <= 0:
+        is_over = self.cancelled if outlasts else self.expired
+        if is_over or seconds <= 0:
             part.expire()
         expiry = part._metered(self.meter) if self.meter else part._timed(seconds)
         try:

@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
+import numpy as np
+
 from engine.load.containers.fixed_units import free_units, standing_units
 from engine.load.containers.loaded_container import LoadedContainer
 from engine.load.containers.placed_boxes import reloaded
@@ -12,7 +14,7 @@ from engine.model.ids import fresh_container_ids, fresh_pallet_ids, inherited_id
 from engine.model.pins import held_boxes, held_containers, is_anchored
 from engine.model.plan import Container, Plan
 from engine.model.scenario import ContainerType, Scenario
-from engine.packing import accepted
+from engine.packing import Hold, accepted
 
 _COMFORTABLE_OFFSET = 0.6  # the share of the allowed offsets within which a finished load is brought, if it can be
 
@@ -100,7 +102,8 @@ def _inherited_ids(containers: Sequence[LoadedContainer], earlier: Plan) -> dict
 def _well_balanced(scenario: Scenario, container_type: ContainerType, filled: Filled) -> Filled:
     """Moves the centre of gravity well inside the allowed zone, if it can.
 
-    The search is content with the zone's edge, but stated weights are not that exact.
+    The search is content with the zone's edge, but stated weights are not that exact. A wall holds a load better
+    than any margin does, though, so a load that stands against one is not moved off it.
     """
     hold = container_hold(scenario, container_type)
     stricter = hold._replace(
@@ -108,6 +111,12 @@ def _well_balanced(scenario: Scenario, container_type: ContainerType, filled: Fi
         offset_across=_COMFORTABLE_OFFSET * hold.offset_across,
     )
     placements = accepted(stricter, [unit.item for unit in filled.units], filled.placements)
-    if placements is None:
+    if placements is None or _walls_touched(hold, placements) < _walls_touched(hold, filled.placements):
         return filled
     return filled._replace(placements=placements)
+
+
+def _walls_touched(hold: Hold, placements: np.ndarray) -> int:
+    """Of the front wall and the two sides."""
+    far_side = (placements["y"] + placements["width"]).max()
+    return sum([placements["x"].min() == 0, placements["y"].min() == 0, far_side == hold.width])

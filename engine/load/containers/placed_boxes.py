@@ -21,15 +21,14 @@ def reloaded(scenario: Scenario, container: Container, filled: Filled, pallet_id
 
 
 def _boxes_of(scenario: Scenario, filled: Filled, pallet_ids: Iterator[str]) -> Iterator[Box]:
-    """Yields every piece and deck, in loading order."""
+    """Yields every piece and deck, in loading order. A pallet that has no id yet gets one."""
     reach = handling(scenario.settings).reach_mm
     for placement in in_loading_order(filled.placements, _batches(filled), reach):
-        unit = filled.units[placement["item"]]
-        outline = Box(*placement[EXTENTS].item())
-        if unit.boxes:
-            yield from _boxes_of_pallets(unit, outline, placement, pallet_ids)
-        else:
-            yield replace(outline, cargo=unit.lines[0].id)
+        for part in parts_in_place(filled.units[placement["item"]], placement):
+            if part[0].is_deck and not part[0].pallet:
+                pallet = next(pallet_ids)
+                part = [replace(box, pallet=pallet) for box in part]
+            yield from part
 
 
 def _batches(filled: Filled) -> np.ndarray:
@@ -42,22 +41,21 @@ def _batches(filled: Filled) -> np.ndarray:
     return np.array(batch_by_unit)[filled.placements["item"]]
 
 
-def _boxes_of_pallets(unit: Unit, outline: Box, placement: np.void, pallet_ids: Iterator[str]) -> Iterator[Box]:
-    """Yields the boxes of a unit of one or more pallets. A pallet that has no id yet gets one."""
+def parts_in_place(unit: Unit, placement: np.void) -> list[list[Box]]:
+    """The boxes of each pallet or loose piece of a unit, in loading order. Only a double stack has several parts."""
+    outline = Box(*placement[EXTENTS].item())
+    if not unit.boxes:
+        return [[replace(outline, cargo=unit.lines[0].id)]]
     parts: list[list[Box]] = []
-    pallet = ""  # a loose piece that carries pallets comes before the first deck, and is on none
     for box in unit.boxes:
-        if box.is_deck:
-            pallet = box.pallet or next(pallet_ids)
         if box.is_deck or not parts:
             parts.append([])
-        parts[-1].append(_moved_with_its_unit(box, pallet, outline, placement))
+        parts[-1].append(_moved_with_its_unit(box, outline, placement))
     # Mirroring may have put the second of two riders behind the first.
-    for part in sorted(parts, key=lambda part: (part[0].z, part[0].x)):
-        yield from part
+    return sorted(parts, key=lambda part: (part[0].z, part[0].x))
 
 
-def _moved_with_its_unit(box: Box, pallet: str, outline: Box, placement: np.void) -> Box:
+def _moved_with_its_unit(box: Box, outline: Box, placement: np.void) -> Box:
     """Turns, mirrors and shifts a box from its unit's own corner to its place in the container."""
     if placement["turned"]:
         x, y = box.y, box.x
@@ -70,4 +68,4 @@ def _moved_with_its_unit(box: Box, pallet: str, outline: Box, placement: np.void
     if placement["mirrored_y"]:
         y = outline.width - y - width
     z = outline.z + box.z
-    return Box(outline.x + x, outline.y + y, z, length, width, box.height, box.cargo, pallet, box.pallet_type)
+    return Box(outline.x + x, outline.y + y, z, length, width, box.height, box.cargo, box.pallet, box.pallet_type)

@@ -42,6 +42,8 @@ class PalletSpec(NamedTuple):
     container: ContainerType  # they must get into it, and should use up little of it
     compatibility: Compatibility
     urgent_first: bool = False  # room is scarce, so the most urgent pieces share pallets
+    most_height: int | None = None  # with the deck. A piece that is taller still gets a pallet
+    heaviest_on_top: float = math.inf  # a piece weighs at most this many times as much as one that it rests on
 
 
 class _Candidate(NamedTuple):
@@ -91,10 +93,16 @@ class PalletBuilder:
     def _choices_of_deck(self) -> Iterator[list[Deck]]:
         """Yields the preferred decks first. What they cannot take may need bedding, an overhang or a higher door."""
         preferred = decks_for(self._scenario, self._spec.container, self._overhanging)
-        yield [_needing_no_bedding(self._scenario, deck) for deck in preferred]
+        yield [self._within_most_height(_needing_no_bedding(self._scenario, deck)) for deck in preferred]
         for container in (self._spec.container, *available_containers(self._scenario)):
             yield decks_for(self._scenario, container, overhanging=False)
             yield decks_for(self._scenario, container, overhanging=True)
+
+    def _within_most_height(self, deck: Deck) -> Deck:
+        if self._spec.most_height is None:
+            return deck
+        height = max(1, min(deck.hold.height, self._spec.most_height - deck.pallet_type.deck_mm))
+        return deck._replace(hold=deck.hold._replace(height=height))
 
     def _next_pallet(self, decks: list[Deck], queue: list[Unit], remaining: Pool) -> _Candidate | None:
         """Fills each deck. One that takes all the rest wins, or else the one with the most cargo for its bulk."""
@@ -116,7 +124,7 @@ class PalletBuilder:
         return max(candidates, key=merit, default=None)
 
     def _fill(self, deck: Deck, queue: list[Unit], pieces: Pool, effort: BestLoad, height: int | None = None) -> Filled:
-        hold = deck.hold
+        hold = deck.hold._replace(heaviest_on_top=self._spec.heaviest_on_top)
         if height is not None:
             hold = hold._replace(height=max(1, min(height, hold.height)))
         offered = shortlist(queue, pieces, hold, _LOADS_OFFERED, _LEAST_LINES_OFFERED)
@@ -189,7 +197,7 @@ def _cut_at_carrying_level(deck: Deck, filled: Filled) -> Filled | None:
     return Filled(filled.units, kept, contents, filled.value * len(kept) / len(placements))
 
 
-def on_deck(deck: Deck, filled: Filled) -> list[Box]:
+def on_deck(deck: Deck, filled: Filled, lengthwise: bool = True) -> list[Box]:
     """Returns the boxes of a pallet: the deck at the origin, and then its load. A two-way pallet lies its own way."""
     pallet = deck.pallet_type
     placements = filled.placements
@@ -202,7 +210,7 @@ def on_deck(deck: Deck, filled: Filled) -> list[Box]:
         boxes.append(
             Box(x + shift_x, y + shift_y, z + pallet.deck_mm, length, width, height, cargo, pallet_type=pallet.id)
         )
-    if (pallet.length_mm, pallet.width_mm) not in pallet.footprints():
+    if not lengthwise or (pallet.length_mm, pallet.width_mm) not in pallet.footprints():
         return [turned(box) for box in boxes]
     return boxes
 

@@ -53,6 +53,11 @@ def search(best_drafts: BestDrafts, control: RunControl) -> None:
     _LocalSearch(best_drafts).run(control)
 
 
+def quick_search(best_drafts: BestDrafts, control: RunControl) -> None:
+    """Offers a first draft, and one for each way of building pallets."""
+    _LocalSearch(best_drafts).run(control, is_quick=True)
+
+
 class _LocalSearch:
     """One run of the search, which all its threads share."""
 
@@ -68,7 +73,7 @@ class _LocalSearch:
         self._work_done = 0.0
         self._lock = threading.Lock()
 
-    def run(self, control: RunControl) -> None:
+    def run(self, control: RunControl, is_quick: bool = False) -> None:
         best_drafts = self._best_drafts
         self._offer_first_draft(control, scarce=False)
         if best_drafts.best().waiting:
@@ -80,6 +85,8 @@ class _LocalSearch:
 
         if not best_drafts.is_proven():
             self._rebuild_in_every_way(control)
+        if is_quick:
+            return
         if self._context.has_pallets:
             with control.limited(_PALLET_TIME * control.seconds_left) as part:
                 self._improve_pallets(part)
