@@ -48,6 +48,13 @@ class Nest(NamedTuple):
     def pieces(self) -> int:
         return (self.row_count + 1) // 2 * self.rows.long + self.row_count // 2 * self.rows.short
 
+    def depth(self, diameter: int) -> int:
+        return diameter + (self.row_count - 1) * self.rows.pitch(diameter)
+
+    def beats_a_grid(self, diameter: int) -> bool:
+        """Whether it holds more than square rows would on the same floor."""
+        return self.pieces > (self.rows.extent(diameter) // diameter) * (self.depth(diameter) // diameter)
+
 
 def nests_of(hold: Hold, items: Sequence[Item], shapes: Table[Shape]) -> list[Nest]:
     """The nests that fit in the hold, and for which there are enough drums."""
@@ -70,7 +77,7 @@ def _nests_of_shape(hold: Hold, shape: int, diameter: int, most_pieces: int) -> 
         for rows in _ways_to_nest(diameter, row_room):
             most_rows = 1 + (depth - diameter) // rows.pitch(diameter)
             nests = [Nest(shape, rows, count, run_along) for count in range(2, most_rows + 1)]
-            nests = [nest for nest in nests if nest.pieces <= most_pieces]
+            nests = [nest for nest in nests if nest.pieces <= most_pieces and nest.beats_a_grid(diameter)]
             yield from dict.fromkeys(nests[:_FEW] + nests[-_FEW:])
 
 
@@ -112,7 +119,7 @@ def describe_nest(nest: Nest, shape: Shape, kinds: Table[Kind], block: Block, pa
         parts[number] = Part.one(shape=nest.shape, kind=shape["kind"], need=pieces, **grid)
 
     kind = kinds[int(shape["kind"])]
-    length, width = along_and_across(rows.extent(diameter), diameter + (nest.row_count - 1) * pitch)
+    length, width = along_and_across(rows.extent(diameter), nest.depth(diameter))
     block["length"], block["width"], block["height"] = length, width, shape["height"]
     block["top_length"] = length if shape["carries"] else 0
     block["top_width"] = width if shape["carries"] else 0

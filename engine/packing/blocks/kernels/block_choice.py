@@ -24,8 +24,8 @@ from engine.packing.blocks.kernels.records import (
     Stock,
     StyleRecord,
 )
-from engine.packing.kernels.records import HoldRecord
-from engine.runtime.jit import NO, NONE, ZERO, inlined, inner, scramble
+from engine.packing.kernels.records import NO_LIMIT, HoldRecord
+from engine.runtime.jit import NO, NONE, ZERO, Array, inlined, inner, scramble
 from engine.runtime.records import Table
 
 _LEAST_CONTACT = 0.01  # so that a block which touches nothing still has a score
@@ -78,6 +78,22 @@ def _position(hold: HoldRecord, style: StyleRecord, space: Space, block: Block, 
     move.x = max(space.x1, min(x, space.x2 - block.length))
     move.y = max(space.y1, min(y, space.y2 - block.width))
     move.z = space.z2 - block.height if starts_at_roof(hold, style, space) else space.z1
+
+
+@inlined
+def _bring_within_reach(
+    hold: HoldRecord, stock: Stock, load: PartialLoad, under: Array, under_count: int, space: Space, move: Move
+) -> None:
+    """Shifts a move towards the door, if something long that carries it would otherwise keep the crew from it."""
+    block = stock.blocks[move.block]
+    piece_length = stock.shapes[stock.parts[move.block, 0].shape].length
+    x = move.x
+    for index in under[:under_count]:
+        carrier = load.supports.surfaces[index]
+        shares_length = carrier.x1 < move.x + piece_length and move.x < carrier.x2
+        if shares_length and carrier.y1 < move.y + block.width and move.y < carrier.y2:
+            x = max(x, carrier.front - hold.reach - piece_length)
+    move.x = min(x, space.x2 - block.length)
 
 
 @inlined
@@ -224,6 +240,8 @@ def _moves_into(
             if neighbours == NONE:
                 neighbours = _find_neighbours(style, load, space, scratch.near)
                 under_count = find_under(load, space.x1, space.y1, space.x2, space.y2, space.z1, scratch.under)
+            if hold.reach != NO_LIMIT:
+                _bring_within_reach(hold, stock, load, scratch.under, under_count, space, move)
             contact, level = _contact(hold, style, block, move, scratch.near, neighbours)
             score *= _power(max(contact, _LEAST_CONTACT), style.contact_power) * (1 + style.level_bonus * level)
             noise = scramble(style.seed + index) & (_NOISE_STEPS - 1)
