@@ -684,6 +684,7 @@
 <message><source>Of using one, in any currency</source><translation>使用一个的成本，币种不限</translation></message>
 <message><source>Off centre, {}</source><translation>重心偏移，{}</translation></message>
 <message><source>On a flat grid, in place of latitude and longitude</source><translation>平面网格坐标，可代替经纬度</translation></message>
+<message><source>On its pallet it gets into no container, with the bedding and the room to lift that it needs</source><translation>连同所需的垫木和叉车起升空间，它装上托盘后进不了任何集装箱</translation></message>
 <message><source>On no train</source><translation>未上列车</translation></message>
 <message><source>On the grid of x and y</source><translation>x、y 网格坐标</translation></message>
 <message><source>On vehicle</source><translation>改用车辆</translation></message>
@@ -1253,6 +1254,7 @@
 <message><source>a cell that is merged across columns counts only for the first of them: {}</source><translation>跨列合并的单元格只计入第一列：{}</translation></message>
 <message><source>a drum stands upright; write 'h', or make its shape 'box' to let it lie</source><translation>桶须直立；请填“h”，若要卧放则把形状改为“box”</translation></message>
 <message><source>a drum's length and width are both its diameter, but are {} and {}</source><translation>桶的长和宽都是直径，这里却是 {} 和 {}</translation></message>
+<message><source>a floor's limit</source><translation>底板载荷限值</translation></message>
 <message><source>a lighter 20 ft unit beside it</source><translation>旁边有一个较轻的 20 英尺箱</translation></message>
 <message><source>a like 20 ft unit beside it</source><translation>旁边有一个同类的 20 英尺箱</translation></message>
 <message><source>a longest transport time of {}</source><translation>最长运输时间 {}</translation></message>
@@ -1278,6 +1280,7 @@
 <message><source>another Stowline is writing there; try again in a moment</source><translation>另一个 Stowline 正在向此处写入；请稍后再试</translation></message>
 <message><source>another column holds {} too</source><translation>另有一列也是{}</translation></message>
 <message><source>as the total shows</source><translation>从合计可以看出</translation></message>
+<message><source>axle loads</source><translation>轴荷</translation></message>
 <message><source>axle loads need all four figures; fill in this one too, or clear the others</source><translation>计算轴荷需要全部四项数据；请补填此项，或清空其余各项</translation></message>
 <message><source>bears {}</source><translation>承重 {}</translation></message>
 <message><source>bedding</source><translation>垫梁</translation></message>
@@ -1324,6 +1327,7 @@
 <message><source>double-stacked cars come before single ones</source><translation>双层车在单层车之前</translation></message>
 <message><source>driving back</source><translation>返程</translation></message>
 <message><source>driving to {}</source><translation>驶往 {}</translation></message>
+<message><source>drums</source><translation>圆桶</translation></message>
 <message><source>earlier plan</source><translation>先前的计划</translation></message>
 <message><source>empty</source><translation>空箱</translation></message>
 <message><source>every figure under '{}' is below 1; if they are shares of a day, write minutes</source><translation>“{}”列的数值都小于 1；如果是一天的比例，请改写为分钟</translation></message>
@@ -1383,6 +1387,7 @@
 <message><source>it unpacks to {:,} MB; the limit is {} MB</source><translation>解压后为 {:,} MB；上限为 {} MB</translation></message>
 <message><source>it was changed after a write that was cut short; move it out of the folder</source><translation>它在写入中断后被改动过；请将它移出该文件夹</translation></message>
 <message><source>its model chooses departures by time, and the settings say by cost</source><translation>其模型按时间选择班列，而设置为按成本</translation></message>
+<message><source>its model knows nothing of {}</source><translation>其模型不支持{}</translation></message>
 <message><source>its plan was replaced while it was read; try again</source><translation>读取期间其中的计划被替换了；请重试</translation></message>
 <message><source>its text could be {}</source><translation>其文本可能是：{}</translation></message>
 <message><source>its text is in no encoding that is recognised</source><translation>无法识别其文本编码</translation></message>
@@ -1390,6 +1395,7 @@
 <message><source>its times are shares of a day, so {}</source><translation>其时间以一天的比例表示，因此 {}</translation></message>
 <message><source>its window to start unloading</source><translation>开始卸货的时间窗</translation></message>
 <message><source>just {}</source><translation>仅 {}</translation></message>
+<message><source>keeping dangerous goods of class {} apart</source><translation>第 {} 类危险品的隔离要求</translation></message>
 <message><source>kilograms</source><translation>千克</translation></message>
 <message><source>kilometres</source><translation>公里</translation></message>
 <message><source>lashing</source><translation>绑扎带</translation></message>
@@ -1453,6 +1459,7 @@
 <message><source>rail cost {}</source><translation>铁路成本 {}</translation></message>
 <message><source>remarks and signatures are left out: {}</source><translation>已略过备注和签名：{}</translation></message>
 <message><source>road cost {}</source><translation>公路成本 {}</translation></message>
+<message><source>room to lift</source><translation>起升空间</translation></message>
 <message><source>row</source><comment>counted</comment><translation>行</translation></message>
 <message><source>row {}</source><translation>第 {} 行</translation></message>
 <message><source>rows that hold nothing but errors of formulas are left out: {}</source><translation>只含公式错误值的行已略去：{}</translation></message>
@@ -1481,6 +1488,8 @@
 <message><source>the column '{}' holds no sizes such as 60x40x35, and is ignored</source><translation>“{}”列没有 60x40x35 这样的尺寸，已忽略</translation></message>
 <message><source>the column '{}' is ignored, since {}</source><translation>已忽略“{}”列，因为{}</translation></message>
 <message><source>the column '{}' is not known, and is ignored{}</source><translation>无法识别“{}”列，已忽略{}</translation></message>
+<message><source>the crew's reach</source><translation>装箱人员的可及距离</translation></message>
+<message><source>the crew's reach of {}</source><translation>装箱人员 {} 的可及距离</translation></message>
 <message><source>the disk is full (no space left)</source><translation>磁盘已满</translation></message>
 <message><source>the dock slot of trip {}</source><translation>车次 {} 的月台时段</translation></message>
 <message><source>the door</source><translation>箱门</translation></message>
@@ -1516,6 +1525,7 @@
 <message><source>the table '{}' or one of its columns is not known</source><translation>表格“{}”或其某一列未知</translation></message>
 <message><source>the tables</source><translation>表格</translation></message>
 <message><source>the template</source><translation>模板</translation></message>
+<message><source>the top loads that are assumed where none is given</source><translation>未填写时假定的顶部承重</translation></message>
 <message><source>the total is {:,.0f} kg, but the rows add up to {:,.0f} kg</source><translation>合计写的是 {:,.0f} kg，但各行相加为 {:,.0f} kg</translation></message>
 <message><source>the total is {}, but the lines add up to {}</source><translation>合计写的是 {}，但各行相加为 {}</translation></message>
 <message><source>the total of the cartons agrees with the lines</source><translation>箱数合计与各行相符</translation></message>
@@ -1526,6 +1536,7 @@
 <message><source>the whole line</source><translation>整行</translation></message>
 <message><source>the workbook hides this sheet, and it is read all the same</source><translation>此工作表在工作簿中被隐藏，但仍被读取</translation></message>
 <message><source>the {} car with {}</source><translation>装有 {1} 的{0}</translation></message>
+<message><source>the {} that a forklift needs to lift</source><translation>叉车起升所需的 {}</translation></message>
 <message><source>there are {}, and it takes {:,}</source><translation>共有 {}，而它最多处理 {:,}</translation></message>
 <message><source>there is no column for the number of cartons</source><translation>没有箱数列</translation></message>
 <message><source>there is no column for the number of cartons, so each row is one</source><translation>没有箱数列，因此每行算一箱</translation></message>
@@ -1569,6 +1580,8 @@
 <message><source>trip</source><translation>车次</translation></message>
 <message><source>trip</source><comment>counted</comment><translation>个车次</translation></message>
 <message><source>trips</source><translation>车次</translation></message>
+<message><source>two-way pallets</source><translation>双向进叉托盘</translation></message>
+<message><source>two-way pallets, which cannot be turned</source><translation>不能转向的双向进叉托盘</translation></message>
 <message><source>unit</source><comment>counted</comment><translation>箱</translation></message>
 <message><source>unit or wagonload</source><translation>箱或整车货</translation></message>
 <message><source>units at least as urgent</source><translation>同样或更紧急的箱</translation></message>
@@ -1583,6 +1596,7 @@
 <message><source>waiting for {} to open</source><translation>等待 {} 开门</translation></message>
 <message><source>warning: {}</source><translation>警告：{}</translation></message>
 <message><source>well</source><translation>凹底车</translation></message>
+<message><source>what a metre of floor bears</source><translation>底板每米的承重限值</translation></message>
 <message><source>wide</source><translation>宽</translation></message>
 <message><source>with</source><translation>与</translation></message>
 <message><source>with {}</source><translation>共 {}</translation></message>
@@ -1671,6 +1685,7 @@ In files: {}</source><translation>{}
 <message><source>{} has {}, so {}</source><translation>{} {}，因此{}</translation></message>
 <message><source>{} have no place in the truck</source><translation>{} 在卡车内没有位置</translation></message>
 <message><source>{} high</source><translation>高 {}</translation></message>
+<message><source>{} high, and it needs {}; {} is {}</source><translation>高 {}，另需 {}；{}为 {}</translation></message>
 <message><source>{} holds the same cargo as {}</source><translation>{} 与 {} 的货物相同</translation></message>
 <message><source>{} in containers</source><translation>集装箱共 {}</translation></message>
 <message><source>{} in {}</source><translation>{1} 内的 {0}</translation></message>
@@ -1717,7 +1732,9 @@ In files: {}</source><translation>{}
 <message><source>{} needs bedding beams, and is {} high on them; {} can be brought in</source><translation>{} 需要垫梁，垫起后高 {}；可装入的高度为 {}</translation></message>
 <message><source>{} needs {} min and closes at {}</source><translation>{} 需要 {} 分钟，且于 {} 关闭</translation></message>
 <message><source>{} no longer rides {}</source><translation>{} 不再搭乘 {}</translation></message>
+<message><source>{} of bedding beams</source><translation>{} 的垫木</translation></message>
 <message><source>{} of cargo</source><translation>货物 {}</translation></message>
+<message><source>{} of room to lift it</source><translation>{} 的起升空间</translation></message>
 <message><source>{} of them booked</source><translation>其中 {} 个为预约车次</translation></message>
 <message><source>{} of {}</source><translation>{} / {}</translation></message>
 <message><source>{} of {}</source><comment>kind</comment><translation>{1} 的 {0}</translation></message>
@@ -1733,6 +1750,7 @@ In files: {}</source><translation>{}
 <message><source>{} saved in {}</source><translation>已将 {}保存到 {}</translation></message>
 <message><source>{} stands on {}, which is fragile</source><translation>{} 压在易碎的 {} 上</translation></message>
 <message><source>{} stands on {}, which takes nothing on top</source><translation>{} 压在禁止堆压的 {} 上</translation></message>
+<message><source>{} takes {}. But for {}, {} would do.</source><translation>{}需要 {}。若不是{}，{} 就够了。</translation></message>
 <message><source>{} to {}</source><translation>{} 至 {}</translation></message>
 <message><source>{} to {}{}</source><translation>{} 发往 {}{}</translation></message>
 <message><source>{} towns have this name. Which one is meant?</source><translation>有 {} 个同名城市。您指的是哪一个？</translation></message>
@@ -1772,8 +1790,10 @@ In files: {}</source><translation>{}
 <message><source>{}: this sheet is left out</source><translation>{}：已略过此工作表</translation></message>
 <message><source>{}: {}, the last stop's first.</source><translation>{}：{}，终点站的车在前。</translation></message>
 <message><source>{}; name the one to read '{}'</source><translation>{}；请将要读取的那个命名为“{}”</translation></message>
+<message><source>{}; the floor bears {} a metre, so it needs beams {} long, and the inside is {}</source><translation>{}；底板每米承重 {}，因此需要 {} 长的垫木，而箱内长度为 {}</translation></message>
 <message><source>{}; the payload is {}</source><translation>{}；载重为 {}</translation></message>
 <message><source>{}; the strongest truck, {}, carries {}</source><translation>{}；载重最大的卡车 {} 可载 {}</translation></message>
+<message><source>{}; wherever it stands in a {}, it overloads an axle</source><translation>{}；无论放在 {} 的什么位置都会使车轴超载</translation></message>
 <message><source>{}Out {:,.0f}, return {:,.0f}</source><translation>{}去程 {:,.0f}，回程 {:,.0f}</translation></message>
 <message><source>{}{}. Click a step to go there.</source><translation>{}{}。点击某一环节即可前往。</translation></message>
 <message><source>… and {:,} more</source><translation>……另有 {:,} 项</translation></message>
