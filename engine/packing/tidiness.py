@@ -14,7 +14,10 @@ from engine.runtime.control import RunControl
 HEAVIEST_ON_TOP = 1.5  # "heavy below light" lets a piece rest on one that is a little lighter
 
 _HEIGHT_STEPS = 3  # of bisection; each is one more packing
+_FEW_PIECES = 24
+_EFFORT_FOR_FEW = 8  # so few are quickly packed, and their order matters more
 _BEST_FILL = 0.95  # no load is tried at a height that it would have to fill better than this
+_GRAMS_PER_MM3 = 1e-6  # far lighter than any cargo
 _TOUCHING_MM = 150  # a face this near a wall or a neighbour is held by it
 _MOST_PIECES_COMPARED = 1000  # comparing all pairs takes memory with the square of the pieces
 
@@ -37,8 +40,13 @@ def lower_loads(
     not even `top` does, the search ends at once.
     """
 
+    if math.isfinite(hold.heaviest_on_top):
+        items = [item._replace(value=heavy_first_value(item)) for item in items]
+    is_few = sum(item.quantity for item in items) <= _FEW_PIECES
+    request = WholeLoad(_EFFORT_FOR_FEW if is_few else 1, rng, control.halt)
+
     def within(height: int) -> np.ndarray | None:
-        packing = pack(hold._replace(height=height), items, WholeLoad(1, rng, control.halt))
+        packing = pack(hold._replace(height=height), items, request)
         return packing.placements if packing.complete else None
 
     headroom = _headroom(hold, items)
@@ -60,6 +68,11 @@ def lower_loads(
         else:
             yield placements
             highest = min(middle, top_of(placements) + headroom)
+
+
+def heavy_first_value(item: Item) -> float:
+    """The packer places the most valuable pieces first, and so lowest. Volume decides where weights are not known."""
+    return item.weight_g + item.volume_mm3 * _GRAMS_PER_MM3
 
 
 def top_of(placements: np.ndarray) -> int:

@@ -131,7 +131,8 @@ class _Finisher:
             if is_new_pallet(unit):
                 by_consignment.setdefault(unit.consignment, []).append(unit)
             else:
-                area += length * width / (self._type.height_mm // height if unit.item.stackable else 1)
+                tiers = max(1, self._type.height_mm // height) if unit.item.stackable else 1
+                area += length * width / tiers
         for pallets in by_consignment.values():
             deck = pallets[0].boxes[0]
             height = max(1, min(pallet_height, self._type.clear_height_mm) - deck.height)

@@ -6,7 +6,7 @@ import numpy as np
 
 from engine.load.pallets.building import PalletBuilder, PalletSpec, on_deck
 from engine.load.problem.equipment import decks_for
-from engine.load.problem.filling import by_volume, fill
+from engine.load.problem.filling import by_weight, fill
 from engine.load.problem.units import Consignment, Pool, Unit, loose_unit, pallet_unit
 from engine.model.scenario import Scenario
 from engine.packing import BestLoad, placements_of
@@ -115,7 +115,7 @@ class NeatPallets:
             hold = usual.hold._replace(height=height, heaviest_on_top=HEAVIEST_ON_TOP)
             for style in (IN_LAYERS, FROM_ALL_CORNERS):
                 request = BestLoad(style, 2 * _BEAM_WIDTH, self._control.halt)
-                filled = fill(hold, list(pieces), pieces, by_volume, self._spec.compatibility, request)
+                filled = fill(hold, list(pieces), pieces, by_weight, self._spec.compatibility, request)
                 if filled.contents == pieces:
                     boxes = on_deck(usual, filled, lengthwise=deck.length == usual.pallet_type.length_mm)
                     return pallet_unit(self._scenario, boxes, container)

@@ -16,7 +16,17 @@ from engine.load.problem.equipment import (
     most_without_bedding_g,
     stacking_height_mm,
 )
-from engine.load.problem.filling import Filled, by_urgency, by_volume, fill, repeats, shortlist, take
+from engine.load.problem.filling import (
+    Filled,
+    Valuation,
+    by_urgency,
+    by_volume,
+    by_weight,
+    fill,
+    repeats,
+    shortlist,
+    take,
+)
 from engine.load.problem.units import Pool, Unit, pallet_unit
 from engine.model.plan import Box
 from engine.model.scenario import ContainerType, Scenario
@@ -128,8 +138,12 @@ class PalletBuilder:
         if height is not None:
             hold = hold._replace(height=max(1, min(height, hold.height)))
         offered = shortlist(queue, pieces, hold, _LOADS_OFFERED, _LEAST_LINES_OFFERED)
-        valuation = by_urgency if self._spec.urgent_first else by_volume
-        return fill(hold, offered, pieces, valuation, self._spec.compatibility, effort)
+        return fill(hold, offered, pieces, self._valuation(), self._spec.compatibility, effort)
+
+    def _valuation(self) -> Valuation:
+        if self._spec.urgent_first:
+            return by_urgency
+        return by_weight if math.isfinite(self._spec.heaviest_on_top) else by_volume
 
     def _low_and_flat(self, deck: Deck, queue: list[Unit], remaining: Pool) -> Filled | None:
         """Packs firm pieces to about half the container's height, up to a level that can carry another pallet."""

@@ -10,6 +10,7 @@ from engine.load.problem.compatibility import Compatibility
 from engine.load.problem.units import Pool, Unit
 from engine.model.flow import Urgency
 from engine.packing import BestLoad, Hold, pack
+from engine.packing.tidiness import heavy_first_value
 
 # More urgent cargo is worth this many times more. Values must stay within a float's digits to be added up, so with
 # many degrees of urgency the steps are smaller.
@@ -33,6 +34,10 @@ Valuation = Callable[[Sequence[Unit]], Sequence[float]]  # what loading each of 
 
 def by_volume(units: Sequence[Unit]) -> list[float]:
     return [unit.cargo_mm3 for unit in units]
+
+
+def by_weight(units: Sequence[Unit]) -> list[float]:
+    return [heavy_first_value(unit.item) for unit in units]
 
 
 def by_urgency(units: Sequence[Unit]) -> list[float]:
