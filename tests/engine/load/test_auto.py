@@ -64,7 +64,7 @@ def test_the_order_of_rows_changes_nothing():
     other = replace(
         scene, **{name: shuffled(getattr(scene, name)) for name in ("cargo", "container_types", "departures", "yard")}
     )
-    first, second = planned(scene, seconds=0), planned(other, seconds=0)
+    first, second = planned(scene, work=0), planned(other, seconds=0)
     assert (first.containers, first.bookings) == (second.containers, second.bookings)
 
 
