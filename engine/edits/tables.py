@@ -5,10 +5,11 @@ from collections.abc import Iterable, Mapping
 from datetime import date
 from typing import NamedTuple
 
-from engine.files.source import catalogues
+from engine.files.source import catalogues, has_journey
 from engine.files.tables import schema
 from engine.files.tables.name_spelling import with_one_spelling
 from engine.files.tables.schema import TABLES, Row, Table, Tables
+from engine.text.measures import LENGTH, WEIGHT
 
 Cells = Mapping[tuple[int, int], str]  # by row and column
 
@@ -30,10 +31,15 @@ def id_of(row: Row) -> str:
     return row[0]
 
 
+def new_project_tables() -> Tables:
+    """What a project holds that is begun in the window. Tables from files have no journey unless they name one."""
+    return as_project({"settings": (("journey", "rail"),)})
+
+
 def as_project(tables: Tables) -> Tables:
     """Every table, with catalogues, named places and the plan date spelled out, so that it opens the same any day."""
     empty_tables = dict.fromkeys(TABLES, ())
-    complete = with_named_places(empty_tables | catalogues() | tables)
+    complete = with_named_places(empty_tables | catalogues(has_journey(tables)) | tables)
     if not setting(complete, "plan_date"):
         complete = with_setting(complete, "plan_date", date.today().isoformat())
     return complete
@@ -52,7 +58,40 @@ def with_setting(tables: Tables, key: str, value: str) -> Tables:
     rows = [row for row in tables["settings"] if id_of(row) != key]
     if value:
         rows.append((key, value))
-    return tables | {"settings": tuple(rows)}
+    return _with_catalogues_following(tables, tables | {"settings": tuple(rows)})
+
+
+def _with_catalogues_following(before: Tables, after: Tables) -> Tables:
+    """The built-in types gain their floor limits and axle figures with a journey, and lose them with it.
+
+    A row stays as it is if the planner has changed those figures, or the sizes or payload for which they hold.
+    """
+    if has_journey(before) == has_journey(after):
+        return after
+    old_catalogues = catalogues(has_journey(before))
+    new_catalogues = catalogues(has_journey(after))
+    followed = dict(after)
+    for table in schema.CATALOGUES:
+        if after[table.name] is not before[table.name]:  # the same edit brings its own
+            continue
+        built_in = zip(old_catalogues[table.name], new_catalogues[table.name], strict=True)
+        successors = {_build_of(table, old_row): new_row for old_row, new_row in built_in}
+        first_rare = len(table.common_names)
+        rows = []
+        for row in after[table.name]:
+            successor = successors.get(_build_of(table, row), row)
+            rows.append(row[:first_rare] + successor[first_rare:])
+        followed[table.name] = tuple(rows)
+    return followed
+
+
+def _build_of(table: Table, row: Row) -> Row:
+    """A type's id, sizes, weights and rare cells: all but its costs, its count and the like."""
+    cells = [id_of(row)]
+    for column, text in zip(table.columns, row, strict=True):
+        if column.is_rare or column.dimension in (LENGTH, WEIGHT):
+            cells.append(text)
+    return tuple(cells)
 
 
 def with_cells(tables: Tables, table: Table, cells: Cells, first_line: str = "L1") -> Tables:
@@ -62,6 +101,8 @@ def with_cells(tables: Tables, table: Table, cells: Cells, first_line: str = "L1
     new lines count from `first_line`.
     """
     old_rows = tables[table.name]
+    if table is schema.VEHICLE_TYPES:
+        cells = _typical_marks_to_clear(old_rows, cells) | dict(cells)
     changed = _changed_rows(table, old_rows, cells)
     rows = [changed.get(position, row) for position, row in enumerate(old_rows)]
     ids = {id_of(row) for row in rows}
@@ -80,6 +121,17 @@ def with_cells(tables: Tables, table: Table, cells: Cells, first_line: str = "L1
     edited = _with_references_renamed(tables, table, new_ids) | {table.name: (*rows, *added)}
     may_name_new_places = any(table.columns[column].refers_to for _, column in cells)
     return with_named_places(edited) if may_name_new_places else edited
+
+
+def _typical_marks_to_clear(vehicles: tuple[Row, ...], cells: Cells) -> dict[tuple[int, int], str]:
+    """Axle figures that the planner changes are the fleet's own from then on."""
+    names = schema.VEHICLE_TYPES.names
+    blanks = {}
+    for (position, column), text in cells.items():
+        is_axle_figure = position < len(vehicles) and names[column] in schema.AXLE_COLUMNS
+        if is_axle_figure and text.strip() != vehicles[position][column]:
+            blanks[position, names.index("typical_axles")] = ""
+    return blanks
 
 
 def _changed_rows(table: Table, rows: tuple[Row, ...], cells: Cells) -> dict[int, Row]:
@@ -120,6 +172,7 @@ def with_import(tables: Tables, imported: Tables, replace: bool) -> Tables:
     merged = dict(tables)
     for name, rows in imported.items():
         merged[name] = tuple(rows) if replace else _with_rows_added(TABLES[name], tables[name], rows)
+    merged = _with_catalogues_following(tables, merged)
     if not (replace and setting(merged, "plan_date")):
         merged = with_setting(merged, "plan_date", setting(tables, "plan_date"))  # the days already there count from it
     return with_named_places(merged)

@@ -15,6 +15,7 @@ from engine.files.sheets.sheet_import import ImportChoices, SheetImport
 from engine.files.sheets.sheet_reader import read_sheet
 from engine.files.table_detection import find_tables
 from engine.files.tables import schema
+from engine.files.tables.cells import normalised
 from engine.files.tables.name_spelling import with_one_spelling
 from engine.files.tables.scenario_conversion import build_scenario
 from engine.files.tables.schema import MOST_PIECES, TABLES, Table, Tables
@@ -65,7 +66,7 @@ class Source:
         lines = sum(map(any, self.tables.get("cargo", ())))
         if lines > MOST_PIECES:
             raise refusal(self.label, tr("it has {:,} rows; the limit is {:,} pieces", lines, MOST_PIECES))
-        scenario, problems = build_scenario(catalogues() | self.tables)
+        scenario, problems = build_scenario(catalogues(has_journey(self.tables)) | self.tables)
         if problems or self.problems:
             raise InputError(self.with_problems(problems))
         return scenario
@@ -120,9 +121,22 @@ def _by_file_and_row(problems: list[Problem]) -> list[Problem]:
 
 
 @cache
-def catalogues() -> Tables:
-    """The vehicle, pallet and container types for a scenario that has none of its own."""
-    return read_tables(resources.FOLDER / "catalogues").tables
+def catalogues(for_journey: bool) -> Tables:
+    """The vehicle, pallet and container types for a scenario that has none of its own.
+
+    Their floor limits and axle figures come only with a journey, so that plans made without them stay valid.
+    """
+    tables = read_tables(resources.FOLDER / "catalogues").tables
+    if for_journey:
+        return tables
+    return {name: tuple(map(TABLES[name].without_rare_cells, rows)) for name, rows in tables.items()}
+
+
+def has_journey(tables: Tables) -> bool:
+    for key, value in tables.get("settings", ()):
+        if key == "journey":
+            return normalised(value) not in ("", "none")
+    return False
 
 
 def read_tables(path: Path, lone_table: Table = schema.CARGO) -> Source:

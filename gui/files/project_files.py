@@ -5,6 +5,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QFileDialog, QWidget
 
+from engine.edits.tables import new_project_tables
 from engine.files.examples import Example
 from engine.files.problems import InputError, os_cause
 from engine.files.project import SUFFIX, Project, is_project, open_project, save_project
@@ -36,7 +37,7 @@ class ProjectFiles(QObject):
 
     def new(self) -> None:
         if self.may_discard():
-            self._document.open(Project({}, Plan()), tr("Untitled"))
+            self._document.open(Project(new_project_tables(), Plan()), tr("Untitled"))
 
     def open_example(self, example: Example) -> None:
         if self.may_discard():

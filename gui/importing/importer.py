@@ -8,7 +8,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QApplication, QFileDialog, QWidget
 
-from engine.edits.tables import with_import
+from engine.edits.tables import new_project_tables, with_import
 from engine.files.formats.grid import Grid, split_text
 from engine.files.formats.grid_files import MOST_BYTES, SUFFIXES
 from engine.files.problems import InputError
@@ -103,7 +103,7 @@ class Importer(QObject):
 
         with busy():
             if starts_project:
-                self._document.open(Project({}, Plan()), title)
+                self._document.open(_project_to_begin(decision, as_new), title)
             project = _with_decision(self._document.project, decision)
             if as_new:  # opened tables are safe in their own files, so they are no unsaved change
                 self._document.open(project, title)
@@ -154,6 +154,13 @@ def _grids_in_clipboard() -> list[Grid]:
         return []
     separator = "\t" if "\t" in text else ""  # spreadsheets copy with tabs; otherwise it is worked out
     return [split_text(tr("Pasted"), tr("The clipboard"), text, separator)]
+
+
+def _project_to_begin(decision: _Decision, as_new: bool) -> Project:
+    """Lists of cargo are imported into a new project. Tables that are opened, or a whole scenario, keep their rules."""
+    is_only_cargo = all(candidate.table is schema.CARGO for candidate in decision.candidates)
+    tables = new_project_tables() if is_only_cargo and not as_new else {}
+    return Project(tables, Plan())
 
 
 def _with_decision(project: Project, decision: _Decision) -> Project:

@@ -123,9 +123,7 @@ def _scenario_tables(scenario: Scenario) -> dict[str, TextTable]:
 
 def _text_table(table: Table, rows: Sequence[Row]) -> TextTable:
     """The rare columns are left out unless a row uses one, so that scripts find the tables that they know."""
-    width = len(table.common_names)
-    if any(any(row[width:]) for row in rows):
-        width = len(table.columns)
+    width = len(table.names if table.uses_rare_columns(rows) else table.common_names)
     columns = {column.name: column.cell for column in table.columns[:width]}
     return TextTable(table.name, columns, [row[:width] for row in rows])
 

@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from engine.files.tables.cells import CellError
-from engine.files.tables.schema import TABLES, Row, Table
+from engine.files.tables.schema import AXLE_COLUMNS, TABLES, VEHICLE_TYPES, Row, Table
 from engine.text import wording
 from engine.text.language import tr
 
@@ -15,12 +15,7 @@ from engine.text.language import tr
 _SPANS = (("opens_s", "closes_s", "closes"), ("unload_from_s", "unload_until_s", "unload_until"))
 # Fields that must be given together, each with its column.
 _COORDINATES = ({"lat": "lat", "lon": "lon"}, {"x_m": "x_km", "y_m": "y_km"})
-_AXLE_FIGURES = {
-    "front_support_mm": "front_support_mm",
-    "rear_support_mm": "rear_support_mm",
-    "front_max_g": "front_max_kg",
-    "rear_max_g": "rear_max_kg",
-}
+_AXLE_FIGURES = {column.field: column.name for column in VEHICLE_TYPES.columns if column.name in AXLE_COLUMNS}
 
 
 class CellFault(NamedTuple):

@@ -1,5 +1,6 @@
 """The input tables and settings. Readers, writers and the window's editors all work from this one description."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -115,6 +116,13 @@ class Table:
         if not self.key:
             return row[:1]
         return tuple(row[self.names.index(name)] for name in self.key)
+
+    def uses_rare_columns(self, rows: Iterable[tuple[str, ...]]) -> bool:
+        first_rare = len(self.common_names)
+        return bool(self.rare_columns) and any(any(row[first_rare:]) for row in rows)
+
+    def without_rare_cells(self, row: tuple[str, ...]) -> tuple[str, ...]:
+        return row[: len(self.common_names)] + ("",) * len(self.rare_columns)
 
     def row(self, **cells: str) -> tuple[str, ...]:
         """With these cells, and blanks in the other columns."""
@@ -243,6 +251,7 @@ VEHICLE_TYPES = Table("vehicle_types", "Vehicle types", model.VehicleType, (
                hint="Yes: the axle figures are typical of such trucks. Enter those of your own fleet"),
     ),
 ))  # fmt: skip
+AXLE_COLUMNS = ("front_support_mm", "rear_support_mm", "front_max_kg", "rear_max_kg")
 DOCKS = Table("docks", "Docks", model.Dock, (
     _id("dock", "Dock"),
     *_hours("Unloading starts after opening and ends before closing"),
@@ -363,7 +372,7 @@ SETTING_KEYS = Table("settings", "Settings", Settings, (
     *_fares("shed", "shed car"),
     *_fares("tank", "tank car"),
     *_rare(
-        Column("journey", "Journey", Choice(tuple(ACCELERATIONS)),
+        Column("journey", "Kind of journey", Choice(tuple(ACCELERATIONS)),
                hint="With a journey, loads are planned so that a crew can build them, and are secured for it"),
         Column("lift_clearance_mm", "Room to lift (mm)", MILLIMETRES,
                hint="Free height over a pallet or a piece above 50 kg, under the roof and in the door"),

@@ -71,6 +71,7 @@ _KINDS_OF_NAME = (
 
 def warnings(tables: Tables) -> list[CellProblem]:
     found = [*_wrong_check_digits(tables), *_times_within_a_minute_of_midnight(tables)]
+    found += _un_numbers_without_a_class(tables)
     for kind in _KINDS_OF_NAME:
         found += _doubtful_names(tables, kind)
     destinations = (_HUB, *_DESTINATIONS.listed_in, *_DESTINATIONS.used_in)
@@ -89,6 +90,15 @@ def _wrong_check_digits(tables: Tables) -> Iterator[CellProblem]:
         if digit != number[-1]:
             cause = tr("the check digit of {} should be {}; is the number mistyped?", number, digit)
             yield CellProblem("yard", row, "unit", cause)
+
+
+def _un_numbers_without_a_class(tables: Tables) -> Iterator[CellProblem]:
+    numbers = _Column("cargo", "un_number").cells(tables)
+    classes = _Column("cargo", "hazard_class").cells(tables)
+    for row, (number, hazard_class) in enumerate(zip(numbers, classes, strict=True)):
+        if number and not hazard_class:
+            cause = tr("it has a UN number but no hazard class, so it is not treated as dangerous goods")
+            yield CellProblem("cargo", row, "un_number", cause)
 
 
 def _times_within_a_minute_of_midnight(tables: Tables) -> Iterator[CellProblem]:
