@@ -7,17 +7,29 @@ from PySide6.QtWidgets import QComboBox, QGridLayout, QLabel, QLineEdit, QWidget
 
 from engine.edits.tables import setting, with_setting
 from engine.files.tables.schema import SETTING_KEYS, Column
+from engine.model.loads.handling import handling
+from engine.model.settings import BY_JOURNEY, Settings
 from engine.model.stage_inputs import RAIL_FIELDS
 from engine.text.language import tr
+from gui import theme
 from gui.document import Document
 from gui.pages.page import Page
-from gui.widgets.basics import STRETCH, card, column, label, restyle, scrolled
+from gui.widgets.basics import STRETCH, Part, action, card, column, label, restyle, row, scrolled, tool
 from gui.widgets.notices import Banner
 
 _RAIL_KEYS = tuple(described.name for described in SETTING_KEYS.columns if described.field in RAIL_FIELDS)
 _TARIFF_START = _RAIL_KEYS.index("train_speed_kmh")  # the rail settings from here on are about money
+_JOURNEY_DETAILS = (
+    *("lift_clearance_mm", "reach_mm", "max_void_mm", "assumed_top_kg_per_m2"),
+    *("airbag_price", "filler_price", "lashing_price", "timber_price_per_m", "bedding_price_per_m"),
+)
+_JOURNEYS_IN_WORDS = {
+    "none": tr("None: no securing"),
+    "road": tr("By road"),
+    "rail": tr("By rail"),
+    "sea": tr("By sea"),
+}
 _GROUPS = {
-    tr("The day"): ("plan_date",),
     tr("Trucks"): ("truck_loading", "truck_support", "truck_sequence", "split_pickups", "detour_factor"),
     tr("Pallets and containers"): ("support", "offset_length", "offset_width_mm", "container_weight"),
     tr("Departures"): ("depart_by", "free_days", "demurrage_per_day"),
@@ -47,16 +59,35 @@ class SettingsPage(Page):
         self.fields: dict[str, QLineEdit | QComboBox] = {}
         self._remarks: dict[str, QLabel] = {}
         self.unknown_setting = Banner(closable=False)
-        groups = [self._group(title, keys) for title, keys in _GROUPS.items()]
+        groups = [self._first_group()]
+        for title, keys in _GROUPS.items():
+            groups.append(_group(title, self._grid(keys)))
         self.lay_out(self.unknown_setting, scrolled(column(*groups, STRETCH, spacing=10)))
         document.tables_changed.connect(self._refresh)
+        document.replaced.connect(self._start_afresh)
         self._refresh()
 
     def badge(self) -> int:
         return sum(problem.table == "settings" for problem in self.document.problems)
 
-    def _group(self, title: str, keys: tuple[str, ...]) -> QWidget:
+    def _first_group(self) -> QWidget:
+        """The date and the journey, whose figures and prices are folded away."""
+        always_shown = self._grid(("plan_date", "journey"))
+        self.unfold = action(self, tr("The journey's figures, and prices of securing"), self._follow_unfolding)
+        self.unfold.setCheckable(True)
+        self._journey_details = QWidget()
+        self._journey_details.setLayout(self._grid(_JOURNEY_DETAILS))
+        self._follow_unfolding()
+        return _group(tr("The day"), always_shown, row(tool(self.unfold), STRETCH), self._journey_details)
+
+    def _follow_unfolding(self) -> None:
+        is_unfolded = self.unfold.isChecked()
+        self.unfold.setIcon(theme.icon("chevron-down" if is_unfolded else "chevron-right"))
+        self._journey_details.setVisible(is_unfolded)
+
+    def _grid(self, keys: tuple[str, ...]) -> QGridLayout:
         grid = QGridLayout()
+        grid.setContentsMargins(0, 0, 0, 0)
         grid.setHorizontalSpacing(16)
         grid.setColumnMinimumWidth(_NAME_COLUMN, _NAME_WIDTH)
         grid.setColumnStretch(_REMARK_COLUMN, 1)
@@ -71,15 +102,17 @@ class SettingsPage(Page):
             grid.addWidget(remark, grid_row, _REMARK_COLUMN)
             self.fields[key] = field
             self._remarks[key] = remark
-        return card(column(label(title, "heading"), grid, margin=14))
+        return grid
 
     def _field(self, described: Column) -> QLineEdit | QComboBox:
         if described.cell.choices:
             choice = _ChoiceField()
-            choice.addItems(list(described.cell.choices))
-            choice.textActivated.connect(partial(self._commit, described))
+            words = _JOURNEYS_IN_WORDS if described.name == "journey" else {}
+            for value in described.cell.choices:
+                choice.addItem(words.get(value, value), value)
+            choice.activated.connect(lambda: self._commit(described, choice.currentData()))
             return choice
-        line = QLineEdit(placeholderText=SETTING_KEYS.default_text(described))
+        line = QLineEdit()
         line.editingFinished.connect(lambda: self._commit(described, line.text()))
         return line
 
@@ -89,8 +122,15 @@ class SettingsPage(Page):
         if text != setting(tables, described.name):
             self.document.edit_tables(tr("Set {}", described.shown_title), with_setting(tables, described.name, text))
 
+    def _start_afresh(self) -> None:
+        self.unfold.setChecked(False)
+        self._refresh()
+
     def _refresh(self) -> None:
         faults = self._faults()
+        if any(setting(self.document.tables, key) for key in _JOURNEY_DETAILS):
+            self.unfold.setChecked(True)  # what overrides the journey must not be out of sight
+        self._follow_unfolding()
         for key in self.fields:
             self._show_setting(key, faults.get(key, "").removeprefix(f"{key}: "))
         self.unknown_setting.hide()
@@ -112,9 +152,10 @@ class SettingsPage(Page):
         field = self.fields[key]
         if isinstance(field, QComboBox):
             chosen = text.casefold() or SETTING_KEYS.default_text(_COLUMNS[key])
-            field.setCurrentIndex(field.findText(chosen))
+            field.setCurrentIndex(field.findData(chosen))
         else:
             field.setText(text)
+            field.setPlaceholderText(_default_text(_COLUMNS[key], self.document.scenario.settings.journey))
         restyle(field, "faulty", bool(fault))
         remark = self._remarks[key]
         remark.setText(fault or tr(_COLUMNS[key].hint))
@@ -125,3 +166,15 @@ class SettingsPage(Page):
         without_it = with_setting(self.document.tables, key, "")
         remove = partial(self.document.edit_tables, tr("Remove setting"), without_it)
         self.unknown_setting.tell(tr("An imported setting is faulty: {}", fault), tr("Remove it"), remove)
+
+
+def _group(title: str, *parts: Part) -> QWidget:
+    return card(column(label(title, "heading"), *parts, margin=14))
+
+
+def _default_text(described: Column, journey: str) -> str:
+    """What a blank field stands for, which may be the journey's own figure."""
+    if SETTING_KEYS.defaults[described.field] != BY_JOURNEY:
+        return SETTING_KEYS.default_text(described)
+    figure = getattr(handling(Settings(journey=journey)), described.field)
+    return "off" if figure is None else described.cell.write(figure)

@@ -45,8 +45,10 @@ def needs_import(pasted: Grid, table: Table) -> bool:
     """Tells whether this is a list in a shipper's own layout, which must go through the import's preview."""
     layout = find_layout(pasted, table)
     has_headings = len(pasted.rows) > 1 and len(layout.roles) >= _MIN_HEADINGS
-    is_plain = layout.is_own and not layout.first  # the table's own headings, with nothing before them
-    return has_headings and not is_plain
+    is_plain = layout.is_own and not layout.first_row  # the table's own headings, with nothing before them
+    known_columns = set(_columns_named(table, layout.headings)) - {None}
+    has_namesake = len(known_columns) > len(layout.roles)  # such as a Shape that says 'roll'
+    return has_headings and (has_namesake or not is_plain)
 
 
 def plan_paste(pasted: Grid, model: TableModel, selected: Sequence[Cell]) -> Paste:

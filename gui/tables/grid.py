@@ -12,6 +12,7 @@ from gui.tables.table_model import Cell, TableModel
 
 _ROWS_MEASURED = 200  # for the widths of the columns; measuring all rows of a long table is slow
 _WIDEST_DATE = "2026-12-31"
+_WIDEST_TOP_LOAD = "0000"
 
 # In pixels.
 _ROW_HEIGHT = 28
@@ -58,6 +59,15 @@ class TableGrid(QTableView):
         self.sortByColumn(UNSORTED.column, UNSORTED.order)
         self._rows_when_fitted = None
 
+    def show_rare_columns(self, are_shown: bool) -> None:
+        for number, column in enumerate(self._model.table.columns):
+            if column.is_rare:
+                self.setColumnHidden(number, not are_shown)
+
+    def scroll_to_last_column(self) -> None:
+        self.updateGeometries()
+        self.horizontalScrollBar().setValue(self.horizontalScrollBar().maximum())
+
     def go_to(self, cell: QModelIndex) -> None:
         """Unlike setCurrentIndex, this does not add to the selection while a shortcut's Ctrl is still down."""
         self.selectionModel().setCurrentIndex(cell, QItemSelectionModel.SelectionFlag.ClearAndSelect)
@@ -66,7 +76,8 @@ class TableGrid(QTableView):
         """Returns the selected cells in the order of reading."""
         cells: set[Cell] = set()
         for block in self._selected_blocks():
-            columns = range(block.left(), block.right() + 1)
+            spanned = range(block.left(), block.right() + 1)
+            columns = [column for column in spanned if not self.isColumnHidden(column)]
             for row in range(block.top(), block.bottom() + 1):
                 cells.update(Cell(row, column) for column in columns)
         return sorted(cells)
@@ -114,6 +125,8 @@ class TableGrid(QTableView):
     def _room_to_type(self, column: Column, is_table_empty: bool) -> int:
         if column.cell is DAY:
             return self.fontMetrics().horizontalAdvance(_WIDEST_DATE) + _CELL_PADDING
+        if column.name == "max_top_kg":
+            return self.fontMetrics().horizontalAdvance(tr("{} assumed", _WIDEST_TOP_LOAD)) + _CELL_PADDING
         if column.cell.is_numeric or column.cell.choices:
             return 0
         return _MIN_TEXT_WIDTH_WHEN_EMPTY if is_table_empty else _MIN_TEXT_WIDTH

@@ -44,12 +44,14 @@ class TableEditor(QWidget):
         self._lay_out()
 
         document.replaced.connect(self._start_afresh)
+        document.tables_changed.connect(self._follow_rare_columns)
         document.tables_changed.connect(self._refresh)
         self.model.modelReset.connect(self._refresh)
         self.view.selectionModel().selectionChanged.connect(self._refresh)
         if self._has_towns:
             # Queued, so that any question comes after the cell has closed.
             self.model.edited.connect(self._locate_edited, Qt.ConnectionType.QueuedConnection)
+        self._follow_rare_columns()
         self._refresh()
 
     @property
@@ -82,6 +84,10 @@ class TableEditor(QWidget):
         find = action(self, tr("Filter"), self.filter.setFocus, shortcut=keys.Find)
         self.addActions([self.next_problem, find])
 
+        self.more_columns = action(self, tr("More columns"), self._show_more_columns, "table-column-plus-after")
+        self.more_columns.setCheckable(True)
+        self.more_columns.setToolTip(wording.listing(rare.shown_name for rare in self.table.rare_columns))
+
         self._import_action = action(self, tr("Import…"), self._import, "tray-arrow-down")
         if self._has_towns:
             self.locate = action(self, tr("Look up towns"), self._locate_all, "map-search-outline")
@@ -91,6 +97,8 @@ class TableEditor(QWidget):
         commands = [self.add, self.duplicate, self.delete, self._paste_action, self._import_action]
         if self._has_towns:
             commands.append(self.locate)
+        if self.table.rare_columns:
+            commands.append(self.more_columns)
         tools = [tool(command) for command in commands]
         self._problem_button = tool(self.next_problem)
         tool_bar = row(*tools, STRETCH, self._problem_button, self.filter, spacing=4)
@@ -127,7 +135,23 @@ class TableEditor(QWidget):
     def _start_afresh(self) -> None:
         self.filter.clear()
         self.view.start_afresh()
+        self.more_columns.setChecked(False)
+        self._follow_rare_columns()
         self._refresh()
+
+    def _show_more_columns(self) -> None:
+        """Follows the button, and scrolls to the columns that it has brought."""
+        self._follow_rare_columns()
+        if self.more_columns.isChecked():
+            self.view.scroll_to_last_column()
+
+    def _follow_rare_columns(self) -> None:
+        """Rare columns are shown once a row uses one, and cannot be hidden while it does."""
+        are_used = self.table.uses_rare_columns(self._document.tables[self.table.name])
+        if are_used:
+            self.more_columns.setChecked(True)
+        self.more_columns.setEnabled(not are_used)
+        self.view.show_rare_columns(self.more_columns.isChecked())
 
     def _refresh(self) -> None:
         self.view.fit_columns()

@@ -10,9 +10,11 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersisten
 
 from engine.edits.tables import with_cells
 from engine.files.tables.cells import normalised
-from engine.files.tables.schema import CARGO, Column, Row, Table
+from engine.files.tables.records import read_row
+from engine.files.tables.schema import AXLE_COLUMNS, CARGO, Column, Row, Table
 from engine.files.tables.spellings import YES
 from engine.model.ids import first_line_id
+from engine.model.loads.handling import has_assumed_top_load, top_load_g
 from engine.text.language import tr
 from engine.text.measures import LENGTH
 from gui import theme
@@ -24,6 +26,7 @@ from gui.widgets.basics import tip
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 PROBLEM = Role.UserRole  # the role of a cell's problem or warning
+_LEAST_ROUNDED_G = 10_000  # from here on, an assumed top load is shown in whole kilograms
 _ROOT = QModelIndex()
 _HEADER_ROLES = (Role.DisplayRole, Role.ToolTipRole)
 _FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
@@ -110,7 +113,7 @@ class TableModel(QAbstractTableModel):
             text = shown(described, cells[column])
             colour = ""
         else:
-            text = shown(described, self.table.default_text(described))
+            text = self._default_text(cells, described)
             colour = colours.muted
         if self._is_estimate(cells, described):
             text = f"≈ {text}"
@@ -165,7 +168,25 @@ class TableModel(QAbstractTableModel):
         self._filter = text
         self._rearrange()
 
+    def _default_text(self, cells: Row, column: Column) -> str:
+        """Returns what a blank cell of this row stands for."""
+        if self.table is CARGO and column.name == "max_top_kg":
+            return self._assumed_top_load(cells, column)
+        return shown(column, self.table.default_text(column))
+
+    def _assumed_top_load(self, cells: Row, column: Column) -> str:
+        settings = self.document.scenario.settings
+        line = read_row(CARGO.name, cells, self.document.plan_date).record
+        if line is None or not has_assumed_top_load(settings, line):
+            return ""
+        grams = top_load_g(settings, line) or 0
+        if grams >= _LEAST_ROUNDED_G:
+            grams = round(grams, -3)
+        return tr("{} assumed", shown(column, column.cell.write(grams)))
+
     def _is_estimate(self, cells: Row, column: Column) -> bool:
+        if column.name in AXLE_COLUMNS:
+            return normalised(cells[self.table.names.index("typical_axles")]) in YES
         is_size = self.table is CARGO and column.dimension == LENGTH
         return is_size and normalised(cells[CARGO.names.index("estimated")]) in YES
 

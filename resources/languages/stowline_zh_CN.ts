@@ -169,7 +169,7 @@
 <message><source>As it will be imported</source><translation>导入后的样子</translation></message>
 <message><source>As placed</source><translation>摆放尺寸</translation></message>
 <message><source>As recognised</source><translation>自动识别</translation></message>
-<message><source>Assumed top load (kg/m²)</source><translation>假定承压 (kg/m²)</translation></message>
+<message><source>Assumed top load (kg/m²)</source><translation>假定承重 (kg/m²)</translation></message>
 <message><source>At dock</source><translation>改到月台</translation></message>
 <message><source>At most {:,.0f}</source><translation>至多 {:,.0f}</translation></message>
 <message><source>At the hub</source><translation>已在枢纽</translation></message>
@@ -207,6 +207,9 @@
 <message><source>Build</source><translation>打托</translation></message>
 <message><source>Build sheet: pallet {}</source><translation>打托单：托盘 {}</translation></message>
 <message><source>Building a first plan…</source><translation>正在生成初始计划…</translation></message>
+<message><source>By rail</source><translation>铁路</translation></message>
+<message><source>By road</source><translation>公路</translation></message>
+<message><source>By sea</source><translation>海运</translation></message>
 <message><source>C&amp;hanges</source><translation>变更(&amp;H)</translation></message>
 <message><source>Call at {} earlier</source><translation>提前停靠 {}</translation></message>
 <message><source>Call at {} later</source><translation>推后停靠 {}</translation></message>
@@ -523,6 +526,7 @@
 <message><source>Kept</source><translation>保留于</translation></message>
 <message><source>Key</source><translation>键</translation></message>
 <message><source>Kind</source><translation>种类</translation></message>
+<message><source>Kind of journey</source><translation>运输方式</translation></message>
 <message><source>Korean</source><translation>韩文</translation></message>
 <message><source>Labels from {}</source><translation>标签，自 {} 起</translation></message>
 <message><source>Labels kept at a shipper (ε)</source><translation>每个发货人保留的标签数（ε）</translation></message>
@@ -592,6 +596,7 @@
 <message><source>Methods</source><translation>方法</translation></message>
 <message><source>Minimum-cost flows, which are exact</source><translation>最小费用流，结果精确</translation></message>
 <message><source>Mode</source><translation>方式</translation></message>
+<message><source>More columns</source><translation>更多列</translation></message>
 <message><source>Move</source><translation>移动</translation></message>
 <message><source>Move car {} to position {}</source><translation>将第 {} 辆车移到第 {} 位</translation></message>
 <message><source>Move onto pallet</source><translation>移到托盘</translation></message>
@@ -654,6 +659,7 @@
 <message><source>No: nothing may stand on it</source><translation>否：其上不能放任何东西</translation></message>
 <message><source>Nodes of the branching (Ψ)</source><translation>分支节点数（Ψ）</translation></message>
 <message><source>None</source><translation>全不选</translation></message>
+<message><source>None: no securing</source><translation>不指定：不加固</translation></message>
 <message><source>Not booked</source><translation>未订舱</translation></message>
 <message><source>Not booked yet</source><translation>尚未订舱</translation></message>
 <message><source>Not in the plan's containers yet</source><translation>尚未装入计划中的集装箱</translation></message>
@@ -981,6 +987,7 @@
 <message><source>The floor carries {} on the metre that starts {} from the front wall; it bears {}</source><translation>距前壁 {1} 起的一米箱底承受 {0}；其承重为 {2}</translation></message>
 <message><source>The front axle or the kingpin, from the body's front wall. Negative is ahead of it</source><translation>前轴或牵引销到车厢前壁的距离。负数表示在前壁之前</translation></message>
 <message><source>The height of the empty pallet</source><translation>空托盘的高度</translation></message>
+<message><source>The journey's figures, and prices of securing</source><translation>该运输方式的参数和加固材料价格</translation></message>
 <message><source>The larger case of Zhao et al., with their data. Its 70 cars need the limit on length switched off.</source><translation>Zhao 等人的较大算例及其数据。它有 70 辆车，须关闭列车长度限制。</translation></message>
 <message><source>The least, under the sagging wire</source><translation>下垂的接触网之下的最小值</translation></message>
 <message><source>The limit of {} left no room on {} when the units were booked</source><translation>订舱时，{1} 因 {0}的上限而没有空位</translation></message>
@@ -996,7 +1003,7 @@
 <message><source>The most that any metre of the length bears. Blank: no limit</source><translation>沿长度方向任意一米的最大承重。留空：不限</translation></message>
 <message><source>The most that cargo may put on it: its limit, less what the empty truck puts there</source><translation>货物最多可加在前轴上的重量：轴荷限值减去空车轴荷</translation></message>
 <message><source>The most that cargo may put on them: their limit, less what the empty truck puts there</source><translation>货物最多可加在后轴上的重量：轴荷限值减去空车轴荷</translation></message>
-<message><source>The most that one piece bears. Blank: no limit, or with a journey, assumed from its base</source><translation>单件的最大承压。留空：不限；选了运输方式时按底面积假定</translation></message>
+<message><source>The most that one piece bears. Blank: no limit, or with a journey, assumed from its base</source><translation>单件的最大承重。留空：不限；选了运输方式时按底面积假定</translation></message>
 <message><source>The most; or 'off'</source><translation>上限；或“off”</translation></message>
 <message><source>The optimiser failed ({}). The log is {}</source><translation>优化失败（{}）。日志位于 {}</translation></message>
 <message><source>The optimiser's result breaks {}, so it is not used:
@@ -1198,7 +1205,7 @@
 <message><source>Well floor above rail (mm)</source><translation>凹底车底面距轨面 (mm)</translation></message>
 <message><source>Western European (Windows-1252)</source><translation>西欧（Windows-1252）</translation></message>
 <message><source>What</source><translation>内容</translation></message>
-<message><source>What a piece bears if its top load is blank, by its length × width; or 'off'</source><translation>承压留空的货物按长 × 宽计算的承压；或填“off”</translation></message>
+<message><source>What a piece bears if its top load is blank, by its length × width; or 'off'</source><translation>承重留空的货物按长 × 宽计算的承重；或填“off”</translation></message>
 <message><source>What cargo is loaded on and in, and what is kept apart.</source><translation>货物装在什么之上和之内，以及哪些须隔离。</translation></message>
 <message><source>What if</source><translation>方案比较</translation></message>
 <message><source>What is different in the second plan</source><translation>计划二的不同之处</translation></message>
@@ -1369,6 +1376,7 @@
 <message><source>is {} high; the limit is {}</source><translation>高 {}；上限为 {}</translation></message>
 <message><source>it could be the weight of one carton or of the line; add 'per carton' or 'total' to the heading</source><translation>它可能是单箱重量，也可能是整行重量；请在列标题中加上“每箱”或“总”</translation></message>
 <message><source>it could count the cartons or the products inside; if it is the cartons, call it 'Cartons'</source><translation>它可能是箱数，也可能是内装产品数；若是箱数，请命名为“箱数”</translation></message>
+<message><source>it has a UN number but no hazard class, so it is not treated as dangerous goods</source><translation>有联合国编号却没有危险品类别，因此不按危险品处理</translation></message>
 <message><source>it has decimal commas, so {} is read as {}</source><translation>表中以逗号作小数点，因此 {} 读作 {}</translation></message>
 <message><source>it has no unit; add {} to the heading</source><translation>没有单位；请在列标题中加上 {}</translation></message>
 <message><source>it has several sheets that could be the list, {}</source><translation>有多个工作表可能是清单：{}</translation></message>
@@ -1642,6 +1650,7 @@ In files: {}</source><translation>{}
 <message><source>{} and {} overlap</source><translation>{} 与 {} 重叠</translation></message>
 <message><source>{} are full at {} each</source><translation>{} 均已满（各 {}）</translation></message>
 <message><source>{} as closed</source><translation>{} 日结</translation></message>
+<message><source>{} assumed</source><translation>{}（假定）</translation></message>
 <message><source>{} at {}</source><translation>{}，{}</translation></message>
 <message><source>{} at {} a carton gives no number of cartons</source><translation>共 {}、每箱 {}，算不出箱数</translation></message>
 <message><source>{} at {}; the earliest is {}</source><translation>{}的时间为 {}；最早应为 {}</translation></message>

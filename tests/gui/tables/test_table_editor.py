@@ -111,7 +111,7 @@ def test_rows_keep_their_names_in_sight_when_the_table_is_scrolled(editor):
     def header():
         return editor.model.headerData(2, Qt.Orientation.Vertical).split()
 
-    narrow, last = editor.view.verticalHeader().width(), editor.model.columnCount() - 1
+    narrow, last = editor.view.verticalHeader().width(), len(editor.table.common_names) - 1
     editor.show_cell(2, last)
     assert header() == ["3", editor.model.text(2, 0)]
     assert editor.view.viewport().rect().contains(editor.view.visualRect(editor.view.currentIndex()))
