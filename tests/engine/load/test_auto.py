@@ -64,7 +64,8 @@ def test_the_order_of_rows_changes_nothing():
     other = replace(
         scene, **{name: shuffled(getattr(scene, name)) for name in ("cargo", "container_types", "departures", "yard")}
     )
-    first, second = planned(scene, work=0), planned(other, seconds=0)
+    first = optimise(scene, work=0, stages=["load", "depart"])
+    second = optimise(other, work=0, stages=["load", "depart"])
     assert (first.containers, first.bookings) == (second.containers, second.bookings)
 
 
