@@ -20,6 +20,7 @@ from engine.model.figures import Figures, stage_figures
 from engine.model.plan import Plan, Stage
 from engine.model.staleness import stale_stages
 from engine.rules import Judge
+from engine.rules.advice import advice
 from engine.rules.violation import Violation
 from engine.run.differences import Difference, differences
 from engine.text.language import tr
@@ -114,6 +115,11 @@ class Document(QObject):
         return self.judge.check(self.scenario, self.plan)
 
     @cached_property
+    def advice(self) -> list[Violation]:
+        """The warnings about the plan, which break no rule."""
+        return advice(self.scenario, self.plan)
+
+    @cached_property
     def warnings(self) -> list[CellProblem]:
         """The cells that look wrong, but stop nothing."""
         return warnings(self.tables)
@@ -162,6 +168,7 @@ class Document(QObject):
         """Has everything worded again after a change of the units of measure, the rules' messages included."""
         self.judge = Judge()
         self._forget("violations")
+        self._forget("advice")
         self.tables_changed.emit()
 
     # Undo steps. `text` names the step in the Edit menu.
@@ -237,6 +244,7 @@ class Document(QObject):
         self._figures.clear()
         self._forget("stale")
         self._forget("violations")
+        self._forget("advice")
 
         has_other_tables = snapshot.project.tables is not before.tables
         if has_other_tables:

@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Callable
 from pathlib import Path
 
-from engine.cli.messages import tell, tell_list
+from engine.cli.messages import tell, tell_warnings
 from engine.files.inputs import read_source
 from engine.files.tables.warnings import warnings
 from engine.model.scenario import Scenario
@@ -33,7 +33,7 @@ def read_input(options: argparse.Namespace) -> Scenario:
     source.override(dict(options.set), "--set")
     for note in source.notes:
         tell(note)
-    tell_list([f"{source.locate(warning)} (a warning only)" for warning in warnings(source.tables)])
+    tell_warnings([source.locate(warning) for warning in warnings(source.tables)])
     return source.scenario()
 
 

@@ -4,9 +4,10 @@ import argparse
 from pathlib import Path
 
 from engine.cli.arguments import read_input
-from engine.cli.messages import BROKEN_RULES, DONE
+from engine.cli.messages import BROKEN_RULES, DONE, tell_warnings
 from engine.files.plans.reader import read_plan
 from engine.rules import check
+from engine.rules.advice import advice
 from engine.text import wording
 
 
@@ -15,8 +16,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    """Lists the rules that the plan breaks."""
-    violations = check(read_input(options), read_plan(options.plan))
+    """Lists the rules that the plan breaks, and tells the warnings about it."""
+    scenario = read_input(options)
+    plan = read_plan(options.plan)
+    tell_warnings(advice(scenario, plan))
+    violations = check(scenario, plan)
     if not violations:
         print("The plan keeps every rule.")
         return DONE

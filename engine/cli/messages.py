@@ -17,6 +17,11 @@ def tell(message: str) -> None:
     print(message, file=sys.stderr)
 
 
+def tell_warnings(warnings: Sequence[object]) -> None:
+    """Tells of what stops nothing, and changes no exit status."""
+    tell_list([f"{warning} (a warning only)" for warning in warnings])
+
+
 def tell_list(messages: Sequence[object]) -> None:
     """Tells the first of the messages, and how many more there are."""
     for message in messages[:_MOST_LISTED]:

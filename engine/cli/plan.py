@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from pathlib import Path
 
 from engine.cli.arguments import name_and_value, number_between, read_input
-from engine.cli.messages import DONE, tell, tell_list
+from engine.cli.messages import DONE, tell, tell_list, tell_warnings
 from engine.cli.progress_bar import progress_bar
 from engine.edits.consistency import Refusal
 from engine.edits.pins import pinned_by_name
@@ -21,6 +21,7 @@ from engine.model.plan import Plan, StageReport
 from engine.model.scenario import Scenario
 from engine.model.stages import stages_with_work
 from engine.reports.tracing import late_arrivals
+from engine.rules.advice import advice
 from engine.run import pipeline
 from engine.run.differences import differences
 from engine.run.methods import METHODS
@@ -105,6 +106,7 @@ def run(options: argparse.Namespace) -> int:
         tell(f"{wording.count(len(changes), 'change')} against {options.earlier}")
         tell_list(changes)
     _tell_late_arrivals(scenario, plan)
+    tell_warnings(advice(scenario, plan))
     return DONE
 
 

@@ -16,6 +16,8 @@ and call it from the function that lists its like:
     one booking                                     departures.booking_faults
     one rail car, or one train                      cars.car_faults, trains.train_faults
     several trips, containers or trains at once     the stage's function, such as trips.collect_violations
+
+What breaks no rule but deserves a warning is in `advice`.
 """
 
 from engine.rules.judge import Judge, check

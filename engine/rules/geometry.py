@@ -70,6 +70,11 @@ def shared_floors_mm2(low: np.ndarray, high: np.ndarray, other_low: np.ndarray, 
     return np.maximum(shared[..., ALONG], 0) * np.maximum(shared[..., ACROSS], 0)
 
 
+def batches(count: int, other_count: int) -> list[np.ndarray]:
+    """The positions of `count` boxes, in batches that are small enough to compare with all the others at once."""
+    return np.array_split(np.arange(count), 1 + count * other_count // PAIRS_AT_ONCE)
+
+
 def obstacles(
     low: np.ndarray, high: np.ndarray, other_low: np.ndarray, other_high: np.ndarray, reach_mm: float = math.inf
 ) -> Obstacles:

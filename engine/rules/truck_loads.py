@@ -11,7 +11,7 @@ from engine.model.plan import Trip
 from engine.model.scenario import Scenario, VehicleType
 from engine.rules.boxes import box_faults, box_name
 from engine.rules.contents import contents_faults
-from engine.rules.geometry import PAIRS_AT_ONCE, corners, obstacles
+from engine.rules.geometry import batches, corners, obstacles
 from engine.rules.violation import Fault, Rule
 from engine.text import wording
 from engine.text.language import tr
@@ -67,8 +67,7 @@ def _sequence_faults(trip: Trip) -> Iterator[Fault]:
     """No piece lies above a piece of a later stop, or between it and the door."""
     stops = np.array(trip.stops_of_boxes())
     low, high = corners(trip.load)
-    batch_count = 1 + len(stops) ** 2 // PAIRS_AT_ONCE
-    for batch in np.array_split(np.arange(len(stops)), batch_count):
+    for batch in batches(len(stops), len(stops)):
         # These have a row for each box of the batch, and a column for each box of the load.
         is_of_earlier_stop = stops < stops[batch, None]
         blocks = is_of_earlier_stop & obstacles(low[batch], high[batch], low, high).of_any_kind()

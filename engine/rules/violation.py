@@ -76,6 +76,9 @@ class Rule(StrEnum):
     CAR_ORDER = "car_order"
     TRAIN_LENGTH = "train_length"
 
+    # Only in warnings
+    DANGEROUS_GOODS = "dangerous_goods"
+
 
 class Violation(Struct, frozen=True):
     """One breach of a rule, with its place in the plan and a message for the planner."""

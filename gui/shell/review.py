@@ -1,4 +1,4 @@
-"""The panel under the pages: the rules that the plan breaks, what the optimiser changed, and the pins."""
+"""The panel under the pages: broken rules and warnings, what the optimiser changed, and the pins."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -27,7 +27,7 @@ _TYPING_PAUSE_MS = 250  # the rules are checked again only after so long without
 
 
 class _Row(NamedTuple):
-    """A problem, a change or a pin, and where a click on it leads."""
+    """A problem, a warning, a change or a pin, and where a click on it leads."""
 
     page: str
     subject: str
@@ -44,13 +44,16 @@ class _ReviewList(Listing):
         super().__init__(title, ("", "", ""), stretch=2)
         self.title = title
         self.rows: Sequence[_Row] = ()
+        self.warnings: Sequence[_Row] = ()
         self._if_empty = if_empty
         self._row_icon = row_icon
         self.setHeaderHidden(True)
-        self.links_to(lambda index: self.followed.emit(self.rows[index].link))
+        self.links_to(lambda index: self.followed.emit([*self.rows, *self.warnings][index].link))
 
-    def show_rows(self, rows: Sequence[_Row]) -> None:
+    def show_rows(self, rows: Sequence[_Row], warnings: Sequence[_Row] = ()) -> None:
+        """The warnings follow the rows, and are not counted among them."""
         self.rows = rows
+        self.warnings = warnings
         entries = []
         for index, shown in enumerate(rows[:_MOST_ROWS]):
             entry = self.entry([shown.page, shown.subject, shown.text], index)
@@ -61,6 +64,10 @@ class _ReviewList(Listing):
             entries.append(self.entry(["", "", tr("… and {:,} more", len(rows) - _MOST_ROWS)]))
         elif not rows:
             entries.append(self.entry(["", "", self._if_empty]))
+        for index, shown in enumerate(warnings[:_MOST_ROWS], start=len(rows)):
+            entry = self.entry([shown.page, shown.subject, tr("Warning: {}", shown.text)], index)
+            entry.setIcon(0, _warning_icon())
+            entries.append(entry)
         self.show_entries(entries)
 
     def tab_text(self) -> str:
@@ -139,7 +146,7 @@ class ReviewPanel(QFrame):
 
     def refresh(self) -> None:
         self._pinned = list(all_pinned(self._document.plan))
-        self.problems.show_rows(self._problem_rows())
+        self.problems.show_rows(self._problem_rows(), [self._warning_row(warning) for warning in self._document.advice])
         self.changes.show_rows(
             [self._row_of(change.stage, change.subject, change.text) for change in self._document.changes]
         )
@@ -169,6 +176,10 @@ class ReviewPanel(QFrame):
             return found._replace(page=tr("Cargo"), text=advice)
         return found
 
+    def _warning_row(self, warning: Violation) -> _Row:
+        found = self._row_of(warning.stage, warning.subject, warning.message, warning.boxes)
+        return found._replace(page=tr("Cargo")) if found.link.page == "cargo" else found
+
     def _pin_row(self, pinned: Pinned) -> _Row:
         sentence = pinned.name[:1].upper() + pinned.name[1:]
         return self._row_of(pinned.stage, pinned.subject, sentence, pinned.boxes)
@@ -178,15 +189,26 @@ class ReviewPanel(QFrame):
         return _Row(STAGE_PAGES[stage], subject, text, link)
 
     def _show_counters(self) -> None:
-        problems = len(self.problems.rows)
+        self._show_problem_counter()
         changes = len(self.changes.rows)
         pins = len(self.pins.rows)
-        self.counters[PROBLEMS].setText(wording.count(problems, "problem") if problems else tr("No problems"))
-        self.counters[PROBLEMS].setIcon(_problem_icon() if problems else theme.icon("check-circle-outline", "good"))
         self.counters[CHANGES].setText(wording.count(changes, "change") if changes else tr("No changes"))
         self.counters[PINS].setText(wording.count(pins, "pin") if pins else tr("No pins"))
         for counter in self.counters:
-            counter.setEnabled(bool(self._document.plan.reports or problems))
+            counter.setEnabled(bool(self._document.plan.reports or self.problems.rows or self.problems.warnings))
+
+    def _show_problem_counter(self) -> None:
+        problems = len(self.problems.rows)
+        warnings = len(self.problems.warnings)
+        counts = [wording.count(problems, "problem") if problems else tr("No problems")]
+        icon = theme.icon("check-circle-outline", "good")
+        if warnings:
+            counts.append(wording.count(warnings, "warning"))
+            icon = _warning_icon()
+        if problems:
+            icon = _problem_icon()
+        self.counters[PROBLEMS].setText(tr(", ").join(counts))
+        self.counters[PROBLEMS].setIcon(icon)
 
     def _show_buttons(self) -> None:
         tab = self.tabs.currentIndex()
@@ -208,3 +230,7 @@ class ReviewPanel(QFrame):
 
 def _problem_icon() -> QIcon:
     return theme.icon("alert-circle", "danger")
+
+
+def _warning_icon() -> QIcon:
+    return theme.icon("alert-outline", "warning")

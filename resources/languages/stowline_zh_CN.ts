@@ -289,6 +289,7 @@
 <message><source>Costs by unit</source><translation>各箱成本</translation></message>
 <message><source>Cut</source><translation>剪切</translation></message>
 <message><source>Cyrillic (Windows-1251)</source><translation>西里尔文（Windows-1251）</translation></message>
+<message><source>Dangerous goods are kept apart by the general segregation table only. A substance's own entry and the railway's rules may differ</source><translation>危险货物仅按通用隔离表隔离。具体物质的条目和铁路的规定可能有所不同</translation></message>
 <message><source>Dark</source><translation>深色</translation></message>
 <message><source>Dates</source><translation>日期</translation></message>
 <message><source>Day</source><translation>日</translation></message>
@@ -724,6 +725,7 @@
 <message><source>Optimised meanwhile</source><translation>同期优化结果</translation></message>
 <message><source>Orders</source><translation>订单</translation></message>
 <message><source>Origin</source><translation>始发地</translation></message>
+<message><source>Other cargo stands between the door and the dangerous goods {}</source><translation>箱门与危险货物 {} 之间有其他货物</translation></message>
 <message><source>Other pins take the train's {} cars</source><translation>其他锁定占用了列车的 {} 辆车</translation></message>
 <message><source>Other pins take the {} of {}</source><translation>其他锁定占用了 {1} 的 {0}</translation></message>
 <message><source>Out of date: the input has changed since this was planned</source><translation>已过期：计划之后输入有变</translation></message>
@@ -971,6 +973,7 @@
 <message><source>That plan would not keep the pins on {}. Optimise again, or unpin it</source><translation>该计划无法保持 {} 上的锁定。请重新优化，或解除锁定</translation></message>
 <message><source>The &amp;orders and set-up as a workbook…</source><translation>订单与基础数据，为工作簿(&amp;O)…</translation></message>
 <message><source>The best plan of each method, by time</source><translation>各方法的最佳计划随时间的变化</translation></message>
+<message><source>The cargo weighs {}, and its own centre of gravity lies {} {}, which is {} of the length. From {}, at most {} is advised, or the container hangs askew and loads one end of its wagon or truck</source><translation>货物重 {}，其自身重心偏离 {}（{}），为箱长的 {}。货重达到 {} 时建议不超过 {}，否则集装箱起吊时会倾斜，并使车辆一端偏载</translation></message>
 <message><source>The centre of gravity lies {}</source><translation>重心{}</translation></message>
 <message><source>The change against the last optimised plan</source><translation>相对于上次优化结果的变化</translation></message>
 <message><source>The clipboard</source><translation>剪贴板</translation></message>
@@ -1193,6 +1196,7 @@
 <message><source>Waiting since</source><translation>等待起始</translation></message>
 <message><source>Waits</source><translation>等待</translation></message>
 <message><source>Waits (min)</source><translation>等待 (分钟)</translation></message>
+<message><source>Warning: {}</source><translation>警告：{}</translation></message>
 <message><source>Weight</source><translation>重量</translation></message>
 <message><source>Weight (kg)</source><translation>重量 (kg)</translation></message>
 <message><source>Weight of one piece</source><translation>单件重量</translation></message>
@@ -1602,6 +1606,7 @@
 <message><source>vehicle type</source><translation>车型</translation></message>
 <message><source>waiting for {}</source><translation>等待 {}</translation></message>
 <message><source>waiting for {} to open</source><translation>等待 {} 开门</translation></message>
+<message><source>warning</source><comment>counted</comment><translation>条警告</translation></message>
 <message><source>warning: {}</source><translation>警告：{}</translation></message>
 <message><source>well</source><translation>凹底车</translation></message>
 <message><source>what a metre of floor bears</source><translation>底板每米的承重限值</translation></message>

@@ -1,0 +1,97 @@
+"""Warnings: what a planner should look at, though it breaks no rule. They are shaped like violations."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from engine.model.loads.units import PlacedUnit, placed_units
+from engine.model.plan import Container, Plan, Stage
+from engine.model.scenario import Scenario
+from engine.model.weights import centre_of_gravity, gross_g
+from engine.rules.geometry import batches, corners, obstacles
+from engine.rules.violation import Fault, Findings, Rule, Violation, about
+from engine.text import wording
+from engine.text.language import tr
+
+# From this weight the cargo outweighs any usual container, so that it alone decides how the container hangs and rides.
+HEAVY_LOAD_G = 5_000_000
+MOST_CARGO_OFFSET = 0.1  # of the length: the most that the CTU Code is said to accept, and only in special cases
+
+
+def advice(scenario: Scenario, plan: Plan) -> list[Violation]:
+    """All the warnings about a plan. They stop nothing, and their absence certifies nothing."""
+    warnings = []
+    for subject, fault in _findings(scenario, plan):
+        warnings.append(Violation(Stage.LOAD, subject, fault.rule, fault.message, fault.boxes))
+    return warnings
+
+
+def _findings(scenario: Scenario, plan: Plan) -> Findings:
+    dangerous_lines = {line.id for line in scenario.cargo.values() if line.hazard_class}
+    for container in plan.containers:
+        yield from about(container.id, _off_centre_warnings(scenario, container))
+        if not dangerous_lines.isdisjoint(container.pieces()):
+            yield from about(container.id, _door_warnings(scenario, container, dangerous_lines))
+    if dangerous_lines:
+        message = tr(
+            "Dangerous goods are kept apart by the general segregation table only. "
+            "A substance's own entry and the railway's rules may differ"
+        )
+        yield min(dangerous_lines), Fault(Rule.DANGEROUS_GOODS, message)
+
+
+def _off_centre_warnings(scenario: Scenario, container: Container) -> Iterator[Fault]:
+    """On a journey, a heavy load's own centre of gravity, without the tare, should lie near the middle."""
+    container_type = scenario.container_types.get(container.container_type)
+    if scenario.settings.journey == "none" or container_type is None:
+        return
+    cargo_g = gross_g(scenario, container) - container_type.tare_g
+    if cargo_g < HEAVY_LOAD_G:
+        return
+    centre = centre_of_gravity(scenario, container.load)
+    assert centre
+    centre_x, _, _ = centre
+    offset_mm = centre_x - container_type.length_mm / 2
+    if abs(offset_mm) <= MOST_CARGO_OFFSET * container_type.length_mm:
+        return
+    message = tr(
+        "The cargo weighs {}, and its own centre of gravity lies {} {}, which is {} of the length. "
+        "From {}, at most {} is advised, or the container hangs askew and loads one end of its wagon or truck",
+        wording.weight(cargo_g, is_rough=True),
+        wording.length(abs(offset_mm)),
+        tr("towards the door") if offset_mm > 0 else tr("towards the front wall"),
+        wording.percent(abs(offset_mm) / container_type.length_mm),
+        wording.weight(HEAVY_LOAD_G, is_rough=True),
+        wording.percent(MOST_CARGO_OFFSET),
+    )
+    yield Fault(Rule.BALANCE, message)
+
+
+def _door_warnings(scenario: Scenario, container: Container, dangerous_lines: set[str]) -> Iterator[Fault]:
+    """No other cargo should stand between dangerous goods and the door."""
+    load = container.load
+    dangerous = []
+    others = []
+    for unit in placed_units(scenario, load):
+        if any(load[index].cargo in dangerous_lines for index in unit.members):
+            dangerous.append(unit)
+        else:
+            others.append(unit)
+
+    boxes = []
+    for unit in _behind(dangerous, others):
+        boxes += [index for index in unit.members if load[index].cargo in dangerous_lines]
+    if boxes:
+        names = wording.listing(sorted({load[index].cargo for index in boxes}))
+        message = tr("Other cargo stands between the door and the dangerous goods {}", names)
+        yield Fault(Rule.DANGEROUS_GOODS, message, tuple(boxes))
+
+
+def _behind(units: list[PlacedUnit], others: list[PlacedUnit]) -> Iterator[PlacedUnit]:
+    """The units that have one of the others between them and the door."""
+    low, high = corners([unit.outline for unit in units])
+    other_low, other_high = corners([unit.outline for unit in others])
+    for batch in batches(len(units), len(others)):
+        found = obstacles(low[batch], high[batch], other_low, other_high)
+        for row in np.flatnonzero(found.towards_door.any(axis=1)):
+            yield units[batch[row]]
