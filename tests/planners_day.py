@@ -269,7 +269,7 @@ def _held_by(pin, plan):
         case PinKind.SLOT:
             return trip.slot, trip.leaves_s
         case PinKind.CONTAINER:
-            return container
+            return container.container_type, set(container.load)  # its order and securing may be mended
         case PinKind.TYPE:
             return container.container_type, container.destination
     return next(booking for booking in plan.bookings if booking.unit == pin.id)

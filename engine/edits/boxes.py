@@ -7,8 +7,10 @@ from typing import TypeVar
 from msgspec.structs import replace
 
 from engine.edits.consistency import Edit, Refusal, made_consistent
-from engine.edits.loading_order import loading_order
+from engine.edits.loading_order import loading_order, ordered_again, within_reach
+from engine.edits.snapping import turned
 from engine.model.ids import fresh_pallet_ids
+from engine.model.loads.handling import handling
 from engine.model.pins import unpinned
 from engine.model.plan import Box, Container, Plan, Stage, Trip, envelope, shifted
 from engine.model.scenario import ContainerType, PalletType, Scenario, Size, VehicleType
@@ -36,7 +38,7 @@ def move(
 
 def unload(scenario: Scenario, plan: Plan, carrier: Carrier, chosen: Collection[int]) -> Edit:
     """Moves the chosen boxes to the tray. A truck's pieces still belong to their stops."""
-    changed, boxes = taken_out(carrier, chosen)
+    changed, boxes = taken_out(scenario, carrier, chosen)
     after = with_pallets_in_tray(replaced(plan, changed), boxes)
     edit = Edit(tr("Unload {}", boxes_name(boxes)), after, stage_of(carrier), carrier.id)
     return made_consistent(scenario, plan, edit)
@@ -58,6 +60,11 @@ def room_in(scenario: Scenario, carrier: Carrier) -> Size:
     if space is None:
         raise Refusal(tr("{} is of the type '{}', which no longer exists. Mend the plan first", carrier.id, type_id))
     return space.length_mm, space.width_mm, space.height_mm
+
+
+def drums_in(scenario: Scenario) -> set[str]:
+    """The cargo lines whose pieces are round."""
+    return {line.id for line in scenario.cargo.values() if line.is_drum}
 
 
 def replaced(plan: Plan, *carriers: Carrier) -> Plan:
@@ -95,11 +102,13 @@ def loosened(boxes: Sequence[Box]) -> list[Box]:
     return [box if box.pallet in whole_pallets else replace(box, pallet="", pallet_type="") for box in boxes]
 
 
-def taken_out(carrier: AnyCarrier, chosen: Collection[int]) -> tuple[AnyCarrier, list[Box]]:
+def taken_out(scenario: Scenario, carrier: AnyCarrier, chosen: Collection[int]) -> tuple[AnyCarrier, list[Box]]:
     """The carrier without the chosen boxes, and those boxes. A deck that is left bare disappears."""
     positions = whole_units(carrier.load, chosen)
     rest = _without_bare_decks(all_but(carrier.load, positions))
     boxes = [carrier.load[index] for index in positions]
+    if isinstance(carrier, Container):  # what is gone may have made a sound order impossible
+        rest = list(ordered_again(scenario, replace(carrier, load=tuple(rest))).load)
     return replace(carrier, load=tuple(rest)), loosened(boxes)
 
 
@@ -121,17 +130,26 @@ def put(
     if isinstance(carrier, Trip) and scenario.settings.truck_sequence:
         stops = replace(carrier, load=tuple(load)).stops_of_boxes()
     order = loading_order(load, moved, stops)
+    if isinstance(carrier, Container):
+        order = within_reach(scenario, load, order)
     positions = tuple(position for position, index in enumerate(order) if index in moved)
     return replace(carrier, load=tuple(load[index] for index in order)), positions
 
 
-def tried(scenario: Scenario, carrier: AnyCarrier, chosen: Sequence[int], boxes: Sequence[Box]) -> AnyCarrier:
-    """Like `put`, but quick enough for a drag: each box keeps its position, so the loading order may be wrong."""
+def tried(
+    scenario: Scenario, carrier: AnyCarrier, chosen: Sequence[int], boxes: Sequence[Box]
+) -> tuple[AnyCarrier, tuple[int, ...]]:
+    """Like `put`, but quicker, for a drag: each box keeps its position, so the loading order may be wrong.
+
+    Under the reach rule it is `put`, since only ordering the load shows whether that rule can be kept.
+    """
+    if isinstance(carrier, Container) and handling(scenario.settings).reach_mm is not None:
+        return put(scenario, carrier, chosen, boxes)
     moved = _assigned_to_pallets(scenario, boxes, all_but(carrier.load, chosen))
     load = list(carrier.load)
     for index, box in zip(chosen, moved, strict=True):
         load[index] = box
-    return replace(carrier, load=tuple(load))
+    return replace(carrier, load=tuple(load)), tuple(chosen)
 
 
 def _assigned_to_pallets(scenario: Scenario, boxes: Sequence[Box], others: Sequence[Box]) -> list[Box]:
@@ -165,8 +183,11 @@ def _on_pallet_below(piece: Box, standing: Iterable[Box]) -> Box:
     return replace(piece, pallet=pallet, pallet_type=pallet_type)
 
 
-def on_new_pallet(plan: Plan, pieces: Sequence[Box], pallet_type: PalletType) -> list[Box]:
-    """A new deck, centred under the pieces and turned as they are; and the pieces, lifted onto it."""
+def on_new_pallet(scenario: Scenario, plan: Plan, pieces: Sequence[Box], pallet_type: PalletType) -> list[Box]:
+    """A new deck, centred under the pieces and turned as they are; and the pieces, lifted onto it.
+
+    If it is a two-way pallet that would lie the wrong way round, all of it is turned.
+    """
     name = next(fresh_pallet_ids(plan))
     outline = envelope(pieces)
     short_side, long_side = sorted((pallet_type.length_mm, pallet_type.width_mm))
@@ -182,7 +203,21 @@ def on_new_pallet(plan: Plan, pieces: Sequence[Box], pallet_type: PalletType) ->
         pallet_type=pallet_type.id,
     )
     lifted = [replace(shifted(piece, z=deck.height), pallet=name, pallet_type=pallet_type.id) for piece in pieces]
-    return [deck, *lifted]
+    return facing_the_forks(scenario, [deck, *lifted])
+
+
+def takes_the_forks(scenario: Scenario, boxes: Iterable[Box]) -> bool:
+    """Whether no two-way pallet among the boxes lies the wrong way round."""
+    for box in boxes:
+        pallet_type = scenario.pallet_types.get(box.pallet_type)
+        if box.is_deck and pallet_type and (box.length, box.width) not in pallet_type.footprints():
+            return False
+    return True
+
+
+def facing_the_forks(scenario: Scenario, pallet: Sequence[Box]) -> list[Box]:
+    """The boxes of a pallet, turned if it is a two-way pallet that lies the wrong way round."""
+    return list(pallet) if takes_the_forks(scenario, pallet) else turned(pallet)
 
 
 def pallet_for(scenario: Scenario, pieces: Sequence[Box]) -> PalletType | None:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
+from engine.edits.boxes import facing_the_forks
 from engine.edits.tray import Lot, pieces_in
 from engine.load.containers.top_up import TopUpPacker
 from engine.load.problem.units import pallet_unit
@@ -18,7 +19,7 @@ from engine.rules.violation import Rule
 _REPACKING_TRIES = 6  # few, since the planner is waiting
 
 # An edit is made even if it breaks these, and the planner is shown the violation. Any other must be kept.
-_MAY_BE_BROKEN = (Rule.BALANCE, Rule.PAYLOAD, Rule.SEGREGATION, Rule.DESTINATION, Rule.PALLET_SHIPPER)
+_MAY_BE_BROKEN = (Rule.BALANCE, Rule.PAYLOAD, Rule.FLOOR_LOAD, Rule.SEGREGATION, Rule.DESTINATION, Rule.PALLET_SHIPPER)
 
 
 def packed_again(scenario: Scenario, plan: Plan, container: Container) -> Container:
@@ -69,21 +70,25 @@ def _anywhere(
     fuller = packer.onto_own_pallets(container, loose)
     on_own_pallets = fuller.pieces() - container.pieces()
     units = packer.units(loose - on_own_pallets, container_type)
-    units.update(pallet_unit(scenario, pallet.boxes, container_type) for pallet in pallets)
+    for pallet in pallets:
+        units[pallet_unit(scenario, facing_the_forks(scenario, pallet.boxes), container_type)] += 1
     if units:
         fuller, _ = packer.topped_up(fuller, units)
     return fuller
 
 
 def _packers(scenario: Scenario, plan: Plan) -> list[TopUpPacker]:
-    """One that keeps the balance and the payload, then one that does not. Both mix any cargo."""
+    """One that keeps the balance, the payload and the floor, then one that does not. Both mix any cargo."""
 
     def adds_no_fault(old: Container, new: Container) -> bool:
         faults = _placement_faults(scenario, new)
         return not faults or faults <= _placement_faults(scenario, old)
 
-    mixing = replace(scenario, segregation=(), departures={})
-    unlimited = {name: replace(container_type, max_g=None) for name, container_type in scenario.container_types.items()}
+    harmless = {name: replace(line, hazard_class="") for name, line in scenario.cargo.items() if line.hazard_class}
+    mixing = replace(scenario, cargo={**scenario.cargo, **harmless}, segregation=(), departures={})
+    unlimited = {}
+    for name, container_type in scenario.container_types.items():
+        unlimited[name] = replace(container_type, max_g=None, floor_g_per_m=None)
     unbalanced = replace(scenario.settings, offset_length=None, offset_width_mm=None)
     lenient = replace(mixing, settings=unbalanced, container_types=unlimited)
     return [TopUpPacker(relaxed, fresh_pallet_ids(plan), adds_no_fault) for relaxed in (mixing, lenient)]

@@ -5,9 +5,20 @@ from collections.abc import Collection, Sequence
 
 from msgspec.structs import replace
 
-from engine.edits.boxes import all_but, loosened, put, replaced, room_in, taken_out, with_pallets_in_tray
+from engine.edits.boxes import (
+    all_but,
+    drums_in,
+    loosened,
+    put,
+    replaced,
+    room_in,
+    taken_out,
+    takes_the_forks,
+    with_pallets_in_tray,
+)
 from engine.edits.consistency import Edit, Refusal, made_consistent, with_pins
 from engine.edits.container_packing import packed_again, with_lots
+from engine.edits.loading_order import ordered_again
 from engine.edits.snapping import landed, turned
 from engine.edits.tray import Lot, pallets_among, pieces_in, without_pallets
 from engine.model.ids import fresh_container_ids
@@ -43,6 +54,7 @@ def change_type(scenario: Scenario, plan: Plan, container: Container, container_
     """The load stays as it is if it can. Else it is packed again, and what does not fit goes to the tray."""
     changed = replace(container, container_type=container_type)
     _refuse_unknown_ids(scenario, changed)
+    changed = ordered_again(scenario, changed)
     if changed.load and any(container_faults(scenario, changed)):
         changed = packed_again(scenario, plan, changed)
 
@@ -70,7 +82,7 @@ def move_to(
     scenario: Scenario, plan: Plan, source: Container, chosen: Collection[int], target: Container, pallet: str = ""
 ) -> Edit:
     """Moves boxes to a container, or onto one of its pallets. What finds no room there stays in the tray."""
-    emptier, boxes = taken_out(source, chosen)
+    emptier, boxes = taken_out(scenario, source, chosen)
     unloaded = with_pallets_in_tray(replaced(plan, emptier), boxes)
     if target.id == source.id:
         target = emptier
@@ -144,10 +156,11 @@ def _in_place_of(
         return max(0, outline.length - place.length) + max(0, outline.width - place.width)
 
     boxes = loosened(boxes)
-    boxes = min(boxes, turned(boxes), key=excess_mm)
+    boxes = min(boxes, turned(boxes), key=lambda option: (not takes_the_forks(scenario, option), excess_mm(option)))
     outline = envelope(boxes)
     level = [shifted(box, z=place.z - outline.z) for box in boxes]
-    return landed(level, rest, room_in(scenario, container), place.x - outline.x, place.y - outline.y)
+    room = room_in(scenario, container)
+    return landed(level, rest, room, place.x - outline.x, place.y - outline.y, drums=drums_in(scenario))
 
 
 def _as_lots(boxes: Sequence[Box]) -> list[Lot]:

@@ -4,8 +4,11 @@ from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 import numpy as np
+from msgspec.structs import replace
 
-from engine.model.plan import Box, envelope
+from engine.edits.reach_order import reach_order
+from engine.model.plan import Box, Container, envelope
+from engine.model.scenario import Scenario
 from engine.rules.geometry import ALONG, UP, contacts, corners
 
 _BETWEEN = 0.5  # units that were not moved have whole ranks, so this puts a moved one between two of them
@@ -40,6 +43,19 @@ def loading_order(load: Sequence[Box], moved: Collection[int], stops: Sequence[i
             stop = stops[index] if stops else 0
             turns.append(_Turn(stop, rank, x, z, unit, index in moved, index))
     return _lower_boxes_first(load, [turn.position for turn in sorted(turns)])
+
+
+def within_reach(scenario: Scenario, load: Sequence[Box], preferred: list[int]) -> list[int]:
+    """The preferred order of a container's load, changed as far as the reach rule needs."""
+    order = [preferred[position] for position in reach_order(scenario, [load[index] for index in preferred])]
+    return order if order == preferred else _lower_boxes_first(load, order)
+
+
+def ordered_again(scenario: Scenario, container: Container) -> Container:
+    """The container with every box where it stands, in an order that keeps the reach rule if any does."""
+    load = container.load
+    order = within_reach(scenario, load, list(range(len(load))))
+    return replace(container, load=tuple(load[index] for index in order))
 
 
 def _units(load: Sequence[Box]) -> list[list[int]]:

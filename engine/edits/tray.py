@@ -6,11 +6,12 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from engine.edits.boxes import Carrier, on_new_pallet, pallet_for, put, replaced, stage_of
+from engine.edits.boxes import Carrier, facing_the_forks, on_new_pallet, pallet_for, put, replaced, stage_of
 from engine.edits.consistency import Edit, made_consistent, waiting
 from engine.edits.stops import with_pickups, with_trips
 from engine.model.plan import Box, Plan, Trip
 from engine.model.scenario import Scenario
+from engine.rules.pallets import could_be_palletized
 from engine.text.language import tr
 from engine.text.summary import boxes_name
 
@@ -60,7 +61,7 @@ def lots_for(scenario: Scenario, plan: Plan, carrier: Carrier) -> list[Lot]:
 def in_hand(scenario: Scenario, lot: Lot) -> list[Box]:
     """The boxes that a drag takes from a lot: the whole pallet, or one piece on an allowed side."""
     if lot.boxes:
-        return list(lot.boxes)
+        return facing_the_forks(scenario, lot.boxes)
     line = scenario.cargo[lot.cargo]
     stance = (line.length_mm, line.width_mm, line.height_mm)
     if stance not in line.stances():
@@ -69,12 +70,18 @@ def in_hand(scenario: Scenario, lot: Lot) -> list[Box]:
 
 
 def for_the_floor(scenario: Scenario, plan: Plan, carrier: Carrier, boxes: list[Box]) -> list[Box]:
-    """The boxes as they would stand on the floor: in a container, a piece that is marked for a pallet gets one."""
+    """The boxes as they would stand on the floor: in a container, a piece that is marked for a pallet gets one.
+
+    It stays loose if it would not get into the container on any pallet.
+    """
     first = boxes[0]
     if isinstance(carrier, Trip) or first.pallet or not scenario.cargo[first.cargo].palletize:
         return boxes
+    container_type = scenario.container_types.get(carrier.container_type)
+    if container_type and not could_be_palletized(scenario, scenario.cargo[first.cargo], container_type):
+        return boxes
     pallet_type = pallet_for(scenario, boxes)
-    return on_new_pallet(plan, boxes, pallet_type) if pallet_type else boxes
+    return on_new_pallet(scenario, plan, boxes, pallet_type) if pallet_type else boxes
 
 
 def without_pallets(plan: Plan, loaded: Iterable[Box]) -> Plan:

@@ -13,6 +13,7 @@ from engine.edits.stops import stop_with, with_pickups, with_stop, with_stops, w
 from engine.model.figures import trip_cost
 from engine.model.fleet import available_trucks, first_leave_s
 from engine.model.ids import fresh_ids
+from engine.model.loads.axles import axles_of
 from engine.model.pins import driven_stops, held_stops
 from engine.model.plan import Pin, PinKind, Plan, Stage, Stop, Trip
 from engine.model.scenario import Scenario
@@ -112,7 +113,7 @@ def repacked(scenario: Scenario, plan: Plan, trip: Trip) -> Trip:
 
 def _without_pieces(scenario: Scenario, trip: Trip, chosen: Collection[int]) -> tuple[Trip, Counter[str]]:
     """The trip that neither holds nor collects the chosen boxes, and their pieces."""
-    trip, boxes = taken_out(trip, chosen)
+    trip, boxes = taken_out(scenario, trip, chosen)
     pieces = Counter(box.cargo for box in boxes)
     still_to_drop = pieces.copy()
     stops = []
@@ -124,15 +125,22 @@ def _without_pieces(scenario: Scenario, trip: Trip, chosen: Collection[int]) -> 
 
 
 def _packed(scenario: Scenario, plan: Plan, trip: Trip) -> Trip:
-    """The trip with its truck packed: around its pinned pieces, else afresh, else with as many pieces as fit."""
+    """The trip with its truck packed: around its pinned pieces, else afresh, else with as many pieces as fit.
+
+    A load that fits only beyond the axle limits goes aboard, as one beyond the payload does, and breaks that rule.
+    """
     trip = rerouted(scenario, trip, trip.stops)
     held = held_stops(plan, trip)
     stowed = restowed(scenario, trip, held)
     if stowed is None and held:
         stowed = restowed(scenario, trip)
-    if stowed is None:
-        stowed = partly_stowed(scenario, trip)
-    return stowed
+    if stowed is not None:
+        return stowed
+    vehicle = scenario.vehicle_types[trip.vehicle_type]
+    if axles_of(vehicle):
+        unlimited = replace(vehicle, front_max_g=None, rear_max_g=None)
+        return _packed(replace(scenario, vehicle_types={**scenario.vehicle_types, vehicle.id: unlimited}), plan, trip)
+    return partly_stowed(scenario, trip)
 
 
 def _edit(scenario: Scenario, plan: Plan, text: str, main: Trip, *others: Trip) -> Edit:

@@ -41,6 +41,11 @@ def handling_faults(scenario: Scenario, load: Sequence[Box], container_type: Con
         yield from _reach_faults(load, units, rules.reach_mm)
 
 
+def is_within_reach(units: list[PlacedUnit], reach_mm: int) -> bool:
+    """Whether the units keep the reach rule in this order."""
+    return not any(_hindrances(units, reach_mm))
+
+
 def unit_name(load: Sequence[Box], unit: PlacedUnit) -> str:
     """What a message calls a loaded pallet or a loose piece."""
     if unit.pallet:

@@ -125,8 +125,7 @@ class BoxEditor(Editor):
         picked = self.chosen_boxes()
         tip = None
         if len(picked) == 1 and picked[0].cargo in self.scenario.cargo:
-            tipped = snapping.tipped(picked[0], self.scenario.cargo[picked[0].cargo])
-            tip = partial(self.rearrange, [tipped], tr("Tip over"))
+            tip = self.applying(self._tipped, picked[0])
         return Command(tr("Tip over"), tip, key="T")
 
     def _nudge_commands(self) -> list[Command]:
@@ -141,15 +140,23 @@ class BoxEditor(Editor):
 
     def rearrange(self, moving: Sequence[Box], verb: str, x: float = 0, y: float = 0, reach: float = 0) -> None:
         """Puts `moving` in place of the chosen boxes, shifted by x and y, and settled on what is below."""
+        self.apply(partial(self._rearranged, moving, verb, x, y, reach))
 
-        def make_edit() -> Edit | None:
-            carrier = self.carrier()
-            assert carrier
-            room = boxes.room_in(self.scenario, carrier)
-            placed = snapping.landed(moving, _other_boxes(carrier, self.chosen), room, x, y, reach)
-            return self._moved_to(placed, verb)
+    def _rearranged(
+        self, moving: Sequence[Box], verb: str, x: float = 0, y: float = 0, reach: float = 0
+    ) -> Edit | None:
+        carrier = self.carrier()
+        assert carrier
+        return self._moved_to(self._landed(moving, _other_boxes(carrier, self.chosen), carrier, x, y, reach), verb)
 
-        self.apply(make_edit)
+    def _tipped(self, piece: Box) -> Edit | None:
+        return self._rearranged([snapping.tipped(piece, self.scenario.cargo[piece.cargo])], tr("Tip over"))
+
+    def _landed(
+        self, moving: Sequence[Box], others: Sequence[Box], carrier: Carrier, x: float, y: float, reach: float
+    ) -> list[Box]:
+        room = boxes.room_in(self.scenario, carrier)
+        return snapping.landed(moving, others, room, x, y, reach, boxes.drums_in(self.scenario))
 
     def _moved_to(self, placed: Sequence[Box], verb: str) -> Edit | None:
         """The edit that puts `placed` in place of the chosen boxes, or none if they are the same."""
@@ -170,7 +177,8 @@ class BoxEditor(Editor):
         outline = envelope(picked)
         corner = np.array([outline.x, outline.y, outline.z], float)
         way = floor_axis_towards(self.viewer.view, corner, direction)
-        step = snapping.clear_way(picked, _other_boxes(carrier, self.chosen), way.axis, way.sign * distance)
+        others = _other_boxes(carrier, self.chosen)
+        step = snapping.clear_way(picked, others, way.axis, way.sign * distance, boxes.drums_in(self.scenario))
         plan_before = self.plan
         if way.axis == X_AXIS:
             self.rearrange(picked, tr("Nudge"), x=step)
@@ -219,11 +227,11 @@ class BoxEditor(Editor):
             if shift is None:
                 return NOWHERE
             x, y, _ = shift
-            placed = snapping.landed(picked, others, boxes.room_in(self.scenario, carrier), x, y, reach)
+            placed = self._landed(picked, others, carrier, x, y, reach)
             if placed == picked:
                 return Target(None, tr("Where it stands"), shapes=ghost_of(view, placed))
-            changed = boxes.tried(self.scenario, carrier, chosen, placed)
-            problems = self._problems_of_move(carrier, changed, chosen)
+            changed, positions = boxes.tried(self.scenario, carrier, chosen, placed)
+            problems = self._problems_of_move(carrier, changed, positions)
             return self._target_in_load(placed, problems, self.editing(boxes.move, carrier, chosen, placed))
 
         return _showing_refusals(aim)
@@ -267,7 +275,7 @@ class BoxEditor(Editor):
         shift_x = x - outline.x - outline.length / 2
         shift_y = y - outline.y - outline.width / 2
         reach = _TRAY_REACH_FACTOR * snapping_reach(self.viewer.view, point)
-        return snapping.landed(lifted, carrier.load, boxes.room_in(self.scenario, carrier), shift_x, shift_y, reach)
+        return self._landed(lifted, carrier.load, carrier, shift_x, shift_y, reach)
 
     def _problems_of_move(self, before: Carrier, after: Carrier, positions: Collection[int]) -> list[str]:
         """The messages of the moved boxes' faults, then of other new faults.

@@ -1703,6 +1703,7 @@ In files: {}</source><translation>{}
 <message><source>{} holds the same cargo as {}</source><translation>{} 与 {} 的货物相同</translation></message>
 <message><source>{} in containers</source><translation>集装箱共 {}</translation></message>
 <message><source>{} in {}</source><translation>{1} 内的 {0}</translation></message>
+<message><source>{} is a drum, and must stand upright</source><translation>{} 是桶，必须直立</translation></message>
 <message><source>{} is a number, not '{}'</source><translation>{} 应为数字，而不是“{}”</translation></message>
 <message><source>{} is a whole number, not '{}'</source><translation>{} 应为整数，而不是“{}”</translation></message>
 <message><source>{} is also open for {}. Agree on who saves it.</source><translation>{} 也已被 {} 打开。请商定由谁保存。</translation></message>

@@ -126,7 +126,8 @@ class LoadsEditor(BoxEditor):
                     commands.append(Command(f"{pallet}  {self._shippers_on(container, pallet)}", move))
             pallet_type = boxes.pallet_for(self.scenario, picked)
             if pallet_type:
-                build = partial(self.rearrange, boxes.on_new_pallet(self.plan, picked, pallet_type), tr("Build"))
+                built = boxes.on_new_pallet(self.scenario, self.plan, picked, pallet_type)
+                build = partial(self.rearrange, built, tr("Build"))
         return [*commands, Command(tr("A new pallet, where it stands"), build)]
 
     def _shippers_on(self, container: Container, pallet: str) -> str:
