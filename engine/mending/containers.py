@@ -5,6 +5,8 @@ from collections.abc import Iterable
 
 from msgspec.structs import replace
 
+from engine.edits.boxes import facing_the_forks
+from engine.edits.loading_order import ordered_again
 from engine.edits.tray import pallets_among
 from engine.load.containers.top_up import TopUpPacker
 from engine.load.problem.units import Pool, pallet_unit, pieces_of
@@ -22,6 +24,7 @@ from engine.rules.violation import Rule
 from engine.text.language import tr
 
 _CONTAINER_PINS = (PinKind.CONTAINER, PinKind.TYPE)
+_RULES_OF_PLACE = (Rule.BALANCE, Rule.FLOOR_LOAD)  # a pallet may break these in a corner, and keep them elsewhere
 
 # Mending has to be quick, and the stage's method plans whatever it leaves.
 _MOST_REPACKED = 3  # containers of one destination that are tried with a fresh load
@@ -77,6 +80,8 @@ class _ContainerMender:
         if why := self._why_unavailable(container):
             self._give_up(container, why)
             return
+        if any(fault.rule == Rule.REACH for fault in self._judge.faults(self._scenario, container)):
+            container = ordered_again(self._scenario, container)  # no box moves, so this costs no pin
         if why := self._why_unsound(container):
             self.releases += pins_released(self._plan, container.id, [PinKind.CONTAINER], why)
             rest = trimmed(self._scenario, container, self._due, self._judge)
@@ -228,13 +233,14 @@ class _ContainerMender:
         """The built pallets that can go in as they are: their pieces are waiting, and each is sound by itself."""
         waiting = self._waiting(destination)
         pool = Pool()
-        for boxes in self._built_pallets:
+        for built in self._built_pallets:
+            boxes = facing_the_forks(self._scenario, built)
             outline = envelope(boxes)
             in_the_corner = tuple(shifted(box, -outline.x, -outline.y, -outline.z) for box in boxes)
             alone = Container("", container_type.id, destination, in_the_corner)
             if not alone.pieces() <= waiting:
                 continue
-            if all(fault.rule == Rule.BALANCE for fault in container_faults(self._scenario, alone)):
+            if all(fault.rule in _RULES_OF_PLACE for fault in container_faults(self._scenario, alone)):
                 pool[pallet_unit(self._scenario, boxes, container_type)] = 1
                 waiting -= alone.pieces()
         return pool

@@ -1,18 +1,18 @@
 """Takes out of a container the few boxes that make it break a rule."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from engine.edits.loading_order import ordered_again
+from engine.mending.culprits import Culprits
 from engine.mending.released_pins import Release, boxes_released
 from engine.model.pins import held_boxes, unpinned
 from engine.model.plan import Box, Container
 from engine.model.scenario import Scenario
 from engine.rules import Judge
-from engine.rules.geometry import contacts
-from engine.rules.violation import Fault, Rule
 from engine.text.language import tr
 
 _Removals = dict[int, str]  # why each box must go, by its position in the load
@@ -27,7 +27,10 @@ class Trimmed(NamedTuple):
 
 
 def trimmed(scenario: Scenario, container: Container, due: Counter[str], judge: Judge) -> Trimmed:
-    """Takes boxes out until the judge blames none. `due` is the most that it may hold. Its type must be known."""
+    """Takes boxes out until the judge blames none. `due` is the most that it may hold. Its type must be known.
+
+    The load must be in its best order, and is kept so.
+    """
     pallets: list[tuple[Box, ...]] = []
     releases: list[Release] = []
     removals = _no_longer_due(scenario, container, due)
@@ -41,6 +44,7 @@ def trimmed(scenario: Scenario, container: Container, due: Counter[str], judge: 
                 removals.update(dict.fromkeys(members, why))
         releases += _releases(container, removals)
         container = replace(container, load=tuple(box for index, box in enumerate(load) if index not in removals))
+        container = ordered_again(scenario, container)
         removals = _blamed(scenario, container, judge)
     return Trimmed(container, pallets, releases)
 
@@ -89,49 +93,9 @@ def _blamed(scenario: Scenario, container: Container, judge: Judge) -> _Removals
         return {}
     if any(fault.boxes for fault in faults):
         faults = [fault for fault in faults if fault.boxes]
-    held = held_boxes(container.load)
+    culprits = Culprits(scenario, container)
     removals = {}
     for fault in faults:
-        for index in _culprits(scenario, container, fault, held):
+        for index in culprits.of(fault):
             removals[index] = fault.message
     return removals
-
-
-def _culprits(scenario: Scenario, container: Container, fault: Fault, held: set[int]) -> Sequence[int]:
-    """The boxes to take out for one fault: all that it names, unless its rule is known to be cured by fewer."""
-    load = container.load
-    match fault.rule:
-        case Rule.OVERLAP:
-            culprit = _most_dispensable(fault.boxes, held)
-            its_pallet = container.pallets().get(load[culprit].pallet)
-            if its_pallet and not set(fault.boxes).issubset(its_pallet):
-                return its_pallet
-            return [culprit]
-        case Rule.TOP_LOAD:
-            (overloaded,) = fault.boxes
-            on_top = contacts(load).above(overloaded)
-            free = [index for index in on_top if index not in held]
-            return free if free else on_top
-        case Rule.FRAGILE | Rule.NON_STACKABLE | Rule.LOADING_ORDER:
-            upper, _lower = fault.boxes
-            return [upper]
-        case Rule.PAYLOAD:
-            return [_most_dispensable(range(len(load)), held)]
-        case Rule.SEGREGATION:
-            return _lesser_group(scenario, load, held)
-    return fault.boxes
-
-
-def _most_dispensable(positions: Iterable[int], held: set[int]) -> int:
-    """The last loaded of these boxes, and if possible one that no pin holds."""
-    return max(positions, key=lambda index: (index not in held, index))
-
-
-def _lesser_group(scenario: Scenario, load: Sequence[Box], held: set[int]) -> list[int]:
-    """Of two groups that must be kept apart, the pieces of the one with fewer held by pins, or else fewer in all."""
-    groups = [scenario.cargo[box.cargo].group if box.cargo else "" for box in load]
-    pair = scenario.clash(groups)
-    assert pair
-    first = [index for index, group in enumerate(groups) if group == pair.group_a]
-    second = [index for index, group in enumerate(groups) if group == pair.group_b]
-    return min(first, second, key=lambda pieces: (len(held.intersection(pieces)), len(pieces)))

@@ -29,14 +29,6 @@ class Contacts(NamedTuple):
         """How much of a box's base lies on other boxes."""
         return sum(contact.area_mm2 for contact in self.below[index])
 
-    def above(self, index: int) -> list[int]:
-        """The boxes that rest directly on this one."""
-        found = []
-        for upper, below in enumerate(self.below):
-            if any(contact.lower == index for contact in below):
-                found.append(upper)
-        return found
-
 
 class Obstacles(NamedTuple):
     """How other boxes, if aboard, would hinder the loading of some. Each array has a column for each of the others."""
