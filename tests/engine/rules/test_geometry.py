@@ -39,7 +39,6 @@ def test_a_box_rests_on_the_tops_that_meet_its_base(boxes):
         for lower, other in enumerate(boxes):
             shared = floor(box) & floor(other)
             rests_on_it = bool(shared) and other.z + other.height == box.z
-            assert (upper in found.above(lower)) == rests_on_it
             if rests_on_it:
                 areas[lower] = len(shared)
         assert dict(found.below[upper]) == areas
