@@ -1,7 +1,6 @@
 """The menu bar."""
 
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QMessageBox
@@ -19,13 +18,11 @@ from gui.languages import LANGUAGES, choose_language, chosen_language
 from gui.pages.page import Page
 from gui.pages.plan_page import PlanPage
 from gui.pages.what_if.versions import ask_to_keep
+from gui.shell.base_window import BaseWindow
 from gui.shell.help import show_help
-from gui.shell.planning_commands import COMPARISON_TAB
+from gui.shell.planning_commands import COMPARISON_TAB, PlanningCommands
 from gui.shell.review import CHANGES, PINS, PROBLEMS
 from gui.widgets.basics import Shortcut, action
-
-if TYPE_CHECKING:
-    from gui.shell.window import MainWindow
 
 _KEYS = QKeySequence.StandardKey
 _PAGES_WITH_KEYS = 9  # Ctrl+1 to Ctrl+9
@@ -34,14 +31,14 @@ _PAGES_WITH_KEYS = 9  # Ctrl+1 to Ctrl+9
 class Menus:
     """Fills the window's menu bar. Each command first commits what is being typed."""
 
-    def __init__(self, window: "MainWindow") -> None:
+    def __init__(self, window: BaseWindow, planning: PlanningCommands) -> None:
         self._window = window
         self.need_project: list[QAction] = []  # these are greyed out on the start page
         self._page_count = 0
         bar = window.menuBar()
         self._fill_file(bar.addMenu(tr("&File")))
         self._fill_edit(bar.addMenu(tr("&Edit")))
-        self._fill_plan(bar.addMenu(tr("&Plan")))
+        self._fill_plan(bar.addMenu(tr("&Plan")), planning)
         self.arrange = bar.addMenu(tr("&Arrange"))
         self.arrange.aboutToShow.connect(self._fill_arrange)
         self._fill_view(bar.addMenu(tr("&View")))
@@ -109,9 +106,8 @@ class Menus:
         self.redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
         menu.addActions([self.undo, self.redo])
 
-    def _fill_plan(self, menu: QMenu) -> None:
+    def _fill_plan(self, menu: QMenu, planning: PlanningCommands) -> None:
         window = self._window
-        planning = window.planning
         add = partial(self._add, menu)
         add(tr("&Optimise"), planning.optimise, "play", "F5")
         add(tr("&Mend only what breaks a rule"), planning.mend, "wrench-outline", "Ctrl+R")

@@ -1,7 +1,6 @@
 """The commands that plan, and what the planner is told of their results."""
 
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
 
@@ -18,12 +17,10 @@ from engine.text.summary import headline
 from gui.methods.choices import MethodChoices
 from gui.pages.links import STAGE_PAGES
 from gui.pages.plan_page import PlanPage
+from gui.shell.base_window import BaseWindow
 from gui.shell.next_day import NextDayDialog
 from gui.shell.review import CHANGES
 from gui.widgets.notices import ask
-
-if TYPE_CHECKING:
-    from gui.shell.window import MainWindow
 
 METHODS_TAB, COMPARISON_TAB = range(2)  # of the Advanced dialog
 _MENDING_S = 3  # mending searches for nothing better, so it needs no choice of time
@@ -32,7 +29,7 @@ _MENDING_S = 3  # mending searches for nothing better, so it needs no choice of 
 class PlanningCommands:
     """Optimise, Mend, Advanced and Start the next day, for the menus and the buttons alike."""
 
-    def __init__(self, window: "MainWindow") -> None:
+    def __init__(self, window: BaseWindow) -> None:
         self._window = window
         self._document = window.document
         self._banner = window.banner

@@ -6,22 +6,17 @@ from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QAbstractItemView, QApplication, QLineEdit, QMainWindow, QStackedWidget, QToolButton
+from PySide6.QtWidgets import QStackedWidget, QToolButton
 
 from engine.files.project import is_project
 from engine.text.language import tr
-from gui.document import Document
-from gui.files.exporting import Exporter
-from gui.files.project_files import ProjectFiles
 from gui.files.recent import recent_projects
-from gui.importing.importer import Importer
-from gui.optimiser import Optimiser
 from gui.pages.page import Page
 from gui.pages.plan_page import PlanPage
 from gui.pages.start import StartPage
-from gui.safety.autosave import Autosave
 from gui.safety.errors import ErrorCatcher
 from gui.shell import saved_layout
+from gui.shell.base_window import BaseWindow
 from gui.shell.menus import Menus
 from gui.shell.planning_commands import PlanningCommands
 from gui.shell.review import ReviewPanel
@@ -30,32 +25,24 @@ from gui.shell.workspace import Workspace
 from gui.tables.table_editor import TableEditor
 from gui.views.loads.surfaces import make_room_for_opengl
 from gui.widgets.basics import card, column
-from gui.widgets.notices import Banner, ask
+from gui.widgets.notices import ask
 
-_HINT_MS = 8000  # how long a text stays in the status bar
 _FIRST_SIZE = QSize(1366, 768)  # the smallest screen that every page must fit
 _ORDER_TABLES = ("cargo", "booked_trips", "yard")  # a project without a plan opens on the first that has rows
 
 
-class MainWindow(QMainWindow):
-    """Makes the window's parts and connects them. It shows the start page until a project is opened."""
+class MainWindow(BaseWindow):
+    """Lays out the window's parts and connects them. It shows the start page until a project is opened."""
 
     def __init__(self) -> None:
         super().__init__()
-        self.document = Document(self)
-        self.optimiser = Optimiser(self.document, self)
-        self.importer = Importer(self.document, self)
-        self.filing = ProjectFiles(self.document, self.importer, self)
-        self.exporter = Exporter(self.document, self)
-        self.autosave = Autosave(self.document, self.filing.lock, self)
         self.start = StartPage(recent_projects())
-        self.banner = Banner()
         self.errors = ErrorCatcher(self.banner)
         self.planning = PlanningCommands(self)
         self.review = ReviewPanel(self.document, self.statusBar(), self.planning.mend)
         self.workspace = Workspace(self.document, self.review, self.planning.optimise)
         self.sidebar = self.workspace.sidebar
-        self.menus = Menus(self)
+        self.menus = Menus(self, self.planning)
         self.run_bar = RunBar(self.optimiser, [self.menus.save, self.menus.print, self.menus.undo, self.menus.redo])
 
         self._lay_out()
@@ -114,14 +101,6 @@ class MainWindow(QMainWindow):
         self.document.renamed.connect(self._show_title)
         self.document.undo_stack.cleanChanged.connect(self._show_title)
 
-    @property
-    def pages(self) -> dict[str, Page]:
-        return self.workspace.pages
-
-    @property
-    def page(self) -> Page:
-        return self.workspace.page
-
     # Starting and closing
 
     def begin(self, path: Path | None) -> None:
@@ -139,26 +118,6 @@ class MainWindow(QMainWindow):
             self.optimiser.shut_down()
             self.autosave.close()
             self.filing.lock.follow(None)
-
-    # What is being typed
-
-    def view_being_edited(self) -> QAbstractItemView | None:
-        """The table in which a cell is open for typing, if there is one."""
-        for view in self.findChildren(QAbstractItemView):
-            if view.state() == QAbstractItemView.State.EditingState:
-                return view
-        return None
-
-    def finish_typing(self) -> None:
-        """Commits a cell or field that is being edited, so that a command does not miss it."""
-        view = self.view_being_edited()
-        cell_editor = view.indexWidget(view.currentIndex()) if view else None
-        focused = QApplication.focusWidget()
-        if view and cell_editor:
-            view.commitData(cell_editor)
-            view.closeEditor(cell_editor, view.itemDelegate().EndEditHint.NoHint)
-        elif isinstance(focused, QLineEdit):
-            focused.editingFinished.emit()
 
     # Dropped files
 
@@ -183,10 +142,6 @@ class MainWindow(QMainWindow):
             self.importer.import_files(paths)
 
     # What the planner is shown and told
-
-    def hint(self, text: str) -> None:
-        """Shows a text in the status bar for a while."""
-        self.statusBar().showMessage(text, _HINT_MS)
 
     def _tell_of_edit(self, text: str) -> None:
         """A blank text takes back what was said of an edit. What was said of the file stays."""

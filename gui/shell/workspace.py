@@ -95,30 +95,45 @@ class Workspace(QWidget):
         yield SettingsPage(self._document)
 
     def _make_plan_pages(self) -> Iterator[PlanPage]:
+        """Makes each page with its editors."""
         # They are imported only here, since charts and 3D views take long to load.
+        from gui.pages.departures.editor import BookingsEditor
         from gui.pages.departures.page import DeparturesPage
         from gui.pages.left_behind import LeftBehindPage
+        from gui.pages.loads.editor import LoadsEditor
         from gui.pages.loads.page import LoadsPage
         from gui.pages.overview.page import OverviewPage
         from gui.pages.routes.page import RoutesPage
+        from gui.pages.routes.stops_editor import StopsEditor
+        from gui.pages.routes.truck_editor import TruckEditor
+        from gui.pages.schedule.editor import ScheduleEditor
         from gui.pages.schedule.page import SchedulePage
+        from gui.pages.trains.editor import TrainEditor
         from gui.pages.trains.page import TrainsPage
         from gui.pages.what_if.page import WhatIfPage
 
         yield OverviewPage(self._document, self._optimise)
-        yield RoutesPage(self._document, self._optimise)
+
+        routes = RoutesPage(self._document, self._optimise)
+        routes.edit_with(TruckEditor(routes), StopsEditor(routes))
+        yield routes
 
         schedule = SchedulePage(self._document, self._optimise)
+        schedule.edit_with(ScheduleEditor(schedule))
         schedule.gantt.owner_opened.connect(self._show_trip)
         yield schedule
 
-        yield LoadsPage(self._document, self._optimise)
+        loads = LoadsPage(self._document, self._optimise)
+        loads.edit_with(LoadsEditor(loads))
+        yield loads
 
         departures = DeparturesPage(self._document, self._optimise)
+        departures.edit_with(BookingsEditor(departures))
         departures.unit_opened.connect(self._show_rail_unit)
         yield departures
 
         trains = TrainsPage(self._document, self._optimise)
+        trains.edit_with(TrainEditor(trains))
         trains.unit_opened.connect(self._show_rail_unit)
         yield trains
 

@@ -3,31 +3,28 @@
 from functools import partial
 
 from PySide6.QtCore import QPointF
-from PySide6.QtWidgets import QWidget
 
 from engine.edits import rail
 from engine.edits.consistency import Edit
 from engine.model.flow import units_to_book
 from engine.model.plan import Pin, PinKind
 from engine.text.language import tr
-from gui.document import Document
 from gui.editing.commands import Command, only_if, option, submenu
 from gui.editing.editor import Editor
 from gui.editing.targets import Aimer, PointedRow, Target, area_on, hint, row_at, within
 from gui.pages.bookings import booked_departure, departure_with_day
-from gui.views.gantt.chart import Gantt
+from gui.pages.departures.page import DeparturesPage
 from gui.views.gantt.departure_lanes import coming_departures
-from gui.widgets.listing import Listing
 
 
 class BookingsEditor(Editor):
     """Books a rail unit on another departure, cancels its booking, or pins it."""
 
-    def __init__(self, page: QWidget, document: Document, board: Gantt, departures: Listing) -> None:
-        super().__init__(page, document)
-        self._board = board
-        self._departures = departures
-        self.watch(board, self._grab, board.pick_at)
+    def __init__(self, page: DeparturesPage) -> None:
+        super().__init__(page, page.document)
+        self._board = page.board
+        self._departures = page.departures
+        self.watch(page.board, self._grab, page.board.pick_at)
 
     def select_edited(self, edit: Edit) -> None:
         rail_unit = edit.subject or self._board.selected

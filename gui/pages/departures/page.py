@@ -16,7 +16,6 @@ from engine.text.summary import day_text
 from gui.document import Document
 from gui.pages.bookings import departure_with_day
 from gui.pages.departures.costs import BookingCosts
-from gui.pages.departures.editor import BookingsEditor
 from gui.pages.departures.rail_map import RailMap
 from gui.pages.links import Link
 from gui.pages.plan_page import Optimise, PageSelection, PlanPage, StageFigure, WhyEmpty
@@ -69,7 +68,6 @@ class DeparturesPage(PlanPage):
         self.board.owner_picked.connect(self.board.select)
         self.board.owner_opened.connect(self.unit_opened)
         self.departures.chosen.connect(self.board.scroll_to)
-        self.edit_with(BookingsEditor(self, document, self.board, self.departures))
 
     def selection(self) -> PageSelection:
         rail_unit = self.board.selected

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import partial
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPolygonF
@@ -21,10 +21,8 @@ from gui.editing.boxes import BoxEditor
 from gui.editing.commands import SEPARATOR, Command, only_if, option, submenu
 from gui.editing.targets import NOWHERE, Aimer, Target, row_at
 from gui.packer_edits import containers
+from gui.pages.loads.page import LoadsPage
 from gui.widgets.forms import ask_form, choice_field
-
-if TYPE_CHECKING:
-    from gui.pages.loads.page import LoadsPage
 
 
 class _SwapPartner(NamedTuple):
@@ -46,9 +44,9 @@ class _ListedPlace(NamedTuple):
 class LoadsEditor(BoxEditor):
     """Adds, changes and removes containers, and moves cargo between containers and pallets."""
 
-    page: "LoadsPage"
+    page: LoadsPage
 
-    def __init__(self, page: "LoadsPage") -> None:
+    def __init__(self, page: LoadsPage) -> None:
         super().__init__(page, page.document, page.viewer, page.tray)
         self.watch(page.contents, self._grab_row)
         self.offer_menu_on(page.containers)

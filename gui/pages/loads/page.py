@@ -13,7 +13,6 @@ from gui.document import Document, Selection
 from gui.pages.bookings import booked_departure
 from gui.pages.links import Link
 from gui.pages.loads.contents import LoadContents
-from gui.pages.loads.editor import LoadsEditor
 from gui.pages.loads.figures import TILES, LoadFigures
 from gui.pages.plan_page import MOST_NAMED_IN_MENU, Optimise, PageSelection, PlanPage
 from gui.views.loads.load_viewer import LoadViewer
@@ -52,7 +51,6 @@ class LoadsPage(PlanPage):
         self.viewer.view.opened.connect(self._enter_or_leave_pallet)
         self.viewer.view.describe = self._describe_box
         document.selection_changed.connect(self._follow_selection)
-        self.edit_with(LoadsEditor(self))
 
     def _make_view_modes(self) -> None:
         self.whole = action(self, tr("Container"), self._follow_selection, "train-car-container")

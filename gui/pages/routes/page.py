@@ -14,8 +14,6 @@ from gui.document import Document
 from gui.pages.links import Link
 from gui.pages.plan_page import MOST_NAMED_IN_MENU, Optimise, PageSelection, PlanPage, StageFigure, WhyEmpty
 from gui.pages.routes.stop_list import StopList
-from gui.pages.routes.stops_editor import StopsEditor
-from gui.pages.routes.truck_editor import TruckEditor
 from gui.pages.routes.truck_pane import TruckPane
 from gui.views.badges import badge_icon
 from gui.views.colouring import trip_colours
@@ -65,7 +63,6 @@ class RoutesPage(PlanPage):
         self.stops.chosen.connect(self.truck.viewer.player.slider.setValue)
         self.views.currentChanged.connect(self._follow_selection)
         document.trip_selected.connect(self._follow_selection)
-        self.edit_with(TruckEditor(self), StopsEditor(self))
 
     def _lay_out_panes(self) -> None:
         trips_card = card(column(self.trips, margin=4))

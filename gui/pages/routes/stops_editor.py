@@ -1,7 +1,7 @@
 """Editing the stops, on the map and in their list."""
 
 from functools import partial
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPolygonF
@@ -13,10 +13,8 @@ from gui.editing.commands import SEPARATOR, Action, Command, only_if, option, su
 from gui.editing.editor import Editor
 from gui.editing.targets import NOWHERE, Aimer, Target, area_on, hint, line_on, row_at, within
 from gui.packer_edits import trips
+from gui.pages.routes.page import RoutesPage
 from gui.pages.routes.stop_list import FIRST_STOP_ROW
-
-if TYPE_CHECKING:
-    from gui.pages.routes.page import RoutesPage
 
 DROP_REACH = 40  # pixels within which a drop on the map finds a leg
 _HUB_MARK_SIZE = 28  # pixels; a little more than the hub's own sign
@@ -38,9 +36,9 @@ class _Stop(NamedTuple):
 class StopsEditor(Editor):
     """Moves a stop within its trip, to another or to a new one; pins trips, and changes their trucks."""
 
-    page: "RoutesPage"
+    page: RoutesPage
 
-    def __init__(self, page: "RoutesPage") -> None:
+    def __init__(self, page: RoutesPage) -> None:
         super().__init__(page, page.document)
         self.watch(page.map, self._grab_on_map, page.pick_on_map)
         self.watch(page.stops, self._grab_in_list)

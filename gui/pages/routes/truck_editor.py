@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Sequence
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QPointF
 
@@ -17,19 +16,17 @@ from gui.editing.boxes import FIND_PLACE_KEY, BoxEditor
 from gui.editing.commands import Command, only_if, submenu
 from gui.editing.targets import NOWHERE, Target, hint, row_at, within
 from gui.packer_edits import trips
+from gui.pages.routes.page import RoutesPage
 from gui.pages.routes.stops_editor import DROP_REACH
 from gui.widgets.forms import ask_form, choice_field
-
-if TYPE_CHECKING:
-    from gui.pages.routes.page import RoutesPage
 
 
 class TruckEditor(BoxEditor):
     """Edits the boxes in a truck, and moves pieces from one truck to another."""
 
-    page: "RoutesPage"
+    page: RoutesPage
 
-    def __init__(self, page: "RoutesPage") -> None:
+    def __init__(self, page: RoutesPage) -> None:
         super().__init__(page, page.document, page.truck.viewer, page.tray)
 
     def carrier(self) -> Trip | None:

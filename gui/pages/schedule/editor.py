@@ -6,19 +6,17 @@ from typing import NamedTuple
 from msgspec.structs import replace
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPolygonF
-from PySide6.QtWidgets import QWidget
 
 from engine.edits import slots
 from engine.edits.consistency import Edit
 from engine.model.plan import DockSlot, Pin, PinKind, Stage, Trip
 from engine.text import wording
 from engine.text.language import tr
-from gui.document import Document
 from gui.editing.commands import SEPARATOR, Action, Command, option, submenu
 from gui.editing.editor import Editor
 from gui.editing.targets import NOWHERE, Aimer, Target, area_on, within
 from gui.packer_edits import trips
-from gui.views.gantt.chart import Gantt
+from gui.pages.schedule.page import SchedulePage
 from gui.views.gantt.lanes import Activity
 from gui.views.gantt.trip_lanes import DOCK, VEHICLE, dock_called
 from gui.widgets.forms import ClockField, ask_form, choice_field
@@ -41,10 +39,10 @@ class _Grip(NamedTuple):
 class ScheduleEditor(Editor):
     """Moves a trip in time, or to another vehicle or dock, and pins its slot."""
 
-    def __init__(self, page: QWidget, document: Document, gantt: Gantt) -> None:
-        super().__init__(page, document)
-        self._gantt = gantt
-        self.watch(gantt, self._grab, gantt.pick_at)
+    def __init__(self, page: SchedulePage) -> None:
+        super().__init__(page, page.document)
+        self._gantt = page.gantt
+        self.watch(page.gantt, self._grab, page.gantt.pick_at)
 
     def select_edited(self, edit: Edit) -> None:
         if edit.subject:

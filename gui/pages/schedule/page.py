@@ -5,7 +5,6 @@ from engine.text.language import tr
 from gui.document import Document
 from gui.pages.links import Link
 from gui.pages.plan_page import Optimise, PageSelection, PlanPage, StageFigure, WhyEmpty
-from gui.pages.schedule.editor import ScheduleEditor
 from gui.views.gantt.card import gantt_card
 from gui.views.gantt.chart import Gantt
 from gui.views.gantt.lanes import Activity
@@ -39,7 +38,6 @@ class SchedulePage(PlanPage):
         self.set_content(column(self.tiles, chart, grow=chart))
         self.gantt.owner_picked.connect(document.select_trip)
         document.trip_selected.connect(lambda: self.gantt.select(document.selected_trip))
-        self.edit_with(ScheduleEditor(self, document, self.gantt))
 
     def selection(self) -> PageSelection:
         trip = self.document.plan.trip(self.document.selected_trip)

@@ -5,7 +5,6 @@ The train's view counts positions from the locomotive, which is 0. The edits tak
 
 import re
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QPointF, QRectF
 
@@ -17,12 +16,10 @@ from engine.text.language import tr
 from gui.editing.commands import SEPARATOR, Command, only_if, pin_or_unpin, submenu
 from gui.editing.editor import Editor
 from gui.editing.targets import NOWHERE, Aimer, Target, area_on, row_at, within
+from gui.pages.trains.page import TrainsPage
 from gui.views.gantt.departure_lanes import coming_departures
 from gui.widgets.forms import ask_form, choice_field
 from gui.widgets.listing import value_of
-
-if TYPE_CHECKING:
-    from gui.pages.trains.page import TrainsPage
 
 _COUPLING_PIXELS = 12  # left out at each end of the outline of a car's level
 _NEW_CAR_OUTLINE = QRectF(-40, -10, 80, 20)  # around the pointer
@@ -31,9 +28,9 @@ _NEW_CAR_OUTLINE = QRectF(-40, -10, 80, 20)  # around the pointer
 class TrainEditor(Editor):
     """Adds, moves, pins and removes cars, and moves rail units between cars, levels and trains."""
 
-    page: "TrainsPage"
+    page: TrainsPage
 
-    def __init__(self, page: "TrainsPage") -> None:
+    def __init__(self, page: TrainsPage) -> None:
         super().__init__(page, page.document)
         self._view = page.view
         self.watch(page.view, self._grab_on_train)

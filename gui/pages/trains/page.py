@@ -17,7 +17,6 @@ from gui.pages.bookings import booked_departure, departure_with_day
 from gui.pages.links import Link
 from gui.pages.plan_page import Optimise, PageSelection, PlanPage, WhyEmpty
 from gui.pages.trains.charts import TrainCharts
-from gui.pages.trains.editor import TrainEditor
 from gui.pages.trains.figures import TILES_WITH_CHANGES, TrainFigures
 from gui.views.badges import badge_icon
 from gui.views.colouring import destination_marks
@@ -62,7 +61,6 @@ class TrainsPage(PlanPage):
         self.trains.chosen.connect(self.show_train)
         self.view.car_picked.connect(self._show_car)
         self.view.car_opened.connect(self._open_car)
-        self.edit_with(TrainEditor(self))
 
     def _cars_tab(self) -> QWidget:
         lists = column(self.trains, self.waiting, self.destinations, self.car, self.units, margin=9, spacing=6)
