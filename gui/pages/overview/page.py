@@ -58,13 +58,13 @@ class OverviewPage(PlanPage):
         self.search = JourneySearch(document)
         self.costs = Listing(tr("Cost by stage"), (tr("Cost by stage"), ""), numeric=(1,))
         self.attention = Listing(tr("Late or left behind"), (tr("Late or left behind"), ""), stretch=1)
-        self._lay_out_cards()
 
         for title, figure in _TILES.items():
             self.tiles[title].make_link(partial(self.followed.emit, Link(STAGE_PAGES[figure.stage])))
         for listing in (self.costs, self.attention):
             listing.links_to(lambda index: self.followed.emit(self._links[index]))
         self.search.followed.connect(self.followed)
+        self._lay_out_cards()  # after the tiles have their links, so that Tab reaches those first
 
     def _lay_out_cards(self) -> None:
         costs = card(column(self.costs, margin=4))

@@ -75,3 +75,9 @@ def test_a_wrong_check_digit_is_marked_but_stops_nothing(window, overview):
     type_text("CSQU3054384\n")
     editor.show_cell(0, 0)
     assert "should be 3" in editor.status.text() and not window.document.problems
+
+
+def test_tab_reaches_the_tiles_of_the_overview_before_its_lists(overview):
+    overview.tiles["Rail cars"].link.setFocus()
+    press("Tab")
+    assert overview.costs.hasFocus()
