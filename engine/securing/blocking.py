@@ -12,6 +12,7 @@ from engine.securing.stowage import WALL, Stowage
 
 _MOST_GAPS_FILLED = 4  # in one line from wall to wall; a line that is looser still is lashed
 _MOST_TRIES = 3  # lines through one unit that are tried, when something is in the way in the first
+_SMALLEST_SPACER_MM = 300  # each way: lashed units that face each other by less get nothing between them
 _EFFORT_PER_MM = 0.01  # of two gaps, the narrower is filled
 
 # Blocking must hold this much to be worth the work. A net or strap takes what is lighter.
@@ -35,10 +36,12 @@ class Blocking(NamedTuple):
 
 
 def blocking(stowage: Stowage, gaps: Gaps, taken: Iterable[Cuboid], lashed: Collection[int]) -> Blocking:
-    """Nothing is fitted where the space is `taken`, nor for the sake of units that are `lashed` anyway."""
+    """Nothing is fitted where the space is `taken`, and units that are `lashed` anyway are only kept apart."""
     blocker = _Blocker(stowage, gaps, Fitter(stowage, taken), lashed)
     blocker.stop_sliding()
     blocker.stop_tipping()
+    if stowage.is_across:
+        blocker.keep_apart()
     units = range(len(stowage.units))
     sliding = {unit for unit in units if blocker.slides(unit)}
     tipping = {unit for unit in units if blocker.tips(unit)}
@@ -70,13 +73,12 @@ class _Blocker:
         return not all(self._is_propped(unit, is_ahead, self._parts) for is_ahead in (False, True))
 
     def stop_sliding(self) -> None:
-        """Takes the units from the floor up, so that an item grows upwards from where it stands."""
+        """Closes a line from wall to wall through each loose unit, where that is possible and worth it."""
         if not self._loose:
             return
         self._efforts = {gap: self._effort(gap) for gap in self._open if self._fitter.could_fill(gap)}
-        outlines = self._stowage.outlines.each
         not_worth_it: set[int] = set()
-        for unit in sorted(self._loose, key=lambda unit: (outlines[unit].bottom, outlines[unit].left, unit)):
+        for unit in sorted(sorted(self._loose), key=self._corner):
             if unit in self._loose and unit not in not_worth_it:
                 not_worth_it |= self._block(unit)
 
@@ -92,6 +94,33 @@ class _Blocker:
             is_propped = all(self._is_propped(unit, is_ahead, parts) for is_ahead in open_sides)
             if is_propped and self._is_worth(fittings, {unit}):
                 self._keep(Block(fittings, {unit}))
+
+    def keep_apart(self) -> None:
+        """Pads the gaps between pallets or heavy pieces that will be lashed, or the strap would draw them together."""
+        gaps = [gap for gap in self._open if self._would_close(gap)]
+        gaps.sort(key=lambda gap: max(self._corner(gap.before), self._corner(gap.after)))
+        spare_mm = dict.fromkeys(gaps, self._stowage.void_mm / 2)
+        for gap in gaps:
+            if not self._would_close(gap):
+                continue
+            fitting = self._fitter.fitting(gap, self._in_plane_of(gap, gaps), spare_mm)
+            if fitting and min(fitting.parts[0].width, fitting.parts[0].height) >= _SMALLEST_SPACER_MM:
+                self._play = self._gaps.narrowed(self._play, self._slacks_left_by(fitting))
+                self._keep(Block([fitting], set()))
+
+    def _would_close(self, gap: Gap) -> bool:
+        """Whether two lifted units could slide into this gap between them, and a bag or filler would fit it."""
+        if WALL in (gap.before, gap.after) or self._play.slack(gap) <= self._stowage.void_mm:
+            return False
+        if not self.slides(gap.before) or not self.slides(gap.after):
+            return False
+        are_lifted = self._stowage.units[gap.before].is_lifted and self._stowage.units[gap.after].is_lifted
+        return are_lifted and not self._fitter.takes_timber(gap)
+
+    def _corner(self, unit: int) -> tuple[int, int]:
+        """A sort key that takes units from the floor up, so that an item grows upwards from where it stands."""
+        outline = self._stowage.face(unit)
+        return outline.bottom, outline.left
 
     def _block(self, unit: int) -> set[int]:
         """Closes the cheapest line through the unit. If that is not worth it, returns the units that it would hold."""
@@ -167,18 +196,23 @@ class _Blocker:
         """For this gap, and for those of other loose units that lie in the same plane."""
         void_mm = self._stowage.void_mm
         alike = []
-        for other in self._open:
-            is_in_plane = abs(other.start - gap.start) <= void_mm and abs(other.end - gap.end) <= void_mm
-            if is_in_plane and other != gap and other not in self._play.narrowed and self._is_wanted(other):
+        for other in self._in_plane_of(gap, self._open):
+            if other.before in self._loose or other.after in self._loose:
                 alike.append(other)
         spare_mm = {}
         for member in (gap, *alike):
             spare_mm[member] = max(void_mm - self._play.backward[member.before] - self._play.forward[member.after], 0)
         return self._fitter.fitting(gap, alike, spare_mm)
 
-    def _is_wanted(self, gap: Gap) -> bool:
-        """Whether all that faces the gap is loose, or a wall."""
-        return all(unit == WALL or unit in self._loose for unit in (gap.before, gap.after))
+    def _in_plane_of(self, gap: Gap, others: Iterable[Gap]) -> list[Gap]:
+        """Those of the other gaps that are still empty, and start and end about where this one does."""
+        void_mm = self._stowage.void_mm
+        found = []
+        for other in others:
+            is_in_plane = abs(other.start - gap.start) <= void_mm and abs(other.end - gap.end) <= void_mm
+            if is_in_plane and other != gap and other not in self._play.narrowed:
+                found.append(other)
+        return found
 
     def _slacks_left_by(self, fitting: Fitting) -> dict[Gap, int]:
         slacks = {}

@@ -85,6 +85,13 @@ class _Blocked(NamedTuple):
     def unheld(self) -> set[int]:
         return self.along.sliding | self.along.tipping | self.across.sliding | self.across.tipping
 
+    def effort(self) -> int:
+        """The work of putting it in, counted in airbags."""
+        effort = 0
+        for fitting in self.fittings():
+            effort += len(fitting.parts) * (TIMBER_EFFORT if fitting.kind == SecuringKind.TIMBER else 1)
+        return effort
+
     def fittings(self) -> list[Fitting]:
         """As they lie in the container."""
         fittings = []
@@ -102,38 +109,38 @@ class _Restraint:
         self._along = along
         self._across = across
         self._beams = beams
+        self._machines = {position for position, unit in enumerate(along.units) if unit.weight_g > MACHINE_G}
         self._gaps_along = Gaps(along)
         self._gaps_across = Gaps(across)
 
     def items(self) -> list[Securing]:
-        """Blocking, with lashings for the rest. A load without machines gets lashings alone if they are far fewer."""
+        """Blocking, with lashings for the rest. A load without machines is lashed throughout if that saves much."""
         blocked = self._blocked(lashed=())
         unheld = blocked.unheld()
-        if any(block.holds <= unheld for block in (*blocked.along.blocks, *blocked.across.blocks)):
-            blocked = self._blocked(lashed=unheld)  # a lashing holds both ways, so its units need no blocking
+        blocks = [block for block in (*blocked.along.blocks, *blocked.across.blocks) if block.holds]
+        if any(block.holds <= unheld for block in blocks):
+            blocked = self._blocked(lashed=unheld)  # a lashing holds both ways, so those blocks are needless
         straps = self._lashings(blocked)
-        solids = self._solids(blocked)
-        has_machine = any(unit.weight_g > MACHINE_G for unit in self._along.units)
-        if not solids or has_machine:
-            return solids + straps
 
-        effort = sum(TIMBER_EFFORT if item.kind == SecuringKind.TIMBER else 1 for item in solids)
-        straps_alone = self._lashings(self._blocked(lashed=range(len(self._along.units))))
-        if effort > _ITEMS_PER_LASHING * max(len(straps_alone) - len(straps), 1):
-            return straps_alone
-        return solids + straps
+        if blocks and not self._machines:
+            all_lashed = self._blocked(lashed=range(len(self._along.units)))
+            all_straps = self._lashings(all_lashed)
+            if blocked.effort() - all_lashed.effort() > _ITEMS_PER_LASHING * max(len(all_straps) - len(straps), 1):
+                return self._solids(all_lashed) + all_straps
+        return self._solids(blocked) + straps
 
     def _blocked(self, lashed: Collection[int]) -> _Blocked:
         along = blocking(self._along, self._gaps_along, self._beams, lashed)
         taken = list(self._beams)
         for block in along.blocks:
             taken += [around(fitting.parts) for fitting in block.fittings]
-        lashed = {*lashed, *along.sliding, *along.tipping}
+        lashed = {*lashed, *along.sliding, *along.tipping} - self._machines  # those are chocked sideways even so
         across = blocking(self._across, self._gaps_across, [space.turned() for space in taken], lashed)
         return _Blocked(along, across)
 
     def _lashings(self, blocked: _Blocked) -> list[Securing]:
-        return lashings([self._along.units[unit] for unit in sorted(blocked.unheld())], self._along.room)
+        units = [self._along.units[unit] for unit in sorted(blocked.unheld())]
+        return lashings(units, self._along.room, max(self._along.acceleration, self._across.acceleration))
 
     def _solids(self, blocked: _Blocked) -> list[Securing]:
         items = []

@@ -11,14 +11,14 @@ from engine.securing.stowage import WALL, Stowage
 
 THINNEST_FILLER_MM = 20  # a board
 _THICKEST_FILLER_MM = 800  # five empty pallets on edge, and a little packing
-_BULKIEST_FILLER_MM3 = 1_500_000_000  # about ten empty pallets
+_BULKIEST_FILLER_MM3 = 1_600_000_000  # about a dozen empty pallets
 _AIRBAG_GAPS_MM = range(75, 451)  # a bag needs room to be slid in, and loses its grip before it is at its thickest
 _SMALLEST_AIRBAG_MM = 500  # each way
 _AIRBAG_OFF_FLOOR_MM = 100  # so that it does not chafe
 
 # The largest face of one item. Bags, honeycomb and boards are sold in about this size.
 _LONG_SIDE_MM = 2400
-_SHORT_SIDE_MM = 1500
+_SHORT_SIDE_MM = 1800
 
 _TIMBER_MM = 100  # the square timber of braces and bulkheads
 _LONGEST_BRACE_MM = 3000  # a longer strut would buckle
@@ -151,16 +151,21 @@ class Fitter:
         meets_all = all(airbag.slack_in(gap, stowage) is not None for gap in served)
         if is_bag_sized and is_firm and meets_all and not is_at_door:
             return airbag
+        return Fitting(SecuringKind.FILLER, (self._grounded(space),))
 
-        ground = stowage.room.bottom
+    def _grounded(self, space: Cuboid) -> Cuboid:
+        """The space, down to the floor or to whatever is below it."""
+        ground = self._stowage.room.bottom
         if space.bottom > ground:
             below = self._obstacles(space._replace(bottom=ground, top=space.bottom))
             ground = max((obstacle.top for obstacle in below), default=ground)
-        return Fitting(SecuringKind.FILLER, (space._replace(bottom=ground),))
+        return space._replace(bottom=ground)
 
     def _timber(self, space: Cuboid, served: Sequence[Gap]) -> Fitting:
         """A frame on the floor, with a bulkhead at each end where the cargo is stacked or could tip over it."""
-        frame = space._replace(top=min(space.top, space.bottom + _TIMBER_MM))
+        frame_top = min(space.top, space.bottom + _TIMBER_MM)
+        space = self._grounded(space)
+        frame = space._replace(top=frame_top)
         is_walled_before = any(self._needs_bulkhead(gap.before, frame) for gap in served)
         is_walled_after = any(self._needs_bulkhead(gap.after, frame) for gap in served)
         if (is_walled_before or is_walled_after) and space.length < 3 * _TIMBER_MM:  # no room for a frame between

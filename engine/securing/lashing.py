@@ -11,6 +11,13 @@ from engine.securing.cuboids import Cuboid, around, cuboid_of
 
 _STRAP_SPACING_MM = 100  # between several straps around the same units
 
+# A lashing holds its full weight of low cargo on the railway. Elsewhere cargo counts as heavier: benchmarks/physics.py
+# shows that it would otherwise creep.
+_RATED_ACCELERATION = 0.5
+_STRAIN_PER_G = 4  # friction takes about a third of g, so the strap's part grows much faster than the acceleration
+_STEEP_FROM_MM = 1500  # a strap over a higher pallet or heavy piece pulls mostly downwards
+_STEEP_STRAIN = 1  # such a unit counts once more
+
 
 class _Row(NamedTuple):
     """Units whose centres lie abreast, so that no lashing can take some of them and leave the others."""
@@ -18,13 +25,13 @@ class _Row(NamedTuple):
     first_centre: float
     last_centre: float
     outline: Cuboid
-    weight_g: int
+    strain_g: float  # their weight, as the lashings feel it
     step: int  # at which all of them are aboard
 
 
-def lashings(units: Iterable[PlacedUnit], room: Cuboid) -> list[Securing]:
+def lashings(units: Iterable[PlacedUnit], room: Cuboid, acceleration: float) -> list[Securing]:
     """The fewest lashings that hold these units, stretch by stretch of the length."""
-    rows = _rows(units)
+    rows = _rows(units, acceleration)
     items = []
     for stretch in _stretches(rows):
         # A region that took in a centre of the next stretch would have to hold that weight too.
@@ -38,7 +45,14 @@ def _centre(unit: PlacedUnit) -> float:
     return unit.outline.x + unit.outline.length / 2
 
 
-def _rows(units: Iterable[PlacedUnit]) -> list[_Row]:
+def _strain_g(unit: PlacedUnit, acceleration: float) -> float:
+    factor = 1 + _STRAIN_PER_G * max(acceleration - _RATED_ACCELERATION, 0)
+    if unit.is_lifted and unit.outline.z + unit.outline.height > _STEEP_FROM_MM:
+        factor += _STEEP_STRAIN
+    return factor * unit.weight_g
+
+
+def _rows(units: Iterable[PlacedUnit], acceleration: float) -> list[_Row]:
     """From the front wall to the door. A region's edge needs a whole millimetre between two rows."""
     groups: list[list[PlacedUnit]] = []
     for unit in sorted(units, key=_centre):
@@ -50,14 +64,14 @@ def _rows(units: Iterable[PlacedUnit]) -> list[_Row]:
     rows = []
     for group in groups:
         outline = around(cuboid_of(unit.outline) for unit in group)
-        weight_g = sum(unit.weight_g for unit in group)
+        strain_g = sum(_strain_g(unit, acceleration) for unit in group)
         step = max(max(unit.members) for unit in group) + 1
-        rows.append(_Row(_centre(group[0]), _centre(group[-1]), outline, weight_g, step))
+        rows.append(_Row(_centre(group[0]), _centre(group[-1]), outline, strain_g, step))
     return rows
 
 
-def _straps_for(weight_g: int) -> int:
-    return max(1, math.ceil(weight_g / LASHING_HOLDS_G))
+def _straps_for(strain_g: float) -> int:
+    return max(1, math.ceil(strain_g / LASHING_HOLDS_G))
 
 
 def _stretches(rows: Sequence[_Row]) -> list[slice]:
@@ -67,16 +81,16 @@ def _stretches(rows: Sequence[_Row]) -> list[slice]:
     for stop in range(1, len(rows) + 1):
         fewest.append(math.inf)
         last_stretches.append(slice(stop - 1, stop))
-        weight_g = 0
+        strain_g = 0.0
         start = rows[stop - 1].outline.start
         end = rows[stop - 1].outline.end
         for first in reversed(range(stop)):
-            weight_g += rows[first].weight_g
+            strain_g += rows[first].strain_g
             start = min(start, rows[first].outline.start)
             end = max(end, rows[first].outline.end)
             if end - start > LONGEST_LASHING_MM and first < stop - 1:
                 break
-            straps = fewest[first] + _straps_for(weight_g)
+            straps = fewest[first] + _straps_for(strain_g)
             if straps < fewest[stop]:
                 fewest[stop] = straps
                 last_stretches[stop] = slice(first, stop)
@@ -102,7 +116,7 @@ def _lashings_around(rows: Sequence[_Row], bounds: Cuboid) -> list[Securing]:
     step = max(row.step for row in rows)
 
     items = []
-    for strap in range(_straps_for(sum(row.weight_g for row in rows))):
+    for strap in range(_straps_for(sum(row.strain_g for row in rows))):
         inset = strap * _STRAP_SPACING_MM
         region = Cuboid(
             max(bounds.start, min(start + inset, first_centre - 1)),

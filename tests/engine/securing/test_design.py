@@ -75,6 +75,10 @@ def test_a_part_load_too_far_from_the_door_is_lashed_by_its_weight():
     assert kinds(designed(rows(2, kg=1400), length=12032)) == {"lashing": 3}
 
 
+def test_lashed_rows_are_kept_apart():
+    assert kinds(designed(rows(2, (1200, 1000, 1000)), length=12032)) == {"airbag": 1, "lashing": 1}
+
+
 def test_a_light_carton_on_top_gets_a_net_and_no_blocking():
     pieces = [*rows(1), crate(100, 100, 1000, (400, 300, 300), kg=10)]
     assert designed(pieces, length=1200) == [item("lashing", 100, 100, 1000, 400, 300, 300, step=3)]
@@ -92,7 +96,18 @@ def test_a_machine_lies_on_beams_and_its_braces_stand_over_them():
     items = designed([machine], floor_kg=4500)
     assert kinds(items) == {"bedding": 1, "timber": 4}
     assert items[0] == item("bedding", 1950, 400, 0, 2000, 1500, 150, step=0)
-    assert {each.z for each in items[1:]} == {150}
+    assert sorted((each.z, each.height) for each in items[1:]) == [(0, 250), (0, 250), (150, 100), (150, 100)]
+
+
+def test_a_machine_too_far_from_both_ends_is_lashed_and_chocked_sideways():
+    machine = crate(5000, 400, 0, (1500, 1500, 1500), kg=6000)
+    assert kinds(designed([machine], length=12032)) == {"lashing": 3, "timber": 2}
+
+
+@pytest.mark.parametrize(("height", "journey", "straps"), [(1500, "rail", 1), (1600, "rail", 2), (1500, "road", 3)])
+def test_steep_straps_and_harder_journeys_take_more(height, journey, straps):
+    pieces = rows(1, (1200, 1150, height), kg=1000)
+    assert kinds(designed(pieces, length=12032, journey=journey)) == {"lashing": straps}
 
 
 def test_no_beams_where_the_floor_bears_a_short_heavy_piece():
@@ -105,7 +120,7 @@ def test_a_truck_gets_advice_with_the_accelerations_of_the_road():
     day = replace(day, vehicle_types=by_id([truck(size=(5000, WIDTH, HEIGHT))]))
     trip = Trip("T", "van", 0, 0, load=container.load)
     assert secured(day, container).securing == ()
-    assert kinds(truck_securing(day, trip)) == {"lashing": 1}
+    assert kinds(truck_securing(day, trip)).keys() == {"lashing"}
     assert truck_securing(replace(day, settings=replace(day.settings, journey="none")), trip) == ()
 
 
