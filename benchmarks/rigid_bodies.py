@@ -16,6 +16,7 @@ from engine.model.weights import centre_of_gravity
 GRAVITY = 9.81
 _TIME_STEP_S = 0.004
 _CONTACT_TIME_S = 2.5 * _TIME_STEP_S  # about the hardest contact that such steps allow
+_WALL_EASE_M = 0.003  # each wall stands so much further out, since an exact fit would jam in the engine and seem held
 
 # The CTU Code's static friction, less a quarter: on the move, vibration keeps cargo from sticking.
 _WOOD_FRICTION = 0.75 * 0.45
@@ -76,9 +77,10 @@ def _kg(unit: PlacedUnit) -> float:
 def _add_walls(world: Element, container_type: ContainerType) -> None:
     """Floor, roof, walls and door are rigid planes that face inwards. Their friction overrides the cargo's."""
     far_corner = np.array((container_type.length_mm, container_type.width_mm, container_type.height_mm)) / 1000
+    ease = np.array((_WALL_EASE_M, _WALL_EASE_M, 0))
     for inwards in np.eye(3):
-        _add(world, "geom", type="plane", size=(0, 0, 1), zaxis=inwards, priority=1)
-        _add(world, "geom", type="plane", size=(0, 0, 1), zaxis=-inwards, priority=1, pos=far_corner)
+        _add(world, "geom", type="plane", size=(0, 0, 1), zaxis=inwards, priority=1, pos=-ease)
+        _add(world, "geom", type="plane", size=(0, 0, 1), zaxis=-inwards, priority=1, pos=far_corner + ease)
 
 
 def _add_unit(world: Element, scenario: Scenario, load: Sequence[Box], unit: PlacedUnit, number: int) -> None:
