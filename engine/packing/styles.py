@@ -27,6 +27,7 @@ class Style(NamedTuple):
     noise: float = 0.0  # the most by which chance lowers a score
     seed: int = 0
     joined: bool = False  # blocks may mix kinds and stances
+    one_deep: bool = False  # blocks are one piece deep, so that the load grows wall by wall across the whole width
 
 
 FROM_THE_FRONT = Style()

@@ -7,8 +7,11 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from engine.model.loads.handling import BEAM_HEIGHT_MM
-from engine.packing.placer_choice import WholeLoad, pack
+from engine.packing.acceptance import accepted
+from engine.packing.placer_choice import BestLoad, WholeLoad, pack
 from engine.packing.problem import Hold, Item
+from engine.packing.stacks import ALONG, mirrored
+from engine.packing.styles import random_style
 from engine.runtime.control import RunControl
 
 HEAVIEST_ON_TOP = 1.5  # "heavy below light" lets a piece rest on one that is a little lighter
@@ -16,19 +19,22 @@ HEAVIEST_ON_TOP = 1.5  # "heavy below light" lets a piece rest on one that is a 
 _HEIGHT_STEPS = 3  # of bisection; each is one more packing
 _FEW_PIECES = 24
 _EFFORT_FOR_FEW = 8  # so few are quickly packed, and their order matters more
+_STYLES_IN_WALLS = 8
+_WIDTHS_IN_WALLS = (0, 0, 3)  # a beam is needed only where the floor is tight
 _BEST_FILL = 0.95  # no load is tried at a height that it would have to fill better than this
 _GRAMS_PER_MM3 = 1e-6  # far lighter than any cargo
 _TOUCHING_MM = 150  # a face this near a wall or a neighbour is held by it
+_AIRBAG_GAP_MM = 500
 _MOST_PIECES_COMPARED = 1000  # comparing all pairs takes memory with the square of the pieces
 
 # What untidiness costs. The scale is that a load's centre of gravity a decimetre lower is worth 1.
 _PER_METRE_OF_CENTRE_HEIGHT = 10.0
 _PER_METRE_OF_TOP = 2.0
 _PER_METRE_OF_LENGTH = 0.2  # at one height, a shorter load is a tighter one
-_PER_OPEN_SQUARE_METRE = 0.05  # of sides that nothing holds
+_PER_OPEN_SQUARE_METRE = 0.3  # of sides that nothing holds; half as much where an airbag would
 _FOR_HEAVY_ON_LIGHT = 3.0  # if there is any
 _FOR_ALL_HEAVY_ON_LIGHT = 10.0  # and in proportion to the pieces that it concerns
-_FOR_LEAVING_THE_FRONT_WALL = 1.0
+_FOR_LEAVING_THE_FRONT_WALL = 2.0
 
 
 def lower_loads(
@@ -70,6 +76,24 @@ def lower_loads(
             highest = min(middle, top_of(placements) + headroom)
 
 
+def loads_in_walls(
+    hold: Hold, items: Sequence[Item], top: int, rng: random.Random, control: RunControl
+) -> Iterator[np.ndarray]:
+    """Whole loads that reach no higher than `top`, built wall by wall as a crew would, and each also back to front."""
+    hold = hold._replace(height=min(hold.height, top + _headroom(hold, items)))
+    for _ in range(_STYLES_IN_WALLS):
+        if control.expired:
+            return
+        style = random_style(rng, from_the_front=True)._replace(one_deep=True, joined=False)
+        packing = pack(hold, items, BestLoad(style, rng.choice(_WIDTHS_IN_WALLS), control.halt))
+        if packing.complete:
+            placements = packing.placements
+            yield placements
+            reversed_ = accepted(hold, items, mirrored(placements, np.arange(len(placements)), ALONG, 0, hold.length))
+            if reversed_ is not None:
+                yield reversed_
+
+
 def heavy_first_value(item: Item) -> float:
     """The packer places the most valuable pieces first, and so lowest. Volume decides where weights are not known."""
     return item.weight_g + item.volume_mm3 * _GRAMS_PER_MM3
@@ -108,7 +132,8 @@ def untidiness(hold: Hold, items: Sequence[Item], placements: np.ndarray) -> flo
     if start > _TOUCHING_MM:
         cost += _FOR_LEAVING_THE_FRONT_WALL
     if len(placements) <= _MOST_PIECES_COMPARED:
-        cost += _PER_OPEN_SQUARE_METRE * _open_area(hold, low, sizes) / 1e6
+        open_mm2 = (_open_area(hold, low, sizes, _TOUCHING_MM) + _open_area(hold, low, sizes, _AIRBAG_GAP_MM)) / 2
+        cost += _PER_OPEN_SQUARE_METRE * open_mm2 / 1e6
         if share := heavy_on_light_share(weights, placements):
             cost += _FOR_HEAVY_ON_LIGHT + _FOR_ALL_HEAVY_ON_LIGHT * share
     return float(cost)
@@ -124,16 +149,16 @@ def heavy_on_light_share(weights: np.ndarray, placements: np.ndarray) -> float:
     return float((is_on & is_too_heavy).any(axis=1).mean())
 
 
-def _open_area(hold: Hold, low: np.ndarray, sizes: np.ndarray) -> float:
-    """Of the pieces' upright faces that meet neither a wall nor a neighbour, in square millimetres."""
+def _open_area(hold: Hold, low: np.ndarray, sizes: np.ndarray, gap: int) -> float:
+    """Of the pieces' upright faces that have neither a wall nor a neighbour within the gap, in square millimetres."""
     high = low + sizes
     shared_height = np.maximum(0, np.minimum(high[:, None, 2], high[:, 2]) - np.maximum(low[:, None, 2], low[:, 2]))
     area = 0
     for axis, side, extent in ((0, 1, hold.length), (1, 0, hold.width)):
         faces = sizes[:, side] * sizes[:, 2]
-        area += faces[low[:, axis] > _TOUCHING_MM].sum() + faces[extent - high[:, axis] > _TOUCHING_MM].sum()
+        area += faces[low[:, axis] > gap].sum() + faces[extent - high[:, axis] > gap].sum()
         gaps = low[:, None, axis] - high[:, axis]
         shared_side = np.minimum(high[:, None, side], high[:, side]) - np.maximum(low[:, None, side], low[:, side])
-        is_touching = (gaps >= 0) & (gaps <= _TOUCHING_MM) & (shared_side > 0)
+        is_touching = (gaps >= 0) & (gaps <= gap) & (shared_side > 0)
         area -= 2 * (shared_side * shared_height)[is_touching].sum()
     return float(max(area, 0))

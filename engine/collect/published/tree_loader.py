@@ -7,6 +7,7 @@ import numpy as np
 from engine.collect.published.kernels.tree_search import EVALUATIONS, MOST_CHILDREN, Pairing, tree_search
 from engine.packing import NEVER_HALT, Hold, Item, Packing, accepted
 from engine.packing.blocks.placer import BlockPlacer
+from engine.packing.blocks.stock import BlockChoice
 from engine.packing.blocks.workspace import empty_beam, empty_load, empty_scratch, most_surfaces
 from engine.packing.problem import NOTHING
 from engine.runtime.threads import TurnReleased
@@ -30,7 +31,7 @@ class TreeLoader:
         hold = self._blocks.record
         if hold is None:
             return NOTHING
-        stock = self._blocks.stock(joined=False)
+        stock = self._blocks.stock(BlockChoice())
         pieces = int(hold["pieces"])
         surfaces = most_surfaces(hold, self._blocks.kinds)
         parent = empty_load(stock, pieces, surfaces)

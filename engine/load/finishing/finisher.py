@@ -18,8 +18,8 @@ from engine.load.problem.filling import Filled
 from engine.load.problem.units import Pool, Unit, loose_unit, pallet_unit
 from engine.model.plan import Box, envelope
 from engine.model.scenario import Scenario
-from engine.packing import Hold, Item, accepted
-from engine.packing.tidiness import HEAVIEST_ON_TOP, lower_loads, top_of, untidiness
+from engine.packing import accepted
+from engine.packing.tidiness import HEAVIEST_ON_TOP, loads_in_walls, lower_loads, top_of, untidiness
 from engine.runtime.control import RunControl
 
 _SECONDS_PER_PIECE_ON_PALLETS = 8e-4  # about what finishing takes
@@ -32,6 +32,7 @@ _LEAST_S = 0.3  # even when the time is up, which is enough for a small day
 _PALLET_HEIGHTS = (1250, 1600, 1950)
 _USABLE_FLOOR = 0.92  # pallets never cover more of a container's floor
 _USUAL_PALLET_FILL = 0.9  # nor cartons more of the room over a deck
+_MOST_UNITS_IN_WALLS = 80  # more are small, and lie tight however they are packed
 _FULL = 0.8  # of its volume: such a container has no room to be packed any other way
 
 # What untidiness costs, on the scale of `untidiness`.
@@ -146,18 +147,17 @@ class _Finisher:
         units = sorted(pool, key=lambda unit: turns[unit])
         items = [unit.item._replace(quantity=pool[unit], value=unit.item.volume_mm3) for unit in units]
         in_turn = [item._replace(stop=turns[unit]) for item, unit in zip(items, units, strict=True)]
-        heavy_below = self._hold._replace(heaviest_on_top=HEAVIEST_ON_TOP)
+        hold = self._hold._replace(heaviest_on_top=HEAVIEST_ON_TOP)
 
-        def loads(hold: Hold, offered: list[Item]) -> list[Filled]:
-            if self._control.expired:
-                return []
-            found = lower_loads(hold, offered, top, self._rng, self._control)
-            return [Filled(tuple(units), placements, pool, 0.0) for placements in found]
-
-        in_any_order = loads(heavy_below, items) or loads(self._hold, items)
-        if not in_any_order or max(turns.values()) == 0:
-            return in_any_order
-        return in_any_order + loads(heavy_below, in_turn)
+        found = list(lower_loads(hold, items, top, self._rng, self._control))
+        if not found and not self._control.expired:
+            hold = self._hold
+            found = list(lower_loads(hold, items, top, self._rng, self._control))
+        if found and max(turns.values()) > 0 and not self._control.expired:
+            found += lower_loads(hold, in_turn, top, self._rng, self._control)
+        if found and pool.total() <= _MOST_UNITS_IN_WALLS:
+            found += loads_in_walls(hold, in_turn, min(map(top_of, found)), self._rng, self._control)
+        return [Filled(tuple(units), placements, pool, 0.0) for placements in found]
 
     def _with_pallets_relaid(self, load: Filled) -> Filled:
         """With heavy below light on each mixed pallet that carries nothing, and whose pieces fit so in its place."""

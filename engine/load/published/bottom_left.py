@@ -8,7 +8,7 @@ from engine.load.published.kernels.bottom_left import place_in_order
 from engine.packing import Conflicts, Hold, Item
 from engine.packing.blocks.kernels.records import StyleRecord
 from engine.packing.blocks.placer import most_overhang
-from engine.packing.blocks.stock import make_stock, record_for_blocks
+from engine.packing.blocks.stock import BlockChoice, make_stock, record_for_blocks
 from engine.packing.blocks.workspace import empty_load, empty_scratch, most_surfaces, unpacked
 
 # Weights of a spot's coordinates, so far apart that each only breaks the ties of the one before.
@@ -28,7 +28,7 @@ class OrderPacker:
 
         # Offering one piece of each kind makes every block a single piece.
         single_pieces = [item._replace(quantity=1) for item in items]
-        stock = make_stock(hold, self._hold, single_pieces, conflicts, joined=False)
+        stock = make_stock(hold, self._hold, single_pieces, conflicts, BlockChoice())
         stock.kinds["count"] = [item.quantity for item in items]
         by_kind = np.argsort(stock.parts["kind"][:, 0], kind="stable")
         self._stock = stock._replace(blocks=stock.blocks.take(by_kind), parts=stock.parts.take(by_kind, axis=0))

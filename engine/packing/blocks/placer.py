@@ -6,7 +6,7 @@ import numpy as np
 
 from engine.packing.blocks.kernels.beam_search import beam_search
 from engine.packing.blocks.kernels.records import Beam, Stock, StyleRecord
-from engine.packing.blocks.stock import make_stock, record_for_blocks
+from engine.packing.blocks.stock import BlockChoice, make_stock, record_for_blocks
 from engine.packing.blocks.workspace import empty_beam, empty_load, empty_scratch, most_surfaces, unpacked
 from engine.packing.kernels.loading_order import drop_pieces
 from engine.packing.kernels.records import HoldRecord
@@ -36,7 +36,7 @@ class BlockPlacer:
         self.record: HoldRecord | None = None  # None if nothing can be loaded
         if self.kinds and all(_stands_inside(hold, item) for item in items):
             self.record = record_for_blocks(hold, self.kinds)
-        self._stocks: dict[tuple[bool, bool], Stock] = {}
+        self._stocks: dict[BlockChoice, Stock] = {}
 
     def search(self, style: Style, width: int, halt: np.ndarray, is_careful: bool) -> Packing:
         """A careful search also minds the floor and the balance as it goes, which takes longer."""
@@ -46,7 +46,7 @@ class BlockPlacer:
         # A joined block is checked as if its parts could carry each other, and its weight were spread evenly.
         minds_the_floor = is_careful and self.hold.floor_g_per_m is not None
         may_join = not (record["limits_loads"] or record["has_fixed"] or minds_the_floor)
-        stock = self.stock(joined=style.joined and may_join, nested=True)
+        stock = self.stock(BlockChoice(joined=style.joined and may_join, nested=True, one_deep=style.one_deep))
         width = min(width, _WIDEST_BEAM)
         pieces = int(record["pieces"])
         surfaces = most_surfaces(record, self.kinds)
@@ -59,12 +59,11 @@ class BlockPlacer:
             beam_search(record, style_record, stock, parent, trial, scratch, beam, width, halt)
         return self.best_of(beam, stock)
 
-    def stock(self, joined: bool, nested: bool = False) -> Stock:
+    def stock(self, choice: BlockChoice) -> Stock:
         assert self.record is not None
-        if (joined, nested) not in self._stocks:
-            stock = make_stock(self.hold, self.record, self.kinds, self._conflicts, joined, nested)
-            self._stocks[joined, nested] = stock
-        return self._stocks[joined, nested]
+        if choice not in self._stocks:
+            self._stocks[choice] = make_stock(self.hold, self.record, self.kinds, self._conflicts, choice)
+        return self._stocks[choice]
 
     def best_of(self, beam: Beam, stock: Stock) -> Packing:
         """The best load of a finished search, piece by piece."""

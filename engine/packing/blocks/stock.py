@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -37,6 +38,14 @@ _LEAST_FILL = 0.98  # of a joined block
 _PIECES_PENALTY = 0.2  # at equal value a block of few large pieces goes first, as small ones fill gaps later
 _EVERY_COUNT_TO = (1 << 30, 8, 4, 1, ONLY_THE_LONGEST)  # ever thinner choices of grids, until there are few enough
 _FEWEST_GRIDS = 8  # of one shape, in the thinnest choice
+
+
+class BlockChoice(NamedTuple):
+    """Which blocks there are to choose from. By default, they are the grids of one shape."""
+
+    joined: bool = False  # also blocks that mix kinds and stances
+    nested: bool = False  # also drums in nested rows
+    one_deep: bool = False  # only grids that are one piece deep
 
 
 def record_for_blocks(hold: Hold, kinds: Sequence[Item]) -> HoldRecord:
@@ -75,13 +84,16 @@ def _needs_more_than_room(hold: Hold, kinds: Sequence[Item]) -> bool:
 
 
 def make_stock(
-    hold: Hold, record: HoldRecord, items: Sequence[Item], conflicts: Conflicts, joined: bool, nested: bool = False
+    hold: Hold, record: HoldRecord, items: Sequence[Item], conflicts: Conflicts, choice: BlockChoice
 ) -> Stock:
-    """With `joined`, there are also blocks that mix kinds and stances. With `nested`, drums also nest in rows."""
     kinds = kind_table(items)
     shapes, spots = shapes_and_spots(hold, items)
-    nests = nests_of(hold, items, shapes) if nested else []
-    blocks, parts = _ranked_blocks(record, kinds, shapes, joined, nests)
+    nests = nests_of(hold, items, shapes) if choice.nested else []
+    blocks, parts = _ranked_blocks(record, kinds, shapes, choice.joined, nests)
+    if choice.one_deep:
+        is_one_deep = np.flatnonzero((parts["along"][:, 0] == 1) & (blocks["part_count"] == 1))
+        blocks = blocks.take(is_one_deep)
+        parts = parts.take(is_one_deep, axis=0)
 
     words = (len(blocks) + WORD_BITS - 1) // WORD_BITS
     fitting = np.zeros((3, SIZE_STEPS, words), np.int64)

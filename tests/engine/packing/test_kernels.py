@@ -15,7 +15,7 @@ from engine.model.settings import Settings
 from engine.packing import NO_CONFLICTS, BestLoad, Hold, Item, in_loading_order, item_of, pack, placements_of
 from engine.packing.blocks.kernels.block_building import fillable_lengths
 from engine.packing.blocks.kernels.records import SIZE_STEPS, PlacedBlock
-from engine.packing.blocks.stock import make_stock, record_for_blocks
+from engine.packing.blocks.stock import BlockChoice, make_stock, record_for_blocks
 from engine.packing.blocks.workspace import unpacked
 from engine.packing.kernels.loading_order import drop_pieces
 from engine.packing.profiles import bearing_spots
@@ -45,7 +45,7 @@ def small_items(seed):
 
 
 def stock_of(items, joined):
-    return make_stock(HOLD, record_for_blocks(HOLD, items), items, NO_CONFLICTS, joined)
+    return make_stock(HOLD, record_for_blocks(HOLD, items), items, NO_CONFLICTS, BlockChoice(joined))
 
 
 def members(words):
