@@ -151,6 +151,25 @@ def random_day(seed):
     )
 
 
+def with_every_rule(day, rng):
+    """The same day by rail, with drums, dangerous goods, two-way pallets and weak floors."""
+    cargo = []
+    for each in day.cargo.values():
+        if rng.random() < 0.25:
+            each = replace(each, shape="drum", width_mm=each.length_mm, upright="h")
+        cargo.append(replace(each, hazard_class=rng.choice(("", "", "", "3", "5.1"))))
+    floor = rng.choice((None, 250_000, 900_000))
+    return replace(
+        day,
+        cargo=by_id(cargo),
+        container_types=by_id(replace(each, floor_g_per_m=floor) for each in day.container_types.values()),
+        pallet_types=by_id(
+            replace(each, forks=rng.choice(("any", "length", "width"))) for each in day.pallet_types.values()
+        ),
+        settings=replace(day.settings, journey="rail", reach_mm=rng.choice((300, 1200))),
+    )
+
+
 def truck(name="van", size=(3000, 1000, 1000), **fields):
     return VehicleType(id=name, **sized(size), **fields)
 

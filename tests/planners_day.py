@@ -10,7 +10,7 @@ from engine.edits.consistency import Refusal
 from engine.model.pins import driven_stops
 from engine.model.plan import CAR_KINDS, Pin, PinKind, Stage
 from engine.model.scenario import Dock, Service, YardUnit
-from tests.builders import HOUR, by_id, random_day, random_road_day
+from tests.builders import HOUR, by_id, random_day, random_road_day, with_every_rule
 
 
 def whole_day(seed):
@@ -39,6 +39,15 @@ def whole_day(seed):
         docks=road.docks or by_id([Dock(id="D0", unload_s=1800), Dock(id="D1", unload_s=2400)]),
         yard=by_id(yard),
     )
+
+
+def on_a_journey(rng, scene):
+    """The same day with every rule for the crew and the journey, and with axle limits."""
+    trucks = []
+    for truck in scene.vehicle_types.values():
+        supports = {"front_support_mm": -500, "rear_support_mm": truck.length_mm * 2 // 3}
+        trucks.append(replace(truck, front_max_g=rng.choice((200_000, 900_000)), rear_max_g=1_200_000, **supports))
+    return replace(with_every_rule(scene, rng), vehicle_types=by_id(trucks))
 
 
 def changed_day(rng, scene):
@@ -103,20 +112,21 @@ class _Picker:
 def _box_edit(pick, scene, plan):
     carrier = pick([*plan.containers, *(trip for trip in plan.trips if trip.load)])
     room = boxes.room_in(scene, carrier)
+    drums = boxes.drums_in(scene)
     action = pick(("move", "move", "turn", "unload", "load"))
     x = pick.rng.uniform(-2000, 2000)
     y = pick.rng.uniform(-1000, 1000)
     if action == "load":
         lot = pick(tray.lots_for(scene, plan, carrier))
         new = tray.for_the_floor(scene, plan, carrier, tray.in_hand(scene, lot))
-        return tray.load(scene, plan, carrier, snapping.landed(new, carrier.load, room, x, y, reach=200))
+        return tray.load(scene, plan, carrier, snapping.landed(new, carrier.load, room, x, y, 200, drums))
     chosen = pick.boxes(carrier)
     if action == "unload":
         return boxes.unload(scene, plan, carrier, chosen)
     moving = [carrier.load[index] for index in chosen]
     if action == "turn":
         moving = snapping.turned(moving)
-    moved = snapping.landed(moving, boxes.all_but(carrier.load, chosen), room, x, y, reach=200)
+    moved = snapping.landed(moving, boxes.all_but(carrier.load, chosen), room, x, y, 200, drums)
     return boxes.move(scene, plan, carrier, chosen, moved)
 
 

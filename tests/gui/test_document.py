@@ -14,7 +14,7 @@ from engine.run import pipeline
 from engine.run.scope import EVERYTHING, MEND_ONLY, Scope
 from engine.runtime.control import RunControl
 from gui.document import Document
-from tests.planners_day import assert_accounted_for, assert_pins_held, changed_day, random_edit, whole_day
+from tests.planners_day import assert_accounted_for, assert_pins_held, changed_day, on_a_journey, random_edit, whole_day
 
 
 @settings(max_examples=20)
@@ -22,7 +22,8 @@ from tests.planners_day import assert_accounted_for, assert_pins_held, changed_d
 def test_any_sequence_of_edits_pins_runs_undo_and_saving(application, tmp_path, seed):
     rng = random.Random(seed)
     document = Document()
-    document.open(Project(tables_of(whole_day(seed)), optimise(whole_day(seed), seconds=0.1)), "Day")
+    day = on_a_journey(rng, whole_day(seed)) if seed % 2 else whole_day(seed)
+    document.open(Project(tables_of(day), optimise(day, seconds=0.1)), "Day")
     start = document.project
     assert_accounted_for(document.scenario, document.plan)
     for _ in range(20):

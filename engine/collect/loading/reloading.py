@@ -88,8 +88,7 @@ def _boxes_to_keep(scenario: Scenario, trip: Trip, held: int) -> list[tuple[Box,
 def partly_stowed(scenario: Scenario, trip: Trip) -> Trip:
     """For a load that does not fit: the present boxes or a fresh start, whichever gives more pieces a sound place."""
     cargo = _unplaced(scenario, trip, ())
-    hold = _hold(scenario, trip)._replace(axles=None)  # an overloaded axle is better shown than mended by unloading
-    packing = pack(hold, cargo.items, BestLoad(IN_WALLS, _PARTIAL_BEAM_WIDTH))
+    packing = pack(_hold(scenario, trip), cargo.items, BestLoad(IN_WALLS, _PARTIAL_BEAM_WIDTH))
     fresh = replace(trip, load=cargo.as_load(scenario, packing.placements))
 
     def flaws(choice: Trip) -> int:

@@ -3,25 +3,31 @@
 import random
 from itertools import permutations
 
+import pytest
 from msgspec.structs import replace
 
 from engine import check
-from engine.edits import boxes, containers, tray
+from engine.edits import boxes, containers, tray, trips
 from engine.edits.loading_order import ordered_again
 from engine.edits.snapping import landed, turned
 from engine.edits.tray import Lot
-from engine.model.plan import Container
+from engine.model.plan import Container, Pickup, Stop, Trip
 from engine.rules.containers import container_faults
 from engine.rules.violation import Rule
 from tests.builders import (
     EUR,
     UNBALANCED,
+    container_type,
     cube,
     deck,
     line,
     one_container,
+    pickup,
     plan_of,
+    road_day,
     scenario,
+    shipper,
+    truck,
 )
 
 CARTON = (600, 400, 400)
@@ -121,3 +127,34 @@ def test_a_move_that_mixes_hazard_classes_is_made_and_flagged():
     plan = two_containers((cube("A"), cube("A", 1000)), (cube("B"),))
     edit = containers.move_to(day, plan, plan.containers[0], [1], plan.containers[1])
     assert rules_broken(day, edit.plan) == [Rule.SEGREGATION]
+
+
+@pytest.mark.parametrize(("floor_kg", "broken"), [(3000, []), (500, [Rule.FLOOR_LOAD])])
+def test_a_machine_moved_to_another_container_minds_the_floor_or_is_flagged(floor_kg, broken):
+    types = [container_type(floor_g_per_m=1000 * floor_kg)]
+    day = scenario([line("A", quantity=2), line("M", kg=5000)], types, **RAIL)
+    plan = two_containers((cube("A"), cube("M", 3000)), (cube("A"),))
+    edit = containers.move_to(day, plan, plan.containers[0], [1], plan.containers[1])
+    assert edit.plan.containers[1].pieces() == {"A": 1, "M": 1}
+    assert rules_broken(day, edit.plan) == broken
+
+
+def test_a_lower_type_is_packed_again_with_room_to_lift():
+    day = scenario(
+        [line("A", quantity=2, kg=100)], [container_type(), container_type("low", (5896, 2350, 2050))], **RAIL
+    )
+    plan = one_container(cube("A"), cube("A", z=1000))
+    after = containers.change_type(day, plan, plan.containers[0], "low").plan
+    assert rules_broken(day, after) == []
+    assert [box.z for box in after.containers[0].load] == [0, 0]
+
+
+@pytest.mark.parametrize(("limit_kg", "broken"), [(600, set()), (400, {Rule.AXLE_LOAD})])
+def test_another_truck_is_packed_within_its_axle_limits_or_else_flagged(limit_kg, broken):
+    limits = {"front_max_g": 1000 * limit_kg, "rear_max_g": 1000 * limit_kg}
+    weak = truck("weak", (4000, 1000, 1000), front_support_mm=0, rear_support_mm=4000, **limits)
+    day = road_day([pickup("P", kg=1000)], [shipper("P", 1)], [truck(), weak], journey="rail")
+    trip = Trip("T", "van", 2000, 0, (Stop("P", (Pickup("P", 1),)),), (cube("P"),))
+    after = trips.change_truck(day, plan_of("collect", trips=(trip,)), trip, "weak").plan
+    assert len(after.trips[0].load) == 1
+    assert set(rules_broken(day, after)) == broken

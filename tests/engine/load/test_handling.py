@@ -9,7 +9,7 @@ from engine import InputError, check, optimise
 from engine.model.figures import stage_figures
 from engine.model.loads.units import placed_units
 from engine.model.plan import Stage
-from tests.builders import EUR, by_id, container_type, line, random_day, scenario
+from tests.builders import EUR, container_type, line, random_day, scenario, with_every_rule
 
 TWENTY = container_type("20GP", door_height_mm=2274, tare_g=2_300_000, floor_g_per_m=4_500_000)
 FORTY = container_type("40HC", (12032, 2350, 2697), door_height_mm=2577, cost=1.6, floor_g_per_m=3_000_000)
@@ -19,24 +19,6 @@ def planned(day, method="auto", work=0.3):
     plan = optimise(day, work=work, stages=["load"], methods={"load": method})
     assert check(day, plan) == []
     return plan
-
-
-def with_every_rule(day, rng):
-    cargo = []
-    for each in day.cargo.values():
-        if rng.random() < 0.25:
-            each = replace(each, shape="drum", width_mm=each.length_mm, upright="h")
-        cargo.append(replace(each, hazard_class=rng.choice(("", "", "", "3", "5.1"))))
-    floor = rng.choice((None, 250_000, 900_000))
-    return replace(
-        day,
-        cargo=by_id(cargo),
-        container_types=by_id(replace(each, floor_g_per_m=floor) for each in day.container_types.values()),
-        pallet_types=by_id(
-            replace(each, forks=rng.choice(("any", "length", "width"))) for each in day.pallet_types.values()
-        ),
-        settings=replace(day.settings, journey="rail", reach_mm=rng.choice((300, 1200))),
-    )
 
 
 @pytest.mark.parametrize(("method", "days"), [("auto", 80), ("sa", 15)])

@@ -1,15 +1,17 @@
 """Optimising again: around pins, and with little disturbance."""
 
+import random
+
 import pytest
 from msgspec.structs import replace
 
 from engine import check, optimise, read_plan, read_scenario
 from engine.edits import pins
-from engine.model.plan import Container, Pin, PinKind, Stage
+from engine.model.plan import Container, Pickup, Pin, PinKind, Stage, Stop, Trip
 from engine.model.scenario import Dock
 from engine.run import pipeline
 from engine.run.differences import differences
-from engine.run.scope import MEND_ONLY
+from engine.run.scope import EVERYTHING, MEND_ONLY
 from engine.runtime.control import RunControl
 from tests.builders import (
     HOUR,
@@ -26,6 +28,7 @@ from tests.builders import (
     shipper,
     truck,
 )
+from tests.planners_day import assert_accounted_for, assert_pins_held, on_a_journey, random_edit, whole_day
 
 
 @pytest.fixture(scope="module")
@@ -125,3 +128,43 @@ def test_a_plan_that_is_sound_is_not_touched_by_mending(day):
 def test_pins_of_a_stage_that_is_dropped_are_named(day):
     after = optimise(day[0], earlier=pins.pinned_by_name(day[1], "booking:CT-01"), stages=["load"], seconds=0.1)
     assert after.pins == () and "The pin on booking CT-01 cannot hold" in after.reports[0].released[0]
+
+
+def test_a_pinned_container_in_the_wrong_order_is_ordered_again_and_stays_pinned():
+    scene = scenario([line("A", quantity=2)], journey="rail", **UNBALANCED)
+    earlier = replace(one_container(cube("A", 1000), cube("A")), pins=(Pin(PinKind.CONTAINER, "C"),))
+    after = mended(scene, earlier)
+    assert after.containers[0].load == (cube("A"), cube("A", 1000))
+    assert after.pins == earlier.pins and after.report(Stage.LOAD).released == ()
+
+
+def test_a_pinned_piece_without_room_to_lift_is_named_and_loaded_elsewhere():
+    scene = scenario([line("A", quantity=2, kg=60)], [container_type(size=(5896, 2350, 2050))], journey="rail")
+    after = mended(scene, one_container(cube("A", 2448, 675), replace(cube("A", 2448, 675, 1000), pinned=True)))
+    (note,) = after.report(Stage.LOAD).released
+    assert "in C cannot hold" in note and "leaves 50 mm free under the roof" in note
+    assert [box.z for box in after.containers[0].load] == [0, 0]
+
+
+def test_a_trip_beyond_an_axle_limit_is_packed_again():
+    van = truck(size=(4000, 1000, 1000), front_support_mm=0, rear_support_mm=4000, front_max_g=600_000)
+    scene = road_day([pickup("P", kg=1000)], [shipper("P", 1)], [van])
+    trip = Trip("T", "van", 2000, 0, (Stop("P", (Pickup("P", 1),)),), (cube("P"),))
+    (after,) = mended(scene, plan_of(Stage.COLLECT, trips=(trip,))).trips
+    assert (after.id, after.stops) == ("T", trip.stops)
+    assert after.load[0].x >= 1100
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_journey_set_on_an_edited_plan_gives_a_valid_one_and_names_the_pins_that_go(seed):
+    rng = random.Random(seed)
+    scene = whole_day(seed)
+    plan = optimise(scene, seconds=0.1)
+    for _ in range(6):
+        if edit := random_edit(rng, scene, plan):
+            plan = edit.plan
+    scene = on_a_journey(rng, scene)
+    after = pipeline.run(scene, plan, RunControl(), 0.1, scope=rng.choice((EVERYTHING, MEND_ONLY)))
+    assert check(scene, after) == []
+    assert_pins_held(plan, after)
+    assert_accounted_for(scene, after)

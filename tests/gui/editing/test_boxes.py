@@ -5,8 +5,10 @@ from msgspec.structs import replace
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
+from engine.files.project import Project
+from engine.files.tables.scenario_conversion import tables_of
 from engine.model.plan import Stage
-from tests.builders import cube
+from tests.builders import UNBALANCED, cube, line, one_container, scenario
 from tests.gui.driving import (
     LEFT,
     answering,
@@ -111,3 +113,33 @@ def test_a_right_click_selects_and_opens_the_menu(window, loads):
     click_row(window.review.pins, window.review.pins.topLevelItem(0))
     click(window.review.unpin)
     assert not any(box.pinned for box in window.document.plan.containers[0].load)
+
+
+def open_by_rail(window, cargo, *boxes):
+    scene = scenario(cargo, journey="rail", max_void_mm=None, **UNBALANCED)
+    window.document.open(Project(tables_of(scene), one_container(*boxes)), "Test")
+    page = go_to(window, "Loads")
+    page.viewer.presets["Top"].trigger()
+    return page
+
+
+def test_a_drag_is_red_only_where_no_order_brings_the_box_within_reach(window):
+    cargo = [line("Beam", (3000, 1000, 400)), line("A", quantity=2)]
+    page = open_by_rail(window, cargo, cube("Beam", size=(3000, 1000, 400)), cube("A", 3000), cube("A", 4500, 1200))
+    view = page.viewer.view
+    is_sound, _ = drag(view, pixel(page, 5000, 1700, 1000), pixel(page, 2500, 500, 1000))
+    assert is_sound and window.document.violations == []
+    is_sound, verdict = drag(view, pixel(page, 2500, 500, 1400), pixel(page, 500, 500, 1400))
+    assert not is_sound and "is out of reach: Beam (step 1) stands out 2,000 mm" in verdict
+
+
+def test_a_dragged_drum_nests_and_is_not_tipped_over(window):
+    drums = [cube("Drum", x, y, size=(600, 600, 900)) for x, y in ((0, 0), (0, 600), (3000, 0))]
+    page = open_by_rail(window, [line("Drum", (600, 600, 900), 3, shape="drum")], *drums)
+    is_sound, _ = drag(page.viewer.view, pixel(page, 3300, 300, 900), pixel(page, 800, 610, 900))
+    nested = window.document.plan.containers[0].load[2]
+    assert is_sound and (nested.x, nested.y, nested.z) == (520, 300, 0)
+    told = []
+    window.document.told.connect(told.append)
+    press("T")
+    assert told == ["Drum is a drum, and must stand upright."]
