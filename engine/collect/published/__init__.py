@@ -1,1 +1,1 @@
-"""The papers' own methods for routes, with their loaders."""
+"""The published methods for routes, with their loaders."""

@@ -1,1 +1,1 @@
-"""The papers' own methods for making up trains."""
+"""The published methods for making up trains."""
