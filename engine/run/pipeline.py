@@ -11,6 +11,7 @@ from engine.files.problems import refusal, unsuited
 from engine.mending import mend
 from engine.mending.released_pins import Release
 from engine.model.figures import plan_rank, stage_figures
+from engine.model.loads.handling import handling
 from engine.model.plan import Plan, Stage
 from engine.model.scenario import Scenario
 from engine.model.stages import has_work, stages_with_work
@@ -28,6 +29,7 @@ from engine.text.language import tr
 
 DEFAULT_SECONDS = 10.0
 _CLOSING_S_PER_PIECE = 25e-6  # kept back to put the result in order and check it
+_SECURING_S_PER_PIECE = 40e-6  # and to design and check its securing, where there is any
 _MENDING_CLAIM = 0.1  # of the stage's usual claim, since mending ends as soon as it can
 _LEAST_MENDING_S = 1.0  # mending gets this much even when the run's time is up
 _MOST_VIOLATIONS_LISTED = 5  # enough to find the fault
@@ -89,8 +91,7 @@ def run(
     planners = _within_scope(_choose_planners(scenario, wanted, methods or {}), earlier, scope)
     control.stages = tuple(planners)
     load_kernels()
-    pieces = sum(line.quantity for line in scenario.cargo.values())
-    deadline = control.now() + seconds - _CLOSING_S_PER_PIECE * pieces
+    deadline = control.now() + seconds - _closing_s(scenario)
 
     basis, releases = _without_outdated_stages(earlier, control.stages, is_whole_run=stages is None)
     if planners:
@@ -118,6 +119,14 @@ def run(
             return plan
     plan = _no_worse(scenario, basis, plan, judge)
     return _with_releases(_with_figures(scenario, plan, basis), releases)
+
+
+def _closing_s(scenario: Scenario) -> float:
+    """The time that a run keeps back from its methods."""
+    seconds_per_piece = _CLOSING_S_PER_PIECE
+    if handling(scenario.settings).max_void_mm is not None:
+        seconds_per_piece += _SECURING_S_PER_PIECE
+    return seconds_per_piece * sum(line.quantity for line in scenario.cargo.values())
 
 
 def _choose_planners(scenario: Scenario, stages: Iterable[str], methods: Mapping[str, str]) -> dict[Stage, Planner]:
