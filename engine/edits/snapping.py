@@ -125,7 +125,7 @@ def _within_floor_area(boxes: Sequence[Box], start: np.ndarray, end: np.ndarray)
     """The boxes that, seen from above, touch the rectangle with these two corners."""
     low, high = corners(boxes)
     touches = ((low[:, :UP] <= end) & (high[:, :UP] >= start)).all(axis=1)
-    return _Group([boxes[index] for index in np.flatnonzero(touches)], low[touches], high[touches])
+    return _Group([boxes[index] for index in np.flatnonzero(touches).tolist()], low[touches], high[touches])
 
 
 def _set_down(moving: _Group, shift: _Shift, fixed: _Group, drums: Collection[str]) -> tuple[int, float]:
@@ -141,7 +141,7 @@ def _set_down(moving: _Group, shift: _Shift, fixed: _Group, drums: Collection[st
     just_over = fixed.high[other, UP] - moving.low[own, UP]
     meets = np.ones(len(own), bool)
     if drums:
-        for pair, (mover, neighbour) in enumerate(zip(own, other, strict=True)):
+        for pair, (mover, neighbour) in enumerate(zip(own.tolist(), other.tolist(), strict=True)):
             meets[pair] = not _are_clear(shifted(moving.boxes[mover], *offset), fixed.boxes[neighbour], drums)
     bottom = int(moving.low[:, UP].min())
     to_floor = -bottom

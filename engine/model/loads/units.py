@@ -6,7 +6,7 @@ from typing import NamedTuple
 from engine.model.loads.handling import BY_HAND_G
 from engine.model.plan import Box, envelope
 from engine.model.scenario import Scenario
-from engine.model.weights import load_g
+from engine.model.weights import load_g, weight_g
 
 
 class PlacedUnit(NamedTuple):
@@ -30,7 +30,10 @@ def placed_units(scenario: Scenario, load: Sequence[Box]) -> list[PlacedUnit]:
         members_by_unit.setdefault(box.pallet or position, []).append(position)
     units = []
     for members in members_by_unit.values():
-        boxes = [load[position] for position in members]
-        outline = envelope(boxes) if boxes[0].pallet else boxes[0]
-        units.append(PlacedUnit(outline, tuple(members), load_g(scenario, boxes), boxes[0].pallet))
+        first = load[members[0]]
+        if first.pallet:
+            boxes = [load[position] for position in members]
+            units.append(PlacedUnit(envelope(boxes), tuple(members), load_g(scenario, boxes), first.pallet))
+        else:
+            units.append(PlacedUnit(first, tuple(members), weight_g(scenario, first), ""))
     return units
