@@ -53,7 +53,7 @@ def lower_loads(
 
     def within(height: int) -> np.ndarray | None:
         packing = pack(hold._replace(height=height), items, request)
-        return packing.placements if packing.complete else None
+        return packing.placements if _has_them_all(packing.placements, items) else None
 
     headroom = _headroom(hold, items)
     highest = min(hold.height, top + headroom)
@@ -86,12 +86,17 @@ def loads_in_walls(
             return
         style = random_style(rng, from_the_front=True)._replace(one_deep=True, joined=False)
         packing = pack(hold, items, BestLoad(style, rng.choice(_WIDTHS_IN_WALLS), control.halt))
-        if packing.complete:
+        if _has_them_all(packing.placements, items):
             placements = packing.placements
             yield placements
             reversed_ = accepted(hold, items, mirrored(placements, np.arange(len(placements)), ALONG, 0, hold.length))
             if reversed_ is not None:
                 yield reversed_
+
+
+def _has_them_all(placements: np.ndarray, items: Sequence[Item]) -> bool:
+    """A complete packing may lack a piece that a lowered hold does not take at all, such as a machine on beams."""
+    return len(placements) == sum(item.quantity for item in items)
 
 
 def heavy_first_value(item: Item) -> float:

@@ -87,3 +87,9 @@ def test_an_exact_method_says_which_rules_it_does_not_know():
         InputError, match="its model knows nothing of room to lift, the crew's reach or a floor's limit"
     ):
         planned(scenario([line("A")], [TWENTY], journey="rail"), "exact")
+
+
+def test_finishing_does_not_lower_a_load_by_leaving_out_a_machine_on_beams():
+    cargo = [line("Press", (2200, 1800, 1900), kg=12_000), line("A", (600, 400, 400), 4, kg=10, palletize=True)]
+    (container,) = planned(scenario(cargo, [TWENTY], journey="rail")).containers
+    assert container.pieces() == {"Press": 1, "A": 4}
