@@ -58,9 +58,13 @@ class _Habits(NamedTuple):
 
 
 def hub_day(pieces: int, seed: int = 1) -> Scenario:
-    """The lifelike example's hub, line and equipment, with generated shippers and cargo, and enough of the rest."""
+    """The lifelike example's hub, line and equipment, with generated shippers and cargo, and enough of the rest.
+
+    It has no journey and no floor limits, so that its figures can be compared with those of any release.
+    """
     rng = random.Random(seed)
-    example = read_scenario(resources.FOLDER / "examples" / "lifelike-day")
+    example = read_scenario(resources.FOLDER / "examples" / "lifelike-day", {"journey": "none"})
+    container_types = {name: replace(each, floor_g_per_m=None) for name, each in example.container_types.items()}
     shipper_count = math.ceil(pieces / _PIECES_A_SHIPPER)
     shippers = [_shipper(f"S{number + 1}", example.hub, rng) for number in range(shipper_count)]
     cargo = _cargo(pieces, shippers, _served_destinations(example), seed, rng)
@@ -74,6 +78,7 @@ def hub_day(pieces: int, seed: int = 1) -> Scenario:
         shippers={shipper.id: shipper for shipper in shippers},
         docks={dock.id: dock for dock in docks},
         vehicle_types={name: replace(truck, count=None) for name, truck in example.vehicle_types.items()},
+        container_types=container_types,
         departures={name: _with_slots(services, further_slots) for name, services in example.departures.items()},
         settings=replace(example.settings, max_cars=_USUAL_MAX_CARS + further_slots),
     )
