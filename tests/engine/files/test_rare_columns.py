@@ -202,3 +202,15 @@ def test_a_project_keeps_its_securing_and_refuses_what_cannot_be(tmp_path):
     save_project(path, Project({}, Plan(containers=(flat,))))
     with pytest.raises(InputError, match="damaged"):
         open_project(path)
+
+
+def test_the_sample_of_format_3_keeps_what_that_format_added():
+    scenario = read_scenario(SAMPLES / "format-3.stowline")
+    plan = read_plan(SAMPLES / "format-3.stowline")
+    drums = scenario.cargo["B302"]
+    assert (scenario.settings.journey, scenario.settings.airbag_price) == ("rail", 35)
+    assert (drums.shape, drums.hazard_class, drums.un_number) == ("drum", "3", "1263")
+    kinds = set()
+    for container in plan.containers:
+        kinds.update(item.kind for item in container.securing)
+    assert kinds == set(SecuringKind)
