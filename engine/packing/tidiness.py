@@ -81,6 +81,8 @@ def loads_in_walls(
 ) -> Iterator[np.ndarray]:
     """Whole loads that reach no higher than `top`, built wall by wall as a crew would, and each also back to front."""
     hold = hold._replace(height=min(hold.height, top + _headroom(hold, items)))
+    if not all(map(hold.takes, items)):
+        return  # a packing counts as complete without what the hold cannot take
     for _ in range(_STYLES_IN_WALLS):
         if control.expired:
             return
