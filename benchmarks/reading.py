@@ -65,12 +65,13 @@ _PLAN_TABLES = {
     "truck_loads": _Pattern(f"trip,step,cargo,{_PLACING}", "T1,{n},C{n},{n},0,0,1,1,1"),
     "containers": _Pattern("container,container_type,destination", "K{n},20GP,D"),
     "container_loads": _Pattern(f"container,step,cargo,{_PLACING}", "K1,{n},C{n},{n},0,0,1,1,1"),
+    "securing": _Pattern(f"container,step,kind,{_PLACING}", "K1,{n},airbag,{n},0,0,1,1,1"),
     "bookings": _Pattern("unit,departure", "K{n},Train"),
     "cars": _Pattern("departure,position,kind,unit", "Train,{n},well,K{n}"),
     "left_behind": _Pattern("stage,id", "load,C{n}"),
 }
 # The rows of these tables refer to a row of another.
-_OWNERS = {"stops": "trips", "truck_loads": "trips", "container_loads": "containers"}
+_OWNERS = {"stops": "trips", "truck_loads": "trips", "container_loads": "containers", "securing": "containers"}
 
 
 def _rows(pattern: _Pattern, count: int) -> Rows:
