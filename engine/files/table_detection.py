@@ -5,15 +5,17 @@ from typing import NamedTuple
 
 from engine.files.formats.grid import Grid
 from engine.files.formats.grid_files import SUFFIXES, files_in, read_grids
+from engine.files.formats.xlsx_excerpts import open_if_longer
 from engine.files.plans.columns import SCENARIO_FOLDER, scenario_file
-from engine.files.problems import refusal
+from engine.files.problems import InputError, refusal
 from engine.files.safe_writing.file_sets import refuse_if_unfinished
 from engine.files.sheets.headings.layout import find_layout, missing_roles
 from engine.files.sheets.headings.vocabulary import has_label
+from engine.files.sheets.packing_list.piece_limit import too_many_rows_in
 from engine.files.tables import schema
 from engine.files.tables.headings import simplified
 from engine.files.tables.records import did_you_mean
-from engine.files.tables.schema import READ_ME, TABLES, Table
+from engine.files.tables.schema import MOST_PIECES, READ_ME, TABLES, Table
 from engine.text.language import tr
 
 _TABLE_BY_NAME = {simplified(name): table for name, table in TABLES.items()}
@@ -62,7 +64,9 @@ def _table_called(name: str) -> Table | None:
 def _in_file(path: Path, lone_table: Table, notes: list[str], encoding: str) -> list[FoundTable]:
     if path.exists() and path.suffix.lower() not in SUFFIXES:
         raise refusal(path, tr("this is not a folder of tables, a workbook, a CSV file or a Stowline project"))
-    return assign_tables(read_grids(path, encoding), _table_called(path.stem) or lone_table, path.stem, notes)
+    table = _table_called(path.stem) or lone_table
+    _refuse_overlong_cargo_sheet(path, table)
+    return assign_tables(read_grids(path, encoding), table, path.stem, notes)
 
 
 def _in_folder(folder: Path, lone_table: Table, notes: list[str]) -> list[FoundTable]:
@@ -72,14 +76,28 @@ def _in_folder(folder: Path, lone_table: Table, notes: list[str]) -> list[FoundT
     found = []
     for file in files:
         if table := _table_called(file.stem):
+            _refuse_overlong_cargo_sheet(file, table)
             grids = read_grids(file)
             filled = [grid for grid in grids if grid.has_cells]
             found += _choose_sheet(filled or grids[:1], table, folder.stem, is_named=True)
         elif has_named_files:
             notes.append(_not_a_table(str(file), file.stem))
         else:
-            found += assign_tables(read_grids(file), lone_table, file.stem, notes)
+            found += _in_file(file, lone_table, notes, encoding="")
     return found
+
+
+def _refuse_overlong_cargo_sheet(file: Path, lone_table: Table) -> None:
+    """Spares the seconds that it takes to parse a whole xlsx. Other tables, such as distances, may be longer."""
+    book = open_if_longer(file, MOST_PIECES)
+    if book is None:
+        return
+    for found in assign_tables(book.top_rows(), lone_table, file.stem, notes=[]):
+        if found.table is not schema.CARGO or found.is_in_doubt:
+            continue
+        layout = find_layout(found.grid, schema.CARGO)
+        if problem := too_many_rows_in(book, found.grid, layout):
+            raise InputError([problem])
 
 
 def assign_tables(grids: list[Grid], lone_table: Table, source_name: str, notes: list[str]) -> list[FoundTable]:

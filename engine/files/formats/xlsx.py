@@ -11,8 +11,8 @@ from engine.files.formats.grid import MOST_CELLS
 from engine.files.formats.sheet_details import SheetDetails, TooManyCells
 from engine.files.tables.unknown_cells import NO_RESULT, UNNAMED_ERROR, ErrorValue
 
-_WORKBOOK_PART = "xl/workbook.xml"
-_LINKS_PART = "xl/_rels/workbook.xml.rels"
+WORKBOOK_PART = "xl/workbook.xml"
+LINKS_PART = "xl/_rels/workbook.xml.rels"
 _TRUE = ("1", "true")
 _LETTERS_IN_ALPHABET = 26
 
@@ -37,10 +37,10 @@ class _FormulaResults:
 def read_xlsx_details(archive: ZipFile) -> dict[str, SheetDetails]:
     """By the name of each sheet. Raises TooManyCells before anything large is parsed."""
     parts_with_details = [part for part in archive.namelist() if _skim(archive, part)]
-    if not {_WORKBOOK_PART, _LINKS_PART} <= set(archive.namelist()):
+    if not {WORKBOOK_PART, LINKS_PART} <= set(archive.namelist()):
         return {}
-    book = ElementTree.fromstring(archive.read(_WORKBOOK_PART))
-    sheet_names = _sheet_names(book, ElementTree.fromstring(archive.read(_LINKS_PART)))
+    book = ElementTree.fromstring(archive.read(WORKBOOK_PART))
+    sheet_names = sheet_names_by_file(book, ElementTree.fromstring(archive.read(LINKS_PART)))
     results = _FormulaResults(zeros=[])
     details = {}
     for part in parts_with_details:
@@ -85,8 +85,7 @@ def _column_number(letters: str) -> int:
     return number
 
 
-def _sheet_names(book: ElementTree.Element, links: ElementTree.Element) -> dict[str, str]:
-    """By the name of each sheet's file."""
+def sheet_names_by_file(book: ElementTree.Element, links: ElementTree.Element) -> dict[str, str]:
     files = {link.get("Id"): PurePosixPath(link.get("Target", "")).name for link in links}
     names = {}
     for sheet in book.iterfind(".//{*}sheet"):

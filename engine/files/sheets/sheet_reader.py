@@ -10,7 +10,7 @@ from engine.files.sheets.headings.layout import Layout, find_layout, missing_rol
 from engine.files.sheets.headings.roles import CARTON_COUNTS, FIGURES, SIDES, SIZES, WEIGHTS, Meaning, roles_of
 from engine.files.sheets.packing_list.cargo_rows import read_packing_list
 from engine.files.sheets.packing_list.extra_columns import extra_columns
-from engine.files.sheets.packing_list.piece_limit import rows_over_limit
+from engine.files.sheets.packing_list.piece_limit import too_many_rows
 from engine.files.sheets.plain_table import read_plain_table
 from engine.files.sheets.row_kinds import Body, split_body
 from engine.files.sheets.sheet_import import ImportChoices, SheetImport, some_rows
@@ -19,7 +19,7 @@ from engine.files.sheets.value_parser import ValueParser, date_order, decimal_ma
 from engine.files.tables import schema
 from engine.files.tables.cells import Date, Day, WorkbookNumber
 from engine.files.tables.headings import on_one_line
-from engine.files.tables.schema import MOST_PIECES, Table
+from engine.files.tables.schema import Table
 from engine.text import wording
 from engine.text.language import tr
 
@@ -80,9 +80,8 @@ def _read(grid: Grid, table: Table, layout: Layout, choices: ImportChoices, sour
     if not grid.has_cells:
         return sheet
     _tell_of_layout(sheet)
-    if table is schema.CARGO and (rows := rows_over_limit(grid, layout)):
-        cause = tr("it has {:,} rows; the limit is {:,} pieces", rows, MOST_PIECES)
-        sheet.questions.append(Problem(grid.label, cause))
+    if table is schema.CARGO and (problem := too_many_rows(grid, layout)):
+        sheet.questions.append(problem)
         return sheet
     body = split_body(grid, table, layout)
     _ask_about_odd_rows(sheet, body)

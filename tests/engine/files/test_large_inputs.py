@@ -4,12 +4,14 @@ import cProfile
 import pstats
 
 import pytest
+import xlsxwriter
 import xlwt
 
 from benchmarks import reading
 from engine import InputError, read_scenario
 from engine.files.plans.columns import PLAN_TABLES
 from engine.files.project import Project, open_project, save_project
+from engine.files.source import read_tables
 from engine.files.tables.schema import CARGO, MOST_PIECES, TABLES
 from engine.model.plan import Plan
 from tests.builders import write_tables
@@ -63,6 +65,49 @@ def test_too_many_rows_are_refused_before_any_is_read(tmp_path, monkeypatch, hea
     monkeypatch.delattr("engine.files.sheets.sheet_reader.split_body")
     with pytest.raises(InputError, match="it has 200,001 rows; the limit is 200,000 pieces"):
         read_scenario(tmp_path)
+
+
+@pytest.fixture
+def write_workbook(tmp_path, monkeypatch):
+    """Writes sheets to an xlsx, under a limit of 600 pieces."""
+    for module in ("table_detection", "sheets.packing_list.piece_limit"):
+        monkeypatch.setattr(f"engine.files.{module}.MOST_PIECES", 600)
+
+    def write(name, **sheets):
+        with xlsxwriter.Workbook(tmp_path / name) as book:
+            for sheet_name, rows in sheets.items():
+                sheet = book.add_worksheet(sheet_name)
+                for number, row in enumerate(rows):
+                    sheet.write_row(number, 0, row)
+        return tmp_path / name
+
+    return write
+
+
+OWN_LIST = [("length_mm", "width_mm", "height_mm"), *[(600, 400, 300)] * 601]
+LIST_OF_TEXTS = [("Cartons", "Size (cm)"), *[(1, "6x4x3")] * 601]
+SHIPPERS_LIST = [("Packing list",), (), ("C/No", "Goods", "Size (cm)"), *[(n, "Pins", "6x4x3") for n in range(1, 602)]]
+
+
+@pytest.mark.parametrize("rows", [OWN_LIST, SHIPPERS_LIST, LIST_OF_TEXTS], ids=["own", "shipper's", "texts"])
+@pytest.mark.parametrize(("file", "sheet"), [("cargo.xlsx", "Sheet1"), ("day.xlsx", "cargo"), ("acme.xlsx", "Sheet1")])
+def test_an_overlong_xlsx_is_refused_before_it_is_parsed_whole(write_workbook, monkeypatch, rows, file, sheet):
+    path = write_workbook(file, **{"Remarks": [("Thank you",)], sheet: rows})
+    monkeypatch.delattr("engine.files.table_detection.read_grids")
+    for given in (path, path.parent):
+        with pytest.raises(InputError, match=f"{file}, sheet {sheet}: it has 601 rows; the limit is 600 pieces"):
+            read_scenario(given)
+
+
+def test_a_long_distance_table_beside_a_full_cargo_sheet_is_read_whole(write_workbook):
+    distances = [("from", "to", "km"), *[("Hub", f"S{number}", 5) for number in range(900)]]
+    tables = read_tables(write_workbook("day.xlsx", cargo=OWN_LIST[:-1], distances=distances)).tables
+    assert (len(tables["cargo"]), len(tables["distances"])) == (600, 900)
+
+
+def test_a_long_xlsx_of_products_that_share_cartons_is_read(write_workbook):
+    rows = [("C/No", "Goods", "Size (cm)"), *[(1 + number // 2, "Pins", "6x4x3") for number in range(700)]]
+    assert len(read_scenario(write_workbook("acme.xlsx", Sheet1=rows)).cargo) == 350
 
 
 def test_products_that_share_cartons_may_have_more_rows_than_the_limit(tmp_path, monkeypatch):
