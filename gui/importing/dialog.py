@@ -1,41 +1,32 @@
 """Shows how files are understood, and lets the planner correct it before anything is imported."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from functools import partial
+from collections.abc import Sequence
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QIcon
-from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QRadioButton, QSpinBox, QTreeWidgetItem, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QRadioButton, QTreeWidgetItem, QWidget
 
-from engine.files.formats.text_encodings import ENCODINGS
 from engine.files.sheets.headings.roles import SIDES, Meaning
-from engine.files.sheets.sheet_import import ImportChoices
 from engine.files.tables import schema
-from engine.files.tables.schema import TABLES
-from engine.files.tables.spellings import DAY_FIRST, MONTH_FIRST
 from engine.text import wording
 from engine.text.language import tr
 from gui import theme
 from gui.document import Document
-from gui.importing.candidates import STAND_IN_ROLES, Candidate, new_warnings
+from gui.importing.candidates import Candidate, new_warnings
+from gui.importing.fields import FormatFields, StandInFields
 from gui.importing.findings import FindingsList, repeat_warnings
 from gui.importing.preview import RowsPreview, SheetPreview
 from gui.views.texts.loads import cargo_totals
 from gui.widgets.basics import (
     ONE_OVER_OTHER,
-    STRETCH,
     ElidedLabel,
-    button,
     card,
     column,
-    label,
     restyle,
     row,
     split,
     tabs,
 )
-from gui.widgets.forms import choice_field
 from gui.widgets.listing import Listing
 
 _OK = QDialogButtonBox.StandardButton.Ok
@@ -47,12 +38,8 @@ _HEIGHT = 680
 _WIDTH_INSET = 40
 _HEIGHT_INSET = 30
 _SHEET_LIST_WIDTH = 220
-_ENCODING_WIDTH = 150
 _PREVIEW_HEIGHT = 340
 _FINDINGS_HEIGHT = 150
-
-_NAME_FIELD_CHARACTERS = 26
-_TYPING_PAUSE_MS = 400  # a name is taken after such a pause, so that the sheet is not read again at every key
 
 
 class ImportDialog(QDialog):
@@ -65,11 +52,9 @@ class ImportDialog(QDialog):
         self._candidates = candidates
         self._document = document
         self.candidate = self.wanted[0] if self.wanted else candidates[0]  # the one that is shown
-        self._captioned: dict[QWidget, QWidget] = {}  # for each field, the widget that holds it and its caption
 
         self._make_sheet_list()
-        self._make_format_fields()
-        self._make_stand_in_fields()
+        self._make_fields()
         self._make_previews()
         self._make_footer()
         self._lay_out()
@@ -81,7 +66,7 @@ class ImportDialog(QDialog):
         return [candidate for candidate in self._candidates if candidate.is_wanted]
 
     def accept(self) -> None:
-        self._take_stand_ins()
+        self.stand_ins.take_typed_names()
         if self.buttons.button(_OK).isEnabled():
             super().accept()
 
@@ -98,44 +83,11 @@ class ImportDialog(QDialog):
         self.sheets.chosen.connect(self._choose_sheet)
         self.sheets.itemChanged.connect(self._tick_sheet)
 
-    def _make_format_fields(self) -> None:
-        self.table = choice_field({tr(table.title): name for name, table in TABLES.items()})
-        self.table.activated.connect(self._start_afresh)
-
-        self.first_heading_row = QSpinBox(minimum=1)
-        self.last_heading_row = QSpinBox(minimum=1)
-        for field in (self.first_heading_row, self.last_heading_row):
-            field.setKeyboardTracking(False)
-            field.valueChanged.connect(partial(self._choose_heading_rows, field))
-
-        as_recognised = {tr("As recognised"): ""}
-        self.decimal_mark = choice_field(as_recognised | {"1,234.5": ".", "1.234,5": ","})
-        self.date_order = choice_field(as_recognised | {"31/12/2026": DAY_FIRST, "12/31/2026": MONTH_FIRST})
-        for choice in (self.decimal_mark, self.date_order):
-            choice.activated.connect(self._choose_spellings)
-
-        encodings = {tr(title): name for name, title in ENCODINGS.items()}
-        self.encoding = choice_field(as_recognised | encodings)
-        self.encoding.setMaximumWidth(_ENCODING_WIDTH)
-        self.encoding.activated.connect(self._choose_encoding)
-
-        self.forget = button(tr("Start afresh"), self._start_afresh)
-        self.forget.setToolTip(tr("Drop the corrections for this layout, and recognise the sheet again"))
-        self.forget.setAutoDefault(False)
-
-    def _make_stand_in_fields(self) -> None:
-        """Makes the fields for a shipper and a destination that the sheet has no column for."""
-        self._typing_pause = QTimer(self, singleShot=True, interval=_TYPING_PAUSE_MS)
-        self._typing_pause.timeout.connect(self._take_stand_ins)
-        self.stand_ins: dict[str, QComboBox] = {}
-        for role in STAND_IN_ROLES:
-            field = QComboBox(editable=True, minimumContentsLength=_NAME_FIELD_CHARACTERS)
-            field.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
-            if self._document:
-                known_places = self._document.tables[f"{role}s"]
-                field.addItems([name for name, *_ in known_places])
-            field.editTextChanged.connect(self._typing_pause.start)
-            self.stand_ins[role] = field
+    def _make_fields(self) -> None:
+        self.format = FormatFields(self.candidate)
+        self.format.changed.connect(self._show)
+        self.stand_ins = StandInFields(self.candidate, self._document.tables if self._document else {})
+        self.stand_ins.changed.connect(self._show)
 
     def _make_previews(self) -> None:
         self.sheet = SheetPreview()
@@ -157,27 +109,10 @@ class ImportDialog(QDialog):
         self.buttons.rejected.connect(self.reject)
 
     def _lay_out(self) -> None:
-        format_row = row(
-            self._with_caption(tr("Table"), self.table),
-            self._with_caption(tr("Headings in rows"), self.first_heading_row),
-            self._with_caption(tr("to"), self.last_heading_row),
-            self._with_caption(tr("Numbers"), self.decimal_mark),
-            self._with_caption(tr("Dates"), self.date_order),
-            self._with_caption(tr("Text"), self.encoding),
-            STRETCH,
-            self.forget,
-            spacing=12,
-        )
-        stand_in_row = row(
-            self._with_caption(tr("Whose cargo is it?"), self.stand_ins["shipper"]),
-            self._with_caption(tr("Where does it go?"), self.stand_ins["destination"]),
-            STRETCH,
-            spacing=12,
-        )
         self.views = tabs({tr("The sheet"): self.sheet, tr("As it will be imported"): self.rows})
         findings = card(column(self.totals, self.findings, margin=8, spacing=2))
         panes = split(ONE_OVER_OTHER, {self.views: _PREVIEW_HEIGHT, findings: _FINDINGS_HEIGHT})
-        preview = column(format_row, stand_in_row, panes, grow=panes)
+        preview = column(self.format, self.stand_ins, panes, grow=panes)
 
         sheet_list = card(column(self.sheets, margin=4))
         sheet_list.setFixedWidth(_SHEET_LIST_WIDTH)
@@ -186,17 +121,10 @@ class ImportDialog(QDialog):
         self.setLayout(column(body, footer, margin=12, grow=body))
         sheet_list.setVisible(len(self._candidates) > 1)
 
-    def _with_caption(self, text: str, field: QWidget) -> QWidget:
-        caption = label(text)
-        caption.setBuddy(field)
-        field.setAccessibleName(text)
-        self._captioned[field] = card(row(caption, field, spacing=6), "content")
-        return self._captioned[field]
-
     # Taking the planner's choices
 
     def _choose_sheet(self, number: int) -> None:
-        self._take_stand_ins()
+        self.stand_ins.take_typed_names()
         self.candidate = self._candidates[number]
         self._show()
 
@@ -205,60 +133,19 @@ class ImportDialog(QDialog):
         candidate.is_wanted = entry.checkState(0) == Qt.CheckState.Checked
         self._show()
 
-    def _start_afresh(self) -> None:
-        """Reads the sheet as the chosen table, and drops all corrections but the typed names."""
-        candidate = self.candidate
-        candidate.table = TABLES[self.table.currentData()]
-        candidate.is_recalled = False
-        candidate.choices = ImportChoices(stand_ins=candidate.choices.stand_ins)
-        self._read_again()
-
-    def _choose_encoding(self) -> None:
-        self.candidate.read_as(self.encoding.currentData())
-        self._show()
-
-    def _choose_heading_rows(self, changed_field: QSpinBox) -> None:
-        # The fields count rows from 1, and the choices from 0.
-        first = self.first_heading_row.value() - 1
-        last = self.last_heading_row.value() - 1
-        choices = self.candidate.choices
-        if changed_field is self.first_heading_row:
-            choices.heading_rows = (first, first)
-        else:
-            choices.heading_rows = (min(first, last), last)
-        choices.meanings = None
-        self._read_again()
-
-    def _choose_spellings(self) -> None:
-        choices = self.candidate.choices
-        choices.decimal_mark = self.decimal_mark.currentData()
-        choices.date_order = self.date_order.currentData()
-        self._read_again()
-
     def _choose_meaning(self, position: int, meaning: Meaning) -> None:
         meanings = self.candidate.reading.layout.meanings
         self.candidate.choices.meanings = _with_meaning(meanings, position, meaning)
-        self._read_again()
-        self.sheet.roles[position].setFocus()
-
-    def _take_stand_ins(self) -> None:
-        """Reads the sheet again if a typed shipper or destination has changed."""
-        stand_ins = self.candidate.choices.stand_ins
-        typed = {role: self.stand_ins[role].currentText().strip() for role in self.candidate.reading.stand_ins}
-        if any(text != stand_ins.get(role, "") for role, text in typed.items()):
-            stand_ins.update(typed)
-            self._read_again()
-
-    def _read_again(self) -> None:
         self.candidate.read()
         self._show()
+        self.sheet.roles[position].setFocus()
 
     # Showing the candidate
 
     def _show(self) -> None:
-        with _signals_blocked([*self._captioned, self.sheets]):
-            self._show_format_fields()
-            self._show_stand_in_fields()
+        self.format.show_candidate(self.candidate)
+        self.stand_ins.show_candidate(self.candidate)
+        with QSignalBlocker(self.sheets):  # a new icon would be taken for the planner's tick
             self._show_sheet_icons()
         self.sheet.show_sheet(self.candidate)
         self.rows.show_rows(self.candidate.reading)
@@ -272,38 +159,6 @@ class ImportDialog(QDialog):
             warnings.insert(0, repeats[self.candidate])
         self.findings.show_findings(self.candidate, warnings)
         self._show_footer(list(repeats.values()))
-
-    def _show_format_fields(self) -> None:
-        candidate = self.candidate
-        choices = candidate.choices
-        _select(self.table, candidate.table.name)
-        _select(self.encoding, candidate.encoding)
-        _select(self.decimal_mark, choices.decimal_mark)
-        _select(self.date_order, choices.date_order)
-
-        layout = candidate.reading.layout
-        for field, heading_row in (
-            (self.first_heading_row, layout.first_row),
-            (self.last_heading_row, layout.last_row),
-        ):
-            field.setMaximum(max(1, len(candidate.grid.rows)))
-            field.setValue(heading_row + 1)
-
-        is_text_file = bool(candidate.grid.separator and candidate.path and candidate.path.is_file())
-        self._captioned[self.encoding].setVisible(is_text_file)
-        has_corrections = choices != ImportChoices(stand_ins=choices.stand_ins)
-        self.forget.setEnabled(has_corrections)
-
-    def _show_stand_in_fields(self) -> None:
-        candidate = self.candidate
-        for role, field in self.stand_ins.items():
-            self._captioned[field].setVisible(role in candidate.reading.stand_ins)
-            name = candidate.choices.stand_ins.get(role, "")
-            if field.currentText().strip() != name:  # so that the cursor stays where it is while the planner types
-                field.setEditText(name)
-            line_edit = field.lineEdit()
-            if line_edit:
-                line_edit.setPlaceholderText(candidate.source_name if role == "shipper" else "Unassigned")
 
     def _show_sheet_icons(self) -> None:
         for number, candidate in enumerate(self._candidates):
@@ -384,19 +239,3 @@ def _icon_of(candidate: Candidate) -> QIcon:
     if candidate.questions or candidate.problems:
         return theme.icon("alert-circle", "danger")
     return theme.icon("check-circle-outline", "good")
-
-
-def _select(field: QComboBox, value: str) -> None:
-    field.setCurrentIndex(field.findData(value))
-
-
-@contextmanager
-def _signals_blocked(widgets: Sequence[QWidget]) -> Iterator[None]:
-    """Keeps what the dialog itself sets from being taken for the planner's choice."""
-    for widget in widgets:
-        widget.blockSignals(True)
-    try:
-        yield
-    finally:
-        for widget in widgets:
-            widget.blockSignals(False)

@@ -1135,6 +1135,7 @@
 <message><source>Typical axles</source><translation>典型轴荷数据</translation></message>
 <message><source>UN number</source><translation>联合国编号</translation></message>
 <message><source>UTF-16, big-endian</source><translation>UTF-16（大端）</translation></message>
+<message><source>Unassigned</source><translation>未指定（Unassigned）</translation></message>
 <message><source>Undo</source><translation>撤销</translation></message>
 <message><source>Undo brings back the present state.</source><translation>撤销即可回到当前状态。</translation></message>
 <message><source>Unit</source><translation>箱</translation></message>
@@ -1444,7 +1445,6 @@
 <message><source>nothing</source><translation>空位</translation></message>
 <message><source>nothing on top</source><translation>禁止堆压</translation></message>
 <message><source>now calls at {}</source><translation>现在停靠 {}</translation></message>
-<message><source>of {}</source><translation>/ {}</translation></message>
 <message><source>old</source><translation>过期</translation></message>
 <message><source>on a {} car{}</source><translation>在{}上{}</translation></message>
 <message><source>on the road</source><translation>在路上</translation></message>

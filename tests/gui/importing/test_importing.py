@@ -69,7 +69,7 @@ def test_what_is_unclear_is_asked_and_the_answer_is_remembered(window, tmp_path)
         pick(dialog.sheet.units[2], "cm")
         pick(dialog.sheet.units[5], "kg")
         for name, text in (("shipper", "Anyang"), ("destination", "Hamburg")):
-            QTest.keyClicks(dialog.stand_ins[name].lineEdit(), text)
+            QTest.keyClicks(dialog.stand_ins.fields[name].lineEdit(), text)
         assert "6 pieces" in dialog.totals.text()
         accept(dialog)
 
@@ -82,6 +82,20 @@ def test_what_is_unclear_is_asked_and_the_answer_is_remembered(window, tmp_path)
         press("Ctrl+I")
     salt = window.document.scenario.cargo["Salt"]
     assert (salt.length_mm, salt.shipper, pieces(window)) == (300, "second", 13)
+
+
+def test_heading_rows_can_be_chosen_and_the_choice_dropped(window, tmp_path):
+    def choose(dialog):
+        dialog.format.first_heading_row.setValue(2)
+        assert dialog.format.last_heading_row.value() == 2 and not ok(dialog).isEnabled()
+        click(dialog.format.forget)
+        assert dialog.format.first_heading_row.value() == 1
+        accept(dialog)
+
+    write_tables(tmp_path, acme="Goods,Cartons,Size (cm)\nTea,4,60x40x35\nRice,2,50x40x30\n")
+    with answering(choose):
+        drop(window, tmp_path / "acme.csv")
+    assert pieces(window) == 6
 
 
 def test_a_wrong_unit_is_named_and_can_be_put_right(window):
