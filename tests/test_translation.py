@@ -2,6 +2,7 @@
 
 import ast
 import re
+from functools import lru_cache
 from pathlib import Path
 
 import pytest
@@ -33,6 +34,11 @@ UNSEEN_CALLS = re.compile(
     r"re\.\w+|\w+\.from_rows|random\.Random|.*\.(replace|setStyleSheet)"
     r"|(Assertion|Attribute|Key|Lookup|NotImplemented|Runtime|Type)Error"
 )
+# Calls that show their first argument, so that even a single word in it must be translated.
+SHOWING_CALLS = re.compile(
+    r"label|button|submenu|Command|Lane|QLabel"
+    r"|.*\.(set\w*(Text|Title|Tip|AccessibleName|Suffix|Prefix)|addItems?|addAction|addTab|showMessage)"
+)
 # The functions that translate an argument, by its position.
 TRANSLATED_ARGUMENTS = {"tr": (0,), "translatable": (0,), "wording.count": (1, 2), "wording.listing": (1,)}
 # Single texts that are meant to stay as they are.
@@ -44,6 +50,7 @@ UNTRANSLATED = {
     "month first",
     "the records are encrypted",  # caught before it is shown
     "by journey",  # a value in a cell
+    "settings",  # the name of a table
     "cargo line",  # a key to group boxes by
     " is not laid out as a Paper",  # only a programmer can cause it
     "has no ",  # this and the next two answer --pin
@@ -100,23 +107,49 @@ def texts_in_value(node, variables):
     return [text for part in parts for text in texts_in_value(part, variables)]
 
 
-def variables_of(function):
-    variables = {}
+def arguments_by_parameter(function, module):
+    """What the function's own module passes to it."""
+    parameters = [parameter.arg for parameter in function.args.args if parameter.arg != "self"]
+    arguments = {}
+    for call in calls_by_name(module).get(function.name, ()):
+        for parameter, argument in zip(parameters, call.args, strict=False):
+            if is_text(argument):
+                arguments.setdefault(parameter, []).append(argument)
+    return arguments
+
+
+@lru_cache(maxsize=1)
+def calls_by_name(module):
+    calls = {}
+    for node in ast.walk(module):
+        if isinstance(node, ast.Call):
+            calls.setdefault(called(node).removeprefix("self."), []).append(node)
+    return calls
+
+
+def variables_of(function, module):
+    variables = arguments_by_parameter(function, module)
     for node in ast.walk(function):
         if isinstance(node, ast.Assign) and isinstance(node.targets[0], ast.Name):
             variables.setdefault(node.targets[0].id, []).append(node.value)
     return variables
 
 
-def english_values(node, variables):
-    """The English that is put into the braces of a translated text."""
+def shown_arguments(call):
+    if called(call) == "tr":
+        return call.args[1:]
+    return call.args[:1] if SHOWING_CALLS.fullmatch(called(call)) else []
+
+
+def english_values(node, variables, module):
+    """The English that is put into the braces of a translated text, or straight into a widget."""
     if isinstance(node, ast.FunctionDef):
-        variables = variables_of(node)
-    if isinstance(node, ast.Call) and called(node) == "tr":
-        for value in node.args[1:]:
+        variables = variables_of(node, module)
+    if isinstance(node, ast.Call):
+        for value in shown_arguments(node):
             yield from (text for text in texts_in_value(value, variables) if has_english(text.value))
     for child in ast.iter_child_nodes(node):
-        yield from english_values(child, variables)
+        yield from english_values(child, variables, module)
 
 
 def english_sentences(node):
@@ -145,7 +178,7 @@ def english_sentences(node):
 
 def escapes(source):
     tree = ast.parse(source)
-    return {*english_values(tree, {}), *english_sentences(tree)}
+    return {*english_values(tree, {}, tree), *english_sentences(tree)}
 
 
 def test_no_text_for_the_window_escapes_translation():
@@ -171,6 +204,9 @@ def test_no_text_for_the_window_escapes_translation():
         ('def f():\n  side = "left"\n  return tr("on the {}", side)', {"left"}),
         ('left_behind(pieces, "No vehicle is available")', {"No vehicle is available"}),
         ('label.setText(f"{count} left")', {" left"}),
+        ('field.setPlaceholderText(name if is_shipper else "Unassigned")', {"Unassigned"}),
+        ('def f():\n  slots = "booked"\n  return Lane(f"{count} {slots}")', {"booked"}),
+        ('def menu(level):\n  return submenu(f"{name} ({level})")\nmenu("upper")\nmenu(tr("lower"))', {"upper"}),
         ('tr(f"Trip {name}")', {"Trip "}),
         ('tr("{} of {}", wording.count(count, "cargo line"), row["name"], f"{length} mm")', set()),
     ],

@@ -80,8 +80,8 @@ class TrainEditor(Editor):
         backwards = only_if(index + 1 < len(cars), self.editing(rail.move_car, departure, index, index + 1))
         return [
             pin_or_unpin(tr("car {}", index + 1), car.pinned, toggle_pin, "P"),
-            *(self._rail_unit_menu(name, "upper") for name in car.upper),
-            *(self._rail_unit_menu(name, "lower") for name in car.lower),
+            *(self._rail_unit_menu(name, tr("upper")) for name in car.upper),
+            *(self._rail_unit_menu(name, tr("lower")) for name in car.lower),
             Command(tr("Move the car forwards"), forwards, "arrow-left", "Ctrl+Left"),
             Command(tr("Move the car backwards"), backwards, "arrow-right", "Ctrl+Right"),
             Command(tr("Remove the car"), self.editing(rail.remove_car, departure, index), "delete-outline", "Del"),

@@ -44,10 +44,13 @@ def _departures_by_day(scenario: Scenario) -> list[str]:
 
 def _departure_heading(scenario: Scenario, departure: str, booked: int, day_text: DayText) -> Lane:
     service = scenario.departures[departure][0]
-    slots = "booked" if service.slots is None else tr("of {}", wording.count(service.slots, "slot"))
+    if service.slots is None:
+        filling = tr("{:,.0f} booked", booked)
+    else:
+        filling = tr("{} of {}", booked, wording.count(service.slots, "slot"))
     leaves_s = service.day * DAY_S
     leaves = Bar(Activity.LEAVES, leaves_s, leaves_s, details=tr("{} leaves on {}", departure, day_text(service.day)))
-    return Lane(f"{departure}  ·  {booked} {slots}", [leaves], is_heading=True, key=LaneKey(_DEPARTURE, departure))
+    return Lane(f"{departure}  ·  {filling}", [leaves], is_heading=True, key=LaneKey(_DEPARTURE, departure))
 
 
 class _RailUnitLanes:
