@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.model.loads.axles import Axles
-from engine.model.loads.handling import BEAM_HEIGHT_MM, BY_HAND_G, bed_length_mm, top_load_g
+from engine.model.loads.handling import BEAM_HEIGHT_MM, BY_HAND_G, METRE_MM, bed_length_mm, top_load_g
 from engine.model.plan import Box
 from engine.model.scenario import Cargo, Size
 from engine.model.settings import Settings
@@ -149,7 +149,11 @@ class Hold(NamedTuple):
 
     def bed_end(self, item: Item, length: int) -> int:
         """How much floor must stay free before and behind a piece of this length, for beams that spread its weight."""
-        if self.floor_g_per_m is None or item.is_double_stack:
+        if (
+            self.floor_g_per_m is None
+            or item.weight_g * METRE_MM <= self.floor_g_per_m * length
+            or item.is_double_stack
+        ):
             return 0
         return math.ceil((bed_length_mm(item.weight_g, length, self.floor_g_per_m) - length) / 2)
 

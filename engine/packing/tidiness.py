@@ -131,7 +131,8 @@ def untidiness(hold: Hold, items: Sequence[Item], placements: np.ndarray) -> flo
     sizes = np.stack([placements["length"], placements["width"], placements["height"]], axis=1).astype(np.int64)
     masses = weights if weights.any() else sizes.prod(axis=1)
     centre_height = np.average(low[:, 2] + sizes[:, 2] / 2, weights=masses)
-    start, end = low[:, 0].min(), (low + sizes)[:, 0].max()
+    start = low[:, 0].min()
+    end = (low + sizes)[:, 0].max()
 
     cost = _PER_METRE_OF_CENTRE_HEIGHT * centre_height / 1000
     cost += _PER_METRE_OF_TOP * top_of(placements) / 1000

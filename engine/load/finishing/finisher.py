@@ -1,14 +1,16 @@
 """Tries tidier loads of each container's own cargo, and keeps the one that a loader would like best."""
 
 import dataclasses
+import math
 import random
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 import numpy as np
 
 from engine.load.containers.fixed_units import as_filled
 from engine.load.containers.loaded_container import LoadedContainer
-from engine.load.containers.placed_boxes import parts_in_place
+from engine.load.containers.placed_boxes import parts_in_place, reloaded
 from engine.load.finishing.grouping import regrouped, scatter, turns_by_group, walled_in_share
 from engine.load.finishing.neat_pallets import NeatPallets, has_heavy_on_light, is_new_pallet
 from engine.load.pallets.building import PalletSpec
@@ -16,22 +18,27 @@ from engine.load.problem.compatibility import Compatibility
 from engine.load.problem.equipment import container_hold
 from engine.load.problem.filling import Filled
 from engine.load.problem.units import Pool, Unit, loose_unit, pallet_unit
-from engine.model.plan import Box, envelope
+from engine.model.ids import fresh_ids
+from engine.model.loads.handling import handling
+from engine.model.plan import Box, Container, SecuringKind, envelope
 from engine.model.scenario import Scenario
 from engine.packing import accepted
 from engine.packing.tidiness import HEAVIEST_ON_TOP, loads_in_walls, lower_loads, top_of, untidiness
 from engine.runtime.control import RunControl
+from engine.securing import secured
 
-_SECONDS_PER_PIECE_ON_PALLETS = 8e-4  # about what finishing takes
+_SECONDS_PER_PIECE_ON_PALLETS = 1e-3  # about what finishing takes
 _SECONDS_PER_LOOSE_PIECE = 1e-4
-_MOST_TIME_SHARE = 0.1
+_MOST_TIME_SHARE = 0.15
 _LEAST_S = 0.3  # even when the time is up, which is enough for a small day
 
 # Pallets are built again up to the first of these heights for which there is floor. The first is about one and a half
 # times a pallet's short side, and tips in no ordinary journey. Lower still would only use more pallets.
 _PALLET_HEIGHTS = (1250, 1600, 1950)
-_USABLE_FLOOR = 0.92  # pallets never cover more of a container's floor
-_USUAL_PALLET_FILL = 0.9  # nor cartons more of the room over a deck
+_USABLE_FLOOR = 0.88  # pallets rarely cover more of a container's floor
+_USUAL_PALLET_FILL = 0.85  # nor cartons more of the room over a deck
+_PART_LOAD = 0.45  # of its volume, by the outlines of its units
+_LOADS_SECURED_ON_TRIAL = 3
 _MOST_UNITS_IN_WALLS = 80  # more are small, and lie tight however they are packed
 _FULL = 0.8  # of its volume: such a container has no room to be packed any other way
 
@@ -39,6 +46,8 @@ _FULL = 0.8  # of its volume: such a container has no room to be packed any othe
 _PER_PALLET = 0.1
 _PER_MIXED_PALLET = 0.5
 _PER_PALLET_WITH_HEAVY_ON_LIGHT = 3.0
+_PER_BLOCKING = 0.4  # an airbag, a filler or timber
+_PER_LASHING = 1.0
 _PER_METRE_OF_SCATTER = 0.3
 _FOR_DANGEROUS_GOODS_WALLED_IN = 20.0  # outweighs all else but a far higher load
 
@@ -59,16 +68,19 @@ def finished(
     Containers of an earlier plan, and those with pins, stay as they are.
     """
 
-    def finish(container: LoadedContainer) -> LoadedContainer:
+    def finish(container: LoadedContainer, is_first_round: bool) -> LoadedContainer:
         if not isinstance(container.origin, Filled) or container.anchor or part.expired:
             return container
         if container.cargo_mm3 > _FULL * container.container_type.volume_mm3 and len(container.consignments) == 1:
             return container
-        load = _Finisher(scenario, compatibility, container, part).tidiest(container.origin)
+        finisher = _Finisher(scenario, compatibility, container, part)
+        load = finisher.first_round(container.origin) if is_first_round else finisher.second_round(container.origin)
         return dataclasses.replace(container, contents=load.contents, origin=load)
 
     with control.at_least(_LEAST_S) as part:
-        return dict(zip(containers, part.map(finish, containers), strict=True))
+        results = part.map(partial(finish, is_first_round=True), containers)
+        results = part.map(partial(finish, is_first_round=False), results)
+    return dict(zip(containers, results, strict=True))
 
 
 class _Finisher:
@@ -84,13 +96,43 @@ class _Finisher:
         self._rng = random.Random(control.seed)
         self._neat = NeatPallets(scenario, PalletSpec(self._type, compatibility), control)
 
-    def tidiest(self, filled: Filled) -> Filled:
+    def first_round(self, filled: Filled) -> Filled:
+        """What is quick, or gains much: a part load is packed afresh, and a full one only put in order."""
         present = self._with_stacks_undone(filled)
-        loads = [present, *self._with_neat_pallets(present.contents)]
-        if len(loads) == 1 and not self._control.expired:
-            loads += self._restowed(present.contents, top_of(present.placements))
-        best = self._with_pallets_relaid(min(loads, key=self._cost))
-        return min([best, *self._regrouped(best)], key=self._cost)
+        loads = self._with_neat_pallets(present.contents)
+        if not loads and self._is_part_load(present):
+            loads = self._restowed(present.contents, top_of(present.placements))
+        return self._in_order(self._with_pallets_relaid(self._best([present, *loads])))
+
+    def second_round(self, present: Filled) -> Filled:
+        """A full container is packed afresh too, which is slow and often fails."""
+        if self._is_part_load(present):
+            return present
+        loads = self._restowed(present.contents, top_of(present.placements))
+        return self._in_order(self._best([present, *loads]))
+
+    def _is_part_load(self, load: Filled) -> bool:
+        outlines_mm3 = sum(unit.item.volume_mm3 * count for unit, count in load.contents.items())
+        return outlines_mm3 <= _PART_LOAD * self._hold.volume_mm3
+
+    def _in_order(self, load: Filled) -> Filled:
+        return self._best([load, *self._regrouped(load)])
+
+    def _best(self, loads: list[Filled]) -> Filled:
+        """The tidiest. Where loads are secured, the few best are also compared by the securing that they need."""
+        if len(loads) == 1:
+            return loads[0]
+        costs = [self._cost(load) for load in loads]
+        ranking = sorted(range(len(loads)), key=lambda index: costs[index])[:_LOADS_SECURED_ON_TRIAL]
+        if handling(self._scenario.settings).max_void_mm is not None and not self._control.expired:
+            for index in ranking:
+                costs[index] += self._securing_cost(loads[index])
+        return loads[min(ranking, key=lambda index: costs[index])]
+
+    def _securing_cost(self, load: Filled) -> float:
+        trial = reloaded(self._scenario, Container("", self._type.id, "", ()), load, fresh_ids("#{}", ()))
+        kinds = [item.kind for item in secured(self._scenario, trial).securing]
+        return sum(_PER_LASHING if kind is SecuringKind.LASHING else _PER_BLOCKING for kind in kinds)
 
     def _with_stacks_undone(self, filled: Filled) -> Filled:
         """The same load, in which each part of a double stack is a unit of its own."""
@@ -124,7 +166,7 @@ class _Finisher:
         return []
 
     def _floor_needed(self, units: Pool, pallet_height: int) -> float:
-        """A low estimate, if no pallet stands on another."""
+        """An estimate, if no pallet stands on another."""
         by_consignment: dict[tuple[str, str], list[Unit]] = {}
         area = 0.0
         for unit in units.elements():
@@ -137,8 +179,9 @@ class _Finisher:
         for pallets in by_consignment.values():
             deck = pallets[0].boxes[0]
             height = max(1, min(pallet_height, self._type.clear_height_mm) - deck.height)
-            by_volume = sum(pallet.cargo_mm3 for pallet in pallets) / (_USUAL_PALLET_FILL * height)
-            area += max(by_volume, deck.length * deck.width)
+            deck_area = deck.length * deck.width
+            by_volume = sum(pallet.cargo_mm3 for pallet in pallets) / (_USUAL_PALLET_FILL * height * deck_area)
+            area += math.ceil(by_volume) * deck_area
         return area
 
     def _restowed(self, pool: Pool, top: int) -> list[Filled]:

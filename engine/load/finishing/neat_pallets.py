@@ -72,7 +72,7 @@ class NeatPallets:
         pallets = Pool()
         rest = Pool(pieces)
         for piece, count in pieces.items():
-            own = builder.build(Pool({piece: count}))
+            own = builder.build(Pool({piece: count}), lowers_the_last=False)
             fullest = max(pallet.pieces.total() for pallet in own)
             for pallet, copies in own.items():
                 is_full = own.total() > 1 and pallet.pieces.total() == fullest

@@ -80,7 +80,7 @@ class PalletBuilder:
             self._low_share = rng.choice(_SHARES_OF_LOW_PALLETS)
             self._overhanging = rng.random() < _OVERHANG_CHANCE
 
-    def build(self, pieces: Pool) -> Pool:
+    def build(self, pieces: Pool, lowers_the_last: bool = True) -> Pool:
         """Returns the pallets, together with the pieces that no pallet takes."""
         remaining = Pool(pieces)
         queue = list(remaining)
@@ -90,7 +90,7 @@ class PalletBuilder:
         pallets = Pool()
         for decks in self._choices_of_deck():
             while remaining:
-                best = self._next_pallet(decks, queue, remaining)
+                best = self._next_pallet(decks, queue, remaining, lowers_the_last)
                 if best is None:
                     break
                 copies = repeats(best.filled.contents, remaining)
@@ -114,7 +114,9 @@ class PalletBuilder:
         height = max(1, min(deck.hold.height, self._spec.most_height - deck.pallet_type.deck_mm))
         return deck._replace(hold=deck.hold._replace(height=height))
 
-    def _next_pallet(self, decks: list[Deck], queue: list[Unit], remaining: Pool) -> _Candidate | None:
+    def _next_pallet(
+        self, decks: list[Deck], queue: list[Unit], remaining: Pool, lowers_the_last: bool
+    ) -> _Candidate | None:
         """Fills each deck. One that takes all the rest wins, or else the one with the most cargo for its bulk."""
         wants_low = self._rng is not None and self._rng.random() < self._low_share
         candidates = []
@@ -122,7 +124,7 @@ class PalletBuilder:
             filled = self._low_and_flat(deck, queue, remaining) if wants_low else None
             if filled is None:
                 filled = self._fill(deck, queue, remaining, self._effort)
-            if filled.contents == remaining:
+            if lowers_the_last and filled.contents == remaining:
                 filled = self._lowered(deck, filled)
             if filled.contents:
                 pallet = pallet_unit(self._scenario, on_deck(deck, filled), self._spec.container)
