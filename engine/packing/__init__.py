@@ -2,7 +2,7 @@
 
 `pack` is the way in. It chooses a placer, and lets no load out that `accepted` has not passed.
 
-- A rule for one piece where it rests belongs in `kernels/resting.py`. docs/architecture.md says where it is called.
+- A rule for one piece where it rests belongs in `kernels/resting.py`, which every placer asks.
 - A rule for a whole load belongs in `acceptance.py`.
 - `exact.py` states the same rules as constraints, for the methods that prove their results.
 """

@@ -6,7 +6,6 @@ from collections.abc import Sequence
 import numpy as np
 
 from engine.packing.kernels.records import NO_LIMIT, HoldRecord, Kind, Link, SupportCounts, Supports, Surface
-from engine.packing.kernels.resting import is_sturdy
 from engine.packing.problem import Hold, Item
 from engine.runtime.records import Table
 
@@ -44,9 +43,14 @@ def kind_table(items: Sequence[Item]) -> Table[Kind]:
     return kinds
 
 
-def limits_load(item: Item) -> bool:
-    """Whether there is anything that may not be put on it."""
-    return not is_sturdy(item) or item.max_top_g < math.inf or item.profile is not None
+def has_further_rules(hold: Hold, items: Sequence[Item]) -> bool:
+    """Whether any rule of resting is in force beyond support and the marks for fragile and non-stackable.
+
+    Only then do the placers take the time to ask `may_stand_at` and `may_rest_on`, and to pass weights down.
+    """
+    if hold.reach is not None or hold.heaviest_on_top < math.inf:
+        return True
+    return any(item.max_top_g < math.inf or item.profile or (item.is_lifted and hold.lift_clearance) for item in items)
 
 
 def empty_supports(surfaces: int, links: int) -> Supports:

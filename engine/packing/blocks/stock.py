@@ -1,6 +1,5 @@
 """Turns items and a hold into the shapes and blocks that the block placer chooses from."""
 
-import math
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
@@ -28,8 +27,9 @@ from engine.packing.blocks.kernels.records import (
 )
 from engine.packing.blocks.nesting import NEST_PARTS, Nest, describe_nest, nests_of
 from engine.packing.blocks.shapes import shapes_and_spots, usable_stances
-from engine.packing.encoding import hold_record, kind_table, limits_load
+from engine.packing.encoding import has_further_rules, hold_record, kind_table
 from engine.packing.kernels.records import HoldRecord, Kind
+from engine.packing.kernels.resting import is_sturdy
 from engine.packing.problem import Conflicts, Hold, Item
 from engine.runtime.records import Table
 
@@ -52,12 +52,12 @@ def record_for_blocks(hold: Hold, kinds: Sequence[Item]) -> HoldRecord:
     stances: list[Size] = []
     for kind in kinds:
         stances += usable_stances(hold, kind).values()
-    limits_loads = any(map(limits_load, kinds)) or hold.heaviest_on_top < math.inf
+    limits_loads = has_further_rules(hold, kinds) or not all(map(is_sturdy, kinds))
     has_fixed = kinds[0].at is not None
     last_stop = kinds[-1].stop
     # Spaces prove full support on a plain floor. Without support, dropping the pieces might upset their sequence.
     spaces_prove_support = hold.margin == 0 and (hold.support == 1 or (hold.support == 0 and last_stop == 0))
-    is_checked = has_fixed or limits_loads or not spaces_prove_support or _needs_more_than_room(hold, kinds)
+    is_checked = has_fixed or limits_loads or not spaces_prove_support or _has_nests_or_bedding(hold, kinds)
     return hold_record(
         hold,
         pieces=sum(kind.quantity for kind in kinds),
@@ -71,14 +71,11 @@ def record_for_blocks(hold: Hold, kinds: Sequence[Item]) -> HoldRecord:
     )
 
 
-def _needs_more_than_room(hold: Hold, kinds: Sequence[Item]) -> bool:
-    """Whether a piece that fits in a space, and is supported there, may still have to go elsewhere."""
-    if hold.reach is not None:
-        return True
+def _has_nests_or_bedding(hold: Hold, kinds: Sequence[Item]) -> bool:
+    """Their blocks are not solid, so a space over one does not prove that a piece is carried."""
     for kind in kinds:
-        if kind.is_round or (kind.is_lifted and hold.lift_clearance):
-            return True
-        if any(hold.bed_end(kind, length) for length, _, _ in kind.stances):
+        is_bedded = any(hold.bed_end(kind, length) for length, _, _ in kind.stances)
+        if kind.is_round or is_bedded:
             return True
     return False
 

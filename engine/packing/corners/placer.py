@@ -3,7 +3,6 @@
 A route search calls this thousands of times a second, so what is worked out for an item or a hold is remembered.
 """
 
-import math
 import random
 import threading
 from collections.abc import Sequence
@@ -24,7 +23,7 @@ from engine.packing.corners.kernels.records import (
     PlacedPiece,
     Step,
 )
-from engine.packing.encoding import empty_supports, hold_record, kind_table
+from engine.packing.encoding import empty_supports, has_further_rules, hold_record, kind_table
 from engine.packing.kernels.records import HoldRecord, Kind, Placement
 from engine.packing.problem import NOTHING, Hold, Item, Packing, as_placed
 from engine.runtime.threads import TurnReleased
@@ -67,7 +66,7 @@ def place_at_corners(hold: Hold, items: Sequence[Item], rounds: int, rng: random
     work.state["count"] = len(kinds)
     work.state["seed"] = rng.getrandbits(_SEED_BITS)
 
-    record = _hold_record(hold, limits_loads=any(item.max_top_g < math.inf for item in items))
+    record = _hold_record(hold, limits_loads=has_further_rules(hold, items))
     problem = _problem(items)
     with TurnReleased():
         fits = anneal_order(record, problem, work, rounds, halt)

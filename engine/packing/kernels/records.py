@@ -27,7 +27,7 @@ class HoldRecord(KernelRecord):
     least_side: Int32  # of any piece's base; a narrower space is of no use
     least_height: Int32
     last_stop: Int32
-    limits_loads: bool  # some piece does not bear whatever is put on it
+    limits_loads: bool  # not every piece may rest on every other, so weights and contacts are followed
     has_fixed: bool  # some pieces stand there already, so the load cannot be slid as a whole
     checked: bool  # each placing is checked piece by piece, since the empty spaces alone do not prove it sound
     floating: bool  # no support is asked for, so pieces may be placed in the air and dropped afterwards

@@ -1,13 +1,15 @@
 """May this piece rest here? Support, fragility, top load, room to lift and reach, stated once for all placers.
 
-The first functions are the rules themselves. Plain Python calls them with items, and kernels with records.
-The rest apply them to a load, in which each piece passes its weight down in proportion to the areas of contact.
+A new rule goes into `may_stand_at` if it is about a piece's place, or into `may_rest_on` if it is about what the piece
+touches. Every placer asks both, wherever `encoding.has_further_rules` is true. The functions before them are the basic
+rules, which plain Python also calls with items. Those after them apply the rules to a load, in which each piece passes
+its weight down in proportion to the areas of contact.
 """
 
 import math
 from typing import Protocol
 
-from engine.packing.kernels.records import HoldRecord, Kind, Placement, Supports
+from engine.packing.kernels.records import HoldRecord, Kind, Placement, Supports, Surface
 from engine.runtime.jit import YES, Array, inlined, inner, kernel, plain_and_compiled
 from engine.runtime.records import Table
 
@@ -54,15 +56,18 @@ def highest_column(weight: float, max_top: float, load_on_top: float) -> float:
 
 
 @inlined
-def has_room_to_lift(hold: HoldRecord, kind: Kind, top: int) -> bool:
-    """Whether a forklift can set down a piece whose top is then at this height."""
-    return not kind.is_lifted or top + hold.lift_clearance <= hold.height
+def may_stand_at(hold: HoldRecord, kind: Kind, top: int) -> bool:
+    """The rules for a piece's place, whatever carries it. `top` is the height of its own top there."""
+    headroom = hold.lift_clearance if kind.is_lifted else 0
+    return top + headroom <= hold.height
 
 
 @inlined
-def is_light_enough(hold: HoldRecord, lower_weight: int, upper_weight: int) -> bool:
-    """Heavy below light, where the hold asks for it."""
-    return hold.heaviest_on_top == math.inf or upper_weight <= hold.heaviest_on_top * lower_weight
+def may_rest_on(hold: HoldRecord, carrier: Surface, kind: Kind, front: int) -> bool:
+    """The rules for a piece and one surface that it touches. The piece reaches to `front`, towards the door."""
+    is_within_reach = carrier.front - front <= hold.reach
+    is_light_enough = hold.heaviest_on_top == math.inf or kind.weight <= hold.heaviest_on_top * carrier.unit_weight
+    return may_carry(carrier, kind) and is_within_reach and is_light_enough
 
 
 @inner
@@ -85,9 +90,7 @@ def link_to_carriers(
         along = min(base.x2, carrier.x2) - max(base.x1, carrier.x1)
         across = min(base.y2, carrier.y2) - max(base.y1, carrier.y1)
         if carrier.z == base.z and along > 0 and across > 0:
-            if not may_carry(carrier, kind) or counts.links == len(links):
-                return False
-            if carrier.front - own_front > hold.reach or not is_light_enough(hold, carrier.unit_weight, kind.weight):
+            if not may_rest_on(hold, carrier, kind, own_front) or counts.links == len(links):
                 return False
             base.front = max(base.front, carrier.front)
             links[counts.links].surface = index
@@ -148,7 +151,7 @@ def bears_piece(
     under: Array,
     keep: bool,
 ) -> bool:
-    """Whether the load bears the weight of one more piece there. With `keep` the piece joins it.
+    """Whether one more piece may rest there, by every rule but the share of support. With `keep` the piece joins it.
 
     `under` counts up from 0, since any surface may be a carrier.
     """
@@ -162,7 +165,7 @@ def bears_piece(
     base.link_count = 0
     is_sound = z1 == 0 or link_to_carriers(hold, supports, under, surfaces_before, surfaces_before, kind, 0.0)
     add_top(supports, kind, 1, z2)
-    is_sound = pass_weight_down(supports, keep) and is_sound
+    is_sound = pass_weight_down(supports, keep) and is_sound and may_stand_at(hold, kind, z2)
     if not keep:
         counts.surfaces = surfaces_before
         counts.links = links_before

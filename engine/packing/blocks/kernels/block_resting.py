@@ -2,7 +2,7 @@
 
 from engine.packing.blocks.kernels.records import SOLID_TOP, Block, Move, Part, PartialLoad, Shape, SpotRecord, Stock
 from engine.packing.kernels.records import HoldRecord, Supports
-from engine.packing.kernels.resting import add_top, has_room_to_lift, link_to_carriers, pass_weight_down
+from engine.packing.kernels.resting import add_top, link_to_carriers, may_stand_at, pass_weight_down
 from engine.runtime.jit import Array, inlined, inner
 from engine.runtime.records import Table
 
@@ -65,7 +65,7 @@ def _add_column(
     shape = stock.shapes[part.shape]
     kind = stock.kinds[part.kind]
     top = z + part.up * shape.height
-    if not has_room_to_lift(hold, kind, top) or (shape.floor_only and z > 0):
+    if not may_stand_at(hold, kind, top) or (shape.floor_only and z > 0):
         return False
     base = supports.surfaces[supports.counts.surfaces]
     base.x1, base.x2 = x + shape.base_x1, x + shape.base_x2

@@ -17,7 +17,7 @@ from engine.packing.corners.kernels.records import (
     Step,
 )
 from engine.packing.kernels.records import HoldRecord, Kind
-from engine.packing.kernels.resting import bears_piece, is_light_enough, may_carry, needed_area
+from engine.packing.kernels.resting import bears_piece, may_carry, needed_area
 from engine.runtime.jit import NO, YES, Array, inlined, inner
 from engine.runtime.records import Table
 
@@ -86,7 +86,7 @@ def _highest_top(placed: Table[PlacedPiece], members: int) -> int:
 
 @inlined
 def _is_carried(hold: HoldRecord, placed: Table[PlacedPiece], beneath: int, new: PlacedPiece) -> bool:
-    """Whether the new piece may rest on the set of pieces beneath it, weight apart."""
+    """Whether the new piece keeps the basic rules on the set of pieces beneath it. `_is_borne` has the others."""
     carried_area = 0
     while beneath != 0:
         other = placed[trailing_zeros(beneath)]
@@ -94,7 +94,7 @@ def _is_carried(hold: HoldRecord, placed: Table[PlacedPiece], beneath: int, new:
         if other.stop > new.stop:
             return False
         if other.z2 == new.z1:
-            if not may_carry(other, new) or not is_light_enough(hold, other.weight, new.weight):
+            if not may_carry(other, new):
                 return False
             along = min(new.x2, other.x2) - max(new.x1, other.x1)
             across = min(new.y2, other.y2) - max(new.y1, other.y1)
@@ -145,7 +145,6 @@ def _try_stance(
     height_cost = HEIGHT_COSTS[step.height_cost]
     new = placed[count + 1]
     new.stop = step.stop
-    new.weight = kind.weight
     new.fragile = kind.fragile
     new.stackable = kind.stackable
     for number_along in range(starts_along):

@@ -35,7 +35,6 @@ class PlacedPiece(KernelRecord):
     y2: Int32
     z2: Int32
     stop: Int32
-    weight: int
     fragile: bool
     stackable: bool
     overflow: float  # of this piece and those before it: the share of the hold's volume that sticks out of the door
