@@ -81,8 +81,6 @@ def loads_in_walls(
 ) -> Iterator[np.ndarray]:
     """Whole loads that reach no higher than `top`, built wall by wall as a crew would, and each also back to front."""
     hold = hold._replace(height=min(hold.height, top + _headroom(hold, items)))
-    if not all(map(hold.takes, items)):
-        return  # a packing counts as complete without what the hold cannot take
     for _ in range(_STYLES_IN_WALLS):
         if control.expired:
             return
@@ -111,7 +109,10 @@ def top_of(placements: np.ndarray) -> int:
 
 
 def _headroom(hold: Hold, items: Sequence[Item]) -> int:
-    return hold.lift_clearance if any(item.is_lifted for item in items) else 0
+    """What a hold needs above the top of its load: room to lift, and for the beams under a machine."""
+    lift = hold.lift_clearance if any(item.is_lifted for item in items) else 0
+    is_bedded = any(hold.bed_end(item, length) for item in items for length, _, _ in item.stances)
+    return lift + (BEAM_HEIGHT_MM if is_bedded else 0)
 
 
 def _least_height(hold: Hold, items: Sequence[Item]) -> int:
@@ -119,8 +120,8 @@ def _least_height(hold: Hold, items: Sequence[Item]) -> int:
     volume = sum(item.volume_mm3 * item.quantity for item in items)
     least = math.ceil(volume / (_BEST_FILL * hold.length * hold.width))
     for item in items:
-        length, _, height = min(item.stances, key=lambda stance: stance[2])
-        least = max(least, height + (BEAM_HEIGHT_MM if hold.bed_end(item, length) else 0))
+        lowest_stance = min(height for _, _, height in item.stances)
+        least = max(least, lowest_stance)
     return least + _headroom(hold, items)
 
 

@@ -58,9 +58,13 @@ def test_stop_at_any_moment_keeps_the_finished_stages(reports, monkeypatch):
 def test_stop_in_the_middle_of_a_move_keeps_the_plan(monkeypatch):
     monkeypatch.setattr("engine.runtime.control._GRACE_S", -1)
     scene, control, stow = read_scenario(EXAMPLES / "lifelike-day"), RunControl(), ContainerLoader.stow
-    monkeypatch.setattr(
-        ContainerLoader, "stow", lambda self, *a: (self.must_finish or control.cancel(), stow(self, *a))[1]
-    )
+
+    def stop_and_stow(loader, *args, **kwargs):
+        if not loader.must_finish:
+            control.cancel()
+        return stow(loader, *args, **kwargs)
+
+    monkeypatch.setattr(ContainerLoader, "stow", stop_and_stow)
     assert pipeline.run(scene, Plan(), control, 3600, ["load"]).containers
 
 
