@@ -16,7 +16,7 @@ from engine.model.loads.handling import ACCELERATIONS, handling
 from engine.model.loads.units import placed_units
 from engine.model.plan import Container
 from engine.model.scenario import Scenario
-from engine.rules.handling import unit_name
+from engine.rules.loads.handling import unit_name
 
 _SETTLING_S = 0.1
 _RISING_S = 0.3  # in which the acceleration builds up

@@ -9,9 +9,9 @@ import mujoco
 import numpy as np
 
 from engine.model.loads.units import PlacedUnit, placed_units
+from engine.model.loads.weights import centre_of_gravity
 from engine.model.plan import Box, Container, Securing, SecuringKind
 from engine.model.scenario import ContainerType, Scenario
-from engine.model.weights import centre_of_gravity
 
 GRAVITY = 9.81
 _TIME_STEP_S = 0.004

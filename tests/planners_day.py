@@ -5,8 +5,9 @@ from collections import Counter
 
 from msgspec.structs import replace
 
-from engine.edits import boxes, containers, pins, rail, slots, snapping, tray, trips
+from engine.edits import pins, rail, slots, trips
 from engine.edits.consistency import Refusal
+from engine.edits.loads import boxes, containers, snapping, tray
 from engine.model.pins import driven_stops
 from engine.model.plan import CAR_KINDS, Pin, PinKind, Stage
 from engine.model.scenario import Dock, Service, YardUnit

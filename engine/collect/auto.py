@@ -14,10 +14,10 @@ from engine.collect.search.dispatch_loop import RoutePlanner, Routing
 from engine.collect.search.routing_problem import Router
 from engine.collect.trip_names import named_trips
 from engine.model.figures import trip_cost
-from engine.model.fleet import available_trucks, first_leave_s, in_3d, most_trips
 from engine.model.flow import cargo_to_collect, urgency
 from engine.model.pins import driven_stops, held_stops, held_trips
 from engine.model.plan import Plan, Stage, StageReport, Trip
+from engine.model.road.fleet import available_trucks, first_leave_s, in_3d, most_trips
 from engine.model.scenario import Scenario, VehicleType
 from engine.runtime.control import Cancelled, RunControl
 from engine.text import wording

@@ -12,11 +12,11 @@ from engine.dispatch.list_scheduling import fullest_schedule, quick_schedule, wi
 from engine.dispatch.problem import ALL_AIMS, Problem, Schedule, Score, docks_of, job_of, trips_to_dispatch
 from engine.dispatch.reasons import crowded_out, never_served
 from engine.dispatch.urgency_weights import urgency_factors
-from engine.model.fleet import available_trucks
 from engine.model.flow import urgency
 from engine.model.plan import LeftBehind, Plan, Stage, StageReport, Trip
+from engine.model.road.fleet import available_trucks
+from engine.model.road.trip_clock import back_at
 from engine.model.scenario import Scenario
-from engine.model.trip_clock import back_at
 from engine.runtime.control import Aim, RunControl
 from engine.text.language import tr
 

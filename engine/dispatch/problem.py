@@ -6,11 +6,11 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from engine.dispatch.kernels.records import ANY_TYPE
-from engine.model.fleet import first_leave_s
 from engine.model.plan import Trip
+from engine.model.road.fleet import first_leave_s
+from engine.model.road.timing import drive
+from engine.model.road.trip_clock import NEVER, back_at, leave_for
 from engine.model.scenario import BookedTrip, Dock, Scenario, VehicleType
-from engine.model.timing import drive
-from engine.model.trip_clock import NEVER, back_at, leave_for
 
 _NO_DEADLINE_S = NEVER // 2  # well short of NEVER, which is when a job without a vehicle is back
 

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from engine.edits.boxes import Carrier, replaced, stage_of, whole_units
 from engine.edits.consistency import Edit, Refusal, with_pins, without_pins
+from engine.edits.loads.boxes import Carrier, replaced, stage_of, whole_units
 from engine.model.pins import unpinned
 from engine.model.plan import Pin, PinKind, Plan, Stage
 from engine.text.language import tr

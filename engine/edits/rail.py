@@ -11,7 +11,7 @@ from engine.edits.consistency import Edit, Refusal, made_consistent, with_pins, 
 from engine.model.plan import Booking, Car, Pin, PinKind, Plan, Stage, Train
 from engine.model.rail.tariff import RailLoad, car_rank, rail_loads, train_names
 from engine.model.scenario import Scenario, Wagonload
-from engine.rules.cars import car_faults
+from engine.rules.rail.cars import car_faults
 from engine.text.language import tr
 
 _Loads = Mapping[str, RailLoad]

@@ -5,16 +5,16 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from engine.edits.boxes import replaced
 from engine.edits.consistency import Edit, Refusal, made_consistent, with_pins
-from engine.model.fleet import first_leave_s
+from engine.edits.loads.boxes import replaced
 from engine.model.pins import driven_stops
 from engine.model.plan import DockSlot, Pin, PinKind, Plan, Stage, Trip
+from engine.model.road.fleet import first_leave_s
+from engine.model.road.timing import drive
+from engine.model.road.trip_clock import Clock
 from engine.model.scenario import Dock, Scenario
-from engine.model.timing import drive
-from engine.model.trip_clock import Clock
-from engine.rules.docks import slot_faults
-from engine.rules.trips import route_faults
+from engine.rules.road.docks import slot_faults
+from engine.rules.road.trips import route_faults
 from engine.rules.violation import Fault
 from engine.text import wording
 from engine.text.language import tr

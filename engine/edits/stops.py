@@ -9,8 +9,8 @@ from engine.edits.consistency import Refusal, with_pins, without_pins
 from engine.edits.slots import with_a_slot
 from engine.model.pins import driven_stops
 from engine.model.plan import Pickup, Pin, PinKind, Plan, Stage, Stop, Trip
+from engine.model.road.timing import drive
 from engine.model.scenario import Scenario
-from engine.model.timing import drive
 from engine.text.language import tr
 
 

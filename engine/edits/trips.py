@@ -7,17 +7,17 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from engine.collect.loading.reloading import partly_stowed, rerouted, restowed
-from engine.edits.boxes import taken_out
 from engine.edits.consistency import Edit, Refusal, made_consistent, with_pins
+from engine.edits.loads.boxes import taken_out
 from engine.edits.stops import stop_with, with_pickups, with_stop, with_stops, with_trips
 from engine.model.figures import trip_cost
-from engine.model.fleet import available_trucks, first_leave_s
 from engine.model.ids import fresh_ids
 from engine.model.loads.axles import axles_of
 from engine.model.pins import driven_stops, held_stops
 from engine.model.plan import Pin, PinKind, Plan, Stage, Stop, Trip
+from engine.model.road.fleet import available_trucks, first_leave_s
 from engine.model.scenario import Scenario
-from engine.rules.trips import trip_faults
+from engine.rules.road.trips import trip_faults
 from engine.text import wording
 from engine.text.language import tr
 from engine.text.summary import boxes_name, pieces_name

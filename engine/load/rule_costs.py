@@ -19,7 +19,7 @@ from engine.load.search.local_search import quick_search
 from engine.model.loads.handling import handling, has_assumed_top_load
 from engine.model.plan import Plan
 from engine.model.scenario import Cargo, Scenario
-from engine.rules.containers import container_faults
+from engine.rules.loads.containers import container_faults
 from engine.runtime.control import Cancelled, RunControl
 from engine.text import wording
 from engine.text.language import tr

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 
 from msgspec.structs import replace
 
-from engine.edits.boxes import facing_the_forks
-from engine.edits.loading_order import ordered_again
-from engine.edits.tray import pallets_among
+from engine.edits.loads.boxes import facing_the_forks
+from engine.edits.loads.loading_order import ordered_again
+from engine.edits.loads.tray import pallets_among
 from engine.load.containers.top_up import TopUpPacker
 from engine.load.problem.units import Pool, pallet_unit, pieces_of
 from engine.mending.released_pins import Release, boxes_released, pins_released, strays_released
@@ -19,7 +19,7 @@ from engine.model.pins import held_bookings, held_boxes, is_anchored, unpinned
 from engine.model.plan import Container, PinKind, Plan, envelope, shifted
 from engine.model.scenario import ContainerType, Scenario
 from engine.rules import Judge
-from engine.rules.containers import container_faults
+from engine.rules.loads.containers import container_faults
 from engine.rules.violation import Rule
 from engine.text.language import tr
 

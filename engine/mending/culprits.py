@@ -8,7 +8,7 @@ from engine.model.loads.units import PlacedUnit, placed_units
 from engine.model.pins import held_boxes
 from engine.model.plan import Container
 from engine.model.scenario import Scenario, groups_of
-from engine.rules.geometry import contacts
+from engine.rules.loads.geometry import contacts
 from engine.rules.violation import Fault, Rule
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from engine.edits.loading_order import ordered_again
+from engine.edits.loads.loading_order import ordered_again
 from engine.mending.culprits import Culprits
 from engine.mending.released_pins import Release, boxes_released
 from engine.model.pins import held_boxes, unpinned

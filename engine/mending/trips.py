@@ -7,10 +7,10 @@ from msgspec.structs import replace
 
 from engine.collect.loading.reloading import rerouted, restowed
 from engine.mending.released_pins import Release, boxes_released, pins_released, strays_released
-from engine.model.fleet import first_leave_s, most_trips
 from engine.model.flow import cargo_to_collect
 from engine.model.pins import driven_stops, held_stops, held_trips, unpinned
 from engine.model.plan import Box, Pickup, PinKind, Plan, Stop, Trip
+from engine.model.road.fleet import first_leave_s, most_trips
 from engine.model.scenario import Scenario
 from engine.rules import Judge
 from engine.rules.violation import Fault, Rule

@@ -7,8 +7,8 @@ from engine.model.flow import all_cargo, cargo_to_load, journeys, urgency
 from engine.model.loads.materials import materials
 from engine.model.plan import Box, Container, Plan, Securing, Stage, Trip
 from engine.model.rail.tariff import account, is_return_train, rail_loads, single_stack, total
+from engine.model.road.timing import drive
 from engine.model.scenario import ContainerType, Scenario, VehicleType
-from engine.model.timing import drive
 
 Figures = dict[str, float]
 

@@ -5,10 +5,10 @@ from collections import Counter
 
 from msgspec import Struct
 
-from engine.model.direction import is_return
+from engine.model.loads.weights import gross_g
 from engine.model.plan import Container, Plan, Stage
+from engine.model.rail.direction import is_return
 from engine.model.scenario import Cargo, Scenario, Service, YardUnit
-from engine.model.weights import gross_g
 
 Urgency = tuple[float, int]  # smaller is more urgent
 _AFTER_ALL = 10**6  # days: later than any cargo is ready

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from engine.model.figures import cargo_mm3, fill, has_estimates
 from engine.model.flow import journeys
+from engine.model.loads.weights import gross_g, load_g
 from engine.model.plan import Box, Container, Plan, envelope
 from engine.model.scenario import Scenario
-from engine.model.weights import gross_g, load_g
 from engine.reports.steps import Step, care_of
 from engine.reports.tables import Kind, Table
 from engine.text import wording

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from engine.model.figures import cargo_mm3
+from engine.model.loads.weights import load_g
 from engine.model.plan import Box, Container
 from engine.model.scenario import Scenario
-from engine.model.weights import load_g
 from engine.reports.steps import care_of
 from engine.reports.tables import Kind, Table
 from engine.text import wording

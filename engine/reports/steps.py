@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from engine.model.plan import Box, envelope
 from engine.model.scenario import Scenario
-from engine.rules.geometry import shared_floor_mm2
+from engine.rules.loads.geometry import shared_floor_mm2
 from engine.text.language import tr
 
 

@@ -9,9 +9,9 @@ from engine.model.flow import RailUnit, journeys, rail_units
 from engine.model.plan import Car, DockSlot, Plan, Train, Trip
 from engine.model.rail.tariff import RailLoad
 from engine.model.rail.well_cars import loading_mode, measures
-from engine.model.roads import distance_m
+from engine.model.road.roads import distance_m
+from engine.model.road.timing import Drive, drive
 from engine.model.scenario import Scenario, Shipper
-from engine.model.timing import Drive, drive
 from engine.reports.loads import line_title
 from engine.reports.tables import Kind, Row, Table
 from engine.text import wording

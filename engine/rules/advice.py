@@ -5,10 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from engine.model.loads.units import PlacedUnit, placed_units
+from engine.model.loads.weights import centre_of_gravity, gross_g
 from engine.model.plan import Container, Plan, Stage
 from engine.model.scenario import Scenario
-from engine.model.weights import centre_of_gravity, gross_g
-from engine.rules.geometry import batches, corners, obstacles
+from engine.rules.loads.geometry import batches, corners, obstacles
 from engine.rules.violation import Fault, Findings, Rule, Violation, about
 from engine.text import wording
 from engine.text.language import tr

@@ -9,13 +9,13 @@ from msgspec.structs import replace
 
 from engine.model.plan import Container, Plan, Stage, Trip
 from engine.model.scenario import Scenario
-from engine.rules.containers import container_faults, load_violations
-from engine.rules.departures import depart_violations
-from engine.rules.docks import dispatch_violations
-from engine.rules.securing import securing_faults
-from engine.rules.trains import stack_violations
-from engine.rules.trips import collect_violations, trip_faults
-from engine.rules.truck_loads import stowage_faults
+from engine.rules.loads.containers import container_faults, load_violations
+from engine.rules.loads.securing import securing_faults
+from engine.rules.loads.truck_loads import stowage_faults
+from engine.rules.rail.departures import depart_violations
+from engine.rules.rail.trains import stack_violations
+from engine.rules.road.docks import dispatch_violations
+from engine.rules.road.trips import collect_violations, trip_faults
 from engine.rules.violation import Fault, Findings, Violation
 
 Judged = TypeVar("Judged", Container, Trip)

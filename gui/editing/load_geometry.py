@@ -7,7 +7,7 @@ import numpy as np
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPolygonF
 
-from engine.edits import snapping
+from engine.edits.loads import snapping
 from engine.model.plan import Box, envelope
 from gui.editing.commands import Direction
 from gui.editing.targets import polygon_on

@@ -7,8 +7,8 @@ from functools import partial
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
+from engine.model.loads.weights import load_g
 from engine.model.plan import Box, Container
-from engine.model.weights import load_g
 from engine.reports.loads import shippers_of, size_of
 from engine.reports.papers import Subject
 from engine.reports.steps import care_of, loading_steps

@@ -10,9 +10,9 @@ import numpy as np
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
+from engine.model.loads.weights import load_g
 from engine.model.plan import Box, Container, envelope
 from engine.model.scenario import Scenario
-from engine.model.weights import load_g
 from engine.reports.loads import line_title
 from engine.reports.papers import Subject
 from engine.reports.steps import care_of, layers

@@ -7,7 +7,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter
 
 from engine.model.plan import Stage, Trip
-from engine.model.roads import has_estimated_legs
+from engine.model.road.roads import has_estimated_legs
 from engine.model.scenario import Scenario
 from engine.places.layout import lay_out
 from engine.reports.papers import Subject

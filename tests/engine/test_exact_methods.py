@@ -12,8 +12,8 @@ from engine import optimise
 from engine.collect.loading.reloading import rerouted
 from engine.model.figures import stage_figures, trip_cost
 from engine.model.plan import Box, Pickup, Stage, Stop, Trip
-from engine.rules.boxes import box_faults
-from engine.rules.trips import trip_faults
+from engine.rules.loads.boxes import box_faults
+from engine.rules.road.trips import trip_faults
 from tests.builders import EUR, UNBALANCED, container_type, daily, line, pickup, road_day, scenario, shipper, truck
 
 CELL = 1000

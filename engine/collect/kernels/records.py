@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.model.trip_clock import Hours
+from engine.model.road.trip_clock import Hours
 from engine.runtime.jit import Array
 from engine.runtime.records import Int32, KernelRecord, Table
 

@@ -2,8 +2,8 @@
 
 from engine.collect.kernels.records import HUB, NO_ROAD, Network, RouteRecord, Solution
 from engine.dispatch.kernels.records import JobRecord
-from engine.model import trip_clock
-from engine.model.trip_clock import NEVER
+from engine.model.road import trip_clock
+from engine.model.road.trip_clock import NEVER
 from engine.runtime.jit import Array, inlined, inner, kernel
 from engine.runtime.records import Table
 

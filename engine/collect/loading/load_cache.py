@@ -14,9 +14,9 @@ from engine.collect.kernels.verdicts import note_verdict
 from engine.collect.problem.fleet import truck_hold
 from engine.collect.problem.network import Route
 from engine.collect.problem.visits import Visit, as_load
-from engine.model.fleet import in_3d
 from engine.model.loads.axles import axles_of
 from engine.model.plan import Box
+from engine.model.road.fleet import in_3d
 from engine.model.scenario import Cargo, Scenario, VehicleType
 from engine.packing import Hold, Item, WholeLoad, pack
 from engine.runtime.counted_work import IS_SET

@@ -10,13 +10,13 @@ from msgspec.structs import replace
 
 from engine.collect.problem.fleet import truck_hold
 from engine.collect.problem.visits import as_load, fixed_items
-from engine.model.fleet import in_3d
 from engine.model.plan import Box, Stop, Trip
+from engine.model.road.fleet import in_3d
+from engine.model.road.timing import drive
 from engine.model.scenario import Cargo, Scenario
-from engine.model.timing import drive
 from engine.packing import BestLoad, Hold, Item, WholeLoad, item_of, pack
 from engine.packing.styles import IN_WALLS
-from engine.rules.truck_loads import stowage_faults
+from engine.rules.loads.truck_loads import stowage_faults
 
 _EFFORTS = (1, 12, 100, 300)
 _MOST_WORK = 35_000  # effort times pieces, which keeps an answer within about a second

@@ -2,8 +2,8 @@
 
 import math
 
-from engine.model.fleet import in_3d
 from engine.model.loads.axles import axles_of
+from engine.model.road.fleet import in_3d
 from engine.model.scenario import Cargo, Scenario, VehicleType
 from engine.packing import Hold, item_of
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from engine.collect.kernels.records import HUB, NO_ROAD, Network
 from engine.collect.kernels.routes import is_in_time
-from engine.model.trip_clock import Clock, Hours, leaving_at
+from engine.model.road.trip_clock import Clock, Hours, leaving_at
 
 
 class Route(NamedTuple):

@@ -10,12 +10,12 @@ from engine.collect.problem.fleet import payload_g
 from engine.collect.problem.road_tables import road_tables
 from engine.collect.problem.visits import Visit
 from engine.dispatch.urgency_weights import urgency_factors
-from engine.model.fleet import first_leave_s, in_3d, last_back_s, most_trips, room_mm3
 from engine.model.flow import urgency
 from engine.model.plan import Trip
+from engine.model.road.fleet import first_leave_s, in_3d, last_back_s, most_trips, room_mm3
+from engine.model.road.timing import drive, return_hours, shipper_hours
+from engine.model.road.trip_clock import ALWAYS_OPEN, NEVER
 from engine.model.scenario import Scenario, VehicleType, groups_of
-from engine.model.timing import drive, return_hours, shipper_hours
-from engine.model.trip_clock import ALWAYS_OPEN, NEVER
 from engine.runtime.records import Table
 
 TOKEN_COST_PER_M = 1e-9  # where driving is free, the shorter way is still better

@@ -7,9 +7,9 @@ from typing import NamedTuple
 from engine.collect.problem import reasons
 from engine.collect.problem.fleet import takes_one
 from engine.collect.problem.visits import Pieces, Visit, visits_to
-from engine.model.fleet import available_trucks
 from engine.model.flow import cargo_to_collect
 from engine.model.plan import LeftBehind, Stage, Stop, Trip
+from engine.model.road.fleet import available_trucks
 from engine.model.scenario import Scenario, VehicleType
 from engine.runtime.control import RunControl
 from engine.text.language import tr

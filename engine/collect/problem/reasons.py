@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from msgspec.structs import replace
 
 from engine.collect.problem.fleet import takes_one
-from engine.model.fleet import first_leave_s, in_3d, last_back_s, most_trips
 from engine.model.plan import Stop, Trip
+from engine.model.road.fleet import first_leave_s, in_3d, last_back_s, most_trips
+from engine.model.road.timing import drive
 from engine.model.scenario import Cargo, Scenario, VehicleType
-from engine.model.timing import drive
 from engine.text import wording
 from engine.text.language import tr
 from engine.text.wording import clock

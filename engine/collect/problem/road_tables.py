@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.collect.kernels.records import NO_ROAD
-from engine.model.roads import EARTH_RADIUS_M
+from engine.model.road.roads import EARTH_RADIUS_M
+from engine.model.road.trip_clock import NEVER
 from engine.model.scenario import Leg, Place, Scenario, VehicleType
-from engine.model.trip_clock import NEVER
 
 _KMH_PER_M_S = 3.6
 

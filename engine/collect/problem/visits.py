@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.collect.problem.fleet import payload_g, takes_one, truck_hold
-from engine.model.fleet import in_3d, room_mm3
 from engine.model.flow import urgency
 from engine.model.plan import Box, Trip
+from engine.model.road.fleet import in_3d, room_mm3
 from engine.model.scenario import Cargo, Scenario, VehicleType, by_contents, groups_of
 from engine.model.settings import Settings
 from engine.packing import EXTENTS, BestLoad, Item, WholeLoad, in_loading_order, item_of, pack

@@ -17,7 +17,7 @@ from engine.files.problems import unsuited
 from engine.model.plan import Plan, Stage
 from engine.model.scenario import Scenario
 from engine.packing.exact import fit_exactly
-from engine.rules.boxes import box_faults
+from engine.rules.loads.boxes import box_faults
 from engine.runtime.control import RunControl
 from engine.runtime.cp_sat import solved
 from engine.text.language import tr

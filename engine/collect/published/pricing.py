@@ -10,7 +10,7 @@ import numpy as np
 from engine.collect.kernels.records import HUB, NO_ROAD
 from engine.collect.problem.network import Route, hours_by_node, starting_clock
 from engine.collect.search.routing_problem import LoadCheck, RoutingProblem
-from engine.model.trip_clock import Clock, advance, is_no_later
+from engine.model.road.trip_clock import Clock, advance, is_no_later
 
 _LOADS_TRIED_A_LABEL = 3  # for each label that a visit may keep
 _PRICE_ROUNDING = 1e-6

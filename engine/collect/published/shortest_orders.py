@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from engine.collect.kernels.records import HUB, NO_ROAD, Network
 from engine.collect.problem.network import Route, hours_by_node, is_possible, starting_clock
-from engine.model.trip_clock import Clock, advance
+from engine.model.road.trip_clock import Clock, advance
 
 
 class _PartialRoute(NamedTuple):

@@ -17,7 +17,7 @@ from pyvrp.IteratedLocalSearch import IteratedLocalSearchCallbacks
 
 from engine.collect.kernels.records import HUB, NO_ROAD, Network
 from engine.collect.problem.network import Route, hours_by_node, visit_nodes
-from engine.model.trip_clock import NO_CLOSING
+from engine.model.road.trip_clock import NO_CLOSING
 from engine.runtime.control import RunControl
 from engine.runtime.threads import TurnReleased
 

@@ -20,10 +20,10 @@ from engine.dispatch.auto import left_by_dispatch
 from engine.dispatch.list_scheduling import dispatch_tables
 from engine.dispatch.problem import docks_of, job_of, trips_to_dispatch, useful_vehicles
 from engine.model.figures import trip_cost
-from engine.model.fleet import available_trucks
 from engine.model.plan import Box, Pickup, Stage, Stop, Trip
+from engine.model.road.fleet import available_trucks
+from engine.model.road.trip_clock import NO_CLOSING
 from engine.model.scenario import Scenario
-from engine.model.trip_clock import NO_CLOSING
 from engine.runtime.control import Aim, Progress, RunControl
 
 # As shares of the time that is left.

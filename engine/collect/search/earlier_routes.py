@@ -10,8 +10,8 @@ from engine.collect.problem.pickup_orders import pieces_of
 from engine.collect.problem.visits import Visit
 from engine.collect.search.insertion import INSERTION_EFFORT
 from engine.dispatch.problem import job_of
-from engine.model.fleet import available_trucks
 from engine.model.plan import Stop, Trip
+from engine.model.road.fleet import available_trucks
 from engine.model.scenario import Scenario
 from engine.packing import NEVER_HALT
 

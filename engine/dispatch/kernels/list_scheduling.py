@@ -1,8 +1,8 @@
 """Schedules trips one after another, each on the dock that finishes it soonest."""
 
 from engine.dispatch.kernels.records import ANY_TYPE, NO_DOCK, DispatchTables, DockRecord, JobRecord, VehicleRecord
-from engine.model import trip_clock
-from engine.model.trip_clock import NEVER
+from engine.model.road import trip_clock
+from engine.model.road.trip_clock import NEVER
 from engine.runtime.jit import inlined, kernel
 from engine.runtime.records import Table
 

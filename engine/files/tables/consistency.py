@@ -5,7 +5,7 @@ from typing import Any
 
 from engine.files.problems import CellProblem
 from engine.files.tables.schema import MOST_PIECES, TABLES, Column
-from engine.model.roads import distance_m
+from engine.model.road.roads import distance_m
 from engine.model.scenario import Scenario
 from engine.text.language import tr
 

@@ -17,7 +17,7 @@ from engine.load.problem.units import Consignment, Pool, Unit, bulk_of
 from engine.model.ids import fresh_ids
 from engine.model.scenario import ContainerType, Scenario
 from engine.packing import BestLoad
-from engine.rules.containers import container_faults
+from engine.rules.loads.containers import container_faults
 from engine.runtime.control import RunControl
 
 Rank = Callable[[Unit], tuple]  # units of a lower rank are stowed first

@@ -4,8 +4,8 @@ import math
 from typing import NamedTuple
 
 from engine.model.loads.handling import METRE_MM, handling
+from engine.model.loads.weights import allowed_offsets
 from engine.model.scenario import ContainerType, PalletType, Scenario
-from engine.model.weights import allowed_offsets
 from engine.packing import Hold
 
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from engine.model.flow import Urgency, urgency
+from engine.model.loads.weights import centre_of_gravity, load_g
 from engine.model.plan import Box, envelope, shifted
 from engine.model.scenario import Cargo, ContainerType, Scenario
-from engine.model.weights import centre_of_gravity, load_g
 from engine.packing import Item, item_of, placements_of
 from engine.packing.kernels.resting import is_sturdy, needed_area
 from engine.packing.problem import BearingSpot, Profile, Rectangle, StackPart

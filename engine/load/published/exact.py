@@ -15,7 +15,7 @@ from engine.model.ids import fresh_container_ids, fresh_pallet_ids
 from engine.model.plan import Box, Container, Plan
 from engine.model.scenario import Scenario
 from engine.packing import in_loading_order, placements_of
-from engine.rules.containers import container_faults
+from engine.rules.loads.containers import container_faults
 from engine.runtime.control import RunControl
 from engine.runtime.cp_sat import solved
 from engine.text.language import tr

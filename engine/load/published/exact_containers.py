@@ -14,12 +14,12 @@ from ortools.sat.python import cp_model
 
 from engine.load.problem.equipment import available_containers
 from engine.load.published.exact_pallets import ACROSS, ALONG, UP, Outline, PalletModel
+from engine.model.loads.weights import allowed_offsets
 from engine.model.plan import Box
 from engine.model.scenario import Cargo, ContainerType, Scenario, groups_of
-from engine.model.weights import allowed_offsets
 from engine.packing import item_of
 from engine.packing.exact import Body, Variable, add_box_rules
-from engine.rules.pallets import could_be_palletized
+from engine.rules.loads.pallets import could_be_palletized
 
 Option = TypeVar("Option")
 

@@ -4,9 +4,9 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from engine.model.loads.weights import weight_g
 from engine.model.plan import Box, Trip
 from engine.model.scenario import Scenario, VehicleType
-from engine.model.weights import weight_g
 
 
 class Axles(NamedTuple):

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from engine.model.loads.handling import BY_HAND_G
+from engine.model.loads.weights import load_g, weight_g
 from engine.model.plan import Box, envelope
 from engine.model.scenario import Scenario
-from engine.model.weights import load_g, weight_g
 
 
 class PlacedUnit(NamedTuple):

@@ -2,11 +2,11 @@
 
 from PySide6.QtCore import QPointF, QSize
 
-from engine.edits.tray import lots_for
+from engine.edits.loads.tray import lots_for
 from engine.model.figures import trip_cost
 from engine.model.pins import driven_stops, held_stops
 from engine.model.plan import PinKind, Stage, Trip
-from engine.model.roads import has_estimated_legs
+from engine.model.road.roads import has_estimated_legs
 from engine.places.layout import lay_out
 from engine.text import wording
 from engine.text.language import tr

@@ -3,8 +3,8 @@
 from itertools import zip_longest
 
 from engine.model.plan import Trip
+from engine.model.road.timing import drive
 from engine.model.scenario import Scenario
-from engine.model.timing import drive
 from engine.text import wording
 from engine.text.language import tr
 from gui.widgets.listing import Listing, value_of

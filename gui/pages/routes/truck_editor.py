@@ -6,9 +6,9 @@ from functools import partial
 
 from PySide6.QtCore import QPointF
 
-from engine.edits.boxes import Carrier
 from engine.edits.consistency import Edit
-from engine.edits.tray import Lot
+from engine.edits.loads.boxes import Carrier
+from engine.edits.loads.tray import Lot
 from engine.model.plan import Trip
 from engine.reports.loads import line_title
 from engine.text.language import tr

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from engine.edits.slots import vehicles
 from engine.model.plan import DockSlot, Plan, Trip
+from engine.model.road.timing import Drive, drive
 from engine.model.scenario import Dock, Scenario
-from engine.model.timing import Drive, drive
 from engine.text import wording
 from engine.text.language import tr
 from gui.views.colouring import trip_colours

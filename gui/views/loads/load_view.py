@@ -7,7 +7,7 @@ import numpy as np
 from PySide6.QtCore import QEvent, QPointF, Signal
 from PySide6.QtGui import QMouseEvent, QPainter
 
-from engine.edits.snapping import outlines
+from engine.edits.loads.snapping import outlines
 from engine.text.language import tr
 from gui import theme
 from gui.views.loads import marks

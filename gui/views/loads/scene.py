@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.model.loads.weights import allowed_offsets, centre_of_gravity
 from engine.model.plan import Box, Container, Trip
 from engine.model.scenario import Scenario
-from engine.model.weights import allowed_offsets, centre_of_gravity
 from gui.views.colouring import Swatch, swatches
 from gui.views.loads.cuboids import edges
 

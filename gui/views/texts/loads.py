@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from engine.model.figures import cargo_mm3, fill, has_estimates
+from engine.model.loads.weights import allowed_offsets, centre_of_gravity, gross_g, load_g
 from engine.model.plan import Box, Container, envelope
 from engine.model.scenario import Cargo, ContainerType, Scenario
-from engine.model.weights import allowed_offsets, centre_of_gravity, gross_g, load_g
 from engine.reports.loads import line_title, shippers_of
 from engine.text import wording
 from engine.text.language import tr

@@ -2,8 +2,8 @@
 
 from engine.model.figures import cargo_aboard, trip_cost
 from engine.model.plan import Trip
+from engine.model.road.timing import drive
 from engine.model.scenario import Scenario
-from engine.model.timing import drive
 from engine.text import wording
 from engine.text.language import tr
 from gui.views.texts.facts import Fact, weight_against

@@ -8,8 +8,8 @@ from engine.collect.kernels.records import Network
 from engine.collect.problem.network import length_m
 from engine.collect.problem.network_building import make_network
 from engine.collect.problem.visits import Visit
-from engine.model.fleet import available_trucks, first_leave_s
 from engine.model.plan import Pickup, Stop, Trip
+from engine.model.road.fleet import available_trucks, first_leave_s
 from engine.model.scenario import Scenario, VehicleType
 from tests.builders import HOUR, pickup, road_day, shipper, truck
 

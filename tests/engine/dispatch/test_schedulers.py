@@ -9,8 +9,8 @@ from engine.dispatch.earlier_slots import scheduled_trips
 from engine.dispatch.insertion import around_earlier_slots
 from engine.dispatch.list_scheduling import fullest_schedule, quick_schedule
 from engine.dispatch.problem import Problem, docks_of, job_of, trips_to_dispatch
-from engine.model.fleet import available_trucks
 from engine.model.plan import LeftBehind, Plan, Stage
+from engine.model.road.fleet import available_trucks
 from engine.model.scenario import BookedTrip, Dock
 from engine.runtime.control import RunControl
 from tests.builders import HOUR, plan_of, road_day, truck

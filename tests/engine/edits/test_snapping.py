@@ -3,9 +3,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from engine.edits.consistency import Refusal
-from engine.edits.snapping import clear_way, landed, tipped, turned
+from engine.edits.loads.snapping import clear_way, landed, tipped, turned
 from engine.model.plan import Box, envelope
-from engine.rules.geometry import contacts, footprints_are_clear
+from engine.rules.loads.geometry import contacts, footprints_are_clear
 from tests.builders import cube, deck, line
 
 ROOM = (6000, 2400, 2400)

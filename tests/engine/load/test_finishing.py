@@ -4,7 +4,7 @@ from itertools import groupby
 
 from engine import check, optimise
 from engine.model.loads.units import placed_units
-from engine.rules.geometry import contacts
+from engine.rules.loads.geometry import contacts
 from tests.builders import EUR, container_type, line, pickup, road_day, scenario, shipper, truck
 
 TWENTY = container_type("20GP", door_height_mm=2274, tare_g=2_300_000)

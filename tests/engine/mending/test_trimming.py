@@ -4,7 +4,7 @@ from collections import Counter
 
 from msgspec.structs import replace
 
-from engine.edits.loading_order import ordered_again
+from engine.edits.loads.loading_order import ordered_again
 from engine.mending.trimming import trimmed
 from engine.model.plan import Container
 from engine.rules import Judge

@@ -6,9 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from engine.model.plan import Stop, Trip
+from engine.model.road.timing import drive
+from engine.model.road.trip_clock import Hours, advance, back_at, leave_for, leaving_at
 from engine.model.scenario import BookedTrip
-from engine.model.timing import drive
-from engine.model.trip_clock import Hours, advance, back_at, leave_for, leaving_at
 from tests.builders import HOUR, road_day, shipper
 
 DAY_END = 200

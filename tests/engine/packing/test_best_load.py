@@ -9,7 +9,7 @@ from engine.model.plan import Container
 from engine.model.settings import Settings
 from engine.packing import BestLoad, Hold, Item, in_loading_order, item_of, pack
 from engine.packing.styles import FROM_ALL_CORNERS, FROM_THE_FRONT, random_style
-from engine.rules.containers import container_faults
+from engine.rules.loads.containers import container_faults
 from engine.runtime.counted_work import IS_SET, new_halt
 from tests.builders import container_type, line, scenario
 from tests.engine.packing.drawn_cargo import as_boxes, random_lines

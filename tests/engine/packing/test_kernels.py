@@ -20,7 +20,7 @@ from engine.packing.blocks.workspace import unpacked
 from engine.packing.kernels.loading_order import drop_pieces
 from engine.packing.profiles import bearing_spots
 from engine.packing.styles import FROM_THE_FRONT, IN_LAYERS
-from engine.rules.geometry import contacts
+from engine.rules.loads.geometry import contacts
 from tests.engine.packing.drawn_cargo import as_boxes, random_lines
 
 HOLD = Hold(12, 10, 8)

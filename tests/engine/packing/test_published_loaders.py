@@ -10,7 +10,7 @@ from engine.model.plan import Pickup, Stop, Trip
 from engine.model.settings import Settings
 from engine.packing import Hold, Item, item_of
 from engine.packing.exact import fit_exactly
-from engine.rules.trips import stowage_faults
+from engine.rules.road.trips import stowage_faults
 from engine.runtime.control import RunControl
 from tests.builders import pickup, road_day, shipper, truck
 

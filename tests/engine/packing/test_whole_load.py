@@ -8,7 +8,7 @@ from engine.collect.problem.visits import as_load
 from engine.model.plan import Pickup, Stop, Trip
 from engine.model.settings import Settings
 from engine.packing import Hold, Item, WholeLoad, item_of, pack
-from engine.rules.trips import trip_faults
+from engine.rules.road.trips import trip_faults
 from tests.builders import road_day, shipper, truck
 from tests.engine.packing.drawn_cargo import random_lines
 

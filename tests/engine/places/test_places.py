@@ -4,7 +4,7 @@ import math
 import pytest
 
 from engine import read_scenario
-from engine.model.roads import distance_m
+from engine.model.road.roads import distance_m
 from engine.places.layout import Ground, lay_out, true_share
 from engine.places.towns import find_towns
 from tests.builders import EXAMPLES

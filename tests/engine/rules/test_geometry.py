@@ -6,7 +6,7 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from engine.model.plan import Box
-from engine.rules.geometry import contacts, corners, shared_floor_mm2, shared_floors_mm2
+from engine.rules.loads.geometry import contacts, corners, shared_floor_mm2, shared_floors_mm2
 
 POSITION = st.integers(0, 5)
 EXTENT = st.integers(1, 3)

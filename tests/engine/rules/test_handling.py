@@ -6,9 +6,9 @@ import pytest
 from msgspec.structs import replace
 
 from engine.model.plan import Container, Pickup, Stop, Trip
-from engine.rules.containers import container_faults
-from engine.rules.pallets import could_be_palletized
-from engine.rules.truck_loads import stowage_faults
+from engine.rules.loads.containers import container_faults
+from engine.rules.loads.pallets import could_be_palletized
+from engine.rules.loads.truck_loads import stowage_faults
 from engine.rules.violation import Rule
 from tests.builders import EUR, UNBALANCED, container_type, cube, deck, line, pickup, road_day, scenario, shipper, truck
 

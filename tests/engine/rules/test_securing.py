@@ -7,8 +7,8 @@ from msgspec.structs import replace
 from engine.model.loads.handling import handling
 from engine.model.loads.units import placed_units
 from engine.rules import check
-from engine.rules.containers import container_faults
-from engine.rules.securing import securing_faults
+from engine.rules.loads.containers import container_faults
+from engine.rules.loads.securing import securing_faults
 from engine.securing import secured
 from tests.builders import plan_of
 from tests.engine.securing.loads import WIDTH, crate, item, random_load, stowed

@@ -5,8 +5,8 @@ from msgspec.structs import replace
 
 from engine.model.loads.units import placed_units
 from engine.model.plan import Trip
-from engine.rules.floor import floor_faults
-from engine.rules.securing import securing_faults
+from engine.rules.loads.floor import floor_faults
+from engine.rules.loads.securing import securing_faults
 from engine.securing import materials, secured, truck_securing
 from tests.builders import by_id, truck
 from tests.engine.securing.loads import HEIGHT, WIDTH, crate, item, random_load, stowed

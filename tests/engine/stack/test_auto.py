@@ -14,7 +14,7 @@ from engine.model.plan import Booking, Car, Pin, PinKind, Plan, Stage, Train
 from engine.model.rail.tariff import rail_loads, sensitivity
 from engine.model.rail.well_cars import loading_mode
 from engine.model.scenario import Destination, Leg, Wagonload, YardUnit
-from engine.rules.trains import train_faults
+from engine.rules.rail.trains import train_faults
 from tests.builders import EXAMPLES, by_id, container_type, daily, line, scenario
 
 FORMS = [(feet, high, state) for feet in (20, 40) for high in (2591, 2896) for state in ("loaded", "empty")]

@@ -8,9 +8,9 @@ from engine.collect.loading.load_cache import Loads
 from engine.collect.problem.network import absent_visits, total_cost, trips_by_truck
 from engine.collect.search.annealer import ANY_FULLNESS, Annealer, Cooling
 from engine.dispatch.list_scheduling import dispatch_tables
+from engine.model.road.trip_clock import NO_CLOSING
 from engine.model.scenario import Dock
-from engine.model.trip_clock import NO_CLOSING
-from engine.rules.trips import trip_faults
+from engine.rules.road.trips import trip_faults
 from engine.runtime.control import RunControl
 from tests.builders import HOUR
 from tests.engine.collect.networks import random_network

@@ -9,7 +9,7 @@ from engine.collect.kernels.routes import write_job
 from engine.collect.problem.network import Route, is_possible, visit_nodes
 from engine.dispatch.kernels.records import JobRecord
 from engine.dispatch.problem import job_of
-from engine.rules.trips import trip_faults
+from engine.rules.road.trips import trip_faults
 from tests.engine.collect.networks import random_network
 
 A_YEAR_S = 365 * 86_400  # any later limit stands for none

@@ -4,9 +4,9 @@ from msgspec.structs import replace
 
 from engine.collect.kernels.records import NO_ROAD
 from engine.collect.problem.road_tables import road_tables
-from engine.model.roads import distance_m, driving_s
+from engine.model.road.roads import distance_m, driving_s
+from engine.model.road.trip_clock import NEVER
 from engine.model.scenario import Leg, Shipper
-from engine.model.trip_clock import NEVER
 from tests.builders import road_day, shipper, truck
 
 

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from engine.model.plan import Box
 from engine.model.scenario import Size
-from engine.rules.geometry import ACROSS, ALONG, footprints_are_clear
+from engine.rules.loads.geometry import ACROSS, ALONG, footprints_are_clear
 
 _ROUNDINGS_MM = (0, -1, 1)  # the whole millimetre nearest to a point of contact may cut into a neighbour
 

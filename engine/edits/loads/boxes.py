@@ -7,14 +7,14 @@ from typing import TypeVar
 from msgspec.structs import replace
 
 from engine.edits.consistency import Edit, Refusal, made_consistent
-from engine.edits.loading_order import loading_order, ordered_again, within_reach
-from engine.edits.snapping import turned
+from engine.edits.loads.loading_order import loading_order, ordered_again, within_reach
+from engine.edits.loads.snapping import turned
 from engine.model.ids import fresh_pallet_ids
 from engine.model.loads.handling import handling
 from engine.model.pins import unpinned
 from engine.model.plan import Box, Container, Plan, Stage, Trip, envelope, shifted
 from engine.model.scenario import ContainerType, PalletType, Scenario, Size, VehicleType
-from engine.rules.geometry import shared_floor_mm2
+from engine.rules.loads.geometry import shared_floor_mm2
 from engine.text.language import tr, translatable
 from engine.text.summary import boxes_name
 

@@ -4,16 +4,16 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
 
 from engine.model.flow import cargo_to_load
+from engine.model.loads.weights import allowed_offsets, centre_of_gravity, load_g
 from engine.model.plan import Box, Container, Plan, Stage, envelope
 from engine.model.scenario import ContainerType, Scenario
-from engine.model.weights import allowed_offsets, centre_of_gravity, load_g
 from engine.rules.accounts import account_faults, repeated_ids
-from engine.rules.boxes import box_faults, box_name, unknown_boxes
-from engine.rules.contents import contents_faults
-from engine.rules.floor import floor_faults
-from engine.rules.geometry import contacts
-from engine.rules.handling import handling_faults
-from engine.rules.pallets import could_be_palletized, pallet_faults
+from engine.rules.loads.boxes import box_faults, box_name, unknown_boxes
+from engine.rules.loads.contents import contents_faults
+from engine.rules.loads.floor import floor_faults
+from engine.rules.loads.geometry import contacts
+from engine.rules.loads.handling import handling_faults
+from engine.rules.loads.pallets import could_be_palletized, pallet_faults
 from engine.rules.violation import Fault, Findings, Rule, about, unknown
 from engine.text import wording
 from engine.text.language import tr

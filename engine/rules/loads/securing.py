@@ -12,11 +12,11 @@ from engine.model.loads.materials import LASHING_HOLDS_G, LONGEST_LASHING_MM, TH
 from engine.model.loads.units import PlacedUnit, placed_units
 from engine.model.plan import Box, Container, Securing, SecuringKind
 from engine.model.scenario import ContainerType, Scenario
-from engine.rules.boxes import unknown_boxes
-from engine.rules.floor import bedding_faults
-from engine.rules.geometry import ACROSS, ALONG, UP, corners
-from engine.rules.handling import unit_name
-from engine.rules.play import freedom
+from engine.rules.loads.boxes import unknown_boxes
+from engine.rules.loads.floor import bedding_faults
+from engine.rules.loads.geometry import ACROSS, ALONG, UP, corners
+from engine.rules.loads.handling import unit_name
+from engine.rules.loads.play import freedom
 from engine.rules.violation import Fault, Rule
 from engine.text import wording
 from engine.text.language import tr

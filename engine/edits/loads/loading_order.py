@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 from msgspec.structs import replace
 
-from engine.edits.reach_order import reach_order
+from engine.edits.loads.reach_order import reach_order
 from engine.model.plan import Box, Container, envelope
 from engine.model.scenario import Scenario
-from engine.rules.geometry import ALONG, UP, contacts, corners
+from engine.rules.loads.geometry import ALONG, UP, contacts, corners
 
 _BETWEEN = 0.5  # units that were not moved have whole ranks, so this puts a moved one between two of them
 

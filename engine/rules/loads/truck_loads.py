@@ -9,9 +9,9 @@ from engine.model.figures import cargo_aboard
 from engine.model.loads.axles import axle_loads_by_stop, axles_of
 from engine.model.plan import Trip
 from engine.model.scenario import Scenario, VehicleType
-from engine.rules.boxes import box_faults, box_name
-from engine.rules.contents import contents_faults
-from engine.rules.geometry import batches, corners, obstacles
+from engine.rules.loads.boxes import box_faults, box_name
+from engine.rules.loads.contents import contents_faults
+from engine.rules.loads.geometry import batches, corners, obstacles
 from engine.rules.violation import Fault, Rule
 from engine.text import wording
 from engine.text.language import tr

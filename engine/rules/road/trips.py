@@ -5,12 +5,12 @@ from collections.abc import Iterator
 
 from engine.model.flow import cargo_to_collect
 from engine.model.plan import Plan, Stage, Trip
+from engine.model.road.timing import Drive, drive
 from engine.model.scenario import Scenario, VehicleType
-from engine.model.timing import Drive, drive
 from engine.rules.accounts import account_faults, repeated_ids
-from engine.rules.boxes import unknown_boxes
-from engine.rules.hours import too_early, too_late
-from engine.rules.truck_loads import TripRules, stowage_faults, truck_load_faults
+from engine.rules.loads.boxes import unknown_boxes
+from engine.rules.loads.truck_loads import TripRules, stowage_faults, truck_load_faults
+from engine.rules.road.hours import too_early, too_late
 from engine.rules.violation import Fault, Findings, Rule, about, unknown
 from engine.text import wording
 from engine.text.language import tr

@@ -9,10 +9,10 @@ import numpy as np
 from msgspec.structs import replace
 
 from engine.edits.consistency import Refusal
-from engine.edits.nesting import nests
+from engine.edits.loads.nesting import nests
 from engine.model.plan import Box, envelope, shifted
 from engine.model.scenario import Cargo, Size
-from engine.rules.geometry import ACROSS, ALONG, UP, corners, footprints_are_clear, shared_floors_mm2
+from engine.rules.loads.geometry import ACROSS, ALONG, UP, corners, footprints_are_clear, shared_floors_mm2
 from engine.text.language import tr
 
 _MOST_SNAPS = 4  # tried along each axis; every pair of them is a landing to work out while the mouse moves

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from engine.model.flow import trips_to_serve
 from engine.model.plan import DockSlot, Plan, Stage, Trip
+from engine.model.road.timing import drive
 from engine.model.scenario import Scenario, VehicleType
-from engine.model.timing import drive
 from engine.rules.accounts import account_faults
-from engine.rules.hours import ROUNDING_S, too_early, too_late
+from engine.rules.road.hours import ROUNDING_S, too_early, too_late
 from engine.rules.violation import Fault, Findings, Rule, about, unknown
 from engine.text import wording
 from engine.text.language import tr

@@ -9,8 +9,8 @@ from engine.model.loads.handling import handling
 from engine.model.loads.units import PlacedUnit, placed_units
 from engine.model.plan import Box
 from engine.model.scenario import Scenario
-from engine.rules.geometry import batches, contacts, corners, obstacles
-from engine.rules.handling import is_within_reach
+from engine.rules.loads.geometry import batches, contacts, corners, obstacles
+from engine.rules.loads.handling import is_within_reach
 
 
 class _Need(IntEnum):

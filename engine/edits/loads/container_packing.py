@@ -5,15 +5,15 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from engine.edits.boxes import facing_the_forks
-from engine.edits.tray import Lot, pieces_in
+from engine.edits.loads.boxes import facing_the_forks
+from engine.edits.loads.tray import Lot, pieces_in
 from engine.load.containers.top_up import TopUpPacker
 from engine.load.problem.units import pallet_unit
 from engine.model.ids import fresh_pallet_ids
 from engine.model.pins import held_boxes, unpinned
 from engine.model.plan import Container, Plan
 from engine.model.scenario import Scenario
-from engine.rules.containers import container_faults
+from engine.rules.loads.containers import container_faults
 from engine.rules.violation import Rule
 
 _REPACKING_TRIES = 6  # few, since the planner is waiting

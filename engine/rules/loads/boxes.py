@@ -9,10 +9,10 @@ from functools import cached_property
 import numpy as np
 
 from engine.model.loads.handling import top_load_g
+from engine.model.loads.weights import weight_g
 from engine.model.plan import Box
 from engine.model.scenario import Cargo, ContainerType, Scenario, VehicleType
-from engine.model.weights import weight_g
-from engine.rules.geometry import UP, Contacts, contacts, corners, footprints_are_clear
+from engine.rules.loads.geometry import UP, Contacts, contacts, corners, footprints_are_clear
 from engine.rules.violation import Fault, Rule, unknown
 from engine.text import wording
 from engine.text.language import tr

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from engine.model.loads.handling import handling
+from engine.model.loads.weights import load_g
 from engine.model.plan import Box, envelope
 from engine.model.scenario import Cargo, ContainerType, PalletType, Scenario
-from engine.model.weights import load_g
-from engine.rules.boxes import box_name
+from engine.rules.loads.boxes import box_name
 from engine.rules.violation import Fault, Rule
 from engine.text import wording
 from engine.text.language import tr

@@ -7,7 +7,7 @@ from engine.model.loads.handling import BEAM_HEIGHT_MM, handling
 from engine.model.loads.units import PlacedUnit, placed_units
 from engine.model.plan import Container, Securing
 from engine.model.scenario import ContainerType, Scenario
-from engine.rules.handling import unit_name
+from engine.rules.loads.handling import unit_name
 from engine.rules.violation import Fault, Rule
 from engine.text import wording
 from engine.text.language import tr

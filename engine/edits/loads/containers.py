@@ -5,7 +5,8 @@ from collections.abc import Collection, Sequence
 
 from msgspec.structs import replace
 
-from engine.edits.boxes import (
+from engine.edits.consistency import Edit, Refusal, made_consistent, with_pins
+from engine.edits.loads.boxes import (
     all_but,
     drums_in,
     loosened,
@@ -16,17 +17,16 @@ from engine.edits.boxes import (
     takes_the_forks,
     with_pallets_in_tray,
 )
-from engine.edits.consistency import Edit, Refusal, made_consistent, with_pins
-from engine.edits.container_packing import packed_again, with_lots
-from engine.edits.loading_order import ordered_again
-from engine.edits.snapping import landed, turned
-from engine.edits.tray import Lot, pallets_among, pieces_in, without_pallets
+from engine.edits.loads.container_packing import packed_again, with_lots
+from engine.edits.loads.loading_order import ordered_again
+from engine.edits.loads.snapping import landed, turned
+from engine.edits.loads.tray import Lot, pallets_among, pieces_in, without_pallets
 from engine.model.ids import fresh_container_ids
 from engine.model.pins import held_containers, is_anchored
 from engine.model.plan import Box, Container, Pin, PinKind, Plan, Stage, TradeOff, envelope, shifted
 from engine.model.scenario import Scenario
-from engine.rules.boxes import unknown_boxes
-from engine.rules.containers import container_faults
+from engine.rules.loads.boxes import unknown_boxes
+from engine.rules.loads.containers import container_faults
 from engine.securing.upkeep import without_securing
 from engine.text.language import tr
 from engine.text.summary import boxes_name, pieces_name

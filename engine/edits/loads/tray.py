@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from engine.edits.boxes import Carrier, facing_the_forks, on_new_pallet, pallet_for, put, replaced, stage_of
 from engine.edits.consistency import Edit, made_consistent, waiting
+from engine.edits.loads.boxes import Carrier, facing_the_forks, on_new_pallet, pallet_for, put, replaced, stage_of
 from engine.edits.stops import with_pickups, with_trips
 from engine.model.plan import Box, Plan, Trip
 from engine.model.scenario import Scenario
-from engine.rules.pallets import could_be_palletized
+from engine.rules.loads.pallets import could_be_palletized
 from engine.text.language import tr
 from engine.text.summary import boxes_name
 

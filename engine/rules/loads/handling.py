@@ -9,8 +9,8 @@ from engine.model.loads.handling import handling
 from engine.model.loads.units import PlacedUnit, placed_units
 from engine.model.plan import Box
 from engine.model.scenario import ContainerType, Scenario
-from engine.rules.boxes import box_name
-from engine.rules.geometry import ALONG, corners, obstacles
+from engine.rules.loads.boxes import box_name
+from engine.rules.loads.geometry import ALONG, corners, obstacles
 from engine.rules.violation import Fault, Rule
 from engine.text import wording
 from engine.text.language import tr

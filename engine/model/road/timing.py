@@ -3,9 +3,9 @@
 from typing import NamedTuple
 
 from engine.model.plan import Trip
-from engine.model.roads import distance_m, driving_s
+from engine.model.road.roads import distance_m, driving_s
+from engine.model.road.trip_clock import ALWAYS_OPEN, NO_CLOSING, Clock, Hours, advance, leaving_at
 from engine.model.scenario import Scenario, Shipper
-from engine.model.trip_clock import ALWAYS_OPEN, NO_CLOSING, Clock, Hours, advance, leaving_at
 
 
 class Drive(NamedTuple):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.model.loads.handling import GRIP_MM
-from engine.rules.geometry import ACROSS, ALONG, UP
+from engine.rules.loads.geometry import ACROSS, ALONG, UP
 
 
 class Freedom(NamedTuple):

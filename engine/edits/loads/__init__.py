@@ -1,0 +1,1 @@
+"""Hand edits of what is in a container or a truck."""

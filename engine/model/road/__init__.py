@@ -1,0 +1,1 @@
+"""Trucks, roads, and how time passes on a trip."""

@@ -1,0 +1,1 @@
+"""Rules for what is in a truck, on a pallet or in a container."""

@@ -1,0 +1,1 @@
+"""Rules for bookings and trains."""

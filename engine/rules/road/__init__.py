@@ -1,0 +1,1 @@
+"""Rules for trips, and for the vehicles and docks that they use."""
