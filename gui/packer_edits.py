@@ -15,7 +15,7 @@ from engine.runtime.kernel_cache import is_compiled
 from engine.text.language import tr
 
 __all__ = ["containers", "preload", "trips"]
-_CONTAINER_EDITS = "engine.edits.loads.containers"
+_CONTAINER_EDITS = "engine.edits.containers"
 _TRIP_EDITS = "engine.edits.trips"
 
 
@@ -44,8 +44,7 @@ class _LazyModule:
 
 
 if TYPE_CHECKING:
-    from engine.edits import trips
-    from engine.edits.loads import containers
+    from engine.edits import containers, trips
 else:
     containers = _LazyModule(_CONTAINER_EDITS)
     trips = _LazyModule(_TRIP_EDITS)

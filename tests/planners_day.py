@@ -5,9 +5,9 @@ from collections import Counter
 
 from msgspec.structs import replace
 
-from engine.edits import pins, rail, slots, trips
+from engine.edits import containers, pins, rail, slots, tray, trips
 from engine.edits.consistency import Refusal
-from engine.edits.loads import boxes, containers, snapping, tray
+from engine.edits.loads import boxes, snapping
 from engine.model.pins import driven_stops
 from engine.model.plan import CAR_KINDS, Pin, PinKind, Stage
 from engine.model.scenario import Dock, Service, YardUnit

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from engine.edits.loads.boxes import facing_the_forks
 from engine.edits.loads.loading_order import ordered_again
-from engine.edits.loads.tray import pallets_among
+from engine.edits.tray import pallets_among
 from engine.load.containers.top_up import TopUpPacker
 from engine.load.problem.units import Pool, pallet_unit, pieces_of
 from engine.mending.released_pins import Release, boxes_released, pins_released, strays_released

@@ -6,10 +6,10 @@ from collections.abc import Mapping
 from msgspec.structs import replace
 
 from engine.mending.released_pins import Release, pins_released, strays_released
+from engine.model.direction import is_return
 from engine.model.flow import RailUnit, rail_units, units_to_book
 from engine.model.pins import held_bookings
 from engine.model.plan import Booking, Car, PinKind, Plan, Stage, Train
-from engine.model.rail.direction import is_return
 from engine.model.rail.tariff import RailLoad, rail_loads, train_names
 from engine.model.scenario import Scenario
 from engine.rules import Judge

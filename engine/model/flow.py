@@ -5,9 +5,9 @@ from collections import Counter
 
 from msgspec import Struct
 
+from engine.model.direction import is_return
 from engine.model.loads.weights import gross_g
 from engine.model.plan import Container, Plan, Stage
-from engine.model.rail.direction import is_return
 from engine.model.scenario import Cargo, Scenario, Service, YardUnit
 
 Urgency = tuple[float, int]  # smaller is more urgent

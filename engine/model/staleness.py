@@ -13,10 +13,10 @@ import msgspec
 from msgspec import Struct
 from msgspec.structs import replace
 
+from engine.model.direction import stop_of
 from engine.model.flow import cargo_to_load, outward_yard, rail_units
 from engine.model.original_fields import ORIGINAL_RAIL_SETTINGS, added_values, original_values
 from engine.model.plan import Plan, Stage
-from engine.model.rail.direction import stop_of
 from engine.model.rail.line import rail_km
 from engine.model.rail.tariff import rail_loads
 from engine.model.scenario import Cargo, Scenario

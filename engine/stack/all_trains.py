@@ -8,11 +8,11 @@ from functools import partial
 from msgspec.structs import replace
 
 from engine.depart.reasons import free_slots
+from engine.model.direction import is_return
 from engine.model.figures import stage_figures
 from engine.model.flow import RailUnit
 from engine.model.pins import held_bookings
 from engine.model.plan import Booking, Car, LeftBehind, Plan, Stage, StageReport, Train
-from engine.model.rail.direction import is_return
 from engine.model.rail.line import rail_km
 from engine.model.rail.tariff import RailLoad, aboard, account, rail_loads, total, train_names
 from engine.model.scenario import Scenario, Wagonload

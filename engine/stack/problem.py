@@ -3,8 +3,8 @@
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
+from engine.model.direction import is_return
 from engine.model.plan import CAR_KINDS, Car
-from engine.model.rail.direction import is_return
 from engine.model.rail.tariff import RailLoad, fare, hourly_cost, journey_of, line_km, running_hours
 from engine.model.scenario import Scenario, Wagonload
 from engine.model.settings import Settings

@@ -8,11 +8,11 @@ import numpy as np
 from PySide6.QtCore import QPointF
 from PySide6.QtWidgets import QWidget
 
-from engine.edits import pins
+from engine.edits import pins, tray
 from engine.edits.consistency import Edit, Refusal
-from engine.edits.loads import boxes, snapping, tray
+from engine.edits.loads import boxes, snapping
 from engine.edits.loads.boxes import Carrier
-from engine.edits.loads.tray import Lot
+from engine.edits.tray import Lot
 from engine.model.plan import Box, envelope, shifted
 from engine.rules.violation import Rule
 from engine.text import wording

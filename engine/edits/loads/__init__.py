@@ -1,1 +1,1 @@
-"""Hand edits of what is in a container or a truck."""
+"""Moving boxes within one truck or container: where they come to rest, and in which order they are loaded."""

@@ -47,7 +47,8 @@ def loading_order(load: Sequence[Box], moved: Collection[int], stops: Sequence[i
 
 def within_reach(scenario: Scenario, load: Sequence[Box], preferred: list[int]) -> list[int]:
     """The preferred order of a container's load, changed as far as the reach rule needs."""
-    order = [preferred[position] for position in reach_order(scenario, [load[index] for index in preferred])]
+    boxes_as_preferred = [load[index] for index in preferred]
+    order = [preferred[position] for position in reach_order(scenario, boxes_as_preferred)]
     return order if order == preferred else _lower_boxes_first(load, order)
 
 

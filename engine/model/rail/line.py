@@ -1,6 +1,6 @@
 """How far along the rail line a load travels."""
 
-from engine.model.rail.direction import Travels, is_return, stop_of
+from engine.model.direction import Travels, is_return, stop_of
 from engine.model.road.roads import distance_m
 from engine.model.scenario import Scenario
 

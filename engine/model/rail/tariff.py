@@ -5,9 +5,9 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from engine.model.direction import is_return
 from engine.model.flow import RailUnit, outward_yard, rail_units
 from engine.model.plan import CAR_KINDS, Car, Plan, Stage, Train
-from engine.model.rail.direction import is_return
 from engine.model.rail.line import lateness_of_stop, rail_km
 from engine.model.scenario import Scenario, Wagonload
 from engine.model.settings import Settings

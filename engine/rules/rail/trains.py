@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Collection, Iterator, Mapping
 from itertools import pairwise
 
+from engine.model.direction import is_return
 from engine.model.plan import Plan, Stage, Train
-from engine.model.rail.direction import is_return
 from engine.model.rail.tariff import RailLoad, aboard, car_rank, rail_loads
 from engine.model.scenario import Scenario
 from engine.rules.accounts import account_faults

@@ -10,7 +10,7 @@ from PySide6.QtGui import QPolygonF
 from engine.edits.consistency import Edit
 from engine.edits.loads import boxes
 from engine.edits.loads.boxes import Carrier
-from engine.edits.loads.tray import Lot
+from engine.edits.tray import Lot
 from engine.model.figures import fill
 from engine.model.plan import Container, Pin, PinKind
 from engine.reports.loads import line_title, shippers_of

@@ -2,7 +2,7 @@
 
 from PySide6.QtGui import QActionGroup
 
-from engine.edits.loads.tray import lots_for
+from engine.edits.tray import lots_for
 from engine.model.figures import fill
 from engine.model.pins import is_anchored
 from engine.model.plan import Container, PinKind, Stage

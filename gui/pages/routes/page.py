@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QPointF, QSize
 
-from engine.edits.loads.tray import lots_for
+from engine.edits.tray import lots_for
 from engine.model.figures import trip_cost
 from engine.model.pins import driven_stops, held_stops
 from engine.model.plan import PinKind, Stage, Trip

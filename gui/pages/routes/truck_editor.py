@@ -8,7 +8,7 @@ from PySide6.QtCore import QPointF
 
 from engine.edits.consistency import Edit
 from engine.edits.loads.boxes import Carrier
-from engine.edits.loads.tray import Lot
+from engine.edits.tray import Lot
 from engine.model.plan import Trip
 from engine.reports.loads import line_title
 from engine.text.language import tr

@@ -7,8 +7,8 @@ from PySide6.QtCore import QRectF, QSize, Signal
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QWidget
 
+from engine.model.direction import is_return
 from engine.model.plan import Stage, Train
-from engine.model.rail.direction import is_return
 from engine.model.rail.tariff import RailLoad, aboard, account, is_return_train, rail_loads, train_names
 from engine.text import wording
 from engine.text.language import tr

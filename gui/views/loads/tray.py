@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import QPointF, Signal
 from PySide6.QtWidgets import QFrame, QTreeWidgetItem
 
-from engine.edits.loads.tray import Lot
+from engine.edits.tray import Lot
 from engine.model.scenario import Scenario
 from engine.reports.loads import line_title, shippers_of
 from engine.text.language import tr

@@ -7,11 +7,11 @@ import pytest
 from msgspec.structs import replace
 
 from engine import check
-from engine.edits import trips
-from engine.edits.loads import boxes, containers, tray
+from engine.edits import containers, tray, trips
+from engine.edits.loads import boxes
 from engine.edits.loads.loading_order import ordered_again
 from engine.edits.loads.snapping import landed, turned
-from engine.edits.loads.tray import Lot
+from engine.edits.tray import Lot
 from engine.model.plan import Container, Pickup, Stop, Trip
 from engine.rules.loads.containers import container_faults
 from engine.rules.violation import Rule

@@ -2,7 +2,8 @@ import pytest
 from msgspec.structs import replace
 
 from engine import check, optimise
-from engine.edits.loads import boxes, containers
+from engine.edits import containers
+from engine.edits.loads import boxes
 from engine.model.plan import Pin, PinKind, Stage, TradeOff, shifted
 from engine.run.differences import differences
 from engine.securing import secured

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from msgspec.structs import replace
 
 from engine.edits.loads.boxes import facing_the_forks
-from engine.edits.loads.tray import Lot, pieces_in
+from engine.edits.tray import Lot, pieces_in
 from engine.load.containers.top_up import TopUpPacker
 from engine.load.problem.units import pallet_unit
 from engine.model.ids import fresh_pallet_ids

@@ -6,6 +6,7 @@ from collections.abc import Collection, Sequence
 from msgspec.structs import replace
 
 from engine.edits.consistency import Edit, Refusal, made_consistent, with_pins
+from engine.edits.container_packing import packed_again, with_lots
 from engine.edits.loads.boxes import (
     all_but,
     drums_in,
@@ -17,10 +18,9 @@ from engine.edits.loads.boxes import (
     takes_the_forks,
     with_pallets_in_tray,
 )
-from engine.edits.loads.container_packing import packed_again, with_lots
 from engine.edits.loads.loading_order import ordered_again
 from engine.edits.loads.snapping import landed, turned
-from engine.edits.loads.tray import Lot, pallets_among, pieces_in, without_pallets
+from engine.edits.tray import Lot, pallets_among, pieces_in, without_pallets
 from engine.model.ids import fresh_container_ids
 from engine.model.pins import held_containers, is_anchored
 from engine.model.plan import Box, Container, Pin, PinKind, Plan, Stage, TradeOff, envelope, shifted
