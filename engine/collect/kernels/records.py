@@ -48,7 +48,7 @@ class Network(NamedTuple):
     hours: Array  # [node] of HOURS. The hub closes when the last truck must be back
     trucks: Table[TruckRecord]
     distances: Array  # [from, to], in metres
-    durations: Array  # [truck, from, to], in seconds
+    durations: Array  # [truck, from, to], in seconds. A trip's held first stops are one leg, with their waiting
     neighbours: Array  # [node]: all visits, the nearest first
     conflicts: Array  # [node, node]: whether the two may not share a route
     total_penalty: float  # the price of leaving a trip that must be driven: as much as all visits together

@@ -99,7 +99,7 @@ class _Splitter:
     def orders_for(self, shipper: str) -> Orders:
         scenario = self._scenario
         for_docks = Stage.DISPATCH in self._control.stages
-        delays = [reasons.too_late(scenario, shipper, truck, for_docks) for truck in self._trucks]
+        delays = [reasons.out_of_hours(scenario, shipper, truck, for_docks) for truck in self._trucks]
         trucks = [truck for truck, delay in zip(self._trucks, delays, strict=True) if not delay]
         if not trucks:
             reason = delays[0] if delays else tr("No vehicle is available")

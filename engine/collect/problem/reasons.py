@@ -15,7 +15,7 @@ from engine.text.language import tr
 from engine.text.wording import clock
 
 
-def too_late(scenario: Scenario, shipper: str, truck: VehicleType, for_docks: bool) -> str:
+def out_of_hours(scenario: Scenario, shipper: str, truck: VehicleType, for_docks: bool) -> str:
     """Why this truck cannot make even a direct trip to the shipper. Blank if it can."""
     leaves_s = first_leave_s(scenario, truck)
     direct_trip = Trip("", truck.id, distance_m=0, leaves_s=leaves_s, stops=(Stop(shipper, ()),))

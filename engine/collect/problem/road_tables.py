@@ -1,4 +1,4 @@
-"""Distances and driving times between all places at once. They equal what model/roads.py gives leg by leg."""
+"""Distances and driving times between all places at once. They equal what `model.road.roads` gives leg by leg."""
 
 from collections.abc import Sequence
 from typing import NamedTuple

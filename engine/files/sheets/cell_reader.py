@@ -9,7 +9,7 @@ from engine.files.sheets.clock_times import ClockTimes
 from engine.files.sheets.placeholders import is_placeholder, stands_for_blank
 from engine.files.sheets.sheet_import import SheetImport, some_rows
 from engine.files.sheets.value_parser import ValueParser
-from engine.files.tables.cells import CellError, Clock, Duration
+from engine.files.tables.cells import CellError, Duration, TimeOfDay
 from engine.files.tables.schema import Column
 from engine.files.tables.unknown_cells import (
     DOUBT_MARK,
@@ -42,7 +42,7 @@ class CellReader:
         self._parser = parser
         self._columns = [column for column in sheet.table.columns if sheet.layout.has(column.name)]
         self._is_as_written = sheet.layout.is_as_written(sheet.table)
-        clocks = [column.name for column in self._columns if isinstance(column.cell, Clock)]
+        clocks = [column.name for column in self._columns if isinstance(column.cell, TimeOfDay)]
         self._clock_times = ClockTimes({name: _cells_under(name, lines) for name in clocks})
         self._known: dict[tuple[str, type, str], _ReadCell] = {}  # most texts of a column repeat
         self._rows_by_note: dict[str, list[int]] = defaultdict(list)
@@ -80,7 +80,7 @@ class CellReader:
         measure = self._sheet.layout.measure_of(column.name)
         is_own = self._sheet.layout.has_own_heading(column.name)
         try:
-            if isinstance(column.cell, Clock):
+            if isinstance(column.cell, TimeOfDay):
                 return _ReadCell(self._clock_times.read(text))
             return _ReadCell(self._parser.cell(column, text, measure, is_own))
         except CellError as error:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 
-from engine.files.tables.cells import CellError, Clock, Duration, WorkbookNumber, normalised
+from engine.files.tables.cells import CellError, Duration, TimeOfDay, WorkbookNumber, normalised
 from engine.files.tables.spellings import clock_in
 from engine.text.language import tr
 
@@ -42,13 +42,13 @@ class ClockTimes:
     def read(self, text: str) -> str:
         """As a table's time column reads it rightly. Raises CellError if the sheet leaves two readings."""
         if isinstance(text, Duration):
-            return Clock().write(round(Decimal(text) * 60)) if 0 < Decimal(text) < 1 else str(text)
+            return TimeOfDay().write(round(Decimal(text) * 60)) if 0 < Decimal(text) < 1 else str(text)
         if self._has_four_digit_times and (match := _HOURS_AND_MINUTES.fullmatch(text)):
             return f"{match[1]}:{match[2]}"
         number = _bare_number(text)
         if not number or number >= _MOST_DAYS:
             return str(text)
-        as_share = Clock().write(_seconds_in_share(number))
+        as_share = TimeOfDay().write(_seconds_in_share(number))
         if self._has_shares and not self._has_larger_numbers:
             self.example = self.example or tr("{} is read as {}", text, as_share)
             return as_share

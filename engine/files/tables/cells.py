@@ -206,7 +206,7 @@ class Upright(Cell):
         return "".join(letter for letter in "lwh" if letter in letters)
 
 
-class Clock(Cell):
+class TimeOfDay(Cell):
     """A time as HH:MM or as minutes after midnight. Its value is in seconds."""
 
     _minutes = Number(0, 1_000_000, scale=60)

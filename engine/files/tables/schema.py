@@ -7,7 +7,7 @@ from typing import Any
 
 import msgspec
 
-from engine.files.tables.cells import MOST_DAYS, Cell, Choice, Clock, Date, Day, Flag, Group, Number, Upright, whole
+from engine.files.tables.cells import MOST_DAYS, Cell, Choice, Date, Day, Flag, Group, Number, TimeOfDay, Upright, whole
 from engine.files.tables.hazard_cells import HazardClass, UnNumber
 from engine.model import scenario as model
 from engine.model.loads.handling import ACCELERATIONS
@@ -21,7 +21,7 @@ READ_ME = "Read me"  # the one sheet of Stowline's own workbooks that holds no t
 
 TEXT = Cell()
 FLAG = Flag()
-CLOCK = Clock()
+CLOCK = TimeOfDay()
 DAY = Day()
 SIDE = whole(1, 100_000)
 MILLIMETRES = whole(0, 100_000)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from stdnum import iso6346
 
 from engine.files.problems import CellProblem
-from engine.files.tables.cells import Clock, normalised
+from engine.files.tables.cells import TimeOfDay, normalised
 from engine.files.tables.schema import TABLES, Tables
 from engine.files.tables.similar_names import near_twins
 from engine.files.tables.unknown_cells import PLACEHOLDERS, UNNAMED_ERROR, is_error
@@ -104,7 +104,7 @@ def _un_numbers_without_a_class(tables: Tables) -> Iterator[CellProblem]:
 def _times_within_a_minute_of_midnight(tables: Tables) -> Iterator[CellProblem]:
     """An import turns 0.354 into 08:30, but in a project it keeps the meaning that its plan was made for."""
     for table in TABLES.values():
-        clocks = [_Column(table.name, column.name) for column in table.columns if isinstance(column.cell, Clock)]
+        clocks = [_Column(table.name, column.name) for column in table.columns if isinstance(column.cell, TimeOfDay)]
         for column in clocks:
             for row, text in enumerate(column.cells(tables)):
                 if _FRACTION_BELOW_ONE.fullmatch(text):

@@ -3,7 +3,8 @@
 The kernels compile these same functions. So each works on whole seconds and named tuples, and calls no other.
 
 A new rule of hours goes into `advance`. What it needs to know of a place is a field of `Hours`, and what it
-must remember along the trip is a field of `Clock`.
+must remember along the trip is a field of `Clock`. The clock only tells times: the judge and the search each compare
+them with the limits.
 """
 
 from typing import NamedTuple, Protocol

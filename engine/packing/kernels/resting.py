@@ -1,9 +1,9 @@
 """May this piece rest here? Support, fragility, top load, room to lift and reach, stated once for all placers.
 
 A new rule goes into `may_stand_at` if it is about a piece's place, or into `may_rest_on` if it is about what the piece
-touches. Every placer asks both, wherever `encoding.has_further_rules` is true. The functions before them are the basic
-rules, which plain Python also calls with items. Those after them apply the rules to a load, in which each piece passes
-its weight down in proportion to the areas of contact.
+touches. The block and corner placers ask both, wherever `encoding.has_further_rules` is true. The functions before
+them are the basic rules, which the exact model and the stacks of pallets call with items. Those after them apply the
+rules to a load, in which each piece passes its weight down in proportion to the areas of contact.
 """
 
 import math
@@ -57,7 +57,10 @@ def highest_column(weight: float, max_top: float, load_on_top: float) -> float:
 
 @inlined
 def may_stand_at(hold: HoldRecord, kind: Kind, top: int) -> bool:
-    """The rules for a piece's place, whatever carries it. `top` is the height of its own top there."""
+    """The rules for a piece's place, whatever carries it. `top` is the height of its top there.
+
+    For a column of like pieces it is asked once, about the highest. On a pallet, heights count from the deck's top.
+    """
     headroom = hold.lift_clearance if kind.is_lifted else 0
     return top + headroom <= hold.height
 

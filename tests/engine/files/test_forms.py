@@ -18,7 +18,7 @@ from engine.files.sheets.row_kinds import split_body
 from engine.files.sheets.sheet_import import ImportChoices
 from engine.files.sheets.sheet_reader import read_sheet
 from engine.files.source import read_tables
-from engine.files.tables.cells import CellError, Clock, Date
+from engine.files.tables.cells import CellError, Date, TimeOfDay
 from engine.files.tables.schema import TABLES
 from tests.builders import write_tables
 from tests.engine.files.refusals import first_cause
@@ -321,7 +321,7 @@ def test_text_that_two_encodings_fit_or_none_is_refused(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("cell", "text"), [(Date(), "31/31/2026"), (Date(), "4/5/2026"), (Clock(), "13 pm"), (Clock(), "8:75")]
+    ("cell", "text"), [(Date(), "31/31/2026"), (Date(), "4/5/2026"), (TimeOfDay(), "13 pm"), (TimeOfDay(), "8:75")]
 )
 def test_dates_and_times_that_are_none(cell, text):
     with pytest.raises(CellError):

@@ -6,7 +6,7 @@ import xlwt
 from engine import read_scenario
 from engine.files.inputs import read_source
 from engine.files.project import Project, save_project
-from engine.files.tables.cells import Clock
+from engine.files.tables.cells import TimeOfDay
 from engine.files.tables.scenario_conversion import build_scenario
 from engine.files.tables.schema import SETTING_KEYS, TABLES
 from engine.files.tables.warnings import warnings
@@ -195,7 +195,7 @@ def test_a_distance_matrix_knows_errors_hidden_rows_and_merged_cells(tmp_path, e
     assert refused_cells(save(path, rows)) == [(3, "B")]
 
 
-CLOCK_COLUMNS = [(table, column) for table, column in COLUMNS if isinstance(column.cell, Clock)]
+CLOCK_COLUMNS = [(table, column) for table, column in COLUMNS if isinstance(column.cell, TimeOfDay)]
 
 
 @pytest.mark.parametrize(
