@@ -7,8 +7,9 @@ from engine.model.flow import journeys
 from engine.model.loads.weights import gross_g, load_g
 from engine.model.plan import Box, Container, Plan, envelope
 from engine.model.scenario import Scenario
+from engine.reports.securing import Hold, Whereabouts, item_name, item_size, standing
 from engine.reports.steps import Step, care_of
-from engine.reports.tables import Kind, Table
+from engine.reports.tables import Kind, Row, Table
 from engine.text import wording
 from engine.text.language import tr
 from engine.text.summary import day_of
@@ -38,7 +39,7 @@ def size_of(scenario: Scenario, boxes: Sequence[Box]) -> str:
     return wording.size(outline.length, outline.width, outline.height, is_estimate=has_estimates(scenario, boxes))
 
 
-def step_table(scenario: Scenario, load: Sequence[Box], steps: Sequence[Step]) -> Table:
+def step_table(scenario: Scenario, load: Sequence[Box], steps: Sequence[Step], hold: Hold | None) -> Table:
     """A row for each step, placed by its corner nearest the front wall, the floor and the left wall.
 
     Left is as seen from the door.
@@ -53,9 +54,17 @@ def step_table(scenario: Scenario, load: Sequence[Box], steps: Sequence[Step]) -
         tr("From left"): Kind.LENGTH,
         tr("From floor"): Kind.LENGTH,
     }
-    rows = []
+    securing = [step.item for step in steps if step.item]
+    whereabouts = Whereabouts(scenario, load, securing, hold)
+    as_standing = standing(scenario, load, securing)
+    rows: list[Row] = []
     for step in steps:
-        boxes = [load[index] for index in step.boxes]
+        item = step.item
+        if item:
+            title = f"{item_name(item)} {whereabouts.of(item)}".strip()
+            rows.append((step.number, title, "", item_size(item), None, item.x, item.y, item.z))
+            continue
+        boxes = [as_standing[index] for index in step.boxes]
         outline = envelope(boxes)
         row = (
             step.number,

@@ -18,6 +18,7 @@ class PaperKind(StrEnum):
     PALLETS = "pallet-sheets"
     LABELS = "pallet-labels"
     CONTAINERS = "container-loading"
+    MATERIALS = "materials"
     MANIFESTS = "manifests"
     TRAINS = "train-lists"
 

@@ -1,41 +1,70 @@
 """A load as the steps and layers in which a crew builds it."""
 
-from collections.abc import Sequence
+from collections import deque
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from engine.model.plan import Box, envelope
+from engine.model.plan import Box, Container, Securing, envelope
 from engine.model.scenario import Scenario
+from engine.reports.dangerous_goods import hazard_texts
 from engine.rules.loads.geometry import shared_floor_mm2
 from engine.text.language import tr
 
 
 class Step(NamedTuple):
-    """A whole pallet, or like loose pieces that stand alike in one block."""
+    """A whole pallet, like loose pieces that stand alike in one block, or an item of securing."""
 
     number: int
     boxes: list[int]  # positions in the load
+    item: Securing | None = None
 
 
-def loading_steps(load: Sequence[Box], order: Sequence[int]) -> list[Step]:
-    """Groups the boxes into steps. `order` has their positions in the load, in the order of loading."""
+def loading_steps(load: Sequence[Box], order: Sequence[int], securing: Sequence[Securing] = ()) -> list[Step]:
+    """Groups the boxes into steps, and puts the securing between them.
+
+    `order` has the boxes' positions in the load, in the order of loading.
+    """
     groups: list[list[int]] = []
-    for run in _runs(load, order):
+    for run in _runs(load, order, pauses={item.step for item in securing}):
         if load[run[0]].pallet:
             groups.append(run)
         else:
             groups += _blocks(load, run)
-    return [Step(number, boxes) for number, boxes in enumerate(groups, 1)]
+
+    waiting = deque(in_fitting_order(securing))
+    steps: list[Step] = []
+    aboard = 0
+    for boxes in groups:
+        while waiting and waiting[0].step <= aboard:
+            steps.append(Step(len(steps) + 1, [], waiting.popleft()))
+        steps.append(Step(len(steps) + 1, boxes))
+        aboard += len(boxes)
+    for item in waiting:
+        steps.append(Step(len(steps) + 1, [], item))
+    return steps
 
 
-def _runs(load: Sequence[Box], order: Sequence[int]) -> list[list[int]]:
-    """Each run is the boxes of one pallet, or loose pieces that follow each other and stand alike."""
+def container_steps(container: Container) -> list[Step]:
+    return loading_steps(container.load, range(len(container.load)), container.securing)
+
+
+def in_fitting_order(securing: Sequence[Securing]) -> list[Securing]:
+    return sorted(securing, key=lambda item: item.step)
+
+
+def _runs(load: Sequence[Box], order: Sequence[int], pauses: Collection[int]) -> list[list[int]]:
+    """Each run is the boxes of one pallet, or loose pieces that follow each other and stand alike.
+
+    A run of loose pieces also ends when the number of boxes aboard is among `pauses`.
+    """
     runs: list[list[int]] = []
     run_of_pallet: dict[str, list[int]] = {}
-    for index in order:
+    for aboard, index in enumerate(order):
         box = load[index]
+        may_join = bool(runs) and not box.pallet and aboard not in pauses
         if box.pallet in run_of_pallet:
             run_of_pallet[box.pallet].append(index)
-        elif not box.pallet and runs and _stand_alike(load[runs[-1][0]], box):
+        elif may_join and _stand_alike(load[runs[-1][0]], box):
             runs[-1].append(index)
         else:
             runs.append([index])
@@ -81,17 +110,22 @@ def layers(load: Sequence[Box], members: Sequence[int]) -> list[list[int]]:
     pieces = [index for index in members if load[index].cargo]
     found: list[list[int]] = []
     for index in sorted(pieces, key=lambda index: load[index].z):
-        if not found or any(shared_floor_mm2(load[index], load[other]) for other in found[-1]):
+        if not found or any(_hides(load[index], load[other]) for other in found[-1]):
             found.append([])
         found[-1].append(index)
     return found
 
 
+def _hides(upper: Box, lower: Box) -> bool:
+    """Nested drums stand at one height, and only their outlines overlap."""
+    return upper.z > lower.z and shared_floor_mm2(upper, lower) > 0
+
+
 def care_of(scenario: Scenario, boxes: Sequence[Box]) -> list[str]:
-    """The handling marks of these boxes, and then their segregation groups."""
+    """The hazards and handling marks of these boxes, and then their segregation groups."""
     names = {box.cargo for box in boxes}
     lines = [scenario.cargo[name] for name in names if name in scenario.cargo]
-    marks = []
+    marks = hazard_texts(lines)
     if any(line.fragile for line in lines):
         marks.append(tr("fragile"))
     if any(not line.stackable for line in lines):

@@ -1,7 +1,7 @@
 """The whole plan as one formatted workbook."""
 
 import io
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -9,19 +9,24 @@ from typing import Any, NamedTuple
 from engine.files.safe_writing.atomic import write_atomically
 from engine.files.spreadsheets import HEADING, fit_columns, new_workbook
 from engine.model.figures import stage_figures
-from engine.model.plan import Plan, Stage
+from engine.model.plan import Plan, Securing, Stage
 from engine.model.rail.tariff import rail_loads
 from engine.model.scenario import Scenario
 from engine.reports import loads, transport
+from engine.reports.dangerous_goods import dangerous_goods_table
 from engine.reports.manifests import charge_table, manifest_table
 from engine.reports.papers import Subject
-from engine.reports.steps import loading_steps
+from engine.reports.securing import all_items, material_table, materials_by_load
+from engine.reports.steps import container_steps, loading_steps
 from engine.reports.tables import Kind, Table, is_blank, joined
+from engine.reports.weight_spread import axle_table
+from engine.securing import truck_securing
 from engine.text import wording
 from engine.text.language import tr
 from engine.text.summary import describe, verdict
 
 _Style = Callable[..., Any]  # gives XlsxWriter's format with these properties
+_SecuringByLoad = Mapping[str, Sequence[Securing]]  # by the id of a trip or a container
 
 _TITLE_ROW, _WARNING_ROW, _HEADING_ROW, _FIRST_ROW = range(4)
 _TITLE_POINTS = 14
@@ -60,11 +65,14 @@ def workbook_of(subject: Subject) -> bytes:
 
 
 def _sheets(subject: Subject) -> list[_Sheet]:
+    advice = {trip.id: truck_securing(subject.scenario, trip) for trip in subject.plan.trips}
     return [
         _Sheet(_summary_table(subject), list(Stage)),
         _Sheet(_problem_table(subject)),
-        *_road_sheets(subject.scenario, subject.plan),
+        *_road_sheets(subject.scenario, subject.plan, advice),
         *_container_sheets(subject.scenario, subject.plan),
+        *_material_sheets(subject.scenario, subject.plan, advice),
+        _Sheet(_dangerous_goods_table(subject.scenario, subject.plan), [Stage.COLLECT, Stage.LOAD]),
         *_rail_sheets(subject.scenario, subject.plan),
         _Sheet(_left_behind_table(subject.plan)),
     ]
@@ -93,17 +101,25 @@ def _left_behind_table(plan: Plan) -> Table:
     return Table(tr("Left behind"), columns, rows)
 
 
-def _road_sheets(scenario: Scenario, plan: Plan) -> list[_Sheet]:
+def _road_sheets(scenario: Scenario, plan: Plan, advice: _SecuringByLoad) -> list[_Sheet]:
     stops = {}
     steps = {}
+    axles = {}
     for trip in plan.trips:
-        if trip.stops:
-            stops[trip.id] = transport.stop_table(scenario, trip)
-            steps[trip.id] = loads.step_table(scenario, trip.load, loading_steps(trip.load, trip.loading_order()))
+        if not trip.stops:
+            continue
+        stops[trip.id] = transport.stop_table(scenario, trip)
+        truck = scenario.vehicle_types.get(trip.vehicle_type)
+        trip_steps = loading_steps(trip.load, trip.loading_order(), advice[trip.id])
+        steps[trip.id] = loads.step_table(scenario, trip.load, trip_steps, truck)
+        axle_loads = axle_table(scenario, trip)
+        if axle_loads:
+            axles[trip.id] = axle_loads._replace(totals=())  # so that the row of limits stays
     return [
         _Sheet(transport.trip_table(scenario, plan), [Stage.COLLECT, Stage.DISPATCH]),
         _Sheet(joined(tr("Stops"), tr("Trip"), stops), [Stage.COLLECT, Stage.DISPATCH]),
         _Sheet(joined(tr("Truck loading"), tr("Trip"), steps), [Stage.COLLECT]),
+        _Sheet(joined(tr("Axle loads"), tr("Trip"), axles), [Stage.COLLECT]),
         _Sheet(transport.dock_table(scenario, plan), [Stage.DISPATCH]),
     ]
 
@@ -113,9 +129,9 @@ def _container_sheets(scenario: Scenario, plan: Plan) -> list[_Sheet]:
     steps = {}
     manifests = {}
     for container in plan.containers:
-        load = container.load
+        container_type = scenario.container_types.get(container.container_type)
         pallets[container.id] = loads.pallet_table(scenario, container)
-        steps[container.id] = loads.step_table(scenario, load, loading_steps(load, range(len(load))))
+        steps[container.id] = loads.step_table(scenario, container.load, container_steps(container), container_type)
         manifests[container.id] = manifest_table(scenario, container)
     charges = {name: charge_table(manifest).without(tr("Cargo")) for name, manifest in manifests.items()}
     return [
@@ -125,6 +141,24 @@ def _container_sheets(scenario: Scenario, plan: Plan) -> list[_Sheet]:
         _Sheet(joined(tr("Manifests"), tr("Container"), manifests).without_blank_columns(), [Stage.LOAD]),
         _Sheet(joined(tr("Charges"), tr("Container"), charges).without_blank_columns(), [Stage.LOAD]),
     ]
+
+
+def _material_sheets(scenario: Scenario, plan: Plan, advice: _SecuringByLoad) -> list[_Sheet]:
+    planned = {container.id: container.securing for container in plan.containers}
+    tables = {
+        tr("Containers"): material_table(scenario, all_items(planned)),
+        tr("Trucks (advice)"): material_table(scenario, all_items(advice)),
+    }
+    return [
+        _Sheet(joined(tr("Materials"), tr("For"), tables).without_blank_columns(), [Stage.COLLECT, Stage.LOAD]),
+        _Sheet(materials_by_load(scenario, {**planned, **advice}), [Stage.COLLECT, Stage.LOAD]),
+    ]
+
+
+def _dangerous_goods_table(scenario: Scenario, plan: Plan) -> Table:
+    tables = {trip.id: dangerous_goods_table(scenario, trip.pieces()) for trip in plan.trips}
+    tables |= {container.id: dangerous_goods_table(scenario, container.pieces()) for container in plan.containers}
+    return joined(tr("Dangerous goods"), tr("Where"), tables)
 
 
 def _rail_sheets(scenario: Scenario, plan: Plan) -> list[_Sheet]:

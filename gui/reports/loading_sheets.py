@@ -4,21 +4,27 @@ from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter
 
-from engine.model.plan import Container, Trip
-from engine.model.scenario import Scenario
+from engine.model.plan import Container, SecuringKind, Trip
 from engine.reports.loads import step_table
 from engine.reports.manifests import manifest_table
 from engine.reports.papers import Subject
-from engine.reports.steps import Step, loading_steps
+from engine.reports.steps import Step, container_steps, in_fitting_order, loading_steps
+from engine.reports.tables import Table
+from engine.reports.weight_spread import FloorLoad, axle_table, floor_load
+from engine.securing import truck_securing
 from engine.text import wording
 from engine.text.language import tr
 from gui.reports.grid import Grid
-from gui.reports.lettering import facts_height, write_facts
-from gui.reports.page_layout import GAP, Paper, width_of_share
+from gui.reports.lettering import SMALL, facts_height, font, write_facts
+from gui.reports.page_layout import GAP, Block, Paint, Paper, paint_blocks, width_of_share
 from gui.reports.phrases import departure_of, departure_with_day, estimates_note, vehicle_of, with_plan_date
-from gui.reports.pictures import add_key, load_picture
+from gui.reports.pictures import Numbering, Progress, add_key, load_picture
+from gui.reports.sections import add_dangerous_goods, add_titled_table
 from gui.views.colouring import BY_SHIPPER, Mark
+from gui.views.floor_chart import draw_floor_chart
 from gui.views.loads.camera import OBLIQUE
 from gui.views.loads.marks import Label
 from gui.views.loads.scene import Scene, container_scene, truck_scene
@@ -33,16 +39,19 @@ _NO_VGM = tr("An estimated gross is a sum of stated weights, not a VGM.")
 
 _MAX_NUMBERED_STEPS = 60  # more numbers would hide the whole load
 _FACTS_AND_PICTURE_SHARES = (0.34, 0.66)
-_LONG_HOLD = 3  # times its width; the views from above and from the side then take a row each
+_LONG_HOLD = 3  # times its width; the three views then stand one over the other
 
-# In the paper's pixels: the height of those two views, and the room that is kept for them on the first page.
-_STACKED_VIEW_HEIGHT = 188
-_STACKED_VIEWS_ROOM = 400
-_PAIRED_VIEW_HEIGHT = 248
+_AXLE_TABLE_SHARE = 0.6
+
+_STACKED_VIEW_SHARES = (0.42, 0.28, 0.3)  # of the height: for the oblique view, and those from above and the side
+
+# In the paper's pixels.
 _PAIRED_VIEWS_ROOM = 260
+_LEAST_VIEW_HEIGHT = 140
+_FLOOR_CHART_HEIGHT = 90
 
 _MAX_STEPS_PER_PICTURE = 7  # a crew loses track of more
-_STEP_PICTURE_SHARE = 0.36
+_STEP_PICTURE_SHARE = 0.32
 _MIN_PICTURES_PER_PAGE = 2
 _MAX_PICTURES_PER_PAGE = 3
 
@@ -51,20 +60,33 @@ def container_sheet(subject: Subject, container: Container) -> Paper:
     scenario = subject.scenario
     paper = _container_paper(subject, container, tr("Loading sheet"), _POSITIONS)
     scene = container_scene(scenario, container, BY_SHIPPER)
-    _add_load(paper, scenario, scene, container_facts(scenario, container), stops=())
+    steps = container_steps(container)
+    _add_key(paper, scene, goes_by_stops=False)
+    _add_overview(paper, scene, container_facts(scenario, container), steps, floor_load(scenario, container))
+    hold = scenario.container_types.get(container.container_type)
+    _add_steps(paper, scene, steps, step_table(scenario, container.load, steps, hold), stops=())
     return paper
 
 
 def truck_sheet(subject: Subject, trip: Trip) -> Paper:
     scenario = subject.scenario
+    advice = in_fitting_order(truck_securing(scenario, trip))
+    advice_note = tr(" Securing is advice for the full load.") if advice else ""
     paper = Paper(
         title=tr("Loading sheet: trip {}", trip.id),
         subtitle=with_plan_date(f"{vehicle_of(trip)}, {wording.count(len(trip.stops), 'stop')}", scenario),
         warnings=subject.status.of_trip(trip),
-        note=_POSITIONS + estimates_note(scenario, trip.load),
+        note=_POSITIONS + advice_note + estimates_note(scenario, trip.load),
     )
-    scene = truck_scene(scenario, trip, BY_SHIPPER)
-    _add_load(paper, scenario, scene, trip_facts(scenario, trip, with_cost=False), trip.stops_of_boxes())
+    scene = truck_scene(scenario, trip, BY_SHIPPER)._replace(securing=advice)
+    steps = loading_steps(trip.load, scene.shown, advice)
+    _add_key(paper, scene, goes_by_stops=True)
+    _add_overview(paper, scene, trip_facts(scenario, trip, with_cost=False), steps, floor=None)
+    axle_loads = axle_table(scenario, trip)
+    if axle_loads:
+        add_titled_table(paper, tr("The cargo's weight on the axles"), axle_loads, share=_AXLE_TABLE_SHARE)
+    truck = scenario.vehicle_types.get(trip.vehicle_type)
+    _add_steps(paper, scene, steps, step_table(scenario, trip.load, steps, truck), trip.stops_of_boxes())
     return paper
 
 
@@ -77,6 +99,7 @@ def manifest(subject: Subject, container: Container) -> Paper:
     to_fill_in = [Fact(tr("Container number"), ""), Fact(tr("Seal"), "")]
     columns = [partial(write_facts, facts=column) for column in (load_and_fill, weights, to_fill_in)]
     paper.add_row(facts_height(to_fill_in) + GAP, columns, shares=[1 / len(columns)] * len(columns))
+    add_dangerous_goods(paper, subject.scenario, container.pieces())
     Grid(manifest_table(subject.scenario, container).without_blank_columns()).flow_onto(paper)
     return paper
 
@@ -97,21 +120,19 @@ def _container_paper(subject: Subject, container: Container, title: str, note: s
     )
 
 
-def _add_load(paper: Paper, scenario: Scenario, scene: Scene, facts: Sequence[Fact], stops: Sequence[int]) -> None:
-    """Adds the whole load, and then its steps. For a truck, `stops` has the stop at which each box is loaded."""
-    steps = loading_steps(scene.boxes, scene.shown)
+def _add_key(paper: Paper, scene: Scene, goes_by_stops: bool) -> None:
     marks = {}
     for swatch in scene.swatches:
-        name = tr("Stop {}: ", swatch.key) + swatch.name if stops else swatch.name
+        name = tr("Stop {}: ", swatch.key) + swatch.name if goes_by_stops else swatch.name
         marks[name] = Mark(letter="", colour=swatch.colour)  # the boxes carry the numbers of their steps
-    add_key(paper, marks)
-    labels = _labels_of(steps) if len(steps) <= _MAX_NUMBERED_STEPS else []
-    _add_overview(paper, scene, [*facts, *_centre_facts(scene)], labels)
-    _add_steps(paper, scenario, scene, steps, stops)
+    add_key(paper, marks, scene.securing)
 
 
-def _labels_of(steps: Sequence[Step]) -> list[Label]:
-    return [Label(str(step.number), np.array(step.boxes)) for step in steps]
+def _numbering(steps: Sequence[Step], first_item: int = 0) -> Numbering:
+    """Returns the numbers of these steps. Their first item of securing is at the position `first_item`."""
+    labels = [Label(str(step.number), np.array(step.boxes)) for step in steps if step.boxes]
+    item_steps = [step.number for step in steps if step.item]
+    return Numbering(labels, dict(enumerate(item_steps, first_item)))
 
 
 def _centre_facts(scene: Scene) -> list[Fact]:
@@ -123,42 +144,83 @@ def _centre_facts(scene: Scene) -> list[Fact]:
     return facts
 
 
-def _add_overview(paper: Paper, scene: Scene, facts: Sequence[Fact], labels: Sequence[Label]) -> None:
-    """Fills the first page with the facts and three views of the whole load."""
+def _add_overview(
+    paper: Paper, scene: Scene, facts: Sequence[Fact], steps: Sequence[Step], floor: FloorLoad | None
+) -> None:
+    """Fills the first page with the facts, three views of the whole load, and the chart of the floor's load."""
+    all_numbers = _numbering(steps) if len(steps) <= _MAX_NUMBERED_STEPS else Numbering()
+    cargo_numbers = Numbering(all_numbers.labels)  # most securing is in sight only from above
+    oblique = load_picture(scene, OBLIQUE, cargo_numbers)
+    from_above = load_picture(scene, tr("Top"), all_numbers, tr("From above"))
+    from_the_side = load_picture(_without_left_padding(scene), tr("Side"), cargo_numbers, tr("From the left side"))
+    facts = [*facts, *_centre_facts(scene)]
+    figures = partial(_paint_figures, facts, floor)
+
     is_long = scene.shell is not None and scene.shell.length > _LONG_HOLD * scene.shell.width
-    views_room = _STACKED_VIEWS_ROOM if is_long else _PAIRED_VIEWS_ROOM
-    height = max(facts_height(facts), paper.room - views_room)
-    oblique = load_picture(scene, OBLIQUE, labels)
-    paper.add_row(height, [partial(write_facts, facts=facts), oblique], _FACTS_AND_PICTURE_SHARES)
-
-    from_above = load_picture(scene, tr("Top"), labels, tr("From above"))
-    from_the_side = load_picture(scene, tr("Side"), labels, tr("From the left side"))
     if is_long:
-        paper.add(_STACKED_VIEW_HEIGHT, from_above)
-        paper.add(_STACKED_VIEW_HEIGHT, from_the_side)
-    else:
-        paper.add_row(_PAIRED_VIEW_HEIGHT, [from_above, from_the_side], shares=[0.5, 0.5])
+        views = partial(_paint_stacked, [oblique, from_above, from_the_side])
+        paper.add_row(paper.room, [figures, views], _FACTS_AND_PICTURE_SHARES)
+        return
+    figures_height = facts_height(facts)
+    if floor:
+        figures_height += GAP + _FLOOR_CHART_HEIGHT
+    height = max(figures_height, paper.room - _PAIRED_VIEWS_ROOM)
+    paper.add_row(height, [figures, oblique], _FACTS_AND_PICTURE_SHARES)
+    views_height = max(paper.room, _LEAST_VIEW_HEIGHT)
+    paper.add_row(views_height, [from_above, from_the_side], shares=[0.5, 0.5])
 
 
-def _add_steps(paper: Paper, scenario: Scenario, scene: Scene, steps: Sequence[Step], stops: Sequence[int]) -> None:
-    """Adds the table of the steps, with a picture of the load so far beside every few rows."""
+def _without_left_padding(scene: Scene) -> Scene:
+    """Takes away the airbags and fillers along the left wall, which would hide the cargo from that side."""
+    kept = []
+    for item in scene.securing:
+        is_pad = item.kind in (SecuringKind.AIRBAG, SecuringKind.FILLER)
+        if not (is_pad and item.y == 0 and item.width < item.length):
+            kept.append(item)
+    return scene._replace(securing=kept)
+
+
+def _paint_figures(facts: Sequence[Fact], floor: FloorLoad | None, painter: QPainter, spot: QRectF) -> None:
+    """Writes the facts, and draws the floor's chart under them."""
+    write_facts(painter, spot, facts)
+    if floor:
+        top = spot.top() + facts_height(facts) + GAP
+        painter.setFont(font(SMALL))
+        draw_floor_chart(painter, QRectF(spot.left(), top, spot.width(), _FLOOR_CHART_HEIGHT), floor)
+
+
+def _paint_stacked(views: Sequence[Paint], painter: QPainter, spot: QRectF) -> None:
+    blocks = []
+    top = spot.top()
+    for view, share in zip(views, _STACKED_VIEW_SHARES, strict=True):
+        blocks.append(Block(QRectF(spot.left(), top, spot.width(), share * spot.height()), view))
+        top += share * spot.height()
+    paint_blocks(painter, blocks)
+
+
+def _add_steps(paper: Paper, scene: Scene, steps: Sequence[Step], table: Table, stops: Sequence[int]) -> None:
+    """Adds the table of the steps, with a picture of the load so far beside every few rows.
+
+    For a truck, `stops` has the stop at which each box is loaded.
+    """
     shares = (_STEP_PICTURE_SHARE, 1 - _STEP_PICTURE_SHARE)
-    grid = Grid(step_table(scenario, scene.boxes, steps), width_of_share(1 - _STEP_PICTURE_SHARE))
+    grid = Grid(table, width_of_share(1 - _STEP_PICTURE_SHARE))
     max_height = paper.full_height / _MIN_PICTURES_PER_PAGE - GAP
     min_height = paper.full_height / _MAX_PICTURES_PER_PAGE - GAP
-    in_place: list[int] = []
+    shown: list[int] = []
+    fitted = 0
     start = 0
     while start < len(steps):
         rows = grid.rows_within(start, max_height)[:_MAX_STEPS_PER_PICTURE]
         new_steps = [steps[row] for row in rows]
-        shown = list(in_place)
+        done = Progress(len(shown), fitted)
+        numbering = _numbering(new_steps, first_item=fitted)
         for step in new_steps:
             shown += step.boxes
-        so_far = scene._replace(shown=shown, centre=None)
-        caption = _steps_caption(new_steps, stops)
-        picture = load_picture(so_far, OBLIQUE, _labels_of(new_steps), caption, faded=len(in_place))
+        fitted += len(numbering.items)
+        so_far = scene._replace(shown=tuple(shown), securing=scene.securing[:fitted], centre=None)
+        picture = load_picture(so_far, OBLIQUE, numbering, _steps_caption(new_steps, stops), done)
         paper.add_row(max(grid.height(rows), min_height), [picture, partial(grid.paint, rows=rows)], shares)
-        in_place = shown
         start = rows.stop
 
 
@@ -166,8 +228,9 @@ def _steps_caption(steps: Sequence[Step], stops: Sequence[int]) -> str:
     first = steps[0].number
     last = steps[-1].number
     caption = tr("Steps {} to {}", first, last) if len(steps) > 1 else tr("Step {}", first)
-    if not stops:
+    first_boxes = [step.boxes[0] for step in steps if step.boxes]
+    if not stops or not first_boxes:
         return caption
-    stop_numbers = sorted({stops[step.boxes[0]] + 1 for step in steps})
+    stop_numbers = sorted({stops[box] + 1 for box in first_boxes})
     plural = "s" if len(stop_numbers) > 1 else ""
     return caption + tr(", at stop{} {}", plural, wording.listing(map(str, stop_numbers)))

@@ -11,7 +11,7 @@ from engine.model.loads.weights import load_g
 from engine.model.plan import Box, Container
 from engine.reports.loads import shippers_of, size_of
 from engine.reports.papers import Subject
-from engine.reports.steps import care_of, loading_steps
+from engine.reports.steps import care_of, container_steps
 from engine.text import wording
 from engine.text.language import tr
 from gui.reports.lettering import RIGHT, bold, draw_rule, font, write, write_facts, write_warning
@@ -75,9 +75,10 @@ def _loading_step_numbers(pallets: Sequence[tuple[Container, str]]) -> dict[str,
     containers = {container.id: container for container, _ in pallets}
     numbers = {}
     for container in containers.values():
-        for step in loading_steps(container.load, range(len(container.load))):
-            first_box = container.load[step.boxes[0]]
-            numbers[first_box.pallet] = step.number
+        for step in container_steps(container):
+            if step.boxes:
+                first_box = container.load[step.boxes[0]]
+                numbers[first_box.pallet] = step.number
     return numbers
 
 

@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
-from PySide6.QtCore import QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from engine.model.loads.weights import load_g
@@ -23,13 +23,14 @@ from gui.reports.grid import Grid
 from gui.reports.lettering import CAPTION_HEIGHT, CENTRE, SMALLEST, bold, font, write, write_facts
 from gui.reports.page_layout import Paper, width_of_share
 from gui.reports.phrases import estimates_note
-from gui.reports.pictures import load_picture
+from gui.reports.pictures import Numbering, load_picture
 from gui.theme import LIGHT
 from gui.views.badges import ink_on
 from gui.views.colouring import BY_LINE, Swatch, lettered_lines
 from gui.views.loads.camera import OBLIQUE
 from gui.views.loads.marks import Label
 from gui.views.loads.scene import Scene, container_scene
+from gui.views.texts.facts import Fact
 from gui.views.texts.loads import pallet_facts
 
 # The shares of the top row.
@@ -44,6 +45,9 @@ _MAX_LAYERS_ACROSS = 4
 _TOP_ROW_HEIGHT = 200
 _FULL_WIDTH_LAYER_HEIGHT = 760  # divided by the layers in a row, it gives each about a pallet's proportions
 _CAPTION_ROOM = 22
+_ARROW_ROOM = 13
+_ARROW_GAP = 3
+_ARROW_SPREAD = 5
 _PIECE_OUTLINE = 0.8
 _MAX_KEY_SIZE = 13
 # A piece that is drawn larger than this has its height written under its key.
@@ -58,6 +62,7 @@ class _Piece(NamedTuple):
 
     box: Box
     swatch: Swatch
+    is_drum: bool
 
 
 class _Layer(NamedTuple):
@@ -68,7 +73,14 @@ class _Layer(NamedTuple):
 
     def pattern(self) -> list[tuple]:
         """Returns what two layers have in common if one picture serves for both."""
-        return sorted((box.cargo, box.x, box.y, box.length, box.width, box.height) for box, _ in self.pieces)
+        return sorted((box.cargo, box.x, box.y, box.length, box.width, box.height) for box, _, _ in self.pieces)
+
+
+class _Forks(NamedTuple):
+    """How forks go into a two-way pallet, as it stands in its container."""
+
+    run_along_x: bool
+    side_mm: int  # the length of the two sides that take them
 
 
 def build_sheet(subject: Subject, container: Container, pallet: str) -> Paper:
@@ -77,22 +89,37 @@ def build_sheet(subject: Subject, container: Container, pallet: str) -> Paper:
     scene = scene._replace(swatches=lettered_lines(container.load, scene.shown), centre=None)
     boxes = [container.load[index] for index in scene.shown]
     note = tr("Each layer is seen from above, with the pallet turned the same way. Dashes show the pallet's edge.")
+    forks = _forks_of(scenario, boxes[0])
+    if forks:
+        note += tr(" Arrows show where forks go in.")
     paper = Paper(
         title=tr("Build sheet: pallet {}", pallet),
         subtitle=tr("For {} to {}", container.id, container.destination),
         warnings=subject.status.of_pallet(container, scene.shown),
         note=note + estimates_note(scenario, boxes),
     )
-    _add_overview(paper, scenario, scene, boxes)
-    _add_layers(paper, scene, boxes)
+    _add_overview(paper, scenario, scene, boxes, forks)
+    _add_layers(paper, scene, boxes, forks)
     return paper
 
 
-def _add_overview(paper: Paper, scenario: Scenario, scene: Scene, boxes: Sequence[Box]) -> None:
+def _forks_of(scenario: Scenario, deck: Box) -> _Forks | None:
+    """Returns None unless it is a two-way pallet."""
+    pallet_type = scenario.pallet_types.get(deck.pallet_type)
+    if pallet_type is None or pallet_type.forks == "any":
+        return None
+    [(depth_mm, side_mm)] = pallet_type.footprints()
+    return _Forks(run_along_x=deck.length == depth_mm, side_mm=side_mm)
+
+
+def _add_overview(paper: Paper, scenario: Scenario, scene: Scene, boxes: Sequence[Box], forks: _Forks | None) -> None:
     """Adds the picture and the facts. The cargo lines stand beside them if they fit, and else below."""
     labels = [Label(swatch.key, np.array(swatch.boxes)) for swatch in scene.swatches]
-    picture = load_picture(scene, OBLIQUE, labels)
-    facts = partial(write_facts, facts=pallet_facts(scenario, boxes))
+    picture = load_picture(scene, OBLIQUE, Numbering(labels))
+    listed = pallet_facts(scenario, boxes)
+    if forks:
+        listed.append(Fact(tr("Forks go in"), tr("only at the {} sides", wording.length(forks.side_mm))))
+    facts = partial(write_facts, facts=listed)
     lines = _line_table(scenario, scene)
     narrow = Grid(lines, width_of_share(_TABLE_SHARE))
     if narrow.height() <= _TOP_ROW_HEIGHT:
@@ -122,13 +149,13 @@ def _line_table(scenario: Scenario, scene: Scene) -> Table:
     return Table("", columns, rows).without_blank_columns()
 
 
-def _add_layers(paper: Paper, scene: Scene, boxes: Sequence[Box]) -> None:
+def _add_layers(paper: Paper, scene: Scene, boxes: Sequence[Box], forks: _Forks | None) -> None:
     """Adds a picture for each layer. Like layers that follow each other share one."""
     deck = boxes[0]
     outline = envelope(boxes)
     pictures = []
     for _, alike in groupby(_layers_of(scene), key=_Layer.pattern):
-        pictures.append(partial(_paint_layers, list(alike), deck, outline))
+        pictures.append(partial(_paint_layers, list(alike), deck, outline, forks))
     across = min(max(len(pictures), _MIN_LAYERS_ACROSS), _MAX_LAYERS_ACROSS)
     for start in range(0, len(pictures), across):
         row = pictures[start : start + across]
@@ -139,7 +166,7 @@ def _layers_of(scene: Scene) -> list[_Layer]:
     pieces = {}
     for swatch in scene.swatches:
         for index in swatch.boxes:
-            pieces[index] = _Piece(scene.boxes[index], swatch)
+            pieces[index] = _Piece(scene.boxes[index], swatch, is_drum=swatch.name in scene.drums)
     numbered = []
     for number, members in enumerate(layers(scene.boxes, scene.shown), 1):
         numbered.append(_Layer(number, [pieces[index] for index in members]))
@@ -155,14 +182,38 @@ def _caption(alike: Sequence[_Layer]) -> str:
     return f"{name} {contents}"
 
 
-def _paint_layers(alike: Sequence[_Layer], deck: Box, outline: Box, painter: QPainter, spot: QRectF) -> None:
+def _paint_layers(
+    alike: Sequence[_Layer], deck: Box, outline: Box, forks: _Forks | None, painter: QPainter, spot: QRectF
+) -> None:
     write(painter, QRectF(spot.left(), spot.top(), spot.width(), CAPTION_HEIGHT), _caption(alike), bold())
     area = spot.adjusted(0, _CAPTION_ROOM, 0, 0)
+    if forks:
+        area.adjust(_ARROW_ROOM, _ARROW_ROOM, -_ARROW_ROOM, -_ARROW_ROOM)
+        is_turned = outline.width > outline.length  # as `_from_above` draws it
+        _paint_fork_arrows(painter, _from_above(outline, outline, area), run_sideways=forks.run_along_x != is_turned)
     painter.setPen(QPen(QColor(LIGHT.muted), 1, Qt.PenStyle.DashLine))
     painter.setBrush(QColor(LIGHT.window))
     painter.drawRect(_from_above(deck, outline, area))
     for piece in alike[0].pieces:
         _paint_piece(painter, _from_above(piece.box, outline, area), piece)
+
+
+def _paint_fork_arrows(painter: QPainter, pallet: QRectF, run_sideways: bool) -> None:
+    """Draws two arrowheads that point into each of two opposite sides."""
+    depth, side = (pallet.width(), pallet.height()) if run_sideways else (pallet.height(), pallet.width())
+    tip = depth / 2 + _ARROW_GAP
+    tail = depth / 2 + _ARROW_ROOM
+    painter.save()
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(QColor(LIGHT.text))
+    painter.translate(pallet.center())
+    painter.rotate(0 if run_sideways else 90)
+    for _ in range(2):
+        for fork in (-side / 4, side / 4):
+            head = [QPointF(tip, fork), QPointF(tail, fork - _ARROW_SPREAD), QPointF(tail, fork + _ARROW_SPREAD)]
+            painter.drawConvexPolygon(head)
+        painter.rotate(180)
+    painter.restore()
 
 
 def _from_above(box: Box, outline: Box, area: QRectF) -> QRectF:
@@ -188,7 +239,10 @@ def _paint_piece(painter: QPainter, spot: QRectF, piece: _Piece) -> None:
     fill = QColor(piece.swatch.colour)
     painter.setPen(QPen(QColor(LIGHT.text), _PIECE_OUTLINE))
     painter.setBrush(fill)
-    painter.drawRect(spot)
+    if piece.is_drum:
+        painter.drawEllipse(spot)
+    else:
+        painter.drawRect(spot)
     if min(spot.width(), spot.height()) < SMALLEST:
         return
     ink = ink_on(fill).name()

@@ -1,13 +1,17 @@
 """Drawings of loads, keys, maps and charts on paper."""
 
+from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
-from PySide6.QtCore import QPoint, QRectF, Qt
-from PySide6.QtGui import QFont, QImage, QPainter
+from PySide6.QtCore import QLineF, QPoint, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QImage, QPainter, QPen
 from PySide6.QtWidgets import QAbstractScrollArea, QWidget
 
+from engine.model.plan import Securing
+from engine.reports.securing import kind_name
 from gui.reports.lettering import CAPTION_HEIGHT, FINE, SMALL, bold, font, text_width, write
 from gui.reports.page_layout import WIDTH, Paint, Paper
 from gui.theme import LIGHT
@@ -15,10 +19,12 @@ from gui.views.badges import WHITE, draw_badge
 from gui.views.colouring import Mark
 from gui.views.loads import marks
 from gui.views.loads.camera import OBLIQUE, Camera
-from gui.views.loads.cuboids import HIGH, LOW, X, Y
+from gui.views.loads.cuboids import HIGH, LOW, X, Y, around, cuboids_of, edges
 from gui.views.loads.flat_drawing import draw_shell, draw_solids
+from gui.views.loads.forms import joined
 from gui.views.loads.marks import Label
 from gui.views.loads.scene import Scene
+from gui.views.loads.securing_samples import draw_sample
 from gui.views.loads.solids import Solids
 
 _FITTED_SHARE = 0.98  # of a picture's spot
@@ -37,44 +43,76 @@ _WIDGET_POINT_SIZE = 9  # the same on every computer
 _MAX_SHARPNESS = 3  # image pixels to one of the paper's: 288 to the inch; more only swells the file
 
 
-def load_picture(scene: Scene, preset: str, labels: Sequence[Label], caption: str = "", faded: int = 0) -> Paint:
-    """Returns a picture of a load. The first `faded` of the shown boxes are in place already, and are drawn pale."""
+class Progress(NamedTuple):
+    """How much of a scene is in place already, and so is drawn pale: the first so many boxes and items."""
+
+    boxes: int = 0
+    items: int = 0
+
+
+class Numbering(NamedTuple):
+    """What is written on a load."""
+
+    labels: Sequence[Label] = ()
+    items: Mapping[int, int] = {}  # the step of each item, by its position in the securing
+
+
+_NOTHING_YET = Progress()
+
+
+def load_picture(
+    scene: Scene, preset: str, numbering: Numbering, caption: str = "", done: Progress = _NOTHING_YET
+) -> Paint:
+    """Returns a picture of a load."""
 
     def paint(painter: QPainter, spot: QRectF) -> None:
         if caption:
             write(painter, QRectF(spot.left(), spot.top(), spot.width(), CAPTION_HEIGHT), caption, bold(SMALL))
             spot = spot.adjusted(0, CAPTION_HEIGHT, 0, 0)
         if scene.shell or scene.shown:
-            _paint_load(painter, spot, scene, preset, labels, faded)
+            _paint_load(painter, spot, scene, preset, numbering, done)
 
     return paint
 
 
 def _paint_load(
-    painter: QPainter, spot: QRectF, scene: Scene, preset: str, labels: Sequence[Label], faded: int
+    painter: QPainter, spot: QRectF, scene: Scene, preset: str, numbering: Numbering, done: Progress
 ) -> None:
     solids = Solids(scene)
+    visible = np.array(scene.shown, int)
+    items = range(len(scene.securing))
+    earlier = joined([solids.of_boxes(visible[: done.boxes]), solids.of_items(items[: done.items])])
+    new = joined([solids.of_boxes(visible[done.boxes :]), solids.of_items(items[done.items :])])
+
     subject = scene.shell.with_doors() if scene.shell else solids.around(scene.shown)
     is_partly_loaded = scene.shell is not None and len(scene.shown) < len(scene.boxes)
-    if faded or is_partly_loaded:
-        subject = _stretch_around(subject, new_boxes=solids.around(scene.shown[faded:]))
+    if done != _NOTHING_YET or is_partly_loaded:
+        subject = _stretch_around(subject, new_boxes=around(new.cuboids))
         painter.setClipRect(spot)
     needs_headroom = scene.shell is not None and preset != OBLIQUE  # for the names of the ends
     camera = _camera_on(subject, preset, spot, headroom=_END_NAME_HEIGHT if needs_headroom else 0)
 
-    visible = np.array(scene.shown, int)
-    is_faded = np.arange(len(visible)) < faded
-    cuboids, colours = solids.drawn(visible, is_faded, WHITE, _FADING)
     painter.translate(spot.topLeft())
     painter.setFont(font(FINE))
     if scene.shell:
         draw_shell(painter, camera, scene.shell)
-    draw_solids(painter, camera, cuboids, colours, _OUTLINE_WIDTH)
+    draw_solids(painter, camera, joined([earlier.faded(WHITE, _FADING), new]), _OUTLINE_WIDTH)
+    if preset == OBLIQUE:
+        _dash_around(painter, camera, [scene.securing[item] for item in numbering.items])
     marks.draw_balance(painter, camera, scene)
     taken = marks.centre_spots(camera, scene)
-    marks.draw_labels(painter, camera, solids.cuboids, visible, labels, taken, _LABEL_TRIES)
+    taken += marks.draw_item_numbers(painter, camera, scene, solids, numbering.items)
+    labels = [*numbering.labels, *marks.hazard_labels(scene, visible[done.boxes :])]
+    marks.draw_labels(painter, camera, solids, visible, scene.securing, labels, taken, _LABEL_TRIES)
     if scene.shell:
         marks.draw_ends(painter, camera, scene.shell)
+
+
+def _dash_around(painter: QPainter, camera: Camera, items: Sequence[Securing]) -> None:
+    """Shows the places of the solid items through the cargo, since most are in gaps."""
+    ends = edges(cuboids_of([item for item in items if item.kind.is_solid]))
+    painter.setPen(QPen(QColor(LIGHT.text), _OUTLINE_WIDTH, Qt.PenStyle.DashLine))
+    painter.drawLines([QLineF(*line) for line in camera.on_screen(ends).reshape(-1, 4).tolist()])
 
 
 def _camera_on(subject: np.ndarray, preset: str, spot: QRectF, headroom: float) -> Camera:
@@ -97,29 +135,33 @@ def _stretch_around(hold: np.ndarray, new_boxes: np.ndarray) -> np.ndarray:
     return stretch
 
 
-def add_key(paper: Paper, marks_by_name: Mapping[str, Mark]) -> None:
-    """Adds each name with its letter and colour, in as many rows as they need."""
-    if not marks_by_name:
+def add_key(paper: Paper, marks_by_name: Mapping[str, Mark], securing: Sequence[Securing] = ()) -> None:
+    """Adds each name with its letter and colour, and then each kind of securing, in as many rows as they need."""
+    samples: dict[str, Paint] = {}
+    for name, mark in marks_by_name.items():
+        samples[name] = partial(draw_badge, key=mark.letter, colour=mark.colour)
+    for kind, count in Counter(item.kind for item in securing).items():
+        samples[f"{kind_name(kind)} × {count}"] = partial(draw_sample, kind)
+    if not samples:
         return
     spots = {}
     left = 0.0
     top = 0.0
-    for name in marks_by_name:
+    for name in samples:
         width = min(text_width(name, font(SMALL)) + _KEY_ENTRY_PADDING, WIDTH)
         if left + width > WIDTH:
             left = 0
             top += _KEY_ROW_HEIGHT
         spots[name] = QRectF(left, top, width, _KEY_BADGE_SIZE)
         left += width
-    paper.add(top + _KEY_BADGE_SIZE, partial(_paint_key, marks_by_name, spots))
+    paper.add(top + _KEY_BADGE_SIZE, partial(_paint_key, samples, spots))
 
 
-def _paint_key(marks_by_name: Mapping[str, Mark], spots: Mapping[str, QRectF], painter: QPainter, spot: QRectF) -> None:
+def _paint_key(samples: Mapping[str, Paint], spots: Mapping[str, QRectF], painter: QPainter, spot: QRectF) -> None:
     painter.translate(spot.topLeft())
-    for name, mark in marks_by_name.items():
+    for name, paint_sample in samples.items():
         entry = spots[name]
-        badge = QRectF(entry.left(), entry.top(), _KEY_BADGE_SIZE, _KEY_BADGE_SIZE)
-        draw_badge(painter, badge, mark.letter, mark.colour)
+        paint_sample(painter, QRectF(entry.left(), entry.top(), _KEY_BADGE_SIZE, _KEY_BADGE_SIZE))
         write(painter, entry.adjusted(_KEY_NAME_INDENT, 0, 0, 0), name, font(SMALL))
 
 

@@ -15,6 +15,7 @@ from engine.runtime.version import VERSION
 from engine.text.language import tr
 from gui import theme
 from gui.reports.loading_sheets import container_sheet, manifest, truck_sheet
+from gui.reports.material_lists import material_lists
 from gui.reports.page_layout import SIZE, Page, Paper
 from gui.reports.pallet_labels import label_pages
 from gui.reports.pallet_sheets import build_sheet
@@ -28,6 +29,7 @@ TITLES = {
     PaperKind.PALLETS: tr("Pallet build sheets"),
     PaperKind.LABELS: tr("Pallet labels"),
     PaperKind.CONTAINERS: tr("Container loading sheets"),
+    PaperKind.MATERIALS: tr("List of materials"),
     PaperKind.MANIFESTS: tr("Manifests"),
     PaperKind.TRAINS: tr("Train lists"),
 }
@@ -62,6 +64,8 @@ def _papers_of(subject: Subject, kind: PaperKind, names: Collection[str]) -> lis
             return [build_sheet(subject, container, pallet) for container, pallet in chosen.pallets]
         case PaperKind.CONTAINERS:
             return [container_sheet(subject, container) for container in chosen.containers]
+        case PaperKind.MATERIALS:
+            return material_lists(subject, chosen)
         case PaperKind.MANIFESTS:
             return [manifest(subject, container) for container in chosen.containers]
         case PaperKind.TRAINS:

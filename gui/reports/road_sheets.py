@@ -20,6 +20,7 @@ from gui.reports.lettering import SMALL, font, write, write_facts
 from gui.reports.page_layout import Paper
 from gui.reports.phrases import vehicle_of, with_plan_date
 from gui.reports.pictures import widget_picture
+from gui.reports.sections import add_dangerous_goods
 from gui.theme import LIGHT
 from gui.views.gantt.bar_shapes import paint_sample
 from gui.views.gantt.chart import Gantt
@@ -67,6 +68,7 @@ def driver_sheet(subject: Subject, trip: Trip) -> Paper:
     facts = [Fact(tr("Driver"), ""), *trip_facts(scenario, trip, with_cost=False)]
     route_map = widget_picture(partial(_route_map, scenario, places))
     paper.add_row(_MAP_HEIGHT, [partial(write_facts, facts=facts), route_map], _FACTS_AND_MAP_SHARES)
+    add_dangerous_goods(paper, scenario, trip.pieces())
     Grid(_stops_to_sign(scenario, trip), least_height=_SIGNATURE_HEIGHT).flow_onto(paper)
     return paper
 

@@ -1,7 +1,9 @@
 """Small marks shared by the drawings and their legends. Sizes are in pixels."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QIcon, QPainter, QPen, QPixmap
+from PySide6.QtGui import QColor, QIcon, QPainter, QPen, QPixmap, QPolygonF
 
 from gui import theme
 
@@ -22,6 +24,10 @@ _SHORT_KEY_SIZE = 0.66
 _LONG_KEY_SIZE = 0.5
 _ICON_SIZE = 36  # twice the size in a list, to be sharp on fine screens
 
+# The ground of each class's own label. The others are mostly white.
+_HAZARD_COLOURS = {"1": "#FF8A1E", "2.1": "#D81E1E", "2.2": "#12873C", "3": "#D81E1E", "4.3": "#1560C8", "5": "#FFDD1E"}
+_DIAMOND_REACH = 0.68  # of a badge's height, from the middle to a corner, so that a class fits inside
+
 _CENTRE_MARK_RADIUS = 6
 _CENTRE_MARK_LINE = 1.2
 _STEPS_PER_DEGREE = 16  # Qt's unit for arcs
@@ -37,15 +43,33 @@ def ink_on(fill: QColor) -> QColor:
     return QColor(DARK_INK if brightness > _BRIGHT else WHITE)
 
 
-def draw_badge(painter: QPainter, spot: QRectF, key: str, colour: str) -> None:
-    """Draws a letter or a number on a coloured square."""
+def draw_badge(painter: QPainter, spot: QRectF, key: str, colour: str, is_round: bool = False) -> None:
+    """Draws a letter or a number on a coloured square or disc."""
     fill = QColor(colour)
-    radius = _CORNER_RADIUS * spot.height()
+    radius = spot.height() / 2 if is_round else _CORNER_RADIUS * spot.height()
     painter.save()
     painter.setPen(QPen(_BADGE_OUTLINE, 1))
     painter.setBrush(fill)
     painter.drawRoundedRect(spot, radius, radius)
+    _write_key(painter, spot, key, fill)
+    painter.restore()
 
+
+def draw_hazard_mark(painter: QPainter, spot: QRectF, hazard_class: str) -> None:
+    """Draws a class of dangerous goods on a diamond."""
+    main_class, _, _ = hazard_class.partition(".")
+    fill = QColor(_HAZARD_COLOURS.get(hazard_class, _HAZARD_COLOURS.get(main_class, WHITE)))
+    reach = _DIAMOND_REACH * spot.height()
+    corners = [QPointF(0, -reach), QPointF(reach, 0), QPointF(0, reach), QPointF(-reach, 0)]
+    painter.save()
+    painter.setPen(QPen(ink_on(fill), 1))
+    painter.setBrush(fill)
+    painter.drawConvexPolygon(QPolygonF(corners).translated(spot.center()))
+    _write_key(painter, spot, hazard_class, fill)
+    painter.restore()
+
+
+def _write_key(painter: QPainter, spot: QRectF, key: str, fill: QColor) -> None:
     key_size = _LONG_KEY_SIZE if len(key) > 1 else _SHORT_KEY_SIZE
     font = painter.font()
     font.setPixelSize(round(spot.height() * key_size))
@@ -53,16 +77,19 @@ def draw_badge(painter: QPainter, spot: QRectF, key: str, colour: str) -> None:
     painter.setFont(font)
     painter.setPen(ink_on(fill))
     painter.drawText(spot, Qt.AlignmentFlag.AlignCenter, key)
-    painter.restore()
 
 
 def badge_icon(key: str, colour: str) -> QIcon:
+    return painted_icon(lambda painter, spot: draw_badge(painter, spot, key, colour))
+
+
+def painted_icon(paint: Callable[[QPainter, QRectF], None]) -> QIcon:
     pixmap = QPixmap(_ICON_SIZE, _ICON_SIZE)
     pixmap.fill(Qt.GlobalColor.transparent)
     inside_outline = QRectF(pixmap.rect()).adjusted(1, 1, -1, -1)
     with QPainter(pixmap) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        draw_badge(painter, inside_outline, key, colour)
+        paint(painter, inside_outline)
     icon = QIcon(pixmap)
     icon.addPixmap(pixmap, QIcon.Mode.Selected)  # else a selected row tints it
     return icon

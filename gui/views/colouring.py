@@ -7,7 +7,7 @@ from itertools import cycle
 from string import ascii_uppercase
 from typing import NamedTuple
 
-from engine.model.plan import Box, Plan
+from engine.model.plan import Box, Plan, SecuringKind
 from engine.model.scenario import Scenario
 from engine.text import wording
 from engine.text.language import tr
@@ -46,6 +46,14 @@ _STROKES = (
     "#AA4499",
 )
 _LIGHT_TO_HEAVY = ("#FDE725", "#5EC962", "#21918C", "#3B528B", "#5C2A78")  # after viridis: ever darker
+# Like the things themselves, and unlike any fill of the cargo.
+SECURING_COLOURS = {
+    SecuringKind.AIRBAG: "#FFFFFF",
+    SecuringKind.FILLER: "#EFE0BC",
+    SecuringKind.TIMBER: "#A5692F",
+    SecuringKind.LASHING: "#6A3DF0",
+    SecuringKind.BEDDING: "#70482A",
+}
 _MIN_PALETTE = 8  # up to this many names choose among the same colours, so that one more seldom moves the others
 
 

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QLabel, QWidget
 
 from gui.widgets.basics import ElidedLabel, column, label, row
 
-_MAX_FACTS = 6  # the most that anything has; the lines are made once and reused
+_MAX_FACTS = 7  # the most that anything has; the lines are made once and reused
 
 
 class _Line(NamedTuple):

@@ -1,9 +1,11 @@
 <?xml version='1.0' encoding='utf-8'?>
 <TS version="2.1" language="zh_CN" sourcelanguage="en"><!-- Machine-made, and not yet checked by a native speaker. --><context><name>Stowline</name><message><source>  ·  {:,} people</source><translation>  ·  人口 {:,}</translation></message>
 <message><source> (≈ sizes)</source><translation>（≈ 尺寸）</translation></message>
+<message><source> Arrows show where forks go in.</source><translation> 箭头表示货叉插入的方向。</translation></message>
 <message><source> Distances and times are estimates.</source><translation>距离和时间为估算值。</translation></message>
 <message><source> Its result is kept under What if, as {}.</source><translation>优化结果以“{}”为名保留在“方案比较”中。</translation></message>
 <message><source> Optimise searches for others.</source><translation>“优化”会继续寻找。</translation></message>
+<message><source> Securing is advice for the full load.</source><translation> 加固方案是针对装满后整车的建议。</translation></message>
 <message><source> What is pinned stays as it is.</source><translation>已锁定的内容保持不变。</translation></message>
 <message><source> and </source><translation> 和 </translation></message>
 <message><source> and {:,} more</source><translation>等另外 {:,} 行</translation></message>
@@ -147,11 +149,15 @@
 <message><source>Adopt the result of {}</source><translation>采用 {} 的结果</translation></message>
 <message><source>Adopt this result</source><translation>采用此结果</translation></message>
 <message><source>Advanced</source><translation>高级</translation></message>
+<message><source>Advice for the full load on the road</source><translation>针对整车公路运输的建议</translation></message>
 <message><source>After Optimise or Mend, this lists what has changed.</source><translation>“优化”或“修正”之后，这里会列出变更。</translation></message>
+<message><source>After stop</source><translation>站点之后</translation></message>
 <message><source>After {} the cargo puts {} on the front axle or kingpin; the limit is {}</source><translation>在 {} 装货后，货物对前轴或牵引销的载荷为 {}；限值为 {}</translation></message>
 <message><source>After {} the cargo puts {} on the rear axles; the limit is {}</source><translation>在 {} 装货后，货物对后轴的载荷为 {}；限值为 {}</translation></message>
 <message><source>Against single-stack</source><translation>对比单层</translation></message>
 <message><source>Against single-stack trains</source><translation>对比单层列车</translation></message>
+<message><source>Airbag</source><translation>充气袋</translation></message>
+<message><source>Airbags</source><translation>充气袋</translation></message>
 <message><source>All</source><translation>全选</translation></message>
 <message><source>All shippers</source><translation>全部发货人</translation></message>
 <message><source>Along × across × up</source><translation>长 × 宽 × 高</translation></message>
@@ -177,6 +183,7 @@
 <message><source>Autosave does not work: {}: {}. Please save often.</source><translation>自动保存无法工作：{}：{}。请经常保存。</translation></message>
 <message><source>Available</source><translation>可用数量</translation></message>
 <message><source>Away</source><translation>在外</translation></message>
+<message><source>Axle loads</source><translation>轴载</translation></message>
 <message><source>Back</source><translation>返回</translation></message>
 <message><source>Back at {}</source><translation>返回 {}</translation></message>
 <message><source>Balance across (mm)</source><translation>横向平衡 (mm)</translation></message>
@@ -185,6 +192,7 @@
 <message><source>Base fares</source><translation>基本运费</translation></message>
 <message><source>Beam search for pallets and containers, stowed again and again</source><translation>用集束搜索反复装托和装箱</translation></message>
 <message><source>Beams beneath a heavy piece</source><translation>重件下面的垫梁</translation></message>
+<message><source>Bedding</source><translation>垫梁</translation></message>
 <message><source>Benefit</source><translation>效益</translation></message>
 <message><source>Benefit {:+,.0f}</source><translation>效益 {:+,.0f}</translation></message>
 <message><source>Best so far: {}</source><translation>目前最佳：{}</translation></message>
@@ -250,6 +258,7 @@
 <message><source>Choose two different things to swap</source><translation>请选择两个不同的对象来交换</translation></message>
 <message><source>City</source><translation>城市</translation></message>
 <message><source>Clarke and Wright's savings, as in Liu, Luo and Zhao</source><translation>Clarke-Wright 节约算法，见 Liu、Luo 和 Zhao</translation></message>
+<message><source>Classes were kept apart by the general segregation table only. Stowline advises; it does not certify.</source><translation>各类别仅按通用隔离表分开。Stowline 只提供建议，不作合规认证。</translation></message>
 <message><source>Clear cells</source><translation>清除单元格</translation></message>
 <message><source>Click a departure to go to it on the board. Drop a unit on it to book it there.</source><translation>点击班列可在看板上定位。把箱拖到班列上即可订舱。</translation></message>
 <message><source>Click a figure or a row to go to its place.</source><translation>点击数字或某一行即可前往。</translation></message>
@@ -289,6 +298,8 @@
 <message><source>Costs by unit</source><translation>各箱成本</translation></message>
 <message><source>Cut</source><translation>剪切</translation></message>
 <message><source>Cyrillic (Windows-1251)</source><translation>西里尔文（Windows-1251）</translation></message>
+<message><source>Dangerous</source><translation>危险品</translation></message>
+<message><source>Dangerous goods</source><translation>危险货物</translation></message>
 <message><source>Dangerous goods are kept apart by the general segregation table only. A substance's own entry and the railway's rules may differ</source><translation>危险货物仅按通用隔离表隔离。具体物质的条目和铁路的规定可能有所不同</translation></message>
 <message><source>Dark</source><translation>深色</translation></message>
 <message><source>Dates</source><translation>日期</translation></message>
@@ -401,6 +412,8 @@
 <message><source>Fill in coordinates</source><translation>填入坐标</translation></message>
 <message><source>Fill in the missing coordinates from the City column</source><translation>根据“城市”列填入缺少的坐标</translation></message>
 <message><source>Fill, %</source><translation>装载率，%</translation></message>
+<message><source>Filler</source><translation>填充物</translation></message>
+<message><source>Fillers: empty pallets, honeycomb or foam</source><translation>填充物：空托盘、蜂窝板或泡沫</translation></message>
 <message><source>Filter</source><translation>筛选</translation></message>
 <message><source>Filter {}</source><translation>筛选{}</translation></message>
 <message><source>Find a place</source><translation>找位置</translation></message>
@@ -415,13 +428,18 @@
 <message><source>Flat car per hour</source><translation>平车每小时成本</translation></message>
 <message><source>Flat cars</source><translation>平车</translation></message>
 <message><source>Floor limit (kg/m)</source><translation>底板限载 (kg/m)</translation></message>
+<message><source>Floor load: up to {} a metre</source><translation>箱底载荷：每米最高 {}</translation></message>
 <message><source>Folded</source><translation>折叠箱</translation></message>
 <message><source>Follow cargo</source><translation>跟踪货物</translation></message>
+<message><source>For</source><translation>用于</translation></message>
 <message><source>For braces and bulkheads</source><translation>用于支撑和挡墙</translation></message>
 <message><source>For each container</source><translation>每个集装箱</translation></message>
+<message><source>For the containers</source><translation>集装箱所需</translation></message>
+<message><source>For the trucks, as advice</source><translation>卡车所需（建议）</translation></message>
 <message><source>For units that no well car can take</source><translation>用于凹底车无法装运的箱</translation></message>
 <message><source>For {} to {}</source><translation>装入 {}，发往 {}</translation></message>
 <message><source>Forks</source><translation>进叉方向</translation></message>
+<message><source>Forks go in</source><translation>进叉方向</translation></message>
 <message><source>Fragile</source><translation>易碎</translation></message>
 <message><source>Free days</source><translation>免费天数</translation></message>
 <message><source>Free height over a pallet or a piece above 50 kg, under the roof and in the door</source><translation>托盘或 50 kg 以上的货物上方，在箱顶下和箱门处须留的净高</translation></message>
@@ -435,6 +453,7 @@
 <message><source>From the hub by train</source><translation>从枢纽乘列车</translation></message>
 <message><source>From the left side</source><translation>左视图</translation></message>
 <message><source>From the side (y)</source><translation>距侧壁 (y)</translation></message>
+<message><source>Front axle</source><translation>前轴</translation></message>
 <message><source>Front axle at (mm)</source><translation>前轴位置 (mm)</translation></message>
 <message><source>Front axle limit (kg)</source><translation>前轴限载 (kg)</translation></message>
 <message><source>Front wall</source><translation>前壁</translation></message>
@@ -531,6 +550,8 @@
 <message><source>Korean</source><translation>韩文</translation></message>
 <message><source>Labels from {}</source><translation>标签，自 {} 起</translation></message>
 <message><source>Labels kept at a shipper (ε)</source><translation>每个发货人保留的标签数（ε）</translation></message>
+<message><source>Lashing</source><translation>绑扎带</translation></message>
+<message><source>Lashings: straps or nets</source><translation>绑扎：绑带或网</translation></message>
 <message><source>Late</source><translation>迟到</translation></message>
 <message><source>Late or left behind</source><translation>迟到或未安排</translation></message>
 <message><source>Latitude (°)</source><translation>纬度 (°)</translation></message>
@@ -549,7 +570,10 @@
 <message><source>Length × width × height</source><translation>长 × 宽 × 高</translation></message>
 <message><source>Level</source><translation>层</translation></message>
 <message><source>Light</source><translation>浅色</translation></message>
+<message><source>Limit</source><translation>限值</translation></message>
+<message><source>Limit (typical figures)</source><translation>限值（典型值）</translation></message>
 <message><source>Limit under the wire</source><translation>接触网下限高</translation></message>
+<message><source>List of materials</source><translation>材料清单</translation></message>
 <message><source>Liu, Luo and Zhao's model, solved exactly</source><translation>Liu、Luo 和 Zhao 的模型，精确求解</translation></message>
 <message><source>Load</source><translation>载荷</translation></message>
 <message><source>Load a waiting unit</source><translation>装上待运的箱</translation></message>
@@ -586,6 +610,9 @@
 <message><source>Map of the rail line</source><translation>铁路线地图</translation></message>
 <message><source>Map of the trips</source><translation>车次地图</translation></message>
 <message><source>Maps from Natural Earth, and towns from GeoNames (CC BY 4.0).</source><translation>地图来自 Natural Earth，城市来自 GeoNames（CC BY 4.0）。</translation></message>
+<message><source>Material</source><translation>材料</translation></message>
+<message><source>Materials</source><translation>材料</translation></message>
+<message><source>Materials by load</source><translation>各箱各车的材料</translation></message>
 <message><source>Max height (mm)</source><translation>最大高度 (mm)</translation></message>
 <message><source>Max load (kg)</source><translation>最大载荷 (kg)</translation></message>
 <message><source>Mend</source><translation>修正</translation></message>
@@ -663,6 +690,7 @@
 <message><source>None: no securing</source><translation>不指定：不加固</translation></message>
 <message><source>Not booked</source><translation>未订舱</translation></message>
 <message><source>Not booked yet</source><translation>尚未订舱</translation></message>
+<message><source>Not given</source><translation>未填写</translation></message>
 <message><source>Not in the plan's containers yet</source><translation>尚未装入计划中的集装箱</translation></message>
 <message><source>Not known</source><translation>未知</translation></message>
 <message><source>Not on a car yet</source><translation>尚未装车</translation></message>
@@ -790,11 +818,13 @@
 <message><source>Press Optimise to make one.</source><translation>点击“优化”即可生成。</translation></message>
 <message><source>Preview of the page</source><translation>页面预览</translation></message>
 <message><source>Previous page</source><translation>上一页</translation></message>
+<message><source>Price</source><translation>单价</translation></message>
 <message><source>Price of a filler</source><translation>填充物单价</translation></message>
 <message><source>Price of a lashing</source><translation>绑扎单价</translation></message>
 <message><source>Price of an airbag</source><translation>充气袋单价</translation></message>
 <message><source>Price of bedding per metre</source><translation>垫梁每米价格</translation></message>
 <message><source>Price of timber per metre</source><translation>木方每米价格</translation></message>
+<message><source>Priced by</source><translation>计价单位</translation></message>
 <message><source>Print…</source><translation>打印…</translation></message>
 <message><source>Problem</source><translation>问题</translation></message>
 <message><source>Problems</source><translation>问题</translation></message>
@@ -811,6 +841,7 @@
 <message><source>Read shippers' packing lists or a set of tables. You can also drop the files here.</source><translation>读取发货人的装箱单或一组表格。也可以把文件拖到这里。</translation></message>
 <message><source>Ready (day)</source><translation>备妥 (天)</translation></message>
 <message><source>Ready on day {}; the last departure to {} is on day {}</source><translation>第 {} 天备妥；开往 {} 的末班在第 {} 天</translation></message>
+<message><source>Rear axles</source><translation>后轴</translation></message>
 <message><source>Rear axles at (mm)</source><translation>后轴位置 (mm)</translation></message>
 <message><source>Rear axles limit (kg)</source><translation>后轴限载 (kg)</translation></message>
 <message><source>Reason</source><translation>原因</translation></message>
@@ -868,6 +899,7 @@
 <message><source>Second</source><translation>二</translation></message>
 <message><source>Second plan</source><translation>计划二</translation></message>
 <message><source>Seconds</source><translation>秒</translation></message>
+<message><source>Securing materials</source><translation>加固材料</translation></message>
 <message><source>See Left behind</source><translation>见“未安排”</translation></message>
 <message><source>Segregation</source><translation>隔离</translation></message>
 <message><source>Select a car to see its mode and margins.</source><translation>选择车皮以查看其装载方式和余量。</translation></message>
@@ -882,6 +914,7 @@
 <message><source>Set Pickup to yes for the cargo that your trucks fetch, and give the hub and its shippers a town.</source><translation>把需要卡车提取的货物的“提货”设为 yes，并为枢纽和发货人填写城市。</translation></message>
 <message><source>Set {}</source><translation>设置{}</translation></message>
 <message><source>Set-up</source><translation>基础数据</translation></message>
+<message><source>Sets of bedding beams</source><translation>垫梁（组）</translation></message>
 <message><source>Settings</source><translation>设置</translation></message>
 <message><source>Shape</source><translation>形状</translation></message>
 <message><source>Share of a piece's base that must rest on something</source><translation>货件底面必须被支撑的比例</translation></message>
@@ -926,7 +959,6 @@
 <message><source>Start with empty tables, and type or paste the cargo.</source><translation>从空表开始，输入或粘贴货物。</translation></message>
 <message><source>State</source><translation>状态</translation></message>
 <message><source>Step</source><translation>步骤</translation></message>
-<message><source>Step 0,000 of 0,000</source><translation>第 0,000 步，共 0,000 步</translation></message>
 <message><source>Step {:,} of {:,}</source><translation>第 {:,} 步，共 {:,} 步</translation></message>
 <message><source>Step {}</source><translation>第 {} 步</translation></message>
 <message><source>Step {}  ·  pallet {} of {}</source><translation>第 {} 步  ·  托盘 {} / {}</translation></message>
@@ -974,6 +1006,7 @@
 <message><source>The &amp;orders and set-up as a workbook…</source><translation>订单与基础数据，为工作簿(&amp;O)…</translation></message>
 <message><source>The best plan of each method, by time</source><translation>各方法的最佳计划随时间的变化</translation></message>
 <message><source>The cargo weighs {}, and its own centre of gravity lies {} {}, which is {} of the length. From {}, at most {} is advised, or the container hangs askew and loads one end of its wagon or truck</source><translation>货物重 {}，其自身重心偏离 {}（{}），为箱长的 {}。货重达到 {} 时建议不超过 {}，否则集装箱起吊时会倾斜，并使车辆一端偏载</translation></message>
+<message><source>The cargo's weight on the axles</source><translation>货物对各轴的载荷</translation></message>
 <message><source>The centre of gravity lies {}</source><translation>重心{}</translation></message>
 <message><source>The change against the last optimised plan</source><translation>相对于上次优化结果的变化</translation></message>
 <message><source>The clipboard</source><translation>剪贴板</translation></message>
@@ -1052,6 +1085,7 @@
 <message><source>The trains' own benefit</source><translation>列车自身的效益</translation></message>
 <message><source>The trains, and the other containers and wagonloads that ride on them.</source><translation>列车，以及搭乘它们的其他集装箱和整车货。</translation></message>
 <message><source>The vehicles and docks could not serve the cheapest routes, so others were planned.</source><translation>车辆和月台无法执行成本最低的路线，因此改用了其他路线。</translation></message>
+<message><source>The weight on each metre of the floor, with bedding beams counted</source><translation>箱底每米承受的重量，已计入垫梁的分散作用</translation></message>
 <message><source>The whole plan</source><translation>整个计划</translation></message>
 <message><source>The work cannot be recovered. The copy is left as it is.</source><translation>无法恢复该工作。副本保持原样。</translation></message>
 <message><source>The {} at {} from the front wall</source><translation>距前壁 {1} 处的{0}</translation></message>
@@ -1087,6 +1121,10 @@
 <message><source>This view as an &amp;image…</source><translation>此视图，为图像(&amp;I)…</translation></message>
 <message><source>Tick the papers that you want.</source><translation>勾选所需的单据。</translation></message>
 <message><source>Tick what has left the hub, and the trips that were driven. All else stays, with the master data.</source><translation>勾选已离开枢纽的箱和已行驶的车次。其余内容连同基础数据一并保留。</translation></message>
+<message><source>Timber</source><translation>木支撑</translation></message>
+<message><source>Timber brace</source><translation>木撑架</translation></message>
+<message><source>Timber braces and bulkheads</source><translation>木撑架和木挡墙</translation></message>
+<message><source>Timber bulkhead</source><translation>木挡墙</translation></message>
 <message><source>Time</source><translation>时间</translation></message>
 <message><source>Time (min)</source><translation>时间 (分钟)</translation></message>
 <message><source>Time for each method</source><translation>每种方法的时间</translation></message>
@@ -1125,6 +1163,7 @@
 <message><source>Truck loading</source><translation>卡车装载</translation></message>
 <message><source>Truck loading sheets</source><translation>卡车装载单</translation></message>
 <message><source>Trucks</source><translation>卡车</translation></message>
+<message><source>Trucks (advice)</source><translation>卡车（建议）</translation></message>
 <message><source>Trucks leave and return between opening and closing</source><translation>卡车须在开放与关闭之间出发和返回</translation></message>
 <message><source>Turkish (Windows-1254)</source><translation>土耳其文（Windows-1254）</translation></message>
 <message><source>Turn</source><translation>旋转</translation></message>
@@ -1133,7 +1172,9 @@
 <message><source>Type the position…</source><translation>输入位置…</translation></message>
 <message><source>Type the times…</source><translation>输入时间…</translation></message>
 <message><source>Typical axles</source><translation>典型轴荷数据</translation></message>
+<message><source>Typical figures. Enter your trucks' own under Hub and fleet.</source><translation>典型值。请在“枢纽与车队”中填写实际数据。</translation></message>
 <message><source>UN number</source><translation>联合国编号</translation></message>
+<message><source>UN {}</source><translation>UN {}</translation></message>
 <message><source>UTF-16, big-endian</source><translation>UTF-16（大端）</translation></message>
 <message><source>Unassigned</source><translation>未指定（Unassigned）</translation></message>
 <message><source>Undo</source><translation>撤销</translation></message>
@@ -1200,6 +1241,7 @@
 <message><source>Warning: {}</source><translation>警告：{}</translation></message>
 <message><source>Weight</source><translation>重量</translation></message>
 <message><source>Weight (kg)</source><translation>重量 (kg)</translation></message>
+<message><source>Weight along the floor</source><translation>沿箱底的重量分布</translation></message>
 <message><source>Weight of one piece</source><translation>单件重量</translation></message>
 <message><source>Weight of the joining leg in a saving</source><translation>节约值中连接路段的权重</translation></message>
 <message><source>Weight of the line</source><translation>整行重量</translation></message>
@@ -1215,6 +1257,7 @@
 <message><source>What if</source><translation>方案比较</translation></message>
 <message><source>What is different in the second plan</source><translation>计划二的不同之处</translation></message>
 <message><source>What it holds</source><translation>其内容</translation></message>
+<message><source>What the cargo puts on the axles, without the truck's own weight</source><translation>货物对各轴的载荷，不含卡车自重</translation></message>
 <message><source>What the train earns for one</source><translation>列车每运一个的收入</translation></message>
 <message><source>When it should arrive. Days from the plan date (negative is in the past), or a date such as 2026-03-31</source><translation>应到达的日期。距计划日期的天数（负数为过去），或 2026-03-31 这样的日期</translation></message>
 <message><source>Where</source><translation>位置</translation></message>
@@ -1238,6 +1281,9 @@
 <message><source>With the deck. Blank: as high as the door allows</source><translation>含托盘。留空：以箱门允许的高度为限</translation></message>
 <message><source>Without a slot: {}</source><translation>没有时段：{}</translation></message>
 <message><source>Without a train until you optimise again: {}.</source><translation>重新优化前没有列车：{}。</translation></message>
+<message><source>Without tare</source><translation>不含箱重</translation></message>
+<message><source>Wood (m)</source><translation>木料 (m)</translation></message>
+<message><source>Wood is in running metres, without waste. The loading sheets give each item's size and place.</source><translation>木料按延长米计，不含损耗。各件的尺寸和位置见装载单。</translation></message>
 <message><source>Workbooks and tables ({})</source><translation>工作簿和表格 ({})</translation></message>
 <message><source>Wuxi, collection</source><translation>无锡，集货</translation></message>
 <message><source>Wuxi, docks</source><translation>无锡，月台</translation></message>
@@ -1295,10 +1341,14 @@
 <message><source>axle loads</source><translation>轴荷</translation></message>
 <message><source>axle loads need all four figures; fill in this one too, or clear the others</source><translation>计算轴荷需要全部四项数据；请补填此项，或清空其余各项</translation></message>
 <message><source>bears {}</source><translation>承重 {}</translation></message>
+<message><source>bears {} (assumed)</source><translation>承重 {}（假定）</translation></message>
 <message><source>bedding</source><translation>垫梁</translation></message>
+<message><source>bedding beam</source><comment>counted</comment><translation>根垫梁</translation></message>
 <message><source>belongs ahead</source><translation>应排在</translation></message>
 <message><source>benefit {:,.0f}</source><translation>效益 {:,.0f}</translation></message>
 <message><source>best possible</source><translation>已是最优</translation></message>
+<message><source>between the pieces of {}</source><translation>位于 {} 的各件之间</translation></message>
+<message><source>between {} and {}</source><translation>位于 {} 与 {} 之间</translation></message>
 <message><source>booking</source><translation>订舱</translation></message>
 <message><source>by up to {}</source><translation>最多 {}</translation></message>
 <message><source>cannot be read as a workbook; it may be damaged or have a password</source><translation>无法作为工作簿读取；它可能已损坏或设有密码</translation></message>
@@ -1317,6 +1367,8 @@
 <message><source>cells with errors are passed over where other cells give the figure: {}</source><translation>其他单元格已给出该数值，因此略过含错误值的单元格：{}</translation></message>
 <message><source>centimetres</source><translation>厘米</translation></message>
 <message><source>change</source><comment>counted</comment><translation>项变更</translation></message>
+<message><source>class {}</source><translation>{} 类</translation></message>
+<message><source>class {}, UN {}</source><translation>{} 类，UN {}</translation></message>
 <message><source>clears the wire by {}; {} is needed</source><translation>距接触网 {}；需要 {}</translation></message>
 <message><source>collect</source><translation>提货</translation></message>
 <message><source>column {}</source><translation>{} 列</translation></message>
@@ -1417,6 +1469,7 @@
 <message><source>lies below the deck of pallet {}</source><translation>位于托盘 {} 的托盘面之下</translation></message>
 <message><source>lies on its side; a drum must stand upright</source><translation>为横放；桶必须直立</translation></message>
 <message><source>like the volume</source><translation>与体积一致</translation></message>
+<message><source>limit {}</source><translation>限值 {}</translation></message>
 <message><source>line</source><comment>counted</comment><translation>行</translation></message>
 <message><source>litres</source><translation>升</translation></message>
 <message><source>load</source><translation>装载</translation></message>
@@ -1454,9 +1507,11 @@
 <message><source>on {}, not {}</source><translation>改由 {} 执行，原为 {}</translation></message>
 <message><source>one 40 ft or two 20 ft below, and one 40 or 48 ft above</source><translation>下层一个 40 英尺或两个 20 英尺箱，上层一个 40 或 48 英尺箱</translation></message>
 <message><source>one piece</source><translation>单件</translation></message>
+<message><source>only at the {} sides</source><translation>仅限 {} 的两侧</translation></message>
 <message><source>open problem</source><comment>counted</comment><translation>个未解决的问题</translation></message>
 <message><source>outside the walls</source><translation>超出侧壁</translation></message>
 <message><source>outward</source><translation>去程</translation></message>
+<message><source>over {}</source><translation>绑住 {}</translation></message>
 <message><source>overhangs pallet {} by {}; {} is allowed</source><translation>伸出托盘 {} {}；允许 {}</translation></message>
 <message><source>page</source><comment>counted</comment><translation>页</translation></message>
 <message><source>pallet</source><comment>counted</comment><translation>个托盘</translation></message>
@@ -1508,13 +1563,17 @@
 <message><source>the farthest terminal's cars come first</source><translation>最远场站的车在前</translation></message>
 <message><source>the first stop of trip {}</source><translation>车次 {} 的第一站</translation></message>
 <message><source>the first {} of trip {}</source><translation>车次 {1} 的前 {0}</translation></message>
+<message><source>the front wall</source><translation>前壁</translation></message>
 <message><source>the hub</source><translation>枢纽</translation></message>
 <message><source>the hub closes</source><translation>枢纽关闭</translation></message>
 <message><source>the image</source><translation>图像</translation></message>
 <message><source>the inside</source><translation>箱内</translation></message>
 <message><source>the last stop's cars come first</source><translation>终点站的车在前</translation></message>
 <message><source>the last unloading that the docks allow starts</source><translation>月台允许的最晚卸货开始</translation></message>
+<message><source>the left wall</source><translation>左壁</translation></message>
+<message><source>the metre</source><translation>米</translation></message>
 <message><source>the order is well, flat, shed and tank cars</source><translation>顺序应为凹底车、平车、棚车、罐车</translation></message>
+<message><source>the piece</source><translation>件</translation></message>
 <message><source>the plan</source><translation>计划</translation></message>
 <message><source>the plan has {:,} too many</source><translation>计划多出 {:,}</translation></message>
 <message><source>the plan lacks {:,}</source><translation>计划缺少 {:,}</translation></message>
@@ -1522,6 +1581,7 @@
 <message><source>the printer does not answer</source><translation>打印机没有响应</translation></message>
 <message><source>the project is larger than {} MB; delete some versions</source><translation>项目超过 {} MB；请删除一些版本</translation></message>
 <message><source>the rear axles at {} are not behind the front axle at {}</source><translation>位于 {} 的后轴不在位于 {} 的前轴之后</translation></message>
+<message><source>the right wall</source><translation>右壁</translation></message>
 <message><source>the selected cargo</source><translation>所选货物</translation></message>
 <message><source>the selection</source><translation>所选内容</translation></message>
 <message><source>the sizes are those of pallets, so each pallet is one piece</source><translation>这些是托盘的尺寸，因此每个托盘算一件</translation></message>
@@ -1594,6 +1654,7 @@
 <message><source>trips</source><translation>车次</translation></message>
 <message><source>two-way pallets</source><translation>双向进叉托盘</translation></message>
 <message><source>two-way pallets, which cannot be turned</source><translation>不能转向的双向进叉托盘</translation></message>
+<message><source>under {}</source><translation>垫在 {} 下</translation></message>
 <message><source>unit</source><comment>counted</comment><translation>箱</translation></message>
 <message><source>unit or wagonload</source><translation>箱或整车货</translation></message>
 <message><source>units at least as urgent</source><translation>同样或更紧急的箱</translation></message>
@@ -1742,6 +1803,7 @@ In files: {}</source><translation>{}
 <message><source>{} leaves {} free in the door; a forklift needs {} to lift it</source><translation>{} 通过箱门时上方只余 {}；叉车起升需要 {}</translation></message>
 <message><source>{} leaves {} free under the roof; a forklift needs {} to lift it</source><translation>{} 距箱顶只余 {}；叉车起升需要 {}</translation></message>
 <message><source>{} load</source><translation>{}整车货</translation></message>
+<message><source>{} more</source><translation>另外 {} 个</translation></message>
 <message><source>{} moves from {} to {}, as the trains' cars require.</source><translation>因车皮所需，{} 从 {} 改到 {}。</translation></message>
 <message><source>{} must be given together</source><translation>{} 必须同时给出</translation></message>
 <message><source>{} needs bedding beams, and is {} high on them; {} can be brought in</source><translation>{} 需要垫梁，垫起后高 {}；可装入的高度为 {}</translation></message>
@@ -1754,6 +1816,8 @@ In files: {}</source><translation>{}
 <message><source>{} of {}</source><translation>{} / {}</translation></message>
 <message><source>{} of {}</source><comment>kind</comment><translation>{1} 的 {0}</translation></message>
 <message><source>{} of {} from {}</source><translation>来自 {2} 的 {0} {1}</translation></message>
+<message><source>{} of {}: {}</source><translation>{}/{}：{}</translation></message>
+<message><source>{} off, {} up</source><translation>偏 {}，高 {}</translation></message>
 <message><source>{} on {}</source><translation>{} 叠在 {} 上</translation></message>
 <message><source>{} on {}</source><comment>computer</comment><translation>{}（在 {} 上）</translation></message>
 <message><source>{} or {}</source><translation>{} 或 {}</translation></message>

@@ -5,7 +5,10 @@ from PySide6.QtGui import QActionGroup
 from engine.edits.tray import lots_for
 from engine.model.figures import fill
 from engine.model.pins import is_anchored
-from engine.model.plan import Container, PinKind, Stage
+from engine.model.plan import Container, PinKind, Securing, Stage
+from engine.reports.securing import Whereabouts, item_name
+from engine.reports.steps import Step, container_steps
+from engine.reports.weight_spread import floor_load
 from engine.text import wording
 from engine.text.language import tr
 from engine.text.summary import day_text
@@ -15,13 +18,15 @@ from gui.pages.links import Link
 from gui.pages.loads.contents import LoadContents
 from gui.pages.loads.figures import TILES, LoadFigures
 from gui.pages.plan_page import MOST_NAMED_IN_MENU, Optimise, PageSelection, PlanPage
+from gui.views.floor_chart import FloorChart
 from gui.views.loads.load_viewer import LoadViewer
 from gui.views.loads.scene import Scene, container_scene
 from gui.views.loads.tray import Tray
 from gui.views.texts.facts import as_text
-from gui.views.texts.loads import container_facts, describe_boxes, pallet_facts
+from gui.views.texts.loads import container_facts, describe_boxes, describe_item, pallet_facts
 from gui.widgets.basics import ONE_OVER_OTHER, SIDE_BY_SIDE, action, card, column, split, tool
 from gui.widgets.listing import Listing
+from gui.widgets.player import PlayerStep
 
 _NO_CONTAINER = Container("", "", "", ())
 
@@ -37,10 +42,11 @@ class LoadsPage(PlanPage):
         self.figures = LoadFigures()
         self.contents = LoadContents()
         self.tray = Tray()
+        self.floor_chart = FloorChart()
         headings = (tr("Container"), tr("Type"), tr("To"), tr("Fill"))
         self.containers = Listing(tr("Containers"), headings, numeric=(3,), stretch=2, several=True)
         self._make_view_modes()
-        self.viewer = LoadViewer(tool(self.whole), tool(self.one_pallet))
+        self.viewer = LoadViewer(self.floor_chart, tool(self.whole), tool(self.one_pallet))
         self._lay_out_panes()
 
         self.containers.chosen.connect(lambda name: document.select(Selection(name)))
@@ -50,6 +56,7 @@ class LoadsPage(PlanPage):
         self.viewer.colouring_changed.connect(self._show_afresh)
         self.viewer.view.opened.connect(self._enter_or_leave_pallet)
         self.viewer.view.describe = self._describe_box
+        self.viewer.view.describe_item = self._describe_item
         document.selection_changed.connect(self._follow_selection)
 
     def _make_view_modes(self) -> None:
@@ -182,14 +189,19 @@ class LoadsPage(PlanPage):
         self._container_shown = container
         self.pallet_shown = pallet
         scene = container_scene(scenario, container, self.viewer.colour_by.currentText(), pallet)
+        steps: list[PlayerStep] = []
         if pallet:
             heading = tr("Pallet {} in {}", pallet, container.id)
             facts = pallet_facts(scenario, [container.load[index] for index in scene.shown])
         else:
             heading = f"{container.id}  ·  {container.container_type}"
             facts = container_facts(scenario, container)
+            crew_steps = container_steps(container)
+            scene = scene._replace(shown=_boxes_in_order(crew_steps))
+            steps = _player_steps(container, crew_steps)
         self.viewer.summary.show_facts(heading, facts)
-        self.viewer.show_scene(scene._replace(faulty=self._faulty_boxes(container)))
+        self.viewer.show_scene(scene._replace(faulty=self._faulty_boxes(container)), steps)
+        self.floor_chart.show_load(None if pallet else floor_load(scenario, container))
         self.subtitle.setText(self._where_to(container))
 
     def _show_selected_boxes(self, container: Container, boxes: tuple[int, ...]) -> None:
@@ -205,6 +217,7 @@ class LoadsPage(PlanPage):
         self.pallet_shown = ""
         self._list_contents(_NO_CONTAINER)
         self.viewer.show_scene(Scene())
+        self.floor_chart.show_load(None)
         self.viewer.summary.show_facts(tr("No containers"), [])
         self.viewer.details.hide()
         self.subtitle.setText(
@@ -223,3 +236,33 @@ class LoadsPage(PlanPage):
 
     def _describe_box(self, index: int) -> str:
         return as_text(*describe_boxes(self.document.scenario, self._container_shown.load, [index]))
+
+    def _describe_item(self, item: Securing) -> str:
+        scenario = self.document.scenario
+        container = self._container_shown
+        hold = scenario.container_types.get(container.container_type)
+        return as_text(*describe_item(item, Whereabouts(scenario, container.load, container.securing, hold)))
+
+
+def _boxes_in_order(steps: list[Step]) -> list[int]:
+    boxes = []
+    for step in steps:
+        boxes += step.boxes
+    return boxes
+
+
+def _player_steps(container: Container, steps: list[Step]) -> list[PlayerStep]:
+    """The empty container, and then the steps of its loading sheet, under the same numbers."""
+    played = [PlayerStep(0, tr("Empty"))]
+    aboard = 0
+    fitted = 0
+    for step in steps:
+        aboard += len(step.boxes)
+        if step.item:
+            fitted += 1
+            name = item_name(step.item)
+        else:
+            first = container.load[step.boxes[0]]
+            name = first.pallet if first.pallet else f"{len(step.boxes):,} × {first.cargo}"
+        played.append(PlayerStep(aboard, tr("{} of {}: {}", step.number, len(steps), name), fitted))
+    return played

@@ -5,7 +5,9 @@ from functools import partial
 from typing import NamedTuple
 
 from engine.model.figures import MM3_PER_M3, Figures
+from engine.model.loads.materials import materials
 from engine.model.plan import Stage
+from engine.reports.securing import all_items, kind_name
 from engine.reports.tracing import late_arrivals
 from engine.text import wording
 from engine.text.language import tr
@@ -13,6 +15,8 @@ from gui.document import Document
 from gui.pages.links import STAGE_PAGES, Link, link_to_left_behind
 from gui.pages.overview.journey_search import JourneySearch
 from gui.pages.plan_page import Optimise, PlanPage, StageFigure
+from gui.views.badges import painted_icon
+from gui.views.loads.securing_samples import draw_sample
 from gui.widgets.basics import card, column, row
 from gui.widgets.listing import Listing
 from gui.widgets.tiles import Tiles
@@ -20,6 +24,7 @@ from gui.widgets.tiles import Tiles
 _LEAST_REAL_PRICE = 3  # container costs below this are only relative, as in the built-in catalogue
 _WHOLE_MONEY_FROM = 100  # decimals of larger sums would only distract
 _COSTS_WIDTH = 330
+_MATERIALS_WIDTH = 280
 _LISTS_HEIGHT = 218  # pixels, for all rows of the costs
 _TILES = {
     tr("Trips"): StageFigure(Stage.COLLECT, "trips"),
@@ -33,6 +38,7 @@ _TILES = {
 _COSTS = {
     tr("Trucks"): StageFigure(Stage.COLLECT, "road_cost"),
     tr("Containers"): StageFigure(Stage.LOAD, "container_cost"),
+    tr("Securing materials"): StageFigure(Stage.LOAD, "securing_cost"),  # only where it has prices
     tr("Rail fares"): StageFigure(Stage.DEPART, "fare"),
     tr("Demurrage"): StageFigure(Stage.DEPART, "demurrage"),
     tr("Detention"): StageFigure(Stage.DEPART, "detention"),
@@ -40,7 +46,7 @@ _COSTS = {
 
 
 class _Row(NamedTuple):
-    """A row of one of the two lists, and where a click on it leads."""
+    """A row of one of the lists, and where a click on it leads."""
 
     title: str
     text: str
@@ -53,15 +59,16 @@ class OverviewPage(PlanPage):
 
     def __init__(self, document: Document, optimise: Optimise) -> None:
         super().__init__(document, tr("Overview"), "view-dashboard-outline", tuple(Stage), optimise)
-        self._links: list[Link] = []  # of the rows of both lists, whose values are positions in this one
+        self._links: list[Link] = []  # of the rows of all the lists, whose values are positions in this one
         self.tiles = Tiles(*_TILES)
         self.search = JourneySearch(document)
         self.costs = Listing(tr("Cost by stage"), (tr("Cost by stage"), ""), numeric=(1,))
+        self.materials = Listing(tr("Securing materials"), (tr("Securing materials"), "", ""), numeric=(1, 2))
         self.attention = Listing(tr("Late or left behind"), (tr("Late or left behind"), ""), stretch=1)
 
         for title, figure in _TILES.items():
             self.tiles[title].make_link(partial(self.followed.emit, Link(STAGE_PAGES[figure.stage])))
-        for listing in (self.costs, self.attention):
+        for listing in (self.costs, self.materials, self.attention):
             listing.links_to(lambda index: self.followed.emit(self._links[index]))
         self.search.followed.connect(self.followed)
         self._lay_out_cards()  # after the tiles have their links, so that Tab reaches those first
@@ -72,7 +79,10 @@ class OverviewPage(PlanPage):
         costs.setMaximumHeight(_LISTS_HEIGHT)
         attention = card(column(self.attention, margin=4))
         attention.setMaximumHeight(_LISTS_HEIGHT)
-        lists = row(costs, attention, grow=attention)
+        self._materials_card = card(column(self.materials, margin=4))
+        self._materials_card.setFixedWidth(_MATERIALS_WIDTH)
+        self._materials_card.setMaximumHeight(_LISTS_HEIGHT)
+        lists = row(costs, self._materials_card, attention, grow=attention)
         journeys = card(column(self.search, margin=10))
         content = column(self.tiles, lists, journeys, grow=journeys)
         content.setStretchFactor(lists, 1)
@@ -86,6 +96,7 @@ class OverviewPage(PlanPage):
         self._show_figures()
         self._links = []
         self._fill(self.costs, self._cost_rows())
+        self._list_materials()
         self._fill(self.attention, self._attention_rows())
         self.search.draw()
 
@@ -114,12 +125,26 @@ class OverviewPage(PlanPage):
             self._links.append(shown.link)
         listing.show_entries(entries)
 
+    def _list_materials(self) -> None:
+        """Lists what the containers' securing takes. A day without any has no such card."""
+        securing = {container.id: container.securing for container in self.document.plan.containers}
+        entries = []
+        for material in materials(self.document.scenario, all_items(securing)):
+            quantity = f"{material.items:,}" if material.metres is None else f"{material.metres:,.1f} m"
+            cost = _money(material.cost) if material.cost else ""
+            entry = self.materials.entry([kind_name(material.kind), quantity, cost], len(self._links))
+            entry.setIcon(0, painted_icon(partial(draw_sample, material.kind)))
+            entries.append(entry)
+            self._links.append(Link(STAGE_PAGES[Stage.LOAD]))
+        self.materials.show_entries(entries)
+        self._materials_card.setVisible(bool(entries))
+
     def _cost_rows(self) -> list[_Row]:
         document = self.document
         rows = []
         total = 0.0
         for title, figure in _COSTS.items():
-            if document.plan.report(figure.stage):
+            if document.plan.report(figure.stage) and figure.name in document.figures(figure.stage):
                 cost = document.figures(figure.stage)[figure.name]
                 rows.append(_Row(title, _money(cost), Link(STAGE_PAGES[figure.stage])))
                 total += cost

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from engine.model.plan import Box
+from engine.model.plan import Box, Securing
 
 # The corners of a cuboid, and the coordinates of a point.
 LOW, HIGH = range(2)
@@ -32,7 +32,7 @@ _EDGE_CORNERS = np.array(
 _TINY = 1e-12  # stands in for 0 in a ray's direction, which is divided by
 
 
-def cuboids_of(boxes: Sequence[Box]) -> np.ndarray:
+def cuboids_of(boxes: Sequence[Box | Securing]) -> np.ndarray:
     measures = [(box.x, box.y, box.z, box.length, box.width, box.height) for box in boxes]
     corners_and_sizes = np.array(measures, float).reshape(-1, 2, 3)
     return corners_and_sizes.cumsum(axis=1)
@@ -69,22 +69,34 @@ def edges(cuboids: np.ndarray) -> np.ndarray:
     return _corners(cuboids)[:, _EDGE_CORNERS].reshape(-1, 3)
 
 
-def first_hit(cuboids: np.ndarray, origin: np.ndarray, direction: np.ndarray) -> int | None:
-    """Returns the number of the nearest cuboid along a ray."""
+def hit_distances(
+    cuboids: np.ndarray, origin: np.ndarray, direction: np.ndarray, is_drum: np.ndarray | None = None
+) -> np.ndarray:
+    """Returns how far along a ray it enters each cuboid or drum, in multiples of its direction; infinity for a miss."""
     distances = _distances_to_planes(cuboids, origin, direction)
     # The ray is inside a cuboid once it has passed all three nearer planes, and until it passes a farther one.
     enters = distances.min(axis=1).max(axis=1)
     leaves = distances.max(axis=1).min(axis=1)
-    hits = np.flatnonzero((enters <= leaves) & (enters > 0))
-    if len(hits) == 0:
-        return None
-    return int(hits[enters[hits].argmin()])
+    if is_drum is not None and is_drum.any():
+        enters_circle, leaves_circle = _passage_through_circles(cuboids[is_drum], origin, direction)
+        enters[is_drum] = np.maximum(enters[is_drum], enters_circle)
+        leaves[is_drum] = np.minimum(leaves[is_drum], leaves_circle)
+    return np.where((enters <= leaves) & (enters > 0), enters, np.inf)
 
 
-def entry_point(cuboid: np.ndarray, origin: np.ndarray, direction: np.ndarray) -> np.ndarray:
-    """Returns where a ray enters a cuboid that it hits."""
-    enters = _distances_to_planes(cuboid, origin, direction).min(axis=0).max()
-    return origin + direction * enters
+def _passage_through_circles(
+    cuboids: np.ndarray, origin: np.ndarray, direction: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """Returns where a ray, seen from above, enters and leaves the circle in each cuboid. A miss never enters."""
+    radii = np.maximum((cuboids[:, HIGH, :Z] - cuboids[:, LOW, :Z]) / 2, _TINY)
+    # Measured from each centre and in radii, so that every circle is the unit circle.
+    start = (origin[:Z] - cuboids[:, :, :Z].mean(axis=1)) / radii
+    step = np.where(direction == 0, _TINY, direction)[:Z] / radii
+    step_squared = (step**2).sum(axis=1)
+    nearest = -(start * step).sum(axis=1) / step_squared
+    miss_squared = ((start + nearest[:, None] * step) ** 2).sum(axis=1)
+    half_chord = np.sqrt((1 - miss_squared).clip(min=0) / step_squared)
+    return np.where(miss_squared <= 1, nearest - half_chord, np.inf), nearest + half_chord
 
 
 def _distances_to_planes(cuboids: np.ndarray, origin: np.ndarray, direction: np.ndarray) -> np.ndarray:

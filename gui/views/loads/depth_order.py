@@ -2,23 +2,30 @@
 
 import numpy as np
 
-from gui.views.loads.cuboids import faces_seen_from
+from gui.views.loads.cuboids import HIGH, LOW, Z, faces_seen_from
+from gui.views.loads.forms import Form
 
 _TOLERANCE_MM = 1e-3  # so that cuboids that only touch do not count as overlapping
 
 
-def back_to_front(cuboids: np.ndarray, towards_eye: np.ndarray) -> np.ndarray:
+def back_to_front(cuboids: np.ndarray, forms: np.ndarray, towards_eye: np.ndarray) -> np.ndarray:
     """Returns an order in which each cuboid comes before those that hide part of it.
 
     Some that are wholly hidden are left out.
     """
-    exposed = np.flatnonzero(~_is_covered(cuboids, towards_eye))
-    return exposed[_drawing_order(cuboids[exposed], towards_eye)]
+    is_cuboid = forms == Form.CUBOID
+    is_hidden = np.zeros(len(cuboids), bool)
+    is_hidden[is_cuboid] = _is_covered(cuboids[is_cuboid], towards_eye)
+    exposed = np.flatnonzero(~is_hidden)
+    return exposed[_drawing_order(cuboids[exposed], forms[exposed] == Form.DRUM, towards_eye)]
 
 
-def _drawing_order(cuboids: np.ndarray, towards_eye: np.ndarray) -> np.ndarray:
+def _drawing_order(cuboids: np.ndarray, is_drum: np.ndarray, towards_eye: np.ndarray) -> np.ndarray:
     """Takes the cuboids in rounds. Each round has those that hide none that is still to be drawn."""
     hides = _who_hides_whom(cuboids, towards_eye)
+    ones, others = np.nonzero(hides & hides.T)  # their cuboids cut into each other
+    are_drums = is_drum[ones] & is_drum[others]
+    hides[ones, others] = _parting_directions(cuboids[ones], cuboids[others], are_drums) @ towards_eye > 0
     undrawn_behind = hides.sum(axis=1)
     nearness = cuboids.mean(axis=1) @ towards_eye
     is_waiting = np.ones(len(cuboids), bool)
@@ -32,6 +39,18 @@ def _drawing_order(cuboids: np.ndarray, towards_eye: np.ndarray) -> np.ndarray:
         is_waiting[ready] = False
         undrawn_behind -= hides[:, ready].sum(axis=1)
     return np.array(order, int)
+
+
+def _parting_directions(ones: np.ndarray, others: np.ndarray, are_drums: np.ndarray) -> np.ndarray:
+    """Returns for each pair the direction from the other to the one, across the plane that best parts them.
+
+    Nested drums part between their axes. Anything else, such as a strap and its neighbour, where it cuts in least.
+    """
+    apart = ones.mean(axis=1) - others.mean(axis=1)
+    depths = np.minimum(ones[:, HIGH] - others[:, LOW], others[:, HIGH] - ones[:, LOW])
+    counted_axes = np.eye(3)[depths.argmin(axis=1)]
+    counted_axes[are_drums] = np.arange(3) != Z
+    return apart * counted_axes
 
 
 def _who_hides_whom(cuboids: np.ndarray, towards_eye: np.ndarray) -> np.ndarray:

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QWidget
 from gui import theme
 from gui.views.loads.camera import Camera
 from gui.views.loads.flat_drawing import draw_lines, draw_shell, draw_solids
+from gui.views.loads.forms import NO_SHAPES, Shapes
 from gui.views.loads.marks import HIGHLIGHT_WIDTHS, PaintMarks
 from gui.views.loads.scene import Shell
 
@@ -24,8 +25,7 @@ class FlatSurface(QWidget):
         self._camera = camera
         self._paint_marks = paint_marks
         self._shell: Shell | None = None
-        self._cuboids = np.zeros((0, 2, 3))
-        self._colours = np.zeros((0, 3))
+        self._shapes = NO_SHAPES
         self._highlights: dict[str, tuple[np.ndarray, str]] = {}
         # The picture is kept until the load or the view changes, since hovering and dragging repaint often.
         self._picture = QPixmap()
@@ -35,9 +35,8 @@ class FlatSurface(QWidget):
         self._shell = shell
         self._pictured_view = _NOT_DRAWN
 
-    def show_solids(self, cuboids: np.ndarray, colours: np.ndarray) -> None:
-        self._cuboids = cuboids
-        self._colours = colours
+    def show_solids(self, shapes: Shapes) -> None:
+        self._shapes = shapes
         self._pictured_view = _NOT_DRAWN
 
     def show_lines(self, name: str, ends: np.ndarray, colour: str) -> None:
@@ -65,5 +64,5 @@ class FlatSurface(QWidget):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             if self._shell:
                 draw_shell(painter, self._camera, self._shell)
-            draw_solids(painter, self._camera, self._cuboids, self._colours, _OUTLINE_WIDTH)
+            draw_solids(painter, self._camera, self._shapes, _OUTLINE_WIDTH)
         return picture

@@ -10,9 +10,9 @@ from gui import theme
 from gui.views.loads import meshes
 from gui.views.loads.camera import Camera
 from gui.views.loads.cuboids import BOTTOM, FRONT, LEFT, RIGHT, faces_of_one
+from gui.views.loads.forms import Shapes, rgb
 from gui.views.loads.marks import FAULTS, HIGHLIGHT_WIDTHS, HOVER, SELECTION, PaintMarks
 from gui.views.loads.scene import Shell
-from gui.views.loads.solids import rgb
 
 # Faces are pushed back a little, so that the outlines on them show.
 _SOLID = {
@@ -69,10 +69,10 @@ class GLSurface(GLViewWidget):
         walls = _walls_of(shell)
         self._walls.setMeshData(vertexes=walls.points, vertexColors=walls.colours)
 
-    def show_solids(self, cuboids: np.ndarray, colours: np.ndarray) -> None:
-        self._solids.setVisible(len(cuboids) > 0)
-        triangles, outlines = meshes.skin(cuboids, colours)
-        if len(cuboids):
+    def show_solids(self, shapes: Shapes) -> None:
+        self._solids.setVisible(len(shapes.cuboids) > 0)
+        triangles, outlines = meshes.skin(shapes)
+        if len(shapes.cuboids):
             self._solids.setMeshData(vertexes=triangles.points, vertexColors=triangles.colours)
         self.show_lines(_OUTLINES, outlines.points, outlines.colours)
 

@@ -2,16 +2,19 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QEvent, QPointF, Signal
 from PySide6.QtGui import QMouseEvent, QPainter
 
 from engine.edits.loads.snapping import outlines
+from engine.model.plan import Securing
 from engine.text.language import tr
 from gui import theme
 from gui.views.loads import marks
-from gui.views.loads.cuboids import Z, cuboids_of, edges, entry_point, first_hit
+from gui.views.loads.cuboids import Z, cuboids_of, edges
+from gui.views.loads.forms import joined, wire_frames
 from gui.views.loads.orbit_view import OrbitView
 from gui.views.loads.scene import Scene
 from gui.views.loads.solids import Solids
@@ -21,6 +24,13 @@ _MAX_LABELS = 80  # each costs a ray test in every painting
 _MAX_OUTLINED = 4  # units; a larger selection stands out by its colour alone
 _UNSELECTED_FADING = 0.55
 _MIN_DESCENT = 0.1  # a line of sight that falls less steeply meets the floor too far away to be of use
+
+
+class _Hovered(NamedTuple):
+    """What the pointer is on: a position in the load, or one in the securing, or neither."""
+
+    box: int | None = None
+    item: int | None = None
 
 
 class LoadView(OrbitView):
@@ -33,8 +43,9 @@ class LoadView(OrbitView):
         super().__init__()
         self.setAccessibleName(tr("View of the load"))
         self.describe: Callable[[int], str] = lambda index: ""  # gives a box's tooltip
+        self.describe_item: Callable[[Securing], str] = lambda item: ""
         self.shows_balance = True
-        self._hovered: int | None = None
+        self._hovered = _Hovered()
         self.clicked.connect(self._pick_at)
         self.pointed.connect(self._hover_at)
         self.show_scene(Scene())
@@ -42,7 +53,9 @@ class LoadView(OrbitView):
     def show_scene(self, scene: Scene) -> None:
         self.scene = scene
         self.steps = len(scene.shown)
+        self._fitted: int | None = None  # how many items of securing are in place; None is all
         self.selected: set[int] = set()
+        self._picked_out: Sequence[int] = ()  # positions in the securing
         self._solids = Solids(scene)
         self._cuboids = self._solids.cuboids
         if scene.shell:
@@ -52,27 +65,40 @@ class LoadView(OrbitView):
         self.surface.show_shell(scene.shell)
         self._draw_boxes()
 
-    def show_steps(self, steps: int) -> None:
-        """Shows only this many boxes, from the first that is loaded on."""
-        self.steps = steps
+    def show_securing(self, securing: Sequence[Securing]) -> None:
+        """Adds securing to the scene, and keeps the step and the selection."""
+        self.scene = self.scene._replace(securing=securing)
+        self._solids = Solids(self.scene)
         self._draw_boxes()
 
-    def select(self, boxes: Sequence[int]) -> None:
+    def show_steps(self, steps: int, fitted: int | None) -> None:
+        """Shows only so many boxes and so many items of securing, from the first on. None is all items."""
+        self.steps = steps
+        self._fitted = fitted
+        self._draw_boxes()
+
+    @property
+    def fitted(self) -> Sequence[Securing]:
+        """The securing that is shown."""
+        return self.scene.securing[: self._fitted]
+
+    def select(self, boxes: Sequence[int], items: Sequence[int] = ()) -> None:
+        """Selects boxes, or picks out items of securing, which can only be looked at."""
         self.selected = set(boxes)
+        self._picked_out = items
         self._draw_boxes()
 
     def box_at(self, at: QPointF) -> int | None:
-        """Returns the position in the load of the box that is seen at a pixel."""
-        ray = self.ray(at)
-        hit = first_hit(self._cuboids[self._visible], ray.origin, ray.direction)
-        return None if hit is None else int(self._visible[hit])
+        """Returns the position in the load of the box that is seen at a pixel, or behind the securing there."""
+        return self._solids.box_along(self._visible, self.ray(at))
 
     def point_at(self, at: QPointF) -> np.ndarray:
         """Returns the point that is seen at a pixel: on a box, or else on the floor."""
-        origin, direction = self.ray(at)
-        index = self.box_at(at)
-        if index is not None:
-            return entry_point(self._cuboids[index], origin, direction)
+        ray = self.ray(at)
+        origin, direction = ray
+        distance = self._solids.distances(self._visible, ray).min(initial=np.inf)
+        if distance < np.inf:
+            return origin + direction * distance
         length = np.linalg.norm(direction)
         if direction[Z] < -_MIN_DESCENT * length:
             return origin - direction * origin[Z] / direction[Z]
@@ -86,7 +112,7 @@ class LoadView(OrbitView):
         scene = self.scene if self.shows_balance else self.scene._replace(centre=None)
         taken = marks.draw_pins(painter, camera, scene, self._cuboids, self._visible)
         taken += marks.centre_spots(camera, scene)
-        marks.draw_labels(painter, camera, self._cuboids, self._visible, self._labels, taken)
+        marks.draw_labels(painter, camera, self._solids, self._visible, self.fitted, self._labels, taken)
         if scene.shell:
             marks.draw_ends(painter, camera, scene.shell)
         marks.draw_balance(painter, camera, scene)
@@ -98,7 +124,7 @@ class LoadView(OrbitView):
             self.opened.emit(index)
 
     def leaveEvent(self, event: QEvent) -> None:
-        self._set_hovered(None)
+        self._set_hovered(_Hovered())
 
     def changeEvent(self, event: QEvent) -> None:
         is_built = hasattr(self, "_solids")
@@ -110,37 +136,52 @@ class LoadView(OrbitView):
         self.picked.emit(self.box_at(at), adds)
 
     def _hover_at(self, at: QPointF) -> None:
-        index = self.box_at(at)
-        if index != self._hovered:
-            self._set_hovered(index)
-            show_details(self, at, "" if index is None else self.describe(index))
+        item = self._solids.item_along(self._visible, len(self.fitted), self.ray(at)) if self.fitted else None
+        hovered = _Hovered(box=self.box_at(at)) if item is None else _Hovered(item=item)
+        if hovered == self._hovered:
+            return
+        self._set_hovered(hovered)
+        if item is not None:
+            show_details(self, at, self.describe_item(self.scene.securing[item]))
+        else:
+            show_details(self, at, "" if hovered.box is None else self.describe(hovered.box))
 
-    def _set_hovered(self, index: int | None) -> None:
-        self._hovered = index
-        hovered = [] if index is None else [index]
-        self.surface.show_lines(marks.HOVER, edges(self._cuboids[hovered]), theme.colours().text)
+    def _set_hovered(self, hovered: _Hovered) -> None:
+        self._hovered = hovered
+        if hovered.item is not None:
+            ends = edges(self._solids.items[hovered.item].cuboids)
+        else:
+            ends = self._solids.wire_frames([] if hovered.box is None else [hovered.box])
+        self.surface.show_lines(marks.HOVER, ends, theme.colours().text)
 
     def _draw_boxes(self) -> None:
         colours = theme.colours()
+        solids = self._solids
         self._visible = np.array(self.scene.shown[: self.steps], int)
         is_selected = np.isin(self._visible, list(self.selected))
         is_faulty = np.isin(self._visible, list(self.scene.faulty))
-        is_faded = ~is_selected & is_selected.any()
+        fitted = range(len(self.fitted))
+        picked_out = solids.of_items([item for item in fitted if item in self._picked_out])
+        other_items = solids.of_items([item for item in fitted if item not in self._picked_out])
 
-        cuboids, fills = self._solids.drawn(self._visible, is_faded, colours.wall, _UNSELECTED_FADING)
-        self.surface.show_solids(cuboids, fills)
-        outlined = self._outlined_units(self._visible[is_selected])
-        self.surface.show_lines(marks.SELECTION, edges(outlined), colours.text)
-        faulty = self._cuboids[self._visible[is_faulty]]
-        self.surface.show_lines(marks.FAULTS, edges(faulty), colours.danger)
-        self._set_hovered(None)
-        self._labels = self._visible_labels()
+        chosen = joined([solids.of_boxes(self._visible[is_selected]), picked_out])
+        others = joined([solids.of_boxes(self._visible[~is_selected]), other_items])
+        if len(chosen.cuboids):
+            others = others.faded(colours.wall, _UNSELECTED_FADING)
+        self.surface.show_solids(joined([chosen, others]))
+        outlined = np.concatenate([self._outlined_units(self._visible[is_selected]), edges(picked_out.cuboids)])
+        self.surface.show_lines(marks.SELECTION, outlined, colours.text)
+        self.surface.show_lines(marks.FAULTS, solids.wire_frames(self._visible[is_faulty]), colours.danger)
+        self._set_hovered(_Hovered())
+        self._labels = self._visible_labels() + marks.hazard_labels(self.scene, self._visible)[:_MAX_LABELS]
         self.surface.update()
 
     def _outlined_units(self, selected: np.ndarray) -> np.ndarray:
-        """Returns cuboids around a few selected pieces or pallets, so that they are found behind others."""
+        """Returns lines around a few selected pieces or pallets, so that they are found behind others."""
         units = outlines([self.scene.boxes[index] for index in selected])
-        return cuboids_of(units if len(units) <= _MAX_OUTLINED else ())
+        if len(units) > _MAX_OUTLINED:
+            units = []
+        return wire_frames(cuboids_of(units), np.array([unit.cargo in self.scene.drums for unit in units], bool))
 
     def _visible_labels(self) -> list[marks.Label]:
         """Returns a label for each colour on each pallet, and for each loose cargo line."""

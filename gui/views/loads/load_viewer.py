@@ -1,5 +1,6 @@
 """The 3D view with its controls, and the card of facts and legend beside it."""
 
+from collections import Counter
 from collections.abc import Sequence
 from functools import partial
 
@@ -7,16 +8,19 @@ from PySide6.QtCore import QSize, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QFrame, QLayout, QWidget
 
+from engine.model.plan import Securing, SecuringKind
+from engine.reports.securing import kind_name
 from engine.text.language import tr
 from gui.views import colouring
-from gui.views.badges import badge_icon
+from gui.views.badges import badge_icon, painted_icon
 from gui.views.loads.camera import PRESETS
 from gui.views.loads.load_view import LoadView
 from gui.views.loads.scene import Scene
+from gui.views.loads.securing_samples import draw_sample
 from gui.widgets.basics import STRETCH, action, card, column, label, row, scrolled, tool
 from gui.widgets.facts import FactSheet
 from gui.widgets.listing import Listing, value_of
-from gui.widgets.player import Player
+from gui.widgets.player import Player, PlayerStep
 
 _HELP = tr("Drag cargo to move it, and the background to turn the view. Right-drag turns too; Shift+drag pans.")
 _BADGE_SIZE = QSize(18, 18)  # as on the load
@@ -29,8 +33,8 @@ class LoadViewer(QFrame):
     boxes_chosen = Signal(object)  # positions in the load
     key_pressed = Signal(str)  # by the button that stands for it
 
-    def __init__(self, *tools: QWidget) -> None:
-        """The page's own `tools` come first in the tool bar."""
+    def __init__(self, chart: QWidget, *tools: QWidget) -> None:
+        """The page's `chart` goes under the view, and its own `tools` come first in the tool bar."""
         super().__init__()
         self.setObjectName("card")
         self.view = LoadView()
@@ -40,14 +44,16 @@ class LoadViewer(QFrame):
         else:
             self.view.setStatusTip(_HELP)
         self.player = Player()
-        self.player.moved.connect(self.view.show_steps)
+        self.player.moved.connect(lambda step: self.view.show_steps(step.boxes_aboard, step.items_fitted))
         self.presets = {name: action(self, name, partial(self.view.look_from, name)) for name in PRESETS}
         self._edits = [
             self._key_action("R", tr("Turn"), "rotate-right"),
             self._key_action("Del", tr("Unload to the tray"), "tray-arrow-down"),
             self._key_action("P", tr("Pin or unpin"), "pin-outline"),
         ]
-        self.setLayout(column(self._tool_bar(tools), self.view, self.player, margin=6, spacing=4, grow=self.view))
+        self.setLayout(
+            column(self._tool_bar(tools), self.view, chart, self.player, margin=6, spacing=4, grow=self.view)
+        )
 
         self.colour_by = QComboBox()
         self.colour_by.setAccessibleName(tr("Colour by"))
@@ -81,24 +87,29 @@ class LoadViewer(QFrame):
         contents = column(self.summary, key, self.details, margin=9, spacing=10, grow=key)
         return card(column(scrolled(contents), margin=1))
 
-    def show_scene(self, scene: Scene, stages: Sequence[tuple[int, str]] = ()) -> None:
-        """Shows a load. The player goes box by box, unless it is given `stages`: numbers of boxes with captions."""
+    def show_scene(self, scene: Scene, steps: Sequence[PlayerStep] = ()) -> None:
+        """Shows a load. The player goes box by box, unless it is given `steps`."""
         self.view.show_scene(scene)
-        if not stages:
-            steps = len(scene.shown)
-            stages = [(step, tr("Step {:,} of {:,}", step, steps)) for step in range(steps + 1)]
-        self.player.reset(stages)
+        if not steps:
+            count = len(scene.shown)
+            steps = [PlayerStep(aboard, tr("Step {:,} of {:,}", aboard, count)) for aboard in range(count + 1)]
+        self.player.reset(steps)
         self._show_legend(scene)
 
+    def show_securing(self, securing: Sequence[Securing]) -> None:
+        """Adds securing to the load that is shown."""
+        self.view.show_securing(securing)
+        self._show_legend(self.view.scene)
+
     def select(self, boxes: tuple[int, ...]) -> None:
-        self.view.select(boxes)
+        self.view.select(boxes, () if boxes else self._items_of_entry())
         for edit in self._edits:
             edit.setEnabled(bool(boxes))
         if boxes != self._boxes_of_swatch():
             self.legend.mark(None)
 
     def choose_all(self) -> None:
-        self.boxes_chosen.emit(tuple(self.view.scene.shown))
+        self.boxes_chosen.emit(tuple(sorted(self.view.scene.shown)))
 
     def unit_of(self, index: int) -> tuple[int, ...]:
         """Returns the boxes that move with one: its whole pallet, unless that is shown alone and it is a piece."""
@@ -117,10 +128,18 @@ class LoadViewer(QFrame):
                 entry = self.legend.entry([swatch.name, f"{pieces:,}"], number)
                 entry.setIcon(0, badge_icon(swatch.key, swatch.colour))
                 entries.append(entry)
+        counts = Counter(item.kind for item in scene.securing)
+        for kind in sorted(counts, key=list(SecuringKind).index):
+            entry = self.legend.entry([kind_name(kind), f"{counts[kind]:,}"], kind)
+            entry.setIcon(0, painted_icon(partial(draw_sample, kind)))
+            entries.append(entry)
         self.legend.show_entries(entries)
 
     def _pick(self, index: int | None, adds: bool) -> None:
         """Follows a click on a box, or on the background."""
+        if self._items_of_entry():
+            self.legend.mark(None)
+            self.select(())
         if index is None:
             chosen = self.view.selected if adds else set()
         elif adds:
@@ -158,13 +177,21 @@ class LoadViewer(QFrame):
         boxes = set(scene.shown).intersection(scene.swatches[number].boxes)
         return tuple(sorted(boxes))
 
+    def _items_of_entry(self) -> list[int]:
+        """Returns the positions in the securing of the items of the legend's current entry."""
+        kind = value_of(self.legend.currentItem())
+        return [position for position, item in enumerate(self.view.scene.securing) if item.kind == kind]
+
     def _recolour(self) -> None:
         step = self.player.slider.value()
         self.colouring_changed.emit()  # the page shows the scene anew, which moves the player to its end
         self.player.slider.setValue(step)
 
     def _choose_swatch(self) -> None:
-        self.boxes_chosen.emit(self._boxes_of_swatch())
+        boxes = self._boxes_of_swatch()
+        self.boxes_chosen.emit(boxes)
+        if not boxes:  # the page's selection may not have changed, though other securing is picked out
+            self.select(())
 
     def _toggle_balance(self) -> None:
         self.view.shows_balance = not self.view.shows_balance

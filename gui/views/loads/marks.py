@@ -1,20 +1,22 @@
 """What is drawn over a load: highlights, letters, pins, the names of the ends and the centre of gravity."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from engine.model.plan import Box
+from engine.model.plan import Box, Securing, SecuringKind
 from engine.text.language import tr
 from gui import theme
-from gui.views.badges import DARK_INK, WHITE, draw_badge, draw_centre_mark, draw_pin, square_around
+from gui.views.badges import DARK_INK, WHITE, draw_badge, draw_centre_mark, draw_hazard_mark, draw_pin, square_around
+from gui.views.colouring import SECURING_COLOURS
 from gui.views.loads.camera import Camera
-from gui.views.loads.cuboids import HIGH, LOW, Z, around, first_hit
+from gui.views.loads.cuboids import HIGH, LOW, Z, around, cuboids_of, hit_distances
 from gui.views.loads.scene import Scene, Shell
+from gui.views.loads.solids import Solids
 
 # The outlines that a surface draws around some boxes, and their widths in pixels.
 HOVER = "hover"
@@ -23,12 +25,17 @@ FAULTS = "faults"
 HIGHLIGHT_WIDTHS = {HOVER: 2.5, SELECTION: 3, FAULTS: 2}
 
 _MAX_PINS = 12  # more would hide the load
+_HAZARD_TRIES = 8  # dangerous goods are few, and their mark matters more than a letter
+_WAYS_ASIDE = ((0, 0), (1, 0), (0, 1), (-1, 0), (0, -1))  # right and down, in badges
+_HIDING_KINDS = (SecuringKind.AIRBAG, SecuringKind.FILLER)  # cargo shows through a frame or a net
+_NO_BOX = -1
 _NEARNESS_WEIGHT = 0.3  # against height, in guessing which boxes are in sight
 _JUST_INSIDE = 0.98  # of the way from a box's centre to a face, so that a ray to there hits this box
 _ZONE_FILL = QColor(255, 255, 255, 150)  # lets the load show through
 
 # In pixels.
 _BADGE_SIZE = 18
+_BADGE_PITCH = 21
 _PIN_SIZE = 18
 _PIN_RISE = 16  # from the top of the boxes to the top of their pin
 _CENTRE_CLEARANCE = 24
@@ -39,10 +46,11 @@ PaintMarks = Callable[[QPainter], None]
 
 
 class Label(NamedTuple):
-    """A letter or a number, to be written on one of some boxes."""
+    """A letter, a number or a class of dangerous goods, to be written on one of some boxes."""
 
     key: str
     boxes: np.ndarray  # positions in the load
+    is_hazard: bool = False
 
 
 def draw_pins(
@@ -79,26 +87,73 @@ def _pinned_groups(boxes: Sequence[Box], visible: np.ndarray) -> list[list[int]]
 def draw_labels(
     painter: QPainter,
     camera: Camera,
-    cuboids: np.ndarray,
+    solids: Solids,
     visible: np.ndarray,
+    fitted: Sequence[Securing],
     labels: Iterable[Label],
     taken: Sequence[QRectF] = (),
     tries: int = 1,
 ) -> None:
     """Draws each label on a face that is in sight, if one of the likeliest `tries` of its boxes has such a face."""
     eye = camera.eye()
-    in_the_way = cuboids[visible]
+    pads = cuboids_of([item for item in fitted if item.kind in _HIDING_KINDS])
+    in_the_way = np.concatenate([solids.cuboids[visible], pads])
+    is_drum = np.concatenate([solids.is_drum[visible], np.zeros(len(pads), bool)])
+    owners = np.concatenate([visible, np.full(len(pads), _NO_BOX)])
     taken = list(taken)
     for label in labels:
-        for point in _likely_points(cuboids[label.boxes], eye, tries):
-            spot = square_around(_pixel_of(camera, point), _BADGE_SIZE)
-            if any(map(spot.intersects, taken)):
+        label_tries = max(tries, _HAZARD_TRIES) if label.is_hazard else tries
+        for point in _likely_points(solids.cuboids[label.boxes], eye, label_tries):
+            spot = _free_spot(_pixel_of(camera, point), taken, may_give_way=label.is_hazard)
+            if spot is None:
                 continue
-            hit = first_hit(in_the_way, eye, point - eye)
-            if hit is not None and visible[hit] in label.boxes:
-                taken.append(spot)
+            distances = hit_distances(in_the_way, eye, point - eye, is_drum)
+            if owners[distances.argmin()] not in label.boxes:
+                continue
+            taken.append(spot)
+            if label.is_hazard:
+                draw_hazard_mark(painter, spot, label.key)
+            else:
                 draw_badge(painter, spot, label.key, WHITE)
+            break
+
+
+def hazard_labels(scene: Scene, visible: np.ndarray) -> list[Label]:
+    """Returns a class mark for each pallet and each loose line of dangerous goods."""
+    groups: defaultdict[tuple[str, str], list[int]] = defaultdict(list)
+    for index in visible.tolist():
+        box = scene.boxes[index]
+        if box.cargo in scene.hazards:
+            groups[scene.hazards[box.cargo], box.pallet if box.pallet else box.cargo].append(index)
+    return [Label(hazard_class, np.array(boxes), is_hazard=True) for (hazard_class, _), boxes in groups.items()]
+
+
+def draw_item_numbers(
+    painter: QPainter, camera: Camera, scene: Scene, solids: Solids, numbers: Mapping[int, int]
+) -> list[QRectF]:
+    """Writes the step of some items of securing on discs at their tops, even behind cargo. Returns the spots taken."""
+    taken: list[QRectF] = []
+    for item, number in numbers.items():
+        parts = solids.items[item].cuboids
+        tops = parts.mean(axis=1)
+        tops[:, Z] = parts[:, HIGH, Z]
+        for top in tops[np.argsort(-tops[:, Z], kind="stable")]:
+            spot = _free_spot(_pixel_of(camera, top), taken, may_give_way=len(parts) == 1)
+            if spot:
+                taken.append(spot)
+                draw_badge(painter, spot, str(number), SECURING_COLOURS[scene.securing[item].kind], is_round=True)
                 break
+    return taken
+
+
+def _free_spot(centre: QPointF, taken: Sequence[QRectF], may_give_way: bool) -> QRectF | None:
+    """Returns the square for a badge at a pixel, or beside it if it may give way. None if those are taken."""
+    spot = square_around(centre, _BADGE_SIZE)
+    for right, down in _WAYS_ASIDE if may_give_way else _WAYS_ASIDE[:1]:
+        moved = spot.translated(right * _BADGE_PITCH, down * _BADGE_PITCH)
+        if not any(map(moved.intersects, taken)):
+            return moved
+    return None
 
 
 def _likely_points(cuboids: np.ndarray, eye: np.ndarray, tries: int) -> Iterator[np.ndarray]:

@@ -1,10 +1,11 @@
-"""Turns coloured cuboids into the triangles and lines that OpenGL draws."""
+"""Turns coloured shapes into the triangles and lines that OpenGL draws."""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from gui.views.loads.cuboids import FACE_COUNT, faces
+from gui.views.loads.forms import Form, Shapes, facets_of, lines_of, placed
 
 # The brightness of each face, in the order of their numbers. Fixed shades are faster than lamps.
 FACE_SHADES = np.array([0.74, 0.74, 0.87, 0.87, 0.6, 1.0], np.float32)
@@ -25,7 +26,7 @@ class Mesh(NamedTuple):
 
 
 class Skin(NamedTuple):
-    """What can be seen of some cuboids."""
+    """What can be seen of some shapes."""
 
     triangles: Mesh
     outlines: Mesh
@@ -38,8 +39,42 @@ def triangles_of(face_corners: np.ndarray, face_colours: np.ndarray) -> Mesh:
     return Mesh(points, colours.reshape(-1, 3, 4))
 
 
-def skin(cuboids: np.ndarray, colours: np.ndarray) -> Skin:
-    """Returns shaded triangles and the lines around them. Faces that two cuboids share are left out."""
+def skin(shapes: Shapes) -> Skin:
+    """Returns shaded triangles and the lines on them."""
+    plain = shapes.only(shapes.forms == Form.CUBOID)
+    skins = [_skin_of_cuboids(plain.cuboids, plain.colours)]
+    for form in Form:
+        is_of_form = shapes.forms == form
+        if form != Form.CUBOID and is_of_form.any():
+            skins.append(_skin_of_form(form, shapes.only(is_of_form)))
+    return Skin(_joined([part.triangles for part in skins]), _joined([part.outlines for part in skins]))
+
+
+def _joined(parts: list[Mesh]) -> Mesh:
+    points = np.concatenate([part.points for part in parts], dtype=np.float32)
+    return Mesh(points, np.concatenate([part.colours for part in parts], dtype=np.float32))
+
+
+def _skin_of_form(form: Form, shapes: Shapes) -> Skin:
+    """Cuts each facet into a fan of triangles, and places those in every one of the shapes."""
+    corners = []
+    shades = []
+    for facet in facets_of(form):
+        for last in range(2, len(facet.corners)):
+            corners += [facet.corners[0], facet.corners[last - 1], facet.corners[last]]
+            shades += [facet.shade] * 3
+    points = placed(np.array(corners), shapes.cuboids)
+    fills = (shapes.colours[:, None] * np.array(shades)[:, None]).reshape(-1, 3)
+    ends = lines_of(form)
+    line_colours = _opaque(OUTLINE_SHADE * shapes.colours).repeat(len(ends), axis=0)
+    return Skin(
+        triangles=Mesh(points.reshape(-1, 3, 3), _opaque(fills).reshape(-1, 3, 4)),
+        outlines=Mesh(placed(ends, shapes.cuboids), line_colours),
+    )
+
+
+def _skin_of_cuboids(cuboids: np.ndarray, colours: np.ndarray) -> Skin:
+    """Faces that two cuboids share are left out."""
     all_faces = faces(cuboids).reshape(-1, 4, 3)
     exposed = np.flatnonzero(~_is_shared(all_faces))
     cuboid_numbers, face_numbers = np.divmod(exposed, FACE_COUNT)

@@ -1,15 +1,17 @@
 """A load as something to draw, on the screen or on paper."""
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from engine.model.loads.weights import allowed_offsets, centre_of_gravity
-from engine.model.plan import Box, Container, Trip
+from engine.model.plan import Box, Container, Securing, Trip
 from engine.model.scenario import Scenario
+from engine.reports.securing import standing
+from engine.reports.steps import in_fitting_order
 from gui.views.colouring import Swatch, swatches
 from gui.views.loads.cuboids import edges
 
@@ -67,24 +69,29 @@ class Shell(NamedTuple):
 class Scene(NamedTuple):
     """Everything that a picture of a load shows."""
 
-    boxes: Sequence[Box] = ()  # the whole load
+    boxes: Sequence[Box] = ()  # the whole load, as it stands on any bedding
     shown: Sequence[int] = ()  # positions in it, in loading order
     swatches: Sequence[Swatch] = ()
     shell: Shell | None = None
     centre: _Point | None = None  # of gravity
     zone: tuple[float, float] | None = None  # how far that may lie from the middle, along and across
     faulty: Collection[int] = ()  # the positions of the boxes that break a rule
+    securing: Sequence[Securing] = ()  # in the order in which it goes in
+    drums: Collection[str] = ()  # the cargo lines that are round
+    hazards: Mapping[str, str] = {}  # the class of each line of dangerous goods
 
 
 def container_scene(scenario: Scenario, container: Container, colour_by: str, pallet: str = "") -> Scene:
     """Returns the scene of a container, or of one of its pallets alone."""
     load = container.load
-    scene = Scene(load, range(len(load)), swatches(scenario, load, colour_by))
+    scene = _bare_scene(scenario, load)._replace(swatches=swatches(scenario, load, colour_by))
     if pallet:
         members = container.pallets()[pallet]
         boxes = [load[index] for index in members]
         return scene._replace(shown=members, centre=centre_of_gravity(scenario, boxes))
 
+    securing = in_fitting_order(container.securing)
+    scene = scene._replace(boxes=standing(scenario, load, securing), securing=securing)
     container_type = scenario.container_types.get(container.container_type)
     if container_type is None:
         return scene
@@ -109,10 +116,21 @@ def truck_scene(scenario: Scenario, trip: Trip, colour_by: str) -> Scene:
             truck.length_mm, truck.width_mm, truck.height_mm, door_width=truck.width_mm, door_height=truck.height_mm
         )
     shippers = [stop.shipper for stop in trip.stops]
-    return Scene(
-        boxes=trip.load,
+    return _bare_scene(scenario, trip.load)._replace(
         shown=trip.loading_order(),
         swatches=swatches(scenario, trip.load, colour_by, shippers),
         shell=shell,
         centre=centre_of_gravity(scenario, trip.load),
+    )
+
+
+def _bare_scene(scenario: Scenario, load: Sequence[Box]) -> Scene:
+    """Returns a scene of all the boxes, which knows the drums and the dangerous goods among them."""
+    names = {box.cargo for box in load} & scenario.cargo.keys()
+    lines = [scenario.cargo[name] for name in names]
+    return Scene(
+        boxes=load,
+        shown=range(len(load)),
+        drums={line.id for line in lines if line.is_drum},
+        hazards={line.id: line.hazard_class for line in lines if line.hazard_class},
     )

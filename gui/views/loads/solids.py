@@ -1,12 +1,14 @@
-"""A scene's boxes as coloured cuboids, with each pallet's deck as its boards."""
+"""A scene as coloured shapes: its pieces, each pallet's deck as its boards, and its securing as its parts."""
 
 from collections.abc import Sequence
 
 import numpy as np
-from PySide6.QtGui import QColor
 
-from gui.views.loads.cuboids import HIGH, LOW, X, Y, Z, around, cuboids_of
+from gui.views.loads.camera import Ray
+from gui.views.loads.cuboids import HIGH, LOW, X, Y, Z, around, cuboids_of, hit_distances
+from gui.views.loads.forms import NO_SHAPES, Form, Shapes, joined, rgb, wire_frames
 from gui.views.loads.scene import Scene
+from gui.views.loads.securing_shapes import shapes_of
 
 _WOOD = "#C9A875"
 
@@ -18,38 +20,60 @@ _BLOCK_STARTS = (0, 0.44, 0.88)  # at one edge, in the middle and at the other e
 
 
 class Solids:
-    """The cuboid and the colour of each of a scene's boxes, by its position in the load."""
+    """The shape of each of a scene's boxes, by its position in the load, and the shapes of each item of securing."""
 
     def __init__(self, scene: Scene) -> None:
         self.cuboids = cuboids_of(scene.boxes)
+        self.is_drum = np.array([box.cargo in scene.drums for box in scene.boxes], bool)
         self._is_deck = np.array([box.is_deck for box in scene.boxes], bool)
-        self._colours = np.tile(rgb(_WOOD), (len(scene.boxes), 1))
+        colours = np.tile(rgb(_WOOD), (len(scene.boxes), 1))
         for swatch in scene.swatches:
-            self._colours[list(swatch.boxes)] = rgb(swatch.colour)
+            colours[list(swatch.boxes)] = rgb(swatch.colour)
+        self._boxes = Shapes(self.cuboids, colours, np.where(self.is_drum, Form.DRUM, Form.CUBOID))
+        self.items = [shapes_of(item, self.cuboids[: item.step]) for item in scene.securing]
 
     def around(self, boxes: Sequence[int]) -> np.ndarray:
         """Returns the smallest cuboid that holds these boxes."""
         return around(self.cuboids[list(boxes)])
 
-    def drawn(
-        self, visible: np.ndarray, is_faded: np.ndarray, background: str, fading: float
-    ) -> tuple[np.ndarray, np.ndarray]:
-        """Returns the cuboids to draw for the visible boxes, and their colours.
+    def wire_frames(self, boxes: Sequence[int] | np.ndarray) -> np.ndarray:
+        """Returns the ends of the lines that outline these boxes."""
+        chosen = np.array(boxes, int)
+        return wire_frames(self.cuboids[chosen], self.is_drum[chosen])
 
-        The colours of the faded boxes move towards the background by the share `fading`.
-        """
-        colours = self._colours[visible]
-        colours[is_faded] += fading * (rgb(background) - colours[is_faded])
-        is_deck = self._is_deck[visible]
-        pieces = self.cuboids[visible[~is_deck]]
-        deck_parts = [_parts_of(deck) for deck in self.cuboids[visible[is_deck]]]
-        deck_colours = np.repeat(colours[is_deck], len(_UNIT_DECK), axis=0)
-        return np.concatenate([pieces, *deck_parts]), np.concatenate([colours[~is_deck], deck_colours])
+    def distances(self, visible: np.ndarray, ray: Ray) -> np.ndarray:
+        """Returns how far along a ray it meets each of the visible boxes; infinity for a miss."""
+        return hit_distances(self.cuboids[visible], ray.origin, ray.direction, self.is_drum[visible])
+
+    def box_along(self, visible: np.ndarray, ray: Ray) -> int | None:
+        """Returns the position in the load of the first visible box along a ray. Securing is never in the way."""
+        distances = self.distances(visible, ray)
+        return int(visible[distances.argmin()]) if np.isfinite(distances).any() else None
+
+    def item_along(self, visible: np.ndarray, fitted: int, ray: Ray) -> int | None:
+        """Returns which of the first `fitted` items a ray meets first, unless it meets a box before."""
+        items = self.items[:fitted]
+        distances = hit_distances(joined(items).cuboids, ray.origin, ray.direction)
+        if distances.min(initial=np.inf) >= self.distances(visible, ray).min(initial=np.inf):
+            return None
+        item_of_part = np.repeat(range(len(items)), [len(item.cuboids) for item in items])
+        return int(item_of_part[distances.argmin()])
+
+    def of_boxes(self, boxes: np.ndarray) -> Shapes:
+        """Returns what to draw for these positions in the load."""
+        is_deck = self._is_deck[boxes]
+        return joined([self._boxes.only(boxes[~is_deck]), _boards_of(self._boxes.only(boxes[is_deck]))])
+
+    def of_items(self, items: Sequence[int]) -> Shapes:
+        """Returns what to draw for these positions in the securing."""
+        return joined([self.items[item] for item in items])
 
 
-def rgb(colour: str) -> np.ndarray:
-    """Returns a colour's red, green and blue, from 0 to 1."""
-    return np.array(QColor(colour).getRgbF(), np.float32)[:3]
+def _boards_of(decks: Shapes) -> Shapes:
+    if len(decks.cuboids) == 0:
+        return NO_SHAPES
+    parts = np.concatenate([_parts_of(deck) for deck in decks.cuboids])
+    return Shapes(parts, decks.colours.repeat(len(_UNIT_DECK), axis=0), decks.forms.repeat(len(_UNIT_DECK)))
 
 
 def _unit_deck() -> np.ndarray:

@@ -5,10 +5,13 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from engine.model.figures import cargo_mm3, fill, has_estimates
+from engine.model.loads.handling import has_assumed_top_load, top_load_g
 from engine.model.loads.weights import allowed_offsets, centre_of_gravity, gross_g, load_g
-from engine.model.plan import Box, Container, envelope
+from engine.model.plan import Box, Container, Securing, envelope
 from engine.model.scenario import Cargo, ContainerType, Scenario
+from engine.reports.dangerous_goods import hazard_texts
 from engine.reports.loads import line_title, shippers_of
+from engine.reports.securing import Whereabouts, item_name, item_size, standing
 from engine.text import wording
 from engine.text.language import tr
 from gui.views.texts.facts import Fact, rough_weight, weight_against
@@ -66,7 +69,18 @@ def _balance_facts(scenario: Scenario, container: Container, container_type: Con
     return [
         _off_centre(tr("along"), abs(x - container_type.length_mm / 2), allowed_along),
         _off_centre(tr("across"), abs(y - container_type.width_mm / 2), allowed_across),
+        *_own_centre_facts(scenario, container, container_type),
     ]
+
+
+def _own_centre_facts(scenario: Scenario, container: Container, container_type: ContainerType) -> list[Fact]:
+    """The cargo's own centre of gravity, as the CTU Code measures it: off the middle by a share of the length."""
+    centre = centre_of_gravity(scenario, standing(scenario, container.load, container.securing))
+    if centre is None:
+        return []
+    x, _, z = centre
+    share = abs(x / container_type.length_mm - 1 / 2)
+    return [Fact(tr("Without tare"), tr("{} off, {} up", wording.percent(share), wording.length(z)))]
 
 
 def _off_centre(direction: str, offset_mm: float, allowed_mm: float) -> Fact:
@@ -94,10 +108,17 @@ def pallet_facts(scenario: Scenario, boxes: Sequence[Box]) -> list[Fact]:
         Fact(tr("Fill"), f"{wording.percent(share)}, {wording.volume(volume_mm3)}"),
         Fact(tr("Weight"), weight_against(load_g(scenario, pieces), limit_g)),
         Fact(tr("Estimated gross"), rough_weight(load_g(scenario, boxes))),
+        *_hazard_facts(scenario, pieces),
     ]
 
 
-def position_text(box: Box) -> str:
+def _hazard_facts(scenario: Scenario, boxes: Sequence[Box]) -> list[Fact]:
+    names = {box.cargo for box in boxes} & scenario.cargo.keys()
+    hazards = hazard_texts(scenario.cargo[name] for name in names)
+    return [Fact(tr("Dangerous"), "; ".join(hazards))] if hazards else []
+
+
+def position_text(box: Box | Securing) -> str:
     return f"x {wording.bare_length(box.x)}  y {wording.bare_length(box.y)}  z {wording.length(box.z)}"
 
 
@@ -112,19 +133,23 @@ def piece_facts(scenario: Scenario, box: Box) -> list[Fact]:
     facts.append(Fact(tr("Estimated") if is_estimate else tr("As placed"), size))
     facts.append(Fact(tr("Position"), position_text(box)))
     if line:
-        facts.append(Fact(tr("Care"), _care_text(line)))
+        facts.append(Fact(tr("Care"), _care_text(scenario, line)))
+    facts += _hazard_facts(scenario, [box])
     facts.append(Fact(tr("Pallet"), box.pallet))
     return [fact for fact in facts if fact.value]
 
 
-def _care_text(line: Cargo) -> str:
+def _care_text(scenario: Scenario, line: Cargo) -> str:
+    bears_g = top_load_g(scenario.settings, line)
     notes = []
     if line.fragile:
         notes.append(tr("fragile"))
     if not line.stackable:
         notes.append(tr("nothing on top"))
-    elif line.max_top_g is not None:
-        notes.append(tr("bears {}", wording.weight(line.max_top_g)))
+    elif bears_g is not None and has_assumed_top_load(scenario.settings, line):
+        notes.append(tr("bears {} (assumed)", rough_weight(bears_g)))
+    elif bears_g is not None:
+        notes.append(tr("bears {}", wording.weight(bears_g)))
     if line.group:
         notes.append(line.group)
     return ", ".join(notes)
@@ -152,5 +177,12 @@ def _describe_several(scenario: Scenario, boxes: Sequence[Box]) -> Description:
         Fact(tr("Pieces"), f"{len(pieces):,}"),
         Fact(tr("Volume"), wording.volume(cargo_mm3(boxes))),
         Fact(tr("Weight"), rough_weight(load_g(scenario, boxes))),
+        *_hazard_facts(scenario, boxes),
     ]
     return Description(heading, facts)
+
+
+def describe_item(item: Securing, whereabouts: Whereabouts) -> Description:
+    """Describes an item of securing."""
+    facts = [Fact(tr("Size"), item_size(item)), Fact(tr("Position"), position_text(item))]
+    return Description(f"{item_name(item)} {whereabouts.of(item)}".strip(), facts)

@@ -59,7 +59,9 @@ def test_the_command_makes_every_kind_without_a_screen(tmp_path, monkeypatch):
         PaperKind.MANIFESTS: [*DAY.cargo, "Chargeable"],
         PaperKind.TRAINS: [unit for train in PLAN.trains for car in train.cars for unit in car.units],
     }
-    for kind in PaperKind:
+    assert set(PaperKind) - expected.keys() == {PaperKind.MATERIALS}
+    assert not (tmp_path / "materials.pdf").exists()  # this day has no securing
+    for kind in expected:
         text = " ".join(" ".join(texts_in(tmp_path / f"{kind}.pdf")).split())
         assert expected[kind]
         assert [name for name in expected[kind] if name not in text] == []
@@ -76,7 +78,7 @@ def test_a_problem_is_on_each_page_concerned_and_no_other(printed):
         assert set(has_warning) == {True, False}
 
 
-@pytest.mark.parametrize("kind", PaperKind)
+@pytest.mark.parametrize("kind", [kind for kind in PaperKind if kind is not PaperKind.MATERIALS])
 def test_a_plan_whose_input_is_gone_prints_as_out_of_date(printed, kind):
     only = ["P-001"] if kind is PaperKind.PALLETS else []
     pages = printed(scenario(), PLAN, kind, *only)
