@@ -258,7 +258,6 @@
 <message><source>Choose two different things to swap</source><translation>请选择两个不同的对象来交换</translation></message>
 <message><source>City</source><translation>城市</translation></message>
 <message><source>Clarke and Wright's savings, as in Liu, Luo and Zhao</source><translation>Clarke-Wright 节约算法，见 Liu、Luo 和 Zhao</translation></message>
-<message><source>Classes were kept apart by the general segregation table only. Stowline advises; it does not certify.</source><translation>各类别仅按通用隔离表分开。Stowline 只提供建议，不作合规认证。</translation></message>
 <message><source>Clear cells</source><translation>清除单元格</translation></message>
 <message><source>Click a departure to go to it on the board. Drop a unit on it to book it there.</source><translation>点击班列可在看板上定位。把箱拖到班列上即可订舱。</translation></message>
 <message><source>Click a figure or a row to go to its place.</source><translation>点击数字或某一行即可前往。</translation></message>
@@ -734,6 +733,7 @@
 <message><source>One truck does not hold all the cargo of {}, and split pickups are switched off</source><translation>一辆卡车装不下 {} 的全部货物，且分批提货已关闭</translation></message>
 <message><source>Only other fragile pieces may stand on it</source><translation>其上只能放其他易碎件</translation></message>
 <message><source>Only single pieces can move onto another pallet</source><translation>只有单件货物能移到另一个托盘上</translation></message>
+<message><source>Only the general segregation table was used. Stowline advises; it does not certify.</source><translation>仅使用了通用隔离表。Stowline 只提供建议，不作合规认证。</translation></message>
 <message><source>Only {} of type {} are available</source><translation>{1} 型只有 {0} 个可用</translation></message>
 <message><source>Open</source><translation>开放时间</translation></message>
 <message><source>Open &amp;recent</source><translation>最近打开(&amp;R)</translation></message>
