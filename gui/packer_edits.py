@@ -38,7 +38,7 @@ class _LazyModule:
         if name.startswith("_"):
             raise AttributeError(name)
         if not is_compiled():
-            raise Refusal(tr("The packer is still being prepared for this computer. Try again in half a minute"))
+            raise Refusal(tr("The packer is still being prepared for this computer. Try again in a minute"))
         preload()
         return getattr(import_module(self._module), name)
 

@@ -142,7 +142,7 @@ def _compile_if_needed() -> None:
     """Compiles in another process, so that Ctrl+C can end this one at once."""
     if is_compiled():
         return
-    tell("Compiling the optimiser for this computer. This happens once, and takes about half a minute.")
+    tell("Compiling the optimiser for this computer. This happens once, and takes about a minute.")
     with child_process.running(load_kernels) as process:
         while process.poll() is None:
             time.sleep(_POLL_S)

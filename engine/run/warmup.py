@@ -13,7 +13,7 @@ _LOCK = threading.Lock()
 
 
 def load_kernels() -> None:
-    """Makes every kernel ready in this process. It takes a moment if `is_compiled()`, and else about half a minute."""
+    """Makes every kernel ready in this process. It takes a moment if `is_compiled()`, and else about a minute."""
     with _LOCK:
         _load_once()
 

@@ -15,7 +15,7 @@ from gui import theme
 from gui.optimiser import SEARCH_TIMES, Optimiser, State
 from gui.widgets.basics import ElidedLabel, IconLabel, action, button, column, row, tool
 
-_COMPILING = tr("Preparing the optimiser for this computer. This happens once, and takes about half a minute.")
+_COMPILING = tr("Preparing the optimiser for this computer. This happens once, and takes about a minute.")
 _SECONDS_KEY = "seconds"  # of the remembered search time
 _DEFAULT_SECONDS = 10
 _REFRESH_MS = 100

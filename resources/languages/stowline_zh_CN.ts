@@ -812,7 +812,7 @@
 <message><source>Position</source><translation>位置</translation></message>
 <message><source>Position of {}</source><translation>{} 的位置</translation></message>
 <message><source>Positions are of the corner nearest the front wall, the floor and the left wall as seen from the door.</source><translation>位置指从箱门看最靠近前壁、底板和左壁的那个角。</translation></message>
-<message><source>Preparing the optimiser for this computer. This happens once, and takes about half a minute.</source><translation>正在为这台电脑准备优化器。只需一次，约半分钟。</translation></message>
+<message><source>Preparing the optimiser for this computer. This happens once, and takes about a minute.</source><translation>正在为这台电脑准备优化器。只需一次，约一分钟。</translation></message>
 <message><source>Preparing the other stages…</source><translation>正在准备其他阶段…</translation></message>
 <message><source>Press Optimise first.</source><translation>请先点击“优化”。</translation></message>
 <message><source>Press Optimise to make one.</source><translation>点击“优化”即可生成。</translation></message>
@@ -1045,7 +1045,7 @@
 <message><source>The optimiser's result breaks {}, so it is not used:
 {}</source><translation>优化结果违反了 {}，因此未采用：
 {}</translation></message>
-<message><source>The packer is still being prepared for this computer. Try again in half a minute</source><translation>正在为这台电脑准备装载算法。请半分钟后再试</translation></message>
+<message><source>The packer is still being prepared for this computer. Try again in a minute</source><translation>正在为这台电脑准备装载算法。请一分钟后再试</translation></message>
 <message><source>The page Left behind says why.</source><translation>原因见“未安排”页。</translation></message>
 <message><source>The papers could not be printed.</source><translation>无法打印单据。</translation></message>
 <message><source>The papers could not be saved.</source><translation>无法保存单据。</translation></message>
