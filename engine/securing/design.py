@@ -60,7 +60,13 @@ def _securing(
             acceleration=accelerations.along,
         )
         items += _Restraint(along, along.turned(accelerations.across), beams).items()
-    return tuple(sorted(items, key=lambda item: item.step))
+
+    def turn_of(item: Securing) -> tuple[int, bool]:
+        """Of the items that follow one box, those at the door come last. They would shut in the others' places."""
+        is_at_the_door = item.x + item.length >= space.length_mm
+        return item.step, is_at_the_door
+
+    return tuple(sorted(items, key=turn_of))
 
 
 def _soft_units(scenario: Scenario, load: Sequence[Box], units: Sequence[PlacedUnit]) -> frozenset[int]:

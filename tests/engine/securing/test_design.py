@@ -153,6 +153,11 @@ def test_any_load_gets_securing_that_the_judge_passes_and_a_crew_can_put_in():
         seen += kinds(container.securing)
         seen["bad floor"] += len(list(floor_faults(day, container, day.container_types["box"])))
 
+        door = day.container_types["box"].length_mm
+        last_items = [each for each in container.securing if each.step == len(container.load)]
+        are_at_the_door = [each.x + each.length >= door for each in last_items]
+        assert are_at_the_door == sorted(are_at_the_door), seed
+
         units = placed_units(day, container.load)
         for solid in (each for each in container.securing if each.kind.is_solid):
             aboard = [unit.outline for unit in units if unit.members[0] < solid.step]
