@@ -112,7 +112,7 @@ def _damaged_files() -> list[Path]:
         checksums = msgspec.json.decode((folder / _CHECKSUMS).read_bytes(), type=dict[str, _Checksum])
     except FileNotFoundError:
         return []
-    except (OSError, ValueError):
+    except (OSError, msgspec.DecodeError, ValueError):
         return [folder / _CHECKSUMS, *_numba_files()]
     present = {str(file.relative_to(folder)): file for file in _numba_files()}
     damaged = [file for name, file in present.items() if name in checksums and not _is_intact(file, checksums[name])]

@@ -98,7 +98,7 @@ def _read_summary(path: Path) -> _Summary | None:
         return None
     try:
         return msgspec.json.decode(with_retries(path.read_bytes), type=_Summary)
-    except (ValueError, RecursionError):
+    except (msgspec.DecodeError, ValueError, RecursionError):
         return None
 
 

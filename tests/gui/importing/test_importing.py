@@ -44,7 +44,7 @@ def drop(window, *paths):
     data = QMimeData()
     data.setUrls([QUrl.fromLocalFile(path) for path in paths])
     how = Qt.DropAction.CopyAction, data, LEFT, Qt.KeyboardModifier.NoModifier
-    QApplication.sendEvent(window, QDragEnterEvent(QPointF(window.rect().center()), *how))
+    QApplication.sendEvent(window, QDragEnterEvent(window.rect().center(), *how))
     QApplication.sendEvent(window, QDropEvent(QPointF(window.rect().center()), *how))
     QTest.qWait(30)
 
