@@ -44,7 +44,7 @@ def test_a_huge_file_is_refused_unread(tmp_path, monkeypatch, name):
     (tmp_path / name).write_bytes(b"x" * 2001)
     monkeypatch.setattr("engine.files.project.MOST_PROJECT_BYTES", 2000)
     monkeypatch.setattr("engine.files.formats.grid_files.MOST_BYTES", 2000)
-    monkeypatch.delattr("pathlib.Path.read_bytes")
+    monkeypatch.setattr("pathlib.Path.read_bytes", lambda path: pytest.fail(f"{path} was read"))
     with pytest.raises(InputError, match="larger than the limit"):
         read_scenario(tmp_path / name)
 
